@@ -1,0 +1,9 @@
+namespace TrotterLcu.Sampling.Circuits;
+
+/// <summary>
+/// The circuits that a plan samples from. Shot s draws its segments in order from <c>new RandomStream(seed, s)</c>
+/// and from nothing else, so every backend runs the same circuit for it.
+/// </summary>
+/// <param name="Qubits">The system's qubits, without the ancilla.</param>
+/// <param name="Compensation">Null when nothing is random; <paramref name="Kind"/> is then ancilla-free.</param>
+internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, TrotterSchedule Schedule, ICompensation? Compensation);

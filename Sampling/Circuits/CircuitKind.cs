@@ -1,0 +1,14 @@
+namespace TrotterLcu.Sampling.Circuits;
+
+/// <summary>How the sampled gates enter the circuit.</summary>
+public enum CircuitKind
+{
+    /// <summary>One ancilla in |+⟩ controls two independent draws per segment and is measured in X at the end.</summary>
+    Hadamard,
+
+    /// <summary>As <see cref="Hadamard"/>, but the ancilla is measured in X and reset after every segment.</summary>
+    Reset,
+
+    /// <summary>Sampled gates, if any, act on the state directly, and a shot carries a classical sign.</summary>
+    AncillaFree,
+}

@@ -1,0 +1,14 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.Sampling.Circuits;
+
+/// <summary>Random gates whose weighted mean is close to one segment's remainder V = U S†. Safe to share between threads.</summary>
+internal interface ICompensation
+{
+    /// <summary>Draws the gates that follow one segment, overwriting <paramref name="draw"/>.</summary>
+    void Draw(ref RandomStream random, SegmentDraw draw);
+
+    /// <summary>Applies the weighted mean of the draws, in place, to amplitudes whose index has qubit q at bit q.</summary>
+    void ApplyMean(Complex[] state);
+}

@@ -1,0 +1,6 @@
+using TrotterLcu.Sampling.Paulis;
+
+namespace TrotterLcu.Sampling.Circuits;
+
+/// <summary>The gate exp(−i · Angle · Pauli).</summary>
+internal readonly record struct PauliRotation(PauliString Pauli, double Angle);

@@ -1,0 +1,33 @@
+namespace TrotterLcu.Sampling.Circuits;
+
+/// <summary>A start state: one of 0, 1, +, -, r (|0⟩ + i|1⟩) and l (|0⟩ − i|1⟩) per qubit.</summary>
+public sealed class ProductState
+{
+    private ProductState(string letters) => Letters = letters;
+
+    /// <summary>One letter per qubit, qubit 0 first.</summary>
+    public string Letters { get; }
+
+    /// <summary>Reads "zero", "neel" (0101…) or one letter per qubit.</summary>
+    public static ProductState Parse(string text, int qubits)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        string letters = text.Trim().ToLowerInvariant() switch
+        {
+            "zero" => new string('0', qubits),
+            "neel" => string.Concat(Enumerable.Range(0, qubits).Select(qubit => "01"[qubit % 2])),
+            string other => other,
+        };
+        int bad = letters.AsSpan().IndexOfAnyExcept("01+-rl");
+        if (bad >= 0)
+        {
+            throw new InputException(
+                $"The state '{text}' has '{letters[bad]}' at position {bad + 1}. Use zero, neel, hf, or one of 0 1 + - r l per qubit.");
+        }
+
+        return letters.Length == qubits
+            ? new ProductState(letters)
+            : throw new InputException(
+                $"The state '{text}' has {letters.Length} letters but the problem has {qubits} qubits. Give one letter per qubit, or set --qubits.");
+    }
+}

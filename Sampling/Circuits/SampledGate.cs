@@ -1,0 +1,14 @@
+using TrotterLcu.Sampling.Paulis;
+
+namespace TrotterLcu.Sampling.Circuits;
+
+/// <summary>
+/// One compensation gate: exp(−i · Angle · Pauli) when it is a rotation, else i^Phase · Pauli. The Pauli may be the
+/// identity; under control that leaves a physical phase.
+/// </summary>
+internal readonly record struct SampledGate(PauliString Pauli, bool IsRotation, double Angle, int Phase)
+{
+    public static SampledGate Rotation(PauliString pauli, double angle) => new(pauli, true, angle, 0);
+
+    public static SampledGate PhasedPauli(PauliString pauli, int phase) => new(pauli, false, 0, phase & 3);
+}

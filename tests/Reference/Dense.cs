@@ -1,0 +1,79 @@
+global using Ket = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
+global using Operator = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+
+namespace TrotterLcu.Tests.Reference;
+
+/// <summary>The judge: matrices from 2×2 blocks and Kronecker products, with qubit q at bit q of an index.</summary>
+internal static class Dense
+{
+    private static readonly Complex I = Complex.ImaginaryOne;
+
+    public static Operator Identity(int qubits) => Operator.Build.DenseIdentity(1 << qubits);
+
+    public static Operator Pauli(PauliString pauli, int qubits) =>
+        Enumerable.Range(0, qubits).Aggregate(Identity(0), (low, qubit) => Letter(pauli[qubit]).KroneckerProduct(low));
+
+    public static Operator Sum(PauliSum sum, int qubits, bool withIdentity = true) => sum.Terms.Aggregate(
+        Identity(qubits) * (withIdentity ? sum.Identity : 0), (total, term) => total + (Pauli(term.Pauli, qubits) * term.Coefficient));
+
+    /// <summary>exp(−iHt) without H's identity term.</summary>
+    public static Operator Evolution(PauliSum hamiltonian, double time) =>
+        Exp(Sum(hamiltonian, hamiltonian.Qubits, withIdentity: false) * (-I * time));
+
+    public static Operator Exp(Operator exponent)
+    {
+        int squarings = (int)Math.Ceiling(Math.Log2(Math.Max(1, exponent.L1Norm())));
+        Operator scaled = exponent / Math.Pow(2, squarings), term = Operator.Build.DenseIdentity(exponent.RowCount), total = term;
+        for (int k = 1; k <= 20; k++)
+        {
+            term = term * scaled / k;
+            total += term;
+        }
+
+        for (int k = 0; k < squarings; k++)
+        {
+            total *= total;
+        }
+
+        return total;
+    }
+
+    public static Operator Rotation(PauliString pauli, double angle, int qubits) =>
+        (Identity(qubits) * Math.Cos(angle)) - (Pauli(pauli, qubits) * (I * Math.Sin(angle)));
+
+    /// <summary>The product of the gates, the first applied first.</summary>
+    public static Operator Product(IEnumerable<PauliRotation> gates, int qubits) =>
+        gates.Aggregate(Identity(qubits), (earlier, gate) => Rotation(gate.Pauli, gate.Angle, qubits) * earlier);
+
+    public static Operator Segment(TrotterSchedule schedule, int qubits) => Product([.. schedule.Edge, .. schedule.Core, .. schedule.Edge], qubits);
+
+    public static Operator Gate(SampledGate gate, int qubits) => gate.IsRotation
+        ? Rotation(gate.Pauli, gate.Angle, qubits)
+        : Pauli(gate.Pauli, qubits) * new[] { 1, I, -1, -I }[gate.Phase];
+
+    public static Ket State(string letters) =>
+        letters.Aggregate(Identity(0), (low, letter) => Qubit(letter).Normalize(2).ToColumnMatrix().KroneckerProduct(low)).Column(0);
+
+    public static double Expectation(Operator observable, Ket state) => state.ConjugateDotProduct(observable * state).Real;
+
+    private static Ket Qubit(char letter) => Ket.Build.DenseOfArray(letter switch
+    {
+        '0' => [1, 0],
+        '1' => [0, 1],
+        '+' => [1, 1],
+        '-' => [1, -1],
+        'r' => [1, I],
+        _ => [1, -I],
+    });
+
+    private static Operator Letter(char letter) => Operator.Build.DenseOfRowMajor(2, 2, letter switch
+    {
+        'X' => [0, 1, 1, 0],
+        'Y' => [0, -I, I, 0],
+        'Z' => [1, 0, 0, -1],
+        _ => [1, 0, 0, 1],
+    });
+}
