@@ -18,8 +18,8 @@ public sealed class ProductState
             "neel" => string.Concat(Enumerable.Range(0, qubits).Select(qubit => "01"[qubit % 2])),
             string other => other,
         };
-        int bad = letters.AsSpan().IndexOfAnyExcept("01+-rl");
-        if (bad >= 0)
+        int bad = letters.TakeWhile("01+-rl".Contains).Count();
+        if (bad < letters.Length)
         {
             throw new InputException(
                 $"The state '{text}' has '{letters[bad]}' at position {bad + 1}. Use zero, neel, hf, or one of 0 1 + - r l per qubit.");
