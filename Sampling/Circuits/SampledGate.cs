@@ -11,4 +11,7 @@ internal readonly record struct SampledGate(PauliString Pauli, bool IsRotation, 
     public static SampledGate Rotation(PauliString pauli, double angle) => new(pauli, true, angle, 0);
 
     public static SampledGate PhasedPauli(PauliString pauli, int phase) => new(pauli, false, 0, phase & 3);
+
+    /// <summary>This phased Pauli times i · sign · right, where the sign is ±1.</summary>
+    public SampledGate Times(PauliString right, int sign) => PhasedPauli(Pauli.Times(right, out int phase), Phase + phase + sign);
 }

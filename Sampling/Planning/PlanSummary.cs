@@ -3,7 +3,7 @@ using TrotterLcu.Sampling.Circuits;
 namespace TrotterLcu.Sampling.Planning;
 
 /// <summary>The figures of one way to run the evolution.</summary>
-/// <param name="Degree">Where the series is cut: m for the generator's methods, s_c for PTSC; null when there is no series.</param>
+/// <param name="Degree">Where the series is cut: m for the methods of the generator, s_c for PTSC.</param>
 /// <param name="Segments">ν.</param>
 /// <param name="LcuOneNorm">μ for the whole evolution. A shot's value carries μ².</param>
 /// <param name="ErrorBound">A proven bound on the spectral-norm distance between the mean operator and exp(−iHt).</param>
@@ -11,7 +11,7 @@ namespace TrotterLcu.Sampling.Planning;
 /// <param name="Rotations">Mean Rz gates per shot. The sampled gates' share is an estimate.</param>
 /// <param name="Cnots">Mean CNOT gates per shot. The sampled gates' share is an estimate.</param>
 public sealed record PlanSummary(
-    string Method, int Order, CircuitKind Circuit, int? Degree, long Segments,
+    string Method, int Order, CircuitKind Circuit, int Degree, long Segments,
     double LcuOneNorm, double ErrorBound, int Qubits, double Rotations, double Cnots)
 {
     /// <summary>μ⁴, the factor by which the shots for a given precision can exceed plain Trotter's.</summary>

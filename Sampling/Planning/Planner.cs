@@ -1,12 +1,69 @@
+using System.Globalization;
+using TrotterLcu.Sampling.Compensations;
+using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Planning;
 
-/// <summary>Finds the cheapest plan with a proven error.</summary>
-public sealed class Planner(PauliSum hamiltonian, PlanOptions options)
+/// <summary>Finds the cheapest plan with a proven error. The same input always gives the same plan.</summary>
+public sealed class Planner
 {
-    public static IReadOnlyList<string> MethodNames { get; } = ["trotter", "ptsc", "ncc", "dyson"];
+    // Arranging layers compares each pair of overlapping terms several times.
+    private const double WorkPerPair = 20;
 
-    public Plan Plan(double time, CancellationToken cancellation = default) =>
-        throw new NotSupportedException($"No method is available yet for {hamiltonian.Qubits} qubits and {options}.");
+    private readonly int qubits;
+    private readonly PlanOptions options;
+    private readonly List<Choice> choices;
+    private readonly Lazy<(List<Layout> Layouts, string[] Notes)> arranged;
+
+    /// <exception cref="InputException">An option is out of range, or the options exclude each other.</exception>
+    public Planner(PauliSum hamiltonian, PlanOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(hamiltonian);
+        ArgumentNullException.ThrowIfNull(options);
+        qubits = hamiltonian.Qubits;
+        this.options = options;
+        choices = Choice.AllowedBy(options);
+        arranged = new(() => Arrange(hamiltonian));
+    }
+
+    public static IReadOnlyList<string> MethodNames { get; } = [.. MethodList.All.Select(method => method.Name).Distinct()];
+
+    /// <param name="time">t in exp(−iHt); it may be zero or negative.</param>
+    /// <exception cref="InputException">No plan meets the options within the budgets.</exception>
+    public Plan Plan(double time, CancellationToken cancellation = default)
+    {
+        if (!double.IsFinite(time))
+        {
+            throw new InputException(string.Create(CultureInfo.InvariantCulture, $"--time is {time}, but must be a finite number."));
+        }
+
+        (List<Layout> layouts, string[] layoutNotes) = time == 0 ? ([new Layout([], [])], []) : arranged.Value;
+        var search = new PlanSearch(layouts, qubits, time, options, cancellation);
+        Ranking ranking = search.Run(choices);
+        List<string> notes = [.. layoutNotes, .. search.Limits.Distinct()];
+        if (ranking.Leader?.Choice.Method.Name == "trotter" && options.Method != "trotter" && time != 0)
+        {
+            notes.Add("Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead.");
+        }
+
+        return ranking.ToPlan(notes) ?? throw new InputException(WhyNoPlan(search.Limits));
+    }
+
+    private string WhyNoPlan(List<string> limits) =>
+        limits.Count > 0 ? $"{string.Join(' ', limits.Distinct())} Choose a lower --order or --degree, or --method ptsc, which needs no generator."
+        : options.Segments is long segments ? $"With --segments {segments} a step is so long that μ or the error bound overflows. Use more segments."
+        : string.Create(CultureInfo.InvariantCulture, $"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach --epsilon {options.TargetError} in double precision. Use a larger --epsilon or --mu, a shorter --time, or another method.");
+
+    private (List<Layout> Layouts, string[] Notes) Arrange(PauliSum hamiltonian)
+    {
+        if (options.KeepTermOrder)
+        {
+            return ([Layering.AsGiven(hamiltonian)], []);
+        }
+
+        return Layering.Work(hamiltonian) * WorkPerPair <= options.WorkBudget * 1e9
+            ? (Layering.Candidates(hamiltonian), [])
+            : ([Layering.AsGiven(hamiltonian)], ["The terms keep their given order: arranging them in layers passes the work budget (raise --work-budget)."]);
+    }
 }

@@ -4,7 +4,7 @@ namespace TrotterLcu.Sampling.Randomness;
 /// A SplitMix64 stream; mutable, so pass it by reference. Each shot has a stream of its own, named by a seed and an
 /// index, which makes samples independent of threads, shards and the runtime's version.
 /// </summary>
-internal struct RandomStream(ulong seed, long index = 0)
+internal struct RandomStream(ulong seed, long index = 0) : IChooser
 {
     private const ulong Gamma = 0x9E3779B97F4A7C15;
     private ulong state = Derive(seed, index);
@@ -19,6 +19,8 @@ internal struct RandomStream(ulong seed, long index = 0)
 
     /// <summary>Uniform on 0 to count − 1.</summary>
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
+
+    public int Choose(AliasTable table) => table.Draw(ref this);
 
     private static ulong Mix(ulong z)
     {

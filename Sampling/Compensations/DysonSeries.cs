@@ -1,0 +1,65 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.Sampling.Compensations;
+
+/// <summary>
+/// Samples the whole Dyson series of the generator: NCC for the terms with no event or one, and a product of Paulis
+/// for each term with more. Only the generator's remainder ρ is left as error. Not in the paper; see docs/maths.md.
+/// </summary>
+internal sealed class DysonSeries(GeneratorTable table) : IMethod
+{
+    public MethodFigures At(Step step)
+    {
+        double eta = table.EventWeight(step.Length);
+        double excess = eta < ExponentialSeries.LargestArgument
+            ? ControlledCompensation.PairingExcess(table.IntegralWeight(step.Length)) + ExponentialSeries.Terms(eta, 2).Skip(2).Sum()
+            : double.PositiveInfinity;
+        return new MethodFigures(
+            step.Segments * Step.LogOnePlus(excess), step.Compound(table.Remainder(step.Length)), NestedCommutator.ExtraRotations(table, step), table.Degree);
+    }
+
+    public ICompensation Sampler(Step step) => new Draws(table, step.Length);
+
+    private sealed class Draws : ControlledCompensation
+    {
+        private readonly NestedCommutator.Draws paired;
+        private readonly GeneratorEvents events;
+
+        // Choice 0 is the paired term; choice c > 0 has c + 1 events.
+        private readonly AliasTable lengths;
+
+        public Draws(GeneratorTable table, double x)
+        {
+            paired = new NestedCommutator.Draws(table, x);
+            events = new GeneratorEvents(table, x);
+            lengths = new AliasTable(ExponentialSeries.Terms(events.Weight, 2).Skip(2).Prepend(paired.Weight));
+        }
+
+        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
+        {
+            int count = chooser.Choose(lengths) + 1;
+            if (count == 1)
+            {
+                return paired.DrawGate(ref chooser);
+            }
+
+            Span<GeneratorEvents.Event> drawn = stackalloc GeneratorEvents.Event[count];
+            events.Draw(ref chooser, drawn);
+            SampledGate product = default;
+            foreach (GeneratorEvents.Event next in drawn)
+            {
+                (PauliString pauli, int sign) = events.Term(next);
+                product = product.Times(pauli, sign);
+            }
+
+            return product;
+        }
+
+        public override void ApplyMean(Complex[] state) => events.ApplySeries(state);
+    }
+}

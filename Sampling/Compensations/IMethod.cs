@@ -1,0 +1,14 @@
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+
+namespace TrotterLcu.Sampling.Compensations;
+
+/// <summary>One way to treat the remainder of one product formula: its μ, its bound and its draws.</summary>
+internal interface IMethod
+{
+    /// <summary>Cheap enough for the planner to ask at many ν.</summary>
+    MethodFigures At(Step step);
+
+    /// <summary>The draws whose figures <see cref="At"/> gives; null when nothing is sampled.</summary>
+    ICompensation? Sampler(Step step);
+}

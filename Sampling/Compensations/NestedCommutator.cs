@@ -1,0 +1,68 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.Sampling.Compensations;
+
+/// <summary>
+/// NCC (arXiv:2212.04566, eq:tildeVKxNCpair): V ≈ I + i Σ f_Q Q, with the identity paired into one rotation.
+/// The commutators come from the generator, like terms collected, so it serves any Hamiltonian.
+/// </summary>
+internal sealed class NestedCommutator(GeneratorTable table) : IMethod
+{
+    /// <summary>An estimate of the rotations that two controlled draws per segment add, unmerged edge gates included.</summary>
+    public static double ExtraRotations(GeneratorTable table, Step step) =>
+        step.Segments * (ControlledCompensation.RotationsPerSegment + Math.Min(table.Formula.EdgeGates, 2 * table.EdgeGatesPerEvent));
+
+    public MethodFigures At(Step step)
+    {
+        double eta = table.EventWeight(step.Length), phi = table.IntegralWeight(step.Length);
+        return new MethodFigures(
+            step.Segments * Step.LogOnePlus(phi * phi) / 2,
+            step.Compound((eta * eta / 2) + table.Remainder(step.Length)),
+            ExtraRotations(table, step),
+            table.Degree);
+    }
+
+    public ICompensation Sampler(Step step) => new Draws(table, step.Length);
+
+    internal sealed class Draws : ControlledCompensation
+    {
+        private readonly PauliString[] paulis;
+        private readonly double[] integrals;
+        private readonly AliasTable choice;
+        private readonly double theta;
+        private PauliAction? mean;
+
+        public Draws(GeneratorTable table, double x)
+        {
+            paulis = table.Paulis;
+            integrals = table.Integrals(x);
+            choice = new AliasTable(integrals);
+            theta = Math.Atan(choice.Total);
+        }
+
+        /// <summary>μ_x = √(1 + φ²).</summary>
+        public double Weight => 1 + PairingExcess(choice.Total);
+
+        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
+        {
+            if (choice.Total == 0)
+            {
+                return default;
+            }
+
+            int entry = chooser.Choose(choice);
+            return SampledGate.Rotation(paulis[entry], -Math.CopySign(theta, integrals[entry]));
+        }
+
+        public override void ApplyMean(Complex[] state)
+        {
+            mean ??= new PauliAction(integrals.Zip(paulis, (f, pauli) => new PauliTerm(f, pauli)), state.Length);
+            mean.AddTo(state, Complex.ImaginaryOne, [.. state]);
+        }
+    }
+}

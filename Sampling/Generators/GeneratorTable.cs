@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
+
+namespace TrotterLcu.Sampling.Generators;
+
+/// <summary>G̃(τ) = Σ g τ^d Q, with a proven bound on its distance from the true generator. Immutable.</summary>
+internal sealed class GeneratorTable
+{
+    private readonly double[] oneNorms;
+    private double[] lost;
+    private bool idealized;
+
+    /// <param name="coefficients">Those of one Pauli stand together.</param>
+    /// <param name="lost">‖G − G̃‖ ≤ Σ lost[d] |τ|^d, for d up to m + 1.</param>
+    public GeneratorTable(ProductFormula formula, PauliString[] paulis, Coefficient[] coefficients, double[] lost, double work)
+    {
+        Formula = formula;
+        Paulis = paulis;
+        Coefficients = coefficients;
+        Work = work;
+        this.lost = lost;
+        Degree = lost.Length - 2;
+        oneNorms = new double[Degree + 1];
+        foreach (Coefficient g in coefficients)
+        {
+            oneNorms[g.Degree] += Math.Abs(g.Value);
+        }
+
+        EdgeGatesPerEvent = CountEdgeGatesPerEvent();
+    }
+
+    public ProductFormula Formula { get; }
+
+    public PauliString[] Paulis { get; }
+
+    public Coefficient[] Coefficients { get; }
+
+    /// <summary>m.</summary>
+    public int Degree { get; }
+
+    /// <summary>What building it took, in the budget's units.</summary>
+    public double Work { get; }
+
+    /// <summary>Σ_Q |g| for each degree.</summary>
+    public IReadOnlyList<double> OneNorms => oneNorms;
+
+    /// <summary>An estimate of how many edge gates one sampled Pauli keeps from merging.</summary>
+    public double EdgeGatesPerEvent { get; }
+
+    /// <summary>
+    /// The table as if nothing had been cut, and with η for φ. It proves nothing; it shows cheaply what a higher
+    /// degree could reach.
+    /// </summary>
+    public GeneratorTable Idealized()
+    {
+        var copy = (GeneratorTable)MemberwiseClone();
+        copy.lost = [];
+        copy.idealized = true;
+        return copy;
+    }
+
+    /// <summary>η = Σ |g| |x|^(d+1)/(d+1).</summary>
+    public double EventWeight(double x) => Integrate(oneNorms, x);
+
+    /// <summary>ρ, a bound on the distance from V(x) to the unitary that G̃ generates.</summary>
+    public double Remainder(double x) => Integrate(lost, x);
+
+    /// <summary>φ = Σ_Q |f_Q| ≤ η.</summary>
+    public double IntegralWeight(double x) => idealized ? EventWeight(x) : Combine(Reach(x), []);
+
+    /// <summary>f_Q = ∫₀ˣ g_Q(τ) dτ for each Pauli.</summary>
+    public double[] Integrals(double x) => Values(Reach(x));
+
+    /// <summary>G̃(τ).</summary>
+    public IEnumerable<PauliTerm> At(double tau) =>
+        Values([.. Enumerable.Range(0, Degree + 1).Select(d => Math.Pow(tau, d))]).Zip(Paulis, (g, pauli) => new PauliTerm(g, pauli));
+
+    /// <summary>x^(d+1)/(d+1) for each degree, with its sign.</summary>
+    public double[] Reach(double x) => [.. Enumerable.Range(0, Degree + 1).Select(d => Math.Pow(x, d + 1) / (d + 1))];
+
+    private static double Integrate(double[] polynomial, double x)
+    {
+        double total = 0;
+        for (int d = polynomial.Length - 1; d >= 0; d--)
+        {
+            total = (total + (polynomial[d] / (d + 1))) * Math.Abs(x);
+        }
+
+        return total;
+    }
+
+    private double[] Values(double[] powers)
+    {
+        double[] values = new double[Paulis.Length];
+        Combine(powers, values);
+        return values;
+    }
+
+    // Returns the one-norm of the sums Σ_d g · powers[d], and stores them unless there is no room.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Combine(double[] powers, Span<double> values)
+    {
+        double oneNorm = 0, value = 0;
+        for (int i = 0; i < Coefficients.Length; i++)
+        {
+            Coefficient g = Coefficients[i];
+            value += g.Value * powers[g.Degree];
+            if (i + 1 == Coefficients.Length || Coefficients[i + 1].Entry != g.Entry)
+            {
+                if (!values.IsEmpty)
+                {
+                    values[g.Entry] = value;
+                }
+
+                oneNorm += Math.Abs(value);
+                value = 0;
+            }
+        }
+
+        return oneNorm;
+    }
+
+    // From 256 evenly spaced quantiles of the leading degree.
+    private double CountEdgeGatesPerEvent()
+    {
+        const int Samples = 256;
+        int leading = Array.FindIndex(oneNorms, oneNorm => oneNorm > 0);
+        SupportIndex edge = SupportIndex.Of(Formula.Gates.Take(Formula.EdgeGates).Select(gate => gate.Pauli));
+        double position = 0.5, blocked = 0;
+        foreach (Coefficient g in Coefficients)
+        {
+            position += g.Degree == leading ? Samples * Math.Abs(g.Value) / oneNorms[leading] : 0;
+            if (position >= 1)
+            {
+                blocked += Math.Floor(position) * edge.Anticommuting(Paulis[g.Entry]).Length;
+                position %= 1;
+            }
+        }
+
+        return blocked / Samples;
+    }
+
+    /// <summary>The term Value · τ^Degree · Paulis[Entry].</summary>
+    public readonly record struct Coefficient(int Entry, int Degree, double Value);
+}

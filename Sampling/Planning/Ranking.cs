@@ -1,0 +1,35 @@
+using TrotterLcu.Sampling.Circuits;
+
+namespace TrotterLcu.Sampling.Planning;
+
+/// <summary>Ranks finished candidates by the gates of their real circuits. Only the leader's sampler is kept.</summary>
+internal sealed class Ranking(int qubits)
+{
+    private readonly List<(PlanSummary Summary, (double Excess, double LogCost, double LogLcuOneNorm) Rank)> entries = [];
+    private CircuitFamily? circuits;
+
+    public Candidate? Leader { get; private set; }
+
+    public void Add(Candidate candidate)
+    {
+        (Choice choice, double logMu) = (candidate.Choice, candidate.Figures.LogLcuOneNorm);
+        var family = new CircuitFamily(qubits, choice.Circuit, candidate.Formula.Schedule(candidate.Step), candidate.Method.Sampler(candidate.Step));
+        (double rotations, double cnots) = GateCounter.Mean(family);
+        var summary = new PlanSummary(
+            choice.Method.Name, choice.Order, choice.Circuit, candidate.Figures.Degree, candidate.Step.Segments, Math.Exp(logMu),
+            candidate.Figures.ErrorBound, qubits + (choice.Circuit == CircuitKind.AncillaFree ? 0 : 1), rotations, cnots);
+
+        // At equal cost a circuit with nothing random in it wins, whichever was tried first.
+        var rank = (candidate.Excess, candidate.Goal.LogCost(rotations, logMu), family.Compensation is null ? -1 : logMu);
+        int place = entries.Count(entry => entry.Rank.CompareTo(rank) <= 0);
+        entries.Insert(place, (summary, rank));
+        if (place == 0)
+        {
+            (Leader, circuits) = (candidate, family);
+        }
+    }
+
+    /// <summary>Null when nothing was added.</summary>
+    public Plan? ToPlan(IReadOnlyList<string> notes) =>
+        circuits is null ? null : new Plan(entries[0].Summary, circuits, [.. entries.Skip(1).Select(entry => entry.Summary)], notes);
+}

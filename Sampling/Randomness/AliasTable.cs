@@ -1,0 +1,53 @@
+namespace TrotterLcu.Sampling.Randomness;
+
+/// <summary>Draws an index in proportion to the size of its weight, in constant time (Walker's method, as Vose builds it).</summary>
+internal sealed class AliasTable
+{
+    private readonly double[] keep;
+    private readonly int[] alias;
+
+    /// <param name="weights">Signs are ignored. A table whose total is zero cannot be drawn from.</param>
+    public AliasTable(IEnumerable<double> weights)
+    {
+        keep = [.. weights.Select(Math.Abs)];
+        alias = [.. Enumerable.Range(0, keep.Length)];
+        Total = keep.Sum();
+        Stack<int> light = [], heavy = [];
+        for (int i = 0; i < keep.Length; i++)
+        {
+            keep[i] = keep[i] / Total * keep.Length;
+            (keep[i] < 1 ? light : heavy).Push(i);
+        }
+
+        // What is left on either stack holds 1 up to rounding and is its own alias.
+        while (light.Count > 0 && heavy.Count > 0)
+        {
+            int poor = light.Pop(), rich = heavy.Pop();
+            alias[poor] = rich;
+            keep[rich] -= 1 - keep[poor];
+            (keep[rich] < 1 ? light : heavy).Push(rich);
+        }
+    }
+
+    /// <summary>The sum of the weights' sizes.</summary>
+    public double Total { get; }
+
+    /// <summary>The chance of each index, read back from the cells that <see cref="Draw"/> uses.</summary>
+    public double[] Probabilities()
+    {
+        double[] chances = new double[keep.Length];
+        for (int i = 0; i < keep.Length; i++)
+        {
+            chances[i] += keep[i] / keep.Length;
+            chances[alias[i]] += (1 - keep[i]) / keep.Length;
+        }
+
+        return chances;
+    }
+
+    public int Draw(ref RandomStream random)
+    {
+        int cell = random.NextIndex(keep.Length);
+        return random.NextDouble() < keep[cell] ? cell : alias[cell];
+    }
+}
