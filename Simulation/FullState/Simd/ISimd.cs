@@ -1,0 +1,23 @@
+namespace TrotterLcu.Simulation.FullState.Simd;
+
+/// <summary>The arithmetic of one vector width. Implemented by structs, so that the JIT specialises each kernel.</summary>
+internal interface ISimd<TVector>
+    where TVector : unmanaged
+{
+    static abstract TVector Broadcast(double value);
+
+    static abstract TVector Multiply(TVector left, TVector right);
+
+    /// <summary>total + left · right.</summary>
+    static abstract TVector AddProduct(TVector total, TVector left, TVector right);
+
+    /// <summary>total − left · right.</summary>
+    static abstract TVector SubtractProduct(TVector total, TVector left, TVector right);
+
+    static abstract double Sum(TVector vector);
+
+    /// <summary>The control with which <see cref="Shuffle"/> moves lane l to lane l ^ <paramref name="flip"/>.</summary>
+    static abstract TVector ShuffleControl(int flip);
+
+    static abstract TVector Shuffle(TVector vector, TVector control);
+}

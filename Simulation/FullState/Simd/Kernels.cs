@@ -1,0 +1,50 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using TrotterLcu.Simulation.FullState.Fusion;
+
+namespace TrotterLcu.Simulation.FullState.Simd;
+
+/// <summary>
+/// The loops over amplitudes, at one vector width. Amplitudes lie in blocks: a vector of real parts, then a vector of
+/// imaginary parts. The lowest <see cref="LaneBits"/> qubits choose the lane and the others the block.
+/// </summary>
+internal abstract unsafe class Kernels(int laneBits)
+{
+    /// <summary>The widest kernels that this processor runs well.</summary>
+    public static Kernels Best =>
+        OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+
+    public int LaneBits { get; } = laneBits;
+
+    public int Lanes => 1 << LaneBits;
+
+    /// <summary>Kernels of 512, 256 or 128 bits. Each runs on any processor, in software if need be.</summary>
+    public static Kernels OfWidth(int bits) => bits switch
+    {
+        512 => new VectorKernels<Simd512, Vector512<double>>(),
+        256 => new VectorKernels<Simd256, Vector256<double>>(),
+        128 => new VectorKernels<Simd128, Vector128<double>>(),
+        _ => throw new ArgumentOutOfRangeException(nameof(bits), bits, "The vector width is 512, 256 or 128 bits."),
+    };
+
+    /// <summary>How many blocks hold a state. One that is shorter than a vector gets extra qubits that stay in |0⟩.</summary>
+    public long Blocks(int qubits) => 1L << Math.Max(0, qubits - LaneBits);
+
+    /// <summary>Applies a fused gate to the tile that holds block <paramref name="origin"/>.</summary>
+    public abstract void Apply(double* state, GateSweep sweep, ulong origin);
+
+    /// <summary>
+    /// ψ ← keep · ψ + mix · X^x Z^z ψ, where mix is real or imaginary, on part <paramref name="part"/> of
+    /// <paramref name="parts"/> that share no block.
+    /// </summary>
+    public abstract void MixWithPauli(double* state, long blocks, ulong x, ulong z, double keep, Complex mix, int part, int parts);
+
+    /// <summary>⟨bra| X^x Z^z |ket⟩.</summary>
+    public abstract Complex Overlap(double* bra, double* ket, long blocks, ulong x, ulong z);
+
+    /// <summary>target ← a · first + b · second. The target may be either of them.</summary>
+    public abstract void Combine(double* target, Complex a, double* first, Complex b, double* second, long blocks);
+
+    /// <summary>Writes the running total of |amplitude|² after each run of <paramref name="blocksPerTotal"/> blocks.</summary>
+    public abstract void Accumulate(double* state, int blocksPerTotal, Span<double> totals);
+}

@@ -1,0 +1,24 @@
+using System.Runtime.Intrinsics;
+
+namespace TrotterLcu.Simulation.FullState.Simd;
+
+/// <summary>Four lanes: AVX2, whose only variable shuffle across the whole vector moves 32-bit halves.</summary>
+internal readonly struct Simd256 : ISimd<Vector256<double>>
+{
+    public static Vector256<double> Broadcast(double value) => Vector256.Create(value);
+
+    public static Vector256<double> Multiply(Vector256<double> left, Vector256<double> right) => left * right;
+
+    public static Vector256<double> AddProduct(Vector256<double> total, Vector256<double> left, Vector256<double> right) =>
+        Vector256.MultiplyAddEstimate(left, right, total);
+
+    public static Vector256<double> SubtractProduct(Vector256<double> total, Vector256<double> left, Vector256<double> right) =>
+        Vector256.MultiplyAddEstimate(-left, right, total);
+
+    public static double Sum(Vector256<double> vector) => Vector256.Sum(vector);
+
+    public static Vector256<double> ShuffleControl(int flip) => (Vector256<int>.Indices ^ Vector256.Create(2 * flip)).AsDouble();
+
+    public static Vector256<double> Shuffle(Vector256<double> vector, Vector256<double> control) =>
+        Vector256.ShuffleNative(vector.AsInt32(), control.AsInt32()).AsDouble();
+}

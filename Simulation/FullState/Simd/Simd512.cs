@@ -1,0 +1,24 @@
+using System.Runtime.Intrinsics;
+
+namespace TrotterLcu.Simulation.FullState.Simd;
+
+/// <summary>Eight lanes: AVX-512.</summary>
+internal readonly struct Simd512 : ISimd<Vector512<double>>
+{
+    public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
+
+    public static Vector512<double> Multiply(Vector512<double> left, Vector512<double> right) => left * right;
+
+    public static Vector512<double> AddProduct(Vector512<double> total, Vector512<double> left, Vector512<double> right) =>
+        Vector512.MultiplyAddEstimate(left, right, total);
+
+    public static Vector512<double> SubtractProduct(Vector512<double> total, Vector512<double> left, Vector512<double> right) =>
+        Vector512.MultiplyAddEstimate(-left, right, total);
+
+    public static double Sum(Vector512<double> vector) => Vector512.Sum(vector);
+
+    public static Vector512<double> ShuffleControl(int flip) => (Vector512<long>.Indices ^ Vector512.Create((long)flip)).AsDouble();
+
+    public static Vector512<double> Shuffle(Vector512<double> vector, Vector512<double> control) =>
+        Vector512.ShuffleNative(vector.AsInt64(), control.AsInt64()).AsDouble();
+}

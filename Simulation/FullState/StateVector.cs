@@ -1,0 +1,185 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Simulation.FullState;
+
+/// <summary>
+/// The amplitudes of a register, in native memory and in the layout of its <see cref="Kernels"/>. They change in place,
+/// and are undefined until prepared or copied into. One caller at a time.
+/// </summary>
+internal sealed unsafe class StateVector : IDisposable
+{
+    // Below this size a pass is over before another thread has started.
+    private const int ParallelQubits = 18;
+
+    private readonly nuint bytes;
+
+    public StateVector(int qubits, Kernels kernels)
+    {
+        Qubits = qubits;
+        Kernels = kernels;
+        Blocks = kernels.Blocks(qubits);
+        bytes = (nuint)(Blocks * kernels.Lanes * sizeof(Complex));
+        Data = (double*)NativeMemory.AlignedAlloc(bytes, 4096);
+    }
+
+    public int Qubits { get; }
+
+    public Kernels Kernels { get; }
+
+    public long Blocks { get; }
+
+    public double* Data { get; private set; }
+
+    /// <summary>A factor of every amplitude that is kept aside, so that a global phase costs no pass.</summary>
+    public Complex Phase { get; set; }
+
+    /// <summary>The most threads that one gate may use. Results do not depend on it.</summary>
+    public int Threads { get; set; } = 1;
+
+    /// <summary>Stops gates on large states part-way, which leaves the amplitudes undefined.</summary>
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>An amplitude without <see cref="Phase"/>.</summary>
+    public Complex this[long index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(RealPart(index)[0], RealPart(index)[Kernels.Lanes]);
+        private set => (RealPart(index)[0], RealPart(index)[Kernels.Lanes]) = (value.Real, value.Imaginary);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prepare(ProductState start)
+    {
+        Phase = Complex.One;
+        NativeMemory.Clear(Data, bytes / (nuint)Blocks);
+        this[0] = Complex.One;
+        for (int qubit = 0; qubit < Qubits; qubit++)
+        {
+            (double zero, Complex one) = Amplitudes(start.Letters[qubit]);
+            long size = 1L << qubit, blocks = size >> Kernels.LaneBits;
+            if (blocks > 0)
+            {
+                Kernels.Combine(Data + (2 * size), one, Data, 0, Data, blocks);
+                Kernels.Combine(Data, zero, Data, 0, Data, blocks);
+                continue;
+            }
+
+            for (long index = 0; index < size; index++)
+            {
+                this[size + index] = one * this[index];
+                this[index] *= zero;
+            }
+        }
+    }
+
+    public void CopyFrom(StateVector other)
+    {
+        NativeMemory.Copy(other.Data, Data, bytes);
+        Phase = other.Phase;
+    }
+
+    /// <summary>Takes amplitudes whose index has qubit q at bit q.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyFrom(ReadOnlySpan<Complex> amplitudes)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(amplitudes.Length, 1L << Qubits);
+        Phase = Complex.One;
+        NativeMemory.Clear(Data, bytes / (nuint)Blocks);
+        for (int index = 0; index < amplitudes.Length; index++)
+        {
+            this[index] = amplitudes[index];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyTo(Span<Complex> amplitudes)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(amplitudes.Length, 1L << Qubits);
+        for (int index = 0; index < amplitudes.Length; index++)
+        {
+            amplitudes[index] = Phase * this[index];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(in SampledGate gate)
+    {
+        (double sin, double cos) = gate.IsRotation ? Math.SinCos(gate.Angle) : (1, 0);
+        Complex mix = PauliPhase.Of(gate.Pauli, gate.IsRotation ? 3 : gate.Phase) * sin;
+        if (gate.Pauli.IsIdentity)
+        {
+            Phase *= cos + mix;
+        }
+        else if (Qubits < ParallelQubits)
+        {
+            Kernels.MixWithPauli(Data, Blocks, gate.Pauli.XMask, gate.Pauli.ZMask, cos, mix, 0, 1);
+        }
+        else
+        {
+            MixInParallel(gate.Pauli.XMask, gate.Pauli.ZMask, cos, mix);
+        }
+    }
+
+    /// <summary>Re ⟨this|Pauli|ket⟩.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double RealOverlap(in PauliString pauli, StateVector ket) =>
+        (Complex.Conjugate(Phase) * ket.Phase * PauliPhase.Of(pauli) * Kernels.Overlap(Data, ket.Data, Blocks, pauli.XMask, pauli.ZMask)).Real;
+
+    /// <summary>this ← own · this + weight · other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Combine(double own, double weight, StateVector other)
+    {
+        Kernels.Combine(Data, own * Phase, Data, weight * other.Phase, other.Data, Blocks);
+        Phase = Complex.One;
+    }
+
+    /// <summary>Runs parts of a pass that share no block.</summary>
+    public void InParallel(int parts, Action<int> run)
+    {
+        if (Threads > 1)
+        {
+            Parallel.For(0, parts, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, run);
+            return;
+        }
+
+        for (int part = 0; part < parts; part++)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            run(part);
+        }
+    }
+
+    public void Dispose()
+    {
+        NativeMemory.AlignedFree(Data);
+        Data = null;
+    }
+
+    private static (double Zero, Complex One) Amplitudes(char letter)
+    {
+        double half = Math.Sqrt(0.5);
+        return letter switch
+        {
+            '0' => (1, Complex.Zero),
+            '1' => (0, Complex.One),
+            '+' => (half, new Complex(half, 0)),
+            '-' => (half, new Complex(-half, 0)),
+            'r' => (half, new Complex(0, half)),
+            _ => (half, new Complex(0, -half)),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double* RealPart(long index) => Data + index + (index & -Kernels.Lanes);
+
+    private void MixInParallel(ulong x, ulong z, double keep, Complex mix)
+    {
+        int parts = Threads;
+        InParallel(parts, part => Kernels.MixWithPauli(Data, Blocks, x, z, keep, mix, part, parts));
+    }
+}
