@@ -99,8 +99,6 @@ internal sealed class GeneratorBuilder
 
         bool prune = pruning.Allowance > 0 && entries.Count >= pruning.FromEntries, grew = false;
         ReadOnlySpan<int> moved = entries.Anticommuting(pauli);
-
-        // A row that holds only degree m is left as it is, and needs no partner: most rows are such.
         foreach (int id in moved)
         {
             ReadOnlySpan<double> row = Row(id);
@@ -116,6 +114,7 @@ internal sealed class GeneratorBuilder
         work += moved.Length * (degree + 10.0);
         foreach (int id in moved)
         {
+            // A row that holds only degree m needs no partner; most rows are such.
             Span<double> row = Row(id);
             if (lastGate[id] == gate || Lowest(row) >= degree)
             {

@@ -33,8 +33,8 @@ public sealed record PlanOptions
     public bool MinimizeTotal { get; init; }
 
     /// <summary>The most memory that one generator table may take, in megabytes.</summary>
-    public double MemoryBudget { get; init; } = 1024;
+    public double MemoryBudget { get; init; } = 768;
 
-    /// <summary>The most work that one generator table may take, in billions of elementary steps.</summary>
+    /// <summary>The most work that the generator may do for one order, in billions of elementary steps.</summary>
     public double WorkBudget { get; init; } = 10;
 }

@@ -10,10 +10,10 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
     // A gain in cost, relative, that is not worth a larger table.
     private const double Negligible = 0.002;
 
-    private readonly GeneratorBudget budget = new(options.MemoryBudget * (1 << 20), options.WorkBudget * 1e9);
     private readonly Goal goal = new(
         options.TargetError, Math.Log(options.MaxLcuOneNorm ?? (options.MinimizeTotal ? double.PositiveInfinity : 2)), options.MinimizeTotal);
     private readonly Ranking ranking = new(qubits);
+    private GeneratorBudget budget = new(options.MemoryBudget * (1 << 20), options.WorkBudget * 1e9);
 
     /// <summary>The budgets that were reached, each as a sentence.</summary>
     public List<string> Limits { get; } = [];
@@ -51,7 +51,7 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
     {
         const int BytesPerGate = 160;
         double gates = ProductFormula.GatesPerTerm(order) * layouts[0].Layers.Sum(layer => layer.Length);
-        string? excess = order <= 2 ? null : budget.Excess(gates * BytesPerGate, 0);
+        string? excess = order <= 2 ? null : budget.MemoryExcess(gates * BytesPerGate);
         if (excess is not null)
         {
             Limits.Add($"The formula of order {order} passes {excess}.");
@@ -66,6 +66,7 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
     // Returns false when not even the first table fits the budget.
     private bool SearchDegrees(Choice[] choices)
     {
+        budget = budget with { Spent = 0 };
         GeneratorTable? table = BestLayout(choices);
         if (table is null)
         {
@@ -88,7 +89,9 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
             }
 
             // The next table is pruned for the most promising method that is still short of its ideal.
-            Candidate? aim = Cheapest(ideals.Where(ideal => ideal.Refines(best.GetValueOrDefault(ideal.Choice), Negligible)
+            // The dearer the tables have been, the more it must stand to gain.
+            double margin = Negligible + (0.1 * budget.Spent / budget.Work);
+            Candidate? aim = Cheapest(ideals.Where(ideal => ideal.Refines(best.GetValueOrDefault(ideal.Choice), margin)
                 && ideal.Beats(ranking.Leader) && best.Values.All(rival => rival.Choice == ideal.Choice || ideal.Beats(rival))));
             stalls = improved ? 0 : stalls + 1;
             int next = options.Degree ?? Math.Min(Choice.HighestDegree, table.Degree + (table.Degree < table.Formula.Order + 6 ? 2 : 4));
@@ -98,7 +101,7 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
             }
 
             var pruning = new Pruning(Math.Abs(aim.Step.Length), aim.Choice.Method.PruningShare * goal.Error / aim.Step.Segments);
-            table = Build(table.Formula, next, pruning, best.Count > 0 ? $" Degree {table.Degree} is the highest used." : "");
+            table = Build(table.Formula, next, pruning, options.Degree is null ? $" Degree {table.Degree} is the highest used." : "");
         }
 
         foreach (Choice choice in choices.Where(best.ContainsKey))
@@ -109,11 +112,10 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
         return true;
     }
 
-    // Compares layouts by their leading commutators, for as long as a share of one table's budget lasts.
+    // Compares layouts by their leading commutators, for as long as a tenth of the budget lasts.
     private GeneratorTable? BestLayout(Choice[] choices)
     {
         (GeneratorTable? Table, Candidate? Ideal) best = default;
-        double work = 0;
         foreach (Layout layout in layouts)
         {
             if (Build(new ProductFormula(layout, choices[0].Order), choices[0].Order, default, "") is not GeneratorTable table)
@@ -129,8 +131,7 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
 
             // No layout makes up a factor of e^0.7 ≈ 2.
             bool hopeless = ranking.Leader is { MeetsGoal: true } leader && best.Ideal?.LogCost > leader.LogCost + 0.7;
-            work += table.Work;
-            if (hopeless || work + table.Work > budget.Work / 4)
+            if (hopeless || budget.Spent + table.Work > budget.Work / 10)
             {
                 break;
             }
@@ -147,6 +148,7 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
             Limits.Add($"The generator of order {formula.Order} and degree {degree} passes {excess}.{consequence}");
         }
 
+        budget = budget with { Spent = budget.Spent + (table?.Work ?? 0) };
         return table;
     }
 

@@ -1,0 +1,94 @@
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Compensations;
+using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Tests.Reference;
+
+namespace TrotterLcu.Tests.Sampling.Compensations;
+
+/// <summary>Walks a sampler's own code through every sequence of choices, like an odometer.</summary>
+internal static class EveryDraw
+{
+    /// <summary>The mean gate. Branches less likely than the floor are left out, and their total chance is returned.</summary>
+    /// <param name="grid">Uniform numbers are the midpoints of this many cells.</param>
+    public static (Operator Mean, double Missed) Mean(ControlledCompensation sampler, int qubits, double floor = 0, int grid = 1)
+    {
+        var walk = new Walk(floor, [.. Enumerable.Repeat(1.0 / grid, grid)]);
+        var chances = new Dictionary<SampledGate, double>();
+        double missed = 0;
+        do
+        {
+            var chooser = new Chooser(walk);
+            SampledGate gate = sampler.DrawGate(ref chooser);
+            if (walk.Abandoned)
+            {
+                missed += walk.Chance;
+            }
+            else
+            {
+                chances[gate] = chances.GetValueOrDefault(gate) + walk.Chance;
+            }
+        }
+        while (walk.Next());
+        return (chances.Aggregate(Dense.Identity(qubits) * 0, (sum, pair) => sum + (Dense.Gate(pair.Key, qubits) * pair.Value)), missed);
+    }
+
+    private readonly struct Chooser(Walk walk) : IChooser
+    {
+        public int Choose(AliasTable table) => walk.Choose(table);
+
+        public double NextDouble() => walk.NextDouble();
+    }
+
+    private sealed class Walk(double floor, double[] grid)
+    {
+        private readonly Dictionary<AliasTable, double[]> tables = [];
+        private readonly List<(int Taken, int Options)> path = [];
+        private int depth;
+
+        public double Chance { get; private set; } = 1;
+
+        public bool Abandoned { get; private set; }
+
+        public int Choose(AliasTable table)
+        {
+            int taken = Take(tables.TryGetValue(table, out double[]? known) ? known : tables[table] = table.Probabilities());
+            Abandoned |= depth == 1 && Chance <= floor;
+            return taken;
+        }
+
+        public double NextDouble() => (Take(grid) + 0.5) / grid.Length;
+
+        public bool Next()
+        {
+            while (path.Count > 0 && path[^1].Taken + 1 == path[^1].Options)
+            {
+                path.RemoveAt(path.Count - 1);
+            }
+
+            if (path.Count > 0)
+            {
+                path[^1] = (path[^1].Taken + 1, path[^1].Options);
+            }
+
+            (depth, Chance, Abandoned) = (0, 1, false);
+            return path.Count > 0;
+        }
+
+        private int Take(double[] chances)
+        {
+            if (Abandoned)
+            {
+                return 0;
+            }
+
+            if (depth == path.Count)
+            {
+                path.Add((0, chances.Length));
+            }
+
+            int taken = path[depth++].Taken;
+            Chance *= chances[taken];
+            return taken;
+        }
+    }
+}
