@@ -41,7 +41,8 @@ internal sealed class FullStateBackend : IBackend
         return simulator.Amplitudes();
     }
 
-    private double CheckedBytesPerShot(CircuitFamily circuits)
+    /// <summary>The memory that one shot needs; an input error when there is less.</summary>
+    public double CheckedBytesPerShot(CircuitFamily circuits)
     {
         int states = ShotSimulator.StateCount(circuits);
         double bytes = Math.ScaleB(16.0 * states, circuits.Qubits);

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Numerics;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Simulation.Exact;
+
+/// <summary>States as plain arrays, with qubit q at bit q, for the calculations that sample nothing.</summary>
+internal static class Amplitudes
+{
+    // The longest array of a power of two.
+    private const int MostQubits = 30;
+
+    /// <summary>Refuses, before anything is allocated, a calculation whose vectors would not fit.</summary>
+    public static void RequireRoom(int qubits, int vectors, string purpose)
+    {
+        double memory = new FullStateBackend().Memory;
+        int most = Math.Min(MostQubits, Math.ILogB(memory / (16.0 * vectors)));
+        if (qubits > most)
+        {
+            throw new InputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"{purpose} needs {vectors} state vectors of 2^{qubits + 4L} bytes, and {Math.ScaleB(memory, -30):0.#} GiB of memory are available. Leave it out, or use at most {most} qubits."));
+        }
+    }
+
+    public static Complex[] Of(ProductState start)
+    {
+        using var state = new StateVector(start.Letters.Length, Kernels.Best);
+        state.Prepare(start);
+        var amplitudes = new Complex[1 << state.Qubits];
+        state.CopyTo(amplitudes);
+        return amplitudes;
+    }
+
+    /// <summary>⟨ψ|O|ψ⟩ for the terms, with ψ not normalised, plus the identity's coefficient as it stands.</summary>
+    public static double Expectation(PauliSum observable, Complex[] state, int threads)
+    {
+        var image = new Complex[state.Length];
+        new PauliAction(observable.Terms, state.Length).AddTo(image, 1, state, threads);
+        double total = 0;
+        for (int i = 0; i < state.Length; i++)
+        {
+            total += (state[i].Real * image[i].Real) + (state[i].Imaginary * image[i].Imaginary);
+        }
+
+        return observable.Identity + total;
+    }
+}
