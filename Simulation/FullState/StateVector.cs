@@ -17,6 +17,7 @@ internal sealed unsafe class StateVector : IDisposable
     private const int ParallelQubits = 18;
 
     private readonly nuint bytes;
+    private (double Angle, double Sin, double Cos) lastRotation = (0, 0, 1);
 
     public StateVector(int qubits, Kernels kernels)
     {
@@ -109,7 +110,7 @@ internal sealed unsafe class StateVector : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in SampledGate gate)
     {
-        (double sin, double cos) = gate.IsRotation ? Math.SinCos(gate.Angle) : (1, 0);
+        (double sin, double cos) = gate.IsRotation ? SinCos(gate.Angle) : (1, 0);
         Complex mix = PauliPhase.Of(gate.Pauli, gate.IsRotation ? 3 : gate.Phase) * sin;
         if (gate.Pauli.IsIdentity)
         {
@@ -172,6 +173,19 @@ internal sealed unsafe class StateVector : IDisposable
             'r' => (half, new Complex(0, half)),
             _ => (half, new Complex(0, -half)),
         };
+    }
+
+    // Sampled rotations mostly differ only in their Pauli and their sign.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Sin, double Cos) SinCos(double angle)
+    {
+        if (Math.Abs(angle) != lastRotation.Angle)
+        {
+            lastRotation.Angle = Math.Abs(angle);
+            (lastRotation.Sin, lastRotation.Cos) = Math.SinCos(lastRotation.Angle);
+        }
+
+        return (lastRotation.Sin * Math.CopySign(1, angle), lastRotation.Cos);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
@@ -28,6 +29,7 @@ internal sealed class BitSpace
     public static ulong Pivot(ulong mask) => 1UL << BitOperations.Log2(mask);
 
     /// <summary>The one mask with no pivot bit that differs from <paramref name="mask"/> by a member of the space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Reduce(ulong mask)
     {
         foreach (ulong vector in basis)

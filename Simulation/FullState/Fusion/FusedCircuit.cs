@@ -14,8 +14,8 @@ internal sealed unsafe class FusedCircuit
     /// <summary>A tile holds 2^15 amplitudes, or 512 kB, which fits a core's second-level cache.</summary>
     public const int TileQubits = 15;
 
-    // Tiles are made of runs of 4 kB or more, which the prefetcher can follow.
-    private const int RunQubits = 8;
+    // Tiles are made of runs of 16 kB or more, which the prefetcher can follow.
+    private const int RunQubits = 10;
 
     // A stage stops looking for more gates once it has put off this many.
     private const int LookAhead = 64;

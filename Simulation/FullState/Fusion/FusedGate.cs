@@ -12,8 +12,8 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed unsafe class FusedGate
 {
-    /// <summary>A cursor holds an entry in this many low bits, and a block above them.</summary>
-    public const int EntryBits = 16;
+    /// <summary>A cursor holds a block in this many low bits, and an entry above them.</summary>
+    public const int EntryShift = 48;
 
     // Factors this close to the identity's differ from it by no more than the rounding in their own products.
     private const double Rounding = 1e-15;
@@ -70,13 +70,14 @@ internal sealed unsafe class FusedGate
     public double* Table => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + Alignment - 1) & -Alignment);
 
     /// <summary>The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Cursor(ulong block)
     {
         block = BlockFlips.Reduce(block);
-        ulong cursor = block << EntryBits;
+        ulong cursor = block;
         for (int k = 0; k < parities.Length; k++)
         {
-            cursor |= (ulong.PopCount(block & parities[k]) & 1) << k;
+            cursor |= (ulong.PopCount(block & parities[k]) & 1) << (EntryShift + k);
         }
 
         return cursor;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 
@@ -43,24 +44,19 @@ internal sealed class RotationGroup
         return Mirror(JoinEarlier(Mirror(JoinEarlier(groups))));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CommutesWith(in PauliString pauli)
     {
         ulong x = pauli.XMask, z = pauli.ZMask;
-        if (((x | z) & Support) == 0)
+
+        // No early exit: sampled gates are random, so the branch would be mispredicted.
+        int clashes = 0;
+        foreach (ref readonly PauliRotation rotation in CollectionsMarshal.AsSpan(rotations))
         {
-            return true;
+            clashes |= BitOperations.PopCount((x & rotation.Pauli.ZMask) ^ (z & rotation.Pauli.XMask));
         }
 
-        foreach (PauliRotation rotation in rotations)
-        {
-            if ((BitOperations.PopCount((x & rotation.Pauli.ZMask) ^ (z & rotation.Pauli.XMask)) & 1) != 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return (clashes & 1) == 0;
     }
 
     private static List<RotationGroup> Mirror(List<RotationGroup> groups)
@@ -86,7 +82,7 @@ internal sealed class RotationGroup
                     (best, bestAffinity) = (earlier, affinity);
                 }
 
-                if (!group.rotations.TrueForAll(rotation => earlier.CommutesWith(rotation.Pauli)))
+                if ((earlier.Support & group.Support) != 0 && !group.rotations.TrueForAll(rotation => earlier.CommutesWith(rotation.Pauli)))
                 {
                     break;
                 }

@@ -13,7 +13,7 @@ internal readonly struct Simd128 : ISimd<Vector128<double>>
         Vector128.MultiplyAddEstimate(left, right, total);
 
     public static Vector128<double> SubtractProduct(Vector128<double> total, Vector128<double> left, Vector128<double> right) =>
-        Vector128.MultiplyAddEstimate(-left, right, total);
+        total - (left * right);
 
     public static double Sum(Vector128<double> vector) => Vector128.Sum(vector);
 

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
@@ -12,8 +14,9 @@ internal readonly struct Simd256 : ISimd<Vector256<double>>
     public static Vector256<double> AddProduct(Vector256<double> total, Vector256<double> left, Vector256<double> right) =>
         Vector256.MultiplyAddEstimate(left, right, total);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> SubtractProduct(Vector256<double> total, Vector256<double> left, Vector256<double> right) =>
-        Vector256.MultiplyAddEstimate(-left, right, total);
+        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, total) : total - (left * right);
 
     public static double Sum(Vector256<double> vector) => Vector256.Sum(vector);
 

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
@@ -12,8 +14,9 @@ internal readonly struct Simd512 : ISimd<Vector512<double>>
     public static Vector512<double> AddProduct(Vector512<double> total, Vector512<double> left, Vector512<double> right) =>
         Vector512.MultiplyAddEstimate(left, right, total);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> SubtractProduct(Vector512<double> total, Vector512<double> left, Vector512<double> right) =>
-        Vector512.MultiplyAddEstimate(-left, right, total);
+        Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left, right, total) : total - (left * right);
 
     public static double Sum(Vector512<double> vector) => Vector512.Sum(vector);
 

@@ -37,14 +37,13 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
     {
         ulong blockFlip = x >> LaneBits, blockSigns = z >> LaneBits;
         TVector control = TSimd.ShuffleControl(LaneFlip(x)), kept = TSimd.Broadcast(keep);
+        bool imaginary = mix.Imaginary != 0;
 
-        // An imaginary factor exchanges the real and imaginary parts, which costs nothing if done while loading.
-        nint toReal = mix.Imaginary != 0 ? 1 : 0, toImaginary = 1 - toReal;
-        TVector signs = TSimd.Shuffle(laneSigns[LaneFlip(z)], control);
-        Block* factors = stackalloc Block[2];
-        factors[0] = new Block(
-            TSimd.Multiply(signs, TSimd.Broadcast(mix.Real - mix.Imaginary)), TSimd.Multiply(signs, TSimd.Broadcast(mix.Real + mix.Imaginary)));
-        factors[1] = new Block(TSimd.Multiply(factors[0].Re, TSimd.Broadcast(-1)), TSimd.Multiply(factors[0].Im, TSimd.Broadcast(-1)));
+        // Element p is the factor of a source block whose Z parity is p. The third spares a wrap-around.
+        TVector* factors = stackalloc TVector[3];
+        factors[0] = factors[2] = TSimd.Multiply(TSimd.Shuffle(laneSigns[LaneFlip(z)], control), TSimd.Broadcast(mix.Real + mix.Imaginary));
+        factors[1] = TSimd.Multiply(factors[0], TSimd.Broadcast(-1));
+        TVector* partnerFactors = factors + Parity(blockFlip & blockSigns);
 
         // Each pair of blocks is visited from the one whose highest flipped bit is clear.
         ulong visits = (ulong)(blockFlip == 0 ? blocks : blocks / 2);
@@ -52,20 +51,14 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
         ulong end = visits * (ulong)(part + 1) / (ulong)parts;
         for (ulong visit = visits * (ulong)part / (ulong)parts; visit < end; visit++)
         {
-            ulong j = visit + (visit & above), k = j ^ blockFlip;
-            TVector* first = (TVector*)state + (2 * j), second = (TVector*)state + (2 * k);
-            Block* factor = factors + Parity(k & blockSigns);
-            TVector re = TSimd.AddProduct(TSimd.Multiply(kept, first[0]), factor->Re, TSimd.Shuffle(second[toReal], control));
-            TVector im = TSimd.AddProduct(TSimd.Multiply(kept, first[1]), factor->Im, TSimd.Shuffle(second[toImaginary], control));
+            ulong j = visit + (visit & above), parity = ulong.PopCount(j & blockSigns) & 1;
+            Block* first = (Block*)state + j, second = (Block*)state + (j ^ blockFlip);
+            Block own = *first, partner = *second;
+            Store(first, Mix(kept, own, partnerFactors[parity], Shuffle(partner, control), imaginary));
             if (blockFlip != 0)
             {
-                factor = factors + Parity(j & blockSigns);
-                second[0] = TSimd.AddProduct(TSimd.Multiply(kept, second[0]), factor->Re, TSimd.Shuffle(first[toReal], control));
-                second[1] = TSimd.AddProduct(TSimd.Multiply(kept, second[1]), factor->Im, TSimd.Shuffle(first[toImaginary], control));
+                Store(second, Mix(kept, partner, factors[parity], Shuffle(own, control), imaginary));
             }
-
-            first[0] = re;
-            first[1] = im;
         }
     }
 
@@ -153,22 +146,20 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
     }
 
     [MethodImpl(Inline)]
-    private static Block Row<TInputs>(Block* row, Block v0, Block v1, Block v2, Block v3)
-        where TInputs : struct, ICount
+    private static Block Mix(TVector keep, Block own, TVector factor, Block other, bool imaginary)
     {
-        Block total = Multiply(row[0], v0);
-        if (TInputs.Value > 1)
-        {
-            total = AddProduct(total, row[1], v1);
-        }
-
-        if (TInputs.Value > 2)
-        {
-            total = AddProduct(AddProduct(total, row[2], v2), row[3], v3);
-        }
-
-        return total;
+        TVector re = TSimd.Multiply(keep, own.Re), im = TSimd.Multiply(keep, own.Im);
+        return imaginary
+            ? new Block(TSimd.SubtractProduct(re, factor, other.Im), TSimd.AddProduct(im, factor, other.Re))
+            : new Block(TSimd.AddProduct(re, factor, other.Re), TSimd.AddProduct(im, factor, other.Im));
     }
+
+    [MethodImpl(Inline)]
+    private static Block Row(Block c0, Block c1, Block v0, Block v1) => AddProduct(Multiply(c0, v0), c1, v1);
+
+    [MethodImpl(Inline)]
+    private static Block Row(Block* row, Block v0, Block v1, Block v2, Block v3) =>
+        AddProduct(AddProduct(Row(row[0], row[1], v0, v1), row[2], v2), row[3], v3);
 
     /// <summary>Input k is the block with flip k applied. Inputs from <typeparamref name="TInPlace"/> on need their lanes shuffled.</summary>
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
@@ -178,49 +169,65 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
         where TInPlace : struct, ICount
     {
         FusedGate gate = sweep.Gate;
+        ulong cursor = origin == 0 ? 0 : gate.Cursor(origin);
         ulong flip1 = TInputs.Value > 1 ? gate.Flips[1] : 0, flip2 = TInputs.Value > 2 ? gate.Flips[2] : 0;
         TVector control1 = TSimd.ShuffleControl(LaneFlip(flip1)), control2 = TSimd.ShuffleControl(LaneFlip(flip2));
         TVector control3 = TSimd.ShuffleControl(LaneFlip(flip1 ^ flip2));
         flip1 = TOutputs.Value > 1 ? flip1 >> LaneBits : 0;
         flip2 = TOutputs.Value > 2 ? flip2 >> LaneBits : 0;
+        ulong runs = 1UL << (sweep.BetweenRuns.Length - 1), visits = 1UL << (sweep.WithinRun.Length - 1);
         var table = (Block*)gate.Table;
-        ulong cursor = origin == 0 ? 0 : gate.Cursor(origin), visits = sweep.Visits;
-        fixed (ulong* steps = sweep.Steps)
-        fixed (bool* isIdentity = gate.IsIdentity)
+        fixed (ulong* between = &sweep.BetweenRuns[0], within = &sweep.WithinRun[0])
+        fixed (bool* isIdentity = &gate.IsIdentity[0])
         {
-            for (ulong visit = 1; visit <= visits; cursor ^= steps[ulong.TrailingZeroCount(visit++)])
+            for (ulong run = 1; run <= runs; cursor ^= between[ulong.TrailingZeroCount(run++)])
             {
-                ulong entry = (ushort)cursor, j = cursor >> FusedGate.EntryBits;
-                if (TInputs.Value == 2 && isIdentity[entry])
+                ulong entry = cursor >> FusedGate.EntryShift, j = cursor & ((1UL << FusedGate.EntryShift) - 1), visit = 1;
+                if (isIdentity[entry])
                 {
                     continue;
                 }
 
                 Block* rows = table + (entry * (ulong)(TInputs.Value * TOutputs.Value));
-                Block v0 = state[j], v1 = default, v2 = default, v3 = default;
-                if (TInputs.Value > 1)
+                Block c0 = rows[0], c1 = TInputs.Value > 1 ? rows[1] : default;
+                Block c2 = TInputs.Value * TOutputs.Value > 2 ? rows[2] : default, c3 = TInputs.Value * TOutputs.Value > 2 ? rows[3] : default;
+                do
                 {
-                    v1 = TInPlace.Value > 1 ? state[j ^ flip1] : Shuffle(state[j ^ flip1], control1);
-                }
+                    Block v0 = state[j], b1 = TOutputs.Value > 1 ? state[j ^ flip1] : v0;
+                    Block v1 = TInPlace.Value > 1 ? b1 : Shuffle(b1, control1);
+                    if (TInputs.Value == 1)
+                    {
+                        Store(state + j, Multiply(c0, v0));
+                    }
+                    else if (TInputs.Value == 2)
+                    {
+                        Store(state + j, Row(c0, c1, v0, v1));
+                        if (TOutputs.Value == 2)
+                        {
+                            Block second = Row(c2, c3, v0, v1);
+                            Store(state + (j ^ flip1), TInPlace.Value > 1 ? second : Shuffle(second, control1));
+                        }
+                    }
+                    else
+                    {
+                        Block v2 = TInPlace.Value > 2 ? state[j ^ flip2] : Shuffle(v0, control2);
+                        Block v3 = TInPlace.Value > 2 ? state[j ^ flip1 ^ flip2] : Shuffle(b1, control3);
+                        Store(state + j, AddProduct(AddProduct(Row(c0, c1, v0, v1), c2, v2), c3, v3));
+                        if (TOutputs.Value > 1)
+                        {
+                            Store(state + (j ^ flip1), Row(rows + 4, v0, v1, v2, v3));
+                        }
 
-                if (TInputs.Value > 2)
-                {
-                    v2 = TInPlace.Value > 2 ? state[j ^ flip2] : Shuffle(v0, control2);
-                    v3 = TInPlace.Value > 2 ? state[j ^ flip1 ^ flip2] : Shuffle(state[j ^ flip1], control3);
-                }
+                        if (TOutputs.Value > 2)
+                        {
+                            Store(state + (j ^ flip2), Row(rows + 8, v0, v1, v2, v3));
+                            Store(state + (j ^ flip1 ^ flip2), Row(rows + 12, v0, v1, v2, v3));
+                        }
+                    }
 
-                Store(state + j, Row<TInputs>(rows, v0, v1, v2, v3));
-                if (TOutputs.Value > 1)
-                {
-                    Block second = Row<TInputs>(rows + TInputs.Value, v0, v1, v2, v3);
-                    Store(state + (j ^ flip1), TInPlace.Value > 1 ? second : Shuffle(second, control1));
+                    j ^= within[ulong.TrailingZeroCount(visit)];
                 }
-
-                if (TOutputs.Value > 2)
-                {
-                    Store(state + (j ^ flip2), Row<TInputs>(rows + 8, v0, v1, v2, v3));
-                    Store(state + (j ^ flip1 ^ flip2), Row<TInputs>(rows + 12, v0, v1, v2, v3));
-                }
+                while (visit++ < visits);
             }
         }
     }

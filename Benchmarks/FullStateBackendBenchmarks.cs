@@ -1,0 +1,62 @@
+using BenchmarkDotNet.Attributes;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Benchmarks;
+
+/// <summary>Whole second-order shots of the Heisenberg chain to t = 1, beside the plain Trotter circuit of the same segments.</summary>
+public class FullStateBackendBenchmarks : IDisposable
+{
+    private const int Shots = 256;
+
+    private readonly double[] values = new double[Shots];
+    private ShotSimulator trotter = null!;
+    private IShotRunner oneThread = null!, twoThreads = null!;
+
+    [Params(8, 11, 14)]
+    public int Qubits { get; set; }
+
+    [ParamsAllValues]
+    public CircuitKind Circuit { get; set; }
+
+    [GlobalSetup]
+    public void Plan()
+    {
+        var options = new PlanOptions { Method = Circuit == CircuitKind.AncillaFree ? "dyson" : "ncc", Order = 2, Circuit = Circuit };
+        CircuitFamily circuits = new Planner(Chains.Heisenberg(Qubits), options).Plan(1).Circuits;
+        CircuitFamily plain = circuits with { Kind = CircuitKind.AncillaFree, Compensation = null };
+        ProductState start = ProductState.Parse("neel", Qubits);
+        PauliString z = PauliString.On(0, 'Z');
+        var experiment = new Experiment(circuits, start, z, [new PauliSum([new PauliTerm(1, z)])], 1);
+        trotter = new ShotSimulator(plain, new CompiledSchedule(plain, Kernels.Best), start, 1, Kernels.Best);
+        oneThread = new FullStateBackend().Prepare(experiment, 1);
+        twoThreads = new FullStateBackend().Prepare(experiment, 2);
+    }
+
+    [Benchmark(Baseline = true)]
+    public int PlainTrotter()
+    {
+        var outcomes = default(RandomStream);
+        return trotter.Evolve(0, ref outcomes);
+    }
+
+    [Benchmark(OperationsPerInvoke = Shots)]
+    public void Shot() => oneThread.Run(0, Shots, values, default);
+
+    [Benchmark(OperationsPerInvoke = Shots)]
+    public void ShotOnTwoThreads() => twoThreads.Run(0, Shots, values, default);
+
+    [GlobalCleanup]
+    public void Dispose()
+    {
+        trotter.Dispose();
+        oneThread.Dispose();
+        twoThreads.Dispose();
+        GC.SuppressFinalize(this);
+    }
+}

@@ -1,0 +1,52 @@
+using BenchmarkDotNet.Attributes;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Benchmarks;
+
+/// <summary>One second-order step in even and odd layers, with its half-steps merged.</summary>
+public class FusedCircuitBenchmarks : PassBenchmarks
+{
+    private CompiledSchedule heisenberg = null!, withField = null!, xyz = null!;
+
+    [Params(10, 14, 18, 22)]
+    public int Qubits { get; set; }
+
+    [Params(512, 256, 128)]
+    public int Width { get; set; }
+
+    [GlobalSetup]
+    public void Compile()
+    {
+        Prepare(Qubits, Kernels.OfWidth(Width));
+
+        // The uniform field commutes with the bonds' sum, so by default the planner applies it once, outside the steps.
+        heisenberg = Schedule(new PauliSum(Chains.Heisenberg(Qubits).Terms.Where(term => term.Pauli.Weight == 2)));
+        withField = Schedule(Chains.Heisenberg(Qubits));
+        xyz = Schedule(Chains.DisorderedXyz(Qubits));
+    }
+
+    [Benchmark]
+    public void Heisenberg() => heisenberg.Advance(State, []);
+
+    [Benchmark]
+    public void HeisenbergWithField() => withField.Advance(State, []);
+
+    [Benchmark]
+    public void DisorderedXyz() => xyz.Advance(State, []);
+
+    [Benchmark]
+    public void HeisenbergOnTwoThreads()
+    {
+        State.Threads = 2;
+        Heisenberg();
+    }
+
+    private CompiledSchedule Schedule(PauliSum hamiltonian)
+    {
+        var options = new PlanOptions { Method = "trotter", Order = 2, Segments = 10, KeepTermOrder = true };
+        return new CompiledSchedule(new Planner(hamiltonian, options).Plan(1).Circuits, State.Kernels);
+    }
+}

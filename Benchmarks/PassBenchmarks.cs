@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using BenchmarkDotNet.Attributes;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Benchmarks;
+
+/// <summary>Work on one state, beside the least that any gate costs: one in-place read, change and write of every amplitude.</summary>
+public abstract unsafe class PassBenchmarks
+{
+    private protected StateVector State { get; private set; } = null!;
+
+    [Benchmark(Baseline = true)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void OnePass()
+    {
+        for (Vector512<double>* next = (Vector512<double>*)State.Data, end = next + (1L << (State.Qubits - 2)); next < end; next += 2)
+        {
+            next[0] = -next[0];
+            next[1] = -next[1];
+        }
+    }
+
+    [GlobalCleanup]
+    public void Free() => State.Dispose();
+
+    private protected void Prepare(int qubits, Kernels kernels)
+    {
+        State = new StateVector(qubits, kernels);
+        State.Prepare(ProductState.Parse("neel", qubits));
+    }
+}
