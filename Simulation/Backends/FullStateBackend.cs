@@ -11,6 +11,9 @@ namespace TrotterLcu.Simulation.Backends;
 /// <summary>Runs circuits on double-precision state vectors, with SIMD kernels.</summary>
 internal sealed class FullStateBackend : IBackend
 {
+    // Each group of terms measured together is an experiment of its own on the same circuits, and a molecule has hundreds.
+    private CompiledSchedule? lastCompiled;
+
     public string Name => "fullstate";
 
     public Kernels Kernels { get; init; } = Kernels.Best;
@@ -24,7 +27,7 @@ internal sealed class FullStateBackend : IBackend
 
         // One shot may take all the memory, but more shots at a time are not worth crowding out other programs.
         double fit = Memory / 2 / CheckedBytesPerShot(experiment.Circuits);
-        return new FullStateRunner(experiment, Kernels, threads, (int)Math.Clamp(fit, 1, threads));
+        return new FullStateRunner(experiment, Compile(experiment.Circuits), Kernels, threads, (int)Math.Clamp(fit, 1, threads));
     }
 
     /// <summary>
@@ -35,7 +38,7 @@ internal sealed class FullStateBackend : IBackend
     public Complex[] Amplitudes(CircuitFamily circuits, ProductState start, ulong seed, long shot, ReadOnlySpan<int> resetOutcomes = default)
     {
         CheckedBytesPerShot(circuits);
-        using var simulator = new ShotSimulator(circuits, new CompiledSchedule(circuits, Kernels), start, seed, Kernels);
+        using var simulator = new ShotSimulator(Compile(circuits), start, seed, Kernels);
         RandomStream outcomes = ShotWorker.Outcomes(seed, shot);
         simulator.Evolve(shot, ref outcomes, resetOutcomes);
         return simulator.Amplitudes();
@@ -61,4 +64,7 @@ internal sealed class FullStateBackend : IBackend
             + $"but {Math.ScaleB(Memory, -30):0.###} GiB are available. Use at most {Math.ILogB(Memory / (16 * states))} qubits{halve}. "
             + $"The plan command works at any size."));
     }
+
+    private CompiledSchedule Compile(CircuitFamily circuits) =>
+        lastCompiled = lastCompiled is { } last && ReferenceEquals(last.Circuits, circuits) ? last : new CompiledSchedule(circuits, Kernels);
 }

@@ -20,13 +20,13 @@ internal sealed class FullStateRunner : IShotRunner
     private readonly ShotWorker?[] workers;
 
     /// <param name="shotsThatFit">How many shots the memory can hold at a time.</param>
-    public FullStateRunner(Experiment experiment, Kernels kernels, int threads, int shotsThatFit)
+    public FullStateRunner(Experiment experiment, CompiledSchedule schedule, Kernels kernels, int threads, int shotsThatFit)
     {
         this.experiment = experiment;
+        this.schedule = schedule;
         this.kernels = kernels;
         this.threads = threads;
         CircuitFamily circuits = experiment.Circuits;
-        schedule = new CompiledSchedule(circuits, kernels);
         basisChange = experiment.Basis is { } basis ? new FusedCircuit(RotationsToZ(basis), circuits.Qubits, kernels) : null;
         workers = new ShotWorker?[circuits.Compensation is null ? 1 : Math.Min(threads, shotsThatFit)];
 

@@ -18,18 +18,21 @@ internal sealed class CompiledSchedule
 
     public CompiledSchedule(CircuitFamily circuits, Kernels kernels)
     {
+        Circuits = circuits;
         TrotterSchedule schedule = circuits.Schedule;
         bool sampled = circuits.Compensation is not null;
         fitsInCache = circuits.Qubits <= FusedCircuit.TileQubits;
         opening = Compile([.. schedule.Once, .. schedule.Edge]);
-        closing = Compile([.. schedule.Core, .. schedule.Edge]);
-        step = Compile([.. schedule.Core, .. Scaled(schedule.Edge, 2)]);
-        core = Compile(sampled && fitsInCache ? schedule.Core : []);
+        closing = Compile(schedule.Edge);
+        core = Compile(schedule.Core);
+        step = schedule.Edge.Length == 0 || schedule.Segments == 1 ? core : Compile([.. schedule.Core, .. Scaled(schedule.Edge, 2)]);
         edges = [.. RotationGroup.Fuse(sampled ? schedule.Edge : [], kernels.LaneBits).Select(group =>
             new Edge(group, Compile(group.Rotations), Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1))))];
 
         FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, circuits.Qubits, kernels);
     }
+
+    public CircuitFamily Circuits { get; }
 
     /// <summary>The length of the flags that <see cref="MarkSplit"/> sets.</summary>
     public int EdgeCount => edges.Length;
@@ -38,7 +41,11 @@ internal sealed class CompiledSchedule
     public void Open(StateVector state) => opening.Apply(state);
 
     /// <summary>Applies the last segment, up to its sampled gates.</summary>
-    public void Close(StateVector state) => closing.Apply(state);
+    public void Close(StateVector state)
+    {
+        core.Apply(state);
+        closing.Apply(state);
+    }
 
     /// <summary>Flags the edge gates that cannot pass a sampled gate on this Pauli.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

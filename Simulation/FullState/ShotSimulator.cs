@@ -21,9 +21,9 @@ internal sealed class ShotSimulator : IDisposable
     private readonly SegmentDraw draw = new();
     private readonly bool[] split;
 
-    public ShotSimulator(CircuitFamily circuits, CompiledSchedule schedule, ProductState start, ulong seed, Kernels kernels)
+    public ShotSimulator(CompiledSchedule schedule, ProductState start, ulong seed, Kernels kernels)
     {
-        this.circuits = circuits;
+        circuits = schedule.Circuits;
         this.schedule = schedule;
         this.start = start;
         this.seed = seed;

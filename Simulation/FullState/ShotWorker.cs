@@ -21,7 +21,7 @@ internal sealed class ShotWorker : IDisposable
     {
         this.experiment = experiment;
         this.basisChange = basisChange;
-        Simulator = new ShotSimulator(experiment.Circuits, schedule, experiment.State, experiment.Seed, kernels);
+        Simulator = new ShotSimulator(schedule, experiment.State, experiment.Seed, kernels);
         sampler = new OutcomeSampler(Simulator.State);
         expectations = new double[experiment.Sums.Count];
     }

@@ -16,6 +16,9 @@ internal sealed unsafe class StateVector : IDisposable
     // Below this size a pass is over before another thread has started.
     private const int ParallelQubits = 18;
 
+    // Fixed, so that a sum is added up in the same order at any thread count.
+    private const int Parts = 32;
+
     private readonly nuint bytes;
     private (double Angle, double Sin, double Cos) lastRotation = (0, 0, 1);
 
@@ -65,8 +68,8 @@ internal sealed unsafe class StateVector : IDisposable
             long size = 1L << qubit, blocks = size >> Kernels.LaneBits;
             if (blocks > 0)
             {
-                Kernels.Combine(Data + (2 * size), one, Data, 0, Data, blocks);
-                Kernels.Combine(Data, zero, Data, 0, Data, blocks);
+                Combine(Data + (2 * size), one, 0, Data, blocks);
+                Combine(Data, zero, 0, Data, blocks);
                 continue;
             }
 
@@ -128,14 +131,19 @@ internal sealed unsafe class StateVector : IDisposable
 
     /// <summary>Re ⟨this|Pauli|ket⟩.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double RealOverlap(in PauliString pauli, StateVector ket) =>
-        (Complex.Conjugate(Phase) * ket.Phase * PauliPhase.Of(pauli) * Kernels.Overlap(Data, ket.Data, Blocks, pauli.XMask, pauli.ZMask)).Real;
+    public double RealOverlap(in PauliString pauli, StateVector ket)
+    {
+        Complex overlap = Qubits < ParallelQubits
+            ? Kernels.Overlap(Data, ket.Data, 0, Blocks, pauli.XMask, pauli.ZMask)
+            : OverlapInParallel(pauli.XMask, pauli.ZMask, ket);
+        return (Complex.Conjugate(Phase) * ket.Phase * PauliPhase.Of(pauli) * overlap).Real;
+    }
 
     /// <summary>this ← own · this + weight · other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Combine(double own, double weight, StateVector other)
     {
-        Kernels.Combine(Data, own * Phase, Data, weight * other.Phase, other.Data, Blocks);
+        Combine(Data, own * Phase, weight * other.Phase, other.Data, Blocks);
         Phase = Complex.One;
     }
 
@@ -191,9 +199,34 @@ internal sealed unsafe class StateVector : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double* RealPart(long index) => Data + index + (index & -Kernels.Lanes);
 
-    private void MixInParallel(ulong x, ulong z, double keep, Complex mix)
+    /// <summary>target ← own · this + weight · other, on the first blocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Combine(double* target, Complex own, Complex weight, double* other, long blocks)
     {
-        int parts = Threads;
-        InParallel(parts, part => Kernels.MixWithPauli(Data, Blocks, x, z, keep, mix, part, parts));
+        if (blocks < Kernels.Blocks(ParallelQubits))
+        {
+            Kernels.Combine(target, own, Data, weight, other, blocks);
+        }
+        else
+        {
+            CombineInParallel(target, own, weight, other, blocks / Parts);
+        }
+    }
+
+    // These are methods of their own because a lambda's captures are allocated on entry.
+    private void CombineInParallel(double* target, Complex own, Complex weight, double* other, long blocksPerPart) => InParallel(Parts, part =>
+    {
+        long offset = part * blocksPerPart * 2 * Kernels.Lanes;
+        Kernels.Combine(target + offset, own, Data + offset, weight, other + offset, blocksPerPart);
+    });
+
+    private void MixInParallel(ulong x, ulong z, double keep, Complex mix) =>
+        InParallel(Parts, part => Kernels.MixWithPauli(Data, Blocks, x, z, keep, mix, part, Parts));
+
+    private Complex OverlapInParallel(ulong x, ulong z, StateVector ket)
+    {
+        var sums = new Complex[Parts];
+        InParallel(Parts, part => sums[part] = Kernels.Overlap(Data, ket.Data, part * (Blocks / Parts), Blocks / Parts, x, z));
+        return sums.Aggregate(Complex.Add);
     }
 }

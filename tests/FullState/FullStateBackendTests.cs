@@ -96,6 +96,21 @@ public class FullStateBackendTests
     }
 
     [Fact]
+    public void AStateSplitOverThreadsHasTheRightExpectation()
+    {
+        const int Qubits = 19;
+        CircuitFamily circuits = RandomCircuits.Family(4, Qubits, CircuitKind.Hadamard, segments: 1) with { Schedule = new([], [], [], 1) };
+        ProductState start = RandomCircuits.Start(5, Qubits);
+        SegmentDraw draw = Draws(circuits, 0).Single();
+        Ket zero = QubitByQubit.Apply(draw.OnZero, Dense.State(start.Letters)), one = QubitByQubit.Apply(draw.OnOne, Dense.State(start.Letters));
+        PauliString[] paulis = [draw.OnZero.Pauli, draw.OnOne.Pauli, draw.OnZero.Pauli.Times(draw.OnOne.Pauli, out _)];
+        double[] expected = [.. paulis.Select(pauli => zero.ConjugateDotProduct(QubitByQubit.Apply(SampledGate.PhasedPauli(pauli, 0), one)).Real)];
+        Assert.Contains(expected, value => Math.Abs(value) > 0.01);
+        var experiment = new Experiment(circuits, start, null, [.. paulis.Select(pauli => new PauliSum([new PauliTerm(1, pauli)]))], Seed);
+        Assert.All(Backends, backend => Assert.Equal(expected, Run(backend, experiment, 1, threads: 2), (a, b) => Math.Abs(a - b) < 1e-10));
+    }
+
+    [Fact]
     public void ThreadsWithinOneStateChangeNothing()
     {
         Experiment experiment = Measuring(RandomCircuits.Family(2, 18, CircuitKind.Hadamard)) with { Basis = null };

@@ -39,8 +39,8 @@ internal abstract unsafe class Kernels(int laneBits)
     /// </summary>
     public abstract void MixWithPauli(double* state, long blocks, ulong x, ulong z, double keep, Complex mix, int part, int parts);
 
-    /// <summary>⟨bra| X^x Z^z |ket⟩.</summary>
-    public abstract Complex Overlap(double* bra, double* ket, long blocks, ulong x, ulong z);
+    /// <summary>⟨bra| X^x Z^z |ket⟩, summed over <paramref name="blocks"/> blocks of the ket from <paramref name="first"/>.</summary>
+    public abstract Complex Overlap(double* bra, double* ket, long first, long blocks, ulong x, ulong z);
 
     /// <summary>target ← a · first + b · second. The target may be either of them.</summary>
     public abstract void Combine(double* target, Complex a, double* first, Complex b, double* second, long blocks);

@@ -63,11 +63,11 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
     }
 
     [MethodImpl(Hot)]
-    public override Complex Overlap(double* bra, double* ket, long blocks, ulong x, ulong z)
+    public override Complex Overlap(double* bra, double* ket, long first, long blocks, ulong x, ulong z)
     {
         ulong blockFlip = x >> LaneBits, blockSigns = z >> LaneBits;
         TVector control = TSimd.ShuffleControl(LaneFlip(x)), re = default, im = default;
-        for (ulong j = 0; j < (ulong)blocks; j++)
+        for (ulong j = (ulong)first; j < (ulong)(first + blocks); j++)
         {
             Block left = Shuffle(((Block*)bra)[j ^ blockFlip], control), right = ((Block*)ket)[j];
             TVector sign = TSimd.Broadcast(1 - (2 * Parity(j & blockSigns)));
