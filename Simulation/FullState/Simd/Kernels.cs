@@ -35,7 +35,7 @@ internal abstract unsafe class Kernels(int laneBits)
 
     /// <summary>
     /// ψ ← keep · ψ + mix · X^x Z^z ψ, where mix is real or imaginary, on part <paramref name="part"/> of
-    /// <paramref name="parts"/> that share no block.
+    /// <paramref name="parts"/>, a power of two, that share no block.
     /// </summary>
     public abstract void MixWithPauli(double* state, long blocks, ulong x, ulong z, double keep, Complex mix, int part, int parts);
 

@@ -33,6 +33,7 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
     }
 
     [MethodImpl(Hot)]
+    [SkipLocalsInit]
     public override void MixWithPauli(double* state, long blocks, ulong x, ulong z, double keep, Complex mix, int part, int parts)
     {
         ulong blockFlip = x >> LaneBits, blockSigns = z >> LaneBits;
@@ -40,7 +41,8 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
         bool imaginary = mix.Imaginary != 0;
 
         // Element p is the factor of a source block whose Z parity is p. The third spares a wrap-around.
-        TVector* factors = stackalloc TVector[3];
+        TVector* unaligned = stackalloc TVector[4];
+        var factors = (TVector*)(((nint)unaligned + sizeof(TVector)) & -sizeof(TVector));
         factors[0] = factors[2] = TSimd.Multiply(TSimd.Shuffle(laneSigns[LaneFlip(z)], control), TSimd.Broadcast(mix.Real + mix.Imaginary));
         factors[1] = TSimd.Multiply(factors[0], TSimd.Broadcast(-1));
         TVector* partnerFactors = factors + Parity(blockFlip & blockSigns);
@@ -48,8 +50,8 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
         // Each pair of blocks is visited from the one whose highest flipped bit is clear.
         ulong visits = (ulong)(blockFlip == 0 ? blocks : blocks / 2);
         ulong above = blockFlip == 0 ? 0 : ulong.MaxValue << BitOperations.Log2(blockFlip);
-        ulong end = visits * (ulong)(part + 1) / (ulong)parts;
-        for (ulong visit = visits * (ulong)part / (ulong)parts; visit < end; visit++)
+        visits >>= BitOperations.Log2((uint)parts);
+        for (ulong visit = visits * (ulong)part, end = visit + visits; visit < end; visit++)
         {
             ulong j = visit + (visit & above), parity = ulong.PopCount(j & blockSigns) & 1;
             Block* first = (Block*)state + j, second = (Block*)state + (j ^ blockFlip);
