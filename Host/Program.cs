@@ -1,1 +1,12 @@
-return 0;
+using System.Text;
+using TrotterLcu.Host;
+
+Console.OutputEncoding = new UTF8Encoding(false);
+using var interrupted = new CancellationTokenSource();
+Console.CancelKeyPress += (_, press) =>
+{
+    // The first Ctrl-C stops the work in good order; a second one ends the process.
+    press.Cancel = !interrupted.IsCancellationRequested;
+    interrupted.Cancel();
+};
+return Application.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interrupted.Token));

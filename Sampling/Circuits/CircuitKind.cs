@@ -12,3 +12,9 @@ public enum CircuitKind
     /// <summary>Sampled gates, if any, act on the state directly, and a shot carries a classical sign.</summary>
     AncillaFree,
 }
+
+internal static class CircuitKindNames
+{
+    /// <summary>The name on the command line and in results.</summary>
+    public static string Name(this CircuitKind kind) => kind == CircuitKind.AncillaFree ? "ancilla-free" : kind.ToString().ToLowerInvariant();
+}

@@ -19,9 +19,9 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
         Require(methods.Length > 0, $"--method '{options.Method}' is unknown. Use auto, {string.Join(", ", Planner.MethodNames)}.");
         if (options.Circuit is CircuitKind circuit)
         {
-            string circuits = string.Join(" or ", methods.SelectMany(method => method.Circuits).Select(Name));
+            string circuits = string.Join(" or ", methods.SelectMany(method => method.Circuits).Select(kind => kind.Name()));
             methods = [.. methods.Where(method => method.Circuits.Contains(circuit))];
-            Require(methods.Length > 0, $"--method {options.Method} has no {Name(circuit)} circuit. Use --circuit {circuits}, or --method dyson, which has them all.");
+            Require(methods.Length > 0, $"--method {options.Method} has no {circuit.Name()} circuit. Use --circuit {circuits}, or --method dyson, which has them all.");
         }
         else if (named)
         {
@@ -56,8 +56,6 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
         Require(double.IsFinite(options.MemoryBudget) && options.MemoryBudget > 0, $"--memory-budget is {options.MemoryBudget}, but must be a number of megabytes above zero.");
         Require(double.IsFinite(options.WorkBudget) && options.WorkBudget > 0, $"--work-budget is {options.WorkBudget}, but must be a number of billions of steps above zero.");
     }
-
-    private static string Name(CircuitKind circuit) => circuit == CircuitKind.AncillaFree ? "ancilla-free" : circuit.ToString().ToLowerInvariant();
 
     private static void Require(bool condition, FormattableString message)
     {

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using TrotterLcu.Host.Commands;
+using TrotterLcu.Sampling;
+
+namespace TrotterLcu.Host;
+
+/// <summary>Parses a command line, runs its command and turns failures into messages and exit codes.</summary>
+internal static class Application
+{
+    private const int Failed = 1, BadInput = 2, Interrupted = 130;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Hamiltonian simulation by Trotter formulas whose error is cancelled by randomly sampled gates.")
+        {
+            new RunCommand(terminal),
+            new PlanCommand(terminal),
+            new InspectCommand(terminal),
+        };
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        try
+        {
+            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            if (parsed.Action is not ParseErrorAction)
+            {
+                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            }
+
+            foreach (ParseError error in parsed.Errors)
+            {
+                terminal.Error.WriteLine($"error: {error.Message}");
+            }
+
+            terminal.Error.WriteLine($"See 'trotter-lcu {(parsed.CommandResult.Command is ExampleCommand command ? command.Name + " " : "")}--help'.");
+            return BadInput;
+        }
+        catch (Exception failure)
+        {
+            Exception cause = failure is AggregateException ? failure.GetBaseException() : failure;
+            terminal.Error.WriteLine(cause is OperationCanceledException ? "Interrupted." : $"error: {cause.Message}");
+            return cause switch { InputException => BadInput, OperationCanceledException => Interrupted, _ => Failed };
+        }
+    }
+
+    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = standard.Invoke(parseResult);
+            Command command = parseResult.CommandResult.Command;
+            TextWriter output = parseResult.InvocationConfiguration.Output;
+            output.WriteLine("Examples:");
+            foreach (string example in command is ExampleCommand one ? one.Examples : command.Subcommands.OfType<ExampleCommand>().Select(c => c.Examples[0]))
+            {
+                output.WriteLine($"  trotter-lcu {example}");
+            }
+
+            return code;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.Text;
+using TrotterLcu.Sampling;
+
+namespace TrotterLcu.Host.Output;
+
+/// <summary>A file that is replaced whole or not at all.</summary>
+internal sealed class ResultFile
+{
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public ResultFile(string path)
+    {
+        Path = path;
+        try
+        {
+            if (System.IO.Path.Exists(path))
+            {
+                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            }
+
+            File.Create(Temporary, 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            string cause = failure is DirectoryNotFoundException ? "its folder does not exist." : Directory.Exists(path) ? "it is a folder." : failure.Message;
+            throw new InputException($"'{path}' cannot be written: {cause}", failure);
+        }
+    }
+
+    public string Path { get; }
+
+    private string Temporary => $"{Path}.{Environment.ProcessId}.tmp";
+
+    public void Write(string text)
+    {
+        try
+        {
+            using (FileStream stream = File.Create(Temporary))
+            {
+                stream.Write(Encoding.UTF8.GetBytes(text));
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(Temporary, Path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(Temporary);
+        }
+    }
+}

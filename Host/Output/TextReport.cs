@@ -1,0 +1,72 @@
+using System.Globalization;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
+
+namespace TrotterLcu.Host.Output;
+
+/// <summary>Results for a person to read.</summary>
+internal static class TextReport
+{
+    private static readonly string[] PlanColumns = ["method", "order", "circuit", "segments", "μ", "shot overhead μ⁴", "error bound", "qubits", "rotations", "CNOTs"];
+
+    public static void Problem(TextWriter writer, PauliSum hamiltonian) => writer.WriteLine(
+        $"Hamiltonian: {hamiltonian.Qubits} qubits, {hamiltonian.Terms.Length} terms, one-norm {Number(hamiltonian.OneNorm, "G10")}, identity {Number(hamiltonian.Identity, "G10")}");
+
+    public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, Plan plan)
+    {
+        Problem(writer, hamiltonian);
+        Table(writer, $"Plan for t = {Number(time)} (gates are means per shot)", PlanColumns, [PlanRow(plan.Summary)]);
+        if (plan.RunnersUp.Count > 0)
+        {
+            Table(writer, "Runners-up", PlanColumns, plan.RunnersUp.Select(PlanRow));
+        }
+    }
+
+    public static void Run(TextWriter writer, PauliSum hamiltonian, RunOptions options, RunResult result)
+    {
+        Problem(writer, hamiltonian);
+        Table(writer, "Plan (gates are means per shot)", ["time", .. PlanColumns], result.Points.Select(point => (string[])[Number(point.Time), .. PlanRow(point.Plan)]));
+        string[] exact = options.Exact ? ["exact"] : [];
+        Table(
+            writer,
+            $"Estimates ({options.Backend}, readout {options.Readout.ToString().ToLowerInvariant()}, seed {result.Seed})",
+            ["time", "observable", "estimate", "standard error", "bias bound", .. exact, "shots", $"Hoeffding shots for ±{Number(result.HoeffdingAccuracy)}"],
+            result.Points.SelectMany(point => point.Observables.Select(o => (string[])
+            [
+                Number(point.Time), o.Name, Number(o.Estimate, "G9"), Number(o.StandardError, "G3"), Bound(o.BiasBound), .. exact.Select(_ => Number(o.Exact!.Value, "G12")),
+                o.Groups > 1 ? $"{o.Groups} × {Count(o.Shots)}" : Count(o.Shots), Count(o.HoeffdingShots),
+            ])));
+    }
+
+    /// <summary>Plain aligned columns that never wrap, so that no number is cut in two when the output is piped.</summary>
+    public static void Table(TextWriter writer, string title, string[] columns, IEnumerable<string[]> rows)
+    {
+        string[][] lines = [columns, .. rows];
+        int[] widths = [.. columns.Select((_, c) => lines.Max(line => line[c].Length))];
+        writer.WriteLine();
+        writer.WriteLine(title);
+        foreach (string[] line in lines)
+        {
+            writer.WriteLine(string.Concat(line.Select((cell, c) => "  " + cell.PadRight(widths[c]))).TrimEnd());
+        }
+    }
+
+    private static string[] PlanRow(PlanSummary plan) =>
+    [
+        plan.Method, Count(plan.Order), plan.Circuit.Name(), Count(plan.Segments), Number(plan.LcuOneNorm, "G5"), Number(plan.ShotOverhead, "G4"),
+        Bound(plan.ErrorBound), Count(plan.Qubits), Count(plan.Rotations), Count(plan.Cnots),
+    ];
+
+    private static string Number(double value, string format = "R") => value.ToString(format, CultureInfo.InvariantCulture);
+
+    private static string Count(double value) => Number(value, value < 1e16 ? "N0" : "0.00e0");
+
+    // Rounded up, so that what is printed is still a bound.
+    private static string Bound(double value)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 2);
+        return value == 0 ? "0" : Number(Math.Ceiling(value / unit) * unit, "0.00e0");
+    }
+}

@@ -1,0 +1,14 @@
+namespace TrotterLcu.Host;
+
+/// <summary>A command's surroundings. Results go to <paramref name="Output"/>; progress, notes and errors to <paramref name="Error"/>.</summary>
+/// <param name="Interactive">Whether a person is watching <paramref name="Error"/>.</param>
+internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Interactive, CancellationToken Cancellation)
+{
+    public void Note(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            Error.WriteLine($"note: {note}");
+        }
+    }
+}
