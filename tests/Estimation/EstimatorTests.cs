@@ -1,0 +1,120 @@
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
+using TrotterLcu.Tests.Reference;
+using TrotterLcu.Tests.Sampling;
+
+namespace TrotterLcu.Tests.Estimation;
+
+public class EstimatorTests
+{
+    private const string Start = "+r1";
+    private static readonly PauliSum Chain = Chains.Heisenberg(3, lastField: -0.4);
+    private static readonly PauliSum Mixed = Sum((0.5, "III"), (1, "ZII"), (-0.8, "IXI"), (0.7, "ZXI"), (0.6, "IYZ"));
+
+    [Theory]
+    [InlineData("ptsc", 0, CircuitKind.Hadamard, 40)]
+    [InlineData("ptsc", 1, CircuitKind.Reset, 10)]
+    [InlineData("ncc", 1, CircuitKind.Hadamard, 10)]
+    [InlineData("dyson", 1, CircuitKind.Hadamard, 3)]
+    [InlineData("dyson", 1, CircuitKind.Reset, 3)]
+    [InlineData("dyson", 1, CircuitKind.AncillaFree, 3)]
+    [InlineData("dyson", 2, CircuitKind.Hadamard, 2)]
+    [InlineData("dyson", 2, CircuitKind.Reset, 2)]
+    [InlineData("dyson", 2, CircuitKind.AncillaFree, 2)]
+    public void EveryReadoutFindsTheTrueValueWherePlainTrotterFails(string method, int order, CircuitKind circuit, int segments)
+    {
+        const double Time = 0.7;
+        var options = new PlanOptions { Method = method, Order = order, Circuit = circuit, Segments = segments, KeepTermOrder = true, MaxLcuOneNorm = 1.3 };
+        double truth = Truth(Chain, Mixed, Time);
+        ObservableEstimate mean = Run(options, new RunOptions { Readout = Readout.Mean }, Time);
+        Assert.InRange(Math.Abs(mean.Estimate - truth), 0, mean.BiasBound);
+        Assert.Equal((0.0, 0L), (mean.StandardError, mean.Shots));
+
+        TrotterSchedule schedule = new Planner(Chain, options).Plan(Time).Circuits.Schedule;
+        double plain = Dense.Expectation(Dense.Sum(Mixed, 3), Dense.Segment(schedule, 3).Power(segments) * Dense.State(Start));
+        foreach (Readout readout in new[] { Readout.Shots, Readout.Expectation })
+        {
+            ObservableEstimate sampled = Run(options, new RunOptions { Readout = readout, Precision = Math.Abs(plain - mean.Estimate) / 10, Seed = 4 }, Time);
+            Assert.Equal(mean.Estimate, sampled.Estimate, 4 * sampled.StandardError);
+            Assert.InRange(Math.Abs(plain - truth), Math.Abs(mean.Estimate - truth) + (4 * sampled.StandardError), 10);
+        }
+    }
+
+    // Z0 and Z1 of the start state stay strongly correlated, so an error bar without their covariance is far too wide.
+    [Theory]
+    [InlineData(Readout.Shots, CircuitKind.Hadamard, false)]
+    [InlineData(Readout.Shots, CircuitKind.AncillaFree, true)]
+    [InlineData(Readout.Expectation, CircuitKind.Reset, false)]
+    public void About95PercentOfIntervalsHoldTheTrueValue(Readout readout, CircuitKind circuit, bool byPrecision)
+    {
+        const int Runs = 600;
+        PauliSum observable = Sum((1, "ZII"), (1, "IZI"), (0.8, "IIZ"), (0.2, "XII"));
+        var options = new PlanOptions { Method = "dyson", Order = 1, Circuit = circuit, Segments = 4, KeepTermOrder = true, MaxLcuOneNorm = 1.2 };
+        Plan plan = new Planner(Chain, options).Plan(0.7);
+        double truth = Truth(Chain, observable, 0.7);
+        var run = new RunOptions { Readout = readout, Threads = 1, Shots = byPrecision ? null : 500, Precision = byPrecision ? 0.04 : null };
+        int held = Enumerable.Range(0, Runs)
+            .Select(seed => new ShotEstimator(plan, ProductState.Parse(Start, 3), [new("O", observable)], run, (ulong)seed).Run(_ => { }, default)[0])
+            .Count(estimate => Math.Abs(estimate.Value - truth) <= 1.96 * estimate.StandardError);
+        Assert.Equal(0.95, (double)held / Runs, 3.5 * Math.Sqrt(0.95 * 0.05 / Runs));
+    }
+
+    [Fact]
+    public void ASeedGivesTheSameResultAtAnyThreadCountAndPrecisionIsMet()
+    {
+        var options = new PlanOptions { Method = "dyson" };
+        ObservableEstimate one = Run(options, new RunOptions { Precision = 0.02, Seed = 9, Threads = 1 }, 1);
+        Assert.Equal(one, Run(options, new RunOptions { Precision = 0.02, Seed = 9, Threads = 3 }, 1));
+        Assert.Equal(one.Estimate, Run(options, new RunOptions { Shots = one.Shots, Seed = 9 }, 1).Estimate);
+        Assert.NotEqual(one.Estimate, Run(options, new RunOptions { Shots = one.Shots, Seed = 10 }, 1).Estimate);
+        Assert.InRange(one.StandardError, 0.017, 0.02);
+        Assert.Equal(2, one.Groups);
+    }
+
+    [Fact]
+    public void ShotsThatAllAgreeDoNotClaimAZeroError()
+    {
+        var estimator = new Estimator(Sum((1, "X")), new PlanOptions(), new RunOptions { Shots = 100, Seed = 1 });
+        ObservableEstimate z = estimator.Run(ProductState.Parse("0", 1), [0.01], [new("Z", Sum((1, "Z")))]).Points[0].Observables[0];
+        Assert.Equal(1, z.Estimate);
+        Assert.InRange(z.StandardError, 1 - Math.Cos(0.02), 0.02);
+        Assert.Equal(Math.Ceiling(2 * Math.Log(40) / 1e-6), z.HoeffdingShots);
+    }
+
+    [Fact]
+    public void ExactValuesFollowATimeSeriesBothWaysAndOverLongTimes()
+    {
+        double[] times = [0, 0.3, -2, 90];
+        PauliSum h = RandomHamiltonian.Create(1, 3, 9);
+        var estimator = new Estimator(h, new PlanOptions { Method = "trotter", Order = 2, Segments = 1000 }, new RunOptions { Shots = 1, Exact = true });
+        RunResult result = estimator.Run(ProductState.Parse(Start, 3), times, [new("O", Mixed)]);
+        Assert.All(result.Points, point => Assert.Equal(Truth(h, Mixed, point.Time), point.Observables[0].Exact!.Value, 1e-10));
+    }
+
+    // Too many sets of flips to store as diagonals. Each pair of qubits evolves alone, so a 4×4 matrix is the judge.
+    [Fact]
+    public void ExactValuesHoldOnALargeState()
+    {
+        const int Pairs = 9;
+        PauliSum pair = RandomHamiltonian.Create(2, 2, 12), probe = Sum((1, "XY"), (0.5, "ZI"));
+        PauliSum Copies(PauliSum sum) => new(
+            from k in Enumerable.Range(0, Pairs)
+            from term in sum.Terms
+            select term with { Pauli = PauliString.On(k, term.Pauli[0]).Times(PauliString.On(k + Pairs, term.Pauli[1]), out _) });
+        System.Numerics.Complex[] state = Simulation.Exact.Amplitudes.Of(ProductState.Parse(new string('+', Pairs) + new string('r', Pairs), 2 * Pairs));
+        Simulation.Exact.ChebyshevEvolution.Evolve(state, Copies(pair), 0.1, 2, default);
+        double expected = Pairs * Dense.Expectation(Dense.Sum(probe, 2), Dense.Evolution(pair, 0.1) * Dense.State("+r"));
+        Assert.Equal(expected, Simulation.Exact.Amplitudes.Expectation(Copies(probe), state, 2), 1e-10);
+    }
+
+    private static PauliSum Sum(params (double Coefficient, string Label)[] terms) =>
+        new(terms.Select(term => new PauliTerm(term.Coefficient, PauliString.FromLabel(term.Label))));
+
+    private static double Truth(PauliSum h, PauliSum observable, double time) =>
+        Dense.Expectation(Dense.Sum(observable, 3), Dense.Evolution(h, time) * Dense.State(Start));
+
+    private static ObservableEstimate Run(PlanOptions plan, RunOptions run, double time) =>
+        new Estimator(Chain, plan, run).Run(ProductState.Parse(Start, 3), [time], [new("O", Mixed)]).Points[0].Observables[0];
+}

@@ -1,0 +1,115 @@
+using System.Text.Json.Nodes;
+
+namespace TrotterLcu.Tests.Host;
+
+public class ApplicationTests
+{
+    private const string Small = "run --model heisenberg --qubits 4 --observable Z0";
+
+    // The values are from QuTiP.
+    [Theory]
+    [InlineData("neel", "Z0", 0.124946265868)]
+    [InlineData("neel", "Z3 Z4", -0.630220625081)]
+    [InlineData("+1010101", "X0", -0.130382487652)]
+    [InlineData("+1010101", "Y0", 0.108928347697)]
+    public void TheMainJobGivesTheKnownValues(string state, string observable, double value)
+    {
+        JsonNode json = CommandLine.Json(
+            $"run --model heisenberg --qubits 8 --state {state} --time 1 --observable \"{observable}\" --method ncc --order 2 --shots 2e4 --seed 1 --exact");
+        JsonNode plan = json["points"]![0]!["plan"]!, result = json["points"]![0]!["observables"]![0]!;
+        Assert.Equal((1, 1, 29, 29.0), ((int)json["schema"]!, (int)json["seed"]!, (int)json["problem"]!["terms"]!, (double)json["problem"]!["oneNorm"]!));
+        Assert.Equal(("ncc", 2, "hadamard", 9), ((string)plan["method"]!, (int)plan["order"]!, (string)plan["circuit"]!, (int)plan["qubits"]!));
+        Assert.Equal((observable, 20_000), ((string)result["name"]!, (int)result["shots"]!));
+        Assert.Equal(value, (double)result["exact"]!, 1e-11);
+        Assert.Equal(value, (double)result["estimate"]!, (4 * (double)result["standardError"]!) + (double)result["biasBound"]!);
+    }
+
+    [Theory]
+    [InlineData("--terms \"-0.5 X0\" --time -1 --observable Y0", -0.8414709848078965)]
+    [InlineData("--terms \"X0 X1 + Y0 Y1\" --state -0 --time 0.3 --observable X0", -0.8253356149096783)]
+    [InlineData("--terms \"2.5 I\" --time 1 --observable energy", 2.5)]
+    [InlineData("--terms \"2.5 I\" --qubits 2 --state 01 --time 1 --observable Z1", -1)]
+    public void TrivialHamiltoniansWorkWithEveryMethodAndReadout(string problem, double value)
+    {
+        foreach (string method in new[] { "auto", "trotter", "ptsc", "ncc", "dyson" })
+        {
+            foreach (string readout in new[] { "shots", "expectation", "mean" })
+            {
+                JsonNode result = CommandLine.Json($"run {problem} --method {method} --readout {readout} --seed 2 --exact")["points"]![0]!["observables"]![0]!;
+                Assert.Equal(value, (double)result["exact"]!, 1e-12);
+                Assert.Equal(value, (double)result["estimate"]!, (4 * (double)result["standardError"]!) + 1e-12);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(Small + " --time 1 --order 3", "--order")]
+    [InlineData(Small + " --time 1 --mu 1", "--mu")]
+    [InlineData(Small + " --time 1 --mu 1,5", "--mu")]
+    [InlineData(Small + " --time 1 --epsilon NaN", "--epsilon")]
+    [InlineData(Small + " --time NaN", "--time")]
+    [InlineData(Small + " --time 0:1:0", "--time")]
+    [InlineData(Small + " --time 1:0:0.1", "--time")]
+    [InlineData(Small, "--time")]
+    [InlineData(Small + " --time 1 --state 010", "4 qubits")]
+    [InlineData(Small + " --time 1 --state 01x0", "position 3")]
+    [InlineData(Small + " --time 1 --shots 0", "--shots")]
+    [InlineData(Small + " --time 1 --shots 1.5", "--shots")]
+    [InlineData(Small + " --time 1 --shots 5 --precision 0.1", "--precision")]
+    [InlineData(Small + " --time 1 --precision 1e-12", "--precision")]
+    [InlineData(Small + " --time 1 --threads 0", "--threads")]
+    [InlineData(Small + " --time 1 --seed -1", "--seed")]
+    [InlineData(Small + " --time 1 --backend abacus", "--backend")]
+    [InlineData(Small + " --time 1 --circuit round", "ancilla-free")]
+    [InlineData(Small + " --time 1 --observable Z9", "qubit")]
+    [InlineData(Small + " --time 1 --out no/such/folder.json", "folder does not exist")]
+    [InlineData(Small + " --time 1 --out result.txt", ".csv")]
+    [InlineData(Small + " --time 1 --frobnicate", "--frobnicate")]
+    [InlineData("run --model heisenberg --qubits 4 --time 1", "--observable")]
+    [InlineData("run --model heisenberg --qubits 70 --time 1 --observable Z69", "memory")]
+    [InlineData("plan --model heisenberg --qubits 4 --time 0:1:0.5", "one --time")]
+    public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause)
+    {
+        (int code, string output, string error) = CommandLine.Run(line);
+        Assert.Equal((2, ""), (code, output));
+        Assert.Contains(cause, error);
+        Assert.DoesNotContain("   at ", error);
+    }
+
+    [Fact]
+    public void ASeriesIsWrittenAsCsvWithNamesKeptAsText()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory();
+        string path = Path.Combine(folder.FullName, "series.csv");
+        JsonNode json = CommandLine.Json($"run --terms X0 --time 0:0.3:0.1 --observable -Z0 --readout mean --out \"{path}\"");
+        string[][] rows = [.. File.ReadAllLines(path).Skip(1).Select(line => line.Split(','))];
+        Assert.Single(folder.GetFiles());
+        folder.Delete(recursive: true);
+        Assert.Equal([0, 0.1, 0.2, 0.3], json["points"]!.AsArray().Select(point => (double)point!["time"]!));
+        Assert.Equal(["0.3", "\"'-Z0\""], rows[3][..2]);
+        Assert.Equal(-Math.Cos(0.6), (double)JsonNode.Parse(rows[3][2])!, 1e-12);
+    }
+
+    [Fact]
+    public void PlanStatesTheShotOverheadAndTheRunnersUp()
+    {
+        const string Line = "plan --model heisenberg --qubits 12 --time 12";
+        JsonNode json = CommandLine.Json(Line);
+        Assert.Equal(Math.Pow((double)json["plan"]!["mu"]!, 4), (double)json["plan"]!["shotOverhead"]!, 1e-12);
+        Assert.Contains(json["runnersUp"]!.AsArray(), plan => (string)plan!["method"]! == "trotter");
+        Assert.Matches("(?s)μ⁴.*dyson.*Runners-up.*ptsc", CommandLine.Run(Line).Output);
+    }
+
+    [Fact]
+    public void AnInterruptExitsWith130() => Assert.Equal(130, CommandLine.Run(Small + " --time 1", new CancellationToken(true)).Code);
+
+    [Theory]
+    [InlineData("run")]
+    [InlineData("plan")]
+    public void TheExamplesInTheHelpRun(string command)
+    {
+        string[] examples = CommandLine.Run(command + " --help").Output.Split("Examples:")[1].Split("trotter-lcu ", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Equal(0, CommandLine.Run(example).Code));
+    }
+}
