@@ -1,0 +1,117 @@
+using System.Globalization;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.QuantumKernels.Hosting;
+
+/// <summary>Sampled circuits as Q# source: their data, and calls into the library. It holds numbers only, no text of the user's.</summary>
+internal sealed class QSharpProgram
+{
+    private readonly CircuitFamily circuits;
+    private readonly ProductState start;
+    private readonly Dictionary<SampledGate, int> gates = [];
+    private readonly List<string> shots = [];
+
+    public QSharpProgram(CircuitFamily circuits, ProductState start, ulong seed, long firstShot, int count)
+    {
+        this.circuits = circuits;
+        this.start = start;
+        Signs = new int[count];
+        var draw = new SegmentDraw();
+        for (int s = 0; s < count; s++)
+        {
+            var random = new RandomStream(seed, firstShot + s);
+            var segments = new List<string>();
+            Signs[s] = 1;
+            for (long segment = 0; segment < circuits.Schedule.Segments; segment++)
+            {
+                circuits.Compensation?.Draw(ref random, draw);
+                Signs[s] *= draw.Sign;
+                segments.Add(List(circuits.Kind == CircuitKind.AncillaFree ? draw.Direct : [draw.OnOne, draw.OnZero], Id));
+            }
+
+            shots.Add(List(segments, text => text));
+        }
+    }
+
+    /// <summary>Each circuit's classical sign.</summary>
+    public int[] Signs { get; }
+
+    /// <summary>
+    /// A block that runs every circuit. Each sends one message, the ancilla's outcomes followed by those of the basis.
+    /// With no basis it dumps the state first, system qubits before the ancilla, and a Hadamard ancilla is not measured.
+    /// </summary>
+    public string Batch(PauliString? basis) => $$"""
+        {
+            {{Data()}}
+            for shot in 0..Length(shots) - 1 {
+                {{Circuit("shot", basis)}}
+                Message($"{outcomes}");
+                ResetAll(qubits{{(circuits.Kind == CircuitKind.AncillaFree ? "" : " + [ancilla]")}});
+            }
+        }
+        """;
+
+    /// <summary>The first circuit as an entry point that returns its outcomes, as hardware would run it.</summary>
+    public string EntryPoint(PauliString basis) => $$"""
+        operation Main() : Result[] {
+            {{Data()}}
+            {{Circuit("0", basis)}}
+            outcomes
+        }
+        """;
+
+    private static string List<T>(IEnumerable<T> items, Func<T, string> write) => $"[{string.Join(", ", items.Select(write))}]";
+
+    private static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
+
+    private static string Number(double value) => value.ToString("e16", CultureInfo.InvariantCulture);
+
+    private static string Literal(bool value) => value ? "true" : "false";
+
+    private static string Literal(PauliString pauli) =>
+        $"new Paulis.PauliString {{ Letters = {List(pauli.Factors(), f => $"Pauli{f.Letter}")}, Sites = {List(pauli.Factors(), f => Number(f.Qubit))} }}";
+
+    private static string Literal(PauliRotation gate) => $"new Trotter.Rotation {{ Operator = {Literal(gate.Pauli)}, Angle = {Number(gate.Angle)} }}";
+
+    private static string Literal(SampledGate gate) =>
+        $"new Gates.SampledGate {{ Operator = {Literal(gate.Pauli)}, IsRotation = {Literal(gate.IsRotation)}, Angle = {Number(gate.Angle)}, Phase = {Number(gate.Phase)} }}";
+
+    // Draws repeat, and compiling their literals takes longer than running them.
+    private string Id(SampledGate gate)
+    {
+        gates.TryAdd(gate, gates.Count);
+        return Number(gates[gate]);
+    }
+
+    private string Data() => $$"""
+        let schedule = new Trotter.Schedule {
+                Once = {{List(circuits.Schedule.Once, Literal)}},
+                Edge = {{List(circuits.Schedule.Edge, Literal)}},
+                Core = {{List(circuits.Schedule.Core, Literal)}}
+            };
+            let gates : Gates.SampledGate[] = {{List(gates.OrderBy(gate => gate.Value), gate => Literal(gate.Key))}};
+            let shots : Int[][][] = {{List(shots, text => text)}};
+            use qubits = Qubit[{{Number(circuits.Qubits)}}];
+            {{(circuits.Kind == CircuitKind.AncillaFree ? "" : "use ancilla = Qubit();")}}
+        """;
+
+    private string Circuit(string shot, PauliString? basis)
+    {
+        string bases = List(start.Letters, letter => letter switch { '+' or '-' => "PauliX", 'r' or 'l' => "PauliY", _ => "PauliZ" });
+        string circuit = circuits.Kind switch
+        {
+            CircuitKind.Hadamard => $"Circuits.ApplyHadamardCircuit(schedule, draws, ancilla, qubits);{(basis is null ? "" : " outcomes += [MResetX(ancilla)];")}",
+            CircuitKind.Reset => "outcomes += Circuits.RunResetCircuit(schedule, draws, ancilla, qubits);",
+            _ => "Circuits.ApplyAncillaFreeCircuit(schedule, draws, qubits);",
+        };
+        return $"""
+            let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[{shot}]);
+                mutable outcomes : Result[] = [];
+                States.PrepareProductState({bases}, {List(start.Letters, letter => Literal(letter is '1' or '-' or 'l'))}, qubits);
+                {circuit}
+                {(basis is PauliString measured ? $"outcomes += Paulis.MeasureInBasis({Literal(measured)}, qubits);" : "Std.Diagnostics.DumpMachine();")}
+            """;
+    }
+}

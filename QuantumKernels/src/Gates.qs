@@ -1,0 +1,107 @@
+import Std.Diagnostics.Fact;
+import Paulis.PauliString, Paulis.TurnToZ;
+
+/// # Summary
+/// A compensation gate: exp(-i Angle Operator) when it is a rotation, else i^Phase Operator.
+struct SampledGate { Operator : PauliString, IsRotation : Bool, Angle : Double, Phase : Int }
+
+/// # Summary
+/// Applies exp(-i angle P) for a P other than the identity. The library's `Exp` has the opposite sign.
+operation ApplyPauliRotation(pauli : PauliString, angle : Double, qubits : Qubit[]) : Unit is Adj + Ctl {
+    let (letters, sites) = (pauli.Letters, pauli.Sites);
+
+    // Bonds are most of a lattice's gates, and simulators and trapped ions have them as one gate.
+    if letters == [PauliX, PauliX] {
+        Rxx(2.0 * angle, qubits[sites[0]], qubits[sites[1]]);
+    } elif letters == [PauliY, PauliY] {
+        Ryy(2.0 * angle, qubits[sites[0]], qubits[sites[1]]);
+    } elif letters == [PauliZ, PauliZ] {
+        Rzz(2.0 * angle, qubits[sites[0]], qubits[sites[1]]);
+    } else {
+        RotateByParity(pauli, angle, qubits);
+    }
+}
+
+/// # Summary
+/// Applies exp(-i angle P) where `control` is |1⟩. For the identity that is a phase on the control.
+///
+/// # References
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, fig:gateSyn (b).
+operation ApplyControlledRotation(pauli : PauliString, angle : Double, control : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
+    if Length(pauli.Sites) == 0 {
+        R1(-angle, control);
+    } else {
+        Controlled RotateByParity([control], (pauli, angle, qubits));
+    }
+}
+
+/// # Summary
+/// Applies i^phase P where `control` is |1⟩, for a phase from 0 to 3.
+///
+/// # References
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, fig:gateSyn (a).
+operation ApplyControlledPauli(pauli : PauliString, phase : Int, control : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
+    Fact(phase >= 0 and phase <= 3, "The phase is a power of i from 0 to 3.");
+    if phase == 1 {
+        S(control);
+    } elif phase == 2 {
+        Z(control);
+    } elif phase == 3 {
+        Adjoint S(control);
+    }
+    for k in 0..Length(pauli.Sites) - 1 {
+        let target = qubits[pauli.Sites[k]];
+        within {
+            if pauli.Letters[k] == PauliY {
+                Adjoint S(target);
+            } elif pauli.Letters[k] == PauliZ {
+                H(target);
+            }
+        } apply {
+            CNOT(control, target);
+        }
+    }
+}
+
+/// # Summary
+/// Applies `draw[0]` where the ancilla is |1⟩ and `draw[1]` where it is |0⟩.
+operation ApplyControlledDraw(draw : SampledGate[], ancilla : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
+    Fact(Length(draw) == 2, "With an ancilla, each segment has two sampled gates.");
+    for gate in draw {
+        if gate.IsRotation {
+            ApplyControlledRotation(gate.Operator, gate.Angle, ancilla, qubits);
+        } else {
+            ApplyControlledPauli(gate.Operator, gate.Phase, ancilla, qubits);
+        }
+        X(ancilla);
+    }
+}
+
+/// # Summary
+/// Applies the gates in order, with no control. A Pauli's phase is then global and is left out.
+operation ApplyDirectDraw(draw : SampledGate[], qubits : Qubit[]) : Unit is Adj + Ctl {
+    for gate in draw {
+        if gate.IsRotation {
+            ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
+        } else {
+            ApplyPauli(gate.Operator.Letters, Std.Arrays.Subarray(gate.Operator.Sites, qubits));
+        }
+    }
+}
+
+/// # Summary
+/// Applies exp(-i angle P) with one Rz on the parity of P's qubits. Only that Rz takes a control.
+operation RotateByParity(pauli : PauliString, angle : Double, qubits : Qubit[]) : Unit is Adj + Ctl {
+    Fact(Length(pauli.Sites) > 0, "A rotation of the identity is only a phase; use ApplyControlledRotation.");
+    let target = qubits[pauli.Sites[0]];
+    within {
+        TurnToZ(pauli, qubits);
+        for site in pauli.Sites[1...] {
+            CNOT(qubits[site], target);
+        }
+    } apply {
+        Rz(2.0 * angle, target);
+    }
+}
+
+export SampledGate, ApplyPauliRotation, ApplyControlledRotation, ApplyControlledPauli;

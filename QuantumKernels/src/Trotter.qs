@@ -1,0 +1,46 @@
+import Gates.ApplyPauliRotation, Gates.SampledGate;
+import Paulis.Commute, Paulis.PauliString;
+
+/// # Summary
+/// The gate exp(-i Angle Operator).
+struct Rotation { Operator : PauliString, Angle : Double }
+
+/// # Summary
+/// The fixed gates: `Once`, then for each segment `Edge`, `Core` and `Edge` again. The `Edge` gates commute with each other.
+struct Schedule { Once : Rotation[], Edge : Rotation[], Core : Rotation[] }
+
+/// # Summary
+/// Applies the fixed gates that come between `draws[index - 1]` and `draws[index]`, the sampled gates after two segments.
+/// An edge gate that commutes with a draw waits until after it, and is merged there with the next segment's.
+operation ApplySegment(schedule : Schedule, draws : SampledGate[][], index : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
+    if index == 0 {
+        ApplyRotations(schedule.Once, qubits);
+    }
+    for gate in schedule.Edge {
+        let merged = index > 0 and Passes(gate, draws[index - 1]);
+        ApplyPauliRotation(gate.Operator, merged ? 2.0 * gate.Angle | gate.Angle, qubits);
+    }
+    ApplyRotations(schedule.Core, qubits);
+    for gate in schedule.Edge {
+        if index == Length(draws) - 1 or not Passes(gate, draws[index]) {
+            ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
+        }
+    }
+}
+
+operation ApplyRotations(gates : Rotation[], qubits : Qubit[]) : Unit is Adj + Ctl {
+    for gate in gates {
+        ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
+    }
+}
+
+function Passes(gate : Rotation, draw : SampledGate[]) : Bool {
+    for sampled in draw {
+        if not Commute(gate.Operator, sampled.Operator) {
+            return false;
+        }
+    }
+    true
+}
+
+export Rotation, Schedule, ApplySegment;
