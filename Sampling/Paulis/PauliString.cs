@@ -186,6 +186,9 @@ public readonly struct PauliString : IEquatable<PauliString>
 
     internal static PauliString FromMasks(ulong x, ulong z) => new(new PauliWord(0, x, z));
 
+    /// <summary>The string of words that rise by index, none of them the identity.</summary>
+    internal static PauliString FromWords(ReadOnlySpan<PauliWord> words) => new(words);
+
     internal PauliWord Word(int k) => k == 0 ? first : rest![k - 1];
 
     private static char Letter(PauliWord word, int bit) => "IXZY"[(int)(((word.X >> bit) & 1) | (((word.Z >> bit) & 1) << 1))];

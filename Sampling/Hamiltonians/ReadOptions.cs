@@ -1,0 +1,28 @@
+namespace TrotterLcu.Sampling.Hamiltonians;
+
+public enum InputFormat
+{
+    Text,
+    Json,
+    Hdf5,
+    Fcidump,
+    Broombridge,
+}
+
+/// <summary>The end of a dense label, such as XIZ, that is qubit 0.</summary>
+public enum QubitZero
+{
+    Left,
+    Right,
+}
+
+/// <summary>What a file may not say about itself. Anything left null is taken from the content.</summary>
+public sealed record ReadOptions
+{
+    public InputFormat? Format { get; init; }
+
+    /// <summary>The operator to read where a file holds several.</summary>
+    public string? Key { get; init; }
+
+    public QubitZero? QubitZero { get; init; }
+}
