@@ -68,8 +68,6 @@ internal sealed class ProblemOptions
             reading = reading with { Sum = new PauliSum([.. sum.Terms, new PauliTerm(sum.Identity, PauliString.Identity)], size.Value) };
         }
 
-        return reading.Sum.Qubits > 0
-            ? new Problem(reading, options.QubitZero)
-            : throw new InputException("The Hamiltonian acts on no qubit. Give a term such as Z0, or set --qubits.");
+        return new Problem(reading, options.QubitZero);
     }
 }

@@ -14,11 +14,11 @@ public class EstimatorTests
     private static readonly PauliSum Mixed = Sum((0.5, "III"), (1, "ZII"), (-0.8, "IXI"), (0.7, "ZXI"), (0.6, "IYZ"));
 
     [Theory]
-    [InlineData("ptsc", 0, CircuitKind.Hadamard, 40)]
-    [InlineData("ptsc", 1, CircuitKind.Reset, 10)]
+    [InlineData("ptsc", 0, CircuitKind.Hadamard, 100)]
+    [InlineData("ptsc", 1, CircuitKind.Reset, 22)]
     [InlineData("ncc", 1, CircuitKind.Hadamard, 10)]
-    [InlineData("dyson", 1, CircuitKind.Hadamard, 3)]
-    [InlineData("dyson", 1, CircuitKind.Reset, 3)]
+    [InlineData("dyson", 1, CircuitKind.Hadamard, 4)]
+    [InlineData("dyson", 1, CircuitKind.Reset, 4)]
     [InlineData("dyson", 1, CircuitKind.AncillaFree, 3)]
     [InlineData("dyson", 2, CircuitKind.Hadamard, 2)]
     [InlineData("dyson", 2, CircuitKind.Reset, 2)]
@@ -27,22 +27,25 @@ public class EstimatorTests
     {
         const double Time = 0.7;
         var options = new PlanOptions { Method = method, Order = order, Circuit = circuit, Segments = segments, KeepTermOrder = true, MaxLcuOneNorm = 1.3 };
-        double truth = Truth(Chain, Mixed, Time);
-        ObservableEstimate mean = Run(options, new RunOptions { Readout = Readout.Mean }, Time);
+        Ket plainState = Dense.Segment(new Planner(Chain, options).Plan(Time).Circuits.Schedule, 3).Power(segments) * Dense.State(Start);
+        double Plain(PauliSum sum) => Dense.Expectation(Dense.Sum(sum, 3), plainState);
+
+        // The Pauli on which the uncompensated formula is most wrong.
+        PauliSum observable = (from a in "IXYZ" from b in "IXYZ" from c in "IXYZ" select Sum((1, $"{a}{b}{c}"), (0.5, "III")))
+            .MaxBy(sum => Math.Abs(Plain(sum) - Truth(Chain, sum, Time)))!;
+        double truth = Truth(Chain, observable, Time), plain = Plain(observable);
+        ObservableEstimate mean = Run(options, new RunOptions { Readout = Readout.Mean }, Time, observable);
         Assert.InRange(Math.Abs(mean.Estimate - truth), 0, mean.BiasBound);
         Assert.Equal((0.0, 0L), (mean.StandardError, mean.Shots));
-
-        TrotterSchedule schedule = new Planner(Chain, options).Plan(Time).Circuits.Schedule;
-        double plain = Dense.Expectation(Dense.Sum(Mixed, 3), Dense.Segment(schedule, 3).Power(segments) * Dense.State(Start));
         foreach (Readout readout in new[] { Readout.Shots, Readout.Expectation })
         {
-            ObservableEstimate sampled = Run(options, new RunOptions { Readout = readout, Precision = Math.Abs(plain - mean.Estimate) / 10, Seed = 4 }, Time);
+            ObservableEstimate sampled = Run(options, new RunOptions { Readout = readout, Shots = 100_000, Seed = 4 }, Time, observable);
             Assert.Equal(mean.Estimate, sampled.Estimate, 4 * sampled.StandardError);
             Assert.InRange(Math.Abs(plain - truth), Math.Abs(mean.Estimate - truth) + (4 * sampled.StandardError), 10);
         }
     }
 
-    // Z0 and Z1 of the start state stay strongly correlated, so an error bar without their covariance is far too wide.
+    // The chain conserves Z0 + Z1 + Z2, so its terms are correlated and an error bar must count their covariance.
     [Theory]
     [InlineData(Readout.Shots, CircuitKind.Hadamard, false)]
     [InlineData(Readout.Shots, CircuitKind.AncillaFree, true)]
@@ -115,6 +118,6 @@ public class EstimatorTests
     private static double Truth(PauliSum h, PauliSum observable, double time) =>
         Dense.Expectation(Dense.Sum(observable, 3), Dense.Evolution(h, time) * Dense.State(Start));
 
-    private static ObservableEstimate Run(PlanOptions plan, RunOptions run, double time) =>
-        new Estimator(Chain, plan, run).Run(ProductState.Parse(Start, 3), [time], [new("O", Mixed)]).Points[0].Observables[0];
+    private static ObservableEstimate Run(PlanOptions plan, RunOptions run, double time, PauliSum? observable = null) =>
+        new Estimator(Chain, plan, run).Run(ProductState.Parse(Start, 3), [time], [new("O", observable ?? Mixed)]).Points[0].Observables[0];
 }
