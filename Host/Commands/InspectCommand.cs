@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Sampling.Hamiltonians;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -21,7 +23,32 @@ internal sealed class InspectCommand : ExampleCommand
     protected override void Execute(ParseResult parsed)
     {
         Destination destination = output.Open(parsed, terminal);
-        Problem read = problem.Read(parsed, terminal.Error);
-        destination.Write(JsonReport.Document(read.Hamiltonian), writer => TextReport.Problem(writer, read.Hamiltonian));
+        Reading? reading = null;
+        IReadOnlyList<string> keys;
+        try
+        {
+            reading = problem.Read(parsed, terminal.Error).Reading;
+            keys = reading.Keys;
+        }
+        catch (UnclearKeyException several)
+        {
+            keys = several.Keys;
+        }
+
+        JsonObject json = reading is null ? new JsonObject { ["schema"] = JsonReport.Schema } : JsonReport.Document(reading.Sum);
+        (json["format"], json["key"], json["keys"]) = (reading?.Format, reading?.Key, new JsonArray([.. keys.Select(key => JsonValue.Create(key))]));
+        destination.Write(json, writer =>
+        {
+            if (reading is not null)
+            {
+                writer.WriteLine($"Format: {reading.Format}");
+                TextReport.Problem(writer, reading.Sum);
+            }
+
+            if (keys.Count > 1)
+            {
+                TextReport.Table(writer, "Operators in the file; --key picks one", ["key", ""], keys.Select(key => (string[])[key, key == reading?.Key ? "(read)" : ""]));
+            }
+        });
     }
 }

@@ -12,16 +12,28 @@ internal sealed class PlanningOptions
     private readonly Option<string> time = new("--time") { Required = true, HelpName = "T|start:stop:step", Description = "The evolution time, or for run a series of times." };
     private readonly Option<string> method = new("--method") { HelpName = string.Join('|', Planner.MethodNames.Prepend("auto")), Description = "How the Trotter error is treated. Default: auto, the cheapest." };
     private readonly Option<int?> order = StrictOption.Number<int>("--order", "K", "The product formula's order: 0, 1 or even. Default: the cheapest.");
-    private readonly Option<CircuitKind?> circuit = StrictOption.Choice(
-        "--circuit", "Default: hadamard for a named compensating method, else the cheapest.", [.. Enum.GetValues<CircuitKind>().Select(kind => (kind.Name(), kind))]);
+    private readonly Option<CircuitKind?> circuit = StrictOption.Choice<CircuitKind>(
+        "--circuit", "Default: hadamard for a named compensating method, else the cheapest.", kind => kind.Name());
     private readonly Option<double?> epsilon = StrictOption.Number<double>("--epsilon", "E", $"The cap on the proven error, in spectral norm. Default: {Defaults.TargetError}.");
     private readonly Option<double?> mu = StrictOption.Number<double>("--mu", "M", "The cap on the one-norm; shots grow as its fourth power. Default: 2, or none with --optimize total.");
     private readonly Option<long?> segments = StrictOption.Number<long>("--segments", "N", "Forces the number of segments; the error and one-norm that result are reported.");
     private readonly Option<int?> degree = StrictOption.Number<int>("--degree", "M", "Forces the degree at which the generator is cut.");
-    private readonly Option<bool?> termOrder = StrictOption.Choice("--term-order", "Arrange commuting layers (auto, the default), or apply the terms as given.", ("auto", false), ("given", true));
-    private readonly Option<bool?> optimize = StrictOption.Choice("--optimize", "Minimise rotations per shot (depth, the default), or rotations times shots.", ("depth", false), ("total", true));
+    private readonly Option<TermOrder?> termOrder = StrictOption.Choice<TermOrder>("--term-order", "Arrange commuting layers (auto, the default), or apply the terms as given.");
+    private readonly Option<Objective?> optimize = StrictOption.Choice<Objective>("--optimize", "Minimise rotations per shot (depth, the default), or rotations times shots.");
     private readonly Option<double?> memoryBudget = StrictOption.Number<double>("--memory-budget", "MB", $"The most memory for one generator table. Default: {Defaults.MemoryBudget}.");
     private readonly Option<double?> workBudget = StrictOption.Number<double>("--work-budget", "W", $"The generator's most work per order, in billions of steps. Default: {Defaults.WorkBudget}.");
+
+    private enum TermOrder
+    {
+        Auto,
+        Given,
+    }
+
+    private enum Objective
+    {
+        Depth,
+        Total,
+    }
 
     public void AddTo(Command command) =>
         Array.ForEach<Option>([time, method, order, circuit, epsilon, mu, segments, degree, termOrder, optimize, memoryBudget, workBudget], command.Add);
@@ -37,8 +49,8 @@ internal sealed class PlanningOptions
         MaxLcuOneNorm = parsed.GetValue(mu),
         Segments = parsed.GetValue(segments),
         Degree = parsed.GetValue(degree),
-        KeepTermOrder = parsed.GetValue(termOrder) ?? false,
-        MinimizeTotal = parsed.GetValue(optimize) ?? false,
+        KeepTermOrder = parsed.GetValue(termOrder) == TermOrder.Given,
+        MinimizeTotal = parsed.GetValue(optimize) == Objective.Total,
         MemoryBudget = parsed.GetValue(memoryBudget) ?? Defaults.MemoryBudget,
         WorkBudget = parsed.GetValue(workBudget) ?? Defaults.WorkBudget,
     };

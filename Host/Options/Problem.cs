@@ -16,7 +16,7 @@ internal sealed class Problem(Reading reading, QubitZero? qubitZero)
     {
         foreach (string note in read.Notes)
         {
-            notes.WriteLine($"Note: {note}");
+            notes.WriteLine($"note: {note}");
         }
     }
 
@@ -46,7 +46,7 @@ internal sealed class Problem(Reading reading, QubitZero? qubitZero)
         if (shift > epsilon)
         {
             notes.WriteLine(
-                $"Warning: the coefficients look rounded to too few digits. That can move the evolution by an estimated {shift:G2}, more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision.");
+                $"warning: the coefficients look rounded to too few digits. That can move the evolution by an estimated {shift:G2}, more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision.");
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class Problem(Reading reading, QubitZero? qubitZero)
     {
         try
         {
-            return PauliSumText.Read(text, qubitZero);
+            return HamiltonianFile.Parse(text, qubitZero);
         }
         catch (InputException error)
         {

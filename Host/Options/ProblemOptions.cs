@@ -10,10 +10,10 @@ internal sealed class ProblemOptions
 {
     private readonly Option<string> file = new("--hamiltonian") { Description = "A file that holds H, or - for standard input. Its format is recognised from its content.", HelpName = "file" };
     private readonly Option<string> terms = new("--terms") { Description = "H as a Pauli sum, such as \"0.5 X0 X1 - 0.3 Z0\"." };
-    private readonly Option<int?> qubits = new("--qubits") { Description = "A model's size, or more qubits than H touches." };
+    private readonly Option<int?> qubits = StrictOption.Number<int>("--qubits", "N", "A model's size, or more qubits than H touches.");
     private readonly Option<string> key = new("--key") { Description = "Which operator to read from a file that holds several; inspect lists them." };
-    private readonly Option<InputFormat?> format = new("--input-format") { Description = "The file's format, in place of the one recognised.", HelpName = "text|json|hdf5|fcidump|broombridge" };
-    private readonly Option<QubitZero?> qubitZero = new("--qubit-zero") { Description = "Which end of a dense label such as XIZ is qubit 0. Default: the order of the tool that the syntax shows, else left.", HelpName = "left|right" };
+    private readonly Option<InputFormat?> format = StrictOption.Choice<InputFormat>("--input-format", "The file's format, in place of the one recognised.");
+    private readonly Option<QubitZero?> qubitZero = StrictOption.Choice<QubitZero>("--qubit-zero", "Which end of a dense label such as XIZ is qubit 0. Default: the order of the tool that the syntax shows, else left.");
     private readonly ModelOptions model = new();
 
     /// <summary>Stops at the first of the options that was given, since ignoring it would answer another question.</summary>
@@ -53,7 +53,7 @@ internal sealed class ProblemOptions
         {
             ("-", _) => HamiltonianFile.Read(Console.OpenStandardInput(), options),
             (string path, _) => HamiltonianFile.Read(path, options),
-            (_, string text) => PauliSumText.Read(text, options.QubitZero),
+            (_, string text) => HamiltonianFile.Parse(text, options.QubitZero),
             _ => new Reading(model.Build(parsed, size), $"{parsed.GetValue(model.Name)} model"),
         };
         Problem.Print(reading, notes);
@@ -63,11 +63,6 @@ internal sealed class ProblemOptions
             throw new InputException($"--qubits is {size}, but the Hamiltonian has {sum.Qubits} qubits. Raise --qubits or leave it out.");
         }
 
-        if (size > sum.Qubits)
-        {
-            reading = reading with { Sum = new PauliSum([.. sum.Terms, new PauliTerm(sum.Identity, PauliString.Identity)], size.Value) };
-        }
-
-        return new Problem(reading, options.QubitZero);
+        return new Problem(reading.Widened(size ?? 0), options.QubitZero);
     }
 }

@@ -10,9 +10,8 @@ internal sealed class RunningOptions
     private static readonly RunOptions Defaults = new();
 
     private readonly Option<string> backend = new("--backend") { HelpName = string.Join('|', BackendList.All.Select(b => b.Name)), Description = $"What runs the circuits. Default: {Defaults.Backend}." };
-    private readonly Option<Readout?> readout = StrictOption.Choice(
-        "--readout", "Measured outcomes (the default), each circuit's exact expectation, or the limit of infinitely many shots.",
-        [.. Enum.GetValues<Readout>().Select(kind => (kind.ToString().ToLowerInvariant(), kind))]);
+    private readonly Option<Readout?> readout = StrictOption.Choice<Readout>(
+        "--readout", "Measured outcomes (the default), each circuit's exact expectation, or the limit of infinitely many shots.");
     private readonly Option<long?> shots = StrictOption.Number<long>("--shots", "N", $"Shots per group of terms measured together. Default: {RunOptions.DefaultShots}.");
     private readonly Option<double?> precision = StrictOption.Number<double>("--precision", "P", "Take shots until every standard error is at most this.");
     private readonly Option<ulong?> seed = StrictOption.Number<ulong>("--seed", "S", "Repeats a run exactly. Default: drawn, and shown in the result.");

@@ -17,13 +17,13 @@ internal static class StrictOption
         return Create<T>(name, placeholder, description, expected, text => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) ? value : null);
     }
 
-    public static Option<T?> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
-        where T : struct => Create<T>(
-            name,
-            string.Join('|', choices.Select(choice => choice.Name)),
-            description,
-            $"one of {string.Join(", ", choices.Select(choice => choice.Name))}",
-            text => choices.Where(choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(choice => (T?)choice.Value).FirstOrDefault());
+    /// <summary>One of an enumeration's members, spelled in lower case unless told otherwise.</summary>
+    public static Option<T?> Choice<T>(string name, string description, Func<T, string>? spell = null)
+        where T : struct, Enum
+    {
+        Dictionary<string, T> choices = Enum.GetValues<T>().ToDictionary(spell ?? (value => value.ToString().ToLowerInvariant()), StringComparer.OrdinalIgnoreCase);
+        return Create<T>(name, string.Join('|', choices.Keys), description, $"one of {string.Join(", ", choices.Keys)}", text => choices.TryGetValue(text, out T value) ? value : null);
+    }
 
     private static Option<T?> Create<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
         where T : struct => new(name)

@@ -101,6 +101,16 @@ public class ApplicationTests
     }
 
     [Fact]
+    public void PlanningOptionsReachThePlanner()
+    {
+        double Figure(string options, string key) => (double)CommandLine.Json($"plan --model heisenberg --qubits 12 --time 12 {options}")["plan"]![key]!;
+        Assert.Equal(2138, Figure("--method ptsc --order 2 --epsilon 1e-5 --term-order given", "segments"));
+        Assert.InRange(Figure("--optimize total", "mu"), 1, 1.2);
+        Assert.Equal(1.5, Figure("--method dyson --circuit ancilla-free --mu 1.5", "mu"), 1e-9);
+        Assert.Equal(5, Figure("--method ncc --degree 5 --segments 400", "degree"));
+    }
+
+    [Fact]
     public void AnInterruptExitsWith130() => Assert.Equal(130, CommandLine.Run(Small + " --time 1", new CancellationToken(true)).Code);
 
     [Theory]

@@ -70,7 +70,7 @@ public class QSharpProgramTests
         var h = new PauliSum([new(1, PauliString.FromLabel("XX")), new(1, PauliString.FromLabel("ZI"))]);
         var observable = new PauliSum([new(1, PauliString.FromLabel("XY"))]);
         var options = new PlanOptions { Method = "dyson", Order = 1, Circuit = kind, Segments = 2, KeepTermOrder = true, MaxLcuOneNorm = 1.2 };
-        var run = new RunOptions { Backend = "qsharp", Readout = readout, Shots = 1500, Seed = 3 };
+        var run = new RunOptions { Backend = "qsharp", Readout = readout, Shots = 1800, Seed = 3 };
         ObservableEstimate result = new Estimator(h, options, run).Run(ProductState.Parse("00", 2), [0.95], [new("O", observable)]).Points[0].Observables[0];
         double Value(Operator evolution) => Dense.Expectation(Dense.Sum(observable, 2), evolution * Dense.State("00"));
         double truth = Value(Dense.Evolution(h, 0.95)), tolerance = (3.5 * result.StandardError) + result.BiasBound;

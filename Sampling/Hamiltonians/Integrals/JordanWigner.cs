@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Paulis;
 
-namespace TrotterLcu.Sampling.Hamiltonians;
+namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 
 /// <summary>Collects products of ladder operators as Pauli terms, with a_p = Z_0 … Z_{p−1} (X_p + iY_p)/2.</summary>
 internal sealed class JordanWigner

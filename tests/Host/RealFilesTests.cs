@@ -1,0 +1,35 @@
+using System.Text.Json.Nodes;
+
+namespace TrotterLcu.Tests.Host;
+
+/// <summary>Files from other projects, kept beside the repository. The energies show a wrong qubit order, which no spectrum would.</summary>
+public class RealFilesTests
+{
+    [Theory]
+    [InlineData("h2_4q_openfermion_print.txt", "", 15, 1.885083, "1000", -1.8304610000)]
+    [InlineData("h4_8q_openfermion_save_operator.data", "", 185, 6.181989, "11110000", -1.7894832519)]
+    [InlineData("lih_10q_qiskit_opflow_table.txt", "", 276, 8.904963, null, 0)]
+    [InlineData("h6_chain_12q_qiskit_labels.json", "--key jordan_wigner_hamiltonian --qubit-zero right", 919, 17.647381, "111000111000", -3.1355322140)]
+    [InlineData("h6_chain_12q_qiskit_labels.json", "--key paired_hamiltonian --qubit-zero right", 52, 8.601054, "111000", -3.1355322140)]
+    [InlineData("h2o_14q_symmer_labels.json", "", 1086, 72.007215, "11111111110000", -74.9620396784)]
+    [InlineData("bose_hubbard_6q_hamlib_export.json", "", 74, 79.797959, null, 0)]
+    [InlineData("xxz_chain_10q_sparse_terms.json", "", 38, 16.5625, null, 0)]
+    [InlineData("h2_4q_openmolcas.fcidump", "", 15, 1.709241, "hf", -1.1196122899)]
+    [InlineData("lih_12q_qiskit_nature.fcidump", "", 639, 12.317213, "hf", -7.8620116909)]
+    [InlineData("oh_12q_unrestricted_qiskit_nature.fcidump", "", 631, 71.641058, "hf", -74.3621715490)]
+    [InlineData("lih_12q_broombridge_v0.1.yaml", "", 631, 12.335668, "hf", -7.8609916148)]
+    [InlineData("h2_4q_openfermion_moleculardata.hdf5", "", 15, 1.885050, "hf", -1.1166843869)]
+    public void EachGivesItsTermsOneNormAndHartreeFockEnergy(string name, string options, int termsPlusOne, double oneNorm, string? state, double energy)
+    {
+        string path = Repository.PathOf($"../shared/hamiltonians/{name}"), source = $"--hamiltonian \"{path}\" {options}";
+        Assert.SkipUnless(File.Exists(path), "The folder of real files is absent.");
+        JsonNode problem = CommandLine.Json($"inspect {source}")["problem"]!;
+        Assert.Equal(termsPlusOne - 1, (int)problem["terms"]!);
+        Assert.Equal(oneNorm, (double)problem["oneNorm"]!, 1e-6);
+        if (state is not null)
+        {
+            JsonNode run = CommandLine.Json($"run {source} --state {state} --time 0 --observable energy --readout expectation");
+            Assert.Equal(energy, (double)run["points"]![0]!["observables"]![0]!["estimate"]!, 1e-8);
+        }
+    }
+}
