@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
@@ -11,12 +10,12 @@ internal sealed class ModelOptions
 {
     private readonly Option<string> lattice = new("--lattice") { Description = "A model's sites as rows x columns, such as 4x4. Default: a chain of --qubits." };
     private readonly Option<bool> periodic = new("--periodic") { Description = "Join the ends of the lattice." };
-    private readonly Option<string> coupling = Number("--coupling", "J, or the hopping t of hubbard. Default: 1.");
-    private readonly Option<string> anisotropy = Number("--anisotropy", "The factor on the ZZ bonds of heisenberg. Default: 1.");
-    private readonly Option<string> strength = Number("--field", "The field h. Default: 1.");
-    private readonly Option<string> disorder = Number("--disorder", "W: each site's field is uniform between h - W and h + W. Default: 0.");
+    private readonly Option<double?> coupling = Number("--coupling", "J, or the hopping t of hubbard. Default: 1.");
+    private readonly Option<double?> anisotropy = Number("--anisotropy", "The factor on the ZZ bonds of heisenberg. Default: 1.");
+    private readonly Option<double?> strength = Number("--field", "The field h. Default: 1.");
+    private readonly Option<double?> disorder = Number("--disorder", "W: each site's field is uniform between h - W and h + W. Default: 0.");
     private readonly Option<ulong> seed = new("--disorder-seed") { Description = "Names the disorder's realisation. Default: 0." };
-    private readonly Option<string> interaction = Number("--interaction", "The on-site U of hubbard. Default: 4.");
+    private readonly Option<double?> interaction = Number("--interaction", "The on-site U of hubbard. Default: 4.");
 
     public Option<string> Name { get; } = new("--model") { Description = "A built-in Hamiltonian.", HelpName = "heisenberg|ising|all-to-all|hubbard" };
 
@@ -46,15 +45,11 @@ internal sealed class ModelOptions
         };
     }
 
-    private static Option<string> Number(string name, string description) => new(name) { Description = description, HelpName = "number" };
+    private static Option<double?> Number(string name, string description) => StrictOption.Number<double>(name, "number", description);
 
-    // The library's own conversion would read 0,5 as 5.
-    private static double Value(ParseResult parsed, Option<string> option, double fallback) => parsed.GetValue(option) switch
-    {
-        null => fallback,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) => value,
-        string text => throw new InputException($"{option.Name} is '{text}'. Give a finite number with a decimal point, such as 0.5."),
-    };
+    private static double Value(ParseResult parsed, Option<double?> option, double fallback) => (parsed.GetValue(option) ?? fallback) is double value && double.IsFinite(value)
+        ? value
+        : throw new InputException($"{option.Name} must be a finite number, such as 0.5.");
 
     private Lattice Sites(ParseResult parsed, int? qubits, int qubitsPerSite)
     {
