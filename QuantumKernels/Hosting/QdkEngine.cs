@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Microsoft.ClearScript;
 using Microsoft.ClearScript.JavaScript;
@@ -13,11 +14,17 @@ namespace TrotterLcu.QuantumKernels.Hosting;
 internal sealed class QdkEngine : IDisposable
 {
     private static readonly Lazy<byte[]> Module = new(() => Resource("qsc_wasm_bg.wasm"));
-    private readonly V8ScriptEngine engine = new();
+
+    // Runtimes are reused and never disposed. All share the module's compiled code, and V8 can deadlock if it collects
+    // that code while one of them is being torn down.
+    private static readonly ConcurrentStack<V8Runtime> Idle = [];
+    private readonly V8Runtime runtime = Idle.TryPop(out V8Runtime? idle) ? idle : new V8Runtime();
+    private readonly V8ScriptEngine engine;
 
     public QdkEngine(ulong seed)
     {
         var random = new RandomStream(seed);
+        engine = runtime.CreateScriptEngine();
         engine.AddHostObject("randomByte", () => random.NextIndex(256));
         engine.Execute(Text("environment.js"));
         engine.DocumentSettings.AddSystemDocument("qdk", ModuleCategory.Standard, Text("qsc_wasm.js"));
@@ -71,7 +78,12 @@ internal sealed class QdkEngine : IDisposable
         return outcome?["value"] ?? throw new InvalidOperationException($"The QDK failed: {outcome?["error"]}");
     }
 
-    public void Dispose() => engine.Dispose();
+    public void Dispose()
+    {
+        engine.Dispose();
+        runtime.CollectGarbage(exhaustive: false);
+        Idle.Push(runtime);
+    }
 
     private static string Text(string name) => System.Text.Encoding.UTF8.GetString(Resource(name));
 

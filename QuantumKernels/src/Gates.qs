@@ -49,18 +49,7 @@ operation ApplyControlledPauli(pauli : PauliString, phase : Int, control : Qubit
     } elif phase == 3 {
         Adjoint S(control);
     }
-    for k in 0..Length(pauli.Sites) - 1 {
-        let target = qubits[pauli.Sites[k]];
-        within {
-            if pauli.Letters[k] == PauliY {
-                Adjoint S(target);
-            } elif pauli.Letters[k] == PauliZ {
-                H(target);
-            }
-        } apply {
-            CNOT(control, target);
-        }
-    }
+    Controlled ApplyPauliString([control], (pauli, qubits));
 }
 
 /// # Summary
@@ -84,7 +73,26 @@ operation ApplyDirectDraw(draw : SampledGate[], qubits : Qubit[]) : Unit is Adj 
         if gate.IsRotation {
             ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
         } else {
-            ApplyPauli(gate.Operator.Letters, Std.Arrays.Subarray(gate.Operator.Sites, qubits));
+            ApplyPauliString(gate.Operator, qubits);
+        }
+    }
+}
+
+/// # Summary
+/// Applies P. Y is written as S X S†, because the QDK's simulator can lose the global sign of a bare Y.
+operation ApplyPauliString(pauli : PauliString, qubits : Qubit[]) : Unit is Adj + Ctl {
+    for k in 0..Length(pauli.Sites) - 1 {
+        let target = qubits[pauli.Sites[k]];
+        if pauli.Letters[k] == PauliX {
+            X(target);
+        } elif pauli.Letters[k] == PauliY {
+            within {
+                Adjoint S(target);
+            } apply {
+                X(target);
+            }
+        } else {
+            Z(target);
         }
     }
 }

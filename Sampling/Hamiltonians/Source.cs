@@ -74,7 +74,7 @@ internal sealed class Source
     {
         position = Math.Min(position, Text.Length);
         string found = Text[position..Math.Min(EndOfLine(position), position + 24)];
-        string lower = found.TrimStart('+', '-', '(', '"').ToLowerInvariant();
+        string lower = found.TrimStart('+', '-', '(', '"', ',', ';', ' ').ToLowerInvariant();
         return Error(
             position,
             found.StartsWith("...", StringComparison.Ordinal) || found.StartsWith('\u2026') ? "the output was cut short with '...', so terms are missing. Save it in full, for example with to_list()."

@@ -64,12 +64,12 @@ internal sealed class TableRows(Source source, Tokenizer tokens, List<RawTerm> t
             return;
         }
 
-        bool numbered = HasRowNumbers(), dense = terms.Any(term => term.DenseLength > 1);
+        bool numbered = HasRowNumbers(), needsLabel = terms.Any(term => term.DenseLength > 1) || (rows.Count > 1 && terms.All(term => term.IsPlain));
         foreach (Row row in rows.Where(row => row.Count > 0))
         {
             int given = numbered ? row.Count - 1 : row.Count;
             (Complex real, Complex imaginary) = numbered ? (row.Second, row.Third) : (row.First, row.Second);
-            if (given > 2 || (row.Before < 0 && dense) || row.Count != rows[0].Count)
+            if (given > 2 || (row.Before < 0 && needsLabel) || row.Count != rows[0].Count)
             {
                 throw Error(row, given > 2 ? "the row has three numbers, but only a rising row number, a coefficient and its imaginary part are known."
                     : row.Before < 0 ? "the row has no label." : $"the row has {row.Count} numbers, but the first row has {rows[0].Count}. (A decimal comma needs semicolons between the columns.)");
