@@ -23,6 +23,10 @@ globalThis.TextDecoder = class {
   }
 };
 
+// The host may run a finalizer in the middle of a WebAssembly call, which would corrupt the module's heap.
+// None is needed, since an instance is discarded whole.
+delete globalThis.FinalizationRegistry;
+
 globalThis.queueMicrotask = globalThis.setTimeout = (action) => void Promise.resolve().then(action);
 
 // The QDK's description of a program made of [name, text] sources.
