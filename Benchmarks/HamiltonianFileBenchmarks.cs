@@ -1,15 +1,15 @@
 using System.Globalization;
 using System.Text;
 using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Engines;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Benchmarks;
 
 /// <summary>Reads a million random terms on 20 qubits.</summary>
-[MemoryDiagnoser]
-[SimpleJob(RunStrategy.ColdStart, iterationCount: 1)]
+[WarmupCount(0)]
+[IterationCount(1)]
+[InvocationCount(1)]
 public class HamiltonianFileBenchmarks
 {
     private byte[] bytes = [];

@@ -36,5 +36,5 @@ public sealed record PlanOptions
     public double MemoryBudget { get; init; } = 768;
 
     /// <summary>The most work that the generator may do for one order, in billions of elementary steps.</summary>
-    public double WorkBudget { get; init; } = 10;
+    public double WorkBudget { get; init; } = 7;
 }

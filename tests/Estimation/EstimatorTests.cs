@@ -10,7 +10,7 @@ namespace TrotterLcu.Tests.Estimation;
 public class EstimatorTests
 {
     private const string Start = "+r1";
-    private static readonly PauliSum Chain = Chains.Heisenberg(3, lastField: -0.4);
+    private static readonly PauliSum Chain = Chains.Uneven(3, lastField: -0.4);
     private static readonly PauliSum Mixed = Sum((0.5, "III"), (1, "ZII"), (-0.8, "IXI"), (0.7, "ZXI"), (0.6, "IYZ"));
 
     [Theory]

@@ -21,8 +21,7 @@ public class RealFilesTests
     [InlineData("h2_4q_openfermion_moleculardata.hdf5", "", 15, 1.885050, "hf", -1.1166843869)]
     public void EachGivesItsTermsOneNormAndHartreeFockEnergy(string name, string options, int termsPlusOne, double oneNorm, string? state, double energy)
     {
-        string path = Repository.PathOf($"../shared/hamiltonians/{name}"), source = $"--hamiltonian \"{path}\" {options}";
-        Assert.SkipUnless(File.Exists(path), "The folder of real files is absent.");
+        string source = $"{Source(name)} {options}";
         JsonNode problem = CommandLine.Json($"inspect {source}")["problem"]!;
         Assert.Equal(termsPlusOne - 1, (int)problem["terms"]!);
         Assert.Equal(oneNorm, (double)problem["oneNorm"]!, 1e-6);
@@ -31,5 +30,16 @@ public class RealFilesTests
             JsonNode run = CommandLine.Json($"run {source} --state {state} --time 0 --observable energy --readout expectation");
             Assert.Equal(energy, (double)run["points"]![0]!["observables"]![0]!["estimate"]!, 1e-8);
         }
+    }
+
+    [Fact]
+    public void DysonNeedsFewSegmentsForLithiumHydride() => Assert.InRange(
+        (int)CommandLine.Json($"plan {Source("lih_10q_qiskit_opflow_table.txt")} --time 10 --method dyson --order 2")["plan"]!["segments"]!, 1, 12);
+
+    private static string Source(string name)
+    {
+        string path = Repository.PathOf($"../shared/hamiltonians/{name}");
+        Assert.SkipUnless(File.Exists(path), "The folder of real files is absent.");
+        return $"--hamiltonian \"{path}\"";
     }
 }

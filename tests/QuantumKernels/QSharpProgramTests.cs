@@ -3,13 +3,13 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.FullState.Simd;
 using TrotterLcu.Tests.Reference;
-using TrotterLcu.Tests.Sampling;
 
 namespace TrotterLcu.Tests.QuantumKernels;
 
@@ -82,7 +82,7 @@ public class QSharpProgramTests
     public void ASeedRepeatsTheOutcomesAtAnyThreadCount()
     {
         double Estimate(ulong seed, int threads) =>
-            new Estimator(Chains.Heisenberg(6), new PlanOptions { Method = "ncc", Order = 2, Segments = 20 }, new RunOptions { Backend = "qsharp", Shots = 60, Seed = seed, Threads = threads })
+            new Estimator(Models.Heisenberg(6), new PlanOptions { Method = "ncc", Order = 2, Segments = 20 }, new RunOptions { Backend = "qsharp", Shots = 60, Seed = seed, Threads = threads })
                 .Run(Start, [0.5], [new("O", RandomHamiltonian.Create(1, 1, 1))]).Points[0].Observables[0].Estimate;
         double first = Estimate(1, 1);
         Assert.Equal(first, Estimate(1, 2));
@@ -91,7 +91,7 @@ public class QSharpProgramTests
 
     private static CircuitFamily Coarse(string method, int order, CircuitKind kind)
     {
-        var h = new PauliSum([.. Chains.Heisenberg(4).Terms, new(0.8, PauliString.FromLabel("IIIIXY")), new(-0.6, PauliString.FromLabel("ZZZZYI"))]);
+        var h = new PauliSum([.. Models.Heisenberg(4).Terms, new(0.8, PauliString.FromLabel("IIIIXY")), new(-0.6, PauliString.FromLabel("ZZZZYI"))]);
         var options = new PlanOptions { Method = method, Order = order, Circuit = kind, Segments = 3, MaxLcuOneNorm = 50 };
         return new Planner(h, options).Plan(order == 2 && method == "dyson" ? 1.2 : 0.6).Circuits;
     }

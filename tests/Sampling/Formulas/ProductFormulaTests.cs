@@ -47,5 +47,5 @@ public class ProductFormulaTests
     [InlineData(1, 5)]
     [InlineData(1.000000001, 0)]
     public void OnlyAFieldThatCommutesExactlyIsAppliedOnce(double lastField, int once) =>
-        Assert.Equal(once, Layering.Candidates(Chains.Heisenberg(5, lastField))[0].Once.Length);
+        Assert.Equal(once, Layering.Candidates(Chains.Uneven(5, lastField))[0].Once.Length);
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Tests.Reference;
 
@@ -15,7 +16,7 @@ public class GeneratorBuilderTests
     [InlineData(2, 3, 1824)]
     [InlineData(2, 4, 8734)]
     public void OneNormsOfTheTwelveQubitChainMatchTheReference(int order, int degree, double oneNorm) =>
-        Assert.Equal(oneNorm, Build(Chains.Heisenberg(12), order, 4).OneNorms[degree], 0.5);
+        Assert.Equal(oneNorm, Build(Models.Heisenberg(12), order, 4).OneNorms[degree], 0.5);
 
     [Theory]
     [InlineData(1, 3, 0)]
@@ -50,7 +51,7 @@ public class GeneratorBuilderTests
     [Fact]
     public void AChainAcrossManyWordsCostsTheSamePerSite()
     {
-        GeneratorTable[] tables = [.. new[] { 20, 40, 200 }.Select(n => Build(Chains.Heisenberg(n), 2, 4))];
+        GeneratorTable[] tables = [.. new[] { 20, 40, 200 }.Select(n => Build(Models.Heisenberg(n), 2, 4))];
         Assert.Equal(9 * (tables[1].OneNorms[4] - tables[0].OneNorms[4]), tables[2].OneNorms[4] - tables[0].OneNorms[4], 1e-6);
         Assert.InRange(tables[2].Work / tables[1].Work, 5, 6);
     }

@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Tests.Reference;
@@ -24,7 +25,7 @@ public class PlannerTests
     {
         for (int seed = 0; seed < 5; seed++)
         {
-            PauliSum h = seed == 0 ? Chains.Heisenberg(3) : RandomHamiltonian.Create(seed, 3, 2 + (2 * seed));
+            PauliSum h = seed == 0 ? Models.Heisenberg(3) : RandomHamiltonian.Create(seed, 3, 2 + (2 * seed));
             double time = seed % 2 == 0 ? 1.3 : -0.8, epsilon = Math.Pow(10, -2 - seed);
             var options = new PlanOptions { Method = method, Order = order, Circuit = circuit, TargetError = epsilon, MaxLcuOneNorm = 1.5, KeepTermOrder = seed == 3 };
             Plan plan = new Planner(h, options).Plan(time);
@@ -41,7 +42,7 @@ public class PlannerTests
     public void TheTwelveQubitChainNeedsTheReferenceSegments(string method, int order, double epsilon, long segments)
     {
         var options = new PlanOptions { Method = method, Order = order, TargetError = epsilon, KeepTermOrder = true };
-        Assert.Equal(segments, new Planner(Chains.Heisenberg(12), options).Plan(12).Summary.Segments);
+        Assert.Equal(segments, new Planner(Models.Heisenberg(12), options).Plan(12).Summary.Segments);
     }
 
     [Theory]
@@ -51,8 +52,8 @@ public class PlannerTests
     public void OneSegmentFewerMissesACapAndIsReportedNotRefused(string method)
     {
         var options = new PlanOptions { Method = method, Order = 2, Degree = 6, KeepTermOrder = true };
-        PlanSummary least = new Planner(Chains.Heisenberg(5), options).Plan(3).Summary;
-        PlanSummary fewer = new Planner(Chains.Heisenberg(5), options with { Segments = least.Segments - 1 }).Plan(3).Summary;
+        PlanSummary least = new Planner(Models.Heisenberg(5), options).Plan(3).Summary;
+        PlanSummary fewer = new Planner(Models.Heisenberg(5), options with { Segments = least.Segments - 1 }).Plan(3).Summary;
         Assert.Equal((least.Segments - 1, 6), (fewer.Segments, fewer.Degree));
         Assert.True(fewer.ErrorBound > 1e-3 || fewer.LcuOneNorm > 2);
     }
@@ -62,7 +63,7 @@ public class PlannerTests
     [InlineData("dyson")]
     public void WithForcedSegmentsTheCutoffStillAimsAtEpsilon(string method)
     {
-        PauliSum h = Chains.Heisenberg(3);
+        PauliSum h = Models.Heisenberg(3);
         Plan plan = new Planner(h, new PlanOptions { Method = method, Order = 2, Segments = 2, TargetError = 1e-6 }).Plan(1);
         Assert.InRange(plan.Summary.ErrorBound, TrueError(h, 1, plan) - 1e-12, 1e-6);
         Assert.True(plan.Summary.LcuOneNorm > 2);
@@ -71,17 +72,17 @@ public class PlannerTests
     [Fact]
     public void DysonMeetsItsTargetsOnTheChain()
     {
-        PlanSummary twelve = new Planner(Chains.Heisenberg(12), new PlanOptions { Method = "dyson", Order = 2, TargetError = 1e-5 }).Plan(12).Summary;
+        PlanSummary twelve = new Planner(Models.Heisenberg(12), new PlanOptions { Method = "dyson", Order = 2, TargetError = 1e-5 }).Plan(12).Summary;
         Assert.Equal(CircuitKind.Hadamard, twelve.Circuit);
         Assert.InRange(twelve.Segments, 140, 160);
         Assert.InRange(twelve.Rotations, 33 * twelve.Segments, 7000);
-        Assert.InRange(new Planner(Chains.Heisenberg(50), new PlanOptions { TargetError = 1e-5 }).Plan(50).Summary.Rotations, 100_000, 200_000);
+        Assert.InRange(new Planner(Models.Heisenberg(50), new PlanOptions { TargetError = 1e-5 }).Plan(50).Summary.Rotations, 100_000, 200_000);
     }
 
     [Fact]
     public void AutoIsRepeatableAndNoNamedMethodBeatsIt()
     {
-        PauliSum h = Chains.Heisenberg(6, lastField: 0.3);
+        PauliSum h = Chains.Uneven(6, lastField: 0.3);
         Plan auto = new Planner(h, new PlanOptions()).Plan(4);
         Assert.Equal(auto.Summary, new Planner(h, new PlanOptions()).Plan(4).Summary);
         Assert.All(auto.RunnersUp, other => Assert.True(other.Rotations >= auto.Summary.Rotations));
@@ -91,7 +92,7 @@ public class PlannerTests
     [Fact]
     public void MinimizingTheTotalTradesDepthForShots()
     {
-        PlanSummary Plan(PlanOptions options) => new Planner(Chains.Heisenberg(8), options).Plan(8).Summary;
+        PlanSummary Plan(PlanOptions options) => new Planner(Models.Heisenberg(8), options).Plan(8).Summary;
         PlanSummary total = Plan(new PlanOptions { MinimizeTotal = true });
         foreach (double mu in new[] { 1.01, 1.05, 1.2, 2 })
         {
@@ -151,7 +152,7 @@ public class PlannerTests
             (new() { Method = "qdrift" }, "--method"),
             (new() { Method = "trotter", Order = 30 }, "--memory-budget"),
         ];
-        Assert.All(cases, c => Assert.Contains(c.Named, Assert.Throws<InputException>(() => new Planner(Chains.Heisenberg(4), c.Options).Plan(1)).Message));
+        Assert.All(cases, c => Assert.Contains(c.Named, Assert.Throws<InputException>(() => new Planner(Models.Heisenberg(4), c.Options).Plan(1)).Message));
     }
 
     [Theory]
@@ -160,7 +161,7 @@ public class PlannerTests
     [InlineData("dyson", CircuitKind.AncillaFree)]
     public void TheReportedCountsAreTheMeanOverShots(string method, CircuitKind circuit)
     {
-        Plan plan = new Planner(Chains.Heisenberg(6), new PlanOptions { Method = method, Order = 2, Circuit = circuit }).Plan(2);
+        Plan plan = new Planner(Models.Heisenberg(6), new PlanOptions { Method = method, Order = 2, Circuit = circuit }).Plan(2);
         (double Rotations, double Cnots)[] shots = [.. Enumerable.Range(0, 400).Select(shot => GateCounter.Count(plan.Circuits, 3, shot))];
         static double Tolerance(IEnumerable<double> values) => 5 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(values) / 20;
         Assert.Equal(shots.Average(s => s.Rotations), plan.Summary.Rotations, Tolerance(shots.Select(s => s.Rotations)));
