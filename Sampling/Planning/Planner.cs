@@ -1,4 +1,5 @@
 using System.Globalization;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
@@ -28,6 +29,8 @@ public sealed class Planner
     }
 
     public static IReadOnlyList<string> MethodNames { get; } = [.. MethodList.All.Select(method => method.Name).Distinct()];
+
+    internal bool MayNeedNoAncilla => choices.Any(choice => choice.Circuit == CircuitKind.AncillaFree);
 
     /// <param name="time">t in exp(−iHt); it may be zero or negative.</param>
     /// <exception cref="InputException">No plan meets the options within the budgets.</exception>

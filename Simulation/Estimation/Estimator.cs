@@ -31,8 +31,9 @@ public sealed class Estimator
         BackendList.Find(options.Backend);
         options.Check();
 
-        // No plan needs less than one state vector, so this refusal need not wait for the planner.
-        new FullStateBackend().CheckedBytesPerShot(new CircuitFamily(hamiltonian.Qubits, CircuitKind.AncillaFree, new TrotterSchedule([], [], [], 1), null));
+        // This refusal need not wait for the planner: take the smallest circuit that it may choose.
+        CircuitKind smallest = planner.MayNeedNoAncilla ? CircuitKind.AncillaFree : CircuitKind.Hadamard;
+        new FullStateBackend().CheckedBytesPerShot(new CircuitFamily(hamiltonian.Qubits, smallest, new TrotterSchedule([], [], [], 1), null));
         if (options.Exact)
         {
             Amplitudes.RequireRoom(hamiltonian.Qubits, ChebyshevEvolution.Vectors, "--exact");
