@@ -53,6 +53,10 @@ internal static partial class PauliSumText
     [GeneratedRegex(@"^\s*<SparseObservable with \d+ terms? on (?<qubits>[0-9]{1,6}) qubits?:(?<sum>[^>]*)>\s*$")]
     private static partial Regex SparseObservable();
 
+    // Sought in the raw line, since a damaged label may hold a character that starts a comment.
+    [GeneratedRegex(@"[,;\t]""?[-+]?\d*\.\d+(?:[eE][-+]?\d+)?""?\s*(?:[,;\t]|$)")]
+    private static partial Regex FractionCell();
+
     private static bool IsCellEdge(Source source, int position) => source[position] is ',' or ';' or '\t' or '"' or '\n' or '\0';
 
     // Words, and nothing that looks like a term with a slip in it.
@@ -68,17 +72,14 @@ internal static partial class PauliSumText
             labels += token.IsLabel || nearLabel ? 1 : 0;
             numbers += token.Kind == TokenKind.Number || notFinite ? 1 : 0;
             words += word && !nearLabel && !notFinite ? 1 : 0;
-
-            // A cell that holds only a fraction, or only a label, belongs to a row of data.
-            bool wholeCell = IsCellEdge(source, token.Start - 1) && IsCellEdge(source, token.End);
-            bool data = token.Kind == TokenKind.Number ? text.Contains('.') : token.IsLabel && !token.Pauli.IsIdentity;
-            if ((wholeCell && data) || (token.Kind is TokenKind.Times or TokenKind.Plus && labels > 0 && numbers > 0))
+            bool labelCell = token.IsLabel && !token.Pauli.IsIdentity && IsCellEdge(source, token.Start - 1) && IsCellEdge(source, token.End);
+            if (labelCell || (token.Kind is TokenKind.Times or TokenKind.Plus && labels > 0 && numbers > 0))
             {
                 return false;
             }
         }
 
         bool startsLikeATerm = first.Kind is TokenKind.Number or TokenKind.Open or TokenKind.Plus || (first.IsLabel && (numbers > 0 || first.End - first.Start > 1));
-        return !startsLikeATerm && words > (labels > 0 ? 1 : 0);
+        return !startsLikeATerm && !FractionCell().IsMatch(source.Text.AsSpan()[first.Start..source.EndOfLine(first.Start)]) && words > (labels > 0 ? 1 : 0);
     }
 }

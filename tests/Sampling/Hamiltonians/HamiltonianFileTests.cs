@@ -59,6 +59,7 @@ public class HamiltonianFileTests
     [InlineData("XX 0.5\nZZZ 0.5", "3 letters")]
     [InlineData("label,value\nXX,n/a\nZZ,1", "Line 2")]
     [InlineData("label,value\ntwo words,0.5\nZZ,1", "Line 2")]
+    [InlineData("label,value\ntwo words #1,0.5\nZZ,1", "Line 2")]
     [InlineData("value\n0.5\n0.25", "no label")]
     [InlineData("XX,NaN\nZZ,1", "NaN or infinite")]
     [InlineData("XX nan\nZZ 1", "NaN")]
