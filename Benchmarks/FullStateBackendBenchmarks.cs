@@ -21,7 +21,7 @@ public class FullStateBackendBenchmarks : IDisposable
     [Params(8, 11, 14)]
     public int Qubits { get; set; }
 
-    [ParamsAllValues]
+    [Params(CircuitKind.Hadamard, CircuitKind.Reset, CircuitKind.AncillaFree)]
     public CircuitKind Circuit { get; set; }
 
     [GlobalSetup]

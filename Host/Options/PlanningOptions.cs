@@ -18,6 +18,8 @@ internal sealed class PlanningOptions
     private readonly Option<double?> mu = StrictOption.Number<double>("--mu", "M", "The cap on the one-norm; shots grow as its fourth power. Default: 2, or none with --optimize total.");
     private readonly Option<long?> segments = StrictOption.Number<long>("--segments", "N", "Forces the number of segments; the error and one-norm that result are reported.");
     private readonly Option<int?> degree = StrictOption.Number<int>("--degree", "M", "Forces the degree at which the generator is cut.");
+    private readonly Option<int?> trotterTerms = StrictOption.Number<int>("--trotter-terms", "N", "For ptsc: a second-order formula on the N largest terms, and compensation for the rest.");
+    private readonly Option<Bound?> bound = StrictOption.Choice<Bound>("--bound", "Plan with our bounds (best, the default), or with the paper's closed forms.");
     private readonly Option<TermOrder?> termOrder = StrictOption.Choice<TermOrder>("--term-order", "Arrange commuting layers (auto, the default), or apply the terms as given.");
     private readonly Option<Objective?> optimize = StrictOption.Choice<Objective>("--optimize", "Minimise rotations per shot (depth, the default), or rotations times shots.");
     private readonly Option<double?> memoryBudget = StrictOption.Number<double>("--memory-budget", "MB", $"The most memory for one generator table. Default: {Defaults.MemoryBudget}.");
@@ -29,6 +31,12 @@ internal sealed class PlanningOptions
         Given,
     }
 
+    private enum Bound
+    {
+        Best,
+        Paper,
+    }
+
     private enum Objective
     {
         Depth,
@@ -36,7 +44,7 @@ internal sealed class PlanningOptions
     }
 
     public void AddTo(Command command) =>
-        Array.ForEach<Option>([time, method, order, circuit, epsilon, mu, segments, degree, termOrder, optimize, memoryBudget, workBudget], command.Add);
+        Array.ForEach<Option>([time, method, order, circuit, epsilon, mu, segments, degree, trotterTerms, bound, termOrder, optimize, memoryBudget, workBudget], command.Add);
 
     public double[] Times(ParseResult parsed) => TimeRange.Parse(parsed.GetRequiredValue(time));
 
@@ -49,6 +57,8 @@ internal sealed class PlanningOptions
         MaxLcuOneNorm = parsed.GetValue(mu),
         Segments = parsed.GetValue(segments),
         Degree = parsed.GetValue(degree),
+        TrotterTerms = parsed.GetValue(trotterTerms),
+        UsePaperBounds = parsed.GetValue(bound) == Bound.Paper,
         KeepTermOrder = parsed.GetValue(termOrder) == TermOrder.Given,
         MinimizeTotal = parsed.GetValue(optimize) == Objective.Total,
         MemoryBudget = parsed.GetValue(memoryBudget) ?? Defaults.MemoryBudget,

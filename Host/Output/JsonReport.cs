@@ -68,6 +68,10 @@ internal static class JsonReport
         ["qubits"] = plan.Qubits,
         ["rotations"] = plan.Rotations,
         ["cnots"] = plan.Cnots,
+        ["toffolis"] = plan.Toffolis,
+        ["ancillas"] = plan.Ancillas,
+        ["successProbability"] = plan.SuccessProbability,
+        ["trotterTerms"] = plan.TrotterTerms,
     };
 
     private static JsonObject Estimate(ObservableEstimate observable)

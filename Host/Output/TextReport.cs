@@ -18,6 +18,7 @@ internal static class TextReport
     {
         Problem(writer, hamiltonian);
         Table(writer, $"Plan for t = {Number(time)} (gates are means per shot)", PlanColumns, [PlanRow(plan.Summary)]);
+        Rounds(writer, [(time, plan.Summary)]);
         if (plan.RunnersUp.Count > 0)
         {
             Table(writer, "Runners-up", PlanColumns, plan.RunnersUp.Select(PlanRow));
@@ -28,6 +29,7 @@ internal static class TextReport
     {
         Problem(writer, hamiltonian);
         Table(writer, "Plan (gates are means per shot)", ["time", .. PlanColumns], result.Points.Select(point => (string[])[Number(point.Time), .. PlanRow(point.Plan)]));
+        Rounds(writer, [.. result.Points.Select(point => (point.Time, point.Plan))]);
         string[] exact = options.Exact ? ["exact"] : [];
         Table(
             writer,
@@ -53,9 +55,18 @@ internal static class TextReport
         }
     }
 
+    private static void Rounds(TextWriter writer, (double Time, PlanSummary Plan)[] plans)
+    {
+        if (plans[0].Plan.Circuit == CircuitKind.Coherent)
+        {
+            Table(writer, "Coherent rounds (a shot in which one fails counts as zero)", ["time", "ancillas", "Toffolis", "success probability"], plans.Select(p => (string[])
+                [Number(p.Time), Count(p.Plan.Ancillas), Count(p.Plan.Toffolis), $"at least {Number(Math.Floor(p.Plan.SuccessProbability * 1e12) / 1e12, "G12")}"]));
+        }
+    }
+
     private static string[] PlanRow(PlanSummary plan) =>
     [
-        plan.Method, Count(plan.Order), plan.Circuit.Name(), Count(plan.Segments), Number(plan.LcuOneNorm, "G5"), Number(plan.ShotOverhead, "G4"),
+        plan.TrotterTerms is int terms ? $"{plan.Method} on {Count(terms)} terms" : plan.Method, Count(plan.Order), plan.Circuit.Name(), Count(plan.Segments), Number(plan.LcuOneNorm, "G5"), Number(plan.ShotOverhead, "G4"),
         Bound(plan.ErrorBound), Count(plan.Qubits), Count(plan.Rotations), Count(plan.Cnots),
     ];
 

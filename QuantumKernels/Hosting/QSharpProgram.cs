@@ -28,7 +28,9 @@ internal sealed class QSharpProgram
             {
                 circuits.Compensation?.Draw(ref random, draw);
                 Signs[s] *= draw.Sign;
-                segments.Add(List(circuits.Kind == CircuitKind.AncillaFree ? draw.Direct : [draw.OnOne, draw.OnZero], Id));
+
+                // The QDK gives up inferring the type of about a hundred nested empty arrays.
+                segments.Add(draw.Gates(circuits.Kind) is { Count: > 0 } drawn ? List(drawn, Id) : "none");
             }
 
             shots.Add(List(segments, text => text));
@@ -48,7 +50,7 @@ internal sealed class QSharpProgram
             for shot in 0..Length(shots) - 1 {
                 {{Circuit("shot", basis)}}
                 Message($"{outcomes}");
-                ResetAll(qubits{{(circuits.Kind == CircuitKind.AncillaFree ? "" : " + [ancilla]")}});
+                ResetAll(qubits{{(circuits.Kind.ControlsDraws() ? " + [ancilla]" : "")}});
             }
         }
         """;
@@ -78,6 +80,9 @@ internal sealed class QSharpProgram
     private static string Literal(SampledGate gate) =>
         $"new Gates.SampledGate {{ Operator = {Literal(gate.Pauli)}, IsRotation = {Literal(gate.IsRotation)}, Angle = {Number(gate.Angle)}, Phase = {Number(gate.Phase)} }}";
 
+    private static string Literal(BlockEncoding block) =>
+        $"Coherent.Combine({List(block.Terms, term => Number(term.Weight))}, {List(block.Terms, term => Literal(term.Gate))})";
+
     // Draws repeat, and compiling their literals takes longer than running them.
     private string Id(SampledGate gate)
     {
@@ -89,12 +94,14 @@ internal sealed class QSharpProgram
         let schedule = new Trotter.Schedule {
                 Once = {{List(circuits.Schedule.Once, Literal)}},
                 Edge = {{List(circuits.Schedule.Edge, Literal)}},
-                Core = {{List(circuits.Schedule.Core, Literal)}}
+                Core = {{List(circuits.Schedule.Core, Literal)}},
+                Last = {{List(circuits.Schedule.Last, Literal)}}
             };
             let gates : Gates.SampledGate[] = {{List(gates.OrderBy(gate => gate.Value), gate => Literal(gate.Key))}};
+            let none : Int[] = [];
             let shots : Int[][][] = {{List(shots, text => text)}};
             use qubits = Qubit[{{Number(circuits.Qubits)}}];
-            {{(circuits.Kind == CircuitKind.AncillaFree ? "" : "use ancilla = Qubit();")}}
+            {{(circuits.Block is { } block ? $"let combination = {Literal(block)};" : circuits.Kind.ControlsDraws() ? "use ancilla = Qubit();" : "")}}
         """;
 
     private string Circuit(string shot, PauliString? basis)
@@ -104,6 +111,7 @@ internal sealed class QSharpProgram
         {
             CircuitKind.Hadamard => $"Circuits.ApplyHadamardCircuit(schedule, draws, ancilla, qubits);{(basis is null ? "" : " outcomes += [MResetX(ancilla)];")}",
             CircuitKind.Reset => "outcomes += Circuits.RunResetCircuit(schedule, draws, ancilla, qubits);",
+            CircuitKind.Coherent => "outcomes += Circuits.RunCoherentCircuit(schedule, combination, Length(draws), qubits);",
             _ => "Circuits.ApplyAncillaFreeCircuit(schedule, draws, qubits);",
         };
         return $"""

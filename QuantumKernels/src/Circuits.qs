@@ -1,5 +1,5 @@
 import Gates.ApplyControlledDraw, Gates.ApplyDirectDraw, Gates.SampledGate;
-import Trotter.ApplySegment, Trotter.Schedule;
+import Trotter.ApplyRotations, Trotter.ApplySegment, Trotter.Schedule;
 
 /// # Summary
 /// Takes the ancilla from |0⟩ to |+⟩ and applies one segment per draw, each followed by its two controlled gates.
@@ -13,6 +13,7 @@ operation ApplyHadamardCircuit(schedule : Schedule, draws : SampledGate[][], anc
         ApplySegment(schedule, draws, index, qubits);
         ApplyControlledDraw(draws[index], ancilla, qubits);
     }
+    ApplyRotations(schedule.Last, qubits);
 }
 
 /// # Summary
@@ -29,6 +30,7 @@ operation RunResetCircuit(schedule : Schedule, draws : SampledGate[][], ancilla 
         ApplyControlledDraw(draws[index], ancilla, qubits);
         outcomes += [MResetX(ancilla)];
     }
+    ApplyRotations(schedule.Last, qubits);
     outcomes
 }
 
@@ -40,6 +42,23 @@ operation ApplyAncillaFreeCircuit(schedule : Schedule, draws : SampledGate[][], 
         ApplySegment(schedule, draws, index, qubits);
         ApplyDirectDraw(draws[index], qubits);
     }
+    ApplyRotations(schedule.Last, qubits);
 }
 
-export ApplyHadamardCircuit, RunResetCircuit, ApplyAncillaFreeCircuit;
+/// # Summary
+/// Applies each segment and then an amplified round of the combination, whose index register is measured and reset.
+/// A shot's value is the observable's outcome when all the outcomes returned are `Zero`, and 0 otherwise.
+///
+/// # References
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, sec:AppCoherent.
+operation RunCoherentCircuit(schedule : Schedule, combination : Coherent.Combination, segments : Int, qubits : Qubit[]) : Result[] {
+    ApplyRotations(schedule.Once, qubits);
+    mutable outcomes = [];
+    for _ in 1..segments {
+        ApplyRotations(schedule.Edge + schedule.Core + schedule.Edge, qubits);
+        outcomes += Coherent.RunAmplifiedRound(combination, qubits);
+    }
+    outcomes
+}
+
+export ApplyHadamardCircuit, RunResetCircuit, ApplyAncillaFreeCircuit, RunCoherentCircuit;

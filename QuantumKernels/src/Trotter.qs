@@ -7,7 +7,9 @@ struct Rotation { Operator : PauliString, Angle : Double }
 
 /// # Summary
 /// The fixed gates: `Once`, then for each segment `Edge`, `Core` and `Edge` again. The `Edge` gates commute with each other.
-struct Schedule { Once : Rotation[], Edge : Rotation[], Core : Rotation[] }
+/// `Last` is empty unless the draws lie in the middle of the formula's steps. Then `Once` ends with the opening half-step,
+/// the first segment has no `Core`, and `Last` is the closing half-step.
+struct Schedule { Once : Rotation[], Edge : Rotation[], Core : Rotation[], Last : Rotation[] }
 
 /// # Summary
 /// Applies the fixed gates that come between `draws[index - 1]` and `draws[index]`, the sampled gates after two segments.
@@ -20,7 +22,9 @@ operation ApplySegment(schedule : Schedule, draws : SampledGate[][], index : Int
         let merged = index > 0 and Passes(gate, draws[index - 1]);
         ApplyPauliRotation(gate.Operator, merged ? 2.0 * gate.Angle | gate.Angle, qubits);
     }
-    ApplyRotations(schedule.Core, qubits);
+    if index > 0 or Length(schedule.Last) == 0 {
+        ApplyRotations(schedule.Core, qubits);
+    }
     for gate in schedule.Edge {
         if index == Length(draws) - 1 or not Passes(gate, draws[index]) {
             ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
@@ -28,6 +32,8 @@ operation ApplySegment(schedule : Schedule, draws : SampledGate[][], index : Int
     }
 }
 
+/// # Summary
+/// Applies the rotations, the first one first.
 operation ApplyRotations(gates : Rotation[], qubits : Qubit[]) : Unit is Adj + Ctl {
     for gate in gates {
         ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
@@ -43,4 +49,4 @@ function Passes(gate : Rotation, draw : SampledGate[]) : Bool {
     true
 }
 
-export Rotation, Schedule, ApplySegment;
+export Rotation, Schedule, ApplySegment, ApplyRotations;

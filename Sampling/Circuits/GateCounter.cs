@@ -3,92 +3,84 @@ using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Circuits;
 
-/// <summary>Counts the Rz and CNOT gates that the Q# operations apply, with the edge gates merged as they merge them.</summary>
-internal static class GateCounter
+/// <summary>Counts the gates that the Q# operations apply, with the edge gates merged as they merge them.</summary>
+internal sealed class GateCounter(CircuitFamily circuits)
 {
     private const int GatesSampledForMean = 1 << 14;
 
+    private readonly SupportIndex edge = SupportIndex.Of(circuits.Schedule.Edge.Select(gate => gate.Pauli));
+    private readonly HashSet<int> unmerged = [];
+
     /// <summary>The exact counts of one shot's circuit.</summary>
-    public static (double Rotations, double Cnots) Count(CircuitFamily circuits, ulong seed, long shot)
+    public static GateCount Count(CircuitFamily circuits, ulong seed, long shot)
     {
-        var tally = new Tally(circuits);
+        var counter = new GateCounter(circuits);
         var random = new RandomStream(seed, shot);
+        var draw = new SegmentDraw();
+        GateCount total = Fixed(circuits);
         for (long segment = 1; circuits.Compensation is not null && segment <= circuits.Schedule.Segments; segment++)
         {
-            tally.Draw(ref random, last: segment == circuits.Schedule.Segments);
+            circuits.Compensation.Draw(ref random, draw);
+            total += counter.Sampled(draw) + (segment < circuits.Schedule.Segments ? counter.Unmerged(draw) : default);
         }
 
-        return tally.Total(1, 1);
+        return total;
     }
 
     /// <summary>The mean per shot: exact for the fixed gates, and estimated from a fixed seed for the sampled ones.</summary>
-    public static (double Rotations, double Cnots) Mean(CircuitFamily circuits)
+    public static GateCount Mean(CircuitFamily circuits)
     {
-        var tally = new Tally(circuits);
-        var random = new RandomStream(0);
-        double draws = 0, segments = circuits.Schedule.Segments;
-        do
-        {
-            tally.Draw(ref random, last: false);
-            draws++;
-        }
-        while (circuits.Compensation is not null && draws < GatesSampledForMean && tally.Gates < GatesSampledForMean);
-        return tally.Total(segments / draws, (segments - 1) / draws);
+        (GateCount Sampled, GateCount Unmerged)[] draws = [.. Survey(circuits)];
+        double segments = circuits.Schedule.Segments;
+        return draws.Aggregate(Fixed(circuits), (total, draw) => total + (segments / draws.Length * draw.Sampled) + ((segments - 1) / draws.Length * draw.Unmerged));
     }
 
-    private static int Ladder(PauliString pauli) => Math.Max(0, 2 * (pauli.Weight - 1));
-
-    private sealed class Tally(CircuitFamily circuits)
+    /// <summary>For a seeded sample of segments, their sampled gates and the edge gates that those keep from merging.</summary>
+    public static IEnumerable<(GateCount Sampled, GateCount Unmerged)> Survey(CircuitFamily circuits)
     {
-        private readonly SegmentDraw draw = new();
-        private readonly SupportIndex edge = SupportIndex.Of(circuits.Schedule.Edge.Select(gate => gate.Pauli));
-        private readonly HashSet<int> unmerged = [];
-        private double sampledRotations, sampledCnots, unmergedRotations, unmergedCnots;
-
-        public long Gates { get; private set; }
-
-        public void Draw(ref RandomStream random, bool last)
+        var counter = new GateCounter(circuits);
+        var random = new RandomStream(0);
+        var draw = new SegmentDraw();
+        for (long gates = 0; circuits.Compensation is not null && gates < GatesSampledForMean; gates += Math.Max(1, draw.Gates(circuits.Kind).Count))
         {
-            circuits.Compensation?.Draw(ref random, draw);
-            unmerged.Clear();
-            bool controlled = circuits.Kind != CircuitKind.AncillaFree;
-            foreach (SampledGate gate in controlled ? [draw.OnOne, draw.OnZero] : draw.Direct)
+            circuits.Compensation.Draw(ref random, draw);
+            yield return (counter.Sampled(draw), counter.Unmerged(draw));
+        }
+    }
+
+    public static GateCount Of(SampledGate gate, bool controlled) => (gate.IsRotation, controlled, gate.Pauli.Weight) switch
+    {
+        (true, true, int weight) => new(weight == 0 ? 1 : 2, 2 * weight),
+        (true, false, > 0) => Rotation(gate.Pauli),
+        (false, true, int weight) => new(0, weight),
+        _ => default,
+    };
+
+    public static GateCount Rotation(PauliString pauli) => new(1, 2 * (pauli.Weight - 1));
+
+    private static GateCount Fixed(CircuitFamily circuits)
+    {
+        static GateCount All(PauliRotation[] gates) => gates.Aggregate(default(GateCount), (total, gate) => total + Rotation(gate.Pauli));
+        TrotterSchedule s = circuits.Schedule;
+        return All(s.Once) + All(s.Last) + ((s.Segments + 1) * All(s.Edge)) + ((s.Segments - s.FirstWithCore) * All(s.Core))
+            + (s.Segments * (circuits.Block?.Gates ?? default));
+    }
+
+    private GateCount Sampled(SegmentDraw draw) =>
+        draw.Gates(circuits.Kind).Aggregate(default(GateCount), (total, gate) => total + Of(gate, circuits.Kind.ControlsDraws()));
+
+    private GateCount Unmerged(SegmentDraw draw)
+    {
+        unmerged.Clear();
+        GateCount total = default;
+        foreach (SampledGate gate in draw.Gates(circuits.Kind))
+        {
+            foreach (int id in edge.Anticommuting(gate.Pauli))
             {
-                Add(gate, controlled);
-                foreach (int id in last ? [] : edge.Anticommuting(gate.Pauli))
-                {
-                    if (unmerged.Add(id))
-                    {
-                        unmergedRotations++;
-                        unmergedCnots += Ladder(edge[id]);
-                    }
-                }
+                total += unmerged.Add(id) ? Rotation(edge[id]) : default;
             }
         }
 
-        public (double Rotations, double Cnots) Total(double sampledScale, double unmergedScale)
-        {
-            TrotterSchedule schedule = circuits.Schedule;
-            double Fixed(Func<PauliRotation, double> cost) =>
-                schedule.Once.Sum(cost) + ((schedule.Segments + 1) * schedule.Edge.Sum(cost)) + (schedule.Segments * schedule.Core.Sum(cost));
-            return (
-                Fixed(_ => 1) + (sampledRotations * sampledScale) + (unmergedRotations * unmergedScale),
-                Fixed(gate => Ladder(gate.Pauli)) + (sampledCnots * sampledScale) + (unmergedCnots * unmergedScale));
-        }
-
-        private void Add(SampledGate gate, bool controlled)
-        {
-            int weight = gate.Pauli.Weight;
-            (int rotations, int cnots) = (gate.IsRotation, controlled) switch
-            {
-                (true, true) => (weight == 0 ? 1 : 2, 2 * weight),
-                (true, false) => (weight == 0 ? 0 : 1, Ladder(gate.Pauli)),
-                (false, true) => (0, weight),
-                (false, false) => (0, 0),
-            };
-            sampledRotations += rotations;
-            sampledCnots += cnots;
-            Gates++;
-        }
+        return total;
     }
 }

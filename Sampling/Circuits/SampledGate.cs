@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -12,6 +14,18 @@ internal readonly record struct SampledGate(PauliString Pauli, bool IsRotation, 
 
     public static SampledGate PhasedPauli(PauliString pauli, int phase) => new(pauli, false, 0, phase & 3);
 
-    /// <summary>This phased Pauli times i · sign · right, where the sign is ±1.</summary>
-    public SampledGate Times(PauliString right, int sign) => PhasedPauli(Pauli.Times(right, out int phase), Phase + phase + sign);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex PowerOfI(int power) => new((1 - (power & 2)) * (~power & 1), (1 - (power & 2)) * (power & 1));
+
+    /// <summary>This phased Pauli times i^power · right. A sign ±1 as the power gives i · sign · right.</summary>
+    public SampledGate Times(PauliString right, int power) => PhasedPauli(Pauli.Times(right, out int phase), Phase + phase + power);
+
+    /// <summary>This phased Pauli times another.</summary>
+    public SampledGate Times(SampledGate right) => Times(right.Pauli, right.Phase);
+
+    /// <summary>
+    /// A draw from an anti-Hermitian sum, paired with the identity into exp(±iθP). Its Hermitian draws ±P add up to zero,
+    /// so they may stand as ±iP (arXiv:2212.04566, eq:F1sxModify).
+    /// </summary>
+    public SampledGate Paired(double theta) => Rotation(Pauli, Phase < 2 ? -theta : theta);
 }

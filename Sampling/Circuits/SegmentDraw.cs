@@ -17,6 +17,9 @@ internal sealed class SegmentDraw
     /// <summary>With no ancilla: this segment's factor, ±1, in the shot's sign.</summary>
     public int Sign { get; set; } = 1;
 
+    /// <summary>The gates in the order that the Q# operations take them.</summary>
+    public IReadOnlyList<SampledGate> Gates(CircuitKind kind) => kind.ControlsDraws() ? [OnOne, OnZero] : Direct;
+
     /// <summary>Whether an edge gate on this Pauli can pass the sampled gates and merge with the next segment's.</summary>
     public bool CommutesWith(PauliString pauli)
     {

@@ -10,4 +10,17 @@ namespace TrotterLcu.Sampling.Circuits;
 /// the sampled gates between two segments is applied there once, with twice its angle, after those gates.
 /// </param>
 /// <param name="Segments">ν, at least 1.</param>
-internal sealed record TrotterSchedule(PauliRotation[] Once, PauliRotation[] Edge, PauliRotation[] Core, long Segments);
+internal sealed record TrotterSchedule(PauliRotation[] Once, PauliRotation[] Edge, PauliRotation[] Core, long Segments)
+{
+    /// <summary>
+    /// The half-step that ends a formula whose draws lie in the middle of its steps; otherwise empty. Such a formula has
+    /// no edge, and its first segment has no core, because <see cref="Once"/> ends with the opening half-step.
+    /// </summary>
+    public PauliRotation[] Last { get; init; } = [];
+
+    /// <summary>The first segment, from 0, that has a core.</summary>
+    public int FirstWithCore => Last.Length == 0 ? 0 : 1;
+
+    /// <summary>The same circuit with no half-steps merged.</summary>
+    public TrotterSchedule Unmerged() => this with { Edge = [], Core = [.. Edge, .. Core, .. Edge] };
+}

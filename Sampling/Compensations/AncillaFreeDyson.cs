@@ -17,6 +17,8 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
     // A step that needs more is never the cheapest, and its draws would not fit in memory.
     private const double MostEventsPerSegment = 1e6;
 
+    public IFormula Formula => table.Formula;
+
     public MethodFigures At(Step step)
     {
         double eta = table.EventWeight(step.Length), tangent = HalfAngleTangent(step), rotations = eta * RotationRate(tangent);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
@@ -13,6 +14,10 @@ internal abstract class ControlledCompensation : ICompensation
     /// <summary>√(1 + y²) − 1 without cancellation: what pairing terms of one-norm y with the identity adds to μ.</summary>
     public static double PairingExcess(double y) => y * y / (1 + Math.Sqrt(1 + (y * y)));
 
+    /// <summary>The figures of a method whose terms have these one-norms and this error in each segment.</summary>
+    public static MethodFigures Figures(Step step, double paired, double unpaired, double error, int degree) => new(
+        step.Segments * Step.LogOnePlus(PairingExcess(paired) + unpaired), step.Compound(error), step.Segments * (double)RotationsPerSegment, degree);
+
     public void Draw(ref RandomStream random, SegmentDraw draw)
     {
         draw.OnOne = DrawGate(ref random);
@@ -23,4 +28,11 @@ internal abstract class ControlledCompensation : ICompensation
 
     public abstract SampledGate DrawGate<TChooser>(ref TChooser chooser)
         where TChooser : struct, IChooser;
+
+    /// <summary>The chance of each part once the paired ones share the identity, and their angle θ = atan(y).</summary>
+    protected static (AliasTable Parts, double Theta) Pair(IEnumerable<(double Weight, bool IsPaired)> parts)
+    {
+        double y = parts.Where(part => part.IsPaired).Sum(part => part.Weight);
+        return (new AliasTable(parts.Select(part => part.IsPaired && y > 0 ? part.Weight / y * (1 + PairingExcess(y)) : part.Weight)), Math.Atan(y));
+    }
 }

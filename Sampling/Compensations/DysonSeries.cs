@@ -13,6 +13,8 @@ namespace TrotterLcu.Sampling.Compensations;
 /// </summary>
 internal sealed class DysonSeries(GeneratorTable table) : IMethod
 {
+    public IFormula Formula => table.Formula;
+
     public MethodFigures At(Step step)
     {
         double eta = table.EventWeight(step.Length);

@@ -11,23 +11,25 @@ namespace TrotterLcu.Sampling.Compensations;
 /// NCC (arXiv:2212.04566, eq:tildeVKxNCpair): V ≈ I + i Σ f_Q Q, with the identity paired into one rotation.
 /// The commutators come from the generator, like terms collected, so it serves any Hamiltonian.
 /// </summary>
-internal sealed class NestedCommutator(GeneratorTable table) : IMethod
+internal sealed class NestedCommutator(GeneratorTable table) : IMethod, CoherentRounds.IListable
 {
     /// <summary>An estimate of the rotations that two controlled draws per segment add, unmerged edge gates included.</summary>
     public static double ExtraRotations(GeneratorTable table, Step step) =>
         step.Segments * (ControlledCompensation.RotationsPerSegment + Math.Min(table.Formula.EdgeGates, 2 * table.EdgeGatesPerEvent));
 
-    public MethodFigures At(Step step)
-    {
-        double eta = table.EventWeight(step.Length), phi = table.IntegralWeight(step.Length);
-        return new MethodFigures(
-            step.Segments * Step.LogOnePlus(phi * phi) / 2,
-            step.Compound((eta * eta / 2) + table.Remainder(step.Length)),
-            ExtraRotations(table, step),
-            table.Degree);
-    }
+    public IFormula Formula => table.Formula;
+
+    public MethodFigures At(Step step) => new(
+        step.Segments * Step.LogOnePlus(Math.Pow(table.IntegralWeight(step.Length), 2)) / 2, step.Compound(SegmentError(step)), ExtraRotations(table, step), table.Degree);
+
+    public CoherentRounds.Series Listed(Step step) => new(1 + table.IntegralWeight(step.Length), SegmentError(step), table.Degree, table.Paulis.Length + 2);
+
+    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step) =>
+        table.Integrals(step.Length).Zip(table.Paulis, (f, pauli) => (new Complex(0, f), pauli)).Prepend((1, PauliString.Identity));
 
     public ICompensation Sampler(Step step) => new Draws(table, step.Length);
+
+    private double SegmentError(Step step) => (Math.Pow(table.EventWeight(step.Length), 2) / 2) + table.Remainder(step.Length);
 
     internal sealed class Draws : ControlledCompensation
     {

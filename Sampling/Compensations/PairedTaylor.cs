@@ -1,5 +1,9 @@
+using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
 
@@ -7,39 +11,64 @@ namespace TrotterLcu.Sampling.Compensations;
 /// PTSC (arXiv:2212.04566, eq:tildeV2kxPTS): the Taylor series of V to order s_c, with orders K+1 to 2K+1 paired with
 /// the identity. Unlike the paper's η_s, ours counts the size of Suzuki's negative stages.
 /// </summary>
-internal sealed class PairedTaylor(ProductFormula formula, double targetError) : IMethod
+internal sealed record PairedTaylor(ProductFormula Product, double TargetError) : IMethod, CoherentRounds.IListable
 {
-    private readonly double oneNorm = formula.Terms.Concat(formula.Gates).Sum(term => Math.Abs(term.Coefficient));
+    private readonly double oneNorm = Product.TaylorOneNorm;
 
-    private int LastPaired => (2 * formula.Order) + 1;
+    /// <summary>The lowest cutoff to consider.</summary>
+    public int LeastCutoff { get; init; } = (2 * Product.Order) + 1;
 
-    public MethodFigures At(Step step)
+    /// <summary>What <see cref="List"/> may cost.</summary>
+    public (GeneratorBudget Budget, CancellationToken Cancellation) Listing { get; init; }
+
+    public IFormula Formula => Product;
+
+    private Range Paired => (Product.Order + 1)..((2 * Product.Order) + 2);
+
+    public MethodFigures At(Step step) => Weights(step) is TaylorWeights weights
+        ? ControlledCompensation.Figures(step, weights.Eta[Paired].Sum(), weights.Eta[Paired.End..].Sum(), weights.Tail, weights.Cutoff)
+        : MethodFigures.Unusable;
+
+    public ICompensation Sampler(Step step) => new Draws(Product, step.Length, Weights(step)!.Value.Eta);
+
+    // Amplification adds 3ε_x²/2 per segment, which the cutoff's aim at (1 + ε_x)^ν − 1 may not cover; the planner then takes more segments.
+    public CoherentRounds.Series Listed(Step step) => Weights(step) is TaylorWeights weights
+        ? new(1 + weights.Eta[Paired.Start..].Sum(), weights.Tail, weights.Cutoff, 0)
+        : new(double.PositiveInfinity, 0, 0, 0);
+
+    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step) =>
+        TaylorSeries.OfRemainder(Product, step.Length).List(Paired.Start.Value, Weights(step)!.Value.Cutoff, Listing.Budget, Listing.Cancellation);
+
+    private TaylorWeights? Weights(Step step) => TaylorWeights.For(oneNorm, step, LeastCutoff, TargetError);
+
+    internal sealed class Draws : ControlledCompensation
     {
-        if (!(oneNorm * Math.Abs(step.Length) < ExponentialSeries.LargestArgument))
+        private readonly TaylorSeries series;
+        private readonly int lastPaired, cutoff;
+        private readonly AliasTable orders;
+        private readonly double theta;
+
+        /// <param name="eta">η_s for s from 0 to the cutoff.</param>
+        public Draws(ProductFormula formula, double x, double[] eta)
         {
-            return new MethodFigures(double.PositiveInfinity, double.PositiveInfinity, 0, 0);
+            series = TaylorSeries.OfRemainder(formula, x);
+            lastPaired = (2 * formula.Order) + 1;
+            cutoff = eta.Length - 1;
+            (orders, theta) = Pair(eta.Select((weight, s) => (s > formula.Order ? weight : 0, s <= lastPaired)));
         }
 
-        (double[] eta, double error) = OrderWeights(step);
-        double excess = ControlledCompensation.PairingExcess(eta[..(LastPaired + 1)].Sum()) + eta[(LastPaired + 1)..].Sum();
-        return new MethodFigures(
-            step.Segments * Step.LogOnePlus(excess), error, step.Segments * (double)ControlledCompensation.RotationsPerSegment, eta.Length - 1);
-    }
-
-    public ICompensation Sampler(Step step) => new TaylorDraws(formula, step.Length, OrderWeights(step).Eta);
-
-    // η_s up to the lowest cutoff that meets the target, and zero for the orders that the formula gets right.
-    private (double[] Eta, double Error) OrderWeights(Step step)
-    {
-        double[] terms = ExponentialSeries.Terms(oneNorm * Math.Abs(step.Length), LastPaired);
-        int cutoff = LastPaired;
-        while (cutoff + 1 < terms.Length && step.Compound(ExponentialSeries.Tail(terms, cutoff)) > targetError)
+        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
         {
-            cutoff++;
+            if (theta == 0)
+            {
+                return default;
+            }
+
+            int order = chooser.Choose(orders);
+            SampledGate product = series.Draw(ref chooser, order);
+            return order <= lastPaired ? product.Paired(theta) : product;
         }
 
-        double[] eta = terms[..(cutoff + 1)];
-        Array.Clear(eta, 0, formula.Order + 1);
-        return (eta, step.Compound(ExponentialSeries.Tail(terms, cutoff)));
+        public override void ApplyMean(Complex[] state) => series.Apply(state, 0, cutoff);
     }
 }

@@ -3,31 +3,16 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Formulas;
 
-/// <summary>
-/// Suzuki's formula S_K(x) as gates exp(−i x b P), with neighbouring stages of one layer merged
-/// (arXiv:2212.04566, "Trotter formulas"). Order 0 has no gates.
-/// </summary>
-internal sealed class ProductFormula
+/// <summary>Suzuki's formula S_K(x) on commuting layers, as gates exp(−i x b P).</summary>
+internal sealed class ProductFormula : IFormula
 {
     public ProductFormula(Layout layout, int order)
     {
         Layout = layout;
         Order = order;
-        var stages = new List<(int Layer, double Length)>();
-        foreach ((int layer, double length) in Stages(layout.Layers.Length, order, 1))
-        {
-            if (stages.Count > 0 && stages[^1].Layer == layer)
-            {
-                stages[^1] = (layer, stages[^1].Length + length);
-            }
-            else
-            {
-                stages.Add((layer, length));
-            }
-        }
-
+        (int Layer, double Length)[] stages = Suzuki.Stages(layout.Layers.Length, order);
         Gates = [.. stages.SelectMany(stage => layout.Layers[stage.Layer].Select(term => term with { Coefficient = term.Coefficient * stage.Length }))];
-        EdgeGates = order >= 2 && stages.Count > 1 ? layout.Layers[0].Length : 0;
+        EdgeGates = order >= 2 && stages.Length > 1 ? layout.Layers[0].Length : 0;
         Terms = [.. layout.Layers.SelectMany(layer => layer)];
     }
 
@@ -45,37 +30,13 @@ internal sealed class ProductFormula
     /// <summary>How many gates at the start are repeated at the end.</summary>
     public int EdgeGates { get; }
 
-    /// <summary>The most gates that a formula of this order has per term.</summary>
-    public static double GatesPerTerm(int order) => order < 2 ? order : 2 * Math.Pow(5, (order / 2) - 1);
+    /// <summary>Λ = λ + Σ|b|, the one-norm of the exponents of V = U S† per unit of time.</summary>
+    public double TaylorOneNorm => Terms.Concat(Gates).Sum(term => Math.Abs(term.Coefficient));
 
-    /// <summary>The rotations of a whole circuit when nothing keeps the edge gates from merging.</summary>
+    public static PauliRotation[] Scale(IEnumerable<PauliTerm> gates, double time) => [.. gates.Select(gate => new PauliRotation(gate.Pauli, gate.Coefficient * time))];
+
     public double Rotations(long segments) => Layout.Once.Length + EdgeGates + ((double)segments * (Gates.Length - EdgeGates));
 
-    public TrotterSchedule Schedule(Step step)
-    {
-        static PauliRotation[] Scale(PauliTerm[] gates, double time) => [.. gates.Select(gate => new PauliRotation(gate.Pauli, gate.Coefficient * time))];
-        return new TrotterSchedule(
-            Scale(Layout.Once, step.Time), Scale(Gates[..EdgeGates], step.Length), Scale(Gates[EdgeGates..^EdgeGates], step.Length), step.Segments);
-    }
-
-    private static IEnumerable<(int Layer, double Length)> Stages(int layers, int order, double length)
-    {
-        if (order == 0 || layers == 0)
-        {
-            return [];
-        }
-
-        if (order == 1 || layers == 1)
-        {
-            return Enumerable.Range(0, layers).Select(layer => (layer, length));
-        }
-
-        if (order == 2)
-        {
-            return Stages(layers, 1, length / 2).Concat(Stages(layers, 1, length / 2).Reverse());
-        }
-
-        double u = 1 / (4 - Math.Pow(4, 1.0 / (order - 1)));
-        return new[] { u, u, 1 - (4 * u), u, u }.SelectMany(share => Stages(layers, order - 2, share * length));
-    }
+    public TrotterSchedule Schedule(Step step) => new(
+        Scale(Layout.Once, step.Time), Scale(Gates[..EdgeGates], step.Length), Scale(Gates[EdgeGates..^EdgeGates], step.Length), step.Segments);
 }

@@ -66,6 +66,9 @@ internal sealed class GeneratorTable
     /// <summary>ρ, a bound on the distance from V(x) to the unitary that G̃ generates.</summary>
     public double Remainder(double x) => Integrate(lost, x);
 
+    /// <summary>The part of ρ that was dropped from degrees up to m, rather than cut above them.</summary>
+    public double Dropped(double x) => Integrate(lost[..^1], x);
+
     /// <summary>φ = Σ_Q |f_Q| ≤ η.</summary>
     public double IntegralWeight(double x) => idealized ? EventWeight(x) : Combine(Reach(x), []);
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Planning;
 
@@ -11,23 +13,11 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
     public const int HighestDegree = 32;
 
     /// <summary>Checks the options, and lists what they allow.</summary>
-    public static List<Choice> AllowedBy(PlanOptions options)
+    public static List<Choice> AllowedBy(PlanOptions options, PauliSum hamiltonian)
     {
-        CheckRanges(options);
+        CheckRanges(options, hamiltonian);
         bool named = options.Method is not (null or "auto");
-        MethodList.Entry[] methods = [.. MethodList.All.Where(method => !named || method.Name == options.Method)];
-        Require(methods.Length > 0, $"--method '{options.Method}' is unknown. Use auto, {string.Join(", ", Planner.MethodNames)}.");
-        if (options.Circuit is CircuitKind circuit)
-        {
-            string circuits = string.Join(" or ", methods.SelectMany(method => method.Circuits).Select(kind => kind.Name()));
-            methods = [.. methods.Where(method => method.Circuits.Contains(circuit))];
-            Require(methods.Length > 0, $"--method {options.Method} has no {circuit.Name()} circuit. Use --circuit {circuits}, or --method dyson, which has them all.");
-        }
-        else if (named)
-        {
-            methods = methods[..1];
-        }
-
+        MethodList.Entry[] methods = Methods(options, hamiltonian, named);
         List<Choice> choices =
         [
             .. from method in methods
@@ -36,18 +26,44 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
                select new Choice(method, options.Circuit ?? method.Circuits[0], order),
         ];
         string orders = string.Join(", ", methods.SelectMany(method => method.Orders).Distinct().Order());
-        Require(choices.Count > 0, $"--order {options.Order} is not available for {(named ? $"--method {options.Method}" : "this circuit")}. Use one of {orders}.");
+        Require(choices.Count > 0, $"--order {options.Order} is not available for {(options.TrotterTerms is not null ? "--trotter-terms" : named ? $"--method {options.Method}" : "these options")}. Use one of {orders}.");
         if (options.Degree is int degree)
         {
             choices.RemoveAll(choice => choice.Method.FromTable is null || choice.Order > degree);
-            Require(choices.Count > 0, $"--degree {degree} cannot be used: it must be at least the order, and ptsc takes its cutoff from --epsilon instead.");
+            Require(choices.Count > 0, $"--degree {degree} cannot be used: it must be at least the order, and only trotter, ncc and dyson with our bounds have one to choose.");
         }
 
         return choices;
     }
 
-    private static void CheckRanges(PlanOptions options)
+    private static MethodList.Entry[] Methods(PlanOptions options, PauliSum hamiltonian, bool named)
     {
+        // The paper's closed forms for NCC are those of its sampler on a chain.
+        string? name = options is { UsePaperBounds: true, Method: "ncc" } ? "ncc-lattice" : options.Method;
+        MethodList.Entry[] methods = [.. MethodList.All];
+        void Keep(Func<MethodList.Entry, bool> allowed, FormattableString otherwise)
+        {
+            methods = [.. methods.Where(allowed)];
+            Require(methods.Length > 0, otherwise);
+        }
+
+        Keep(method => !named || method.Name == name, $"--method '{options.Method}' is unknown. Use auto, {string.Join(", ", Planner.MethodNames)}.");
+        Keep(method => options.TrotterTerms is null || method.Splits, $"--trotter-terms applies to --method ptsc, not {options.Method}.");
+        Keep(method => !options.UsePaperBounds || method.WithPaperBounds is not null, $"--bound paper covers ncc, ncc-lattice, and ptsc without --trotter-terms. The paper has no closed form for the others.");
+        string circuits = string.Join(" or ", methods.SelectMany(method => method.Circuits).Distinct().Select(kind => kind.Name()));
+        Keep(
+            method => options.Circuit is CircuitKind circuit ? method.Circuits.Contains(circuit) : method.Circuits[0] != CircuitKind.Coherent,
+            $"--method {options.Method ?? "auto"} has no {options.Circuit?.Name()} circuit with these options. Use --circuit {circuits}, or --method {(options.Circuit == CircuitKind.Coherent ? "ncc" : "dyson")}.");
+        PauliString? stranger = BondFormula.Stranger(hamiltonian.Terms);
+        Keep(
+            method => !method.NeedsChain || stranger is null,
+            $"--method {options.Method}{(options.UsePaperBounds ? " with --bound paper" : "")} needs an open nearest-neighbour chain, but the term {stranger} lies on no bond. Use --method ncc{(options.UsePaperBounds ? " without --bound" : "")}, which takes any Hamiltonian.");
+        return [.. methods.Take(named ? 1 : methods.Length).Select(method => options.UsePaperBounds ? method with { FromSetting = method.WithPaperBounds } : method)];
+    }
+
+    private static void CheckRanges(PlanOptions options, PauliSum hamiltonian)
+    {
+        Require(options.TrotterTerms is not int terms || (terms >= 0 && terms <= hamiltonian.Terms.Length), $"--trotter-terms is {options.TrotterTerms}, but must be from 0 to the Hamiltonian's {hamiltonian.Terms.Length} terms.");
         Require(double.IsFinite(options.TargetError) && options.TargetError > 0, $"--epsilon is {options.TargetError}, but must be finite and above zero, for example 1e-3.");
         Require(options.MaxLcuOneNorm is not double mu || (double.IsFinite(mu) && mu > 1), $"--mu is {options.MaxLcuOneNorm}, but must be finite and above 1, for example 2. For μ = 1 use --method trotter.");
         Require(options.Order is not int order || order == 1 || (order is >= 0 and <= HighestDegree && order % 2 == 0), $"--order is {options.Order}, but must be 0, 1 or an even number up to {HighestDegree}, for example 2.");

@@ -26,6 +26,12 @@ public sealed record PlanOptions
     /// <summary>m, the degree at which the generator's series is cut.</summary>
     public int? Degree { get; init; }
 
+    /// <summary>For PTSC: applies the second-order formula to this many of the largest terms, and compensates the rest.</summary>
+    public int? TrotterTerms { get; init; }
+
+    /// <summary>Plans with the paper's closed forms, for PTSC and for NCC on a chain, in place of our tighter bounds.</summary>
+    public bool UsePaperBounds { get; init; }
+
     /// <summary>Applies the terms as given, rather than in commuting layers with a conserved part taken out.</summary>
     public bool KeepTermOrder { get; init; }
 

@@ -31,14 +31,10 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
             }
         }
 
-        foreach (Choice choice in choices.Where(c => c.Method.FromFormula is not null && Fits(c.Order)))
+        bool generatorSufficed = ranking.Leader is not null && Limits.Count == 0;
+        foreach (IGrouping<MethodList.Entry, Choice> orders in choices.GroupBy(c => c.Method).Where(g => g.Key.FromSetting is not null && !(g.Key.IsFallback && generatorSufficed)))
         {
-            // Without commutators to go by, the layout with the fewest gates is best.
-            var formula = new ProductFormula(layouts.MinBy(layout => SecondOrderGates(layout))!, choice.Order);
-            if (Solve(choice, formula, choice.Method.FromFormula!(formula, goal), 1) is Candidate candidate)
-            {
-                ranking.Add(candidate);
-            }
+            SearchOrders(orders);
         }
 
         return ranking;
@@ -47,10 +43,31 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
     private static int SecondOrderGates(Layout layout) =>
         layout.Layers.Length < 2 ? 0 : (2 * layout.Layers.Sum(layer => layer.Length)) - layout.Layers[0].Length - layout.Layers[^1].Length;
 
+    // Once one order's tables pass the budget, those of the higher orders would too.
+    private void SearchOrders(IEnumerable<Choice> choices)
+    {
+        try
+        {
+            foreach (Choice choice in choices.Where(choice => Fits(choice.Order)))
+            {
+                // Without commutators to go by, the layout with the fewest gates is best.
+                var setting = new Setting(layouts.MinBy(SecondOrderGates)!, choice.Order, goal, budget with { Spent = 0 }, options.KeepTermOrder, options.TrotterTerms, cancellation);
+                if (Cheapest(choice.Method.FromSetting!(setting).Select(method => Solve(choice, method, 1)).OfType<Candidate>()) is Candidate candidate)
+                {
+                    ranking.Add(candidate);
+                }
+            }
+        }
+        catch (BudgetException excess)
+        {
+            Limits.Add(excess.Message);
+        }
+    }
+
     private bool Fits(int order)
     {
         const int BytesPerGate = 160;
-        double gates = ProductFormula.GatesPerTerm(order) * layouts[0].Layers.Sum(layer => layer.Length);
+        double gates = Suzuki.GatesPerTerm(order) * layouts[0].Layers.Sum(layer => layer.Length);
         string? excess = order <= 2 ? null : budget.MemoryExcess(gates * BytesPerGate);
         if (excess is not null)
         {
@@ -80,7 +97,7 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
             bool improved = false;
             foreach (Candidate ideal in options.Degree is null || options.Degree == table.Degree ? ideals : [])
             {
-                Candidate? actual = Solve(ideal.Choice, table.Formula, ideal.Choice.Method.FromTable!(table, goal), ideal.Step.Segments);
+                Candidate? actual = Solve(ideal.Choice, ideal.Choice.Method.FromTable!(table, goal), ideal.Step.Segments);
                 if (actual is not null && actual.Refines(best.GetValueOrDefault(ideal.Choice)))
                 {
                     improved |= actual.Refines(best.GetValueOrDefault(ideal.Choice), Negligible);
@@ -153,16 +170,16 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
     }
 
     private Candidate[] Ideals(Choice[] choices, GeneratorTable table) =>
-        [.. choices.Select(choice => Solve(choice, table.Formula, choice.Method.FromTable!(table.Idealized(), goal), 1)).OfType<Candidate>()];
+        [.. choices.Select(choice => Solve(choice, choice.Method.FromTable!(table.Idealized(), goal), 1)).OfType<Candidate>()];
 
     private static Candidate? Cheapest(IEnumerable<Candidate> candidates) => candidates.MinBy(candidate => (candidate.Excess, candidate.LogCost));
 
-    private Candidate? Solve(Choice choice, ProductFormula formula, IMethod method, long hint)
+    private Candidate? Solve(Choice choice, IMethod method, long hint)
     {
         Candidate At(long segments)
         {
             cancellation.ThrowIfCancellationRequested();
-            return new Candidate(choice, formula, method, new Step(time, segments), goal);
+            return new Candidate(choice, method, new Step(time, segments), goal);
         }
 
         return options.Segments is long forced ? (At(forced) is { IsUsable: true } candidate ? candidate : null) : SegmentSearch.Cheapest(At, hint);

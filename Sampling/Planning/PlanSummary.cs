@@ -7,13 +7,24 @@ namespace TrotterLcu.Sampling.Planning;
 /// <param name="Segments">ν.</param>
 /// <param name="LcuOneNorm">μ for the whole evolution. A shot's value carries μ².</param>
 /// <param name="ErrorBound">A proven bound on the spectral-norm distance between the mean operator and exp(−iHt).</param>
-/// <param name="Qubits">With the ancilla, if any.</param>
+/// <param name="Qubits">With the ancillas.</param>
 /// <param name="Rotations">Mean Rz gates per shot. The sampled gates' share is an estimate.</param>
 /// <param name="Cnots">Mean CNOT gates per shot. The sampled gates' share is an estimate.</param>
 public sealed record PlanSummary(
     string Method, int Order, CircuitKind Circuit, int Degree, long Segments,
     double LcuOneNorm, double ErrorBound, int Qubits, double Rotations, double Cnots)
 {
+    public int Ancillas { get; init; }
+
+    /// <summary>Toffoli gates per shot; only the coherent circuit has any. They are no part of <see cref="Cnots"/>.</summary>
+    public double Toffolis { get; init; }
+
+    /// <summary>A proven lower bound on the chance that every round of a coherent circuit succeeds; otherwise 1.</summary>
+    public double SuccessProbability { get; init; } = 1;
+
+    /// <summary>How many terms the formula applies, when it leaves the smaller ones to the compensation.</summary>
+    public int? TrotterTerms { get; init; }
+
     /// <summary>μ⁴, the factor by which the shots for a given precision can exceed plain Trotter's.</summary>
     public double ShotOverhead => Math.Pow(LcuOneNorm, 4);
 }

@@ -24,13 +24,13 @@ public sealed class Planner
         ArgumentNullException.ThrowIfNull(options);
         qubits = hamiltonian.Qubits;
         this.options = options;
-        choices = Choice.AllowedBy(options);
+        choices = Choice.AllowedBy(options, hamiltonian);
         arranged = new(() => Arrange(hamiltonian));
     }
 
     public static IReadOnlyList<string> MethodNames { get; } = [.. MethodList.All.Select(method => method.Name).Distinct()];
 
-    internal bool MayNeedNoAncilla => choices.Any(choice => choice.Circuit == CircuitKind.AncillaFree);
+    internal bool MayNeedNoAncilla => choices.Any(choice => !choice.Circuit.ControlsDraws());
 
     /// <param name="time">t in exp(−iHt); it may be zero or negative.</param>
     /// <exception cref="InputException">No plan meets the options within the budgets.</exception>
@@ -50,17 +50,23 @@ public sealed class Planner
             notes.Add("Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead.");
         }
 
+        if (options.UsePaperBounds && ranking.Leader is Candidate leader)
+        {
+            notes.Add("The paper's closed forms set the segments and the bound. Shots carry the sampler's true μ, which is shown and is below the paper's.");
+            notes.AddRange(options.Method == "ncc" ? [$"The paper's forms for ncc are those of {leader.Choice.Method.Name}, so that is what is planned."] : []);
+        }
+
         return ranking.ToPlan(notes) ?? throw new InputException(WhyNoPlan(search.Limits));
     }
 
     private string WhyNoPlan(List<string> limits) =>
-        limits.Count > 0 ? $"{string.Join(' ', limits.Distinct())} Choose a lower --order or --degree, or --method ptsc, which needs no generator."
-        : options.Segments is long segments ? $"With --segments {segments} a step is so long that μ or the error bound overflows. Use more segments."
+        limits.Count > 0 ? $"{string.Join(' ', limits.Distinct())} Choose a lower --order or --degree, or --method ptsc with a sampled circuit, which lists nothing."
+        : options.Segments is long segments ? $"With --segments {segments} a step is too long: μ or the error bound overflows, or a coherent round's one-norm passes 2, or the paper's closed forms do not hold. Use more segments."
         : string.Create(CultureInfo.InvariantCulture, $"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach --epsilon {options.TargetError} in double precision. Use a larger --epsilon or --mu, a shorter --time, or another method.");
 
     private (List<Layout> Layouts, string[] Notes) Arrange(PauliSum hamiltonian)
     {
-        if (options.KeepTermOrder)
+        if (options.KeepTermOrder || options.UsePaperBounds || choices.All(choice => choice.Method.NeedsChain))
         {
             return ([Layering.AsGiven(hamiltonian)], []);
         }

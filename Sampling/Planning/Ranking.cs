@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
 
 namespace TrotterLcu.Sampling.Planning;
 
@@ -13,11 +14,17 @@ internal sealed class Ranking(int qubits)
     public void Add(Candidate candidate)
     {
         (Choice choice, double logMu) = (candidate.Choice, candidate.Figures.LogLcuOneNorm);
-        var family = new CircuitFamily(qubits, choice.Circuit, candidate.Formula.Schedule(candidate.Step), candidate.Method.Sampler(candidate.Step));
-        (double rotations, double cnots) = GateCounter.Mean(family);
+        CircuitFamily family = candidate.Circuits(qubits);
+        (double rotations, double cnots, double toffolis) = GateCounter.Mean(family);
         var summary = new PlanSummary(
             choice.Method.Name, choice.Order, choice.Circuit, candidate.Figures.Degree, candidate.Step.Segments, Math.Exp(logMu),
-            candidate.Figures.ErrorBound, qubits + (choice.Circuit == CircuitKind.AncillaFree ? 0 : 1), rotations, cnots);
+            candidate.Figures.ErrorBound, qubits + family.Ancillas, rotations, cnots)
+        {
+            Ancillas = family.Ancillas,
+            Toffolis = toffolis,
+            SuccessProbability = candidate.Figures.SuccessProbability,
+            TrotterTerms = (candidate.Method.Formula as SplitFormula)?.HalfStep.Length,
+        };
 
         // At equal cost a circuit with nothing random in it wins, whichever was tried first.
         var rank = (candidate.Excess, candidate.Goal.LogCost(rotations, logMu), family.Compensation is null ? -1 : logMu);

@@ -14,13 +14,30 @@ internal struct RandomStream(ulong seed, long index = 0) : IChooser
 
     public ulong NextBits() => Mix(state += Gamma);
 
-    /// <summary>Uniform on [0, 1).</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 
-    /// <summary>Uniform on 0 to count − 1.</summary>
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
     public int Choose(AliasTable table) => table.Draw(ref this);
+
+    public int Choose(scoped ReadOnlySpan<double> weights)
+    {
+        double left = 0;
+        foreach (double weight in weights)
+        {
+            left += weight;
+        }
+
+        // Should rounding leave some over, the last possible index takes it.
+        left *= NextDouble();
+        int chosen = 0;
+        for (int index = 0; index < weights.Length && left >= 0; left -= weights[index++])
+        {
+            chosen = weights[index] > 0 ? index : chosen;
+        }
+
+        return chosen;
+    }
 
     private static ulong Mix(ulong z)
     {

@@ -19,6 +19,7 @@ internal sealed class QSharpBackend : IBackend
     {
         (int qubits, CircuitKind kind, TrotterSchedule schedule, _) = experiment.Circuits;
         double gates = GateCounter.Mean(experiment.Circuits).Rotations;
+        qubits += experiment.Circuits.Block?.IndexQubits ?? 0;
         if (qubits is 0 or > MostQubits || gates > MostGates || schedule.Segments > MostSegments)
         {
             throw new InputException(
@@ -27,7 +28,7 @@ internal sealed class QSharpBackend : IBackend
         }
 
         // Enough shots per engine to pay for its start, and few enough to finish in seconds.
-        double effort = (gates + schedule.Segments + 10) * (1 + Math.ScaleB(kind == CircuitKind.AncillaFree ? 1 : 2, qubits - 7));
+        double effort = (gates + schedule.Segments + 10) * (1 + Math.ScaleB(kind.ControlsDraws() ? 2 : 1, qubits - 7));
         return new Runner(experiment, threads, (int)Math.Clamp(50_000 / effort, 1, 1000));
     }
 
@@ -50,7 +51,7 @@ internal sealed class QSharpBackend : IBackend
                 foreach (QSharpShot shot in QSharpShot.RunAll(program, experiment.Basis, seed, cancellation))
                 {
                     int ancillaOutcomes = shot.Outcomes.Length - placeInBasis.Count;
-                    int sign = shot.Outcomes.Take(ancillaOutcomes).Aggregate(shot.Sign, (product, outcome) => product * outcome);
+                    int sign = shot.Sign * experiment.Circuits.Kind.ShotFactor(shot.Outcomes.AsSpan(0, ancillaOutcomes));
                     foreach (PauliSum sum in experiment.Sums)
                     {
                         values[next++] = sign * (experiment.Basis is null ? Expectation(sum, shot) : Measured(sum, shot.Outcomes[ancillaOutcomes..]));

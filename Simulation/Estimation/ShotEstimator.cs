@@ -18,7 +18,7 @@ internal sealed class ShotEstimator(Plan plan, ProductState start, IReadOnlyList
     private readonly (MeasurementGroup Group, Tally[] Tallies)[] groups =
         [.. MeasurementGroup.Of(observables, options.Readout).Select(group => (group, new Tally[group.Sums.Length]))];
 
-    private readonly bool nothingRandom = options.Readout == Readout.Expectation && plan.Circuits.Compensation is null;
+    private readonly bool nothingRandom = options.Readout == Readout.Expectation && plan.Circuits is { Compensation: null, Block: null };
 
     /// <param name="progress">Takes the share of this point's shots that is done.</param>
     public Sampled[] Run(Action<double> progress, CancellationToken cancellation)

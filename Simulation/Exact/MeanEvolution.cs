@@ -9,7 +9,7 @@ namespace TrotterLcu.Simulation.Exact;
 internal static class MeanEvolution
 {
     /// <summary>The vectors to allow for; a compensation's mean holds one per order of its series or node of its integrator.</summary>
-    public static int Vectors(CircuitFamily circuits, int degree) => circuits.Compensation is null ? 3 : degree + 16;
+    public static int Vectors(CircuitFamily circuits, int degree) => circuits.Compensation is not null ? degree + 16 : circuits.Block is null ? 3 : 6;
 
     /// <summary>The result is not normalised, since the mean operator is unitary only up to ε.</summary>
     public static Complex[] Evolve(CircuitFamily circuits, ProductState start, CancellationToken cancellation)
@@ -26,22 +26,24 @@ internal static class MeanEvolution
             }
         }
 
+        Action<Complex[]>? compensate = circuits.Block is { } block ? block.ApplyRound : circuits.Compensation is { } draws ? draws.ApplyMean : null;
         state.Prepare(start);
         Apply(schedule.Once);
         for (long segment = 0; segment < schedule.Segments; segment++)
         {
             cancellation.ThrowIfCancellationRequested();
             Apply(schedule.Edge);
-            Apply(schedule.Core);
+            Apply(segment < schedule.FirstWithCore ? [] : schedule.Core);
             Apply(schedule.Edge);
-            if (circuits.Compensation is not null)
+            if (compensate is not null)
             {
                 state.CopyTo(amplitudes);
-                circuits.Compensation.ApplyMean(amplitudes);
+                compensate(amplitudes);
                 state.CopyFrom(amplitudes);
             }
         }
 
+        Apply(schedule.Last);
         state.CopyTo(amplitudes);
         return amplitudes;
     }

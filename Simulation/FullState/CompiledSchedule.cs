@@ -12,7 +12,7 @@ namespace TrotterLcu.Simulation.FullState;
 /// </summary>
 internal sealed class CompiledSchedule
 {
-    private readonly FusedCircuit opening, closing, step, core;
+    private readonly FusedCircuit opening, closing, step, core, last;
     private readonly Edge[] edges;
     private readonly bool fitsInCache;
 
@@ -25,6 +25,7 @@ internal sealed class CompiledSchedule
         opening = Compile([.. schedule.Once, .. schedule.Edge]);
         closing = Compile(schedule.Edge);
         core = Compile(schedule.Core);
+        last = Compile(schedule.Last);
         step = schedule.Edge.Length == 0 || schedule.Segments == 1 ? core : Compile([.. schedule.Core, .. Scaled(schedule.Edge, 2)]);
         edges = [.. RotationGroup.Fuse(sampled ? schedule.Edge : [], kernels.LaneBits).Select(group =>
             new Edge(group, Compile(group.Rotations), Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1))))];
@@ -46,6 +47,9 @@ internal sealed class CompiledSchedule
         core.Apply(state);
         closing.Apply(state);
     }
+
+    /// <summary>Applies what follows the last segment's sampled gates.</summary>
+    public void Finish(StateVector state) => last.Apply(state);
 
     /// <summary>Flags the edge gates that cannot pass a sampled gate on this Pauli.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Simulation.FullState;
@@ -9,10 +10,5 @@ internal static class PauliPhase
 {
     /// <summary>The factor f with i^power · Pauli = f · X^x Z^z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Complex Of(in PauliString pauli, int power = 0)
-    {
-        power += BitOperations.PopCount(pauli.XMask & pauli.ZMask);
-        int sign = 1 - (power & 2), odd = power & 1;
-        return new Complex(sign * (1 - odd), sign * odd);
-    }
+    public static Complex Of(in PauliString pauli, int power = 0) => SampledGate.PowerOfI(power + BitOperations.PopCount(pauli.XMask & pauli.ZMask));
 }

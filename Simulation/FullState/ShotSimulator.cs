@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState;
@@ -38,10 +39,13 @@ internal sealed class ShotSimulator : IDisposable
     /// <summary>The system where the ancilla is |1⟩; the same object as <see cref="State"/> when there is no ancilla.</summary>
     public StateVector Branch { get; }
 
+    /// <summary>The chance that every round of a coherent circuit succeeds, which <see cref="State"/> takes for granted.</summary>
+    public double SuccessProbability { get; private set; } = 1;
+
     /// <summary>Whether the circuit ends with its ancilla still to be measured.</summary>
     public bool EndsWithAncilla => circuits.Kind == CircuitKind.Hadamard;
 
-    public static int StateCount(CircuitFamily circuits) => circuits.Kind == CircuitKind.AncillaFree ? 1 : 2;
+    public static int StateCount(CircuitFamily circuits) => circuits.Kind.ControlsDraws() ? 2 : 1;
 
     /// <summary>Sets how the coming shots run; neither choice changes their results.</summary>
     public void Configure(int threads, CancellationToken cancellation)
@@ -55,6 +59,12 @@ internal sealed class ShotSimulator : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Evolve(long shot, ref RandomStream outcomes, ReadOnlySpan<int> forcedOutcomes = default)
     {
+        if (circuits.Block is not null)
+        {
+            EvolveThroughRounds();
+            return 1;
+        }
+
         var random = new RandomStream(seed, shot);
         State.Prepare(start);
         schedule.Open(State);
@@ -68,15 +78,14 @@ internal sealed class ShotSimulator : IDisposable
         {
             State.Cancellation.ThrowIfCancellationRequested();
             circuits.Compensation?.Draw(ref random, draw);
-            bool last = segment == circuits.Schedule.Segments - 1;
             switch (circuits.Kind)
             {
                 case CircuitKind.Hadamard:
-                    RunSegment(State, [draw.OnZero], last);
-                    RunSegment(Branch, [draw.OnOne], last);
+                    RunSegment(State, [draw.OnZero], segment);
+                    RunSegment(Branch, [draw.OnOne], segment);
                     break;
                 case CircuitKind.Reset:
-                    Advance(State, [draw.OnZero, draw.OnOne], last);
+                    Advance(State, [draw.OnZero, draw.OnOne], segment);
                     Branch.CopyFrom(State);
                     State.Apply(draw.OnZero);
                     Branch.Apply(draw.OnOne);
@@ -84,10 +93,16 @@ internal sealed class ShotSimulator : IDisposable
                     schedule.Reopen(State, split);
                     break;
                 default:
-                    RunSegment(State, CollectionsMarshal.AsSpan(draw.Direct), last);
+                    RunSegment(State, CollectionsMarshal.AsSpan(draw.Direct), segment);
                     sign *= draw.Sign;
                     break;
             }
+        }
+
+        schedule.Finish(State);
+        if (EndsWithAncilla)
+        {
+            schedule.Finish(Branch);
         }
 
         return sign;
@@ -126,10 +141,19 @@ internal sealed class ShotSimulator : IDisposable
         Branch.Dispose();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunSegment(StateVector state, ReadOnlySpan<SampledGate> gates, bool last)
+    // A shot with a failed round counts as zero whatever its state, so only the branch in which all succeed is followed.
+    private void EvolveThroughRounds()
     {
-        Advance(state, gates, last);
+        Exact.Amplitudes.RequireRoom(circuits.Qubits, MeanEvolution.Vectors(circuits, 0) + 1, "--circuit coherent");
+        State.CopyFrom(MeanEvolution.Evolve(circuits, start, State.Cancellation));
+        SuccessProbability = State.RealOverlap(PauliString.Identity, State);
+        State.Combine(1 / Math.Sqrt(SuccessProbability), 0, State);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunSegment(StateVector state, ReadOnlySpan<SampledGate> gates, long segment)
+    {
+        Advance(state, gates, segment);
         foreach (ref readonly SampledGate gate in gates)
         {
             state.Apply(gate);
@@ -140,10 +164,15 @@ internal sealed class ShotSimulator : IDisposable
 
     /// <summary>Applies the fixed gates that come before these sampled ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(StateVector state, ReadOnlySpan<SampledGate> gates, bool last)
+    private void Advance(StateVector state, ReadOnlySpan<SampledGate> gates, long segment)
     {
         split.AsSpan().Clear();
-        if (last)
+        if (segment < circuits.Schedule.FirstWithCore)
+        {
+            return;
+        }
+
+        if (segment == circuits.Schedule.Segments - 1)
         {
             schedule.Close(state);
             return;

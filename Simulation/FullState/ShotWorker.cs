@@ -54,6 +54,7 @@ internal sealed class ShotWorker : IDisposable
             evolved = true;
         }
 
+        sign *= experiment.Circuits.Block is null || outcomes.NextDouble() < Simulator.SuccessProbability ? 1 : 0;
         ulong bits = basisChange is null ? 0 : sampler.Sample(outcomes.NextDouble());
         for (int k = 0; k < values.Length; k++)
         {

@@ -23,11 +23,17 @@ public class EstimatorTests
     [InlineData("dyson", 2, CircuitKind.Hadamard, 2)]
     [InlineData("dyson", 2, CircuitKind.Reset, 2)]
     [InlineData("dyson", 2, CircuitKind.AncillaFree, 2)]
+    [InlineData("hybrid", 1, CircuitKind.Hadamard, 16)]
+    [InlineData("ncc-lattice", 1, CircuitKind.Reset, 16)]
+    [InlineData("split", 2, CircuitKind.Hadamard, 16)]
+    [InlineData("ncc", 1, CircuitKind.Coherent, 8)]
+    [InlineData("ptsc", 1, CircuitKind.Coherent, 12)]
     public void EveryReadoutFindsTheTrueValueWherePlainTrotterFails(string method, int order, CircuitKind circuit, int segments)
     {
         const double Time = 0.7;
         var options = new PlanOptions { Method = method, Order = order, Circuit = circuit, Segments = segments, KeepTermOrder = true, MaxLcuOneNorm = 1.3 };
-        Ket plainState = Dense.Segment(new Planner(Chain, options).Plan(Time).Circuits.Schedule, 3).Power(segments) * Dense.State(Start);
+        options = method == "split" ? options with { Method = "ptsc", TrotterTerms = 7 } : options;
+        Ket plainState = Dense.Whole(new Planner(Chain, options).Plan(Time).Circuits with { Compensation = null, Block = null }) * Dense.State(Start);
         double Plain(PauliSum sum) => Dense.Expectation(Dense.Sum(sum, 3), plainState);
 
         // The Pauli on which the uncompensated formula is most wrong.
@@ -43,6 +49,17 @@ public class EstimatorTests
             Assert.Equal(mean.Estimate, sampled.Estimate, 4 * sampled.StandardError);
             Assert.InRange(Math.Abs(plain - truth), Math.Abs(mean.Estimate - truth) + (4 * sampled.StandardError), 10);
         }
+    }
+
+    [Fact]
+    public void ACoherentShotWithAFailedRoundCountsAsZero()
+    {
+        var options = new PlanOptions { Method = "ptsc", Order = 0, Circuit = CircuitKind.Coherent, Segments = 2, TargetError = 10, KeepTermOrder = true };
+        PauliSum h = Sum((0.6, "XII"), (0.05, "XZZ")), certain = Sum((1, "IIZ"));
+        Ket branch = Dense.Whole(new Planner(h, options).Plan(2).Circuits) * Dense.State("000");
+        ObservableEstimate z = new Estimator(h, options, new RunOptions { Seed = 1 }).Run(ProductState.Parse("000", 3), [2], [new("O", certain)]).Points[0].Observables[0];
+        Assert.Equal(Math.Pow(branch.L2Norm(), 2), z.Estimate, 4 * z.StandardError);
+        Assert.InRange(1 - z.Estimate, 10 * z.StandardError, z.BiasBound);
     }
 
     // The chain conserves Z0 + Z1 + Z2, so its terms are correlated and an error bar must count their covariance.

@@ -31,13 +31,13 @@ public class ApplicationTests
     [InlineData("--terms \"2.5 I\" --qubits 2 --state 01 --time 1 --observable Z1", -1)]
     public void TrivialHamiltoniansWorkWithEveryMethodAndReadout(string problem, double value)
     {
-        foreach (string method in new[] { "auto", "trotter", "ptsc", "ncc", "dyson" })
+        foreach (string method in new[] { "auto", "trotter", "ptsc", "ncc", "dyson", "hybrid", "ncc-lattice", "ncc --circuit coherent", "ptsc --trotter-terms 0 --epsilon 1e-12", "auto --bound paper" })
         {
             foreach (string readout in new[] { "shots", "expectation", "mean" })
             {
                 JsonNode result = CommandLine.Json($"run {problem} --method {method} --readout {readout} --seed 2 --exact")["points"]![0]!["observables"]![0]!;
                 Assert.Equal(value, (double)result["exact"]!, 1e-12);
-                Assert.Equal(value, (double)result["estimate"]!, (4 * (double)result["standardError"]!) + 1e-12);
+                Assert.Equal(value, (double)result["estimate"]!, (4 * (double)result["standardError"]!) + (double)result["biasBound"]! + 1e-12);
             }
         }
     }

@@ -3,6 +3,7 @@ global using Operator = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Co
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Tests.Reference;
 
@@ -49,6 +50,36 @@ internal static class Dense
         gates.Aggregate(Identity(qubits), (earlier, gate) => Rotation(gate.Pauli, gate.Angle, qubits) * earlier);
 
     public static Operator Segment(TrotterSchedule schedule, int qubits) => Product([.. schedule.Edge, .. schedule.Core, .. schedule.Edge], qubits);
+
+    /// <summary>The matrix of a compensation's <see cref="ICompensation.ApplyMean"/>, which its own tests hold to its draws.</summary>
+    public static Operator Mean(ICompensation compensation, int qubits) => Operator.Build.DenseOfColumnArrays(
+        Identity(qubits).ToColumnArrays().Select(column =>
+        {
+            compensation.ApplyMean(column);
+            return column;
+        }).ToArray());
+
+    /// <summary>The mean operator of a whole circuit; for a coherent one, the branch in which every round succeeds.</summary>
+    public static Operator Whole(CircuitFamily circuits)
+    {
+        (int qubits, _, TrotterSchedule schedule, ICompensation? compensation) = circuits;
+        Operator after = compensation is null ? Identity(qubits) : Mean(compensation, qubits);
+        if (circuits.Block is not null)
+        {
+            Operator v = circuits.Block.Terms.Aggregate(after * 0, (sum, term) => sum + (Gate(term.Gate, qubits) * term.Weight));
+            Assert.Equal(2, circuits.Block.Terms.Sum(term => term.Weight), 1e-12);
+            after = (v * 1.5) - (v * v.ConjugateTranspose() * v * 0.5);
+        }
+
+        Operator segment = after * Segment(schedule, qubits);
+        return Product(schedule.Last, qubits) * segment.Power(checked((int)schedule.Segments - 1)) * (schedule.Last.Length > 0 ? after : segment) * Product(schedule.Once, qubits);
+    }
+
+    public static double TrueError(PauliSum hamiltonian, double time, Plan plan) =>
+        (Unsigned(Whole(plan.Circuits) * Evolution(hamiltonian, -time), plan.Summary.Method == "ncc-lattice") - Identity(hamiltonian.Qubits)).L2Norm();
+
+    /// <summary>Takes the global sign, which the decomposition of a bond leaves open, off an operator near ±I.</summary>
+    public static Operator Unsigned(Operator nearIdentity, bool hasBonds) => hasBonds && nearIdentity.Trace().Real < 0 ? -nearIdentity : nearIdentity;
 
     public static Operator Gate(SampledGate gate, int qubits) => gate.IsRotation
         ? Rotation(gate.Pauli, gate.Angle, qubits)

@@ -9,7 +9,8 @@ operation MergedEdgesLeaveTheCircuitUnchanged() : Unit {
     let schedule = new Schedule {
         Once = [],
         Edge = [new Rotation { Operator = on(PauliZ, 0), Angle = 0.2 }, new Rotation { Operator = on(PauliZ, 1), Angle = 0.4 }],
-        Core = [new Rotation { Operator = new PauliString { Letters = [PauliX, PauliY], Sites = [0, 1] }, Angle = 0.7 }]
+        Core = [new Rotation { Operator = new PauliString { Letters = [PauliX, PauliY], Sites = [0, 1] }, Angle = 0.7 }],
+        Last = []
     };
     let draw = [new SampledGate { Operator = on(PauliX, 0), IsRotation = true, Angle = 0.1, Phase = 0 }];
     Fact(CheckOperationsAreEqual(2, Circuits.ApplyAncillaFreeCircuit(schedule, [draw, draw], _), ApplyUnmerged), "Merging changed the circuit.");

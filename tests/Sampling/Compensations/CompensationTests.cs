@@ -28,7 +28,7 @@ public class CompensationTests
             var method = new PairedTaylor(formula, error);
             Operator mean = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), 2).Mean * Weight(method, step);
             AssertCompensates(mean, Remainder(h, formula, step), method.At(step).ErrorBound);
-            Assert.True((mean - Applied(method.Sampler(step), 2)).L2Norm() < 1e-10);
+            Assert.True((mean - Dense.Mean(method.Sampler(step), 2)).L2Norm() < 1e-10);
         }
     }
 
@@ -42,7 +42,7 @@ public class CompensationTests
         var formula = new ProductFormula(Layering.AsGiven(TwoTerms), order);
         double[] eta = new double[(2 * order) + 2];
         eta[s] = Math.Pow(formula.Terms.Concat(formula.Gates).Sum(t => Math.Abs(t.Coefficient)), s) / MathNet.Numerics.SpecialFunctions.Factorial(s);
-        Operator mean = EveryDraw.Mean(new TaylorDraws(formula, 1, eta), qubits).Mean * Math.Sqrt(1 + (eta[s] * eta[s]));
+        Operator mean = EveryDraw.Mean(new PairedTaylor.Draws(formula, 1, eta), qubits).Mean * Math.Sqrt(1 + (eta[s] * eta[s]));
         Operator expected = TaylorCoefficient(TwoTerms, formula, s);
         Assert.True(expected.L2Norm() > 1e-3);
         Assert.True((mean - Dense.Identity(qubits) - expected).L2Norm() < 1e-8);
@@ -56,7 +56,7 @@ public class CompensationTests
         var formula = new ProductFormula(Layering.AsGiven(TwoTerms), order);
         var method = new PairedTaylor(formula, 1e-12);
         var step = new Step(x, 1);
-        Operator mean = Applied(method.Sampler(step), 2);
+        Operator mean = Dense.Mean(method.Sampler(step), 2);
         AssertCompensates(mean, Remainder(TwoTerms, formula, step), method.At(step).ErrorBound + 1e-13);
         AssertSampledMean(method, step, mean, 2, 200_000);
     }
@@ -73,7 +73,7 @@ public class CompensationTests
         var step = new Step(x, 1);
         Operator mean = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), 3).Mean * Weight(method, step);
         AssertCompensates(mean, Remainder(h, table.Formula, step), method.At(step).ErrorBound);
-        Assert.True((mean - Applied(method.Sampler(step), 3)).L2Norm() < 1e-13);
+        Assert.True((mean - Dense.Mean(method.Sampler(step), 3)).L2Norm() < 1e-13);
     }
 
     [Theory]
@@ -84,8 +84,44 @@ public class CompensationTests
     {
         PauliSum h = RandomHamiltonian.Create(2, 3, 7);
         GeneratorTable table = GeneratorBuilderTests.Build(h, order, 2 * order);
-        double Error(Step step) => (Applied(new NestedCommutator(table).Sampler(step), 3) - Remainder(h, table.Formula, step)).L2Norm();
+        double Error(Step step) => (Dense.Mean(new NestedCommutator(table).Sampler(step), 3) - Remainder(h, table.Formula, step)).L2Norm();
         Assert.Equal((2 * order) + 2, Math.Log2(Error(new Step(x, 1)) / Error(new Step(x / 2, 1))), 0.3);
+    }
+
+    [Theory]
+    [InlineData(1, 0.12, 1e-5)]
+    [InlineData(2, -0.12, 1e-6)]
+    public void EveryHybridDrawSumsToTheRemainder(int order, double x, double error)
+    {
+        PauliSum h = RandomHamiltonian.Create(1, 2, 3);
+        GeneratorTable table = GeneratorBuilderTests.Build(h, order, 2 * order);
+        var method = new CommutatorsThenTaylor(table, error);
+        var step = new Step(x, 1);
+        Operator mean = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), 2).Mean * Weight(method, step);
+        Assert.True(method.At(step).Degree > (2 * order) + 1);
+        Assert.True(Weight(method, step) < Weight(new PairedTaylor(table.Formula, error), step));
+        AssertCompensates(mean, Remainder(h, table.Formula, step), method.At(step).ErrorBound);
+        Assert.True((mean - Dense.Mean(method.Sampler(step), 2)).L2Norm() < 1e-10);
+    }
+
+    [Theory]
+    [InlineData(0, 0.1)]
+    [InlineData(2, -0.08)]
+    [InlineData(3, 0.08)]
+    public void EverySplitDrawSumsToTheRemainderBetweenTheHalfSteps(int largest, double x)
+    {
+        PauliSum h = RandomHamiltonian.Create(1, 2, 4);
+        var method = new SplitTaylor(new SplitFormula(Layering.AsGiven(h), largest, keepOrder: true), 1e-6);
+        var step = new Step(x, 1);
+        PauliRotation[] half =
+        [
+            .. h.Terms.Where(term => h.Terms.Count(other => Math.Abs(other.Coefficient) > Math.Abs(term.Coefficient)) < largest)
+                .Select(term => new PauliRotation(term.Pauli, term.Coefficient * x / 2)),
+        ];
+        Operator remainder = Dense.Product(Enumerable.Reverse(half), 2).Inverse() * Dense.Evolution(h, x) * Dense.Product(half, 2).Inverse();
+        Operator mean = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), 2).Mean * Weight(method, step);
+        AssertCompensates(mean, remainder, method.At(step).ErrorBound);
+        Assert.True((mean - Dense.Mean(method.Sampler(step), 2)).L2Norm() < 1e-10);
     }
 
     // Draws of up to two events are listed. That is sharp enough to see the two-event term, which NCC lacks.
@@ -105,7 +141,7 @@ public class CompensationTests
         Operator remainder = Remainder(TwoTerms, table.Formula, step);
         double error = ((mean * Weight(method, step)) - remainder).L2Norm();
         Assert.True(missed < eta * eta * eta);
-        Assert.InRange(error, 0, (Applied(new NestedCommutator(table).Sampler(step), 2) - remainder).L2Norm() * 2 / Grid);
+        Assert.InRange(error, 0, (Dense.Mean(new NestedCommutator(table).Sampler(step), 2) - remainder).L2Norm() * 2 / Grid);
     }
 
     // So coarse a step that the events' order in time matters.
@@ -119,7 +155,7 @@ public class CompensationTests
         var method = new DysonSeries(table);
         var step = new Step(x, 1);
         Operator remainder = Remainder(TwoTerms, table.Formula, step);
-        AssertCompensates(Applied(method.Sampler(step), 2), remainder, method.At(step).ErrorBound + 1e-12);
+        AssertCompensates(Dense.Mean(method.Sampler(step), 2), remainder, method.At(step).ErrorBound + 1e-12);
         double tolerance = AssertSampledMean(method, step, remainder, 2, 2_000_000);
         Assert.True((remainder - Dense.Identity(2)).L2Norm() > 10 * tolerance);
     }
@@ -156,28 +192,20 @@ public class CompensationTests
         Assert.InRange(Largest(expected - Dense.Identity(2)), 10 * tolerance, 2);
     }
 
-    /// <summary>The matrix of <see cref="ICompensation.ApplyMean"/>.</summary>
-    internal static Operator Applied(ICompensation compensation, int qubits) => Operator.Build.DenseOfColumnArrays(
-        Dense.Identity(qubits).ToColumnArrays().Select(column =>
-        {
-            compensation.ApplyMean(column);
-            return column;
-        }).ToArray());
-
-    private static double Weight(IMethod method, Step step) => Math.Exp(method.At(step).LogLcuOneNorm);
+    internal static double Weight(IMethod method, Step step) => Math.Exp(method.At(step).LogLcuOneNorm);
 
     private static double Largest(Operator difference) => difference.Enumerate().Max(entry => entry.Magnitude);
 
-    private static Operator Remainder(PauliSum h, ProductFormula formula, Step step) =>
-        Dense.Evolution(h, step.Length) * Dense.Segment(formula.Schedule(step), h.Qubits).ConjugateTranspose();
+    internal static Operator Remainder(PauliSum h, IFormula formula, Step step) =>
+        Dense.Unsigned(Dense.Evolution(h, step.Length) * Dense.Segment(formula.Schedule(step), h.Qubits).ConjugateTranspose(), formula is BondFormula);
 
-    private static void AssertCompensates(Operator mean, Operator remainder, double bound)
+    internal static void AssertCompensates(Operator mean, Operator remainder, double bound)
     {
         Assert.InRange((mean - remainder).L2Norm(), 0, bound);
         Assert.True((remainder - Operator.Build.DenseIdentity(remainder.RowCount)).L2Norm() > 50 * bound, "The bound is too loose to tell the draws from no compensation.");
     }
 
-    private static double AssertSampledMean(IMethod method, Step step, Operator expected, int qubits, int draws)
+    internal static double AssertSampledMean(IMethod method, Step step, Operator expected, int qubits, int draws)
     {
         ICompensation sampler = method.Sampler(step)!;
         var counts = new Dictionary<SampledGate, int>();

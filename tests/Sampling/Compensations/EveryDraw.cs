@@ -10,9 +10,10 @@ internal static class EveryDraw
 {
     /// <summary>The mean gate. Branches less likely than the floor are left out, and their total chance is returned.</summary>
     /// <param name="grid">Uniform numbers are the midpoints of this many cells.</param>
-    public static (Operator Mean, double Missed) Mean(ControlledCompensation sampler, int qubits, double floor = 0, int grid = 1)
+    /// <param name="options">Only this many options of the first choice are followed.</param>
+    public static (Operator Mean, double Missed) Mean(ControlledCompensation sampler, int qubits, double floor = 0, int grid = 1, int options = int.MaxValue)
     {
-        var walk = new Walk(floor, [.. Enumerable.Repeat(1.0 / grid, grid)]);
+        var walk = new Walk(floor, options, [.. Enumerable.Repeat(1.0 / grid, grid)]);
         var chances = new Dictionary<SampledGate, double>();
         double missed = 0;
         do
@@ -36,12 +37,16 @@ internal static class EveryDraw
     {
         public int Choose(AliasTable table) => walk.Choose(table);
 
+        public int Choose(scoped ReadOnlySpan<double> weights) => walk.Choose(weights.ToArray());
+
+        public int NextIndex(int count) => walk.Choose(Enumerable.Repeat(1.0, count).ToArray());
+
         public double NextDouble() => walk.NextDouble();
     }
 
-    private sealed class Walk(double floor, double[] grid)
+    private sealed class Walk(double floor, int options, double[] grid)
     {
-        private readonly Dictionary<AliasTable, double[]> tables = [];
+        private readonly Dictionary<AliasTable, (int[], double[])> tables = [];
         private readonly List<(int Taken, int Options)> path = [];
         private int depth;
 
@@ -51,9 +56,16 @@ internal static class EveryDraw
 
         public int Choose(AliasTable table)
         {
-            int taken = Take(tables.TryGetValue(table, out double[]? known) ? known : tables[table] = table.Probabilities());
-            Abandoned |= depth == 1 && Chance <= floor;
+            (int[] possible, double[] chances) = tables.TryGetValue(table, out var known) ? known : tables[table] = Possible(table.Probabilities());
+            int taken = possible[Take(chances)];
+            Abandoned |= depth == 1 && (Chance <= floor || taken >= options);
             return taken;
+        }
+
+        public int Choose(double[] weights)
+        {
+            (int[] possible, double[] chances) = Possible(weights);
+            return possible[Take(chances)];
         }
 
         public double NextDouble() => (Take(grid) + 0.5) / grid.Length;
@@ -72,6 +84,12 @@ internal static class EveryDraw
 
             (depth, Chance, Abandoned) = (0, 1, false);
             return path.Count > 0;
+        }
+
+        private static (int[] Indices, double[] Chances) Possible(double[] weights)
+        {
+            double total = weights.Sum();
+            return ([.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0)], [.. weights.Where(weight => weight > 0).Select(weight => weight / total)]);
         }
 
         private int Take(double[] chances)

@@ -4,7 +4,6 @@ using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Tests.Reference;
-using TrotterLcu.Tests.Sampling.Compensations;
 
 namespace TrotterLcu.Tests.Sampling.Planning;
 
@@ -17,6 +16,9 @@ public class PlannerTests
         .. new[] { 1, 2, 4 }.Select(order => ("ncc", order, CircuitKind.Reset)),
         .. new[] { 1, 2, 4 }.Select(order => ("dyson", order, CircuitKind.Hadamard)),
         .. new[] { 1, 2, 4 }.Select(order => ("dyson", order, CircuitKind.AncillaFree)),
+        .. new[] { 1, 2, 4 }.Select(order => ("hybrid", order, CircuitKind.Hadamard)),
+        .. new[] { 1, 2, 4 }.Select(order => ("ncc", order, CircuitKind.Coherent)),
+        .. new[] { 0, 1, 2, 4 }.Select(order => ("ptsc", order, CircuitKind.Coherent)),
     ];
 
     [Theory]
@@ -29,7 +31,7 @@ public class PlannerTests
             double time = seed % 2 == 0 ? 1.3 : -0.8, epsilon = Math.Pow(10, -2 - seed);
             var options = new PlanOptions { Method = method, Order = order, Circuit = circuit, TargetError = epsilon, MaxLcuOneNorm = 1.5, KeepTermOrder = seed == 3 };
             Plan plan = new Planner(h, options).Plan(time);
-            Assert.InRange(plan.Summary.ErrorBound, TrueError(h, time, plan) - 1e-9, epsilon);
+            Assert.InRange(plan.Summary.ErrorBound, Dense.TrueError(h, time, plan) - 1e-9, epsilon);
             Assert.InRange(plan.Summary.LcuOneNorm, 1, 1.5);
         }
     }
@@ -65,7 +67,7 @@ public class PlannerTests
     {
         PauliSum h = Models.Heisenberg(3);
         Plan plan = new Planner(h, new PlanOptions { Method = method, Order = 2, Segments = 2, TargetError = 1e-6 }).Plan(1);
-        Assert.InRange(plan.Summary.ErrorBound, TrueError(h, 1, plan) - 1e-12, 1e-6);
+        Assert.InRange(plan.Summary.ErrorBound, Dense.TrueError(h, 1, plan) - 1e-12, 1e-6);
         Assert.True(plan.Summary.LcuOneNorm > 2);
     }
 
@@ -114,7 +116,7 @@ public class PlannerTests
             Plan plan = new Planner(h, new PlanOptions { Method = method }).Plan(time);
             Assert.Equal((1, 1.0, 0.0), (plan.Summary.Segments, plan.Summary.LcuOneNorm, plan.Summary.ErrorBound));
             Assert.Equal(time == 0 ? 0 : h.Terms.Length, plan.Summary.Rotations);
-            Assert.True(TrueError(h, time, plan) < 1e-13);
+            Assert.True(Dense.TrueError(h, time, plan) < 1e-13);
             Assert.Equal(method == "auto" ? "trotter" : method, plan.Summary.Method);
             Assert.Equal(method == "auto" && time != 0, plan.Notes.Any(note => note.Contains("Plain Trotter")));
         }
@@ -127,11 +129,19 @@ public class PlannerTests
         var tight = new PlanOptions { MemoryBudget = 0.02 };
         Plan plan = new Planner(h, tight).Plan(1);
         Assert.Equal("ptsc", plan.Summary.Method);
+        Assert.Contains(plan.RunnersUp.Append(plan.Summary), tried => tried.TrotterTerms is not null);
         Assert.Contains(plan.Notes, note => note.Contains("--memory-budget"));
         Assert.Contains("--memory-budget", Assert.Throws<InputException>(() => new Planner(h, tight with { Method = "dyson" }).Plan(1)).Message);
 
         Plan lowered = new Planner(h, new PlanOptions { WorkBudget = 0.02, Order = 2 }).Plan(1);
         Assert.Contains(lowered.Notes, note => note.Contains("--work-budget") && note.Contains("is the highest used"));
+    }
+
+    [Fact]
+    public void HeldBackByABudgetAutoTriesTheMethodsThatNeedLess()
+    {
+        Plan plan = new Planner(Chains.Uneven(40, lastField: 0.3), new PlanOptions { MemoryBudget = 1 }).Plan(1);
+        Assert.Superset(new HashSet<string> { "hybrid", "ncc-lattice" }, plan.RunnersUp.Append(plan.Summary).Select(tried => tried.Method).ToHashSet());
     }
 
     [Fact]
@@ -149,6 +159,13 @@ public class PlannerTests
             (new() { Segments = 0 }, "--segments"),
             (new() { Method = "ptsc", Circuit = CircuitKind.AncillaFree }, "--circuit"),
             (new() { Method = "ptsc", Degree = 4 }, "--degree"),
+            (new() { Method = "dyson", Circuit = CircuitKind.Coherent }, "--method ncc"),
+            (new() { Method = "ncc", TrotterTerms = 3 }, "--trotter-terms"),
+            (new() { TrotterTerms = 14 }, "13 terms"),
+            (new() { TrotterTerms = 3, Order = 4 }, "--trotter-terms"),
+            (new() { Method = "dyson", UsePaperBounds = true }, "--bound"),
+            (new() { Method = "ptsc", Circuit = CircuitKind.Coherent, WorkBudget = 1e-5 }, "--work-budget"),
+            (new() { Method = "ncc", Circuit = CircuitKind.Coherent, Segments = 1 }, "more segments"),
             (new() { Method = "qdrift" }, "--method"),
             (new() { Method = "trotter", Order = 30 }, "--memory-budget"),
         ];
@@ -162,17 +179,9 @@ public class PlannerTests
     public void TheReportedCountsAreTheMeanOverShots(string method, CircuitKind circuit)
     {
         Plan plan = new Planner(Models.Heisenberg(6), new PlanOptions { Method = method, Order = 2, Circuit = circuit }).Plan(2);
-        (double Rotations, double Cnots)[] shots = [.. Enumerable.Range(0, 400).Select(shot => GateCounter.Count(plan.Circuits, 3, shot))];
+        GateCount[] shots = [.. Enumerable.Range(0, 400).Select(shot => GateCounter.Count(plan.Circuits, 3, shot))];
         static double Tolerance(IEnumerable<double> values) => 5 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(values) / 20;
         Assert.Equal(shots.Average(s => s.Rotations), plan.Summary.Rotations, Tolerance(shots.Select(s => s.Rotations)));
         Assert.Equal(shots.Average(s => s.Cnots), plan.Summary.Cnots, Tolerance(shots.Select(s => s.Cnots)));
-    }
-
-    private static double TrueError(PauliSum h, double time, Plan plan)
-    {
-        (int qubits, _, TrotterSchedule schedule, ICompensation? compensation) = plan.Circuits;
-        Operator mean = compensation is null ? Dense.Identity(qubits) : CompensationTests.Applied(compensation, qubits);
-        Operator whole = (mean * Dense.Segment(schedule, qubits)).Power(checked((int)schedule.Segments)) * Dense.Product(schedule.Once, qubits);
-        return (whole - Dense.Evolution(h, time)).L2Norm();
     }
 }

@@ -1,0 +1,61 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.Sampling.Compensations;
+
+/// <summary>
+/// The hybrid of arXiv:2212.04566's outlook: the Taylor series of V, with orders K+1 to 2K+1 from the generator and paired
+/// with the identity. The second Dyson term starts at order 2K+2, so those orders are the generator's integral.
+/// </summary>
+/// <param name="table">Of degree 2K, and not pruned.</param>
+internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetError) : IMethod
+{
+    private readonly double oneNorm = table.Formula.TaylorOneNorm;
+    private readonly int firstUnpaired = table.Degree + 2;
+
+    public IFormula Formula => table.Formula;
+
+    public MethodFigures At(Step step) => Weights(step) is TaylorWeights weights
+        ? ControlledCompensation.Figures(
+            step, table.IntegralWeight(step.Length), weights.Eta[firstUnpaired..].Sum(), weights.Tail + table.Dropped(step.Length), weights.Cutoff)
+        : MethodFigures.Unusable;
+
+    public ICompensation Sampler(Step step) => new Draws(table, step.Length, firstUnpaired, Weights(step)!.Value.Eta);
+
+    private TaylorWeights? Weights(Step step) => TaylorWeights.For(oneNorm, step, firstUnpaired - 1, targetError);
+
+    private sealed class Draws : ControlledCompensation
+    {
+        private readonly NestedCommutator.Draws paired;
+        private readonly TaylorSeries series;
+        private readonly int firstUnpaired, cutoff;
+
+        // Choice 0 is the paired term; choice c > 0 is order 2K + 1 + c.
+        private readonly AliasTable orders;
+
+        public Draws(GeneratorTable table, double x, int firstUnpaired, double[] eta)
+        {
+            paired = new NestedCommutator.Draws(table, x);
+            series = TaylorSeries.OfRemainder(table.Formula, x);
+            (this.firstUnpaired, cutoff) = (firstUnpaired, eta.Length - 1);
+            orders = new AliasTable(eta[firstUnpaired..].Prepend(paired.Weight));
+        }
+
+        public override SampledGate DrawGate<TChooser>(ref TChooser chooser) =>
+            chooser.Choose(orders) is > 0 and int choice ? series.Draw(ref chooser, firstUnpaired - 1 + choice) : paired.DrawGate(ref chooser);
+
+        public override void ApplyMean(Complex[] state)
+        {
+            Complex[] high = [.. state];
+            series.Apply(high, firstUnpaired, cutoff);
+            paired.ApplyMean(state);
+            for (int i = 0; i < state.Length; i++)
+            {
+                state[i] += high[i];
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.Sampling.Compensations;
+
+/// <summary>
+/// A product of exponentials exp(i Σ c P), expanded in the coefficients c. Each exponential is a slot; order s is s
+/// independent entries, multiplied in the order of their slots.
+/// </summary>
+internal sealed class TaylorSeries
+{
+    private readonly PauliTerm[][] slots;
+    private readonly (int Slot, PauliTerm Term)[] entries;
+    private readonly AliasTable choice;
+
+    /// <param name="slots">From left to right, each with the factor on its terms.</param>
+    public TaylorSeries(IEnumerable<(IEnumerable<PauliTerm> Terms, double Factor)> slots)
+    {
+        this.slots = [.. slots.Select(slot => slot.Terms.Select(term => term with { Coefficient = slot.Factor * term.Coefficient }).ToArray())];
+        entries = [.. this.slots.SelectMany((terms, slot) => terms.Select(term => (slot, term)))];
+        choice = new AliasTable(entries.Select(entry => entry.Term.Coefficient));
+    }
+
+    /// <summary>V = U W_1† W_2† ….</summary>
+    public static TaylorSeries OfRemainder(ProductFormula formula, double x) => new([(formula.Terms, -x), .. Inverses(formula.Gates, x)]);
+
+    /// <summary>One slot for the inverse of each gate.</summary>
+    public static IEnumerable<(IEnumerable<PauliTerm> Terms, double Factor)> Inverses(IEnumerable<PauliTerm> gates, double x) =>
+        gates.Select(gate => ((IEnumerable<PauliTerm>)[gate], x));
+
+    /// <summary>A phased Pauli whose mean, times (Σ|c|)^s/s!, is the part of order s.</summary>
+    public SampledGate Draw<TChooser>(ref TChooser chooser, int order)
+        where TChooser : struct, IChooser
+    {
+        Span<int> drawn = stackalloc int[order];
+        for (int i = 0; i < order; i++)
+        {
+            // An insertion sort by slot. It is stable, so one slot's entries stay in the order drawn.
+            int entry = chooser.Choose(choice), place = i;
+            for (; place > 0 && entries[drawn[place - 1]].Slot > entries[entry].Slot; place--)
+            {
+                drawn[place] = drawn[place - 1];
+            }
+
+            drawn[place] = entry;
+        }
+
+        SampledGate product = default;
+        foreach (int entry in drawn)
+        {
+            product = product.Times(entries[entry].Term.Pauli, double.IsNegative(entries[entry].Term.Coefficient) ? -1 : 1);
+        }
+
+        return product;
+    }
+
+    /// <summary>Replaces the state by the sum of orders <paramref name="lowest"/> to <paramref name="cutoff"/> applied to it.</summary>
+    public void Apply(Complex[] state, int lowest, int cutoff)
+    {
+        // series[s] is the order-s part of the product so far. The rightmost factor acts first.
+        Complex[][] series = [[.. state], .. Enumerable.Range(0, cutoff).Select(_ => new Complex[state.Length])];
+        foreach (PauliTerm[] slot in Enumerable.Reverse(slots))
+        {
+            MultiplyByExponential(series, new PauliAction(slot, state.Length));
+        }
+
+        Array.Clear(state);
+        foreach (Complex[] part in series.Skip(lowest))
+        {
+            for (int i = 0; i < state.Length; i++)
+            {
+                state[i] += part[i];
+            }
+        }
+    }
+
+    /// <summary>The identity plus orders <paramref name="lowest"/> to <paramref name="cutoff"/>, like terms collected.</summary>
+    /// <exception cref="BudgetException">They are too many.</exception>
+    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(int lowest, int cutoff, GeneratorBudget budget, CancellationToken cancellation)
+    {
+        const int BytesPerEntry = 150, WorkPerProduct = 100;
+        Dictionary<PauliString, Complex>[] series = [new() { [PauliString.Identity] = 1 }, .. Enumerable.Range(0, cutoff).Select(_ => new Dictionary<PauliString, Complex>())];
+        double work = 0;
+        foreach (PauliTerm[] slot in slots)
+        {
+            // From the top down, each order adds its products with (iA)^k/k! to those above it.
+            for (int s = cutoff - 1; s >= 0; s--)
+            {
+                Dictionary<PauliString, Complex> power = series[s];
+                for (int k = 1; s + k <= cutoff; k++)
+                {
+                    var next = new Dictionary<PauliString, Complex>();
+                    double held = series.Sum(part => (double)part.Count);
+                    work += (double)WorkPerProduct * power.Count * slot.Length;
+                    foreach ((PauliString left, Complex value) in power)
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        if (budget.Excess(BytesPerEntry * (held + next.Count), work) is string excess)
+                        {
+                            throw new BudgetException($"Listing the Taylor series to order {cutoff} passes {excess}.");
+                        }
+
+                        foreach ((double coefficient, PauliString right) in slot)
+                        {
+                            Add(next, left.Times(right, out int phase), value * SampledGate.PowerOfI(phase + 1) * (coefficient / k));
+                        }
+                    }
+
+                    AddAll(series[s + k], power = next);
+                }
+            }
+        }
+
+        foreach (Dictionary<PauliString, Complex> part in series.Skip(lowest))
+        {
+            AddAll(series[0], part);
+        }
+
+        return series[0].Select(term => (term.Value, term.Key));
+    }
+
+    private static void Add(Dictionary<PauliString, Complex> sum, PauliString pauli, Complex value) => sum[pauli] = sum.GetValueOrDefault(pauli) + value;
+
+    private static void AddAll(Dictionary<PauliString, Complex> sum, Dictionary<PauliString, Complex> more)
+    {
+        foreach ((PauliString pauli, Complex value) in more)
+        {
+            Add(sum, pauli, value);
+        }
+    }
+
+    // Horner's rule on each order, from the top down: new[s] = old[s] + iA (old[s−1] + iA/2 (old[s−2] + …)).
+    private static void MultiplyByExponential(Complex[][] series, PauliAction exponent)
+    {
+        Complex[] inner = new Complex[series[0].Length], outer = new Complex[inner.Length];
+        for (int s = series.Length - 1; s > 0; s--)
+        {
+            series[0].CopyTo(inner, 0);
+            for (int k = s; k > 0; k--)
+            {
+                series[s - k + 1].CopyTo(outer, 0);
+                exponent.AddTo(outer, Complex.ImaginaryOne / k, inner);
+                (inner, outer) = (outer, inner);
+            }
+
+            inner.CopyTo(series[s], 0);
+        }
+    }
+}
