@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
 using TrotterLcu.Host.Commands;
+using TrotterLcu.Host.Commands.AzureCommands;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host;
@@ -19,6 +21,9 @@ internal static class Application
             new RunCommand(terminal),
             new PlanCommand(terminal),
             new InspectCommand(terminal),
+            new ExportCommand(terminal),
+            new TallyCommand(terminal),
+            new AzureCommand(terminal),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -32,10 +37,11 @@ internal static class Application
 
             foreach (ParseError error in parsed.Errors)
             {
-                terminal.Error.WriteLine($"error: {error.Message}");
+                // The parser quotes what it did not understand, which may be a connection string.
+                terminal.Error.WriteLine($"error: {Regex.Replace(error.Message, "(?i)(?<=ApiKey=)[^;']*", "[hidden]")}");
             }
 
-            terminal.Error.WriteLine($"See 'trotter-lcu {(parsed.CommandResult.Command is ExampleCommand command ? command.Name + " " : "")}--help'.");
+            terminal.Error.WriteLine($"See 'trotter-lcu {Words(parsed.CommandResult)}--help'.");
             return BadInput;
         }
         catch (Exception failure)
@@ -45,6 +51,8 @@ internal static class Application
             return cause switch { InputException => BadInput, OperationCanceledException => Interrupted, _ => Failed };
         }
     }
+
+    private static string Words(CommandResult command) => command.Parent is CommandResult parent ? $"{Words(parent)}{command.Command.Name} " : "";
 
     private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
     {

@@ -1,9 +1,17 @@
+using TrotterLcu.AzureQuantum.Service;
+
 namespace TrotterLcu.Host;
 
 /// <summary>A command's surroundings. Results go to <paramref name="Output"/>; progress, notes and errors to <paramref name="Error"/>.</summary>
 /// <param name="Interactive">Whether a person is watching <paramref name="Error"/>.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Interactive, CancellationToken Cancellation)
 {
+    /// <summary>Where answers to questions come from; standard input when null.</summary>
+    public TextReader? Input { get; init; }
+
+    /// <summary>Stands in for Azure and the environment; the real ones when null.</summary>
+    public Cloud? Cloud { get; init; }
+
     public void Note(IEnumerable<string> notes)
     {
         foreach (string note in notes)

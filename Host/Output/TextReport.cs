@@ -9,7 +9,7 @@ namespace TrotterLcu.Host.Output;
 /// <summary>Results for a person to read.</summary>
 internal static class TextReport
 {
-    private static readonly string[] PlanColumns = ["method", "order", "circuit", "segments", "μ", "shot overhead μ⁴", "error bound", "qubits", "rotations", "CNOTs"];
+    public static readonly string[] PlanColumns = ["method", "order", "circuit", "segments", "μ", "shot overhead μ⁴", "error bound", "qubits", "rotations", "CNOTs"];
 
     public static void Problem(TextWriter writer, PauliSum hamiltonian) => writer.WriteLine(
         $"Hamiltonian: {hamiltonian.Qubits} qubits, {hamiltonian.Terms.Length} terms, one-norm {Number(hamiltonian.OneNorm, "G10")}, identity {Number(hamiltonian.Identity, "G10")}");
@@ -64,18 +64,18 @@ internal static class TextReport
         }
     }
 
-    private static string[] PlanRow(PlanSummary plan) =>
+    public static string[] PlanRow(PlanSummary plan) =>
     [
         plan.TrotterTerms is int terms ? $"{plan.Method} on {Count(terms)} terms" : plan.Method, Count(plan.Order), plan.Circuit.Name(), Count(plan.Segments), Number(plan.LcuOneNorm, "G5"), Number(plan.ShotOverhead, "G4"),
         Bound(plan.ErrorBound), Count(plan.Qubits), Count(plan.Rotations), Count(plan.Cnots),
     ];
 
-    private static string Number(double value, string format = "R") => value.ToString(format, CultureInfo.InvariantCulture);
+    public static string Number(double value, string format = "R") => value.ToString(format, CultureInfo.InvariantCulture);
 
-    private static string Count(double value) => Number(value, value < 1e16 ? "N0" : "0.00e0");
+    public static string Count(double value) => Number(value, value < 1e16 ? "N0" : "0.00e0");
 
     // Rounded up, so that what is printed is still a bound.
-    private static string Bound(double value)
+    public static string Bound(double value)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 2);
         return value == 0 ? "0" : Number(Math.Ceiling(value / unit) * unit, "0.00e0");

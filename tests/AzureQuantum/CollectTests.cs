@@ -1,0 +1,111 @@
+using System.Text.Json.Nodes;
+using TrotterLcu.Tests.Export;
+
+namespace TrotterLcu.Tests.AzureQuantum;
+
+public class CollectTests : AzureSession
+{
+    [Fact]
+    public void LostFailedAndMissingShotsAreCountedApart()
+    {
+        Service.OnCreate = job =>
+        {
+            job.Statuses = new(["Waiting", "Recalibrating", "Finishing", job.Index == 0 ? "Succeeded" : "Completed"]);
+            job.Spoil = job.Index != 1 ? null : shots =>
+            {
+                (shots[0], shots[1999], shots[1000]) = (new JsonArray("-"), new JsonArray("Loss"), JsonNode.Parse("""{"Error": {"Code": "0x1", "Name": "Sample"}}"""));
+                shots.RemoveRange(500, 8);
+            };
+        };
+        Json($"submit {ThreeJobs}");
+        Assert.Matches("(?s)3 Recalibrating.*another number of shots.*2 shots lost a qubit and 1 failed", Run("collect").Error);
+
+        // The counts are in the ledger now.
+        Variables.Clear();
+        int calls = Service.Server.Requests.Count;
+        Assert.Equal("""{"requested":6000,"used":5989,"lost":2,"failed":1,"missingCircuits":0}""", CollectThree()["shots"]!.ToJsonString());
+        Assert.Equal(calls, Service.Server.Requests.Count);
+    }
+
+    [Fact]
+    public void FailedJobsAreReportedAndSentAgainOnlyWhenAsked()
+    {
+        const string Submit = $"submit {Coarse.Options} --method ncc --circuits 6 --target rigetti.sim.qvm --seed 1";
+        Service.OnCreate = job =>
+        {
+            job.Statuses = new([job.Index < 2 ? "Failed" : "Completed"]);
+            job.ErrorData = job.Index == 0 ? new() { ["code"] = null, ["message"] = null } : new() { ["code"] = "QIRPreProcessingFailed", ["message"] = $"See {Service.Storage.Sign("log")}" };
+        };
+        int jobs = (int)Json(Submit)["submission"]!["jobs"]!;
+        JsonNode json = Json("collect");
+        Assert.Equal((2, 2), ((int)json["jobs"]!["Failed"]!, (int)json["shots"]!["missingCircuits"]!));
+        Assert.Matches("(?s)no reason was given.*QIRPreProcessingFailed.*--retry-failed", json["notes"]!.ToJsonString());
+        Assert.InRange((double)Coarse.Result(json)["biasBound"]!, 0.4, 10);
+        Assert.Equal((0, jobs), ((int)Json(Submit)["submission"]!["jobs"]!, Service.Jobs.Count));
+        Assert.Equal((2, jobs + 2), ((int)Json(Submit + " --retry-failed")["submission"]!["jobs"]!, Service.Jobs.Count));
+        Assert.InRange((double)Coarse.Result(Json("collect"))["biasBound"]!, 0, 0.06);
+    }
+
+    [Fact]
+    public void ExpiredUnsignedAndRevokedLinksAreReplaced()
+    {
+        Service.OutputLink = (container, blob) => Service.Jobs[container[4..]].Index switch
+        {
+            0 => Service.Storage.Sign(container, blob, hours: -1),
+            1 => Service.Storage.Sign(container, blob).Split('?')[0],
+            _ => Service.Storage.Sign(container, blob, signature: "revoked"),
+        };
+        Json($"submit {ThreeJobs}");
+        CollectThree();
+        Assert.Equal(4, Service.Storage.Server.Requests.Count(request => request.Method == "GET"));
+    }
+
+    [Fact]
+    public void ASyntaxCheckersZerosAreNotData()
+    {
+        Json("submit --terms X0 --time 0.5 --observable Z0 --target quantinuum.sim.h2-1sc");
+        AssertFails(2, "collect", "not data");
+        Json("status");
+        Assert.Equal(1, (int)Json("status")["jobs"]!["Completed"]!);
+    }
+
+    // With 41 shots the counts are 32 and 9, where sampling would spread by 0.13.
+    [Fact]
+    public void ASimulatorThatRoundsHasARoundingErrorAndNoShotNoise()
+    {
+        Json("submit --terms X0 --time 0.5 --observable Z0 --target ionq.simulator --circuits 1 --shots-per-circuit 41");
+        JsonNode result = Coarse.Result(Json("collect"));
+        Assert.Equal(1.0 / 41, (double)result["standardError"]!, 1e-12);
+        Assert.Equal(Math.Cos(1), (double)result["estimate"]!, 2.0 / 41);
+    }
+
+    [Fact]
+    public void AnOutputOfTheWrongShapeIsAFailedJob()
+    {
+        Service.OnCreate = job => job.Spoil = shots => shots[0] = new JsonArray(0, 1);
+        Json("submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm");
+        AssertFails(1, "collect", "is not 1 bit");
+    }
+
+    [Fact]
+    public void CancelStopsWhatRunsAndKeepsWhatFinished()
+    {
+        Service.OnCreate = job => job.Statuses = new([job.Index == 0 ? "Completed" : "Executing"]);
+        Json("submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm --circuits 3 --shots-per-circuit 6000");
+        Assert.Equal(6000, (int)Json("collect --partial")["shots"]!["used"]!);
+        Assert.Equal(2, (int)Json("cancel")["jobs"]!["CancellationRequested"]!);
+        JsonNode json = Json("collect");
+        Assert.Equal("""{"Cancelled":2,"Completed":1}""", json["jobs"]!.ToJsonString());
+        Assert.Equal(Math.Cos(1), (double)Coarse.Result(json)["estimate"]!, 4 * Math.Sin(1) / Math.Sqrt(6000));
+    }
+
+    // The stored ledger is from release 0.1.0, and every later one must open it.
+    [Fact]
+    public void AStoredLedgerStillOpens()
+    {
+        File.Copy(Repository.PathOf("tests/Stored/ledger-0.1.0.json"), LedgerPath);
+        Coarse.AssertTrue(Json("collect"));
+        AssertFails(2, $"collect --out \"{LedgerPath}\"", "is the ledger");
+        AssertFails(2, $"collect --ledger \"{Repository.PathOf("tests/Stored/manifest-0.1.0.json")}\"", "is not a ledger");
+    }
+}
