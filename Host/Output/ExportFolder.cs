@@ -24,7 +24,7 @@ internal sealed class ExportFolder : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"--out '{path}' cannot be made a folder: {failure.Message}", failure);
+            throw new InputException($"--out '{path}' cannot be made a folder: {(path == "" ? "it has no name." : failure.Message)}", failure);
         }
 
         manifest = new ResultFile(Path.Combine(path, "manifest.json"));

@@ -186,6 +186,24 @@ public readonly struct PauliString : IEquatable<PauliString>
 
     internal static PauliString FromMasks(ulong x, ulong z) => new(new PauliWord(0, x, z));
 
+    /// <summary>Whether the two have the same letter on every qubit where both have one.</summary>
+    internal bool AgreesWith(PauliString other)
+    {
+        for (int i = 0, j = 0; i < WordCount && j < other.WordCount;)
+        {
+            PauliWord a = Word(i), b = other.Word(j);
+            if (a.Index == b.Index && (((a.X ^ b.X) | (a.Z ^ b.Z)) & a.Support & b.Support) != 0)
+            {
+                return false;
+            }
+
+            i += a.Index <= b.Index ? 1 : 0;
+            j += b.Index <= a.Index ? 1 : 0;
+        }
+
+        return true;
+    }
+
     /// <summary>The string of words that rise by index, none of them the identity.</summary>
     internal static PauliString FromWords(ReadOnlySpan<PauliWord> words) => new(words);
 

@@ -13,19 +13,22 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
     /// <summary>Places each term, largest first, in the first group whose letters it does not contradict.</summary>
     public static List<MeasurementGroup> Of(IReadOnlyList<Observable> observables, Readout readout)
     {
-        var groups = new List<(ulong X, ulong Z, List<(int Owner, PauliTerm Term)> Terms)>();
+        var groups = new List<(PauliString Basis, List<(int Owner, PauliTerm Term)> Terms)>();
         var terms = observables.SelectMany((observable, owner) => observable.Operator.Terms.Select(term => (Owner: owner, Term: term)));
         foreach ((int owner, PauliTerm term) in terms.OrderByDescending(entry => Math.Abs(entry.Term.Coefficient)))
         {
-            (ulong x, ulong z) = readout == Readout.Shots ? (term.Pauli.XMask, term.Pauli.ZMask) : (0, 0);
-            int place = groups.FindIndex(group => (((group.X ^ x) | (group.Z ^ z)) & (group.X | group.Z) & (x | z)) == 0);
+            PauliString letters = readout == Readout.Shots ? term.Pauli : PauliString.Identity;
+            int place = groups.FindIndex(group => group.Basis.AgreesWith(letters));
             if (place < 0)
             {
                 place = groups.Count;
-                groups.Add((0, 0, []));
+                groups.Add((letters, []));
             }
 
-            groups[place] = (groups[place].X | x, groups[place].Z | z, groups[place].Terms);
+            groups[place] = groups[place] with
+            {
+                Basis = letters.Factors().Aggregate(groups[place].Basis, (basis, f) => basis[f.Qubit] == 'I' ? basis.Times(PauliString.On(f.Qubit, f.Letter), out _) : basis),
+            };
             groups[place].Terms.Add((owner, term));
         }
 
@@ -34,7 +37,7 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
             .. from g in groups
                let sums = g.Terms.ToLookup(entry => entry.Owner, entry => entry.Term)
                select new MeasurementGroup(
-                   readout == Readout.Shots ? PauliString.FromMasks(g.X, g.Z) : null,
+                   readout == Readout.Shots ? g.Basis : null,
                    [.. sums.Select(sum => new PauliSum(sum))],
                    [.. sums.Select(sum => sum.Key)]),
         ];

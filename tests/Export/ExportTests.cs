@@ -63,6 +63,14 @@ public sealed class ExportTests : IDisposable
         }
     }
 
+    [Fact]
+    public void TermsAreGroupedBeyond64Qubits()
+    {
+        JsonNode json = Tally("--terms X99 --time 0.5 --observable \"Z99 Z3 + 0.5 Y99 Z70 + 0.25 Z70\" --circuits 1 --shots-per-circuit 1000 --format qasm");
+        Assert.Equal(Math.Cos(1) - (0.5 * Math.Sin(1)) + 0.25, (double)Coarse.Result(json)["estimate"]!, 4 / Math.Sqrt(1000));
+        Assert.Equal(["Z3 Z70 Z99", "Z70 Y99"], JsonNode.Parse(File.ReadAllText(folder["out/manifest.json"]))!["groups"]!.AsArray().Select(group => (string)group!["basis"]!));
+    }
+
     // The stored files are from release 0.1.0, and every later one must open them.
     [Fact]
     public void AStoredManifestStillOpensAndBitsMayComeReversed()
