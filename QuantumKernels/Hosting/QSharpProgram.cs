@@ -64,6 +64,37 @@ internal sealed class QSharpProgram
         }
         """;
 
+    /// <summary>A block for the resource estimator: the first circuit, with its steps 1 to <paramref name="window"/> repeated.</summary>
+    public string Repeating(int window, long repeats)
+    {
+        string step = circuits.Kind switch
+        {
+            CircuitKind.Hadamard => "Circuits.ApplyHadamardStep(schedule, draws, _, ancilla, qubits)",
+            CircuitKind.Reset => "Circuits.RunResetStep(schedule, draws, _, ancilla, qubits)",
+            CircuitKind.Coherent => "Circuits.RunCoherentStep(schedule, combination, _, qubits)",
+            _ => "Circuits.ApplyAncillaFreeStep(schedule, draws, _, qubits)",
+        };
+        return $$"""
+            {
+                {{Data()}}
+                let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[0]);
+                let step = {{step}};
+                let _ = step(0);
+                within {
+                    Std.ResourceEstimation.RepeatEstimates({{repeats}});
+                } apply {
+                    for index in 1..{{window}} {
+                        let _ = step(index);
+                    }
+                }
+                for index in {{window + 1}}..Length(draws) - 1 {
+                    let _ = step(index);
+                }
+                MResetEachZ(qubits{{(circuits.Kind == CircuitKind.Hadamard ? " + [ancilla]" : "")}})
+            }
+            """;
+    }
+
     private static string List<T>(IEnumerable<T> items, Func<T, string> write) => $"[{string.Join(", ", items.Select(write))}]";
 
     private static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);

@@ -1,3 +1,4 @@
+import Coherent.Combination, Coherent.RunAmplifiedRound;
 import Gates.ApplyControlledDraw, Gates.ApplyDirectDraw, Gates.SampledGate;
 import Trotter.ApplyRotations, Trotter.ApplySegment, Trotter.Schedule;
 
@@ -8,12 +9,9 @@ import Trotter.ApplyRotations, Trotter.ApplySegment, Trotter.Schedule;
 /// # References
 /// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, fig:RLCUmixed (b).
 operation ApplyHadamardCircuit(schedule : Schedule, draws : SampledGate[][], ancilla : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
-    H(ancilla);
     for index in 0..Length(draws) - 1 {
-        ApplySegment(schedule, draws, index, qubits);
-        ApplyControlledDraw(draws[index], ancilla, qubits);
+        ApplyHadamardStep(schedule, draws, index, ancilla, qubits);
     }
-    ApplyRotations(schedule.Last, qubits);
 }
 
 /// # Summary
@@ -25,12 +23,8 @@ operation ApplyHadamardCircuit(schedule : Schedule, draws : SampledGate[][], anc
 operation RunResetCircuit(schedule : Schedule, draws : SampledGate[][], ancilla : Qubit, qubits : Qubit[]) : Result[] {
     mutable outcomes = [];
     for index in 0..Length(draws) - 1 {
-        ApplySegment(schedule, draws, index, qubits);
-        H(ancilla);
-        ApplyControlledDraw(draws[index], ancilla, qubits);
-        outcomes += [MResetX(ancilla)];
+        outcomes += RunResetStep(schedule, draws, index, ancilla, qubits);
     }
-    ApplyRotations(schedule.Last, qubits);
     outcomes
 }
 
@@ -39,10 +33,8 @@ operation RunResetCircuit(schedule : Schedule, draws : SampledGate[][], ancilla 
 /// A shot's value is μ² times the observable's outcome, with one change of sign per gate that is not a rotation.
 operation ApplyAncillaFreeCircuit(schedule : Schedule, draws : SampledGate[][], qubits : Qubit[]) : Unit is Adj + Ctl {
     for index in 0..Length(draws) - 1 {
-        ApplySegment(schedule, draws, index, qubits);
-        ApplyDirectDraw(draws[index], qubits);
+        ApplyAncillaFreeStep(schedule, draws, index, qubits);
     }
-    ApplyRotations(schedule.Last, qubits);
 }
 
 /// # Summary
@@ -51,14 +43,42 @@ operation ApplyAncillaFreeCircuit(schedule : Schedule, draws : SampledGate[][], 
 ///
 /// # References
 /// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, sec:AppCoherent.
-operation RunCoherentCircuit(schedule : Schedule, combination : Coherent.Combination, segments : Int, qubits : Qubit[]) : Result[] {
-    ApplyRotations(schedule.Once, qubits);
+operation RunCoherentCircuit(schedule : Schedule, combination : Combination, segments : Int, qubits : Qubit[]) : Result[] {
     mutable outcomes = [];
-    for _ in 1..segments {
-        ApplyRotations(schedule.Edge + schedule.Core + schedule.Edge, qubits);
-        outcomes += Coherent.RunAmplifiedRound(combination, qubits);
+    for index in 0..segments - 1 {
+        outcomes += RunCoherentStep(schedule, combination, index, qubits);
     }
     outcomes
+}
+
+// A circuit is the sequence of its steps and nothing else, so that the resource estimator can repeat a few of them.
+
+operation ApplyHadamardStep(schedule : Schedule, draws : SampledGate[][], index : Int, ancilla : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
+    if index == 0 {
+        H(ancilla);
+    }
+    ApplySegment(schedule, draws, index, qubits);
+    ApplyControlledDraw(draws[index], ancilla, qubits);
+    ApplyRotations(index == Length(draws) - 1 ? schedule.Last | [], qubits);
+}
+
+operation RunResetStep(schedule : Schedule, draws : SampledGate[][], index : Int, ancilla : Qubit, qubits : Qubit[]) : Result[] {
+    if index > 0 {
+        H(ancilla);
+    }
+    ApplyHadamardStep(schedule, draws, index, ancilla, qubits);
+    [MResetX(ancilla)]
+}
+
+operation ApplyAncillaFreeStep(schedule : Schedule, draws : SampledGate[][], index : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
+    ApplySegment(schedule, draws, index, qubits);
+    ApplyDirectDraw(draws[index], qubits);
+    ApplyRotations(index == Length(draws) - 1 ? schedule.Last | [], qubits);
+}
+
+operation RunCoherentStep(schedule : Schedule, combination : Combination, index : Int, qubits : Qubit[]) : Result[] {
+    ApplyRotations((index == 0 ? schedule.Once | []) + schedule.Edge + schedule.Core + schedule.Edge, qubits);
+    RunAmplifiedRound(combination, qubits)
 }
 
 export ApplyHadamardCircuit, RunResetCircuit, ApplyAncillaFreeCircuit, RunCoherentCircuit;

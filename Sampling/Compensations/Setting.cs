@@ -14,11 +14,11 @@ internal sealed record Setting(Layout Layout, int Order, Goal Goal, GeneratorBud
     /// <summary>With all the terms, and then fewer by steps of a fifth.</summary>
     public IEnumerable<SplitFormula> Splits()
     {
-        for (int largest = TrotterTerms ?? Layout.Layers.Sum(layer => layer.Length); largest > 0 || TrotterTerms is not null; largest = largest * 4 / 5)
+        for (int largest = TrotterTerms ?? Layout.Layers.Sum(layer => layer.Length); ; largest = largest * 4 / 5)
         {
             Cancellation.ThrowIfCancellationRequested();
             yield return new SplitFormula(Layout, largest, KeepTermOrder);
-            if (TrotterTerms is not null)
+            if (TrotterTerms is not null || largest == 0)
             {
                 yield break;
             }

@@ -48,7 +48,7 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
         }
 
         Keep(method => !named || method.Name == name, $"--method '{options.Method}' is unknown. Use auto, {string.Join(", ", Planner.MethodNames)}.");
-        Keep(method => options.TrotterTerms is null || method.Splits, $"--trotter-terms applies to --method ptsc, not {options.Method}.");
+        Keep(method => options is { TrotterTerms: null, SearchesTrotterTerms: false } || method.Splits, $"--trotter-terms applies to --method ptsc, not {options.Method}.");
         Keep(method => !options.UsePaperBounds || method.WithPaperBounds is not null, $"--bound paper covers ncc, ncc-lattice, and ptsc without --trotter-terms. The paper has no closed form for the others.");
         string circuits = string.Join(" or ", methods.SelectMany(method => method.Circuits).Distinct().Select(kind => kind.Name()));
         Keep(

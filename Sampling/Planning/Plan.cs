@@ -5,12 +5,13 @@ namespace TrotterLcu.Sampling.Planning;
 /// <summary>The circuits chosen for exp(−iHt), with their proven error and their cost. Immutable.</summary>
 public sealed class Plan
 {
-    internal Plan(PlanSummary summary, CircuitFamily circuits, IReadOnlyList<PlanSummary> runnersUp, IReadOnlyList<string> notes)
+    internal Plan(PlanSummary summary, CircuitFamily circuits, IReadOnlyList<PlanSummary> runnersUp, IReadOnlyList<string> notes, bool reachedBudget)
     {
         Summary = summary;
         Circuits = circuits;
         RunnersUp = runnersUp;
         Notes = notes;
+        ReachedBudget = reachedBudget;
     }
 
     public PlanSummary Summary { get; }
@@ -22,4 +23,7 @@ public sealed class Plan
     public IReadOnlyList<string> Notes { get; }
 
     internal CircuitFamily Circuits { get; }
+
+    /// <summary>Whether larger budgets might give a cheaper plan.</summary>
+    internal bool ReachedBudget { get; }
 }

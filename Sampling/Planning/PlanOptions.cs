@@ -29,6 +29,9 @@ public sealed record PlanOptions
     /// <summary>For PTSC: applies the second-order formula to this many of the largest terms, and compensates the rest.</summary>
     public int? TrotterTerms { get; init; }
 
+    /// <summary>Splits the terms as <see cref="TrotterTerms"/> does, at the cheapest place.</summary>
+    internal bool SearchesTrotterTerms { get; init; }
+
     /// <summary>Plans with the paper's closed forms, for PTSC and for NCC on a chain, in place of our tighter bounds.</summary>
     public bool UsePaperBounds { get; init; }
 

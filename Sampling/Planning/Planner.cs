@@ -56,7 +56,7 @@ public sealed class Planner
             notes.AddRange(options.Method == "ncc" ? [$"The paper's forms for ncc are those of {leader.Choice.Method.Name}, so that is what is planned."] : []);
         }
 
-        return ranking.ToPlan(notes) ?? throw new InputException(WhyNoPlan(search.Limits));
+        return ranking.ToPlan(notes, search.Limits.Count > 0) ?? throw new InputException(WhyNoPlan(search.Limits));
     }
 
     private string WhyNoPlan(List<string> limits) =>

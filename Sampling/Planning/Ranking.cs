@@ -37,6 +37,6 @@ internal sealed class Ranking(int qubits)
     }
 
     /// <summary>Null when nothing was added.</summary>
-    public Plan? ToPlan(IReadOnlyList<string> notes) =>
-        circuits is null ? null : new Plan(entries[0].Summary, circuits, [.. entries.Skip(1).Select(entry => entry.Summary)], notes);
+    public Plan? ToPlan(IReadOnlyList<string> notes, bool reachedBudget) =>
+        circuits is null ? null : new Plan(entries[0].Summary, circuits, [.. entries.Skip(1).Select(entry => entry.Summary)], notes, reachedBudget);
 }

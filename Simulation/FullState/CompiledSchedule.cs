@@ -95,7 +95,7 @@ internal sealed class CompiledSchedule
     }
 
     private static IEnumerable<PauliRotation> Scaled(IEnumerable<PauliRotation> rotations, double factor) =>
-        rotations.Select(rotation => rotation with { Angle = factor * rotation.Angle });
+        rotations.Select(rotation => rotation.Scaled(factor));
 
     /// <param name="MergedOrInverse">Two half-steps when the state fits in the cache, else the half-step's inverse.</param>
     private readonly record struct Edge(RotationGroup Group, FusedCircuit Half, FusedCircuit MergedOrInverse);
