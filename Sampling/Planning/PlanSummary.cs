@@ -27,4 +27,12 @@ public sealed record PlanSummary(
 
     /// <summary>μ⁴, the factor by which the shots for a given precision can exceed plain Trotter's.</summary>
     public double ShotOverhead => Math.Pow(LcuOneNorm, 4);
+
+    /// <summary>Whether the shots of two plans may be pooled. Two machines can round a plan's figures differently.</summary>
+    internal bool Matches(PlanSummary other)
+    {
+        static bool Near(double a, double b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a);
+        return Near(LcuOneNorm, other.LcuOneNorm) && Near(ErrorBound, other.ErrorBound) && Near(Cnots, other.Cnots)
+            && (Method, Order, Circuit, Degree, Segments, TrotterTerms) == (other.Method, other.Order, other.Circuit, other.Degree, other.Segments, other.TrotterTerms);
+    }
 }

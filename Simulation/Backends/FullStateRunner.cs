@@ -9,7 +9,7 @@ namespace TrotterLcu.Simulation.Backends;
 /// <summary>Spreads shots over threads, each with states of its own. Threads that are left over work within those states.</summary>
 internal sealed class FullStateRunner : IShotRunner
 {
-    // About 10 ms of work, beside which waking the threads costs little.
+    // About 10 ms of work for each thread, beside which waking the threads costs little.
     private const double UpdatesPerBatch = 1 << 26;
 
     private readonly Experiment experiment;
@@ -30,10 +30,9 @@ internal sealed class FullStateRunner : IShotRunner
         basisChange = experiment.Basis is { } basis ? new FusedCircuit(RotationsToZ(basis), circuits.Qubits, kernels) : null;
         workers = new ShotWorker?[circuits.Compensation is null ? 1 : Math.Min(threads, shotsThatFit)];
 
-        // From the unfused gates, so that it is the same at every vector width.
         double gates = 1 + circuits.Schedule.Core.Length + circuits.Schedule.Edge.Length;
         double updates = circuits.Compensation is null ? 1 : Math.ScaleB(gates * circuits.Schedule.Segments, circuits.Qubits);
-        BatchSize = (int)Math.Clamp(UpdatesPerBatch / updates, 16, 4096);
+        BatchSize = workers.Length * (int)Math.Clamp(UpdatesPerBatch / updates, 1, 4096);
     }
 
     public int BatchSize { get; }

@@ -3,13 +3,16 @@ namespace TrotterLcu.Simulation.Backends;
 /// <summary>Runs the shots of one experiment. One call at a time; the runner spreads it over its own threads.</summary>
 internal interface IShotRunner : IDisposable
 {
-    /// <summary>The fewest shots per call that run efficiently. It does not depend on the thread count.</summary>
+    /// <summary>The fewest shots per call that run efficiently; a multiple of <see cref="Alignment"/>.</summary>
     int BatchSize { get; }
+
+    /// <summary>How many shots share one source of outcomes. It does not depend on the thread count.</summary>
+    int Alignment => 1;
 
     /// <summary>
     /// Runs <paramref name="count"/> shots. <c>values[s · Sums.Count + k]</c> becomes the value of sum k in shot
     /// <paramref name="firstShot"/> + s, times the ancilla's outcomes and the circuit's sign, but not yet times μ².
     /// </summary>
-    /// <remarks>Calls start at multiples of <see cref="BatchSize"/>; a shot's value then depends on the seed and its index alone.</remarks>
+    /// <remarks>Calls start at multiples of <see cref="Alignment"/>; a shot's value then depends on the seed and its index alone.</remarks>
     void Run(long firstShot, int count, double[] values, CancellationToken cancellation);
 }

@@ -34,10 +34,11 @@ internal sealed class QSharpBackend : IBackend
 
     private sealed class Runner(Experiment experiment, int threads, int shotsPerEngine) : IShotRunner
     {
-        private const int EnginesPerBatch = 8;
         private readonly Dictionary<int, int> placeInBasis = (experiment.Basis ?? default).Factors().Index().ToDictionary(f => f.Item.Qubit, f => f.Index);
 
-        public int BatchSize => EnginesPerBatch * shotsPerEngine;
+        public int BatchSize => threads * shotsPerEngine;
+
+        public int Alignment => shotsPerEngine;
 
         public void Run(long firstShot, int count, double[] values, CancellationToken cancellation) => Parallel.For(
             0,

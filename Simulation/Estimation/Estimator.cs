@@ -46,34 +46,101 @@ public sealed class Estimator
         ProductState start, IReadOnlyList<double> times, IReadOnlyList<Observable> observables,
         Action<double>? progress = null, CancellationToken cancellation = default)
     {
+        RunResult result = Run(start, times, observables, new RunControl { Progress = progress }, cancellation);
+        return result.IsPartial ? throw new OperationCanceledException(cancellation) : result;
+    }
+
+    /// <summary>When cancelled, returns what there is so far.</summary>
+    internal RunResult Run(ProductState start, IReadOnlyList<double> times, IReadOnlyList<Observable> observables, RunControl control, CancellationToken cancellation)
+    {
         ArgumentNullException.ThrowIfNull(times);
         Check(start, observables);
-
-        // A drawn seed is small, so that it is easy to type and survives any JSON reader.
-        ulong seed = options.Seed ?? (ulong)Random.Shared.Next();
-        var points = new List<TimePoint>();
-        var notes = new List<string>();
-        Complex[]? exact = options.Exact ? Amplitudes.Of(start) : null;
-        double work = times.Sum(Effort), done = 0;
-        foreach (double time in times)
+        ulong seed = options.Seed ?? control.Earlier?.Seed ?? RunOptions.DrawSeed();
+        List<TimePoint> points = [.. control.Earlier?.Points ?? []];
+        List<string> notes = [];
+        Func<TimePoint?> current = () => null;
+        int index = 0;
+        RunResult SoFar(bool partial)
         {
-            Plan plan = planner.Plan(time, cancellation);
-            notes.AddRange(plan.Notes);
-            ShotEstimator.Sampled[] sampled = options.Readout == Readout.Mean
-                ? Limits(plan, start, observables, cancellation)
-                : new ShotEstimator(plan, start, observables, options, RandomStream.Derive(seed, points.Count))
-                    .Run(share => progress?.Invoke((done + (share * Effort(time))) / work), cancellation);
-            if (exact is not null)
+            if (current() is TimePoint point)
             {
-                ChebyshevEvolution.Evolve(exact, hamiltonian, time - (points.Count == 0 ? 0 : points[^1].Time), options.Threads, cancellation);
+                points = [.. points.Take(index), point, .. points.Skip(index + 1)];
             }
 
-            points.Add(new TimePoint(time, plan.Summary, [.. observables.Zip(sampled, (observable, value) => Describe(observable, value, plan.Summary, exact))]));
-            done += Effort(time);
-            progress?.Invoke(done / work);
+            return new RunResult(seed, accuracy, points, [.. notes.Distinct()]) { IsPartial = partial };
+        }
+
+        try
+        {
+            Plan? first = CheckPlans(points, control.Shard, cancellation);
+            Complex[]? state = options.Exact ? Amplitudes.Of(start) : null;
+            for (double work = times.Sum(Effort), done = 0; index < times.Count; done += Effort(times[index++]))
+            {
+                current = () => null;
+                double time = times[index];
+                Plan plan = (index == 0 ? first : null) ?? planner.Plan(time, cancellation);
+                notes.AddRange(plan.Notes);
+                control.Planned?.Invoke(plan);
+                if (state is not null)
+                {
+                    ChebyshevEvolution.Evolve(state, hamiltonian, time - (index == 0 ? 0 : times[index - 1]), options.Threads, cancellation);
+                }
+
+                var point = new TimePoint(time, plan.Summary, [.. observables.Select(observable => Describe(observable, plan.Summary, state))]);
+                void Advanced(double share)
+                {
+                    control.Progress?.Invoke((done + (share * Effort(time))) / work);
+                    control.Advanced?.Invoke(() => SoFar(partial: true));
+                }
+
+                if (options.Readout == Readout.Mean)
+                {
+                    IReadOnlyList<Samples> limits = index < points.Count ? points[index].Samples : Limits(plan, start, observables, cancellation);
+                    current = () => point.Sampled(limits);
+                }
+                else
+                {
+                    var shots = new ShotEstimator(plan, start, observables, options, RandomStream.Derive(seed, index)) { Shard = control.Shard };
+                    shots.Continue(points.ElementAtOrDefault(index));
+                    current = () => shots.HasEstimates ? point.Sampled(shots.Samples()) with { Goal = shots.Goal } : null;
+                    shots.Run(Advanced, cancellation);
+                }
+
+                SoFar(partial: true);
+                Advanced(1);
+            }
+        }
+        catch (Exception failure) when (cancellation.IsCancellationRequested && failure.GetBaseException() is OperationCanceledException)
+        {
+            return SoFar(partial: true);
         }
 
         return new RunResult(seed, accuracy, points, [.. notes.Distinct()]);
+    }
+
+    // Before anything is overwritten. Returns the first time's plan, to spare making it again.
+    private Plan? CheckPlans(List<TimePoint> stored, Shard shard, CancellationToken cancellation)
+    {
+        Plan? first = null;
+        foreach (TimePoint point in stored)
+        {
+            long taken = point.Samples.SelectMany(samples => samples.Groups).Select(group => group.Tally.Count).DefaultIfEmpty().Max();
+            if (options.Precision is null && taken > shard.ShareOf(options.Shots ?? RunOptions.DefaultShots))
+            {
+                throw new InputException($"The checkpoint already holds {taken} shots, more than are asked for. Raise --shots, or use another --checkpoint.");
+            }
+
+            Plan plan = planner.Plan(point.Time, cancellation);
+            first ??= plan;
+            if (!plan.Summary.Matches(point.Plan))
+            {
+                throw new InputException(
+                    $"The checkpoint is of another plan: {point.Plan.Method} of order {point.Plan.Order} in {point.Plan.Segments} segments, where these options give "
+                    + $"{plan.Summary.Method} of order {plan.Summary.Order} in {plan.Summary.Segments}. Repeat its options, or use another --checkpoint.");
+            }
+        }
+
+        return first;
     }
 
     // A circuit's length grows about as the time does.
@@ -99,19 +166,19 @@ public sealed class Estimator
         }
     }
 
-    private ShotEstimator.Sampled[] Limits(Plan plan, ProductState start, IReadOnlyList<Observable> observables, CancellationToken cancellation)
+    private Samples[] Limits(Plan plan, ProductState start, IReadOnlyList<Observable> observables, CancellationToken cancellation)
     {
         Amplitudes.RequireRoom(hamiltonian.Qubits, MeanEvolution.Vectors(plan.Circuits, plan.Summary.Degree), "--readout mean");
         Complex[] mean = MeanEvolution.Evolve(plan.Circuits, start, cancellation);
-        return [.. observables.Select(observable => new ShotEstimator.Sampled(Amplitudes.Expectation(observable.Operator, mean, options.Threads), 0, 0, 0))];
+        return [.. observables.Select(observable => new Samples(Amplitudes.Expectation(observable.Operator, mean, options.Threads), []))];
     }
 
-    // The one-norm bounds ‖O‖. The identity's share is added exactly, so it has neither bias nor spread.
-    private ObservableEstimate Describe(Observable observable, ShotEstimator.Sampled sampled, PlanSummary plan, Complex[]? exact)
+    // All but what the shots give. The one-norm bounds ‖O‖; the identity's share is added exactly, so it has neither bias nor spread.
+    private ObservableEstimate Describe(Observable observable, PlanSummary plan, Complex[]? exact)
     {
         double oneNorm = observable.Operator.OneNorm;
         return new ObservableEstimate(
-            observable.Name, sampled.Value, sampled.StandardError, oneNorm * plan.ErrorBound * (2 + plan.ErrorBound), sampled.Shots, sampled.Groups,
+            observable.Name, 0, 0, oneNorm * plan.ErrorBound * (2 + plan.ErrorBound), 0, 0,
             Math.Min(double.MaxValue, Math.Ceiling(2 * plan.ShotOverhead * Math.Log(2 / FailureChance) * Math.Pow(oneNorm / accuracy, 2))),
             exact is null ? null : Amplitudes.Expectation(observable.Operator, exact, options.Threads));
     }

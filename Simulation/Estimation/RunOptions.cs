@@ -27,6 +27,9 @@ public sealed record RunOptions
     /// <summary>Adds each observable's true value.</summary>
     public bool Exact { get; init; }
 
+    /// <summary>Small, so that it is easy to type and survives any JSON reader.</summary>
+    internal static ulong DrawSeed() => (ulong)Random.Shared.Next();
+
     internal void Check()
     {
         FormattableString? fault = this switch

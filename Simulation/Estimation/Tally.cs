@@ -1,19 +1,21 @@
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>The running mean and spread of shot values, by Welford's update. Mutable.</summary>
-internal struct Tally
+/// <param name="Squares">The sum of the squared distances from the mean.</param>
+internal record struct Tally(long Count, double Mean, double Squares)
 {
-    private double squares;
-
-    public long Count { get; private set; }
-
-    public double Mean { get; private set; }
-
     public void Add(double value)
     {
         double change = value - Mean;
         Mean += change / ++Count;
-        squares += change * (value - Mean);
+        Squares += change * (value - Mean);
+    }
+
+    /// <summary>The tally of both sets of values, of which at least one is not empty.</summary>
+    public readonly Tally With(Tally other)
+    {
+        double change = other.Mean - Mean, share = (double)other.Count / (Count + other.Count);
+        return new Tally(Count + other.Count, Mean + (change * share), Squares + other.Squares + (change * change * share * Count));
     }
 
     /// <summary>
@@ -22,5 +24,5 @@ internal struct Tally
     /// </summary>
     /// <param name="largest">The largest size that a value can have.</param>
     public readonly double VarianceOfMean(double largest) =>
-        squares > 1e-24 * largest * largest * Count ? squares / (Count - 1) / Count : Math.Pow(2 * largest / (Count + 1), 2);
+        Squares > 1e-24 * largest * largest * Count ? Squares / (Count - 1) / Count : Math.Pow(2 * largest / (Count + 1), 2);
 }

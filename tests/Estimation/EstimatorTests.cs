@@ -77,7 +77,7 @@ public class EstimatorTests
         var run = new RunOptions { Readout = readout, Threads = 1, Shots = byPrecision ? null : 500, Precision = byPrecision ? 0.04 : null };
         int held = Enumerable.Range(0, Runs)
             .Select(seed => new ShotEstimator(plan, ProductState.Parse(Start, 3), [new("O", observable)], run, (ulong)seed).Run(_ => { }, default)[0])
-            .Count(estimate => Math.Abs(estimate.Value - truth) <= 1.96 * estimate.StandardError);
+            .Count(estimate => Math.Abs(estimate.Estimate(plan.Summary.LcuOneNorm) - truth) <= 1.96 * estimate.StandardError(plan.Summary.LcuOneNorm));
         Assert.Equal(0.95, (double)held / Runs, 3.5 * Math.Sqrt(0.95 * 0.05 / Runs));
     }
 
