@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using TrotterLcu.Host;
 
@@ -9,4 +10,11 @@ Console.CancelKeyPress += (_, press) =>
     press.Cancel = !interrupted.IsCancellationRequested;
     interrupted.Cancel();
 };
+
+// A scheduler may send this more than once, and follows it with SIGKILL in any case.
+using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
+{
+    signal.Cancel = true;
+    interrupted.Cancel();
+});
 return Application.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interrupted.Token));

@@ -12,11 +12,18 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
     /// <summary>Stands in for Azure and the environment; the real ones when null.</summary>
     public Cloud? Cloud { get; init; }
 
-    public void Note(IEnumerable<string> notes)
+    /// <summary>Reads an environment variable.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
+    public void Note(IEnumerable<string> notes) => Say("note", notes);
+
+    public void Warn(IEnumerable<string> warnings) => Say("warning", warnings);
+
+    private void Say(string kind, IEnumerable<string> lines)
     {
-        foreach (string note in notes)
+        foreach (string line in lines)
         {
-            Error.WriteLine($"note: {note}");
+            Error.WriteLine($"{kind}: {line}");
         }
     }
 }

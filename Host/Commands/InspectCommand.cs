@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -27,7 +28,7 @@ internal sealed class InspectCommand : ExampleCommand
         IReadOnlyList<string> keys;
         try
         {
-            reading = problem.Read(parsed, terminal.Error).Reading;
+            reading = problem.Read(parsed, terminal).Reading;
             keys = reading.Keys;
         }
         catch (UnclearKeyException several)
@@ -42,7 +43,7 @@ internal sealed class InspectCommand : ExampleCommand
             if (reading is not null)
             {
                 writer.WriteLine($"Format: {reading.Format}");
-                TextReport.Problem(writer, reading.Sum);
+                TextReport.Problem(writer, ProblemFigures.Of(reading.Sum));
             }
 
             if (keys.Count > 1)

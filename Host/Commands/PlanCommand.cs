@@ -1,7 +1,8 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Sampling;
+using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Commands;
@@ -12,6 +13,7 @@ internal sealed class PlanCommand : ExampleCommand
     private readonly ProblemOptions problem = new();
     private readonly PlanningOptions planning = new();
     private readonly OutputOptions output = new(csv: false);
+    private readonly Option<bool> draw = new("--draw") { Description = "Show one sampled segment as a circuit, for a small problem." };
 
     public PlanCommand(Terminal terminal)
         : base(
@@ -24,22 +26,31 @@ internal sealed class PlanCommand : ExampleCommand
         problem.AddTo(this);
         planning.AddTo(this);
         output.AddTo(this);
+        Add(draw);
     }
 
     protected override void Execute(ParseResult parsed)
     {
-        if (planning.Times(parsed) is not [double time])
+        double time = planning.OneTime(parsed);
+        Destination destination = output.Open(parsed, terminal);
+        Problem read = problem.Read(parsed, terminal);
+        Plan plan = read.Plan(planning.Read(parsed), time);
+        JsonObject json = JsonReport.Plan(read.Hamiltonian, time, plan);
+        string? drawing = parsed.GetValue(draw) ? CircuitDiagram.Draw(plan.Circuits, terminal.Cancellation) : null;
+        if (drawing is not null)
         {
-            throw new InputException("plan takes one --time, not a range. The longest time of a series has the largest plan.");
+            json["drawing"] = drawing;
         }
 
-        PlanOptions options = planning.Read(parsed);
-        Destination destination = output.Open(parsed, terminal);
-        Problem read = problem.Read(parsed, terminal.Error);
-        var planner = new Planner(read.Hamiltonian, options);
-        read.WarnIfTooCoarse(options.TargetError, Math.Abs(time), terminal.Error);
-        Plan plan = planner.Plan(time, terminal.Cancellation);
-        terminal.Note(plan.Notes);
-        destination.Write(JsonReport.Plan(read.Hamiltonian, time, plan), writer => TextReport.Plan(writer, read.Hamiltonian, time, plan));
+        destination.Write(json, writer =>
+        {
+            TextReport.Plan(writer, read.Hamiltonian, time, plan.Summary);
+            if (plan.RunnersUp.Count > 0)
+            {
+                TextReport.Table(writer, "Runners-up", TextReport.PlanColumns, plan.RunnersUp.Select(TextReport.PlanRow));
+            }
+
+            writer.Write(drawing is null ? "" : $"\nOne segment and its sampled gates (R(θ) is exp(−iθP/2))\n{drawing}");
+        });
     }
 }

@@ -1,9 +1,13 @@
 using System.CommandLine;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Plots;
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
+using TrotterLcu.Simulation.Export;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -13,7 +17,9 @@ internal sealed class RunCommand : ExampleCommand
     private readonly ProblemOptions problem = new();
     private readonly PlanningOptions planning = new();
     private readonly RunningOptions running = new();
-    private readonly OutputOptions output = new(csv: true);
+    private readonly OutputOptions output = new(csv: true, plot: true);
+    private readonly Option<string> checkpointPath = new("--checkpoint") { HelpName = "FILE", Description = "Saves the run every few seconds. If it exists, the run continues from it." };
+    private readonly ShardOption sharding;
 
     public RunCommand(Terminal terminal)
         : base(
@@ -24,10 +30,12 @@ internal sealed class RunCommand : ExampleCommand
             "run --model ising --qubits 4 --time 1 --observable Z0 --method dyson --circuit reset --backend qsharp --shots 200 --seed 1")
     {
         this.terminal = terminal;
+        sharding = new ShardOption(terminal.Variable);
         problem.AddTo(this);
         planning.AddTo(this);
         running.AddTo(this);
         output.AddTo(this);
+        Array.ForEach<Option>([checkpointPath, sharding.Value], Add);
     }
 
     protected override void Execute(ParseResult parsed)
@@ -35,18 +43,50 @@ internal sealed class RunCommand : ExampleCommand
         double[] times = planning.Times(parsed);
         PlanOptions planOptions = planning.Read(parsed);
         RunOptions runOptions = running.Read(parsed);
-        Destination destination = output.Open(parsed, terminal);
-        Problem read = problem.Read(parsed, terminal.Error);
+        Shard shard = sharding.Read(parsed, runOptions);
+        string? Place(Option<string> option) => sharding.Place(parsed, shard, option);
+        Destination destination = output.Open(parsed, terminal, Place);
+        PlotFile? plot = output.OpenPlot(parsed, Place);
+        Problem read = problem.Read(parsed, terminal);
         var estimator = new Estimator(read.Hamiltonian, planOptions, runOptions);
         ProductState start = read.State(parsed.GetValue(running.State)!);
-        Observable[] observables = [.. (parsed.GetValue(running.Observables) ?? []).Select(text => new Observable(text, read.Observable(text, terminal.Error)))];
-        read.WarnIfTooCoarse(planOptions.TargetError, times.Max(Math.Abs), terminal.Error);
+        Observable[] observables = running.ReadObservables(parsed, read);
+        read.WarnIfTooCoarse(planOptions.TargetError, times.Max(Math.Abs));
 
-        RunResult result = ProgressBar.While(terminal, progress => estimator.Run(start, times, observables, progress, terminal.Cancellation));
-        terminal.Note(result.Notes);
-        destination.Write(
-            JsonReport.Run(read.Hamiltonian, parsed.GetValue(running.State)!, runOptions, result),
-            writer => TextReport.Run(writer, read.Hamiltonian, runOptions, result),
-            () => CsvReport.Run(result));
+        // The first hash loads the system's cryptography, which a run that stores nothing does without.
+        string readout = runOptions.Readout.ToString().ToLowerInvariant();
+        string fingerprint = destination.NeedsJson || Place(checkpointPath) is not null ? Digest.OfProblem(read.Hamiltonian, start, times, observables, runOptions.Backend, readout) : "";
+        var header = new StoredRun(
+            StoredJson.Schema, StoredJson.Version, ProblemFigures.Of(read.Hamiltonian), fingerprint, 0, parsed.GetValue(running.State)!, runOptions.Backend, readout, 0, true, new(shard.Count, [shard.Index]), [], []);
+        CheckpointFile? checkpoint = OpenCheckpoint(parsed, Place(checkpointPath), header, runOptions);
+        TimeSeries? series = plot is null ? null : new TimeSeries(read.Hamiltonian, start, observables, runOptions.Threads, terminal.Cancellation);
+        series?.AddExactCurve(times);
+
+        var control = new RunControl { Shard = shard, Earlier = checkpoint?.Earlier, Advanced = checkpoint is null ? null : checkpoint.SaveIfDue, Planned = series is null ? null : series.AddPlainTrotter };
+        RunResult result = ProgressBar.While(terminal, progress => estimator.Run(start, times, observables, control with { Progress = progress }, terminal.Cancellation));
+        if (result.Points.Count > 0)
+        {
+            terminal.Note(result.Notes);
+            try
+            {
+                RunReport.Write(destination, header.Holding(result));
+            }
+            finally
+            {
+                checkpoint?.Save(result);
+            }
+
+            plot?.Write(series!.Chart(read.Name, result));
+        }
+
+        if (result.IsPartial)
+        {
+            throw new OperationCanceledException();
+        }
     }
+
+    private CheckpointFile? OpenCheckpoint(ParseResult parsed, string? path, StoredRun header, RunOptions options) =>
+        ResultFile.AreSame(parsed.GetValue(checkpointPath), parsed.GetValue<string>("--out")) || ResultFile.AreSame(parsed.GetValue(checkpointPath), parsed.GetValue<string>("--plot"))
+            ? throw new InputException($"--checkpoint '{path}' is also named for the result. Give each a file of its own.")
+            : path is null ? null : new CheckpointFile(path, header, options, terminal);
 }

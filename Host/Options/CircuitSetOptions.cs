@@ -39,24 +39,16 @@ internal sealed class CircuitSetOptions
         ParseResult parsed, Terminal terminal, Func<PlanSummary, QirProfile> accept, Action<Manifest.Circuit, CompiledCircuit> take,
         int mostShots = CircuitSet.MostShots, ulong? recordedSeed = null)
     {
-        if (planning.Times(parsed) is not [double time])
-        {
-            throw new InputException($"{parsed.CommandResult.Command.Name} takes one --time, not a range. Run it once for each time.");
-        }
-
+        double time = planning.OneTime(parsed);
         (int draws, int shotsPerDraw) = (Counted(parsed, circuits, DefaultCircuits, CircuitSet.MostDraws), ShotsPerCircuit(parsed));
-        PlanOptions options = planning.Read(parsed);
-        Problem read = problem.Read(parsed, terminal.Error);
-        var planner = new Planner(read.Hamiltonian, options);
+        Problem read = problem.Read(parsed, terminal);
         ProductState start = read.State(parsed.GetValue(running.State)!);
-        Observable[] observables = parsed.GetValue(running.Observables) is [_, ..] texts
-            ? [.. texts.Select(text => new Observable(text, read.Observable(text, terminal.Error)))]
+        Observable[] observables = running.ReadObservables(parsed, read) is [_, ..] some
+            ? some
             : throw new InputException("There is nothing to measure. Give at least one --observable, for example Z0 or energy.");
-        read.WarnIfTooCoarse(options.TargetError, Math.Abs(time), terminal.Error);
-        Plan plan = planner.Plan(time, terminal.Cancellation);
-        terminal.Note(plan.Notes);
+        Plan plan = read.Plan(planning.Read(parsed), time);
         QirProfile profile = accept(plan.Summary);
-        var set = new CircuitSet(plan, start, observables, parsed.GetValue(seed) ?? recordedSeed ?? (ulong)Random.Shared.Next(), draws, shotsPerDraw, mostShots, terminal.Cancellation);
+        var set = new CircuitSet(plan, start, observables, parsed.GetValue(seed) ?? recordedSeed ?? RunOptions.DrawSeed(), draws, shotsPerDraw, mostShots, terminal.Cancellation);
         JsonObject header = JsonReport.Plan(read.Hamiltonian, time, plan);
         int done = 0;
         return ProgressBar.While(terminal, progress => set.Compile(header, profile, (circuit, compiled) =>

@@ -1,22 +1,24 @@
 using System.CommandLine;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Options;
 
-/// <summary>Where a result goes.</summary>
-internal sealed class OutputOptions(bool csv)
+/// <summary>Where a result goes. Paths that cannot be written are found when they are opened, before the work is done.</summary>
+internal sealed class OutputOptions(bool csv, bool plot = false)
 {
     private readonly string[] extensions = csv ? [".json", ".csv"] : [".json"];
     private readonly Option<bool> json = new("--json") { Description = "Print JSON instead of tables." };
     private readonly Option<string> file = new("--out") { HelpName = "FILE", Description = $"Also write the result to a {(csv ? ".json or .csv" : ".json")} file." };
+    private readonly Option<string> picture = new("--plot") { HelpName = "FILE", Description = "Draw the result in a .png or .svg file." };
 
-    public void AddTo(Command command) => Array.ForEach<Option>([json, file], command.Add);
+    public void AddTo(Command command) => Array.ForEach<Option>(plot ? [json, file, picture] : [json, file], command.Add);
 
-    /// <summary>Finds a path that cannot be written now, before the work is done.</summary>
-    public Destination Open(ParseResult parsed, Terminal terminal)
+    /// <param name="place">Turns an option's value into its path.</param>
+    public Destination Open(ParseResult parsed, Terminal terminal, Func<Option<string>, string?>? place = null)
     {
-        string? path = parsed.GetValue(file);
+        string? path = (place ?? parsed.GetValue)(file);
         if (path is not null && !extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
         {
             throw new InputException($"--out '{path}' must end in {string.Join(" or ", extensions)}.");
@@ -24,4 +26,6 @@ internal sealed class OutputOptions(bool csv)
 
         return new Destination(terminal.Output, parsed.GetValue(json), path is null ? null : new ResultFile(path));
     }
+
+    public PlotFile? OpenPlot(ParseResult parsed, Func<Option<string>, string?>? place = null) => (place ?? parsed.GetValue)(picture) is string path ? new PlotFile(path) : null;
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 
@@ -46,7 +47,14 @@ internal sealed class PlanningOptions
     public void AddTo(Command command) =>
         Array.ForEach<Option>([time, method, order, circuit, epsilon, mu, segments, degree, trotterTerms, bound, termOrder, optimize, memoryBudget, workBudget], command.Add);
 
+    /// <summary>Only those that apply to every method.</summary>
+    public void AddGoalsTo(Command command) => Array.ForEach<Option>([epsilon, mu, termOrder, memoryBudget, workBudget], command.Add);
+
     public double[] Times(ParseResult parsed) => TimeRange.Parse(parsed.GetRequiredValue(time));
+
+    public double OneTime(ParseResult parsed) => Times(parsed) is [double one]
+        ? one
+        : throw new InputException($"{parsed.CommandResult.Command.Name} takes one --time, not a range. Run it once for each time; the longest has the largest plan.");
 
     public PlanOptions Read(ParseResult parsed) => new()
     {

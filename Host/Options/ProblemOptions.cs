@@ -33,14 +33,20 @@ internal sealed class ProblemOptions
         }
     }
 
-    public Problem Read(ParseResult parsed, TextWriter notes)
+    /// <param name="sweptQubits">Stands in for a model's --qubits.</param>
+    public Problem Read(ParseResult parsed, Terminal terminal, int? sweptQubits = null)
     {
         if (new[] { file, terms, model.Name }.Count(source => parsed.GetValue(source) is not null) != 1)
         {
             throw new InputException("Give exactly one of --hamiltonian FILE, --terms \"0.5 X0 X1 - 0.3 Z0\" and --model heisenberg.");
         }
 
-        int? size = parsed.GetValue(qubits);
+        if (sweptQubits is not null && parsed.GetValue(model.Name) is null)
+        {
+            throw new InputException("Only a --model can be swept over qubits.");
+        }
+
+        int? size = sweptQubits ?? parsed.GetValue(qubits);
         if (size is < 1 or > Limits.Qubits)
         {
             throw new InputException($"--qubits is {size}. Give a number from 1 to {Limits.Qubits}.");
@@ -56,13 +62,13 @@ internal sealed class ProblemOptions
             (_, string text) => HamiltonianFile.Parse(text, options.QubitZero),
             _ => new Reading(model.Build(parsed, size), $"{parsed.GetValue(model.Name)} model"),
         };
-        Problem.Print(reading, notes);
+        terminal.Note(reading.Notes);
         PauliSum sum = reading.Sum;
         if (size < sum.Qubits)
         {
             throw new InputException($"--qubits is {size}, but the Hamiltonian has {sum.Qubits} qubits. Raise --qubits or leave it out.");
         }
 
-        return new Problem(reading.Widened(size ?? 0), options.QubitZero);
+        return new Problem(reading.Widened(size ?? 0), Path.GetFileName(parsed.GetValue(file)) ?? (parsed.GetValue(terms) is null ? reading.Format : "Pauli sum"), options.QubitZero, terminal);
     }
 }

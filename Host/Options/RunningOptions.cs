@@ -24,6 +24,8 @@ internal sealed class RunningOptions
 
     public void AddTo(Command command) => Array.ForEach<Option>([State, Observables, backend, readout, shots, precision, seed, threads, exact], command.Add);
 
+    public Observable[] ReadObservables(ParseResult parsed, Problem problem) => [.. (parsed.GetValue(Observables) ?? []).Select(text => new Observable(text, problem.Observable(text)))];
+
     public RunOptions Read(ParseResult parsed) => new()
     {
         Backend = parsed.GetValue(backend)?.ToLowerInvariant() ?? Defaults.Backend,

@@ -8,12 +8,12 @@ internal static class TimeRange
 {
     private const int MostPoints = 100_000;
 
-    public static double[] Parse(string text)
+    public static double[] Parse(string text, string option = "--time")
     {
         double[] parts = [.. text.Split(':').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
         if (parts.Length is not (1 or 3) || !parts.All(double.IsFinite))
         {
-            throw new InputException($"--time is '{text}', but must be a finite number such as 1.5, or start:stop:step such as 0:4:0.25.");
+            throw new InputException($"{option} is '{text}', but must be a finite number such as 1.5, or start:stop:step such as 0:4:0.25.");
         }
 
         if (parts is not [double start, double stop, double step])
@@ -24,12 +24,12 @@ internal static class TimeRange
         double steps = (stop - start) / step;
         if (step == 0 || steps < 0)
         {
-            throw new InputException($"--time '{text}' never gets from its start to its stop. Use a step of the right sign, as in 0:4:0.25.");
+            throw new InputException($"{option} '{text}' never gets from its start to its stop. Use a step of the right sign, as in 0:4:0.25.");
         }
 
         if (steps >= MostPoints)
         {
-            throw new InputException($"--time '{text}' has more than {MostPoints} points. Use a longer step.");
+            throw new InputException($"{option} '{text}' has more than {MostPoints} points. Use a longer step.");
         }
 
         // Rounding to the range's own digits gives 0.3, not 0.30000000000000004.

@@ -42,9 +42,9 @@ internal sealed class LedgerFile : IDisposable
     /// <summary>A report written over the ledger would lose every job id.</summary>
     public static void RefuseAsOutput(ParseResult parsed, string path)
     {
-        if (parsed.GetValue<string>("--out") is [_, ..] output && path.Length > 0 && Path.GetFullPath(output).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase))
+        if (ResultFile.AreSame(parsed.GetValue<string>("--out"), path))
         {
-            throw new InputException($"--out '{output}' is the ledger, which it would replace. Name another file.");
+            throw new InputException($"--out '{path}' is the ledger, which it would replace. Name another file.");
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class ResultFile
 
             File.Create(Temporary, 1, FileOptions.DeleteOnClose).Dispose();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string cause = failure is DirectoryNotFoundException ? "its folder does not exist." : Directory.Exists(path) ? "it is a folder." : failure.Message;
             throw new InputException($"'{path}' cannot be written: {cause}", failure);
@@ -30,21 +30,31 @@ internal sealed class ResultFile
 
     private string Temporary => $"{Path}.{Environment.ProcessId}.tmp";
 
-    public void Write(string text)
+    public static bool AreSame(string? a, string? b) =>
+        a is [_, ..] && b is [_, ..] && System.IO.Path.GetFullPath(a).Equals(System.IO.Path.GetFullPath(b), StringComparison.OrdinalIgnoreCase);
+
+    public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
+
+    public void Write(byte[] bytes)
     {
         try
         {
             using (FileStream stream = File.Create(Temporary))
             {
-                stream.Write(Encoding.UTF8.GetBytes(text));
+                stream.Write(bytes);
                 stream.Flush(flushToDisk: true);
             }
 
             File.Move(Temporary, Path, overwrite: true);
         }
-        finally
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            File.Delete(Temporary);
+            if (File.Exists(Temporary))
+            {
+                File.Delete(Temporary);
+            }
+
+            throw new IOException($"'{Path}' could not be written, and is as it was: {failure.Message}", failure);
         }
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Simulation.Estimation;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;
 
@@ -11,35 +11,14 @@ internal static class TextReport
 {
     public static readonly string[] PlanColumns = ["method", "order", "circuit", "segments", "μ", "shot overhead μ⁴", "error bound", "qubits", "rotations", "CNOTs"];
 
-    public static void Problem(TextWriter writer, PauliSum hamiltonian) => writer.WriteLine(
-        $"Hamiltonian: {hamiltonian.Qubits} qubits, {hamiltonian.Terms.Length} terms, one-norm {Number(hamiltonian.OneNorm, "G10")}, identity {Number(hamiltonian.Identity, "G10")}");
+    public static void Problem(TextWriter writer, ProblemFigures problem) => writer.WriteLine(
+        $"Hamiltonian: {problem.Qubits} qubits, {problem.Terms} terms, one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}");
 
-    public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, Plan plan)
+    public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, PlanSummary plan)
     {
-        Problem(writer, hamiltonian);
-        Table(writer, $"Plan for t = {Number(time)} (gates are means per shot)", PlanColumns, [PlanRow(plan.Summary)]);
-        Rounds(writer, [(time, plan.Summary)]);
-        if (plan.RunnersUp.Count > 0)
-        {
-            Table(writer, "Runners-up", PlanColumns, plan.RunnersUp.Select(PlanRow));
-        }
-    }
-
-    public static void Run(TextWriter writer, PauliSum hamiltonian, RunOptions options, RunResult result)
-    {
-        Problem(writer, hamiltonian);
-        Table(writer, "Plan (gates are means per shot)", ["time", .. PlanColumns], result.Points.Select(point => (string[])[Number(point.Time), .. PlanRow(point.Plan)]));
-        Rounds(writer, [.. result.Points.Select(point => (point.Time, point.Plan))]);
-        string[] exact = options.Exact ? ["exact"] : [];
-        Table(
-            writer,
-            $"Estimates ({options.Backend}, readout {options.Readout.ToString().ToLowerInvariant()}, seed {result.Seed})",
-            ["time", "observable", "estimate", "standard error", "bias bound", .. exact, "shots", $"Hoeffding shots for ±{Number(result.HoeffdingAccuracy)}"],
-            result.Points.SelectMany(point => point.Observables.Select(o => (string[])
-            [
-                Number(point.Time), o.Name, Number(o.Estimate, "G9"), Number(o.StandardError, "G3"), Bound(o.BiasBound), .. exact.Select(_ => Number(o.Exact!.Value, "G12")),
-                o.Groups > 1 ? $"{o.Groups} × {Count(o.Shots)}" : Count(o.Shots), Count(o.HoeffdingShots),
-            ])));
+        Problem(writer, ProblemFigures.Of(hamiltonian));
+        Table(writer, $"Plan for t = {Number(time)} (gates are means per shot)", PlanColumns, [PlanRow(plan)]);
+        Rounds(writer, [(time, plan)]);
     }
 
     /// <summary>Plain aligned columns that never wrap, so that no number is cut in two when the output is piped.</summary>
@@ -55,9 +34,9 @@ internal static class TextReport
         }
     }
 
-    private static void Rounds(TextWriter writer, (double Time, PlanSummary Plan)[] plans)
+    public static void Rounds(TextWriter writer, (double Time, PlanSummary Plan)[] plans)
     {
-        if (plans[0].Plan.Circuit == CircuitKind.Coherent)
+        if (plans.Any(p => p.Plan.Circuit == CircuitKind.Coherent))
         {
             Table(writer, "Coherent rounds (a shot in which one fails counts as zero)", ["time", "ancillas", "Toffolis", "success probability"], plans.Select(p => (string[])
                 [Number(p.Time), Count(p.Plan.Ancillas), Count(p.Plan.Toffolis), $"at least {Number(Math.Floor(p.Plan.SuccessProbability * 1e12) / 1e12, "G12")}"]));

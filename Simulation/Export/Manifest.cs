@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.QuantumKernels.Qir;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Simulation.Export;
 
@@ -17,12 +17,7 @@ internal sealed record Manifest(
     Manifest.Observable[] Observables, Manifest.Group[] Groups, Manifest.Circuit[] Circuits)
 {
     /// <exception cref="JsonException">A figure is missing from <see cref="Plan"/>.</exception>
-    public PlanSummary Summary()
-    {
-        Figures plan = Plan.Deserialize<Figures>(StoredJson.Options)!;
-        CircuitKind kind = Enum.GetValues<CircuitKind>().Where(known => known.Name() == plan.Circuit).ToArray() is [CircuitKind found] ? found : throw new JsonException();
-        return new PlanSummary(plan.Method, plan.Order, kind, plan.Degree, plan.Segments, plan.Mu, plan.ErrorBound, plan.Qubits, plan.Rotations, plan.Cnots) { TrotterTerms = plan.TrotterTerms };
-    }
+    public PlanSummary Summary() => Plan.Deserialize<StoredPlan>(StoredJson.Options)!.Summary();
 
     /// <summary>μ², the factor on every shot's value.</summary>
     public double ShotWeight() => Math.Pow(Summary().LcuOneNorm, 2);
@@ -56,7 +51,4 @@ internal sealed record Manifest(
     /// <param name="Sha256">Of the circuit's QIR.</param>
     internal sealed record Circuit(
         string Name, int Group, int Draws, double Weight, int Sign, long Shots, int Qubits, int Bits, int AncillaBits, GateCounts Gates, string Sha256);
-
-    private sealed record Figures(
-        string Method, int Order, string Circuit, int Degree, long Segments, double Mu, double ErrorBound, int Qubits, double Rotations, double Cnots, int? TrotterTerms = null);
 }

@@ -7,6 +7,10 @@ namespace TrotterLcu.Simulation.Export;
 /// <summary>Reads and writes the files that outlive a command.</summary>
 internal static class StoredJson
 {
+    public const int Schema = 1;
+
+    public static string Version { get; } = typeof(StoredJson).Assembly.GetName().Version!.ToString(3);
+
     public static JsonSerializerOptions Options { get; } = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,

@@ -1,0 +1,19 @@
+namespace TrotterLcu.Host.Plots;
+
+/// <summary>What a picture shows, apart from how it is drawn.</summary>
+/// <param name="Logarithmic">For both axes; all values are then above zero.</param>
+internal sealed record Chart(string Title, string XLabel, string YLabel, bool Logarithmic, IReadOnlyList<Chart.Series> Curves)
+{
+    public enum Style
+    {
+        Line,
+        Joined,
+        Dashed,
+        Points,
+        Crosses,
+    }
+
+    /// <param name="Hue">Curves with the same number share a colour.</param>
+    /// <param name="Errors">Half the length of each point's bar.</param>
+    internal sealed record Series(string Label, int Hue, Style Look, double[] X, double[] Y, double[]? Errors = null);
+}
