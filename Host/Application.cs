@@ -14,20 +14,29 @@ internal static class Application
 {
     private const int Failed = 1, BadInput = 2, Interrupted = 130;
 
+    private static readonly Entry[] Commands =
+    [
+        new("run", terminal => new RunCommand(terminal)),
+        new("plan", terminal => new PlanCommand(terminal)),
+        new("inspect", terminal => new InspectCommand(terminal)),
+        new("estimate", terminal => new EstimateCommand(terminal)),
+        new("compare", terminal => new CompareCommand(terminal)),
+        new("merge", terminal => new MergeCommand(terminal)),
+        new("export", terminal => new ExportCommand(terminal)),
+        new("tally", terminal => new TallyCommand(terminal)),
+        new("azure", terminal => new AzureCommand(terminal)),
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Hamiltonian simulation by Trotter formulas whose error is cancelled by randomly sampled gates.")
+        // Building a command's options takes time, so only the one that is named is built.
+        var root = new RootCommand("Hamiltonian simulation by Trotter formulas whose error is cancelled by randomly sampled gates.");
+        bool named = Commands.Any(command => command.Name == args.FirstOrDefault());
+        foreach ((_, Func<Terminal, Command> create) in Commands.Where(command => !named || command.Name == args[0]))
         {
-            new RunCommand(terminal),
-            new PlanCommand(terminal),
-            new InspectCommand(terminal),
-            new EstimateCommand(terminal),
-            new CompareCommand(terminal),
-            new MergeCommand(terminal),
-            new ExportCommand(terminal),
-            new TallyCommand(terminal),
-            new AzureCommand(terminal),
-        };
+            root.Add(create(terminal));
+        }
+
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         try
@@ -56,6 +65,8 @@ internal static class Application
     }
 
     private static string Words(CommandResult command) => command.Parent is CommandResult parent ? $"{Words(parent)}{command.Command.Name} " : "";
+
+    private sealed record Entry(string Name, Func<Terminal, Command> Create);
 
     private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
     {

@@ -9,7 +9,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
     /// <summary>Where answers to questions come from; standard input when null.</summary>
     public TextReader? Input { get; init; }
 
-    /// <summary>Stands in for Azure and the environment; the real ones when null.</summary>
+    /// <summary>Stands in for Azure; the real one when null.</summary>
     public Cloud? Cloud { get; init; }
 
     /// <summary>Reads an environment variable.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Simulation.Export;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 

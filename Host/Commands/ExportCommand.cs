@@ -7,6 +7,7 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Export;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -54,7 +55,7 @@ internal sealed class ExportCommand : ExampleCommand
             files.Add(circuit.Name + extension, text);
         });
         files.Finish(StoredJson.Write(manifest));
-        new Destination(terminal.Output, parsed.GetValue(json), null).Write(CountsReport.Json(manifest), writer =>
+        new Destination(terminal.Output, parsed.GetValue(json), null).Write(JsonReport.Of(manifest), writer =>
         {
             CountsReport.Circuits(writer, manifest, "files", null);
             writer.WriteLine($"\nWrote the circuits and {files.ManifestPath}. Give that and their counts to 'trotter-lcu tally'.");

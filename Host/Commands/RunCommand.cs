@@ -6,7 +6,6 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
-using TrotterLcu.Simulation.Export;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;

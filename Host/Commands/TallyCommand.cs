@@ -5,6 +5,7 @@ using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Simulation.Export;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 

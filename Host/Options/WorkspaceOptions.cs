@@ -17,7 +17,7 @@ internal sealed class WorkspaceOptions(Terminal terminal)
 
     public Workspace Find(ParseResult parsed, Ledger? ledger)
     {
-        Workspace workspace = Workspace.Find(parsed.GetValue(connection), parsed.GetValue(resource), Cloud.Variable, ledger?.Sent.Workspace);
+        Workspace workspace = Workspace.Find(parsed.GetValue(connection), parsed.GetValue(resource), terminal.Variable, ledger?.Sent.Workspace);
         return ledger is null || workspace.Is(ledger.Sent.Workspace)
             ? workspace
             : throw new InputException($"The ledger's jobs are in {ledger.Sent.Workspace}, not in {workspace.ResourceId}. Name that workspace with --resource-id or --connection-string.");

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Estimation;
-using TrotterLcu.Simulation.Export;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;

@@ -10,10 +10,8 @@ namespace TrotterLcu.Host.Output;
 /// <summary>Circuits that run elsewhere, and the estimates that their counts give.</summary>
 internal static class CountsReport
 {
-    public static JsonObject Json<T>(T value) => JsonSerializer.SerializeToNode(value, StoredJson.Options)!.AsObject();
-
     /// <summary>What every document about these circuits starts with.</summary>
-    public static JsonObject Document(Manifest manifest) => Json(new { manifest.Schema, manifest.Version, manifest.Problem, manifest.Seed, manifest.State });
+    public static JsonObject Document(Manifest manifest) => JsonReport.Of(new { manifest.Schema, manifest.Version, manifest.Problem, manifest.Seed, manifest.State });
 
     /// <param name="unit">What a distinct circuit becomes: files or jobs.</param>
     /// <param name="expected">Each observable's standard error in a rehearsal, if there was one.</param>
@@ -45,12 +43,12 @@ internal static class CountsReport
     {
         terminal.Note(result.Notes);
         JsonObject json = Document(manifest);
-        (json["backend"], json["readout"], json["shots"]) = (backend, "shots", Json(result.Shots));
-        json["points"] = new JsonArray(Json(new { manifest.Time, manifest.Plan, result.Observables }));
+        (json["backend"], json["readout"], json["shots"]) = (backend, "shots", JsonReport.Of(result.Shots));
+        json["points"] = new JsonArray(JsonReport.Of(new { manifest.Time, manifest.Plan, result.Observables }));
         json["notes"] = JsonSerializer.SerializeToNode(result.Notes);
         if (jobs is not null)
         {
-            json["jobs"] = Json(jobs);
+            json["jobs"] = JsonReport.Of(jobs);
         }
 
         // The CSV has no column for Hoeffding's count, which does not hold for shots that share a circuit.

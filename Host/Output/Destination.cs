@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using TrotterLcu.Simulation.Export;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.AzureQuantum.Jobs;
-using TrotterLcu.Simulation.Export;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;
 
@@ -12,7 +12,7 @@ internal static class JobsReport
     {
         JsonObject json = CountsReport.Document(ledger.Manifest);
         var rows = ledger.Jobs.Zip(ledger.Manifest.Circuits, (job, circuit) => new { Circuit = circuit.Name, job.Id, job.Status, circuit.Shots, job.Cost, job.Error }).ToArray();
-        (json["target"], json["jobs"], json["jobList"]) = (ledger.Sent.Target, CountsReport.Json(ledger.Statuses()), JsonSerializer.SerializeToNode(rows, StoredJson.Options));
+        (json["target"], json["jobs"], json["jobList"]) = (ledger.Sent.Target, JsonReport.Of(ledger.Statuses()), JsonSerializer.SerializeToNode(rows, StoredJson.Options));
         destination.Write(json, writer =>
         {
             TextReport.Table(

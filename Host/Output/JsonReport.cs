@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Simulation.Export;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;

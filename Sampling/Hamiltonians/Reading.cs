@@ -18,8 +18,8 @@ public sealed record Reading(PauliSum Sum, string Format)
     public string? HartreeFock { get; init; }
 
     /// <summary>An estimate of the one-norm of what was lost when the coefficients were printed; 0 where they look exact.</summary>
-    public double RoundingEstimate { get; init; }
+    internal double RoundingEstimate { get; init; }
 
     /// <summary>The same operator on a register of at least this many qubits.</summary>
-    public Reading Widened(int qubits) => qubits <= Sum.Qubits ? this : this with { Sum = new PauliSum([.. Sum.Terms, new(Sum.Identity, default)], qubits) };
+    internal Reading Widened(int qubits) => qubits <= Sum.Qubits ? this : this with { Sum = new PauliSum([.. Sum.Terms, new(Sum.Identity, default)], qubits) };
 }

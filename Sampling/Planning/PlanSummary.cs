@@ -14,19 +14,22 @@ public sealed record PlanSummary(
     string Method, int Order, CircuitKind Circuit, int Degree, long Segments,
     double LcuOneNorm, double ErrorBound, int Qubits, double Rotations, double Cnots)
 {
-    public int Ancillas { get; init; }
+    public int Ancillas { get; internal init; }
 
     /// <summary>Toffoli gates per shot; only the coherent circuit has any. They are no part of <see cref="Cnots"/>.</summary>
-    public double Toffolis { get; init; }
+    public double Toffolis { get; internal init; }
 
     /// <summary>A proven lower bound on the chance that every round of a coherent circuit succeeds; otherwise 1.</summary>
-    public double SuccessProbability { get; init; } = 1;
+    public double SuccessProbability { get; internal init; } = 1;
 
     /// <summary>How many terms the formula applies, when it leaves the smaller ones to the compensation.</summary>
-    public int? TrotterTerms { get; init; }
+    public int? TrotterTerms { get; internal init; }
 
     /// <summary>μ⁴, the factor by which the shots for a given precision can exceed plain Trotter's.</summary>
     public double ShotOverhead => Math.Pow(LcuOneNorm, 4);
+
+    /// <summary>‖O‖(2ε + ε²), since the mean operator stands on both sides of O.</summary>
+    internal double BiasBound(double observableOneNorm) => observableOneNorm * ErrorBound * (2 + ErrorBound);
 
     /// <summary>Whether the shots of two plans may be pooled. Two machines can round a plan's figures differently.</summary>
     internal bool Matches(PlanSummary other)

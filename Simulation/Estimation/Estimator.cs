@@ -178,7 +178,7 @@ public sealed class Estimator
     {
         double oneNorm = observable.Operator.OneNorm;
         return new ObservableEstimate(
-            observable.Name, 0, 0, oneNorm * plan.ErrorBound * (2 + plan.ErrorBound), 0, 0,
+            observable.Name, 0, 0, plan.BiasBound(oneNorm), 0, 0,
             Math.Min(double.MaxValue, Math.Ceiling(2 * plan.ShotOverhead * Math.Log(2 / FailureChance) * Math.Pow(oneNorm / accuracy, 2))),
             exact is null ? null : Amplitudes.Expectation(observable.Operator, exact, options.Threads));
     }

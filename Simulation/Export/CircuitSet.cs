@@ -74,11 +74,10 @@ internal sealed class CircuitSet
             take(circuits[index], new CompiledCircuit(source, qir, read));
         });
 
-        double epsilon = plan.Summary.ErrorBound;
         return new Manifest(
             (int)header["schema"]!, (string)header["version"]!, header["problem"]!.DeepClone().AsObject(), (double)header["time"]!, header["plan"]!.DeepClone().AsObject(),
             seed, start.Letters, Sampled, profile.Name(),
-            [.. observables.Select(o => new Manifest.Observable(o.Name, o.Operator.Identity, o.Operator.OneNorm * epsilon * (2 + epsilon)))],
+            [.. observables.Select(o => new Manifest.Observable(o.Name, o.Operator.Identity, plan.Summary.BiasBound(o.Operator.OneNorm)))],
             [.. groups.Select(Describe)],
             circuits);
     }

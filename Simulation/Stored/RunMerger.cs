@@ -1,6 +1,5 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Estimation;
-using TrotterLcu.Simulation.Export;
 
 namespace TrotterLcu.Simulation.Stored;
 

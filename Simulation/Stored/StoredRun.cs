@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Estimation;
-using TrotterLcu.Simulation.Export;
 
 namespace TrotterLcu.Simulation.Stored;
 

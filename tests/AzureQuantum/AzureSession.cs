@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Azure.Core;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.Host;
-using TrotterLcu.Tests.Export;
 
 namespace TrotterLcu.Tests.AzureQuantum;
 
@@ -36,11 +35,11 @@ public abstract class AzureSession : IDisposable
     protected (int Code, string Output, string Error) Run(string line, string? answer = null, CancellationToken cancellation = default)
     {
         using StringWriter output = new(), error = new();
-        var cloud = new Cloud(Variables.GetValueOrDefault, _ => new FakeCredential(), Service.Management.Address, TimeSpan.FromMilliseconds(1));
+        var cloud = new Cloud(_ => new FakeCredential(), Service.Management.Address, TimeSpan.FromMilliseconds(1));
         string[] ledger = line.StartsWith("targets", StringComparison.Ordinal) || line.Contains("--ledger", StringComparison.Ordinal) || line.EndsWith("--dry-run", StringComparison.Ordinal) ? [] : ["--ledger", LedgerPath];
         int code = Application.Run(
             ["azure", .. CommandLineParser.SplitCommandLine(line), .. ledger],
-            new Terminal(output, error, answer is not null, cancellation) { Cloud = cloud, Input = new StringReader(answer ?? "") });
+            new Terminal(output, error, answer is not null, cancellation) { Cloud = cloud, Variable = Variables.GetValueOrDefault, Input = new StringReader(answer ?? "") });
         Assert.DoesNotMatch($"Api/Key|Api%2FKey|{FakeWorkspace.Token}|{FakeStorage.Signature}|sig=", $"{output}{error}{(File.Exists(LedgerPath) ? File.ReadAllText(LedgerPath) : "")}");
         return (code, output.ToString(), error.ToString());
     }

@@ -3,6 +3,7 @@ using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Export;
+using TrotterLcu.Simulation.Stored;
 using TrotterLcu.Tests.Host;
 
 namespace TrotterLcu.Tests.Export;

@@ -68,23 +68,16 @@ public class ApplicationTests
     [InlineData("run --model heisenberg --qubits 4 --time 1", "--observable")]
     [InlineData("run --model heisenberg --qubits 70 --time 1 --observable Z69", "memory")]
     [InlineData("plan --model heisenberg --qubits 4 --time 0:1:0.5", "one --time")]
-    public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause)
-    {
-        (int code, string output, string error) = CommandLine.Run(line);
-        Assert.Equal((2, ""), (code, output));
-        Assert.Contains(cause, error);
-        Assert.DoesNotContain("   at ", error);
-    }
+    public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) => CommandLine.AssertRefused(line, cause);
 
     [Fact]
     public void ASeriesIsWrittenAsCsvWithNamesKeptAsText()
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory();
-        string path = Path.Combine(folder.FullName, "series.csv");
+        using var folder = new Folder();
+        string path = folder["series.csv"];
         JsonNode json = CommandLine.Json($"run --terms X0 --time 0:0.3:0.1 --observable -Z0 --readout mean --out \"{path}\"");
         string[][] rows = [.. File.ReadAllLines(path).Skip(1).Select(line => line.Split(','))];
-        Assert.Single(folder.GetFiles());
-        folder.Delete(recursive: true);
+        Assert.Single(Directory.GetFiles(folder[""]));
         Assert.Equal([0, 0.1, 0.2, 0.3], json["points"]!.AsArray().Select(point => (double)point!["time"]!));
         Assert.Equal(["0.3", "\"'-Z0\""], rows[3][..2]);
         Assert.Equal(-Math.Cos(0.6), (double)JsonNode.Parse(rows[3][2])!, 1e-12);
@@ -111,11 +104,14 @@ public class ApplicationTests
     }
 
     [Fact]
-    public void AnInterruptExitsWith130() => Assert.Equal(130, CommandLine.Run(Small + " --time 1", new CancellationToken(true)).Code);
+    public void AnInterruptExitsWith130() => Assert.Equal(130, CommandLine.Run(Small + " --time 1", cancellation: new CancellationToken(true)).Code);
 
     [Theory]
     [InlineData("run")]
     [InlineData("plan")]
+    [InlineData("inspect")]
+    [InlineData("estimate")]
+    [InlineData("compare")]
     public void TheExamplesInTheHelpRun(string command)
     {
         string[] examples = CommandLine.Run(command + " --help").Output.Split("Examples:")[1].Split("trotter-lcu ", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

@@ -144,7 +144,7 @@ internal sealed class SubmitCommand : ExampleCommand
         double[] bounds = CountEstimator.ErrorBounds(manifest);
         JsonObject document = CountsReport.Document(manifest);
         (document["time"], document["plan"]) = (manifest.Time, manifest.Plan.DeepClone());
-        document["submission"] = CountsReport.Json(new
+        document["submission"] = JsonReport.Of(new
         {
             Target = target.Id,
             manifest.Profile,

@@ -1,4 +1,4 @@
-namespace TrotterLcu.Tests.Export;
+namespace TrotterLcu.Tests;
 
 /// <summary>A temporary folder that goes with its test.</summary>
 internal sealed class Folder : IDisposable

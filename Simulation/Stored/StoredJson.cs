@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using TrotterLcu.Sampling;
 
-namespace TrotterLcu.Simulation.Export;
+namespace TrotterLcu.Simulation.Stored;
 
 /// <summary>Reads and writes the files that outlive a command.</summary>
 internal static class StoredJson

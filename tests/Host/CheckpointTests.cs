@@ -1,0 +1,155 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using TrotterLcu.Host.Output;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
+
+namespace TrotterLcu.Tests.Host;
+
+public sealed class CheckpointTests : IDisposable
+{
+    private const string Problem = "run --model heisenberg --qubits 4 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 2";
+    private readonly Folder folder = new();
+
+    private string Path => folder["checkpoint.json"];
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("fullstate", 3000, null)]
+    [InlineData("fullstate", null, 0.05)]
+    [InlineData("qsharp", 17, null)]
+    public void ARunThatIsStoppedAgainAndAgainEndsAsAnUnbrokenOne(string backend, int? shots, double? precision)
+    {
+        var estimator = new Estimator(Models.Ising(2), new PlanOptions { Method = "dyson", Order = 1 }, new RunOptions { Backend = backend, Shots = shots, Precision = precision, Seed = 3, Exact = true });
+        RunResult Run(RunControl control, CancellationToken token) =>
+            estimator.Run(ProductState.Parse("0+", 2), backend == "qsharp" ? [1] : [0.5, 1], [new("H", Models.Ising(2))], control, token);
+        RunResult? result = null;
+        int stops = 0;
+        for (; result?.IsPartial != false; stops++)
+        {
+            using var stop = new CancellationTokenSource();
+            int batches = 0;
+            void StopAfter(int count)
+            {
+                if (++batches == count)
+                {
+                    stop.Cancel();
+                }
+            }
+
+            result = Run(new RunControl { Earlier = result, Advanced = _ => StopAfter(3 + stops) }, stop.Token);
+        }
+
+        Assert.True(stops > 1);
+        Assert.Equal(Run(new RunControl(), default).Points.SelectMany(point => point.Observables), result.Points.SelectMany(point => point.Observables));
+    }
+
+    [Fact]
+    public void MoreShotsExtendACheckpointWhoseSeedWasDrawn()
+    {
+        JsonNode first = CommandLine.Json($"{Problem} --shots 500 --checkpoint \"{Path}\"");
+        JsonNode more = CommandLine.Json($"{Problem} --shots 2000 --checkpoint \"{Path}\"");
+        Assert.True(JsonNode.DeepEquals(CommandLine.Json($"{Problem} --shots 2000 --seed {first["seed"]}"), more));
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(Path)), more));
+    }
+
+    // Shots that were taken again would give the same result, so the stored ones are replaced by others that are recognisable.
+    [Fact]
+    public void StoredShotsAreNotTakenAgain()
+    {
+        RunResult Run(ulong seed, RunResult? earlier) => new Estimator(Models.Ising(2), new PlanOptions(), new RunOptions { Shots = 100, Seed = seed })
+            .Run(ProductState.Parse("00", 2), [1], [new("H", Models.Ising(2))], new RunControl { Earlier = earlier }, default);
+        RunResult other = Run(1, null);
+        Assert.NotEqual(other.Points[0].Observables, Run(2, null).Points[0].Observables);
+        Assert.Equal(other.Points[0].Observables, Run(2, other).Points[0].Observables);
+    }
+
+    [Theory]
+    [InlineData("--shots 500 --seed 2", "another seed")]
+    [InlineData("--shots 500 --field 0.9", "another problem")]
+    [InlineData("--shots 500 --observable Z1", "another problem")]
+    [InlineData("--shots 500 --segments 40", "another plan")]
+    [InlineData("--shots 500 --seed 1 --shard 0/2", "another shard")]
+    [InlineData("--shots 499", "already holds 500")]
+    public void ACheckpointOfAnotherRunIsRefusedAndLeftUntouched(string options, string cause)
+    {
+        CommandLine.Json($"{Problem} --shots 500 --seed 1 --checkpoint \"{Path}\"");
+        AssertRefusedAndUntouched($"{Problem} {options}", cause);
+    }
+
+    [Fact]
+    public void ADamagedCheckpointIsRefusedAndLeftUntouched()
+    {
+        CommandLine.Json($"{Problem} --shots 500 --checkpoint \"{Path}\"");
+        string whole = File.ReadAllText(Path);
+        foreach ((string text, string cause) in new[]
+        {
+            (whole.Replace("\"shots\": 500", "\"shots\": 400"), "damaged"), (whole[..^40], "is not a result"), ("", "is not a result"), ("[1]", "is not a result"),
+            (whole.Replace("\"schema\": 1", "\"schema\": 2"), "later release"),
+        })
+        {
+            File.WriteAllText(Path, text);
+            AssertRefusedAndUntouched($"{Problem} --shots 500", cause);
+        }
+    }
+
+    [Theory]
+    [InlineData("--checkpoint no/such/folder.json", "folder does not exist")]
+    [InlineData("--plot no/such/folder.png", "folder does not exist")]
+    [InlineData("--checkpoint same.json --out same.json", "of its own")]
+    public void APathThatCannotBeUsedIsFoundBeforeTheWork(string options, string cause) => CommandLine.AssertRefused($"{Problem} --shots 1e15 {options}", cause);
+
+    [Fact]
+    public void AFailedWriteLeavesTheOldFileWhole()
+    {
+        File.WriteAllText(Path, "old");
+        var file = new ResultFile(Path);
+        Directory.CreateDirectory($"{Path}.{Environment.ProcessId}.tmp");
+        Assert.Contains("is as it was", Assert.Throws<IOException>(() => file.Write("new")).Message);
+        Assert.Equal("old", File.ReadAllText(Path));
+    }
+
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    [InlineData("KILL")]
+    public void AfterASignalTheSameCommandContinues(string signal)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+        const string Line = "run --model heisenberg --qubits 10 --state neel --time 1 --observable Z0 --method ncc --order 2 --seed 1 --threads 1";
+
+        // A shell that started the tests in the background would have them ignore SIGINT.
+        using Process run = CommandLine.Start($"{Line} --shots 1e9 --json --checkpoint \"{Path}\"", OperatingSystem.IsLinux() ? "env --default-signal" : null);
+        try
+        {
+            Assert.True(SpinWait.SpinUntil(() => File.Exists(Path) || run.HasExited, TimeSpan.FromMinutes(2)));
+            Process.Start("sh", ["-c", $"kill -{signal} {run.Id}"]).WaitForExit();
+            Assert.True(run.WaitForExit(TimeSpan.FromMinutes(1)));
+        }
+        finally
+        {
+            run.Kill();
+        }
+
+        JsonNode saved = JsonNode.Parse(File.ReadAllText(Path))!;
+        Assert.True((bool)saved["partial"]!);
+        if (signal != "KILL")
+        {
+            Assert.Equal(130, run.ExitCode);
+            Assert.True(JsonNode.DeepEquals(saved, JsonNode.Parse(run.StandardOutput.ReadToEnd())));
+        }
+
+        string finite = $"{Line} --shots {(long)saved["points"]![0]!["observables"]![0]!["shots"]! + 1000}";
+        Assert.True(JsonNode.DeepEquals(CommandLine.Json(finite), CommandLine.Json($"{finite} --checkpoint \"{Path}\"")));
+    }
+
+    private void AssertRefusedAndUntouched(string line, string cause)
+    {
+        byte[] before = File.ReadAllBytes(Path);
+        CommandLine.AssertRefused($"{line} --checkpoint \"{Path}\"", cause);
+        Assert.Equal(before, File.ReadAllBytes(Path));
+    }
+}
