@@ -29,13 +29,13 @@ public class FusedCircuitBenchmarks : PassBenchmarks
     }
 
     [Benchmark]
-    public void Heisenberg() => heisenberg.Advance(State, []);
+    public void Heisenberg() => heisenberg.Advance(State, 0);
 
     [Benchmark]
-    public void HeisenbergWithField() => withField.Advance(State, []);
+    public void HeisenbergWithField() => withField.Advance(State, 0);
 
     [Benchmark]
-    public void DisorderedXyz() => xyz.Advance(State, []);
+    public void DisorderedXyz() => xyz.Advance(State, 0);
 
     [Benchmark]
     public void HeisenbergOnTwoThreads()

@@ -57,6 +57,12 @@ internal sealed class RunCommand : ExampleCommand
         string fingerprint = destination.NeedsJson || Place(checkpointPath) is not null ? Digest.OfProblem(read.Hamiltonian, start, times, observables, runOptions.Backend, readout) : "";
         var header = new StoredRun(
             StoredJson.Schema, StoredJson.Version, ProblemFigures.Of(read.Hamiltonian), fingerprint, 0, parsed.GetValue(running.State)!, runOptions.Backend, readout, 0, true, new(shard.Count, [shard.Index]), [], []);
+        if (destination.NeedsJson)
+        {
+            // The serializer takes 60 ms to prepare itself, which another core can do meanwhile.
+            _ = Task.Run(header.ToJson);
+        }
+
         CheckpointFile? checkpoint = OpenCheckpoint(parsed, Place(checkpointPath), header, runOptions);
         TimeSeries? series = plot is null ? null : new TimeSeries(read.Hamiltonian, start, observables, runOptions.Threads, terminal.Cancellation);
         series?.AddExactCurve(times);

@@ -17,6 +17,9 @@ internal sealed class SegmentDraw
     /// <summary>With no ancilla: this segment's factor, ±1, in the shot's sign.</summary>
     public int Sign { get; set; } = 1;
 
+    /// <summary>Room for a sampler to sort its choices in.</summary>
+    public (int Index, double Key)[] Scratch { get; set; } = new (int, double)[64];
+
     /// <summary>The gates in the order that the Q# operations take them.</summary>
     public IReadOnlyList<SampledGate> Gates(CircuitKind kind) => kind.ControlsDraws() ? [OnOne, OnZero] : Direct;
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
@@ -54,31 +53,28 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
     private sealed class Draws(GeneratorEvents events, double tangent) : ICompensation
     {
         private readonly double halfAngle = Math.Atan(tangent);
-        private readonly double rate = events.Weight * (RotationRate(tangent) + tangent);
         private readonly double flipChance = tangent / (RotationRate(tangent) + tangent);
+        private readonly Poisson counts = new(events.Weight * (RotationRate(tangent) + tangent));
 
         public void Draw(ref RandomStream random, SegmentDraw draw)
         {
-            // A Poisson count, as the arrivals of a unit-rate process before the time `rate`.
-            int count = 0;
-            for (double left = rate; (left += Math.Log(1 - random.NextDouble())) > 0;)
+            int count = counts.Draw(ref random);
+            if (draw.Scratch.Length < count)
             {
-                count++;
+                draw.Scratch = new (int, double)[2 * count];
             }
 
-            GeneratorEvents.Event[] drawn = ArrayPool<GeneratorEvents.Event>.Shared.Rent(count);
-            events.Draw(ref random, drawn.AsSpan(0, count));
+            Span<(int Index, double Key)> drawn = draw.Scratch.AsSpan(0, count);
+            events.Draw(ref random, drawn);
             draw.Direct.Clear();
             draw.Sign = 1;
             for (int i = count - 1; i >= 0; i--)
             {
-                (PauliString pauli, int sign) = events.Term(drawn[i]);
+                (PauliString pauli, int sign) = events.Term(drawn[i].Index);
                 bool flip = random.NextDouble() < flipChance;
                 draw.Direct.Add(flip ? SampledGate.PhasedPauli(pauli, 0) : SampledGate.Rotation(pauli, -sign * halfAngle));
                 draw.Sign *= flip ? -1 : 1;
             }
-
-            ArrayPool<GeneratorEvents.Event>.Shared.Return(drawn);
         }
 
         public void ApplyMean(Complex[] state) => events.ApplySeries(state);

@@ -50,10 +50,10 @@ internal sealed class DysonSeries(GeneratorTable table) : IMethod
                 return paired.DrawGate(ref chooser);
             }
 
-            Span<GeneratorEvents.Event> drawn = stackalloc GeneratorEvents.Event[count];
+            Span<(int Index, double Key)> drawn = stackalloc (int, double)[count];
             events.Draw(ref chooser, drawn);
             SampledGate product = default;
-            foreach (GeneratorEvents.Event next in drawn)
+            foreach ((int next, _) in drawn)
             {
                 (PauliString pauli, int sign) = events.Term(next);
                 product = product.Times(pauli, sign);

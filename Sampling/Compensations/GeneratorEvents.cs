@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
@@ -24,29 +25,40 @@ internal sealed class GeneratorEvents
     /// <summary>η.</summary>
     public double Weight => choice.Total;
 
-    /// <summary>Fills the span with independent events, earliest first.</summary>
-    public void Draw<TChooser>(ref TChooser chooser, Span<Event> events)
+    /// <summary>Fills the span with independent events, earliest first. The key is ln(τ/x), for τ = x · u^(1/(d+1)).</summary>
+    public void Draw<TChooser>(ref TChooser chooser, Span<(int Index, double Key)> events)
         where TChooser : struct, IChooser
     {
-        foreach (ref Event drawn in events)
+        foreach (ref (int Index, double Key) drawn in events)
         {
             int index = chooser.Choose(choice);
-            drawn = new Event(index, Math.Pow(chooser.NextDouble(), 1.0 / (table.Coefficients[index].Degree + 1)));
+            drawn = (index, events.Length == 1 ? 0 : Math.Log(chooser.NextDouble()) / (table.Coefficients[index].Degree + 1));
         }
 
-        events.Sort(static (a, b) => (a.Time, a.Index).CompareTo((b.Time, b.Index)));
+        // Most segments have a few events, for which an insertion sort is several times faster than the library's.
+        if (events.Length > 16)
+        {
+            events.Sort(static (a, b) => (a.Key, a.Index).CompareTo((b.Key, b.Index)));
+            return;
+        }
+
+        for (int i = 1; i < events.Length; i++)
+        {
+            for (int k = i; k > 0 && events[k].Key < events[k - 1].Key; k--)
+            {
+                (events[k], events[k - 1]) = (events[k - 1], events[k]);
+            }
+        }
     }
 
-    /// <summary>The event's Q, and the sign of its term over the segment.</summary>
-    public (PauliString Pauli, int Sign) Term(Event drawn)
+    /// <summary>An event's Q, and the sign of its term over the segment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (PauliString Pauli, int Sign) Term(int index)
     {
-        GeneratorTable.Coefficient g = table.Coefficients[drawn.Index];
-        return (table.Paulis[g.Entry], double.IsNegative(g.Value * reach[g.Degree]) ? -1 : 1);
+        GeneratorTable.Coefficient g = table.Coefficients[index];
+        return (table.Paulis[g.Entry], 1 | (int)(BitConverter.DoubleToInt64Bits(g.Value * reach[g.Degree]) >> 63));
     }
 
     /// <summary>Applies the whole Dyson series of the generator.</summary>
     public void ApplySeries(Complex[] state) => unitary.Value.Apply(state);
-
-    /// <param name="Time">τ/x.</param>
-    public readonly record struct Event(int Index, double Time);
 }

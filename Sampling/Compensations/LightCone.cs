@@ -91,8 +91,8 @@ internal sealed class LightCone(BondFormula formula) : IMethod
 
         public override void ApplyMean(Complex[] state) => new TaylorSeries(
         [
-            (formula.Bonds.SelectMany(bond => bond), -x),
-            .. formula.Stages.Select(stage => (formula.Layer(stage.Layer).SelectMany(j => formula.Bonds[j]), x * stage.Length)),
+            (Enumerable.Range(0, formula.Chain.Bonds).SelectMany(j => formula.Chain[j]), -x),
+            .. formula.Stages.Select(stage => (formula.Layer(stage.Layer).SelectMany(j => formula.Chain[j]), x * stage.Length)),
         ]).Apply(state, 0, (2 * formula.Order) + 1);
 
         // Independent stages from the first on, in proportion to |b|, given that the first is among them; then sorted.
@@ -125,17 +125,17 @@ internal sealed class LightCone(BondFormula formula) : IMethod
         private PauliTerm DrawTerm<TChooser>(ref TChooser chooser, int bond)
             where TChooser : struct, IChooser
         {
-            PauliTerm[] terms = (uint)bond < formula.Bonds.Length ? formula.Bonds[bond] : [];
+            ReadOnlySpan<double> terms = formula.Chain.Coefficients(bond);
             Span<double> weights = stackalloc double[MostChoices];
             double padding = formula.OneNorm;
             for (int k = 0; k < terms.Length; k++)
             {
-                padding -= weights[k] = Math.Abs(terms[k].Coefficient);
+                padding -= weights[k] = Math.Abs(terms[k]);
             }
 
             weights[terms.Length] = Math.Max(0, padding);
             int chosen = chooser.Choose(weights[..(terms.Length + 1)]);
-            return chosen < terms.Length ? terms[chosen] : default;
+            return chosen < terms.Length ? formula.Chain.Term(bond, chosen) : default;
         }
     }
 }

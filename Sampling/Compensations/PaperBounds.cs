@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
 

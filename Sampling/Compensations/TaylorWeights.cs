@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
 

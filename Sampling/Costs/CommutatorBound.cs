@@ -14,15 +14,15 @@ internal static class CommutatorBound
     private static readonly (string Outer, double Weight)[] Table =
         [("AAA", 0.0047), ("AAB", 0.0057), ("ABA", 0.0046), ("ABB", 0.0074), ("BAA", 0.0097), ("BAB", 0.0097), ("BBA", 0.0173), ("BBB", 0.0284)];
 
-    public static double Factor(BondFormula chain, CancellationToken cancellation)
+    public static double Factor(BondFormula formula, CancellationToken cancellation)
     {
         // A commutator reaches four bonds to either side, and a uniform chain repeats that neighbourhood.
         const int Reach = 4;
         var known = new Dictionary<string, double>();
-        return chain.Layer(1).Sum(centre =>
+        return formula.Layer(1).Sum(centre =>
         {
             cancellation.ThrowIfCancellationRequested();
-            PauliTerm[][] near = [.. Enumerable.Range(centre - Reach, (2 * Reach) + 1).Select(j => (uint)j < chain.Bonds.Length ? Moved(chain.Bonds[j], Reach - centre) : [])];
+            PauliTerm[][] near = [.. Enumerable.Range(centre - Reach, (2 * Reach) + 1).Select(j => Moved(formula.Chain[j], Reach - centre))];
             string key = string.Join(' ', near.SelectMany(bond => bond));
             PauliTerm[] Layer(char name) => [.. near.Where((_, place) => place % 2 == (name == 'A' ? 1 : 0)).SelectMany(bond => bond)];
             return known.TryGetValue(key, out double factor) ? factor : known[key] = Table.Sum(row =>

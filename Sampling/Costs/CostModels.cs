@@ -23,9 +23,9 @@ internal static class CostModels
     /// <summary>Fourth order on a chain's even and odd bonds, each exact, with all neighbouring half-steps merged.</summary>
     public static Cost CommutatorTrotter(PauliSum h, double time, double epsilon, CancellationToken cancellation)
     {
-        var chain = new BondFormula(h.Terms, 4);
-        double segments = Math.Max(1, Math.Ceiling(Math.Pow(CommutatorBound.Factor(chain, cancellation) * Math.Pow(Math.Abs(time), 5) / epsilon, 0.25)));
-        GateCount Layer(int layer) => Rotations(chain.Layer(layer).SelectMany(j => BondUnitary.Rotations(j, chain.Bonds[j], 1)).Select(gate => gate.Pauli));
+        var formula = new BondFormula(h.Terms, 4);
+        double segments = Math.Max(1, Math.Ceiling(Math.Pow(CommutatorBound.Factor(formula, cancellation) * Math.Pow(Math.Abs(time), 5) / epsilon, 0.25)));
+        GateCount Layer(int layer) => Rotations(formula.Layer(layer).SelectMany(j => BondUnitary.Rotations(j, formula.Chain[j], 1)).Select(gate => gate.Pauli));
         return new Cost(segments, Layer(0) + (5 * segments * (Layer(0) + Layer(1))), h.Qubits);
     }
 

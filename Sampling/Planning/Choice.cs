@@ -54,7 +54,7 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
         Keep(
             method => options.Circuit is CircuitKind circuit ? method.Circuits.Contains(circuit) : method.Circuits[0] != CircuitKind.Coherent,
             $"--method {options.Method ?? "auto"} has no {options.Circuit?.Name()} circuit with these options. Use --circuit {circuits}, or --method {(options.Circuit == CircuitKind.Coherent ? "ncc" : "dyson")}.");
-        PauliString? stranger = BondFormula.Stranger(hamiltonian.Terms);
+        PauliString? stranger = Chain.Stranger(hamiltonian.Terms);
         Keep(
             method => !method.NeedsChain || stranger is null,
             $"--method {options.Method}{(options.UsePaperBounds ? " with --bound paper" : "")} needs an open nearest-neighbour chain, but the term {stranger} lies on no bond. Use --method ncc{(options.UsePaperBounds ? " without --bound" : "")}, which takes any Hamiltonian.");

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TrotterLcu.Sampling.Randomness;
 
 /// <summary>Draws an index in proportion to the size of its weight, in constant time (Walker's method, as Vose builds it).</summary>
@@ -45,9 +47,13 @@ internal sealed class AliasTable
         return chances;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Draw(ref RandomStream random)
     {
         int cell = random.NextIndex(keep.Length);
-        return random.NextDouble() < keep[cell] ? cell : alias[cell];
+
+        // Chosen by a mask, since a branch on a random number is mispredicted.
+        int keeps = (int)(BitConverter.DoubleToInt64Bits(random.NextDouble() - keep[cell]) >> 63);
+        return (cell & keeps) | (alias[cell] & ~keeps);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TrotterLcu.Sampling.Randomness;
 
 /// <summary>
@@ -12,10 +14,13 @@ internal struct RandomStream(ulong seed, long index = 0) : IChooser
     /// <summary>A seed for part <paramref name="index"/> of the work that <paramref name="seed"/> names.</summary>
     public static ulong Derive(ulong seed, long index) => Mix(Mix(seed + Gamma) + (0xD1342543DE82EF95 * (ulong)index));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits() => Mix(state += Gamma);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
     public int Choose(AliasTable table) => table.Draw(ref this);
@@ -39,6 +44,7 @@ internal struct RandomStream(ulong seed, long index = 0) : IChooser
         return chosen;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -80,7 +80,7 @@ internal sealed record Contender(string Name, Contender.Basis Kind, Func<Contend
     }
 
     private static Outcome? NoChain(Job job) =>
-        BondFormula.Stranger(job.Hamiltonian.Terms) is null ? null : new Outcome(null, Outcome.NotApplicable, "It needs an open nearest-neighbour chain.");
+        Chain.Stranger(job.Hamiltonian.Terms) is null ? null : new Outcome(null, Outcome.NotApplicable, "It needs an open nearest-neighbour chain.");
 
     private static Outcome Modelled(Cost cost) =>
         double.IsFinite(cost.Gates.Rotations + cost.Gates.Cnots) ? new Outcome(cost, Outcome.Ok) : new Outcome(null, Outcome.OverBudget, "Its gates are too many to count.");

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
@@ -13,7 +14,12 @@ namespace TrotterLcu.Simulation.FullState;
 internal sealed class CompiledSchedule
 {
     private readonly FusedCircuit opening, closing, step, core, last;
-    private readonly Edge[] edges;
+
+    // For each edge gate its half-step, and then two half-steps when the state fits in the cache, else the half-step's inverse.
+    private readonly FusedCircuit[][] edges;
+
+    // Gates 64 apart share a flag. Splitting one that could have merged costs time, but changes nothing.
+    private readonly (ulong X, ulong Z, ulong Flag)[] edgeRotations;
     private readonly bool fitsInCache;
 
     public CompiledSchedule(CircuitFamily circuits, Kernels kernels)
@@ -27,16 +33,14 @@ internal sealed class CompiledSchedule
         core = Compile(schedule.Core);
         last = Compile(schedule.Last);
         step = schedule.Edge.Length == 0 || schedule.Segments == 1 ? core : Compile([.. schedule.Core, .. Scaled(schedule.Edge, 2)]);
-        edges = [.. RotationGroup.Fuse(sampled ? schedule.Edge : [], kernels.LaneBits).Select(group =>
-            new Edge(group, Compile(group.Rotations), Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1))))];
+        List<RotationGroup> groups = RotationGroup.Fuse(sampled ? schedule.Edge : [], kernels.LaneBits);
+        edges = [.. groups.Select(group => new[] { Compile(group.Rotations), Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1)) })];
+        edgeRotations = [.. groups.SelectMany((group, k) => group.Rotations.Select(gate => (gate.Pauli.XMask, gate.Pauli.ZMask, 1UL << (k % 64))))];
 
         FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, circuits.Qubits, kernels);
     }
 
     public CircuitFamily Circuits { get; }
-
-    /// <summary>The length of the flags that <see cref="MarkSplit"/> sets.</summary>
-    public int EdgeCount => edges.Length;
 
     /// <summary>Applies all that comes before the first segment's core.</summary>
     public void Open(StateVector state) => opening.Apply(state);
@@ -51,52 +55,50 @@ internal sealed class CompiledSchedule
     /// <summary>Applies what follows the last segment's sampled gates.</summary>
     public void Finish(StateVector state) => last.Apply(state);
 
-    /// <summary>Flags the edge gates that cannot pass a sampled gate on this Pauli.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MarkSplit(in PauliString pauli, Span<bool> split)
+    /// <summary>Bit k is set when edge gate k cannot pass a sampled gate on this Pauli.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Split(in PauliString pauli)
     {
-        for (int k = 0; k < edges.Length; k++)
+        // No branch depends on the Pauli, which is random and would be mispredicted.
+        (ulong x, ulong z, ulong split) = (pauli.XMask, pauli.ZMask, 0);
+        foreach ((ulong edgeX, ulong edgeZ, ulong flag) in edgeRotations)
         {
-            split[k] |= !edges[k].Group.CommutesWith(pauli);
+            split |= flag * (ulong.PopCount((x & edgeZ) ^ (z & edgeX)) & 1);
         }
+
+        return split;
     }
 
     /// <summary>Applies a segment up to its sampled gates, and those of the next one's opening gates that are not split off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(StateVector state, ReadOnlySpan<bool> split)
+    public void Advance(StateVector state, ulong split)
     {
         // Beyond the cache it is cheaper to apply everything tile by tile and then take back the few split half-steps.
-        bool edgeByEdge = fitsInCache && split.Contains(true);
+        bool edgeByEdge = fitsInCache && split != 0;
         (edgeByEdge ? core : step).Apply(state);
-        for (int k = 0; k < edges.Length; k++)
+        for (int k = 0; split != 0 && k < edges.Length; k++)
         {
-            if (edgeByEdge)
+            int isSplit = (int)(split >> (k % 64)) & 1;
+            if (edgeByEdge || isSplit == 1)
             {
-                (split[k] ? edges[k].Half : edges[k].MergedOrInverse).Apply(state);
-            }
-            else if (split[k])
-            {
-                edges[k].MergedOrInverse.Apply(state);
+                edges[k][edgeByEdge ? 1 - isSplit : 1].Apply(state);
             }
         }
     }
 
     /// <summary>Applies the opening gates that <see cref="Advance"/> left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reopen(StateVector state, ReadOnlySpan<bool> split)
+    public void Reopen(StateVector state, ulong split)
     {
-        for (int k = 0; k < edges.Length; k++)
+        for (; split != 0; split &= split - 1)
         {
-            if (split[k])
+            for (int k = BitOperations.TrailingZeroCount(split); k < edges.Length; k += 64)
             {
-                edges[k].Half.Apply(state);
+                edges[k][0].Apply(state);
             }
         }
     }
 
     private static IEnumerable<PauliRotation> Scaled(IEnumerable<PauliRotation> rotations, double factor) =>
         rotations.Select(rotation => rotation.Scaled(factor));
-
-    /// <param name="MergedOrInverse">Two half-steps when the state fits in the cache, else the half-step's inverse.</param>
-    private readonly record struct Edge(RotationGroup Group, FusedCircuit Half, FusedCircuit MergedOrInverse);
 }

@@ -20,7 +20,6 @@ internal sealed class ShotSimulator : IDisposable
     private readonly ProductState start;
     private readonly ulong seed;
     private readonly SegmentDraw draw = new();
-    private readonly bool[] split;
 
     public ShotSimulator(CompiledSchedule schedule, ProductState start, ulong seed, Kernels kernels)
     {
@@ -28,7 +27,6 @@ internal sealed class ShotSimulator : IDisposable
         this.schedule = schedule;
         this.start = start;
         this.seed = seed;
-        split = new bool[schedule.EdgeCount];
         State = new StateVector(circuits.Qubits, kernels);
         Branch = StateCount(circuits) == 2 ? new StateVector(circuits.Qubits, kernels) : State;
     }
@@ -85,7 +83,7 @@ internal sealed class ShotSimulator : IDisposable
                     RunSegment(Branch, [draw.OnOne], segment);
                     break;
                 case CircuitKind.Reset:
-                    Advance(State, [draw.OnZero, draw.OnOne], segment);
+                    ulong split = Advance(State, [draw.OnZero, draw.OnOne], segment);
                     Branch.CopyFrom(State);
                     State.Apply(draw.OnZero);
                     Branch.Apply(draw.OnOne);
@@ -153,7 +151,7 @@ internal sealed class ShotSimulator : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunSegment(StateVector state, ReadOnlySpan<SampledGate> gates, long segment)
     {
-        Advance(state, gates, segment);
+        ulong split = Advance(state, gates, segment);
         foreach (ref readonly SampledGate gate in gates)
         {
             state.Apply(gate);
@@ -162,27 +160,28 @@ internal sealed class ShotSimulator : IDisposable
         schedule.Reopen(state, split);
     }
 
-    /// <summary>Applies the fixed gates that come before these sampled ones.</summary>
+    /// <summary>Applies the fixed gates that come before these sampled ones, and returns the edge gates that are left for after them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(StateVector state, ReadOnlySpan<SampledGate> gates, long segment)
+    private ulong Advance(StateVector state, ReadOnlySpan<SampledGate> gates, long segment)
     {
-        split.AsSpan().Clear();
         if (segment < circuits.Schedule.FirstWithCore)
         {
-            return;
+            return 0;
         }
 
         if (segment == circuits.Schedule.Segments - 1)
         {
             schedule.Close(state);
-            return;
+            return 0;
         }
 
+        ulong split = 0;
         foreach (ref readonly SampledGate gate in gates)
         {
-            schedule.MarkSplit(gate.Pauli, split);
+            split |= schedule.Split(gate.Pauli);
         }
 
         schedule.Advance(state, split);
+        return split;
     }
 }

@@ -21,16 +21,16 @@ public class BaselineTests
     public void TheCommutatorBoundIsTheDenseOneAndCoversTheTrueError(int qubits, bool oneBond)
     {
         PauliSum h = Chains.Disordered(qubits, "XX YY ZZ Z");
-        var chain = new BondFormula(h.Terms, 4);
-        Operator Layer(int layer) => Dense.Sum(new PauliSum(chain.Layer(layer).SelectMany(j => chain.Bonds[j])), qubits);
+        var formula = new BondFormula(h.Terms, 4);
+        Operator Layer(int layer) => Dense.Sum(new PauliSum(formula.Layer(layer).SelectMany(j => formula.Chain[j])), qubits);
         Operator[] ab = [Layer(0), Layer(1)];
         double[] weights = [0.0047, 0.0057, 0.0046, 0.0074, 0.0097, 0.0097, 0.0173, 0.0284];
         static Operator Ad(Operator a, Operator b) => (a * b) - (b * a);
         double dense = weights.Select((weight, k) => weight * Ad(ab[k / 4], Ad(ab[k / 2 % 2], Ad(ab[k % 2], Ad(ab[1], ab[0])))).L2Norm()).Sum();
-        Assert.InRange(CommutatorBound.Factor(chain, default) / dense, 0.999, oneBond ? 1.001 : 2);
+        Assert.InRange(CommutatorBound.Factor(formula, default) / dense, 0.999, oneBond ? 1.001 : 2);
 
         long segments = (long)CostModels.CommutatorTrotter(h, 3, 1e-3, default).Steps;
-        Operator error = Dense.Unsigned(Dense.Segment(chain.Schedule(new Step(3, segments)), qubits).Power((int)segments) * Dense.Evolution(h, -3), true) - Dense.Identity(qubits);
+        Operator error = Dense.Unsigned(Dense.Segment(formula.Schedule(new Step(3, segments)), qubits).Power((int)segments) * Dense.Evolution(h, -3), true) - Dense.Identity(qubits);
         Assert.InRange(error.L2Norm(), 1e-7, 1e-3);
     }
 

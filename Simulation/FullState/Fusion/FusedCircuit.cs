@@ -112,10 +112,10 @@ internal sealed unsafe class FusedCircuit
             tile = new BitSpace(tile.Basis.Append(1UL << bit));
         }
 
-        return new Stage([.. gates.Select(gate => new GateSweep(gate, tile))], (ulong)(kernels.Blocks(qubits) - 1) & ~tile.Pivots);
+        return new Stage([.. gates.Select(gate => new GateSweep(gate, tile, kernels))], (ulong)(kernels.Blocks(qubits) - 1) & ~tile.Pivots);
     }
 
-    private void ApplyToTiles(StateVector state, Stage stage) => state.InParallel(1 << BitOperations.PopCount(stage.TileBits), tile =>
+    private static void ApplyToTiles(StateVector state, Stage stage) => state.InParallel(1 << BitOperations.PopCount(stage.TileBits), tile =>
     {
         ulong origin = 0;
         for (ulong bits = stage.TileBits; bits != 0; bits &= bits - 1, tile >>= 1)
@@ -127,11 +127,11 @@ internal sealed unsafe class FusedCircuit
     });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ApplyToTile(StateVector state, Stage stage, ulong origin)
+    private static void ApplyToTile(StateVector state, Stage stage, ulong origin)
     {
         foreach (GateSweep sweep in stage.Sweeps)
         {
-            kernels.Apply(state.Data, sweep, origin);
+            sweep.Apply(state.Data, origin);
         }
     }
 

@@ -46,7 +46,14 @@ internal sealed unsafe class FusedGate
         Span<Complex> row = stackalloc Complex[Inputs];
         FindRow(factors, 0, row);
         Phase = row[0].Magnitude > 0.5 ? row[0] / row[0].Magnitude : Complex.One;
-        Tabulate(factors, laneBits);
+        if (Outputs == 4)
+        {
+            TabulateDense(factors);
+        }
+        else
+        {
+            Tabulate(factors, laneBits);
+        }
     }
 
     /// <summary>Every XOR of the rotations' flip masks, those that change the block first.</summary>
@@ -66,7 +73,10 @@ internal sealed unsafe class FusedGate
     /// <summary>For each entry, whether it changes nothing.</summary>
     public bool[] IsIdentity { get; }
 
-    /// <summary>One block of factors for each entry, output and input. Valid while the gate is alive.</summary>
+    /// <summary>
+    /// One block of factors for each entry, output and input. A gate with four outputs lies on two qubits outside the lanes, so it
+    /// has one entry, and each factor A + iB is the three numbers A, A + B and B − A. Valid while the gate is alive.
+    /// </summary>
     public double* Table => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + Alignment - 1) & -Alignment);
 
     /// <summary>The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.</summary>
@@ -81,6 +91,22 @@ internal sealed unsafe class FusedGate
         }
 
         return cursor;
+    }
+
+    private void TabulateDense(Factor[] factors)
+    {
+        Debug.Assert(parities.Length == 0);
+        Span<Complex> row = stackalloc Complex[Inputs];
+        double* cell = Table;
+        for (int output = 0; output < Outputs; output++)
+        {
+            FindRow(factors, Flips[output], row);
+            for (int input = 0; input < Inputs; input++, cell += 3)
+            {
+                Complex value = row[input ^ output] * Complex.Conjugate(Phase);
+                (cell[0], cell[1], cell[2]) = (value.Real, value.Real + value.Imaginary, value.Imaginary - value.Real);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

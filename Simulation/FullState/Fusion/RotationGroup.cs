@@ -1,8 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
@@ -44,21 +41,6 @@ internal sealed class RotationGroup
         return Mirror(JoinEarlier(Mirror(JoinEarlier(groups))));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool CommutesWith(in PauliString pauli)
-    {
-        ulong x = pauli.XMask, z = pauli.ZMask;
-
-        // No early exit: sampled gates are random, so the branch would be mispredicted.
-        int clashes = 0;
-        foreach (ref readonly PauliRotation rotation in CollectionsMarshal.AsSpan(rotations))
-        {
-            clashes |= BitOperations.PopCount((x & rotation.Pauli.ZMask) ^ (z & rotation.Pauli.XMask));
-        }
-
-        return (clashes & 1) == 0;
-    }
-
     private static List<RotationGroup> Mirror(List<RotationGroup> groups)
     {
         groups.Reverse();
@@ -82,7 +64,7 @@ internal sealed class RotationGroup
                     (best, bestAffinity) = (earlier, affinity);
                 }
 
-                if ((earlier.Support & group.Support) != 0 && !group.rotations.TrueForAll(rotation => earlier.CommutesWith(rotation.Pauli)))
+                if ((earlier.Support & group.Support) != 0 && !group.rotations.TrueForAll(rotation => earlier.rotations.TrueForAll(other => other.Pauli.CommutesWith(rotation.Pauli))))
                 {
                     break;
                 }

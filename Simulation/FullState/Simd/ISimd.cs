@@ -6,6 +6,8 @@ internal interface ISimd<TVector>
 {
     static abstract TVector Broadcast(double value);
 
+    static abstract TVector Add(TVector left, TVector right);
+
     static abstract TVector Multiply(TVector left, TVector right);
 
     /// <summary>total + left · right.</summary>

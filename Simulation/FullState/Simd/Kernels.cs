@@ -30,8 +30,8 @@ internal abstract unsafe class Kernels(int laneBits)
     /// <summary>How many blocks hold a state. One that is shorter than a vector gets extra qubits that stay in |0⟩.</summary>
     public long Blocks(int qubits) => 1L << Math.Max(0, qubits - LaneBits);
 
-    /// <summary>Applies a fused gate to the tile that holds block <paramref name="origin"/>.</summary>
-    public abstract void Apply(double* state, GateSweep sweep, ulong origin);
+    /// <summary>The loop that applies this gate to a state, on the tile that holds a given block.</summary>
+    public abstract delegate*<double*, GateSweep, ulong, void> KernelFor(FusedGate gate);
 
     /// <summary>
     /// ψ ← keep · ψ + mix · X^x Z^z ψ, where mix is real or imaginary, on part <paramref name="part"/> of

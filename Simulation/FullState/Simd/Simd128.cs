@@ -7,6 +7,8 @@ internal readonly struct Simd128 : ISimd<Vector128<double>>
 {
     public static Vector128<double> Broadcast(double value) => Vector128.Create(value);
 
+    public static Vector128<double> Add(Vector128<double> left, Vector128<double> right) => left + right;
+
     public static Vector128<double> Multiply(Vector128<double> left, Vector128<double> right) => left * right;
 
     public static Vector128<double> AddProduct(Vector128<double> total, Vector128<double> left, Vector128<double> right) =>

@@ -9,6 +9,8 @@ internal readonly struct Simd512 : ISimd<Vector512<double>>
 {
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
 
+    public static Vector512<double> Add(Vector512<double> left, Vector512<double> right) => left + right;
+
     public static Vector512<double> Multiply(Vector512<double> left, Vector512<double> right) => left * right;
 
     public static Vector512<double> AddProduct(Vector512<double> total, Vector512<double> left, Vector512<double> right) =>

@@ -15,22 +15,16 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
     // Element z has (−1)^|l & z| in lane l.
     private readonly TVector[] laneSigns = LaneSigns();
 
-    [MethodImpl(Hot)]
-    public override void Apply(double* state, GateSweep sweep, ulong origin)
+    public override delegate*<double*, GateSweep, ulong, void> KernelFor(FusedGate gate) => (gate.Inputs, gate.Outputs) switch
     {
-        FusedGate gate = sweep.Gate;
-        var blocks = (Block*)state;
-        switch (gate.Inputs, gate.Outputs)
-        {
-            case (1, _): Sweep<One, One, One>(blocks, sweep, origin); break;
-            case (2, 1): Sweep<Two, One, One>(blocks, sweep, origin); break;
-            case (2, _) when LaneFlip(gate.Flips[1]) != 0: Sweep<Two, Two, One>(blocks, sweep, origin); break;
-            case (2, _): Sweep<Two, Two, Two>(blocks, sweep, origin); break;
-            case (_, 1): Sweep<Four, One, One>(blocks, sweep, origin); break;
-            case (_, 2): Sweep<Four, Two, Two>(blocks, sweep, origin); break;
-            default: Sweep<Four, Four, Four>(blocks, sweep, origin); break;
-        }
-    }
+        (1, _) => &Sweep<One, One, One>,
+        (2, 1) => &Sweep<Two, One, One>,
+        (2, _) when LaneFlip(gate.Flips[1]) != 0 => &Sweep<Two, Two, One>,
+        (2, _) => &Sweep<Two, Two, Two>,
+        (_, 1) => &Sweep<Four, One, One>,
+        (_, 2) => &Sweep<Four, Two, Two>,
+        _ => &SweepDense,
+    };
 
     [MethodImpl(Hot)]
     [SkipLocalsInit]
@@ -129,6 +123,9 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
     private static int LaneFlip(ulong mask) => (int)mask & ((sizeof(TVector) / sizeof(double)) - 1);
 
     [MethodImpl(Inline)]
+    private static ulong BlockFlip(ulong mask) => mask / (ulong)(sizeof(TVector) / sizeof(double));
+
+    [MethodImpl(Inline)]
     private static Block Shuffle(Block block, TVector control) => new(TSimd.Shuffle(block.Re, control), TSimd.Shuffle(block.Im, control));
 
     [MethodImpl(Inline)]
@@ -163,20 +160,56 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
     private static Block Row(Block* row, Block v0, Block v1, Block v2, Block v3) =>
         AddProduct(AddProduct(Row(row[0], row[1], v0, v1), row[2], v2), row[3], v3);
 
+    // Three multiplications for each complex product, not four: (A + iB)(x + iy) = t − (A + B)y + i(t + (B − A)x), with t = A(x + y).
+    [MethodImpl(Inline)]
+    private static Block Row(double* row, Block v0, Block v1, Block v2, Block v3, TVector sum0, TVector sum1, TVector sum2, TVector sum3)
+    {
+        TVector t = TSimd.Multiply(sum0, TSimd.Broadcast(row[0]));
+        t = TSimd.AddProduct(TSimd.AddProduct(TSimd.AddProduct(t, sum1, TSimd.Broadcast(row[3])), sum2, TSimd.Broadcast(row[6])), sum3, TSimd.Broadcast(row[9]));
+        return Cross(Cross(Cross(Cross(new Block(t, t), row, v0), row + 3, v1), row + 6, v2), row + 9, v3);
+    }
+
+    [MethodImpl(Inline)]
+    private static Block Cross(Block total, double* factor, Block v) =>
+        new(TSimd.SubtractProduct(total.Re, v.Im, TSimd.Broadcast(factor[1])), TSimd.AddProduct(total.Im, v.Re, TSimd.Broadcast(factor[2])));
+
+    /// <summary>A gate that mixes four blocks. It is bound by the multipliers, where the others gain nothing from using fewer.</summary>
+    [MethodImpl(Hot)]
+    private static void SweepDense(double* amplitudes, GateSweep sweep, ulong origin)
+    {
+        FusedGate gate = sweep.Gate;
+        var state = (Block*)amplitudes;
+        ulong j = origin == 0 ? 0 : gate.Cursor(origin), flip1 = BlockFlip(gate.Flips[1]), flip2 = BlockFlip(gate.Flips[2]);
+        ulong visits = 1UL << (sweep.WithinRun.Length - 1);
+        double* rows = gate.Table;
+        fixed (ulong* within = &sweep.WithinRun[0])
+        {
+            for (ulong visit = 1; visit <= visits; j ^= within[ulong.TrailingZeroCount(visit++)])
+            {
+                Block v0 = state[j], v1 = state[j ^ flip1], v2 = state[j ^ flip2], v3 = state[j ^ flip1 ^ flip2];
+                TVector sum0 = TSimd.Add(v0.Re, v0.Im), sum1 = TSimd.Add(v1.Re, v1.Im), sum2 = TSimd.Add(v2.Re, v2.Im), sum3 = TSimd.Add(v3.Re, v3.Im);
+                Store(state + j, Row(rows, v0, v1, v2, v3, sum0, sum1, sum2, sum3));
+                Store(state + (j ^ flip1), Row(rows + 12, v0, v1, v2, v3, sum0, sum1, sum2, sum3));
+                Store(state + (j ^ flip2), Row(rows + 24, v0, v1, v2, v3, sum0, sum1, sum2, sum3));
+                Store(state + (j ^ flip1 ^ flip2), Row(rows + 36, v0, v1, v2, v3, sum0, sum1, sum2, sum3));
+            }
+        }
+    }
+
     /// <summary>Input k is the block with flip k applied. Inputs from <typeparamref name="TInPlace"/> on need their lanes shuffled.</summary>
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
-    private void Sweep<TInputs, TOutputs, TInPlace>(Block* state, GateSweep sweep, ulong origin)
+    [MethodImpl(Hot)]
+    private static void Sweep<TInputs, TOutputs, TInPlace>(double* amplitudes, GateSweep sweep, ulong origin)
         where TInputs : struct, ICount
         where TOutputs : struct, ICount
         where TInPlace : struct, ICount
     {
         FusedGate gate = sweep.Gate;
+        var state = (Block*)amplitudes;
         ulong cursor = origin == 0 ? 0 : gate.Cursor(origin);
         ulong flip1 = TInputs.Value > 1 ? gate.Flips[1] : 0, flip2 = TInputs.Value > 2 ? gate.Flips[2] : 0;
         TVector control1 = TSimd.ShuffleControl(LaneFlip(flip1)), control2 = TSimd.ShuffleControl(LaneFlip(flip2));
         TVector control3 = TSimd.ShuffleControl(LaneFlip(flip1 ^ flip2));
-        flip1 = TOutputs.Value > 1 ? flip1 >> LaneBits : 0;
-        flip2 = TOutputs.Value > 2 ? flip2 >> LaneBits : 0;
+        flip1 = TOutputs.Value > 1 ? BlockFlip(flip1) : 0;
         ulong runs = 1UL << (sweep.BetweenRuns.Length - 1), visits = 1UL << (sweep.WithinRun.Length - 1);
         var table = (Block*)gate.Table;
         fixed (ulong* between = &sweep.BetweenRuns[0], within = &sweep.WithinRun[0])
@@ -212,18 +245,11 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(BitOperat
                     }
                     else
                     {
-                        Block v2 = TInPlace.Value > 2 ? state[j ^ flip2] : Shuffle(v0, control2);
-                        Block v3 = TInPlace.Value > 2 ? state[j ^ flip1 ^ flip2] : Shuffle(b1, control3);
+                        Block v2 = Shuffle(v0, control2), v3 = Shuffle(b1, control3);
                         Store(state + j, AddProduct(AddProduct(Row(c0, c1, v0, v1), c2, v2), c3, v3));
                         if (TOutputs.Value > 1)
                         {
                             Store(state + (j ^ flip1), Row(rows + 4, v0, v1, v2, v3));
-                        }
-
-                        if (TOutputs.Value > 2)
-                        {
-                            Store(state + (j ^ flip2), Row(rows + 8, v0, v1, v2, v3));
-                            Store(state + (j ^ flip1 ^ flip2), Row(rows + 12, v0, v1, v2, v3));
                         }
                     }
 

@@ -101,7 +101,7 @@ public class PaperTests
 
     [Fact]
     public void ThePapersBondsLeaveOutTheLastField() =>
-        Assert.Equal([new PauliTerm(1, PauliString.On(3, 'Z'))], new BondFormula(Models.Heisenberg(4).Terms, 2).Bonds[3]);
+        Assert.Equal([new PauliTerm(1, PauliString.On(3, 'Z'))], new BondFormula(Models.Heisenberg(4).Terms, 2).Chain[3]);
 
     [Theory]
     [InlineData(0.5, 3)]

@@ -1,4 +1,4 @@
-namespace TrotterLcu.Sampling.Compensations;
+namespace TrotterLcu.Sampling.Randomness;
 
 /// <summary>The terms y^s/s! of e^y, summed directly: subtracting from e^y would lose a small tail.</summary>
 internal static class ExponentialSeries
