@@ -85,10 +85,7 @@ internal static class CountEstimator
             int[] outcomes = [.. bits.Select(bit => bit == '0' ? 1 : -1)];
             double value = circuit.Sign * kind.ShotFactor(outcomes.AsSpan(0, circuit.AncillaBits))
                 * sum.Terms.Sum(term => term.Bits.Aggregate(term.Coefficient, (product, bit) => product * outcomes[circuit.AncillaBits + bit]));
-            for (long shot = 0; shot < times; shot++)
-            {
-                tally.Add(value);
-            }
+            tally = times == 0 ? tally : tally.With(new Tally(times, value, 0));
         }
 
         return tally;
