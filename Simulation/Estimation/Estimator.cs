@@ -56,91 +56,57 @@ public sealed class Estimator
         ArgumentNullException.ThrowIfNull(times);
         Check(start, observables);
         ulong seed = options.Seed ?? control.Earlier?.Seed ?? RunOptions.DrawSeed();
-        List<TimePoint> points = [.. control.Earlier?.Points ?? []];
-        List<string> notes = [];
-        Func<TimePoint?> current = () => null;
-        int index = 0;
-        RunResult SoFar(bool partial)
-        {
-            if (current() is TimePoint point)
-            {
-                points = [.. points.Take(index), point, .. points.Skip(index + 1)];
-            }
+        var record = new RunRecord(seed, accuracy, control.Earlier);
 
-            return new RunResult(seed, accuracy, points, [.. notes.Distinct()]) { IsPartial = partial };
-        }
-
+        // A checkpoint's plans are all checked first. The first is kept, so that a run of one time is planned once.
+        var first = new Lazy<Plan>(() => planner.Plan(times[0], cancellation));
+        Plan PlanFor(double time) => time == times[0] ? first.Value : planner.Plan(time, cancellation);
         try
         {
-            Plan? first = CheckPlans(points, control.Shard, cancellation);
-            Complex[]? state = options.Exact ? Amplitudes.Of(start) : null;
-            for (double work = times.Sum(Effort), done = 0; index < times.Count; done += Effort(times[index++]))
+            record.CheckEarlier(options.Precision is null ? control.Shard.ShareOf(options.Shots ?? RunOptions.DefaultShots) : null, time => PlanFor(time).Summary);
+            Complex[]? exact = options.Exact ? Amplitudes.Of(start) : null;
+            double work = times.Sum(Effort), done = 0;
+            foreach ((int index, double time) in times.Index())
             {
-                current = () => null;
-                double time = times[index];
-                Plan plan = (index == 0 ? first : null) ?? planner.Plan(time, cancellation);
-                notes.AddRange(plan.Notes);
-                control.Planned?.Invoke(plan);
-                if (state is not null)
-                {
-                    ChebyshevEvolution.Evolve(state, hamiltonian, time - (index == 0 ? 0 : times[index - 1]), options.Threads, cancellation);
-                }
-
-                var point = new TimePoint(time, plan.Summary, [.. observables.Select(observable => Describe(observable, plan.Summary, state))]);
                 void Advanced(double share)
                 {
                     control.Progress?.Invoke((done + (share * Effort(time))) / work);
-                    control.Advanced?.Invoke(() => SoFar(partial: true));
+                    control.Advanced?.Invoke(() => record.Result(partial: true));
                 }
 
+                Plan plan = PlanFor(time);
+                record.Note(plan.Notes);
+                control.Planned?.Invoke(plan);
+                if (exact is not null)
+                {
+                    ChebyshevEvolution.Evolve(exact, hamiltonian, time - (index == 0 ? 0 : times[index - 1]), options.Threads, cancellation);
+                }
+
+                var point = new TimePoint(time, plan.Summary, [.. observables.Select(observable => Describe(observable, plan.Summary, exact))]);
                 if (options.Readout == Readout.Mean)
                 {
-                    IReadOnlyList<Samples> limits = index < points.Count ? points[index].Samples : Limits(plan, start, observables, cancellation);
-                    current = () => point.Sampled(limits);
+                    record.Finish(point.Sampled(record.Earlier?.Samples ?? Limits(plan, start, observables, cancellation)));
                 }
                 else
                 {
                     var shots = new ShotEstimator(plan, start, observables, options, RandomStream.Derive(seed, index)) { Shard = control.Shard };
-                    shots.Continue(points.ElementAtOrDefault(index));
-                    current = () => shots.HasEstimates ? point.Sampled(shots.Samples()) with { Goal = shots.Goal } : null;
+                    TimePoint SoFar() => point.Sampled(shots.Samples()) with { Goal = shots.Goal };
+                    shots.Continue(record.Earlier);
+                    record.Current = () => shots.HasEstimates ? SoFar() : null;
                     shots.Run(Advanced, cancellation);
+                    record.Finish(SoFar());
                 }
 
-                SoFar(partial: true);
                 Advanced(1);
+                done += Effort(time);
             }
+
+            return record.Result(partial: false);
         }
         catch (Exception failure) when (cancellation.IsCancellationRequested && failure.GetBaseException() is OperationCanceledException)
         {
-            return SoFar(partial: true);
+            return record.Result(partial: true);
         }
-
-        return new RunResult(seed, accuracy, points, [.. notes.Distinct()]);
-    }
-
-    // Before anything is overwritten. Returns the first time's plan, to spare making it again.
-    private Plan? CheckPlans(List<TimePoint> stored, Shard shard, CancellationToken cancellation)
-    {
-        Plan? first = null;
-        foreach (TimePoint point in stored)
-        {
-            long taken = point.Samples.SelectMany(samples => samples.Groups).Select(group => group.Tally.Count).DefaultIfEmpty().Max();
-            if (options.Precision is null && taken > shard.ShareOf(options.Shots ?? RunOptions.DefaultShots))
-            {
-                throw new InputException($"The checkpoint already holds {taken} shots, more than are asked for. Raise --shots, or use another --checkpoint.");
-            }
-
-            Plan plan = planner.Plan(point.Time, cancellation);
-            first ??= plan;
-            if (!plan.Summary.Matches(point.Plan))
-            {
-                throw new InputException(
-                    $"The checkpoint is of another plan: {point.Plan.Method} of order {point.Plan.Order} in {point.Plan.Segments} segments, where these options give "
-                    + $"{plan.Summary.Method} of order {plan.Summary.Order} in {plan.Summary.Segments}. Repeat its options, or use another --checkpoint.");
-            }
-        }
-
-        return first;
     }
 
     // A circuit's length grows about as the time does.
