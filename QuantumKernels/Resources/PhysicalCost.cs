@@ -9,5 +9,5 @@ internal sealed record PhysicalCost(
     long Qubits, double RuntimeSeconds, int CodeDistance, long LogicalQubits, long TFactories, long TFactoryQubits, double TStates, bool Traced, PhysicalCost.Counts LogicalCounts)
 {
     /// <summary>What the estimator counted. It takes a rotation by a multiple of π/4 for a Clifford or a T gate.</summary>
-    internal sealed record Counts(long Qubits, double Rotations, double RotationDepth, double Toffolis, double TGates, double Measurements);
+    internal sealed record Counts(long Qubits, double Rotations, double RotationDepth, double Toffolis, double TGates);
 }

@@ -42,7 +42,7 @@ internal static class ResourceEstimator
         return new PhysicalCost(
             (long)physical["physicalQubits"]!, Whole(physical["runtime"]) / 1e9, (int)result["logicalQubit"]!["codeDistance"]!, (long)parts["algorithmicLogicalQubits"]!,
             (long)parts["numTfactories"]!, (long)parts["physicalQubitsForTfactories"]!, Whole(parts["numTstates"]), traced,
-            new((long)counts["numQubits"]!, Whole(counts["rotationCount"]), Whole(counts["rotationDepth"]), Whole(counts["cczCount"]), Whole(counts["tCount"]), Whole(counts["measurementCount"])));
+            new((long)counts["numQubits"]!, Whole(counts["rotationCount"]), Whole(counts["rotationDepth"]), Whole(counts["cczCount"]), Whole(counts["tCount"])));
     }
 
     // The first step, a window that is repeated, and then what is left, which ends with the last step.

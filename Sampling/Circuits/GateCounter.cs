@@ -58,9 +58,11 @@ internal sealed class GateCounter(CircuitFamily circuits)
 
     public static GateCount Rotation(PauliString pauli) => new(1, 2 * (pauli.Weight - 1));
 
+    public static GateCount Rotations(IEnumerable<PauliString> paulis) => paulis.Aggregate(default(GateCount), (total, pauli) => total + Rotation(pauli));
+
     private static GateCount Fixed(CircuitFamily circuits)
     {
-        static GateCount All(PauliRotation[] gates) => gates.Aggregate(default(GateCount), (total, gate) => total + Rotation(gate.Pauli));
+        static GateCount All(PauliRotation[] gates) => Rotations(gates.Select(gate => gate.Pauli));
         TrotterSchedule s = circuits.Schedule;
         return All(s.Once) + All(s.Last) + ((s.Segments + 1) * All(s.Edge)) + ((s.Segments - s.FirstWithCore) * All(s.Core))
             + (s.Segments * (circuits.Block?.Gates ?? default));

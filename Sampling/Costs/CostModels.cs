@@ -17,7 +17,7 @@ internal static class CostModels
         double terms = h.Terms.Length, reach = 10 * h.Terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty().Max() * Math.Abs(time) * terms;
         double segments = Least(r => reach == 0
             || (4 * r * Math.Pow(Math.Pow(reach / r, 5) / 120 * Math.Exp(reach / r), 2)) + (2 * r * Math.Pow(reach / r, 5) / terms / 6 * Math.Exp(reach / r)) <= 2 * epsilon);
-        return new Cost(segments, 10 * segments * Rotations(h.Terms.Select(term => term.Pauli)), h.Qubits);
+        return new Cost(segments, 10 * segments * GateCounter.Rotations(h.Terms.Select(term => term.Pauli)), h.Qubits);
     }
 
     /// <summary>Fourth order on a chain's even and odd bonds, each exact, with all neighbouring half-steps merged.</summary>
@@ -25,7 +25,7 @@ internal static class CostModels
     {
         var formula = new BondFormula(h.Terms, 4);
         double segments = Math.Max(1, Math.Ceiling(Math.Pow(CommutatorBound.Factor(formula, cancellation) * Math.Pow(Math.Abs(time), 5) / epsilon, 0.25)));
-        GateCount Layer(int layer) => Rotations(formula.Layer(layer).SelectMany(j => BondUnitary.Rotations(j, formula.Chain[j], 1)).Select(gate => gate.Pauli));
+        GateCount Layer(int layer) => GateCounter.Rotations(formula.Layer(layer).SelectMany(j => BondUnitary.Rotations(j, formula.Chain[j], 1)).Select(gate => gate.Pauli));
         return new Cost(segments, Layer(0) + (5 * segments * (Layer(0) + Layer(1))), h.Qubits);
     }
 
@@ -51,8 +51,6 @@ internal static class CostModels
         double cnots = (3 * 5 * terms) + h.Terms.Sum(term => (double)term.Pauli.Weight) + (terms * (index + bits));
         return new Cost(queries, queries * new GateCount(1, cnots, 3 * terms), h.Qubits + (2 * index) + (2 * bits) + Math.Max(index, bits) + 3);
     }
-
-    private static GateCount Rotations(IEnumerable<PauliString> paulis) => paulis.Aggregate(default(GateCount), (total, pauli) => total + GateCounter.Rotation(pauli));
 
     // The least whole number from 1 that is enough; infinite when none is.
     private static double Least(Func<double, bool> enough)

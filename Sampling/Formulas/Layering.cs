@@ -8,16 +8,18 @@ internal static class Layering
     /// <summary>The terms in their own order, cut into runs that commute. Merging a run's gates leaves the formula unchanged.</summary>
     public static Layout AsGiven(PauliSum hamiltonian) => new([], Runs([.. hamiltonian.Terms]));
 
-    /// <summary>About how many pairs of terms <see cref="Candidates"/> compares in one arrangement.</summary>
-    public static double Work(PauliSum hamiltonian)
+    /// <summary>Whether <see cref="Candidates"/>, which compares each pair of overlapping terms several times, fits the work budget.</summary>
+    /// <param name="workBudget">In billions of steps.</param>
+    public static bool CanArrange(PauliSum hamiltonian, double workBudget)
     {
+        const double WorkPerPair = 20;
         double[] onQubit = new double[hamiltonian.Qubits];
         foreach ((int qubit, _) in hamiltonian.Terms.SelectMany(term => term.Pauli.Factors()))
         {
             onQubit[qubit]++;
         }
 
-        return Math.Min(onQubit.Sum(count => count * count), Math.Pow(hamiltonian.Terms.Length, 2));
+        return WorkPerPair * Math.Min(onQubit.Sum(count => count * count), Math.Pow(hamiltonian.Terms.Length, 2)) <= workBudget * 1e9;
     }
 
     /// <summary>Arrangements worth trying, the likeliest first, each with the conserved part taken out.</summary>

@@ -15,6 +15,9 @@ internal sealed class GeneratorBuilder
     private const int LookupWork = 100, ScanWork = 6;
     private const int RowsPerPage = 1024;
 
+    // Charged for each row that is turned. Products that underflow are lost, and would matter at a step long enough to lift this too.
+    private const double Underflow = 1e-290;
+
     private readonly int degree;
     private readonly Pruning pruning;
     private readonly SupportIndex entries = new();
@@ -108,7 +111,7 @@ internal sealed class GeneratorBuilder
                 cut += Math.Abs(row[d]) * cutAt[d];
             }
 
-            lost[degree + 1] += cut;
+            lost[degree + 1] += cut + Underflow;
         }
 
         work += moved.Length * (degree + 10.0);

@@ -55,4 +55,14 @@ public sealed class PauliSum
 
     /// <summary>Σ|α_l| without the identity; λ for a Hamiltonian.</summary>
     public double OneNorm { get; }
+
+    /// <summary>
+    /// The terms in units in which the largest is from 1 to 2, so that their powers neither overflow nor vanish. The unit is
+    /// a power of two, which changes no digit; a time is multiplied by it.
+    /// </summary>
+    internal (PauliSum Scaled, double Unit) Normalized()
+    {
+        double unit = Terms.IsEmpty ? 1 : Math.ScaleB(1, Math.ILogB(Terms.Max(term => Math.Abs(term.Coefficient))));
+        return (unit == 1 ? this : new PauliSum(Terms.Select(term => term with { Coefficient = term.Coefficient / unit }), Qubits), unit);
+    }
 }

@@ -9,10 +9,8 @@ namespace TrotterLcu.Sampling.Planning;
 /// <summary>Finds the cheapest plan with a proven error. The same input always gives the same plan.</summary>
 public sealed class Planner
 {
-    // Arranging layers compares each pair of overlapping terms several times.
-    private const double WorkPerPair = 20;
-
     private readonly int qubits;
+    private readonly double unit;
     private readonly PlanOptions options;
     private readonly List<Choice> choices;
     private readonly Lazy<(List<Layout> Layouts, string[] Notes)> arranged;
@@ -25,7 +23,8 @@ public sealed class Planner
         qubits = hamiltonian.Qubits;
         this.options = options;
         choices = Choice.AllowedBy(options, hamiltonian);
-        arranged = new(() => Arrange(hamiltonian));
+        (PauliSum scaled, unit) = hamiltonian.Normalized();
+        arranged = new(() => Arrange(scaled));
     }
 
     public static IReadOnlyList<string> MethodNames { get; } = [.. MethodList.All.Select(method => method.Name).Distinct()];
@@ -36,13 +35,13 @@ public sealed class Planner
     /// <exception cref="InputException">No plan meets the options within the budgets.</exception>
     public Plan Plan(double time, CancellationToken cancellation = default)
     {
-        if (!double.IsFinite(time))
+        if (!double.IsFinite(time * unit))
         {
-            throw new InputException(string.Create(CultureInfo.InvariantCulture, $"--time is {time}, but must be a finite number."));
+            throw new InputException(string.Create(CultureInfo.InvariantCulture, $"--time is {time}, but it and its product with the coefficients must be finite numbers."));
         }
 
         (List<Layout> layouts, string[] layoutNotes) = time == 0 ? ([new Layout([], [])], []) : arranged.Value;
-        var search = new PlanSearch(layouts, qubits, time, options, cancellation);
+        var search = new PlanSearch(layouts, qubits, time * unit, options, cancellation);
         Ranking ranking = search.Run(choices);
         List<string> notes = [.. layoutNotes, .. search.Limits.Distinct()];
         if (ranking.Leader?.Choice.Method.Name == "trotter" && options.Method != "trotter" && time != 0)
@@ -71,7 +70,7 @@ public sealed class Planner
             return ([Layering.AsGiven(hamiltonian)], []);
         }
 
-        return Layering.Work(hamiltonian) * WorkPerPair <= options.WorkBudget * 1e9
+        return Layering.CanArrange(hamiltonian, options.WorkBudget)
             ? (Layering.Candidates(hamiltonian), [])
             : ([Layering.AsGiven(hamiltonian)], ["The terms keep their given order: arranging them in layers passes the work budget (raise --work-budget)."]);
     }

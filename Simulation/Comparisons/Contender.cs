@@ -35,10 +35,10 @@ internal sealed record Contender(string Name, Contender.Basis Kind, Func<Contend
         Planned("ptsc", o => o with { Method = "ptsc" }),
         Planned("ptsc-split", o => o with { Method = "ptsc", SearchesTrotterTerms = true }),
         Planned("ncc-coherent", o => o with { Method = "ncc", Circuit = CircuitKind.Coherent }),
-        new("trotter-4-randomized", Basis.Model, job => Modelled(CostModels.RandomizedTrotter(job.Hamiltonian, job.Time, job.Options.TargetError))),
-        new("trotter-4-commutator", Basis.Model, job => NoChain(job) ?? Modelled(CostModels.CommutatorTrotter(job.Hamiltonian, job.Time, job.Options.TargetError, job.Cancellation))),
-        new("qdrift", Basis.Model, job => Modelled(CostModels.QDrift(job.Hamiltonian, job.Time, job.Options.TargetError))),
-        new("qsp", Basis.Model, job => Modelled(CostModels.SignalProcessing(job.Hamiltonian, job.Time, job.Options.TargetError))),
+        Modelled("trotter-4-randomized", (h, time, job) => CostModels.RandomizedTrotter(h, time, job.Options.TargetError)),
+        Modelled("trotter-4-commutator", (h, time, job) => CostModels.CommutatorTrotter(h, time, job.Options.TargetError, job.Cancellation), needsChain: true),
+        Modelled("qdrift", (h, time, job) => CostModels.QDrift(h, time, job.Options.TargetError)),
+        Modelled("qsp", (h, time, job) => CostModels.SignalProcessing(h, time, job.Options.TargetError)),
         new("trotter-true", Basis.Measured, FewestSteps),
     ];
 
@@ -82,8 +82,20 @@ internal sealed record Contender(string Name, Contender.Basis Kind, Func<Contend
     private static Outcome? NoChain(Job job) =>
         Chain.Stranger(job.Hamiltonian.Terms) is null ? null : new Outcome(null, Outcome.NotApplicable, "It needs an open nearest-neighbour chain.");
 
-    private static Outcome Modelled(Cost cost) =>
-        double.IsFinite(cost.Gates.Rotations + cost.Gates.Cnots) ? new Outcome(cost, Outcome.Ok) : new Outcome(null, Outcome.OverBudget, "Its gates are too many to count.");
+    // A model may apply the conserved part once whenever the planner may.
+    private static Contender Modelled(string name, Func<PauliSum, double, Job, Cost> model, bool needsChain = false) => new(name, Basis.Model, job =>
+    {
+        if (needsChain && NoChain(job) is Outcome refusal)
+        {
+            return refusal;
+        }
+
+        (PauliSum h, double unit) = job.Hamiltonian.Normalized();
+        (PauliTerm[] once, PauliTerm[] rest) = !job.Options.KeepTermOrder && Layering.CanArrange(h, job.Options.WorkBudget) ? ConservedPart.Split([.. h.Terms]) : ([], [.. h.Terms]);
+        Cost cost = model(new PauliSum(rest, h.Qubits), job.Time * unit, job);
+        GateCount gates = cost.Gates + GateCounter.Rotations(once.Select(term => term.Pauli));
+        return gates.Rotations + gates.Cnots < 1e300 ? new Outcome(cost with { Gates = gates }, Outcome.Ok) : new Outcome(null, Outcome.OverBudget, "Its gates are too many to count.");
+    });
 
     // Order 4 usually wins, and the others are then tried only at the segments that would tie with it.
     private static Outcome FewestSteps(Job job)

@@ -38,7 +38,7 @@ internal sealed class ShotEstimator(Plan plan, ProductState start, IReadOnlyList
             return;
         }
 
-        Goal = options.Precision is null ? Goal : earlier.Goal;
+        Goal = options.Precision is null ? Goal : Math.Max(PilotShots, earlier.Goal);
         foreach ((Samples samples, IEnumerable<(int Group, int Sum)> places) in earlier.Samples.Zip(Places()))
         {
             foreach (((int g, int k), (_, Tally tally)) in places.Zip(samples.Groups))

@@ -21,10 +21,7 @@ internal static class CircuitMean
         // The draws are the independent samples. Those that share a circuit share its mean, which hides the spread that
         // their shots would have shown apart; the second term puts its expected value back, whatever the shots' order.
         double squares = circuits.Sum(c => c.Draws * (Math.Pow(c.Shots.Mean - mean, 2) + ((c.Draws - 1) * Noise(c.Shots))));
-
-        // A rare circuit may not have been drawn at all. It could move the mean by about one draw's worth, or by
-        // about the share of the weight that compensation takes, whichever is less.
-        double unseen = largest * Math.Min(1 / (draws + 1), 1 - (1 / weight));
+        double unseen = Samples.Unseen(largest, draws, weight);
         return (mean, draws < 2 ? largest * largest : Math.Max(squares / (draws * (draws - 1)), unseen * unseen));
     }
 }

@@ -81,6 +81,21 @@ public class EstimatorTests
         Assert.Equal(0.95, (double)held / Runs, 3.5 * Math.Sqrt(0.95 * 0.05 / Runs));
     }
 
+    // With μ this near 1, most runs draw no product of Paulis at all, and the small rotations that they do draw hardly differ.
+    [Theory]
+    [InlineData("dyson", 4, 0.3, null, 1e-6)]
+    [InlineData("hybrid", 2, 0.1, 8L, 1e-9)]
+    public void TheErrorAllowsForRareDrawsThatWereNotSeen(string method, int order, double time, long? segments, double epsilon)
+    {
+        const int Runs = 60;
+        PauliSum h = Sum((-1, "ZZI"), (-1, "IZZ"), (-1, "XII"), (-1, "IXI"), (-1, "IIX")), z = Sum((1, "IIZ"));
+        var options = new PlanOptions { Method = method, Order = order, Segments = segments, TargetError = epsilon };
+        int held = Enumerable.Range(0, Runs)
+            .Select(seed => new Estimator(h, options, new RunOptions { Readout = Readout.Expectation, Shots = 2000, Seed = (ulong)seed }).Run(ProductState.Parse(Start, 3), [time], [new("O", z)]).Points[0].Observables[0])
+            .Count(estimate => Math.Abs(estimate.Estimate - Truth(h, z, time)) <= (2 * estimate.StandardError) + estimate.BiasBound);
+        Assert.InRange((double)held / Runs, 0.95 - (3.5 * Math.Sqrt(0.95 * 0.05 / Runs)), 1);
+    }
+
     [Fact]
     public void ASeedGivesTheSameResultAtAnyThreadCountAndPrecisionIsMet()
     {

@@ -56,6 +56,13 @@ public sealed class CheckpointTests : IDisposable
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(Path)), more));
     }
 
+    [Fact]
+    public void APrecisionStillTakesItsPilotShotsAfterAShortRun()
+    {
+        CommandLine.Json($"{Problem} --shots 3 --checkpoint \"{Path}\"");
+        Assert.Equal(1000, (int)CommandLine.Json($"{Problem} --precision 5 --checkpoint \"{Path}\"")["points"]![0]!["observables"]![0]!["shots"]!);
+    }
+
     // Shots that were taken again would give the same result, so the stored ones are replaced by others that are recognisable.
     [Fact]
     public void StoredShotsAreNotTakenAgain()

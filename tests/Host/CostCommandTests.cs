@@ -54,6 +54,16 @@ public sealed class CostCommandTests : IDisposable
         Assert.Matches(@"dyson-2 +circuit +over budget\n +ptsc-2 +circuit +2 .*\n +ncc-lattice +circuit +not applicable\n +trotter-true +measured +not applicable", output);
     }
 
+    [Fact]
+    public void TheModelsShareTheConservedPartAndIgnoreTheUnits()
+    {
+        double[] Rotations(string options) => [.. CommandLine.Json($"compare --model heisenberg --qubits 6 --rows trotter-4-commutator,qsp {options}")["points"]![0]!["rows"]!.AsArray().Select(row => (double)row!["rotations"]!)];
+        double[] noField = Rotations("--time 2 --field 0");
+        Assert.Equal(noField.Select(rotations => rotations + 6), Rotations("--time 2"));
+        Assert.Equal(noField, Rotations("--time 2e40 --coupling 1e-40 --field 0"));
+        Assert.True(Rotations("--time 2 --term-order given")[0] > 2 * noField[0]);
+    }
+
     // The paper's tab:SumComp.
     [Theory]
     [InlineData("--qubits 12 --sweep time --range 100:10000", "trotter-4", 1.25)]

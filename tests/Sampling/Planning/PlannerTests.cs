@@ -71,6 +71,24 @@ public class PlannerTests
         Assert.True(plan.Summary.LcuOneNorm > 2);
     }
 
+    // The last has a large term beside the tiny ones, so no choice of units helps.
+    [Theory]
+    [InlineData(1e-19, 0)]
+    [InlineData(1e-200, 0)]
+    [InlineData(1e200, 0)]
+    [InlineData(1e-27, 1)]
+    public void TheBoundHoldsInAnyUnits(double unit, double large)
+    {
+        PauliSum h = RandomHamiltonian.Create(1, 2, 4);
+        var scaled = new PauliSum([.. h.Terms.Select(term => term with { Coefficient = unit * term.Coefficient }), new(large, PauliString.On(2, 'Z'))]);
+        foreach (string method in new[] { "trotter", "dyson" })
+        {
+            CircuitFamily circuits = new Planner(scaled, new PlanOptions { Method = method, TargetError = 1e-8 }).Plan(3 / unit).Circuits;
+            circuits = circuits with { Qubits = 2, Schedule = circuits.Schedule with { Once = [.. circuits.Schedule.Once.Where(gate => gate.Pauli.MinimumQubits < 3)] } };
+            Assert.InRange((Dense.Whole(circuits) - Dense.Evolution(h, 3)).L2Norm(), 0, 1e-8);
+        }
+    }
+
     [Fact]
     public void DysonMeetsItsTargetsOnTheChain()
     {
