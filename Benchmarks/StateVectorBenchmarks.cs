@@ -25,7 +25,7 @@ public class StateVectorBenchmarks : PassBenchmarks
         string[] strings = ["XZZXYZZY", "YZZYXZZX", "XZZYYZZX", "YZZXXZZY", "XZZYXZZY", "YZZXYZZX", "XZZXXZZX", "YZZYYZZY"];
         excitation = new FusedCircuit(strings.Select((label, k) => new PauliRotation(Spread(label), 0.1 + (0.01 * k))), Qubits, State.Kernels);
         IEnumerable<ulong> pairs = Enumerable.Range(0, Qubits).SelectMany(a => Enumerable.Range(0, a).Select(b => (1UL << a) | (1UL << b)));
-        diagonal = new FusedCircuit(pairs.Take(DiagonalTerms).Select(z => new PauliRotation(PauliString.FromMasks(0, z), 0.1)), Qubits, State.Kernels);
+        diagonal = new FusedCircuit(pairs.Take(DiagonalTerms).Select(z => new PauliRotation(PauliString.FromWords([new PauliWord(0, 0, z)]), 0.1)), Qubits, State.Kernels);
     }
 
     [Benchmark]

@@ -48,7 +48,7 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceClient client, Action<Led
     public List<string> Cancel()
     {
         List<string> refusals = [];
-        ForEach(job => job.IsRunning || job.Status == LedgerJob.NotSent, (job, index) =>
+        ForEach(job => job.IsRunning || job.Status is LedgerJob.NotSent or LedgerJob.Deleted, (job, index) =>
         {
             Update(job);
             job.Status = job.Status == LedgerJob.NotSent ? LedgerJob.Withdrawn : job.Status;
@@ -93,7 +93,7 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceClient client, Action<Led
         {
             job.Counts = ShotCounts.Read(client.Output(reply) is { } output && output.ContainsKey("Results") ? output : throw new FormatException("it has no Results"), bits);
         }
-        catch (Exception failure) when (failure is FormatException or ServiceException { Status: 404 })
+        catch (Exception failure) when (failure is FormatException or ServiceException { IsTransient: false })
         {
             (job.Status, job.Error) = (LedgerJob.Unreadable, client.Scrub($"its output cannot be used: {failure.Message.TrimEnd('.')}"));
         }

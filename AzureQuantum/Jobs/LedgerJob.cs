@@ -27,10 +27,11 @@ internal sealed class LedgerJob
     [JsonIgnore]
     public bool HasOutput => Status is "Succeeded" or "Completed";
 
+    /// <summary>Whether it is known to have given nothing. One that is unreadable or deleted may have run and been paid for.</summary>
     [JsonIgnore]
-    public bool EndedEmpty => Status is "Failed" or "Cancelled" or Withdrawn or Unreadable or Deleted;
+    public bool EndedEmpty => Status is "Failed" or "Cancelled" or Withdrawn;
 
     /// <summary>The service's statuses are an open set, so one that we do not know counts as running.</summary>
     [JsonIgnore]
-    public bool IsRunning => !HasOutput && !EndedEmpty && Status != NotSent;
+    public bool IsRunning => !HasOutput && !EndedEmpty && Status is not (NotSent or Unreadable or Deleted);
 }

@@ -22,7 +22,7 @@ internal sealed class CompareCommand : ExampleCommand
     private readonly SynthesisOption synthesis = new();
     private readonly OutputOptions output = new(csv: true, plot: true);
     private readonly Option<string> rows = new("--rows") { HelpName = "A,B,C", Description = $"Which rows to show. Default: {string.Join(", ", Contender.All.Select(row => row.Name))}. Also: {string.Join(", ", Contender.Extra.Select(row => row.Name))}." };
-    private readonly Option<ComparisonReport.Metric?> metric = StrictOption.Choice<ComparisonReport.Metric>("--metric", "What a sweep plots and fits. Default: rotations.");
+    private readonly Option<ComparisonReport.Metric?> metric = StrictOption.Choice<ComparisonReport.Metric>("--metric", "What a sweep plots and fits. Default: depth.");
     private readonly Option<int?> threads = StrictOption.Number<int>("--threads", "N", "Rows to work on at a time. Default: one per processor, up to 4.");
 
     public CompareCommand(Terminal terminal)
@@ -42,7 +42,7 @@ internal sealed class CompareCommand : ExampleCommand
 
     protected override void Execute(ParseResult parsed)
     {
-        SweepOptions.Sweep sweep = sweeping.Read(parsed);
+        Sweep sweep = sweeping.Read(parsed);
         Contender[] contenders = [.. parsed.GetValue(rows)?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Distinct().Select(Contender.Find) ?? Contender.All];
         var running = new RunOptions { Threads = parsed.GetValue(threads) ?? DefaultThreads };
         running.Check();

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
@@ -22,14 +21,8 @@ internal sealed class MergeCommand : ExampleCommand
 
     protected override void Execute(ParseResult parsed)
     {
-        string[] paths = parsed.GetRequiredValue(files);
-        if (paths.FirstOrDefault(path => ResultFile.AreSame(path, parsed.GetValue<string>("--out"))) is string input)
-        {
-            throw new InputException($"--out '{input}' is one of the files to merge, which it would replace. Name another file.");
-        }
-
         Destination destination = output.Open(parsed, terminal);
-        (string Path, StoredRun Run)[] runs = [.. paths.Select(path => (path, StoredRun.Read(path, "The file")))];
+        (string Path, StoredRun Run)[] runs = [.. parsed.GetRequiredValue(files).Select(path => (path, StoredRun.Read(path, "The file")))];
         StoredRun merged = RunMerger.Merge(runs);
         terminal.Warn(runs.Where(file => file.Run.Partial).Select(file => $"'{file.Path}' is of a run that did not finish. The shots that it has are counted."));
         int[] missing = merged.Shards.Missing!;

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.QuantumKernels.Hosting;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Commands;
@@ -34,9 +35,27 @@ internal sealed class PlanCommand : ExampleCommand
         double time = planning.OneTime(parsed);
         Destination destination = output.Open(parsed, terminal);
         Problem read = problem.Read(parsed, terminal);
+        if (parsed.GetValue(draw))
+        {
+            CircuitDiagram.RequireFew(read.Hamiltonian.Qubits);
+        }
+
         Plan plan = read.Plan(planning.Read(parsed), time);
-        JsonObject json = JsonReport.Plan(read.Hamiltonian, time, plan);
-        string? drawing = parsed.GetValue(draw) ? CircuitDiagram.Draw(plan.Circuits, terminal.Cancellation) : null;
+        string? drawing = null;
+        try
+        {
+            drawing = parsed.GetValue(draw) ? CircuitDiagram.Draw(plan.Circuits, terminal.Cancellation) : null;
+        }
+        finally
+        {
+            // A segment that is too large to draw does not lose the plan.
+            Write(destination, read.Hamiltonian, time, plan, drawing);
+        }
+    }
+
+    private static void Write(Destination destination, PauliSum hamiltonian, double time, Plan plan, string? drawing)
+    {
+        JsonObject json = destination.NeedsJson ? JsonReport.Plan(hamiltonian, time, plan) : [];
         if (drawing is not null)
         {
             json["drawing"] = drawing;
@@ -44,7 +63,7 @@ internal sealed class PlanCommand : ExampleCommand
 
         destination.Write(json, writer =>
         {
-            TextReport.Plan(writer, read.Hamiltonian, time, plan.Summary);
+            TextReport.Plan(writer, hamiltonian, time, plan.Summary);
             if (plan.RunnersUp.Count > 0)
             {
                 TextReport.Table(writer, "Runners-up", TextReport.PlanColumns, plan.RunnersUp.Select(TextReport.PlanRow));

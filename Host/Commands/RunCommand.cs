@@ -2,7 +2,6 @@ using System.CommandLine;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
-using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
@@ -42,6 +41,7 @@ internal sealed class RunCommand : ExampleCommand
         double[] times = planning.Times(parsed);
         PlanOptions planOptions = planning.Read(parsed);
         RunOptions runOptions = running.Read(parsed);
+        terminal.Note(runOptions is { Readout: Readout.Mean } and not { Shots: null, Precision: null } ? ["--readout mean takes no shots, so --shots and --precision do not change it."] : []);
         Shard shard = sharding.Read(parsed, runOptions);
         string? Place(Option<string> option) => sharding.Place(parsed, shard, option);
         Destination destination = output.Open(parsed, terminal, Place);
@@ -63,7 +63,7 @@ internal sealed class RunCommand : ExampleCommand
             _ = Task.Run(header.ToJson);
         }
 
-        CheckpointFile? checkpoint = OpenCheckpoint(parsed, Place(checkpointPath), header, runOptions);
+        CheckpointFile? checkpoint = Place(checkpointPath) is string path ? new CheckpointFile(path, header, runOptions, terminal) : null;
         TimeSeries? series = plot is null ? null : new TimeSeries(read.Hamiltonian, start, observables, runOptions.Threads, terminal.Cancellation);
         series?.AddExactCurve(times);
 
@@ -89,9 +89,4 @@ internal sealed class RunCommand : ExampleCommand
             throw new OperationCanceledException();
         }
     }
-
-    private CheckpointFile? OpenCheckpoint(ParseResult parsed, string? path, StoredRun header, RunOptions options) =>
-        ResultFile.AreSame(parsed.GetValue(checkpointPath), parsed.GetValue<string>("--out")) || ResultFile.AreSame(parsed.GetValue(checkpointPath), parsed.GetValue<string>("--plot"))
-            ? throw new InputException($"--checkpoint '{path}' is also named for the result. Give each a file of its own.")
-            : path is null ? null : new CheckpointFile(path, header, options, terminal);
 }

@@ -39,10 +39,10 @@ internal sealed class TallyCommand : ExampleCommand
         Manifest manifest = StoredJson.Read<Manifest>(
             parsed.GetRequiredValue(manifestFile), manifestFile.Name, "a manifest that export wrote", read => read.Schema == JsonReport.Schema && read.IsConsistent());
         ShotCounts?[] counts = Counts(parsed, manifest);
-        if (!parsed.GetValue(partial) && Array.IndexOf(counts, null) is int first and >= 0)
+        if (!parsed.GetValue(partial) && Array.FindIndex(counts, c => c is null || c.Usable() + c.Lost + c.Failed == 0) is int first and >= 0)
         {
             throw new InputException(
-                $"--counts has nothing for {counts.Count(c => c is null)} of {counts.Length} circuits, first {manifest.Circuits[first].Name}. Add them, or give --partial.");
+                $"--counts has nothing for {counts.Count(c => !(c?.Usable() + c?.Lost + c?.Failed > 0))} of {counts.Length} circuits, first {manifest.Circuits[first].Name}. Add them, or give --partial.");
         }
 
         CountedResult result = CountEstimator.Estimate(manifest, counts, parsed.GetValue(rounded));

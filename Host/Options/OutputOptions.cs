@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.Export;
 
 namespace TrotterLcu.Host.Options;
 
@@ -24,8 +26,26 @@ internal sealed class OutputOptions(bool csv, bool plot = false)
             throw new InputException($"--out '{path}' must end in {string.Join(" or ", extensions)}.");
         }
 
+        RefuseIfNeeded(parsed, file, path);
         return new Destination(terminal.Output, parsed.GetValue(json), path is null ? null : new ResultFile(path));
     }
 
-    public PlotFile? OpenPlot(ParseResult parsed, Func<Option<string>, string?>? place = null) => (place ?? parsed.GetValue)(picture) is string path ? new PlotFile(path) : null;
+    public PlotFile? OpenPlot(ParseResult parsed, Func<Option<string>, string?>? place = null)
+    {
+        string? path = (place ?? parsed.GetValue)(picture);
+        RefuseIfNeeded(parsed, picture, path);
+        return path is null ? null : new PlotFile(path);
+    }
+
+    // An input, or a record of circuits that may have been paid for, is never replaced by a report.
+    private static void RefuseIfNeeded(ParseResult parsed, Option<string> option, string? path)
+    {
+        string? other = File.Exists(path) && Manifest.IsIn(path) ? "is the ledger or the manifest of some circuits"
+            : parsed.Tokens.Count(token => token.Type == TokenType.Argument && ResultFile.AreSame(token.Value, parsed.GetValue(option))) > 1 ? "is also named for another purpose"
+            : null;
+        if (other is not null)
+        {
+            throw new InputException($"{option.Name} '{path}' {other}, and would be replaced. Give the result a file of its own.");
+        }
+    }
 }

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.Comparisons;
+using static TrotterLcu.Simulation.Comparisons.Sweep;
 
 namespace TrotterLcu.Host.Options;
 
-/// <summary>The problems that a comparison runs through.</summary>
+/// <summary>--time, --sweep and its range.</summary>
 internal sealed class SweepOptions
 {
     private const int DefaultPoints = 7, MostPoints = 1000;
@@ -14,15 +16,6 @@ internal sealed class SweepOptions
     private readonly Option<string> range = new("--range") { HelpName = "FROM:TO|A,B,C|START:STOP:STEP", Description = "Values spaced evenly on a log scale, listed, or in equal steps." };
     private readonly Option<int?> points = StrictOption.Number<int>("--points", "N", $"How many values FROM:TO takes. Default: {DefaultPoints}.");
     private readonly Option<string> also = new("--also") { HelpName = "NAME=VALUE", Description = "Repeats the sweep with another time, qubits or epsilon, such as qubits=50." };
-
-    public enum Axis
-    {
-        Time,
-        Qubits,
-        Epsilon,
-    }
-
-    public static string Name(Axis axis) => axis.ToString().ToLowerInvariant();
 
     public void AddTo(Command command) => Array.ForEach<Option>([time, sweep, range, points, also], command.Add);
 
@@ -47,7 +40,7 @@ internal sealed class SweepOptions
             throw new InputException($"--sweep {Name(varied)} takes its values from --range, so leave --{Name(varied)} out.");
         }
 
-        Point[] first = [.. Values(parsed, varied).Select(value => basis.With(varied, value))];
+        Point[] first = [.. Values(parsed, varied).Order().Select(value => basis.With(varied, value))];
         return Also(parsed, varied) is (Axis other, double second)
             ? new Sweep(varied, other, [.. first, .. first.Select(point => point.With(other, second))])
             : new Sweep(varied, null, first);
@@ -97,20 +90,5 @@ internal sealed class SweepOptions
         return text.Split('=') is [string name, string value] && others.Where(axis => Name(axis) == name).ToArray() is [Axis other]
             ? (other, Value(value, other, "--also"))
             : throw new InputException($"--also is '{text}', but must be {string.Join(" or ", others.Select(axis => $"{Name(axis)}=VALUE"))}.");
-    }
-
-    /// <param name="Varied">Null for a single comparison.</param>
-    /// <param name="Repeated">What differs between the first half of the points and the second; null when there is one series.</param>
-    internal sealed record Sweep(Axis? Varied, Axis? Repeated, Point[] Points);
-
-    /// <summary>What is null comes from the other options; a null time is the number of qubits.</summary>
-    internal readonly record struct Point(double? Time, int? Qubits, double? Epsilon)
-    {
-        public Point With(Axis axis, double value) => axis switch
-        {
-            Axis.Time => this with { Time = value },
-            Axis.Qubits => this with { Qubits = (int)value },
-            _ => this with { Epsilon = value },
-        };
     }
 }

@@ -27,12 +27,10 @@ internal sealed class CheckpointFile
         }
 
         StoredRun stored = StoredRun.Read(path, "--checkpoint");
-        string? difference =
-            stored.Fingerprint != header.Fingerprint ? "another problem (Hamiltonian, state, times, observables, backend or readout)"
-            : options.Seed is ulong seed && seed != stored.Seed ? $"another seed ({stored.Seed})"
-            : stored.Shards.Count != header.Shards.Count || !stored.Shards.Included.SequenceEqual(header.Shards.Included) ? $"another shard ({string.Join(", ", stored.Shards.Included)} of {stored.Shards.Count})"
+        string? difference = stored.DifferenceFrom(header with { Seed = options.Seed ?? stored.Seed }) ?? (
+            !stored.Shards.Included.SequenceEqual(header.Shards.Included) ? $"another shard ({string.Join(", ", stored.Shards.Included)})"
             : stored.Shards.Count > 1 && stored.Points.Any(point => point.ShotsAsked != (options.Shots ?? RunOptions.DefaultShots)) ? "another number of --shots, on which each shard's share depends"
-            : null;
+            : null);
         Earlier = difference is null
             ? stored.Result()
             : throw new InputException($"--checkpoint '{path}' is of {difference}, and was left as it is. Repeat its options, or name another file.");

@@ -1,22 +1,22 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling.Costs;
 using TrotterLcu.Simulation.Comparisons;
 using TrotterLcu.Simulation.Stored;
 using static TrotterLcu.Host.Output.TextReport;
-using Axis = TrotterLcu.Host.Options.SweepOptions.Axis;
+using Axis = TrotterLcu.Simulation.Comparisons.Sweep.Axis;
 
 namespace TrotterLcu.Host.Output;
 
 /// <summary>Comparisons as tables, JSON, CSV and a chart.</summary>
-internal sealed class ComparisonReport(SweepOptions.Sweep sweep, Comparison[] results, Synthesis synthesis, ComparisonReport.Metric metric)
+internal sealed class ComparisonReport(Sweep sweep, Comparison[] results, Synthesis synthesis, ComparisonReport.Metric metric)
 {
     private static readonly string[] Figures = ["order", "steps", "rotations", "cnots", "toffolis", "tGates", "shotOverhead", "totalCost", "qubits"];
 
     public enum Metric
     {
+        Depth,
         Rotations,
         Cnots,
         T,
@@ -26,6 +26,7 @@ internal sealed class ComparisonReport(SweepOptions.Sweep sweep, Comparison[] re
 
     private string MetricName => metric switch
     {
+        Metric.Depth => "rotations per shot, with Toffolis by their T gates",
         Metric.Rotations => "Rz gates per shot",
         Metric.Cnots => "CNOT gates per shot",
         Metric.T => "T gates per shot",
@@ -36,7 +37,7 @@ internal sealed class ComparisonReport(SweepOptions.Sweep sweep, Comparison[] re
     public JsonObject Json()
     {
         JsonObject document = JsonReport.Document(results[0].Job.Hamiltonian);
-        document["sweep"] = sweep.Varied is Axis axis ? SweepOptions.Name(axis) : null;
+        document["sweep"] = sweep.Varied is Axis axis ? Sweep.Name(axis) : null;
         document["synthesis"] = JsonReport.Of(synthesis);
         document["points"] = new JsonArray([.. results.Select(result => JsonReport.Of(new
         {
@@ -79,7 +80,7 @@ internal sealed class ComparisonReport(SweepOptions.Sweep sweep, Comparison[] re
 
         if (sweep.Varied is Axis varied)
         {
-            Table(writer, $"Fitted power of {SweepOptions.Name(varied)} in the {MetricName}", ["", "exponent"], Curves().Select(curve => (string[])[curve.Label, Exponent(curve) is double p ? Number(p, "F3") : ""]));
+            Table(writer, $"Fitted power of {Sweep.Name(varied)} in the {MetricName}", ["", "exponent"], Curves().Select(curve => (string[])[curve.Label, Exponent(curve) is double p ? Number(p, "F3") : ""]));
         }
 
         writer.WriteLine();
@@ -137,6 +138,7 @@ internal sealed class ComparisonReport(SweepOptions.Sweep sweep, Comparison[] re
 
     private double Measure(Cost cost) => metric switch
     {
+        Metric.Depth => Depth(cost),
         Metric.Rotations => cost.Gates.Rotations,
         Metric.Cnots => cost.Gates.Cnots,
         Metric.T => synthesis.TGates(cost.Gates),

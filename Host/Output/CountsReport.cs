@@ -54,7 +54,7 @@ internal static class CountsReport
         // The CSV has no column for Hoeffding's count, which does not hold for shots that share a circuit.
         var point = new TimePoint(
             manifest.Time, manifest.Summary(), [.. result.Observables.Select(o => new ObservableEstimate(o.Name, o.Estimate, o.StandardError, o.BiasBound, o.Shots, o.Groups, 0, null))]);
-        destination.Write(json, writer => Tables(writer, manifest, result, backend, jobs), () => RunReport.Csv(new RunResult(manifest.Seed, 0, [point], [])));
+        destination.Write(json, writer => Tables(writer, manifest, result, backend, jobs), () => RunReport.Csv(new RunResult(manifest.Seed, 0, [point], []) { IsPartial = result.Shots.MissingCircuits > 0 }));
     }
 
     public static void Jobs(TextWriter writer, string title, IReadOnlyDictionary<string, int> jobs) =>

@@ -7,16 +7,20 @@ namespace TrotterLcu.Host.Output;
 internal sealed class ExportFolder : IDisposable
 {
     private readonly string path;
-    private readonly bool existed;
+    private readonly List<string> created = [];
     private readonly ResultFile manifest;
     private readonly ConcurrentQueue<string> written = [];
 
     public ExportFolder(string path)
     {
         this.path = path;
-        existed = Directory.Exists(path);
         try
         {
+            for (string? folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)); folder is not null && !Directory.Exists(folder); folder = Path.GetDirectoryName(folder))
+            {
+                created.Add(folder);
+            }
+
             if (Directory.CreateDirectory(path).EnumerateFileSystemInfos().Any())
             {
                 throw new InputException($"--out '{path}' is not empty. Name a new folder, so that circuits of two exports cannot mix.");
@@ -49,9 +53,6 @@ internal sealed class ExportFolder : IDisposable
         }
 
         Array.ForEach([.. written], File.Delete);
-        if (!existed)
-        {
-            Directory.Delete(path);
-        }
+        created.ForEach(Directory.Delete);
     }
 }

@@ -39,15 +39,6 @@ internal sealed class LedgerFile : IDisposable
 
     public static Ledger Read(string path) => Ledger.Read(path, JsonReport.Schema);
 
-    /// <summary>A report written over the ledger would lose every job id.</summary>
-    public static void RefuseAsOutput(ParseResult parsed, string path)
-    {
-        if (ResultFile.AreSame(parsed.GetValue<string>("--out"), path))
-        {
-            throw new InputException($"--out '{path}' is the ledger, which it would replace. Name another file.");
-        }
-    }
-
     public void Save(Ledger ledger) => file.Write(ledger.ToJson());
 
     public void Dispose() => held.Dispose();

@@ -9,7 +9,7 @@ internal sealed class ResultFile
     /// <exception cref="InputException">The path cannot be written.</exception>
     public ResultFile(string path)
     {
-        Path = path;
+        Path = path.Length > 0 ? path : throw new InputException("A file name is empty. If it came from a variable, check that the variable is set.");
         try
         {
             if (System.IO.Path.Exists(path))

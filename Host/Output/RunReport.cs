@@ -9,7 +9,8 @@ namespace TrotterLcu.Host.Output;
 /// <summary>The result of run or merge, as JSON, tables and CSV.</summary>
 internal static class RunReport
 {
-    public static void Write(Destination destination, StoredRun run) => destination.Write(destination.NeedsJson ? run.ToJson() : [], writer => Tables(writer, run), () => Csv(run.Result()));
+    public static void Write(Destination destination, StoredRun run) => destination.Write(
+        destination.NeedsJson ? run.ToJson() : [], writer => Tables(writer, run), () => Csv(run.Result() with { IsPartial = run.Partial || run.Shards.Included.Length < run.Shards.Count }));
 
     /// <summary>One row per time and observable, with the JSON's names.</summary>
     public static string Csv(RunResult result) => string.Concat(

@@ -25,6 +25,11 @@ internal sealed class PlotFile
 
     public void Write(Chart chart)
     {
+        if (chart.Curves.Count == 0)
+        {
+            throw new InputException($"No row has a cost to draw, so '{file.Path}' was not written. Choose other --rows, or raise the budgets.");
+        }
+
         lock (Drawing)
         {
             using Plot plot = Draw(chart);
@@ -86,11 +91,17 @@ internal sealed class PlotFile
         }
     }
 
-    // Powers of ten are labelled, and over a short range their multiples too.
+    // Powers of ten are labelled, and over a short range their multiples too, or a few whole values themselves.
     private static NumericManual Decades(double[] values)
     {
         var ticks = new NumericManual();
         double low = Math.Log10(values.Min()), high = Math.Log10(values.Max());
+        if (high - low < 1 && values.Distinct().ToArray() is { Length: <= 8 } few && few.All(double.IsInteger))
+        {
+            Array.ForEach(few, value => ticks.AddMajor(Math.Log10(value), value.ToString("N0", CultureInfo.InvariantCulture)));
+            return ticks;
+        }
+
         for (int power = (int)Math.Floor(low) - 1; power <= high + 1; power++)
         {
             for (int digit = 1; digit < 10; digit++)

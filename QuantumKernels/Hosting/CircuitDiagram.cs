@@ -12,16 +12,25 @@ internal static class CircuitDiagram
 {
     private const int MostQubits = 16, MostGates = 1000, LineWidth = 110, ShotsTried = 1000;
 
+    /// <summary>A refusal that need not wait for the planner.</summary>
+    public static void RequireFew(int qubits)
+    {
+        if (qubits is 0 or > MostQubits)
+        {
+            throw new InputException($"--draw takes 1 to {MostQubits} qubits, ancillas included, but this circuit has {qubits}.");
+        }
+    }
+
     public static string Draw(CircuitFamily circuits, CancellationToken cancellation)
     {
         circuits = circuits with { Schedule = circuits.Schedule with { Segments = 1, Once = circuits.Schedule.Last.Length > 0 ? circuits.Schedule.Once : [] } };
         int shot = Enumerable.Range(0, ShotsTried).FirstOrDefault(shot => HasSampledGate(circuits, shot));
         GateCount gates = GateCounter.Count(circuits, 0, shot);
         double count = gates.Rotations + gates.Cnots + gates.Toffolis;
-        if (circuits.Qubits + circuits.Ancillas is 0 or > MostQubits || count > MostGates)
+        RequireFew(circuits.Qubits + circuits.Ancillas);
+        if (count > MostGates)
         {
-            throw new InputException(
-                $"--draw takes a segment of 1 to {MostQubits} qubits and up to {MostGates} gates, but this one has {circuits.Qubits + circuits.Ancillas} and {(long)count}. Use fewer qubits or a lower --order.");
+            throw new InputException($"--draw takes a segment of up to {MostGates} gates, but this one has {(long)count}. Use fewer qubits or a lower --order.");
         }
 
         JsonArray sources = QdkEngine.Library();

@@ -184,8 +184,6 @@ public readonly struct PauliString : IEquatable<PauliString>
         ? "I"
         : string.Join(' ', Factors().Select(f => string.Create(CultureInfo.InvariantCulture, $"{f.Letter}{f.Qubit}")));
 
-    internal static PauliString FromMasks(ulong x, ulong z) => new(new PauliWord(0, x, z));
-
     /// <summary>Whether the two have the same letter on every qubit where both have one.</summary>
     internal bool AgreesWith(PauliString other)
     {

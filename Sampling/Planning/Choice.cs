@@ -53,7 +53,7 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
         string circuits = string.Join(" or ", methods.SelectMany(method => method.Circuits).Distinct().Select(kind => kind.Name()));
         Keep(
             method => options.Circuit is CircuitKind circuit ? method.Circuits.Contains(circuit) : method.Circuits[0] != CircuitKind.Coherent,
-            $"--method {options.Method ?? "auto"} has no {options.Circuit?.Name()} circuit with these options. Use --circuit {circuits}, or --method {(options.Circuit == CircuitKind.Coherent ? "ncc" : "dyson")}.");
+            $"--method {options.Method ?? "auto"} has no {options.Circuit?.Name()} circuit with these options. Use --circuit {circuits}, or --method {(options.Circuit == CircuitKind.Coherent ? "ncc" : "dyson")}{(options.UsePaperBounds ? " without --bound" : "")}.");
         PauliString? stranger = Chain.Stranger(hamiltonian.Terms);
         Keep(
             method => !method.NeedsChain || stranger is null,
@@ -65,7 +65,7 @@ internal sealed record Choice(MethodList.Entry Method, CircuitKind Circuit, int 
     {
         Require(options.TrotterTerms is not int terms || (terms >= 0 && terms <= hamiltonian.Terms.Length), $"--trotter-terms is {options.TrotterTerms}, but must be from 0 to the Hamiltonian's {hamiltonian.Terms.Length} terms.");
         Require(double.IsFinite(options.TargetError) && options.TargetError > 0, $"--epsilon is {options.TargetError}, but must be finite and above zero, for example 1e-3.");
-        Require(options.MaxLcuOneNorm is not double mu || (double.IsFinite(mu) && mu > 1), $"--mu is {options.MaxLcuOneNorm}, but must be finite and above 1, for example 2. For μ = 1 use --method trotter.");
+        Require(options.MaxLcuOneNorm is not double mu || (double.IsFinite(mu) && mu > 1), $"--mu is {options.MaxLcuOneNorm}, but must be finite and above 1, for example 2. For μ = 1, leave it out and use --method trotter.");
         Require(options.Order is not int order || order == 1 || (order is >= 0 and <= HighestDegree && order % 2 == 0), $"--order is {options.Order}, but must be 0, 1 or an even number up to {HighestDegree}, for example 2.");
         Require(options.Segments is null or (>= 1 and <= SegmentSearch.MostSegments), $"--segments is {options.Segments}, but must be from 1 to {SegmentSearch.MostSegments}.");
         Require(options.Degree is null or (>= 1 and <= HighestDegree), $"--degree is {options.Degree}, but must be from 1 to {HighestDegree}.");

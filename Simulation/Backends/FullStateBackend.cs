@@ -18,8 +18,8 @@ internal sealed class FullStateBackend : IBackend
 
     public Kernels Kernels { get; init; } = Kernels.Best;
 
-    /// <summary>The most bytes that states may take. A tenth of the machine's, or the container's, is left for all else.</summary>
-    public double Memory { get; init; } = 0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>The most bytes that states may take.</summary>
+    public double Memory { get; init; } = StateMemory.Bytes;
 
     public IShotRunner Prepare(Experiment experiment, int threads)
     {

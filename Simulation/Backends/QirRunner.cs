@@ -4,7 +4,6 @@ using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
-using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.FullState;
 
 namespace TrotterLcu.Simulation.Backends;
@@ -36,7 +35,7 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         ILookup<(string Source, int Sign), int> circuits = Enumerable.Range(0, count).ToLookup(shot => only ?? Draw(firstShot + shot));
 
         // Only several sampled circuits run side by side, and those have at most one ancilla.
-        double statesThatFit = new FullStateBackend().Memory / 2 / Math.ScaleB(32.0, experiment.Circuits.Qubits);
+        double statesThatFit = StateMemory.Bytes / 2 / Math.ScaleB(32.0, experiment.Circuits.Qubits);
         int workers = (int)Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, Math.Min(threads, QirCompiler.MostThreads));
         var oneByOne = Partitioner.Create(circuits, EnumerablePartitionerOptions.NoBuffering);
         Parallel.ForEach(oneByOne, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation }, shots =>
@@ -76,7 +75,7 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         }
 
         QirCircuit read = QirReader.Read(QirCompiler.Compile(source, QirCompiler.ProfileFor(kind), cancellation));
-        Amplitudes.RequireRoom(read.Qubits, 1, "--backend qir");
+        StateMemory.RequireRoom(read.Qubits, 1, "--backend qir");
         var circuit = new CompiledQir(read);
         if (cachedInstructions < MostCachedInstructions && cache.TryAdd(source, circuit))
         {

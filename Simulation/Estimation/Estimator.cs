@@ -6,6 +6,7 @@ using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.Exact;
+using TrotterLcu.Simulation.FullState;
 
 namespace TrotterLcu.Simulation.Estimation;
 
@@ -36,7 +37,7 @@ public sealed class Estimator
         new FullStateBackend().CheckedBytesPerShot(new CircuitFamily(hamiltonian.Qubits, smallest, new TrotterSchedule([], [], [], 1), null));
         if (options.Exact)
         {
-            Amplitudes.RequireRoom(hamiltonian.Qubits, ChebyshevEvolution.Vectors, "--exact");
+            StateMemory.RequireRoom(hamiltonian.Qubits, ChebyshevEvolution.Vectors, "--exact");
         }
     }
 
@@ -134,7 +135,7 @@ public sealed class Estimator
 
     private Samples[] Limits(Plan plan, ProductState start, IReadOnlyList<Observable> observables, CancellationToken cancellation)
     {
-        Amplitudes.RequireRoom(hamiltonian.Qubits, MeanEvolution.Vectors(plan.Circuits, plan.Summary.Degree), "--readout mean");
+        StateMemory.RequireRoom(hamiltonian.Qubits, MeanEvolution.Vectors(plan.Circuits, plan.Summary.Degree), "--readout mean");
         Complex[] mean = MeanEvolution.Evolve(plan.Circuits, start, cancellation);
         return [.. observables.Select(observable => new Samples(Amplitudes.Expectation(observable.Operator, mean, options.Threads), []))];
     }

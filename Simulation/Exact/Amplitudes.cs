@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Numerics;
-using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Simd;
 
@@ -12,22 +9,6 @@ namespace TrotterLcu.Simulation.Exact;
 /// <summary>States as plain arrays, with qubit q at bit q, for the calculations that sample nothing.</summary>
 internal static class Amplitudes
 {
-    // The longest array of a power of two.
-    private const int MostQubits = 30;
-
-    /// <summary>Refuses, before anything is allocated, a calculation whose vectors would not fit.</summary>
-    public static void RequireRoom(int qubits, int vectors, string purpose)
-    {
-        double memory = new FullStateBackend().Memory;
-        int most = Math.Min(MostQubits, Math.ILogB(memory / (16.0 * vectors)));
-        if (qubits > most)
-        {
-            throw new InputException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"{purpose} needs {vectors} state vectors of 2^{qubits + 4L} bytes, and {Math.ScaleB(memory, -30):0.#} GiB of memory are available. Leave it out, or use at most {most} qubits."));
-        }
-    }
-
     public static Complex[] Of(ProductState start)
     {
         using var state = new StateVector(start.Letters.Length, Kernels.Best);

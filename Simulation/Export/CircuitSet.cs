@@ -20,16 +20,16 @@ internal sealed class CircuitSet
     private readonly ProductState start;
     private readonly IReadOnlyList<Observable> observables;
     private readonly ulong seed;
-    private readonly int draws, shotsPerDraw;
+    private readonly int draws;
     private readonly List<MeasurementGroup> groups;
-    private readonly List<(int Group, int FirstDraw, int Draws)> distinct = [];
+    private readonly List<(int Group, int FirstDraw, int Draws, long Shots)> distinct = [];
 
     /// <param name="draws">Per group.</param>
     /// <param name="mostShots">The most shots of one circuit; one that is drawn so often that it needs more is listed again.</param>
     public CircuitSet(
         Plan plan, ProductState start, IReadOnlyList<Observable> observables, ulong seed, int draws, int shotsPerDraw, int mostShots = MostShots, CancellationToken cancellation = default)
     {
-        (this.plan, this.start, this.observables, this.seed, this.draws, this.shotsPerDraw) = (plan, start, observables, seed, draws, shotsPerDraw);
+        (this.plan, this.start, this.observables, this.seed, this.draws) = (plan, start, observables, seed, draws);
         groups = MeasurementGroup.Of(observables, Readout.Shots);
         string? fault = groups.Count == 0 ? "There is nothing to measure. Give an --observable with a term other than the identity, for example Z0 or energy."
             : Sampled && draws < 2 ? "--circuits is 1, but this plan samples its circuits, and one gives no error bar. Use at least 2; 100 is better."
@@ -49,7 +49,12 @@ internal sealed class CircuitSet
                 return Sampled ? Hash(Source(g, draw, out int sign)) + sign : "";
             }
 
-            distinct.AddRange(Enumerable.Range(0, draws).GroupBy(Identity).SelectMany(same => same.Chunk(mostShots / shotsPerDraw)).Select(same => (g, same[0], same.Length)));
+            distinct.AddRange(
+                from same in Enumerable.Range(0, draws).GroupBy(Identity)
+                let shots = (long)same.Count() * shotsPerDraw
+                let parts = (int)((shots + mostShots - 1) / mostShots)
+                from part in Enumerable.Range(0, parts).Select(index => new Shard(index, parts))
+                select (g, same.First(), (int)part.ShareOf(same.Count()), part.ShareOf(shots)));
         }
     }
 
@@ -65,11 +70,11 @@ internal sealed class CircuitSet
         var circuits = new Manifest.Circuit[Count];
         Parallel.For(0, Count, new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, QirCompiler.MostThreads), CancellationToken = cancellation }, index =>
         {
-            (int g, int first, int times) = distinct[index];
+            (int g, int first, int times, long shots) = distinct[index];
             string source = Source(g, first, out int sign), qir = QirCompiler.Compile(source, profile, cancellation);
             QirCircuit read = QirReader.Read(qir);
             circuits[index] = new Manifest.Circuit(
-                $"circuit-{index:0000}", g, times, Math.Pow(plan.Summary.LcuOneNorm, 2) * times / draws, sign, (long)times * shotsPerDraw,
+                $"circuit-{index:0000}", g, times, Math.Pow(plan.Summary.LcuOneNorm, 2) * times / draws, sign, shots,
                 read.Qubits, read.Outputs.Count, read.Outputs.Count - groups[g].Basis!.Value.Weight, read.Gates, Hash(qir));
             take(circuits[index], new CompiledCircuit(source, qir, read));
         });

@@ -16,6 +16,19 @@ internal sealed record Manifest(
     int Schema, string Version, JsonObject Problem, double Time, JsonObject Plan, ulong Seed, string State, bool Sampled, string Profile,
     Manifest.Observable[] Observables, Manifest.Group[] Groups, Manifest.Circuit[] Circuits)
 {
+    /// <summary>Whether a file holds a manifest, as a ledger does too.</summary>
+    public static bool IsIn(string path)
+    {
+        try
+        {
+            return JsonNode.Parse(File.ReadAllBytes(path)) is JsonObject keys && keys.ContainsKey("schema") && keys["circuits"] is JsonArray;
+        }
+        catch (Exception failure) when (failure is JsonException or ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
     /// <exception cref="JsonException">A figure is missing from <see cref="Plan"/>.</exception>
     public PlanSummary Summary() => Plan.Deserialize<StoredPlan>(StoredJson.Options)!.Summary();
 

@@ -4,7 +4,6 @@ using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
-using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState;
@@ -142,7 +141,7 @@ internal sealed class ShotSimulator : IDisposable
     // A shot with a failed round counts as zero whatever its state, so only the branch in which all succeed is followed.
     private void EvolveThroughRounds()
     {
-        Exact.Amplitudes.RequireRoom(circuits.Qubits, MeanEvolution.Vectors(circuits, 0) + 1, "--circuit coherent");
+        StateMemory.RequireRoom(circuits.Qubits, MeanEvolution.Vectors(circuits, 0) + 1, "--circuit coherent");
         State.CopyFrom(MeanEvolution.Evolve(circuits, start, State.Cancellation));
         SuccessProbability = State.RealOverlap(PauliString.Identity, State);
         State.Combine(1 / Math.Sqrt(SuccessProbability), 0, State);

@@ -14,13 +14,10 @@ internal static class RunMerger
         var holders = new SortedDictionary<int, string>();
         foreach ((string path, StoredRun run) in files)
         {
-            string? difference =
-                run.Fingerprint != first.Fingerprint ? "another problem (Hamiltonian, state, times, observables, backend or readout)"
-                : run.Seed != first.Seed ? $"another seed ({run.Seed}, not {first.Seed})"
-                : run.Shards.Count != first.Shards.Count ? $"another number of shards ({run.Shards.Count}, not {first.Shards.Count})"
-                : run.Points.Zip(first.Points).Any(pair => !pair.First.Plan.Summary().Matches(pair.Second.Plan.Summary())) ? "another plan"
+            string? difference = run.DifferenceFrom(first) ?? (
+                run.Points.Zip(first.Points).Any(pair => !pair.First.Plan.Summary().Matches(pair.Second.Plan.Summary())) ? "another plan"
                 : run.Points.Zip(first.Points).Any(pair => pair.First.ShotsAsked != pair.Second.ShotsAsked) ? "another number of --shots"
-                : null;
+                : null);
             if (difference is not null)
             {
                 throw new InputException($"'{path}' cannot be merged with '{firstPath}': it is of {difference}.");

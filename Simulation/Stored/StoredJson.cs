@@ -36,7 +36,7 @@ internal static class StoredJson
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{option} '{path}' cannot be read: {(Path.Exists(path) ? failure.Message : "there is no such file.")}", failure);
+            throw new InputException($"{option} '{path}' cannot be read: {(Directory.Exists(path) ? "it is a folder." : Path.Exists(path) ? failure.Message : "there is no such file.")}", failure);
         }
         catch (JsonException failure)
         {

@@ -34,6 +34,13 @@ internal sealed record StoredRun(
         }
     }
 
+    /// <summary>Why this is no part of the same run as another, judging by all but the points; null if it is.</summary>
+    public string? DifferenceFrom(StoredRun other) =>
+        Fingerprint != other.Fingerprint ? "another problem (Hamiltonian, state, times, observables, backend or readout)"
+        : Seed != other.Seed ? $"another seed ({Seed}, not {other.Seed})"
+        : Shards.Count != other.Shards.Count ? $"another number of shards ({Shards.Count}, not {other.Shards.Count})"
+        : null;
+
     /// <summary>This problem and these shards, with another result.</summary>
     public StoredRun Holding(RunResult result) => this with
     {

@@ -47,6 +47,17 @@ public class CollectTests : AzureSession
     }
 
     [Fact]
+    public void AnUnreadableOutputHoldsUpNoOtherAndIsNotPaidForAgain()
+    {
+        const string Submit = $"submit {Coarse.Options} --method ncc --circuits 6 --target rigetti.sim.qvm --seed 1";
+        Service.OnCreate = job => job.Spoil = job.Index == 0 ? shots => shots.Add("nonsense") : null;
+        int jobs = (int)Json(Submit)["submission"]!["jobs"]!;
+        JsonNode statuses = Json("collect")["jobs"]!;
+        Assert.Equal((1, jobs - 1), ((int)statuses["Unreadable"]!, (int)statuses["Completed"]!));
+        Assert.Equal((0, jobs), ((int)Json(Submit + " --retry-failed")["submission"]!["jobs"]!, Service.Jobs.Count));
+    }
+
+    [Fact]
     public void ExpiredUnsignedAndRevokedLinksAreReplaced()
     {
         Service.OutputLink = (container, blob) => Service.Jobs[container[4..]].Index switch
@@ -91,12 +102,12 @@ public class CollectTests : AzureSession
     public void CancelStopsWhatRunsAndKeepsWhatFinished()
     {
         Service.OnCreate = job => job.Statuses = new([job.Index == 0 ? "Completed" : "Executing"]);
-        Json("submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm --circuits 3 --shots-per-circuit 6000");
-        Assert.Equal(6000, (int)Json("collect --partial")["shots"]!["used"]!);
+        Json("submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm --circuits 3 --shots-per-circuit 10000");
+        Assert.Equal(10_000, (int)Json("collect --partial")["shots"]!["used"]!);
         Assert.Equal(2, (int)Json("cancel")["jobs"]!["CancellationRequested"]!);
         JsonNode json = Json("collect");
         Assert.Equal("""{"Cancelled":2,"Completed":1}""", json["jobs"]!.ToJsonString());
-        Assert.Equal(Math.Cos(1), (double)Coarse.Result(json)["estimate"]!, 4 * Math.Sin(1) / Math.Sqrt(6000));
+        Assert.Equal(Math.Cos(1), (double)Coarse.Result(json)["estimate"]!, 4 * Math.Sin(1) / Math.Sqrt(10_000));
     }
 
     // The stored ledger is from release 0.1.0, and every later one must open it.

@@ -101,6 +101,6 @@ public class RecoveryTests : AzureSession
     {
         Json($"submit {TwoJobs}");
         Service.Jobs.Remove(Service.Jobs.Keys.First());
-        Assert.Equal((0, 1), ((int)Json($"submit {TwoJobs}")["submission"]!["jobs"]!, (int)Json("status")["jobs"]!["Deleted"]!));
+        Assert.Equal((0, 1), ((int)Json($"submit {TwoJobs} --retry-failed")["submission"]!["jobs"]!, (int)Json("status")["jobs"]!["Deleted"]!));
     }
 }

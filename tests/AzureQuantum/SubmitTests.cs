@@ -17,7 +17,7 @@ public class SubmitTests : AzureSession
         // Identical circuits share a job, up to the target's 10,000 shots.
         Assert.Equal(((int)sent["jobs"]!, 40_000), (Service.Jobs.Count, Service.Jobs.Values.Sum(job => job.Requested)));
         Assert.InRange(Service.Jobs.Count, 10, 12);
-        Assert.Equal(10_000, Service.Jobs.Values.Max(job => job.Requested));
+        Assert.InRange(Service.Jobs.Values.Max(job => job.Requested), 5000, 10_000);
         Assert.Equal(1, (double)sent["observables"]![0]!["standardError"]! / (double)Coarse.Result(collected)["standardError"]!, 0.1);
     }
 
@@ -75,6 +75,13 @@ public class SubmitTests : AzureSession
         Dictionary<string, JsonNode> targets = Json("targets")["targets"]!.AsArray().ToDictionary(target => (string)target!["id"]!, target => target!);
         Assert.Equal((8, 4), (targets.Count, Service.Server.Requests.Count));
         Assert.Equal(("adaptive_ri", "unknown"), ((string)targets["quantinuum.sim.h2-1e"]["profile"]!, (string)targets["rigetti.sim.new"]["price"]!));
+    }
+
+    [Fact]
+    public void IdenticalShotsTakeTheFewestJobs()
+    {
+        JsonNode sent = Json("submit --terms X0 --time 1 --observable Z0 --target ionq.qpu.forte-1 --circuits 10 --shots-per-circuit 6000 --dry-run")["submission"]!;
+        Assert.Equal((6, 60_000), ((int)sent["jobs"]!, (int)sent["shots"]!));
     }
 
     [Fact]

@@ -19,14 +19,14 @@ internal static class RandomCircuits
             double angle = random.NextDouble();
             if (kind == 4)
             {
-                rotations.AddRange(new[] { (pair, 0UL), (pair, pair), (0UL, pair) }.Select(m => new PauliRotation(PauliString.FromMasks(m.Item1, m.Item2), angle)));
+                rotations.AddRange(new[] { (pair, 0UL), (pair, pair), (0UL, pair) }.Select(m => new PauliRotation(FromMasks(m.Item1, m.Item2), angle)));
                 continue;
             }
 
             for (int k = random.Next(1, 7); k > 0; k--)
             {
                 ulong x = kind switch { 0 => Mask(pair), 1 => flip, 2 => 0, _ => Mask(all) };
-                rotations.Add(new PauliRotation(PauliString.FromMasks(x, Mask(kind == 0 ? pair : all)), (4 * random.NextDouble()) - 2));
+                rotations.Add(new PauliRotation(FromMasks(x, Mask(kind == 0 ? pair : all)), (4 * random.NextDouble()) - 2));
             }
         }
 
@@ -45,6 +45,8 @@ internal static class RandomCircuits
     }
 
     public static ProductState Start(int seed, int qubits) => ProductState.Parse(new string(new Random(seed).GetItems<char>("01+-rl", qubits)), qubits);
+
+    private static PauliString FromMasks(ulong x, ulong z) => PauliString.FromWords([new PauliWord(0, x, z)]);
 
     private sealed class Compensation(int qubits, CircuitKind kind) : ICompensation
     {
@@ -69,7 +71,7 @@ internal static class RandomCircuits
         private SampledGate Gate(ref RandomStream random)
         {
             ulong support = random.NextIndex(5) == 0 ? 0 : random.NextBits() & ((1UL << qubits) - 1);
-            PauliString pauli = PauliString.FromMasks(random.NextBits() & support, random.NextBits() & support);
+            PauliString pauli = FromMasks(random.NextBits() & support, random.NextBits() & support);
             return random.NextIndex(3) == 0 ? SampledGate.PhasedPauli(pauli, random.NextIndex(4)) : SampledGate.Rotation(pauli, random.NextDouble());
         }
     }

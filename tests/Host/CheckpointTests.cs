@@ -79,7 +79,7 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("--shots 500 --field 0.9", "another problem")]
     [InlineData("--shots 500 --observable Z1", "another problem")]
     [InlineData("--shots 500 --segments 40", "another plan")]
-    [InlineData("--shots 500 --seed 1 --shard 0/2", "another shard")]
+    [InlineData("--shots 500 --seed 1 --shard 0/2", "another number of shards")]
     [InlineData("--shots 499", "already holds 500")]
     public void ACheckpointOfAnotherRunIsRefusedAndLeftUntouched(string options, string cause)
     {
@@ -106,6 +106,7 @@ public sealed class CheckpointTests : IDisposable
     [Theory]
     [InlineData("--checkpoint no/such/folder.json", "folder does not exist")]
     [InlineData("--plot no/such/folder.png", "folder does not exist")]
+    [InlineData("--checkpoint \"\"", "is empty")]
     [InlineData("--checkpoint same.json --out same.json", "of its own")]
     public void APathThatCannotBeUsedIsFoundBeforeTheWork(string options, string cause) => CommandLine.AssertRefused($"{Problem} --shots 1e15 {options}", cause);
 

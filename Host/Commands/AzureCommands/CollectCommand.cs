@@ -30,7 +30,7 @@ internal sealed class CollectCommand : LedgerCommand
         }
 
         // A ledger that has all it will ever get needs no workspace.
-        if (!ledger.Jobs.All(job => job.Counts is not null || job.Status is "Failed" or "Cancelled" or LedgerJob.Withdrawn))
+        if (!ledger.Jobs.All(job => job.Counts is not null || job.EndedEmpty))
         {
             ledger = Gather(parsed);
         }

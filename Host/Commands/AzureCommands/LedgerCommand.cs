@@ -27,11 +27,7 @@ internal abstract class LedgerCommand : ExampleCommand
 
     protected Ledger Read(ParseResult parsed) => LedgerFile.Read(parsed.GetRequiredValue(path));
 
-    protected Destination Open(ParseResult parsed)
-    {
-        LedgerFile.RefuseAsOutput(parsed, parsed.GetRequiredValue(path));
-        return output.Open(parsed, Terminal);
-    }
+    protected Destination Open(ParseResult parsed) => output.Open(parsed, Terminal);
 
     protected WorkspaceClient Connect(ParseResult parsed) => Workspace.Connect(Workspace.Find(parsed, Read(parsed)));
 

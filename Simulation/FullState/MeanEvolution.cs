@@ -1,9 +1,8 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Simd;
 
-namespace TrotterLcu.Simulation.Exact;
+namespace TrotterLcu.Simulation.FullState;
 
 /// <summary>The start state under the weighted mean of all circuits: what infinitely many shots would show.</summary>
 internal static class MeanEvolution

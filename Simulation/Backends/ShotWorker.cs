@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
-using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Simd;
 
-namespace TrotterLcu.Simulation.FullState;
+namespace TrotterLcu.Simulation.Backends;
 
 /// <summary>One thread's share of an experiment: runs shots and reads their values.</summary>
 internal sealed class ShotWorker : IDisposable
