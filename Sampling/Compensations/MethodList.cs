@@ -32,7 +32,12 @@ internal static class MethodList
             FromSetting = s => [new LightCone(s.Bonds())],
             WithPaperBounds = s => [PaperBounds.Lattice(s.Bonds(), s.Goal)],
         },
-        new("hybrid", WithAncilla, CommutatorOrders) { IsFallback = true, FromSetting = s => [new CommutatorsThenTaylor(s.WholeTable(2 * s.Order), s.Goal.Error)] },
+        new("hybrid", WithAncilla, CommutatorOrders)
+        {
+            IsFallback = true,
+            FromSetting = s => [new CommutatorsThenTaylor(s.WholeTable(2 * s.Order), s.Goal.Error)],
+            AtBest = s => new CommutatorsThenTaylor(new GeneratorTable(s.Product(), [], [], new double[(2 * s.Order) + 2], 0), s.Goal.Error),
+        },
         new("dyson", WithAncilla, CommutatorOrders) { PruningShare = 0.25, FromTable = (table, _) => new DysonSeries(table) },
         new("dyson", NoAncilla, CommutatorOrders) { PruningShare = 0.25, FromTable = (table, goal) => new AncillaFreeDyson(table, goal) },
     ];
@@ -60,6 +65,9 @@ internal static class MethodList
 
         /// <summary>For any other: its variants, of which the planner keeps the cheapest.</summary>
         public Func<Setting, IEnumerable<IMethod>>? FromSetting { get; init; }
+
+        /// <summary>For one that is dear to build: a stand-in that proves nothing, and that it cannot beat.</summary>
+        public Func<Setting, IMethod>? AtBest { get; init; }
 
         public Func<Setting, IEnumerable<IMethod>>? WithPaperBounds { get; init; }
 

@@ -52,7 +52,8 @@ internal sealed class PlanSearch(IReadOnlyList<Layout> layouts, int qubits, doub
             {
                 // Without commutators to go by, the layout with the fewest gates is best.
                 var setting = new Setting(layouts.MinBy(SecondOrderGates)!, choice.Order, goal, budget with { Spent = 0 }, options.KeepTermOrder, options.TrotterTerms, cancellation);
-                if (Cheapest(choice.Method.FromSetting!(setting).Select(method => Solve(choice, method, 1)).OfType<Candidate>()) is Candidate candidate)
+                bool couldWin = choice.Method.AtBest is null || Solve(choice, choice.Method.AtBest(setting), 1)?.Beats(ranking.Leader) == true;
+                if (couldWin && Cheapest(choice.Method.FromSetting!(setting).Select(method => Solve(choice, method, 1)).OfType<Candidate>()) is Candidate candidate)
                 {
                     ranking.Add(candidate);
                 }

@@ -158,8 +158,8 @@ public class PlannerTests
     [Fact]
     public void HeldBackByABudgetAutoTriesTheMethodsThatNeedLess()
     {
-        Plan plan = new Planner(Chains.Uneven(40, lastField: 0.3), new PlanOptions { MemoryBudget = 1 }).Plan(1);
-        Assert.Superset(new HashSet<string> { "hybrid", "ncc-lattice" }, plan.RunnersUp.Append(plan.Summary).Select(tried => tried.Method).ToHashSet());
+        Assert.Equal("ncc-lattice", new Planner(Chains.Uneven(400, lastField: 0.3), new PlanOptions { MemoryBudget = 0.1 }).Plan(1).Summary.Method);
+        Assert.Equal("hybrid", new Planner(RandomHamiltonian.Create(1, 8, 12), new PlanOptions { MemoryBudget = 0.04, Order = 1, TargetError = 1e-12 }).Plan(30).Summary.Method);
     }
 
     [Fact]
