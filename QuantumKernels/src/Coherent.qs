@@ -68,7 +68,7 @@ operation Prepare(angles : Double[][], index : Qubit[]) : Unit is Adj {
 }
 
 /// # Summary
-/// Where `control` is |1⟩, applies the term that the index names, by unary iteration (Babbush et al., arXiv:1805.03662).
+/// Where `control` is |1⟩, applies the term that the index names, by unary iteration.
 operation Select(terms : SampledGate[], control : Qubit, index : Qubit[], work : Qubit[], qubits : Qubit[]) : Unit is Adj {
     if Length(terms) == 1 {
         ApplyControlledPauli(terms[0].Operator, terms[0].Phase, control, qubits);

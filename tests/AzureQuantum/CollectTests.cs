@@ -46,11 +46,14 @@ public class CollectTests : AzureSession
         Assert.InRange((double)Coarse.Result(Json("collect"))["biasBound"]!, 0, 0.06);
     }
 
-    [Fact]
-    public void AnUnreadableOutputHoldsUpNoOtherAndIsNotPaidForAgain()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AnUnreadableOutputHoldsUpNoOtherAndIsNotPaidForAgain(bool noLink)
     {
         const string Submit = $"submit {Coarse.Options} --method ncc --circuits 6 --target rigetti.sim.qvm --seed 1";
-        Service.OnCreate = job => job.Spoil = job.Index == 0 ? shots => shots.Add("nonsense") : null;
+        Service.OnCreate = job => job.Spoil = job.Index == 0 && !noLink ? shots => shots.Add("nonsense") : null;
+        Service.OutputLink = (container, blob) => noLink && Service.Jobs[container[4..]].Index == 0 ? "" : Service.Storage.Sign(container, blob);
         int jobs = (int)Json(Submit)["submission"]!["jobs"]!;
         JsonNode statuses = Json("collect")["jobs"]!;
         Assert.Equal((1, jobs - 1), ((int)statuses["Unreadable"]!, (int)statuses["Completed"]!));

@@ -103,4 +103,16 @@ public class RecoveryTests : AzureSession
         Service.Jobs.Remove(Service.Jobs.Keys.First());
         Assert.Equal((0, 1), ((int)Json($"submit {TwoJobs} --retry-failed")["submission"]!["jobs"]!, (int)Json("status")["jobs"]!["Deleted"]!));
     }
+
+    [Fact]
+    public void CancelAsksAgainAfterAJobThatWasOnceNotFound()
+    {
+        Service.OnCreate = job => job.Statuses = new(["Executing"]);
+        Json($"submit {TwoJobs}");
+        (string id, FakeJob hidden) = Service.Jobs.First();
+        Service.Jobs.Remove(id);
+        Json("status");
+        Service.Jobs[id] = hidden;
+        Assert.Equal(2, (int)Json("cancel")["jobs"]!["CancellationRequested"]!);
+    }
 }

@@ -100,6 +100,14 @@ public sealed class CostCommandTests : IDisposable
     }
 
     [Fact]
+    public void APlanWithNoFormulaIsDrawnWithNoTrotterBaseline()
+    {
+        CommandLine.Json($"run --terms \"X0 + Z0\" --time 0.5 --method ptsc --order 0 --observable Z0 --plot \"{folder["run.svg"]}\"");
+        Assert.Contains("exact", File.ReadAllText(folder["run.svg"]));
+        Assert.DoesNotContain("Trotter", File.ReadAllText(folder["run.svg"]));
+    }
+
+    [Fact]
     public void PlanDrawsASegmentWithItsControlledGates()
     {
         string drawing = (string)CommandLine.Json("plan --terms \"X0 X1 + Z0\" --time 1 --method ncc --order 1 --segments 4 --term-order given --draw")["drawing"]!;

@@ -30,7 +30,8 @@ public sealed class ShardTests : IDisposable
     public void MissingShardsAreNamedAndTheRestStillEstimate()
     {
         Assert.All([1, 4], shard => CommandLine.Json($"{Run} --exact --shard {shard}/7 {Out}"));
-        (int code, string output, string error) = CommandLine.Run($"merge {Files(1, 4)} --json");
+        (int code, string output, string error) = CommandLine.Run($"merge {Files(1, 4)} --json --out \"{folder["some.csv"]}\"");
+        Assert.EndsWith(",true", File.ReadLines(folder["some.csv"]).Last());
         JsonNode z = JsonNode.Parse(output)!["points"]![1]!["observables"]![0]!;
         Assert.Equal((0, 286), (code, (int)z["shots"]!));
         Assert.Contains("Missing 5 of 7 shards: 0,2-3,5-6.", error);
