@@ -17,6 +17,9 @@ internal sealed class FullStateRunner : IShotRunner
     private readonly CompiledSchedule schedule;
     private readonly FusedCircuit? basisChange;
     private readonly int threads;
+
+    // How many shots in a row a worker evolves at once.
+    private readonly int together;
     private readonly ShotWorker?[] workers;
 
     /// <param name="shotsThatFit">How many shots the memory can hold at a time.</param>
@@ -26,13 +29,14 @@ internal sealed class FullStateRunner : IShotRunner
         this.schedule = schedule;
         this.kernels = kernels;
         this.threads = threads;
+        together = schedule.InLanes ? LaneShots.Count(kernels) : 1;
         CircuitFamily circuits = experiment.Circuits;
         basisChange = experiment.Basis is { } basis ? new FusedCircuit(RotationsToZ(basis), circuits.Qubits, kernels) : null;
         workers = new ShotWorker?[circuits.Compensation is null ? 1 : Math.Min(threads, shotsThatFit)];
 
         double gates = 1 + circuits.Schedule.Core.Length + circuits.Schedule.Edge.Length;
         double updates = circuits.Compensation is null ? 1 : Math.ScaleB(gates * circuits.Schedule.Segments, circuits.Qubits);
-        BatchSize = workers.Length * (int)Math.Clamp(UpdatesPerBatch / updates, 1, 4096);
+        BatchSize = workers.Length * together * (int)Math.Clamp(UpdatesPerBatch / updates / together, 1, 4096 / together);
     }
 
     public int BatchSize { get; }
@@ -41,7 +45,7 @@ internal sealed class FullStateRunner : IShotRunner
     {
         cancellation.ThrowIfCancellationRequested();
         int sums = experiment.Sums.Count, active = Math.Min(workers.Length, count), taken = 0;
-        int share = Math.Max(1, count / (64 * workers.Length));
+        int share = together * Math.Max(1, count / (64 * together * workers.Length));
         if (active == 1)
         {
             Work(0);

@@ -25,9 +25,11 @@ internal sealed class CompiledSchedule
     public CompiledSchedule(CircuitFamily circuits, Kernels kernels)
     {
         Circuits = circuits;
-        TrotterSchedule schedule = circuits.Schedule;
+        InLanes = LaneShots.Suit(circuits);
+        TrotterSchedule schedule = InLanes ? LaneShots.Widened(circuits.Schedule, kernels) : circuits.Schedule;
+        int qubits = circuits.Qubits + (InLanes ? kernels.LaneBits : 0);
         bool sampled = circuits.Compensation is not null;
-        fitsInCache = circuits.Qubits <= FusedCircuit.TileQubits;
+        fitsInCache = qubits <= FusedCircuit.TileQubits;
         opening = Compile([.. schedule.Once, .. schedule.Edge]);
         closing = Compile(schedule.Edge);
         core = Compile(schedule.Core);
@@ -37,10 +39,13 @@ internal sealed class CompiledSchedule
         edges = [.. groups.Select(group => new[] { Compile(group.Rotations), Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1)) })];
         edgeRotations = [.. groups.SelectMany((group, k) => group.Rotations.Select(gate => (gate.Pauli.XMask, gate.Pauli.ZMask, 1UL << (k % 64))))];
 
-        FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, circuits.Qubits, kernels);
+        FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, qubits, kernels);
     }
 
     public CircuitFamily Circuits { get; }
+
+    /// <summary>Whether the gates are for the wider state of <see cref="LaneShots"/>.</summary>
+    public bool InLanes { get; }
 
     /// <summary>Applies all that comes before the first segment's core.</summary>
     public void Open(StateVector state) => opening.Apply(state);

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState;
@@ -19,6 +20,8 @@ internal sealed class ShotSimulator : IDisposable
     private readonly ProductState start;
     private readonly ulong seed;
     private readonly SegmentDraw draw = new();
+    private readonly LaneShots? lanes;
+    private StateVector? opened;
 
     public ShotSimulator(CompiledSchedule schedule, ProductState start, ulong seed, Kernels kernels)
     {
@@ -28,6 +31,7 @@ internal sealed class ShotSimulator : IDisposable
         this.seed = seed;
         State = new StateVector(circuits.Qubits, kernels);
         Branch = StateCount(circuits) == 2 ? new StateVector(circuits.Qubits, kernels) : State;
+        lanes = schedule.InLanes ? new LaneShots(schedule, start, seed, kernels) : null;
     }
 
     /// <summary>The system where the ancilla is |0⟩, measured or absent.</summary>
@@ -62,9 +66,14 @@ internal sealed class ShotSimulator : IDisposable
             return 1;
         }
 
+        if (lanes is not null)
+        {
+            lanes.Evolve(shot, State, Branch);
+            return 1;
+        }
+
         var random = new RandomStream(seed, shot);
-        State.Prepare(start);
-        schedule.Open(State);
+        Open();
         if (EndsWithAncilla)
         {
             Branch.CopyFrom(State);
@@ -136,6 +145,27 @@ internal sealed class ShotSimulator : IDisposable
     {
         State.Dispose();
         Branch.Dispose();
+        lanes?.Dispose();
+        opened?.Dispose();
+    }
+
+    // Every shot begins alike. A copy of that beginning is kept while it is small.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Open()
+    {
+        if (opened is not null)
+        {
+            State.CopyFrom(opened);
+            return;
+        }
+
+        State.Prepare(start);
+        schedule.Open(State);
+        if (circuits.Compensation is not null && circuits.Qubits <= FusedCircuit.TileQubits)
+        {
+            opened = new StateVector(State.Qubits, State.Kernels);
+            opened.CopyFrom(State);
+        }
     }
 
     // A shot with a failed round counts as zero whatever its state, so only the branch in which all succeed is followed.

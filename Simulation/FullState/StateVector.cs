@@ -19,8 +19,10 @@ internal sealed unsafe class StateVector : IDisposable
     // Fixed, so that a sum is added up in the same order at any thread count.
     private const int Parts = 32;
 
+    private const int PageBytes = 4096;
+
     private readonly nuint bytes;
-    private (double Angle, double Sin, double Cos) lastRotation = (0, 0, 1);
+    private PauliMix weights = new();
 
     public StateVector(int qubits, Kernels kernels)
     {
@@ -28,7 +30,7 @@ internal sealed unsafe class StateVector : IDisposable
         Kernels = kernels;
         Blocks = kernels.Blocks(qubits);
         bytes = (nuint)(Blocks * kernels.Lanes * sizeof(Complex));
-        Data = (double*)NativeMemory.AlignedAlloc(bytes, 4096);
+        Data = (double*)NativeMemory.AlignedAlloc(bytes, PageBytes);
     }
 
     public int Qubits { get; }
@@ -87,6 +89,21 @@ internal sealed unsafe class StateVector : IDisposable
         Phase = other.Phase;
     }
 
+    /// <summary>Takes as its amplitudes one lane of a state that has a block for each of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyFromLane(StateVector wide, int lane)
+    {
+        Phase = wide.Phase;
+        NativeMemory.Clear(Data, bytes / (nuint)Blocks);
+        long lanes = Kernels.Lanes, size = 1L << Qubits;
+        double* source = wide.Data + lane, data = Data;
+        for (long index = 0; index < size; index++, source += 2 * lanes)
+        {
+            double* target = data + index + (index & -lanes);
+            (target[0], target[lanes]) = (source[0], source[lanes]);
+        }
+    }
+
     /// <summary>Takes amplitudes whose index has qubit q at bit q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyFrom(ReadOnlySpan<Complex> amplitudes)
@@ -113,19 +130,18 @@ internal sealed unsafe class StateVector : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in SampledGate gate)
     {
-        (double sin, double cos) = gate.IsRotation ? SinCos(gate.Angle) : (1, 0);
-        Complex mix = PauliPhase.Of(gate.Pauli, gate.IsRotation ? 3 : gate.Phase) * sin;
+        (double keep, Complex mix) = weights.Of(gate);
         if (gate.Pauli.IsIdentity)
         {
-            Phase *= cos + mix;
+            Phase *= keep + mix;
         }
         else if (Qubits < ParallelQubits)
         {
-            Kernels.MixWithPauli(Data, Blocks, gate.Pauli.XMask, gate.Pauli.ZMask, cos, mix, 0, 1);
+            Kernels.MixWithPauli(Data, Blocks, gate.Pauli.XMask, gate.Pauli.ZMask, keep, mix, 0, 1);
         }
         else
         {
-            MixInParallel(gate.Pauli.XMask, gate.Pauli.ZMask, cos, mix);
+            MixInParallel(gate.Pauli.XMask, gate.Pauli.ZMask, keep, mix);
         }
     }
 
@@ -145,6 +161,21 @@ internal sealed unsafe class StateVector : IDisposable
     {
         Combine(Data, own * Phase, weight * other.Phase, other.Data, Blocks);
         Phase = Complex.One;
+    }
+
+    /// <summary>
+    /// Reads once from each page of the blocks that differ from <paramref name="origin"/> in <paramref name="bits"/>. The processor then
+    /// finds the pages all at once, where a gate would wait for each in turn.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Touch(ulong origin, ulong bits)
+    {
+        ulong blockBytes = (ulong)(Kernels.Lanes * sizeof(Complex)), pages = (bits * blockBytes) & (bytes - 1) & ~(PageBytes - 1UL), page = 0;
+        do
+        {
+            Volatile.Read(ref ((byte*)Data)[(origin * blockBytes) ^ page]);
+        }
+        while ((page = (page - pages) & pages) != 0);
     }
 
     /// <summary>Runs parts of a pass that share no block.</summary>
@@ -181,19 +212,6 @@ internal sealed unsafe class StateVector : IDisposable
             'r' => (half, new Complex(0, half)),
             _ => (half, new Complex(0, -half)),
         };
-    }
-
-    // Sampled rotations mostly differ only in their Pauli and their sign.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Sin, double Cos) SinCos(double angle)
-    {
-        if (Math.Abs(angle) != lastRotation.Angle)
-        {
-            lastRotation.Angle = Math.Abs(angle);
-            (lastRotation.Sin, lastRotation.Cos) = Math.SinCos(lastRotation.Angle);
-        }
-
-        return (lastRotation.Sin * Math.CopySign(1, angle), lastRotation.Cos);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,9 +23,14 @@ public class FullStateBackendTests
     [MemberData(nameof(Circuits))]
     public void AmplitudesMatchTheUnmergedCircuit(CircuitKind kind, bool sampled)
     {
-        foreach ((int shot, int qubits) in Enumerable.Range(0, 40).Select(k => k % 8).Append(16).Index())
+        foreach ((int shot, int qubits) in Enumerable.Range(0, 40).Select(k => k % 11).Append(16).Index())
         {
             CircuitFamily circuits = RandomCircuits.Family(shot, qubits, kind, sampled, segments: qubits < 16 ? 1 + (shot % 3) : 2);
+            if (shot % 4 == 1 && kind != CircuitKind.Reset)
+            {
+                circuits = circuits with { Schedule = circuits.Schedule with { Edge = [], Last = circuits.Schedule.Edge } };
+            }
+
             ProductState start = RandomCircuits.Start(shot, qubits);
             (Ket zero, Ket one, _, int[] outcomes) = Reference(circuits, start, shot, collapse: kind == CircuitKind.Reset);
             Ket expected = kind == CircuitKind.Hadamard ? Ket.Build.DenseOfEnumerable(zero.Concat(one)) / Math.Sqrt(2) : zero;
@@ -39,7 +44,7 @@ public class FullStateBackendTests
     [InlineData(CircuitKind.AncillaFree, false)]
     public void ExpectationsMatchTheDenseValueOfEachShot(CircuitKind kind, bool sampled)
     {
-        for (int qubits = 1; qubits <= 6; qubits++)
+        foreach (int qubits in Enumerable.Range(1, 6).Append(9))
         {
             PauliSum[] sums = [RandomHamiltonian.Create(1, qubits, 3), RandomHamiltonian.Create(2, qubits, 2)];
             var experiment = new Experiment(RandomCircuits.Family(qubits, qubits, kind, sampled), RandomCircuits.Start(3, qubits), null, sums, Seed);
@@ -93,6 +98,7 @@ public class FullStateBackendTests
         Assert.Equal([-1, 1], expected.Distinct().Order());
         Assert.All(Backends, backend => Assert.Equal(expected, Run(backend, experiment, 300, threads: 3)));
         Assert.Equal(expected[100..], Run(Backends[0], experiment, 200, threads: 2, firstShot: 100));
+        Assert.Equal(expected[101..106], Run(Backends[^1], experiment, 5, firstShot: 101));
     }
 
     [Fact]
@@ -143,11 +149,12 @@ public class FullStateBackendTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void CancelsWithinAnEndlessShot(int threads)
+    [InlineData(CircuitKind.Reset, 1)]
+    [InlineData(CircuitKind.Reset, 2)]
+    [InlineData(CircuitKind.Hadamard, 1)]
+    public void CancelsWithinAnEndlessShot(CircuitKind kind, int threads)
     {
-        using IShotRunner runner = new FullStateBackend().Prepare(Measuring(RandomCircuits.Family(1, 4, CircuitKind.Reset, segments: long.MaxValue)), threads);
+        using IShotRunner runner = new FullStateBackend().Prepare(Measuring(RandomCircuits.Family(1, 4, kind, segments: long.MaxValue)), threads);
         using var cancellation = new CancellationTokenSource(50);
         Assert.ThrowsAny<OperationCanceledException>(() => runner.Run(0, 2, new double[2], cancellation.Token));
     }
@@ -207,9 +214,10 @@ public class FullStateBackendTests
         Ket zero = QubitByQubit.Apply(schedule.Once, Dense.State(start.Letters)), one = zero;
         int sign = 1;
         List<int> outcomes = [];
-        foreach (SegmentDraw draw in Draws(circuits, shot))
+        foreach ((int segment, SegmentDraw draw) in Draws(circuits, shot).Index())
         {
-            (zero, one) = (Segment(zero, [.. draw.Direct, draw.OnZero]), Segment(one, [.. draw.Direct, draw.OnOne]));
+            PauliRotation[] formula = segment == 0 && schedule.Last.Length > 0 ? [] : [.. schedule.Edge, .. schedule.Core, .. schedule.Edge];
+            (zero, one) = (Segment(zero, formula, [.. draw.Direct, draw.OnZero]), Segment(one, formula, [.. draw.Direct, draw.OnOne]));
             sign *= draw.Sign;
             if (collapse)
             {
@@ -218,9 +226,9 @@ public class FullStateBackendTests
             }
         }
 
-        return (zero, one, sign, [.. outcomes]);
+        return (QubitByQubit.Apply(schedule.Last, zero), QubitByQubit.Apply(schedule.Last, one), sign, [.. outcomes]);
 
-        Ket Segment(Ket state, SampledGate[] gates) => gates.Aggregate(
-            QubitByQubit.Apply([.. schedule.Edge, .. schedule.Core, .. schedule.Edge], state), (earlier, gate) => QubitByQubit.Apply(gate, earlier));
+        static Ket Segment(Ket state, PauliRotation[] formula, SampledGate[] gates) =>
+            gates.Aggregate(QubitByQubit.Apply(formula, state), (earlier, gate) => QubitByQubit.Apply(gate, earlier));
     }
 }

@@ -123,6 +123,7 @@ internal sealed unsafe class FusedCircuit
             origin |= (ulong)(tile & 1) << BitOperations.TrailingZeroCount(bits);
         }
 
+        state.Touch(origin, ~stage.TileBits);
         ApplyToTile(state, stage, origin);
     });
 

@@ -38,7 +38,7 @@ internal sealed unsafe class FusedGate
         // Blocks are visited with the flips' pivot bits clear, so those bits need no entries.
         parities = [.. new BitSpace(rotations.Select(rotation => (rotation.Pauli.ZMask >> laneBits) & ~BlockFlips.Pivots)).Basis];
         IsIdentity = new bool[1 << parities.Length];
-        int doubles = (IsIdentity.Length * Outputs * Inputs * 2) << laneBits;
+        int doubles = (IsIdentity.Length * Outputs * Inputs * 3) << laneBits;
         storage = GC.AllocateArray<double>(doubles + (Alignment / sizeof(double)), pinned: true);
         Factor[] factors = [.. rotations.Reverse().Select(rotation => Factor.Of(rotation, Flips))];
 
@@ -46,14 +46,7 @@ internal sealed unsafe class FusedGate
         Span<Complex> row = stackalloc Complex[Inputs];
         FindRow(factors, 0, row);
         Phase = row[0].Magnitude > 0.5 ? row[0] / row[0].Magnitude : Complex.One;
-        if (Outputs == 4)
-        {
-            TabulateDense(factors);
-        }
-        else
-        {
-            Tabulate(factors, laneBits);
-        }
+        Tabulate(factors, laneBits);
     }
 
     /// <summary>Every XOR of the rotations' flip masks, those that change the block first.</summary>
@@ -74,8 +67,8 @@ internal sealed unsafe class FusedGate
     public bool[] IsIdentity { get; }
 
     /// <summary>
-    /// One block of factors for each entry, output and input. A gate with four outputs lies on two qubits outside the lanes, so it
-    /// has one entry, and each factor A + iB is the three numbers A, A + B and B − A. Valid while the gate is alive.
+    /// For each entry, output and input, the factors A + iB of the lanes as three vectors: A, −(A + B) and B − A.
+    /// Valid while the gate is alive.
     /// </summary>
     public double* Table => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + Alignment - 1) & -Alignment);
 
@@ -93,22 +86,6 @@ internal sealed unsafe class FusedGate
         return cursor;
     }
 
-    private void TabulateDense(Factor[] factors)
-    {
-        Debug.Assert(parities.Length == 0);
-        Span<Complex> row = stackalloc Complex[Inputs];
-        double* cell = Table;
-        for (int output = 0; output < Outputs; output++)
-        {
-            FindRow(factors, Flips[output], row);
-            for (int input = 0; input < Inputs; input++, cell += 3)
-            {
-                Complex value = row[input ^ output] * Complex.Conjugate(Phase);
-                (cell[0], cell[1], cell[2]) = (value.Real, value.Real + value.Imaginary, value.Imaginary - value.Real);
-            }
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tabulate(Factor[] factors, int laneBits)
     {
@@ -124,7 +101,7 @@ internal sealed unsafe class FusedGate
             }
 
             IsIdentity[entry] = true;
-            for (int output = 0; output < Outputs; output++, cells += 2 * lanes * Inputs)
+            for (int output = 0; output < Outputs; output++, cells += 3 * lanes * Inputs)
             {
                 for (int lane = 0; lane < lanes; lane++)
                 {
@@ -132,8 +109,8 @@ internal sealed unsafe class FusedGate
                     for (int input = 0; input < Inputs; input++)
                     {
                         Complex value = row[input ^ output] * Complex.Conjugate(Phase);
-                        cells[(2 * lanes * input) + lane] = value.Real;
-                        cells[(2 * lanes * input) + lanes + lane] = value.Imaginary;
+                        double* cell = cells + (3 * lanes * input) + lane;
+                        (cell[0], cell[lanes], cell[2 * lanes]) = (value.Real, -value.Real - value.Imaginary, value.Imaginary - value.Real);
                         IsIdentity[entry] &= Math.Abs(value.Real - (input == output ? 1 : 0)) + Math.Abs(value.Imaginary) < Rounding;
                     }
                 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion;
@@ -14,19 +15,31 @@ internal sealed unsafe class GateSweep
     /// <param name="tile">The differences between a tile's blocks. They include the gate's flips.</param>
     public GateSweep(FusedGate gate, BitSpace tile, Kernels kernels)
     {
-        kernel = kernels.KernelFor(gate);
+        kernel = kernels.Lanes switch
+        {
+            8 => SweepKernels<Simd512, Vector512<double>>.For(gate),
+            4 => SweepKernels<Simd256, Vector256<double>>.For(gate),
+            _ => SweepKernels<Simd128, Vector128<double>>.For(gate),
+        };
         Gate = gate;
 
         // The entry lies in a cursor's highest bits, so the reduced basis begins with all the moves that keep it.
         IReadOnlyList<ulong> moves = new BitSpace(tile.Basis.Select(gate.Cursor)).Basis;
-        int within = moves.Count(move => move >> FusedGate.EntryShift == 0);
-        WithinRun = Carries(moves.Take(within));
-        BetweenRuns = Carries(moves.Skip(within));
+        ulong[] within = [.. moves.TakeWhile(move => move >> FusedGate.EntryShift == 0)];
+        FreeBits = within.Where(ulong.IsPow2).Aggregate(0UL, (bits, move) => bits | move);
+        WithinRun = Carries(within.Where(move => !ulong.IsPow2(move)));
+        BetweenRuns = Carries(moves.Skip(within.Length));
     }
 
     public FusedGate Gate { get; }
 
-    /// <summary>What to XOR into the block when a count of the visits carries into bit k. The last, 0, ends the run.</summary>
+    /// <summary>The bits of a block's index that take every value within a run, each by itself.</summary>
+    public ulong FreeBits { get; }
+
+    /// <summary>
+    /// A run's other moves, which change several bits at once: what to XOR into the block when a count of them carries into bit k.
+    /// The last, 0, ends the run.
+    /// </summary>
     public ulong[] WithinRun { get; }
 
     /// <summary>The same for the cursor at the start of a run and a count of the runs.</summary>

@@ -8,7 +8,7 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed class RotationGroup
 {
-    // A gate's table doubles with each independent Z mask outside the lanes. These ranks keep it within 8 kB and 128 kB.
+    // A gate's table doubles with each independent Z mask outside the lanes. These ranks keep it within 12 kB and 192 kB.
     private const int MaxFlipRank = 4, MaxDiagonalRank = 10;
 
     // Keeps fusion linear in the number of rotations, yet spans two layers of any chain that fits in memory.

@@ -16,6 +16,15 @@ internal interface ISimd<TVector>
     /// <summary>total − left · right.</summary>
     static abstract TVector SubtractProduct(TVector total, TVector left, TVector right);
 
+    /// <summary>The vector, negated when <paramref name="count"/> is odd.</summary>
+    static abstract TVector NegateIfOdd(TVector vector, ulong count);
+
+    /// <summary>The vector, negated in the lanes where <paramref name="masks"/>, read as integers, have this bit.</summary>
+    static abstract TVector NegateWhere(TVector vector, TVector masks, int bit);
+
+    /// <summary>Each lane from <paramref name="positive"/> or <paramref name="negative"/>, by its sign in <paramref name="signs"/>.</summary>
+    static abstract TVector Select(TVector signs, TVector positive, TVector negative);
+
     static abstract double Sum(TVector vector);
 
     /// <summary>The control with which <see cref="Shuffle"/> moves lane l to lane l ^ <paramref name="flip"/>.</summary>

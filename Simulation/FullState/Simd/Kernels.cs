@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using TrotterLcu.Simulation.FullState.Fusion;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
@@ -30,14 +29,14 @@ internal abstract unsafe class Kernels(int laneBits)
     /// <summary>How many blocks hold a state. One that is shorter than a vector gets extra qubits that stay in |0⟩.</summary>
     public long Blocks(int qubits) => 1L << Math.Max(0, qubits - LaneBits);
 
-    /// <summary>The loop that applies this gate to a state, on the tile that holds a given block.</summary>
-    public abstract delegate*<double*, GateSweep, ulong, void> KernelFor(FusedGate gate);
-
     /// <summary>
     /// ψ ← keep · ψ + mix · X^x Z^z ψ, where mix is real or imaginary, on part <paramref name="part"/> of
     /// <paramref name="parts"/>, a power of two, that share no block.
     /// </summary>
     public abstract void MixWithPauli(double* state, long blocks, ulong x, ulong z, double keep, Complex mix, int part, int parts);
+
+    /// <summary>target ← source, with each lane under a gate of its own. The two do not overlap.</summary>
+    public abstract void MixLanes(double* target, double* source, long blocks, LaneGates* gates);
 
     /// <summary>⟨bra| X^x Z^z |ket⟩, summed over <paramref name="blocks"/> blocks of the ket from <paramref name="first"/>.</summary>
     public abstract Complex Overlap(double* bra, double* ket, long first, long blocks, ulong x, ulong z);

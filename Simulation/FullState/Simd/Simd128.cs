@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
@@ -16,6 +17,15 @@ internal readonly struct Simd128 : ISimd<Vector128<double>>
 
     public static Vector128<double> SubtractProduct(Vector128<double> total, Vector128<double> left, Vector128<double> right) =>
         total - (left * right);
+
+    public static Vector128<double> NegateIfOdd(Vector128<double> vector, ulong count) => vector ^ Vector128.Create(count << 63).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> NegateWhere(Vector128<double> vector, Vector128<double> masks, int bit) => vector ^ (masks >>> bit << 63);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> Select(Vector128<double> signs, Vector128<double> positive, Vector128<double> negative) =>
+        Vector128.ConditionalSelect(Vector128.IsNegative(signs), negative, positive);
 
     public static double Sum(Vector128<double> vector) => Vector128.Sum(vector);
 
