@@ -96,10 +96,10 @@ internal sealed unsafe class StateVector : IDisposable
         Phase = wide.Phase;
         NativeMemory.Clear(Data, bytes / (nuint)Blocks);
         long lanes = Kernels.Lanes, size = 1L << Qubits;
-        double* source = wide.Data + lane, data = Data;
+        double* source = wide.Data + lane;
         for (long index = 0; index < size; index++, source += 2 * lanes)
         {
-            double* target = data + index + (index & -lanes);
+            double* target = RealPart(index);
             (target[0], target[lanes]) = (source[0], source[lanes]);
         }
     }

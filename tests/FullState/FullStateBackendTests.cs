@@ -19,6 +19,10 @@ public class FullStateBackendTests
         { CircuitKind.Hadamard, true }, { CircuitKind.Reset, true }, { CircuitKind.AncillaFree, true }, { CircuitKind.AncillaFree, false },
     };
 
+    // A Hadamard circuit runs in lanes at 8 qubits and on two states at 9.
+    public static TheoryData<CircuitKind, bool, int> SizedCircuits => new(
+        Circuits.Select(row => (row.Data.Item1, row.Data.Item2, 8)).Append((CircuitKind.Hadamard, true, 9)));
+
     [Theory]
     [MemberData(nameof(Circuits))]
     public void AmplitudesMatchTheUnmergedCircuit(CircuitKind kind, bool sampled)
@@ -90,10 +94,10 @@ public class FullStateBackendTests
     }
 
     [Theory]
-    [MemberData(nameof(Circuits))]
-    public void SamplesDependOnNeitherThreadsNorWidthNorBatches(CircuitKind kind, bool sampled)
+    [MemberData(nameof(SizedCircuits))]
+    public void SamplesDependOnNeitherThreadsNorWidthNorBatches(CircuitKind kind, bool sampled, int qubits)
     {
-        Experiment experiment = Measuring(RandomCircuits.Family(2, 8, kind, sampled));
+        Experiment experiment = Measuring(RandomCircuits.Family(2, qubits, kind, sampled));
         double[] expected = Run(Backends[0], experiment, 300);
         Assert.Equal([-1, 1], expected.Distinct().Order());
         Assert.All(Backends, backend => Assert.Equal(expected, Run(backend, experiment, 300, threads: 3)));
@@ -125,10 +129,10 @@ public class FullStateBackendTests
     }
 
     [Theory]
-    [MemberData(nameof(Circuits))]
-    public void AShotAllocatesNothing(CircuitKind kind, bool sampled)
+    [MemberData(nameof(SizedCircuits))]
+    public void AShotAllocatesNothing(CircuitKind kind, bool sampled, int qubits)
     {
-        using IShotRunner runner = new FullStateBackend().Prepare(Measuring(RandomCircuits.Family(2, 8, kind, sampled)), 1);
+        using IShotRunner runner = new FullStateBackend().Prepare(Measuring(RandomCircuits.Family(2, qubits, kind, sampled)), 1);
         double[] values = new double[2000];
         runner.Run(0, values.Length, values, default);
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -58,7 +58,7 @@ internal static unsafe class SweepKernels<TSimd, TVector>
             ulong first = Bytes(cursor & ((1UL << FusedGate.EntryShift) - 1)), move = 1;
             do
             {
-                // Stepping through the free bits needs no table. One that was read here made the loop up to 40% slower.
+                // Stepping through the free bits needs no table, whose loads would slow this loop by up to 40%.
                 ulong offset = 0;
                 do
                 {
