@@ -117,9 +117,9 @@ public class CollectTests : AzureSession
     [Fact]
     public void AStoredLedgerStillOpens()
     {
-        File.Copy(Repository.PathOf("tests/Stored/ledger-0.1.0.json"), LedgerPath);
+        File.Copy(Repository.PathOf("tests/Fixtures/Released/ledger-0.1.0.json"), LedgerPath);
         Coarse.AssertTrue(Json("collect"));
         AssertFails(2, $"collect --out \"{LedgerPath}\"", "is the ledger");
-        AssertFails(2, $"collect --ledger \"{Repository.PathOf("tests/Stored/manifest-0.1.0.json")}\"", "is not a ledger");
+        AssertFails(2, $"collect --ledger \"{Repository.PathOf("tests/Fixtures/Released/manifest-0.1.0.json")}\"", "is not a ledger");
     }
 }

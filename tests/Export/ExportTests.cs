@@ -19,7 +19,7 @@ public sealed class ExportTests : IDisposable
         }
         """;
 
-    private static readonly string Stored = Repository.PathOf("tests/Stored/manifest-0.1.0.json"), StoredCounts = Repository.PathOf("tests/Stored/counts-0.1.0.json");
+    private static readonly string Stored = Repository.PathOf("tests/Fixtures/Released/manifest-0.1.0.json"), StoredCounts = Repository.PathOf("tests/Fixtures/Released/counts-0.1.0.json");
     private readonly Folder folder = new();
 
     public void Dispose() => folder.Dispose();

@@ -88,7 +88,7 @@ public class ApplicationTests
     {
         using var folder = new Folder();
         File.WriteAllText(folder["h.csv"], "Z0,1");
-        File.Copy(Repository.PathOf("tests/Stored/ledger-0.1.0.json"), folder["jobs.json"]);
+        File.Copy(Repository.PathOf("tests/Fixtures/Released/ledger-0.1.0.json"), folder["jobs.json"]);
         CommandLine.AssertRefused($"run --hamiltonian \"{folder["h.csv"]}\" --time 1 --observable Z0 --out \"{folder["./h.csv"]}\"", "would be replaced");
         CommandLine.AssertRefused($"plan --terms Z0 --time 1 --out \"{folder["jobs.json"]}\"", "is the ledger");
         Assert.Equal("Z0,1", File.ReadAllText(folder["h.csv"]));

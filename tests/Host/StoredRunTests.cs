@@ -12,7 +12,7 @@ public class StoredRunTests
     [InlineData("checkpoint-0.1.0.json")]
     public void AStoredFileOpensWhole(string name)
     {
-        string path = Repository.PathOf($"tests/Stored/{name}");
+        string path = Repository.PathOf($"tests/Fixtures/Released/{name}");
         JsonObject stored = JsonNode.Parse(File.ReadAllText(path))!.AsObject();
         JsonNode opened = CommandLine.Json($"merge \"{path}\"");
         Assert.All(["schema", "version", "problem", "seed", "points"], key => Assert.Contains(key, stored));
@@ -23,7 +23,7 @@ public class StoredRunTests
     public void TheStoredCheckpointContinuesToAnUnbrokenRun()
     {
         using var folder = new Folder();
-        File.Copy(Repository.PathOf("tests/Stored/checkpoint-0.1.0.json"), folder["checkpoint.json"]);
+        File.Copy(Repository.PathOf("tests/Fixtures/Released/checkpoint-0.1.0.json"), folder["checkpoint.json"]);
         string line = $"{Line} --seed 7 --shots {(long)JsonNode.Parse(File.ReadAllText(folder["checkpoint.json"]))!["points"]![0]!["observables"]![0]!["shots"]! * 2}";
         AssertHolds(CommandLine.Json(line)["points"], CommandLine.Json($"{line} --checkpoint \"{folder["checkpoint.json"]}\"")["points"]);
     }
