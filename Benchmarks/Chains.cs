@@ -17,9 +17,15 @@ internal static class Chains
 
     private static PauliSum Chain(int qubits, string fields, Func<double> coefficient)
     {
-        IEnumerable<string> bonds = Enumerable.Range(0, qubits - 1).OrderBy(q => q % 2)
+        IEnumerable<string> bonds = Enumerable
+            .Range(0, qubits - 1)
+            .OrderBy(q => q % 2)
             .SelectMany(q => "XYZ".Select(p => new string('I', q) + p + p));
-        IEnumerable<string> sites = Enumerable.Range(0, qubits).SelectMany(q => fields.Select(p => new string('I', q) + p));
-        return new PauliSum(bonds.Concat(sites).Select(label => new PauliTerm(coefficient(), PauliString.FromLabel(label))));
+        IEnumerable<string> sites = Enumerable
+            .Range(0, qubits)
+            .SelectMany(q => fields.Select(p => new string('I', q) + p));
+        return new PauliSum(
+            bonds.Concat(sites).Select(label => new PauliTerm(coefficient(), PauliString.FromLabel(label)))
+        );
     }
 }

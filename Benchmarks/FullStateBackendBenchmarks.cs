@@ -16,7 +16,8 @@ public class FullStateBackendBenchmarks : IDisposable
 
     private readonly double[] values = new double[Shots];
     private ShotSimulator trotter = null!;
-    private IShotRunner oneThread = null!, twoThreads = null!;
+    private IShotRunner oneThread = null!,
+        twoThreads = null!;
 
     [Params(8, 11, 14)]
     public int Qubits { get; set; }
@@ -27,7 +28,12 @@ public class FullStateBackendBenchmarks : IDisposable
     [GlobalSetup]
     public void Plan()
     {
-        var options = new PlanOptions { Method = Circuit == CircuitKind.AncillaFree ? "dyson" : "ncc", Order = 2, Circuit = Circuit };
+        var options = new PlanOptions
+        {
+            Method = Circuit == CircuitKind.AncillaFree ? "dyson" : "ncc",
+            Order = 2,
+            Circuit = Circuit,
+        };
         CircuitFamily circuits = new Planner(Chains.Heisenberg(Qubits), options).Plan(1).Circuits;
         CircuitFamily plain = circuits with { Kind = CircuitKind.AncillaFree, Compensation = null };
         ProductState start = ProductState.Parse("neel", Qubits);

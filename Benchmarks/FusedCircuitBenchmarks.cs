@@ -9,7 +9,9 @@ namespace TrotterLcu.Benchmarks;
 /// <summary>One second-order step in even and odd layers, with its half-steps merged.</summary>
 public class FusedCircuitBenchmarks : PassBenchmarks
 {
-    private CompiledSchedule heisenberg = null!, withField = null!, xyz = null!;
+    private CompiledSchedule heisenberg = null!,
+        withField = null!,
+        xyz = null!;
 
     [Params(10, 14, 18, 22)]
     public int Qubits { get; set; }
@@ -46,7 +48,13 @@ public class FusedCircuitBenchmarks : PassBenchmarks
 
     private CompiledSchedule Schedule(PauliSum hamiltonian)
     {
-        var options = new PlanOptions { Method = "trotter", Order = 2, Segments = 10, KeepTermOrder = true };
+        var options = new PlanOptions
+        {
+            Method = "trotter",
+            Order = 2,
+            Segments = 10,
+            KeepTermOrder = true,
+        };
         return new CompiledSchedule(new Planner(hamiltonian, options).Plan(1).Circuits, State.Kernels);
     }
 }

@@ -21,14 +21,22 @@ public class HamiltonianFileBenchmarks
     public void Write()
     {
         var random = new Random(1);
-        IEnumerable<(string Label, string Value)> terms = Enumerable.Range(0, 1_000_000)
-            .Select(_ => (random.GetString("IIIXYZ", 20), (random.NextDouble() - 0.5).ToString(CultureInfo.InvariantCulture)));
-        bytes = Encoding.UTF8.GetBytes(Format switch
-        {
-            "openfermion" => string.Join(" +\n", terms.Select(term => $"({term.Value}+0j) [{PauliString.FromLabel(term.Label)}]")),
-            "csv" => string.Join('\n', terms.Select(term => $"{term.Label},{term.Value}")),
-            _ => $"{{{string.Join(",\n", terms.Select(term => $"\"{term.Label}\": {term.Value}"))}}}",
-        });
+        IEnumerable<(string Label, string Value)> terms = Enumerable
+            .Range(0, 1_000_000)
+            .Select(_ =>
+                (random.GetString("IIIXYZ", 20), (random.NextDouble() - 0.5).ToString(CultureInfo.InvariantCulture))
+            );
+        bytes = Encoding.UTF8.GetBytes(
+            Format switch
+            {
+                "openfermion" => string.Join(
+                    " +\n",
+                    terms.Select(term => $"({term.Value}+0j) [{PauliString.FromLabel(term.Label)}]")
+                ),
+                "csv" => string.Join('\n', terms.Select(term => $"{term.Label},{term.Value}")),
+                _ => $"{{{string.Join(",\n", terms.Select(term => $"\"{term.Label}\": {term.Value}"))}}}",
+            }
+        );
     }
 
     [Benchmark]

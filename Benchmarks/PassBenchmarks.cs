@@ -16,7 +16,11 @@ public abstract unsafe class PassBenchmarks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OnePass()
     {
-        for (Vector512<double>* next = (Vector512<double>*)State.Data, end = next + (1L << (State.Qubits - 2)); next < end; next += 2)
+        for (
+            Vector512<double>* next = (Vector512<double>*)State.Data, end = next + (1L << (State.Qubits - 2));
+            next < end;
+            next += 2
+        )
         {
             next[0] = -next[0];
             next[1] = -next[1];

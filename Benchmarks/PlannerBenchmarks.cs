@@ -28,7 +28,9 @@ public class PlannerBenchmarks
     [ArgumentsSource(nameof(Files))]
     public Plan Molecule(string file) => Plan(HamiltonianFile.Read(file, new ReadOptions()).Sum, 10, 1e-3);
 
-    public static IEnumerable<string> Files() => [Environment.GetEnvironmentVariable("HAMILTONIAN") ?? "examples/hubbard-dimer.fcidump"];
+    public static IEnumerable<string> Files() =>
+        [Environment.GetEnvironmentVariable("HAMILTONIAN") ?? "examples/hubbard-dimer.fcidump"];
 
-    private Plan Plan(PauliSum hamiltonian, double time, double error) => new Planner(hamiltonian, auto with { TargetError = error }).Plan(time);
+    private Plan Plan(PauliSum hamiltonian, double time, double error) =>
+        new Planner(hamiltonian, auto with { TargetError = error }).Plan(time);
 }

@@ -12,7 +12,8 @@ public class StateVectorBenchmarks : PassBenchmarks
     private const int DiagonalTerms = 66;
 
     private SampledGate rotation;
-    private FusedCircuit excitation = null!, diagonal = null!;
+    private FusedCircuit excitation = null!,
+        diagonal = null!;
 
     [Params(12, 20)]
     public int Qubits { get; set; }
@@ -22,10 +23,32 @@ public class StateVectorBenchmarks : PassBenchmarks
     {
         Prepare(Qubits, Kernels.Best);
         rotation = SampledGate.Rotation(Spread("XZYZXZZY"), 0.1);
-        string[] strings = ["XZZXYZZY", "YZZYXZZX", "XZZYYZZX", "YZZXXZZY", "XZZYXZZY", "YZZXYZZX", "XZZXXZZX", "YZZYYZZY"];
-        excitation = new FusedCircuit(strings.Select((label, k) => new PauliRotation(Spread(label), 0.1 + (0.01 * k))), Qubits, State.Kernels);
-        IEnumerable<ulong> pairs = Enumerable.Range(0, Qubits).SelectMany(a => Enumerable.Range(0, a).Select(b => (1UL << a) | (1UL << b)));
-        diagonal = new FusedCircuit(pairs.Take(DiagonalTerms).Select(z => new PauliRotation(PauliString.FromWords([new PauliWord(0, 0, z)]), 0.1)), Qubits, State.Kernels);
+        string[] strings =
+        [
+            "XZZXYZZY",
+            "YZZYXZZX",
+            "XZZYYZZX",
+            "YZZXXZZY",
+            "XZZYXZZY",
+            "YZZXYZZX",
+            "XZZXXZZX",
+            "YZZYYZZY",
+        ];
+        excitation = new FusedCircuit(
+            strings.Select((label, k) => new PauliRotation(Spread(label), 0.1 + (0.01 * k))),
+            Qubits,
+            State.Kernels
+        );
+        IEnumerable<ulong> pairs = Enumerable
+            .Range(0, Qubits)
+            .SelectMany(a => Enumerable.Range(0, a).Select(b => (1UL << a) | (1UL << b)));
+        diagonal = new FusedCircuit(
+            pairs
+                .Take(DiagonalTerms)
+                .Select(z => new PauliRotation(PauliString.FromWords([new PauliWord(0, 0, z)]), 0.1)),
+            Qubits,
+            State.Kernels
+        );
     }
 
     [Benchmark]
@@ -38,6 +61,10 @@ public class StateVectorBenchmarks : PassBenchmarks
     public void DiagonalRun() => diagonal.Apply(State);
 
     /// <summary>The eight letters, evenly from the lowest qubit to the highest.</summary>
-    private PauliString Spread(string letters) => letters.Index()
-        .Aggregate(PauliString.Identity, (product, letter) => product.Times(PauliString.On(letter.Index * (Qubits - 1) / 7, letter.Item), out _));
+    private PauliString Spread(string letters) =>
+        letters
+            .Index()
+            .Aggregate(PauliString.Identity, (product, letter) =>
+                product.Times(PauliString.On(letter.Index * (Qubits - 1) / 7, letter.Item), out _)
+            );
 }

@@ -1,4 +1,5 @@
 using TrotterLcu.AzureQuantum.Service;
+using TrotterLcu.Host.Wording;
 
 namespace TrotterLcu.Host;
 
@@ -23,7 +24,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
     {
         foreach (string line in lines)
         {
-            Error.WriteLine($"{kind}: {line}");
+            Error.WriteLine($"{kind}: {Flags.Translate(line)}");
         }
     }
 }

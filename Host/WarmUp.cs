@@ -11,10 +11,23 @@ internal static class WarmUp
 
     public static void Simulator()
     {
-        PauliRotation[] bonds = [.. Enumerable.Range(0, Qubits - 1).Select(qubit => new PauliRotation(PauliString.FromLabel(new string('I', qubit) + "XX"), 0.1))];
-        var circuits = new CircuitFamily(Qubits, CircuitKind.Hadamard, new TrotterSchedule([], bonds[..1], bonds[1..], 2), null);
+        PauliRotation[] bonds =
+        [
+            .. Enumerable
+                .Range(0, Qubits - 1)
+                .Select(qubit => new PauliRotation(PauliString.FromLabel(new string('I', qubit) + "XX"), 0.1)),
+        ];
+        var circuits = new CircuitFamily(
+            Qubits,
+            CircuitKind.Hadamard,
+            new TrotterSchedule([], bonds[..1], bonds[1..], 2),
+            null
+        );
         PauliString z = PauliString.On(0, 'Z');
-        using IShotRunner runner = new FullStateBackend().Prepare(new Experiment(circuits, ProductState.Parse("zero", Qubits), z, [new PauliSum([new(1, z)])], 0), 1);
+        using IShotRunner runner = new FullStateBackend().Prepare(
+            new Experiment(circuits, ProductState.Parse("zero", Qubits), z, [new PauliSum([new(1, z)])], 0),
+            1
+        );
         runner.Run(0, 1, new double[1], default);
     }
 }

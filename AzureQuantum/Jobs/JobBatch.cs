@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.AzureQuantum.Targets;
-using TrotterLcu.Simulation.Export;
+using TrotterLcu.Export;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
@@ -14,15 +14,20 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceClient client, Action<Led
 {
     /// <summary>Asks after every job that has not ended, those not known to be sent among them. A job that was not found, or whose output was of no use, gets another chance.</summary>
     /// <param name="download">Whether to fetch the counts of the jobs that have them.</param>
-    public void Refresh(bool download) => ForEach(
-        job => job.IsRunning || job.Status is LedgerJob.NotSent or LedgerJob.Deleted || (download && job is { HasOutput: true, Counts: null } or { Status: LedgerJob.Unreadable }),
-        (job, index) =>
-        {
-            if (Update(job) is JobReply reply && download && job.HasOutput)
+    public void Refresh(bool download) =>
+        ForEach(
+            job =>
+                job.IsRunning
+                || job.Status is LedgerJob.NotSent or LedgerJob.Deleted
+                || (download && job is { HasOutput: true, Counts: null } or { Status: LedgerJob.Unreadable }),
+            (job, index) =>
             {
-                Download(job, reply, ledger.Manifest.Circuits[index].Bits);
+                if (Update(job) is JobReply reply && download && job.HasOutput)
+                {
+                    Download(job, reply, ledger.Manifest.Circuits[index].Bits);
+                }
             }
-        });
+        );
 
     /// <summary>Sends the jobs that are not sent. A ledger that was read from a file must be refreshed first.</summary>
     /// <param name="again">Whether the jobs that ended with no counts are sent too, under new ids.</param>
@@ -35,12 +40,24 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceClient client, Action<Led
         }
 
         save(ledger);
-        ForEach(job => job.Status == LedgerJob.NotSent, (job, index) =>
-        {
-            Manifest.Circuit circuit = ledger.Manifest.Circuits[index];
-            Record(job, client.Create(job.Id.ToString(), $"trotter-lcu {ledger.Manifest.Seed} {circuit.Name}", target, qir(circuit), circuit.Shots));
-            sent();
-        });
+        ForEach(
+            job => job.Status == LedgerJob.NotSent,
+            (job, index) =>
+            {
+                Manifest.Circuit circuit = ledger.Manifest.Circuits[index];
+                Record(
+                    job,
+                    client.Create(
+                        job.Id.ToString(),
+                        $"trotter-lcu {ledger.Manifest.Seed} {circuit.Name}",
+                        target,
+                        qir(circuit),
+                        circuit.Shots
+                    )
+                );
+                sent();
+            }
+        );
     }
 
     /// <summary>Cancels what is running and withdraws what was never sent. One refusal does not stop the rest.</summary>
@@ -48,29 +65,35 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceClient client, Action<Led
     public List<string> Cancel()
     {
         List<string> refusals = [];
-        ForEach(job => job.IsRunning || job.Status is LedgerJob.NotSent or LedgerJob.Deleted, (job, index) =>
-        {
-            Update(job);
-            job.Status = job.Status == LedgerJob.NotSent ? LedgerJob.Withdrawn : job.Status;
-            try
+        ForEach(
+            job => job.IsRunning || job.Status is LedgerJob.NotSent or LedgerJob.Deleted,
+            (job, index) =>
             {
-                if (job.IsRunning)
+                Update(job);
+                job.Status = job.Status == LedgerJob.NotSent ? LedgerJob.Withdrawn : job.Status;
+                try
                 {
-                    client.Cancel(job.Id.ToString());
+                    if (job.IsRunning)
+                    {
+                        client.Cancel(job.Id.ToString());
+                        Update(job);
+                    }
+                }
+                catch (ServiceException refusal) when (refusal.Status > 0)
+                {
+                    // A job that ended meanwhile cannot be cancelled, and need not be.
                     Update(job);
+                    refusals.AddRange(
+                        job.IsRunning ? [$"{ledger.Manifest.Circuits[index].Name}: {refusal.Message}"] : []
+                    );
                 }
             }
-            catch (ServiceException refusal) when (refusal.Status > 0)
-            {
-                // A job that ended meanwhile cannot be cancelled, and need not be.
-                Update(job);
-                refusals.AddRange(job.IsRunning ? [$"{ledger.Manifest.Circuits[index].Name}: {refusal.Message}"] : []);
-            }
-        });
+        );
         return refusals;
     }
 
-    private static void Record(LedgerJob job, JobReply reply) => (job.Status, job.Error, job.Cost) = (reply.Status, reply.Status == "Failed" ? reply.Reason : null, reply.Cost);
+    private static void Record(LedgerJob job, JobReply reply) =>
+        (job.Status, job.Error, job.Cost) = (reply.Status, reply.Status == "Failed" ? reply.Reason : null, reply.Cost);
 
     private JobReply? Update(LedgerJob job)
     {
@@ -91,11 +114,19 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceClient client, Action<Led
     {
         try
         {
-            job.Counts = ShotCounts.Read(client.Output(reply) is { } output && output.ContainsKey("Results") ? output : throw new FormatException("it has no Results"), bits);
+            job.Counts = ShotCounts.Read(
+                client.Output(reply) is { } output && output.ContainsKey("Results")
+                    ? output
+                    : throw new FormatException("it has no Results"),
+                bits
+            );
         }
         catch (Exception failure) when (failure is FormatException or ServiceException { IsTransient: false })
         {
-            (job.Status, job.Error) = (LedgerJob.Unreadable, client.Scrub($"its output cannot be used: {failure.Message.TrimEnd('.')}"));
+            (job.Status, job.Error) = (
+                LedgerJob.Unreadable,
+                client.Scrub($"its output cannot be used: {failure.Message.TrimEnd('.')}")
+            );
         }
     }
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using TrotterLcu.Simulation.Export;
+using TrotterLcu.Export;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
@@ -7,7 +7,10 @@ namespace TrotterLcu.AzureQuantum.Jobs;
 internal sealed class LedgerJob
 {
     /// <summary>Our own statuses. A job that is not known to be sent may have been, just before a kill.</summary>
-    public const string NotSent = "NotSent", Withdrawn = "Withdrawn", Unreadable = "Unreadable", Deleted = "Deleted";
+    public const string NotSent = "NotSent",
+        Withdrawn = "Withdrawn",
+        Unreadable = "Unreadable",
+        Deleted = "Deleted";
 
     public required Guid Id { get; set; }
 

@@ -9,8 +9,10 @@ namespace TrotterLcu.AzureQuantum.Service;
 /// <param name="Pause">The first wait between two polls. Waits between retries start at four times this.</param>
 internal sealed record Cloud(Func<string?, TokenCredential> Credential, Uri Management, TimeSpan Pause)
 {
-    public static Cloud Public() => new(
-        tenant => new DefaultAzureCredential(new DefaultAzureCredentialOptions { TenantId = tenant }),
-        new Uri("https://management.azure.com"),
-        TimeSpan.FromSeconds(0.2));
+    public static Cloud Public() =>
+        new(
+            tenant => new DefaultAzureCredential(new DefaultAzureCredentialOptions { TenantId = tenant }),
+            new Uri("https://management.azure.com"),
+            TimeSpan.FromSeconds(0.2)
+        );
 }

@@ -16,14 +16,25 @@ internal sealed class JobStorage(Func<string, string?, string?> sign, TimeSpan p
     {
         Uri container = Link(sign($"job-{jobId}", null));
         BlobClient blob = new BlobContainerClient(container, options).GetBlobClient("inputData");
-        Guarded("Uploading the circuit", () => blob.Upload(new BinaryData(qir), new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = "text/plain" } }, cancellation));
+        Guarded("Uploading the circuit", () =>
+            blob.Upload(
+                new BinaryData(qir),
+                new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = "text/plain" } },
+                cancellation
+            )
+        );
         return (container.OriginalString, blob.Uri.GetLeftPart(UriPartial.Path));
     }
 
     /// <summary>Reads a job's output, through a new link if the given one is unsigned, about to expire or refused.</summary>
     public JsonObject? Download(string? link)
     {
-        JsonObject? Read(Uri address) => RestClient.Parse(Guarded("Downloading the results", () => new BlobClient(address, options).DownloadContent(cancellation)).Value.Content);
+        JsonObject? Read(Uri address) =>
+            RestClient.Parse(
+                Guarded("Downloading the results", () =>
+                    new BlobClient(address, options).DownloadContent(cancellation)
+                ).Value.Content
+            );
         var given = new BlobUriBuilder(Link(link));
         try
         {
@@ -40,9 +51,10 @@ internal sealed class JobStorage(Func<string, string?, string?> sign, TimeSpan p
         return Read(Link(sign(given.BlobContainerName, given.BlobName)));
     }
 
-    private static Uri Link(string? text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? link) && Secrets.IsPrivate(link)
-        ? link
-        : throw new ServiceException("The service gave no https link to the job's storage.");
+    private static Uri Link(string? text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? link) && Secrets.IsPrivate(link)
+            ? link
+            : throw new ServiceException("The service gave no https link to the job's storage.");
 
     // The library's own messages quote the reply, and the reply can quote the signature.
     private T Guarded<T>(string doing, Func<T> call)
@@ -53,12 +65,21 @@ internal sealed class JobStorage(Func<string, string?, string?> sign, TimeSpan p
         }
         catch (RequestFailedException failure) when (failure.Status != 0)
         {
-            string hint = failure.ErrorCode == "AuthorizationFailure" ? " The storage account may be closed to public networks." : "";
-            throw new ServiceException($"{doing} was refused with {failure.Status} {failure.ErrorCode}.{hint}", failure.Status);
+            string hint =
+                failure.ErrorCode == "AuthorizationFailure"
+                    ? " The storage account may be closed to public networks."
+                    : "";
+            throw new ServiceException(
+                $"{doing} was refused with {failure.Status} {failure.ErrorCode}.{hint}",
+                failure.Status
+            );
         }
         catch (Exception failure) when (RestClient.IsSilence(failure, cancellation))
         {
-            throw new ServiceException(new Secrets().Scrub($"{doing} got no reply: {failure.GetBaseException().Message}"), 0);
+            throw new ServiceException(
+                new Secrets().Scrub($"{doing} got no reply: {failure.GetBaseException().Message}"),
+                0
+            );
         }
     }
 }

@@ -18,13 +18,22 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
         where T : ClientOptions
     {
         (options.Retry.MaxRetries, options.Retry.Delay) = (Retries, 4 * pause);
-        (options.Diagnostics.IsLoggingEnabled, options.Diagnostics.IsDistributedTracingEnabled, options.Diagnostics.ApplicationId) = (false, false, "trotter-lcu");
+        (
+            options.Diagnostics.IsLoggingEnabled,
+            options.Diagnostics.IsDistributedTracingEnabled,
+            options.Diagnostics.ApplicationId
+        ) = (false, false, "trotter-lcu");
         return options;
     }
 
     /// <summary>Whether this says that no reply came. A time-out looks like a cancellation that nobody asked for.</summary>
     public static bool IsSilence(Exception failure, CancellationToken cancellation) =>
-        failure is RequestFailedException { Status: 0 } or IOException or AggregateException or OperationCanceledException && !cancellation.IsCancellationRequested;
+        failure
+            is RequestFailedException { Status: 0 }
+                or IOException
+                or AggregateException
+                or OperationCanceledException
+        && !cancellation.IsCancellationRequested;
 
     /// <param name="retry">False for a call that must not be repeated blindly.</param>
     /// <returns>The reply's body; an empty object when it has none.</returns>
@@ -32,7 +41,10 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
     {
         string call = $"{method} {address.Segments[^1]} at {address.Authority}";
         using HttpMessage message = pipeline.CreateMessage();
-        (message.Request.Method, message.ResponseClassifier) = (method, retry ? message.ResponseClassifier : new NoRetry());
+        (message.Request.Method, message.ResponseClassifier) = (
+            method,
+            retry ? message.ResponseClassifier : new NoRetry()
+        );
         message.Request.Uri.Reset(address);
         message.Request.Headers.Add(HttpHeader.Common.JsonAccept);
         if (body is not null)
@@ -47,7 +59,11 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
         }
         catch (AuthenticationFailedException failure)
         {
-            throw new ServiceException(secrets.Scrub($"Signing in to Azure failed. Run 'az login', or use a connection string with an ApiKey. {failure.Message}"));
+            throw new ServiceException(
+                secrets.Scrub(
+                    $"Signing in to Azure failed. Run 'az login', or use a connection string with an ApiKey. {failure.Message}"
+                )
+            );
         }
         catch (Exception failure) when (IsSilence(failure, cancellation))
         {
@@ -67,7 +83,10 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
         }
 
         string id = response.Headers.TryGetValue("x-ms-request-id", out string? request) ? $" (request {request})" : "";
-        throw new ServiceException(secrets.Scrub($"{call} was refused with {response.Status}{id}: {Reason(reply?["error"])}"), response.Status)
+        throw new ServiceException(
+            secrets.Scrub($"{call} was refused with {response.Status}{id}: {Reason(reply?["error"])}"),
+            response.Status
+        )
         {
             RetryAfter = DelayStrategy.CreateFixedDelayStrategy(TimeSpan.Zero).GetNextDelay(response, 1),
         };
@@ -75,7 +94,10 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
 
     /// <summary>An error's code and message, either of which may be missing.</summary>
     public static string Reason(JsonNode? error) =>
-        error is JsonObject given && string.Join(": ", new[] { given["code"], given["message"] }.OfType<JsonNode>()) is [_, ..] reason ? reason : "no reason was given";
+        error is JsonObject given
+        && string.Join(": ", new[] { given["code"], given["message"] }.OfType<JsonNode>()) is [_, ..] reason
+            ? reason
+            : "no reason was given";
 
     public static JsonObject? Parse(BinaryData content)
     {

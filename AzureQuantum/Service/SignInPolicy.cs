@@ -5,16 +5,32 @@ namespace TrotterLcu.AzureQuantum.Service;
 
 /// <summary>Adds the API key or a token to requests for one origin, and stops every other request.</summary>
 /// <param name="credential">Used when there is no key.</param>
-internal sealed class SignInPolicy(Uri origin, string? apiKey, Lazy<TokenCredential> credential, string scope, Secrets secrets) : HttpPipelineSynchronousPolicy
+internal sealed class SignInPolicy(
+    Uri origin,
+    string? apiKey,
+    Lazy<TokenCredential> credential,
+    string scope,
+    Secrets secrets
+) : HttpPipelineSynchronousPolicy
 {
     private AccessToken token;
 
     public override void OnSendingRequest(HttpMessage message)
     {
         Uri address = message.Request.Uri.ToUri();
-        if (Uri.Compare(address, origin, UriComponents.SchemeAndServer, UriFormat.UriEscaped, StringComparison.OrdinalIgnoreCase) != 0)
+        if (
+            Uri.Compare(
+                address,
+                origin,
+                UriComponents.SchemeAndServer,
+                UriFormat.UriEscaped,
+                StringComparison.OrdinalIgnoreCase
+            ) != 0
+        )
         {
-            throw new ServiceException($"The service pointed to {address.Scheme}://{address.Authority}, which is not its own endpoint {origin.Authority}. Nothing was sent there.");
+            throw new ServiceException(
+                $"The service pointed to {address.Scheme}://{address.Authority}, which is not its own endpoint {origin.Authority}. Nothing was sent there."
+            );
         }
 
         if (apiKey is not null)

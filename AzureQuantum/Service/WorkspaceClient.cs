@@ -8,7 +8,8 @@ namespace TrotterLcu.AzureQuantum.Service;
 internal sealed class WorkspaceClient
 {
     // Pinned: a later revision changes how the input is sent.
-    private const string ApiVersion = "2026-01-15-preview", ManagementVersion = "2025-12-15-preview";
+    private const string ApiVersion = "2026-01-15-preview",
+        ManagementVersion = "2025-12-15-preview";
 
     private readonly Secrets secrets = new();
     private readonly RestClient rest;
@@ -21,9 +22,16 @@ internal sealed class WorkspaceClient
     {
         (pause, this.cancellation) = (cloud.Pause, cancellation);
         var credential = new Lazy<TokenCredential>(() => cloud.Credential(workspace.Tenant));
-        RestClient Client(Uri origin, string? key, string scope) => new(new SignInPolicy(origin, key, credential, scope, secrets), pause, secrets, cancellation);
-        Uri endpoint = workspace.Endpoint ?? EndpointIn(Client(cloud.Management, null, "https://management.azure.com/.default")
-            .Send(RequestMethod.Get, new Uri(cloud.Management, $"{workspace.ResourceId}?api-version={ManagementVersion}")));
+        RestClient Client(Uri origin, string? key, string scope) =>
+            new(new SignInPolicy(origin, key, credential, scope, secrets), pause, secrets, cancellation);
+        Uri endpoint = workspace.Endpoint
+            ?? EndpointIn(
+                Client(cloud.Management, null, "https://management.azure.com/.default")
+                    .Send(
+                        RequestMethod.Get,
+                        new Uri(cloud.Management, $"{workspace.ResourceId}?api-version={ManagementVersion}")
+                    )
+            );
         root = endpoint.GetLeftPart(UriPartial.Authority) + workspace.ResourceId;
         rest = Client(endpoint, workspace.ApiKey, "https://quantum.microsoft.com/.default");
         storage = new JobStorage(Sign, pause, cancellation);
@@ -33,17 +41,25 @@ internal sealed class WorkspaceClient
     {
         List<Target> targets = [];
         HashSet<Uri> seen = [];
-        for (Uri? page = Route("providerStatus"); page is not null;)
+        for (Uri? page = Route("providerStatus"); page is not null; )
         {
-            JsonObject reply = seen.Add(page) ? rest.Send(RequestMethod.Get, page) : throw new ServiceException("The service's list of providers leads back to a page that it has given.");
+            JsonObject reply = seen.Add(page)
+                ? rest.Send(RequestMethod.Get, page)
+                : throw new ServiceException("The service's list of providers leads back to a page that it has given.");
             targets.AddRange(
                 from provider in reply["value"] as JsonArray ?? []
                 from target in provider["targets"] as JsonArray ?? []
-                select KnownTargets.Listed(Text(provider["id"]) ?? "", Text(target["id"]) ?? "", Text(target["targetProfile"]), (int?)target["numQubits"]) with
+                select KnownTargets.Listed(
+                    Text(provider["id"]) ?? "",
+                    Text(target["id"]) ?? "",
+                    Text(target["targetProfile"]),
+                    (int?)target["numQubits"]
+                ) with
                 {
                     Availability = Text(target["currentAvailability"]),
                     QueueSeconds = (double?)target["averageQueueTime"],
-                });
+                }
+            );
             page = (string?)reply["nextLink"] is [_, ..] next ? new Uri(page, next) : null;
         }
 
@@ -78,7 +94,12 @@ internal sealed class WorkspaceClient
             ["inputDataUri"] = input,
             ["inputDataFormat"] = "qir.v1",
             ["outputDataFormat"] = "microsoft.quantum-results.v2",
-            ["inputParams"] = new JsonObject { ["entryPoint"] = "ENTRYPOINT__main", ["arguments"] = new JsonArray(), ["shots"] = shots },
+            ["inputParams"] = new JsonObject
+            {
+                ["entryPoint"] = "ENTRYPOINT__main",
+                ["arguments"] = new JsonArray(),
+                ["shots"] = shots,
+            },
         };
         for (int attempt = 0; ; attempt++)
         {
@@ -110,9 +131,13 @@ internal sealed class WorkspaceClient
 
     public string Scrub(string text) => secrets.Scrub(text);
 
-    private static Uri EndpointIn(JsonObject resource) => Uri.TryCreate((string?)resource["properties"]?["endpointUri"], UriKind.Absolute, out Uri? endpoint) && Secrets.IsPrivate(endpoint)
-        ? endpoint
-        : throw new ServiceException("Azure Resource Manager gave no https endpoint for the workspace. It may not be fully deployed.");
+    private static Uri EndpointIn(JsonObject resource) =>
+        Uri.TryCreate((string?)resource["properties"]?["endpointUri"], UriKind.Absolute, out Uri? endpoint)
+        && Secrets.IsPrivate(endpoint)
+            ? endpoint
+            : throw new ServiceException(
+                "Azure Resource Manager gave no https endpoint for the workspace. It may not be fully deployed."
+            );
 
     private void Wait(TimeSpan time) => Task.Delay(time, cancellation).GetAwaiter().GetResult();
 
@@ -131,11 +156,15 @@ internal sealed class WorkspaceClient
         return (string?)rest.Send(RequestMethod.Post, Route("storage/sasUri"), request)["sasUri"];
     }
 
-    private JobReply Job(JsonObject job) => new(
-        Text(job["status"]) ?? "Unknown",
-        secrets.Scrub(RestClient.Reason(job["errorData"])),
-        job["costEstimate"]?["estimatedTotal"] is JsonNode total ? $"{Text(total)} {Text(job["costEstimate"]!["currencyCode"])}".Trim() : null,
-        (string?)job["outputDataUri"]);
+    private JobReply Job(JsonObject job) =>
+        new(
+            Text(job["status"]) ?? "Unknown",
+            secrets.Scrub(RestClient.Reason(job["errorData"])),
+            job["costEstimate"]?["estimatedTotal"] is JsonNode total
+                ? $"{Text(total)} {Text(job["costEstimate"]!["currencyCode"])}".Trim()
+                : null,
+            (string?)job["outputDataUri"]
+        );
 }
 
 /// <summary>What the service says of a job.</summary>

@@ -5,7 +5,9 @@ namespace TrotterLcu.AzureQuantum.Targets;
 /// <summary>What the providers publish about their targets, since the service's own list seldom says.</summary>
 internal static class KnownTargets
 {
-    public const string IonQPrice = "by gate and shot, with a minimum per job", CreditPrice = "credits (HQC), at least 5 per job", EmulatorPrice = "emulator credits, at least 5 per job";
+    public const string IonQPrice = "by gate and shot, with a minimum per job",
+        CreditPrice = "credits (HQC), at least 5 per job",
+        EmulatorPrice = "emulator credits, at least 5 per job";
     private const string Unknown = "unknown";
     private const int HardwareShots = 10_000;
 
@@ -28,7 +30,15 @@ internal static class KnownTargets
     {
         string provider = id.Split('.')[0];
         return All.FirstOrDefault(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-            ?? new Target(provider, id, All.Where(target => target.Provider.Equals(provider, StringComparison.OrdinalIgnoreCase)).Min(target => target.Profile), null, HardwareShots, Unknown);
+            ?? new Target(
+                provider,
+                id,
+                All.Where(target => target.Provider.Equals(provider, StringComparison.OrdinalIgnoreCase))
+                    .Min(target => target.Profile),
+                null,
+                HardwareShots,
+                Unknown
+            );
     }
 
     /// <summary>What the service says comes before the table. How it spells a profile is not documented.</summary>
@@ -45,6 +55,12 @@ internal static class KnownTargets
         };
     }
 
-    private static IEnumerable<Target> Rows(string provider, string names, QirProfile profile, int qubits, int? mostShots, string price) =>
-        names.Split(' ').Select(name => new Target(provider, $"{provider}.{name}", profile, qubits, mostShots, price));
+    private static IEnumerable<Target> Rows(
+        string provider,
+        string names,
+        QirProfile profile,
+        int qubits,
+        int? mostShots,
+        string price
+    ) => names.Split(' ').Select(name => new Target(provider, $"{provider}.{name}", profile, qubits, mostShots, price));
 }

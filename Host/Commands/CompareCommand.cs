@@ -1,11 +1,11 @@
 using System.CommandLine;
+using TrotterLcu.Costing.Comparisons;
+using TrotterLcu.Costing.Resources;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
-using TrotterLcu.Sampling.Costs;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Simulation.Comparisons;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Commands;
@@ -21,16 +21,29 @@ internal sealed class CompareCommand : ExampleCommand
     private readonly SweepOptions sweeping = new();
     private readonly SynthesisOption synthesis = new();
     private readonly OutputOptions output = new(csv: true, plot: true);
-    private readonly Option<string> rows = new("--rows") { HelpName = "A,B,C", Description = $"Which rows to show. Default: {string.Join(", ", Contender.All.Select(row => row.Name))}. Also: {string.Join(", ", Contender.Extra.Select(row => row.Name))}." };
-    private readonly Option<ComparisonReport.Metric?> metric = StrictOption.Choice<ComparisonReport.Metric>("--metric", "What a sweep plots and fits. Default: depth.");
-    private readonly Option<int?> threads = StrictOption.Number<int>("--threads", "N", "Rows to work on at a time. Default: one per processor, up to 4.");
+    private readonly Option<string> rows = new("--rows")
+    {
+        HelpName = "A,B,C",
+        Description =
+            $"Which rows to show. Default: {string.Join(", ", Contender.All.Select(row => row.Name))}. Also: {string.Join(", ", Contender.Extra.Select(row => row.Name))}.",
+    };
+    private readonly Option<ComparisonReport.Metric?> metric = StrictOption.Choice<ComparisonReport.Metric>(
+        "--metric",
+        "What a sweep plots and fits. Default: depth."
+    );
+    private readonly Option<int?> threads = StrictOption.Number<int>(
+        "--threads",
+        "N",
+        "Rows to work on at a time. Default: one per processor, up to 4."
+    );
 
     public CompareCommand(Terminal terminal)
         : base(
             "compare",
             "Put every method's cost side by side, with fair baselines, for one problem or over a sweep.",
             "compare --model heisenberg --qubits 6 --time 6 --epsilon 1e-4",
-            "compare --model ising --time n --sweep qubits --range 8:32 --points 3 --rows trotter-4,dyson-2,qsp --metric t")
+            "compare --model ising --time n --sweep qubits --range 8:32 --points 3 --rows trotter-4,dyson-2,qsp --metric t"
+        )
     {
         this.terminal = terminal;
         problem.AddTo(this);
@@ -43,7 +56,16 @@ internal sealed class CompareCommand : ExampleCommand
     protected override void Execute(ParseResult parsed)
     {
         Sweep sweep = sweeping.Read(parsed);
-        Contender[] contenders = [.. parsed.GetValue(rows)?.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Distinct().Select(Contender.Find) ?? Contender.All];
+        Contender[] contenders =
+        [
+            .. parsed
+                .GetValue(rows)
+                ?.ToLowerInvariant()
+                .Split(',', StringSplitOptions.TrimEntries)
+                .Distinct()
+                .Select(Contender.Find)
+                ?? Contender.All,
+        ];
         var running = new RunOptions { Threads = parsed.GetValue(threads) ?? DefaultThreads };
         running.Check();
         Synthesis compiled = synthesis.Read(parsed);
@@ -55,15 +77,30 @@ internal sealed class CompareCommand : ExampleCommand
         }
 
         PlanOptions options = planning.Read(parsed);
-        Dictionary<int, Problem> problems = sweep.Points.Select(point => point.Qubits).Distinct().ToDictionary(qubits => qubits ?? 0, qubits => problem.Read(parsed, terminal, qubits));
+        Dictionary<int, Problem> problems = sweep
+            .Points.Select(point => point.Qubits)
+            .Distinct()
+            .ToDictionary(qubits => qubits ?? 0, qubits => problem.Read(parsed, terminal, qubits));
         Contender.Job[] jobs =
         [
             .. from point in sweep.Points
-               let hamiltonian = problems[point.Qubits ?? 0].Hamiltonian
-               select new Contender.Job(hamiltonian, point.Time ?? hamiltonian.Qubits, options with { TargetError = point.Epsilon ?? options.TargetError }, terminal.Cancellation),
+            let hamiltonian = problems[point.Qubits ?? 0].Hamiltonian
+            select new Contender.Job(
+                hamiltonian,
+                point.Time ?? hamiltonian.Qubits,
+                options with
+                {
+                    TargetError = point.Epsilon ?? options.TargetError,
+                },
+                terminal.Cancellation
+            ),
         ];
         Array.ForEach(jobs, job => Choice.AllowedBy(job.Options, job.Hamiltonian));
-        Comparison[] results = ProgressBar.While(terminal, progress => Comparison.Of(jobs, contenders, running.Threads, progress), "Planning");
+        Comparison[] results = ProgressBar.While(
+            terminal,
+            progress => Comparison.Of(jobs, contenders, running.Threads, progress),
+            "Planning"
+        );
         var report = new ComparisonReport(sweep, results, compiled, parsed.GetValue(metric) ?? default);
         destination.Write(report.Json(), report.Tables, report.Csv);
         plot?.Write(report.Chart(problems.Values.First().Name));

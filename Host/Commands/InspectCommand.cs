@@ -14,7 +14,11 @@ internal sealed class InspectCommand : ExampleCommand
     private readonly OutputOptions output = new(csv: false);
 
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Show what was read: format, qubits, terms and one-norm.", "inspect --terms \"0.5 X0 X1 - 0.3 Z0\"")
+        : base(
+            "inspect",
+            "Show what was read: format, qubits, terms and one-norm.",
+            "inspect --terms \"0.5 X0 X1 - 0.3 Z0\""
+        )
     {
         this.terminal = terminal;
         problem.AddTo(this);
@@ -36,8 +40,14 @@ internal sealed class InspectCommand : ExampleCommand
             keys = several.Keys;
         }
 
-        JsonObject json = reading is null ? new JsonObject { ["schema"] = JsonReport.Schema } : JsonReport.Document(reading.Sum);
-        (json["format"], json["key"], json["keys"]) = (reading?.Format, reading?.Key, new JsonArray([.. keys.Select(key => JsonValue.Create(key))]));
+        JsonObject json = reading is null
+            ? new JsonObject { ["schema"] = JsonReport.Schema }
+            : JsonReport.Document(reading.Sum);
+        (json["format"], json["key"], json["keys"]) = (
+            reading?.Format,
+            reading?.Key,
+            new JsonArray([.. keys.Select(key => JsonValue.Create(key))])
+        );
         destination.Write(json, writer =>
         {
             if (reading is not null)
@@ -48,7 +58,12 @@ internal sealed class InspectCommand : ExampleCommand
 
             if (keys.Count > 1)
             {
-                TextReport.Table(writer, "Operators in the file; --key picks one", ["key", ""], keys.Select(key => (string[])[key, key == reading?.Key ? "(read)" : ""]));
+                TextReport.Table(
+                    writer,
+                    "Operators in the file; --key picks one",
+                    ["key", ""],
+                    keys.Select(key => (string[])[key, key == reading?.Key ? "(read)" : ""])
+                );
             }
         });
     }

@@ -14,14 +14,18 @@ internal sealed class PlanCommand : ExampleCommand
     private readonly ProblemOptions problem = new();
     private readonly PlanningOptions planning = new();
     private readonly OutputOptions output = new(csv: false);
-    private readonly Option<bool> draw = new("--draw") { Description = "Show one sampled segment as a circuit, for a small problem." };
+    private readonly Option<bool> draw = new("--draw")
+    {
+        Description = "Show one sampled segment as a circuit, for a small problem.",
+    };
 
     public PlanCommand(Terminal terminal)
         : base(
             "plan",
             "Find the cheapest circuits that provably reach the accuracy, at any number of qubits.",
             "plan --model heisenberg --qubits 50 --time 50 --epsilon 1e-5",
-            "plan --model ising --qubits 20 --time 10 --optimize total --json")
+            "plan --model ising --qubits 20 --time 10 --optimize total --json"
+        )
     {
         this.terminal = terminal;
         problem.AddTo(this);
@@ -66,10 +70,17 @@ internal sealed class PlanCommand : ExampleCommand
             TextReport.Plan(writer, hamiltonian, time, plan.Summary);
             if (plan.RunnersUp.Count > 0)
             {
-                TextReport.Table(writer, "Runners-up", TextReport.PlanColumns, plan.RunnersUp.Select(TextReport.PlanRow));
+                TextReport.Table(
+                    writer,
+                    "Runners-up",
+                    TextReport.PlanColumns,
+                    plan.RunnersUp.Select(TextReport.PlanRow)
+                );
             }
 
-            writer.Write(drawing is null ? "" : $"\nOne segment and its sampled gates (R(θ) is exp(−iθP/2))\n{drawing}");
+            writer.Write(
+                drawing is null ? "" : $"\nOne segment and its sampled gates (R(θ) is exp(−iθP/2))\n{drawing}"
+            );
         });
     }
 }

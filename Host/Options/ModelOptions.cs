@@ -8,16 +8,29 @@ namespace TrotterLcu.Host.Options;
 /// <summary>--model and its parameters.</summary>
 internal sealed class ModelOptions
 {
-    private readonly Option<string> lattice = new("--lattice") { Description = "A model's sites as rows x columns, such as 4x4. Default: a chain of --qubits." };
+    private readonly Option<string> lattice = new("--lattice")
+    {
+        Description = "A model's sites as rows x columns, such as 4x4. Default: a chain of --qubits.",
+    };
     private readonly Option<bool> periodic = new("--periodic") { Description = "Join the ends of the lattice." };
     private readonly Option<double?> coupling = Number("--coupling", "J, or the hopping t of hubbard. Default: 1.");
-    private readonly Option<double?> anisotropy = Number("--anisotropy", "The factor on the ZZ bonds of heisenberg. Default: 1.");
+    private readonly Option<double?> anisotropy = Number(
+        "--anisotropy",
+        "The factor on the ZZ bonds of heisenberg. Default: 1."
+    );
     private readonly Option<double?> strength = Number("--field", "The field h. Default: 1.");
-    private readonly Option<double?> disorder = Number("--disorder", "W: each site's field is uniform between h - W and h + W. Default: 0.");
-    private readonly Option<ulong> seed = new("--disorder-seed") { Description = "Names the disorder's realisation. Default: 0." };
+    private readonly Option<double?> disorder = Number(
+        "--disorder",
+        "W: each site's field is uniform between h - W and h + W. Default: 0."
+    );
+    private readonly Option<ulong> seed = new("--disorder-seed")
+    {
+        Description = "Names the disorder's realisation. Default: 0.",
+    };
     private readonly Option<double?> interaction = Number("--interaction", "The on-site U of hubbard. Default: 4.");
 
-    public Option<string> Name { get; } = new("--model") { Description = "A built-in Hamiltonian.", HelpName = "heisenberg|ising|all-to-all|hubbard" };
+    public Option<string> Name { get; } =
+        new("--model") { Description = "A built-in Hamiltonian.", HelpName = "heisenberg|ising|all-to-all|hubbard" };
 
     public Option[] Parameters => [lattice, periodic, coupling, anisotropy, strength, disorder, seed, interaction];
 
@@ -35,7 +48,9 @@ internal sealed class ModelOptions
         ProblemOptions.Refuse(parsed, foreign, $"does not apply to the {name} model");
         ProblemOptions.Refuse(parsed, parsed.GetValue(disorder) is null ? [seed] : [], "needs --disorder");
         Lattice sites = Sites(parsed, qubits, name == "hubbard" ? 2 : 1);
-        double j = Value(parsed, coupling, 1), h = Value(parsed, strength, 1), w = Value(parsed, disorder, 0);
+        double j = Value(parsed, coupling, 1),
+            h = Value(parsed, strength, 1),
+            w = Value(parsed, disorder, 0);
         return name switch
         {
             "heisenberg" => Models.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, parsed.GetValue(seed)),
@@ -45,23 +60,32 @@ internal sealed class ModelOptions
         };
     }
 
-    private static Option<double?> Number(string name, string description) => StrictOption.Number<double>(name, "number", description);
+    private static Option<double?> Number(string name, string description) =>
+        StrictOption.Number<double>(name, "number", description);
 
-    private static double Value(ParseResult parsed, Option<double?> option, double fallback) => (parsed.GetValue(option) ?? fallback) is double value && double.IsFinite(value)
-        ? value
-        : throw new InputException($"{option.Name} must be a finite number, such as 0.5.");
+    private static double Value(ParseResult parsed, Option<double?> option, double fallback) =>
+        (parsed.GetValue(option) ?? fallback) is double value && double.IsFinite(value)
+            ? value
+            : throw new InputException($"{option.Name} must be a finite number, such as 0.5.");
 
     private Lattice Sites(ParseResult parsed, int? qubits, int qubitsPerSite)
     {
         if (parsed.GetValue(lattice) is not string text)
         {
-            int count = qubits ?? throw new InputException("A model needs a size: give --qubits, such as --qubits 8, or --lattice.");
+            int count = qubits
+                ?? throw new InputException("A model needs a size: give --qubits, such as --qubits 8, or --lattice.");
             return count % qubitsPerSite == 0
                 ? new Lattice(1, count / qubitsPerSite, parsed.GetValue(periodic))
-                : throw new InputException($"The hubbard model takes two qubits a site, but --qubits is {count}. Give an even number.");
+                : throw new InputException(
+                    $"The hubbard model takes two qubits a site, but --qubits is {count}. Give an even number."
+                );
         }
 
-        if (text.Split('x', 'X', '×') is not [string first, string second] || !int.TryParse(first, out int rows) || !int.TryParse(second, out int columns))
+        if (
+            text.Split('x', 'X', '×') is not [string first, string second]
+            || !int.TryParse(first, out int rows)
+            || !int.TryParse(second, out int columns)
+        )
         {
             throw new InputException($"--lattice is '{text}'. Give rows x columns, such as 4x4.");
         }
@@ -69,6 +93,8 @@ internal sealed class ModelOptions
         var sites = new Lattice(rows, columns, parsed.GetValue(periodic));
         return qubits is null || qubits == sites.Sites * qubitsPerSite
             ? sites
-            : throw new InputException($"--lattice {text} takes {sites.Sites * qubitsPerSite} qubits, but --qubits is {qubits}. Leave --qubits out.");
+            : throw new InputException(
+                $"--lattice {text} takes {sites.Sites * qubitsPerSite} qubits, but --qubits is {qubits}. Leave --qubits out."
+            );
     }
 }

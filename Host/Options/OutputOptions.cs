@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using TrotterLcu.Export;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
-using TrotterLcu.Simulation.Export;
 
 namespace TrotterLcu.Host.Options;
 
@@ -12,10 +12,19 @@ internal sealed class OutputOptions(bool csv, bool plot = false)
 {
     private readonly string[] extensions = csv ? [".json", ".csv"] : [".json"];
     private readonly Option<bool> json = new("--json") { Description = "Print JSON instead of tables." };
-    private readonly Option<string> file = new("--out") { HelpName = "FILE", Description = $"Also write the result to a {(csv ? ".json or .csv" : ".json")} file." };
-    private readonly Option<string> picture = new("--plot") { HelpName = "FILE", Description = "Draw the result in a .png or .svg file." };
+    private readonly Option<string> file = new("--out")
+    {
+        HelpName = "FILE",
+        Description = $"Also write the result to a {(csv ? ".json or .csv" : ".json")} file.",
+    };
+    private readonly Option<string> picture = new("--plot")
+    {
+        HelpName = "FILE",
+        Description = "Draw the result in a .png or .svg file.",
+    };
 
-    public void AddTo(Command command) => Array.ForEach<Option>(plot ? [json, file, picture] : [json, file], command.Add);
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>(plot ? [json, file, picture] : [json, file], command.Add);
 
     /// <param name="place">Turns an option's value into its path.</param>
     public Destination Open(ParseResult parsed, Terminal terminal, Func<Option<string>, string?>? place = null)
@@ -40,12 +49,18 @@ internal sealed class OutputOptions(bool csv, bool plot = false)
     // An input, or a record of circuits that may have been paid for, is never replaced by a report.
     private static void RefuseIfNeeded(ParseResult parsed, Option<string> option, string? path)
     {
-        string? other = File.Exists(path) && Manifest.IsIn(path) ? "is the ledger or the manifest of some circuits"
-            : parsed.Tokens.Count(token => token.Type == TokenType.Argument && ResultFile.AreSame(token.Value, parsed.GetValue(option))) > 1 ? "is also named for another purpose"
+        string? other =
+            File.Exists(path) && Manifest.IsIn(path) ? "is the ledger or the manifest of some circuits"
+            : parsed.Tokens.Count(token =>
+                token.Type == TokenType.Argument && ResultFile.AreSame(token.Value, parsed.GetValue(option))
+            ) > 1
+                ? "is also named for another purpose"
             : null;
         if (other is not null)
         {
-            throw new InputException($"{option.Name} '{path}' {other}, and would be replaced. Give the result a file of its own.");
+            throw new InputException(
+                $"{option.Name} '{path}' {other}, and would be replaced. Give the result a file of its own."
+            );
         }
     }
 }

@@ -26,8 +26,11 @@ internal sealed class Problem(Reading reading, string name, QubitZero? qubitZero
         return plan;
     }
 
-    public ProductState State(string text) => ProductState.Parse(
-        text.Trim().Equals("hf", StringComparison.OrdinalIgnoreCase) ? HartreeFock() : text, Hamiltonian.Qubits);
+    public ProductState State(string text) =>
+        ProductState.Parse(
+            text.Trim().Equals("hf", StringComparison.OrdinalIgnoreCase) ? HartreeFock() : text,
+            Hamiltonian.Qubits
+        );
 
     /// <summary>Reads "energy", a file or a Pauli sum.</summary>
     public PauliSum Observable(string text)
@@ -37,12 +40,15 @@ internal sealed class Problem(Reading reading, string name, QubitZero? qubitZero
             return Hamiltonian;
         }
 
-        Reading read = File.Exists(text) ? HamiltonianFile.Read(text, new ReadOptions { QubitZero = qubitZero }) : Typed(text);
+        Reading read = File.Exists(text)
+            ? HamiltonianFile.Read(text, new ReadOptions { QubitZero = qubitZero })
+            : Typed(text);
         terminal.Note(read.Notes);
         return read.Sum.Qubits <= Hamiltonian.Qubits
             ? read.Sum
             : throw new InputException(
-                $"The observable '{text}' reaches qubit {read.Sum.Qubits - 1}, but the problem has qubits 0 to {Hamiltonian.Qubits - 1}. Correct it, or raise --qubits.");
+                $"The observable '{text}' reaches qubit {read.Sum.Qubits - 1}, but the problem has qubits 0 to {Hamiltonian.Qubits - 1}. Correct it, or raise --qubits."
+            );
     }
 
     public void WarnIfTooCoarse(double epsilon, double time)
@@ -51,13 +57,17 @@ internal sealed class Problem(Reading reading, string name, QubitZero? qubitZero
         double shift = reading.RoundingEstimate * Math.Abs(time);
         if (shift > epsilon)
         {
-            terminal.Warn(
-                [$"The coefficients look rounded to too few digits. That can move the evolution by an estimated {shift:G2}, more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision."]);
+            terminal.Warn([
+                $"The coefficients look rounded to too few digits. That can move the evolution by an estimated {shift:G2}, more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision.",
+            ]);
         }
     }
 
-    private string HartreeFock() => reading.HartreeFock?.PadRight(Hamiltonian.Qubits, '0') ?? throw new InputException(
-        "--state hf needs an integral file that gives the electron count and a spin that fits it. Give the occupied qubits instead, such as --state 1100.");
+    private string HartreeFock() =>
+        reading.HartreeFock?.PadRight(Hamiltonian.Qubits, '0')
+        ?? throw new InputException(
+            "--state hf needs an integral file that gives the electron count and a spin that fits it. Give the occupied qubits instead, such as --state 1100."
+        );
 
     private Reading Typed(string text)
     {
@@ -67,7 +77,10 @@ internal sealed class Problem(Reading reading, string name, QubitZero? qubitZero
         }
         catch (InputException error)
         {
-            throw new InputException($"The observable '{text}' is not 'energy', an existing file or a Pauli sum. {error.Message}", error);
+            throw new InputException(
+                $"The observable '{text}' is not 'energy', an existing file or a Pauli sum. {error.Message}",
+                error
+            );
         }
     }
 }

@@ -27,13 +27,20 @@ internal sealed class CheckpointFile
         }
 
         StoredRun stored = StoredRun.Read(path, "--checkpoint");
-        string? difference = stored.DifferenceFrom(header with { Seed = options.Seed ?? stored.Seed }) ?? (
-            !stored.Shards.Included.SequenceEqual(header.Shards.Included) ? $"another shard ({string.Join(", ", stored.Shards.Included)})"
-            : stored.Shards.Count > 1 && stored.Points.Any(point => point.ShotsAsked != (options.Shots ?? RunOptions.DefaultShots)) ? "another number of --shots, on which each shard's share depends"
-            : null);
+        string? difference = stored.DifferenceFrom(header with { Seed = options.Seed ?? stored.Seed })
+            ?? (
+                !stored.Shards.Included.SequenceEqual(header.Shards.Included)
+                    ? $"another shard ({string.Join(", ", stored.Shards.Included)})"
+                : stored.Shards.Count > 1
+                && stored.Points.Any(point => point.ShotsAsked != (options.Shots ?? RunOptions.DefaultShots))
+                    ? "another number of --shots, on which each shard's share depends"
+                : null
+            );
         Earlier = difference is null
             ? stored.Result()
-            : throw new InputException($"--checkpoint '{path}' is of {difference}, and was left as it is. Repeat its options, or name another file.");
+            : throw new InputException(
+                $"--checkpoint '{path}' is of {difference}, and was left as it is. Repeat its options, or name another file."
+            );
         terminal.Note([$"Continuing from '{path}'."]);
     }
 

@@ -21,6 +21,10 @@ internal sealed class Destination(TextWriter output, bool printJson, ResultFile?
             tables(output);
         }
 
-        file?.Write(csv is not null && file.Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? csv() : StoredJson.Write(json));
+        file?.Write(
+            csv is not null && file.Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+                ? csv()
+                : StoredJson.Write(json)
+        );
     }
 }

@@ -16,19 +16,28 @@ internal sealed class ExportFolder : IDisposable
         this.path = path;
         try
         {
-            for (string? folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)); folder is not null && !Directory.Exists(folder); folder = Path.GetDirectoryName(folder))
+            for (
+                string? folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+                folder is not null && !Directory.Exists(folder);
+                folder = Path.GetDirectoryName(folder)
+            )
             {
                 created.Add(folder);
             }
 
             if (Directory.CreateDirectory(path).EnumerateFileSystemInfos().Any())
             {
-                throw new InputException($"--out '{path}' is not empty. Name a new folder, so that circuits of two exports cannot mix.");
+                throw new InputException(
+                    $"--out '{path}' is not empty. Name a new folder, so that circuits of two exports cannot mix."
+                );
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"--out '{path}' cannot be made a folder: {(path == "" ? "it has no name." : failure.Message)}", failure);
+            throw new InputException(
+                $"--out '{path}' cannot be made a folder: {(path == "" ? "it has no name." : failure.Message)}",
+                failure
+            );
         }
 
         manifest = new ResultFile(Path.Combine(path, "manifest.json"));

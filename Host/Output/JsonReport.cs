@@ -15,16 +15,27 @@ internal static class JsonReport
     public static JsonObject Of<T>(T value) => JsonSerializer.SerializeToNode(value, StoredJson.Options)!.AsObject();
 
     /// <summary>What every document starts with.</summary>
-    public static JsonObject Document(PauliSum hamiltonian) => Of(new { Schema, StoredJson.Version, Problem = ProblemFigures.Of(hamiltonian) });
+    public static JsonObject Document(PauliSum hamiltonian) =>
+        Of(
+            new
+            {
+                Schema,
+                StoredJson.Version,
+                Problem = ProblemFigures.Of(hamiltonian),
+            }
+        );
 
-    public static JsonObject Plan(PauliSum hamiltonian, double time, Plan plan) => Of(new
-    {
-        Schema,
-        StoredJson.Version,
-        Problem = ProblemFigures.Of(hamiltonian),
-        Time = time,
-        Plan = StoredPlan.Of(plan.Summary),
-        RunnersUp = plan.RunnersUp.Select(StoredPlan.Of),
-        plan.Notes,
-    });
+    public static JsonObject Plan(PauliSum hamiltonian, double time, Plan plan) =>
+        Of(
+            new
+            {
+                Schema,
+                StoredJson.Version,
+                Problem = ProblemFigures.Of(hamiltonian),
+                Time = time,
+                Plan = StoredPlan.Of(plan.Summary),
+                RunnersUp = plan.RunnersUp.Select(StoredPlan.Of),
+                plan.Notes,
+            }
+        );
 }

@@ -21,13 +21,23 @@ internal sealed class LedgerFile : IDisposable
             try
             {
                 // The system lets go of this when a process dies. The ledger itself cannot be the lock, as it is replaced.
-                held = new FileStream(path + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+                held = new FileStream(
+                    path + ".lock",
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                );
             }
             catch (IOException failure)
             {
                 if (attempt == Attempts)
                 {
-                    throw new InputException($"--ledger '{path}' is in use by another command. Wait for it to end, or stop it.", failure);
+                    throw new InputException(
+                        $"--ledger '{path}' is in use by another command. Wait for it to end, or stop it.",
+                        failure
+                    );
                 }
 
                 Task.Delay(pause, cancellation).GetAwaiter().GetResult();
@@ -35,7 +45,13 @@ internal sealed class LedgerFile : IDisposable
         }
     }
 
-    public static Option<string> Option(string description, bool required) => new("--ledger") { Required = required, HelpName = "FILE", Description = description };
+    public static Option<string> Option(string description, bool required) =>
+        new("--ledger")
+        {
+            Required = required,
+            HelpName = "FILE",
+            Description = description,
+        };
 
     public static Ledger Read(string path) => Ledger.Read(path, JsonReport.Schema);
 

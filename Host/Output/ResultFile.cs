@@ -9,7 +9,12 @@ internal sealed class ResultFile
     /// <exception cref="InputException">The path cannot be written.</exception>
     public ResultFile(string path)
     {
-        Path = path.Length > 0 ? path : throw new InputException("A file name is empty. If it came from a variable, check that the variable is set.");
+        Path =
+            path.Length > 0
+                ? path
+                : throw new InputException(
+                    "A file name is empty. If it came from a variable, check that the variable is set."
+                );
         try
         {
             if (System.IO.Path.Exists(path))
@@ -21,7 +26,10 @@ internal sealed class ResultFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = failure is DirectoryNotFoundException ? "its folder does not exist." : Directory.Exists(path) ? "it is a folder." : failure.Message;
+            string cause =
+                failure is DirectoryNotFoundException ? "its folder does not exist."
+                : Directory.Exists(path) ? "it is a folder."
+                : failure.Message;
             throw new InputException($"'{path}' cannot be written: {cause}", failure);
         }
     }
@@ -31,7 +39,9 @@ internal sealed class ResultFile
     private string Temporary => $"{Path}.{Environment.ProcessId}.tmp";
 
     public static bool AreSame(string? a, string? b) =>
-        a is [_, ..] && b is [_, ..] && System.IO.Path.GetFullPath(a).Equals(System.IO.Path.GetFullPath(b), StringComparison.OrdinalIgnoreCase);
+        a is [_, ..]
+        && b is [_, ..]
+        && System.IO.Path.GetFullPath(a).Equals(System.IO.Path.GetFullPath(b), StringComparison.OrdinalIgnoreCase);
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 

@@ -9,10 +9,24 @@ namespace TrotterLcu.Host.Output;
 /// <summary>Results for a person to read.</summary>
 internal static class TextReport
 {
-    public static readonly string[] PlanColumns = ["method", "order", "circuit", "segments", "μ", "shot overhead μ⁴", "error bound", "qubits", "rotations", "CNOTs"];
+    public static readonly string[] PlanColumns =
+    [
+        "method",
+        "order",
+        "circuit",
+        "segments",
+        "μ",
+        "shot overhead μ⁴",
+        "error bound",
+        "qubits",
+        "rotations",
+        "CNOTs",
+    ];
 
-    public static void Problem(TextWriter writer, ProblemFigures problem) => writer.WriteLine(
-        $"Hamiltonian: {problem.Qubits} qubits, {problem.Terms} terms, one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}");
+    public static void Problem(TextWriter writer, ProblemFigures problem) =>
+        writer.WriteLine(
+            $"Hamiltonian: {problem.Qubits} qubits, {problem.Terms} terms, one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}"
+        );
 
     public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, PlanSummary plan)
     {
@@ -38,18 +52,39 @@ internal static class TextReport
     {
         if (plans.Any(p => p.Plan.Circuit == CircuitKind.Coherent))
         {
-            Table(writer, "Coherent rounds (a shot in which one fails counts as zero)", ["time", "ancillas", "Toffolis", "success probability"], plans.Select(p => (string[])
-                [Number(p.Time), Count(p.Plan.Ancillas), Count(p.Plan.Toffolis), $"at least {Number(Math.Floor(p.Plan.SuccessProbability * 1e12) / 1e12, "G12")}"]));
+            Table(
+                writer,
+                "Coherent rounds (a shot in which one fails counts as zero)",
+                ["time", "ancillas", "Toffolis", "success probability"],
+                plans.Select(p =>
+                    (string[])
+                        [
+                            Number(p.Time),
+                            Count(p.Plan.Ancillas),
+                            Count(p.Plan.Toffolis),
+                            $"at least {Number(Math.Floor(p.Plan.SuccessProbability * 1e12) / 1e12, "G12")}",
+                        ]
+                )
+            );
         }
     }
 
     public static string[] PlanRow(PlanSummary plan) =>
-    [
-        plan.TrotterTerms is int terms ? $"{plan.Method} on {Count(terms)} terms" : plan.Method, Count(plan.Order), plan.Circuit.Name(), Count(plan.Segments), Number(plan.LcuOneNorm, "G5"), Number(plan.ShotOverhead, "G4"),
-        Bound(plan.ErrorBound), Count(plan.Qubits), Count(plan.Rotations), Count(plan.Cnots),
-    ];
+        [
+            plan.TrotterTerms is int terms ? $"{plan.Method} on {Count(terms)} terms" : plan.Method,
+            Count(plan.Order),
+            plan.Circuit.Name(),
+            Count(plan.Segments),
+            Number(plan.LcuOneNorm, "G5"),
+            Number(plan.ShotOverhead, "G4"),
+            Bound(plan.ErrorBound),
+            Count(plan.Qubits),
+            Count(plan.Rotations),
+            Count(plan.Cnots),
+        ];
 
-    public static string Number(double value, string format = "R") => value.ToString(format, CultureInfo.InvariantCulture);
+    public static string Number(double value, string format = "R") =>
+        value.ToString(format, CultureInfo.InvariantCulture);
 
     public static string Count(double value) => Number(value, value < 1e16 ? "N0" : "0.00e0");
 

@@ -2,7 +2,13 @@ namespace TrotterLcu.Host.Plots;
 
 /// <summary>What a picture shows, apart from how it is drawn.</summary>
 /// <param name="Logarithmic">For both axes; all values are then above zero.</param>
-internal sealed record Chart(string Title, string XLabel, string YLabel, bool Logarithmic, IReadOnlyList<Chart.Series> Curves)
+internal sealed record Chart(
+    string Title,
+    string XLabel,
+    string YLabel,
+    bool Logarithmic,
+    IReadOnlyList<Chart.Series> Curves
+)
 {
     public enum Style
     {

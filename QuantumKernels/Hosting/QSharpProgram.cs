@@ -44,25 +44,27 @@ internal sealed class QSharpProgram
     /// A block that runs every circuit. Each sends one message, the ancilla's outcomes followed by those of the basis.
     /// With no basis it dumps the state first, system qubits before the ancilla, and a Hadamard ancilla is not measured.
     /// </summary>
-    public string Batch(PauliString? basis) => $$"""
-        {
-            {{Data()}}
-            for shot in 0..Length(shots) - 1 {
-                {{Circuit("shot", basis)}}
-                Message($"{outcomes}");
-                ResetAll(qubits{{(circuits.Kind.ControlsDraws() ? " + [ancilla]" : "")}});
+    public string Batch(PauliString? basis) =>
+        $$"""
+            {
+                {{Data()}}
+                for shot in 0..Length(shots) - 1 {
+                    {{Circuit("shot", basis)}}
+                    Message($"{outcomes}");
+                    ResetAll(qubits{{(circuits.Kind.ControlsDraws() ? " + [ancilla]" : "")}});
+                }
             }
-        }
-        """;
+            """;
 
     /// <summary>The first circuit as an entry point that returns its outcomes, as hardware would run it.</summary>
-    public string EntryPoint(PauliString basis) => $$"""
-        operation Main() : Result[] {
-            {{Data()}}
-            {{Circuit("0", basis)}}
-            outcomes
-        }
-        """;
+    public string EntryPoint(PauliString basis) =>
+        $$"""
+            operation Main() : Result[] {
+                {{Data()}}
+                {{Circuit("0", basis)}}
+                outcomes
+            }
+            """;
 
     /// <summary>A block for the resource estimator: the first circuit, with its steps 1 to <paramref name="window"/> repeated.</summary>
     public string Repeating(int window, long repeats)
@@ -95,7 +97,8 @@ internal sealed class QSharpProgram
             """;
     }
 
-    private static string List<T>(IEnumerable<T> items, Func<T, string> write) => $"[{string.Join(", ", items.Select(write))}]";
+    private static string List<T>(IEnumerable<T> items, Func<T, string> write) =>
+        $"[{string.Join(", ", items.Select(write))}]";
 
     private static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -106,7 +109,8 @@ internal sealed class QSharpProgram
     private static string Literal(PauliString pauli) =>
         $"new Paulis.PauliString {{ Letters = {List(pauli.Factors(), f => $"Pauli{f.Letter}")}, Sites = {List(pauli.Factors(), f => Number(f.Qubit))} }}";
 
-    private static string Literal(PauliRotation gate) => $"new Trotter.Rotation {{ Operator = {Literal(gate.Pauli)}, Angle = {Number(gate.Angle)} }}";
+    private static string Literal(PauliRotation gate) =>
+        $"new Trotter.Rotation {{ Operator = {Literal(gate.Pauli)}, Angle = {Number(gate.Angle)} }}";
 
     private static string Literal(SampledGate gate) =>
         $"new Gates.SampledGate {{ Operator = {Literal(gate.Pauli)}, IsRotation = {Literal(gate.IsRotation)}, Angle = {Number(gate.Angle)}, Phase = {Number(gate.Phase)} }}";
@@ -121,36 +125,56 @@ internal sealed class QSharpProgram
         return Number(gates[gate]);
     }
 
-    private string Data() => $$"""
-        let schedule = new Trotter.Schedule {
-                Once = {{List(circuits.Schedule.Once, Literal)}},
-                Edge = {{List(circuits.Schedule.Edge, Literal)}},
-                Core = {{List(circuits.Schedule.Core, Literal)}},
-                Last = {{List(circuits.Schedule.Last, Literal)}}
-            };
-            let gates : Gates.SampledGate[] = {{List(gates.OrderBy(gate => gate.Value), gate => Literal(gate.Key))}};
-            let none : Int[] = [];
-            let shots : Int[][][] = {{List(shots, text => text)}};
-            use qubits = Qubit[{{Number(circuits.Qubits)}}];
-            {{(circuits.Block is { } block ? $"let combination = {Literal(block)};" : circuits.Kind.ControlsDraws() ? "use ancilla = Qubit();" : "")}}
-        """;
+    private string Data() =>
+        $$"""
+            let schedule = new Trotter.Schedule {
+                    Once = {{List(circuits.Schedule.Once, Literal)}},
+                    Edge = {{List(circuits.Schedule.Edge, Literal)}},
+                    Core = {{List(circuits.Schedule.Core, Literal)}},
+                    Last = {{List(circuits.Schedule.Last, Literal)}}
+                };
+                let gates : Gates.SampledGate[] = {{List(gates.OrderBy(gate => gate.Value), gate =>
+                Literal(gate.Key)
+            )}};
+                let none : Int[] = [];
+                let shots : Int[][][] = {{List(shots, text => text)}};
+                use qubits = Qubit[{{Number(circuits.Qubits)}}];
+                {{(
+                circuits.Block is { } block ? $"let combination = {Literal(block)};"
+                : circuits.Kind.ControlsDraws() ? "use ancilla = Qubit();"
+                : ""
+            )}}
+            """;
 
     private string Circuit(string shot, PauliString? basis)
     {
-        string bases = List(start.Letters, letter => letter switch { '+' or '-' => "PauliX", 'r' or 'l' => "PauliY", _ => "PauliZ" });
+        string bases = List(start.Letters, letter => letter switch
+            {
+                '+' or '-' => "PauliX",
+                'r' or 'l' => "PauliY",
+                _ => "PauliZ",
+            });
         string circuit = circuits.Kind switch
         {
-            CircuitKind.Hadamard => $"Circuits.ApplyHadamardCircuit(schedule, draws, ancilla, qubits);{(basis is null ? "" : " outcomes += [MResetX(ancilla)];")}",
+            CircuitKind.Hadamard =>
+                $"Circuits.ApplyHadamardCircuit(schedule, draws, ancilla, qubits);{(basis is null ? "" : " outcomes += [MResetX(ancilla)];")}",
             CircuitKind.Reset => "outcomes += Circuits.RunResetCircuit(schedule, draws, ancilla, qubits);",
-            CircuitKind.Coherent => "outcomes += Circuits.RunCoherentCircuit(schedule, combination, Length(draws), qubits);",
+            CircuitKind.Coherent =>
+                "outcomes += Circuits.RunCoherentCircuit(schedule, combination, Length(draws), qubits);",
             _ => "Circuits.ApplyAncillaFreeCircuit(schedule, draws, qubits);",
         };
         return $"""
             let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[{shot}]);
                 mutable outcomes : Result[] = [];
-                States.PrepareProductState({bases}, {List(start.Letters, letter => Literal(letter is '1' or '-' or 'l'))}, qubits);
+                States.PrepareProductState({bases}, {List(start.Letters, letter =>
+                Literal(letter is '1' or '-' or 'l')
+            )}, qubits);
                 {circuit}
-                {(basis is PauliString measured ? $"outcomes += Paulis.MeasureInBasis({Literal(measured)}, qubits);" : "Std.Diagnostics.DumpMachine();")}
+                {(
+                basis is PauliString measured
+                    ? $"outcomes += Paulis.MeasureInBasis({Literal(measured)}, qubits);"
+                    : "Std.Diagnostics.DumpMachine();"
+            )}
             """;
     }
 }

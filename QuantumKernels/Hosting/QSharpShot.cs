@@ -10,7 +10,12 @@ namespace TrotterLcu.QuantumKernels.Hosting;
 internal sealed record QSharpShot(int Sign, int[] Outcomes, Complex[] Amplitudes)
 {
     /// <summary>Runs the program on a fresh engine, whose outcomes the seed fixes.</summary>
-    public static List<QSharpShot> RunAll(QSharpProgram program, PauliString? basis, ulong seed, CancellationToken cancellation = default)
+    public static List<QSharpShot> RunAll(
+        QSharpProgram program,
+        PauliString? basis,
+        ulong seed,
+        CancellationToken cancellation = default
+    )
     {
         using var engine = new QdkEngine(seed);
         var shots = new List<QSharpShot>();
@@ -23,8 +28,17 @@ internal sealed record QSharpShot(int Sign, int[] Outcomes, Complex[] Amplitudes
                 continue;
             }
 
-            string[] results = ((string)reported["message"]!).Split(['[', ']', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
-            shots.Add(new QSharpShot(program.Signs[shots.Count], [.. results.Select(result => result == "One" ? -1 : 1)], amplitudes));
+            string[] results = ((string)reported["message"]!).Split(
+                ['[', ']', ',', ' '],
+                StringSplitOptions.RemoveEmptyEntries
+            );
+            shots.Add(
+                new QSharpShot(
+                    program.Signs[shots.Count],
+                    [.. results.Select(result => result == "One" ? -1 : 1)],
+                    amplitudes
+                )
+            );
         }
 
         return shots;
@@ -36,7 +50,10 @@ internal sealed record QSharpShot(int Sign, int[] Outcomes, Complex[] Amplitudes
         var amplitudes = new Complex[1 << state.First().Key.Count(char.IsDigit)];
         foreach ((string label, JsonNode? value) in state)
         {
-            amplitudes[label.Where(char.IsDigit).Select((bit, qubit) => (bit - '0') << qubit).Sum()] = new Complex((double)value![0]!, (double)value[1]!);
+            amplitudes[label.Where(char.IsDigit).Select((bit, qubit) => (bit - '0') << qubit).Sum()] = new Complex(
+                (double)value![0]!,
+                (double)value[1]!
+            );
         }
 
         return amplitudes;

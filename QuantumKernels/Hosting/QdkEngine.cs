@@ -28,15 +28,27 @@ internal sealed class QdkEngine : IDisposable
         engine.AddHostObject("randomByte", () => random.NextIndex(256));
         engine.Execute(Text("environment.js"));
         engine.DocumentSettings.AddSystemDocument("qdk", ModuleCategory.Standard, Text("qsc_wasm.js"));
-        ((ITypedArray<byte>)engine.Evaluate($"globalThis.bytes = new Uint8Array({Module.Value.Length})")).WriteBytes(Module.Value, 0, (ulong)Module.Value.Length, 0);
-        engine.Execute(new DocumentInfo { Category = ModuleCategory.Standard }, "import * as qdk from 'qdk'; globalThis.qdk = qdk;");
+        ((ITypedArray<byte>)engine.Evaluate($"globalThis.bytes = new Uint8Array({Module.Value.Length})")).WriteBytes(
+            Module.Value,
+            0,
+            (ulong)Module.Value.Length,
+            0
+        );
+        engine.Execute(
+            new DocumentInfo { Category = ModuleCategory.Standard },
+            "import * as qdk from 'qdk'; globalThis.qdk = qdk;"
+        );
         engine.Execute("qdk.initSync({ module: bytes });");
     }
 
     /// <summary>The library's sources, each as [file name, text].</summary>
-    public static JsonArray Library() => new([.. typeof(QdkEngine).Assembly.GetManifestResourceNames()
-        .Where(name => name.EndsWith(".qs", StringComparison.Ordinal))
-        .Select(name => new JsonArray(name, Text(name)))]);
+    public static JsonArray Library() =>
+        new([
+            .. typeof(QdkEngine)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.EndsWith(".qs", StringComparison.Ordinal))
+                .Select(name => new JsonArray(name, Text(name))),
+        ]);
 
     /// <summary>Runs a Q# expression once, and returns its messages and state dumps in order.</summary>
     public JsonArray Run(string expression, JsonArray sources, CancellationToken cancellation = default)
@@ -51,7 +63,9 @@ internal sealed class QdkEngine : IDisposable
         JsonArray events = Call(Script, new JsonArray(sources, expression), cancellation).AsArray();
         JsonNode result = events[^1]!;
         events.RemoveAt(events.Count - 1);
-        return (bool?)result["success"] == true ? events : throw new InvalidOperationException($"The Q# program failed: {result["result"]?.ToJsonString()}");
+        return (bool?)result["success"] == true
+            ? events
+            : throw new InvalidOperationException($"The Q# program failed: {result["result"]?.ToJsonString()}");
     }
 
     /// <summary>Calls a JavaScript function, which may be asynchronous. Values cross as JSON, so they are never read as code.</summary>
@@ -62,12 +76,14 @@ internal sealed class QdkEngine : IDisposable
         try
         {
             // Pending promises are settled before Execute returns.
-            engine.Execute($$"""
+            engine.Execute(
+                $$"""
                 globalThis.outcome = null;
                 (async () => ({{function}})(JSON.parse(argument)))().then(
                     (value) => (outcome = { value }),
                     (error) => (outcome = { error: error instanceof Error ? error.message : JSON.stringify(error) }));
-                """);
+                """
+            );
         }
         catch (ScriptInterruptedException)
         {

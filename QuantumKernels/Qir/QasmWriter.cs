@@ -18,7 +18,11 @@ internal static class QasmWriter
     {
         CultureInfo invariant = CultureInfo.InvariantCulture;
         var text = new StringBuilder("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
-        foreach ((string name, string body) in Definitions.Where(gate => circuit.Instructions.Any(instruction => instruction.Name == gate.Name)))
+        foreach (
+            (string name, string body) in Definitions.Where(gate =>
+                circuit.Instructions.Any(instruction => instruction.Name == gate.Name)
+            )
+        )
         {
             text.Append(invariant, $"gate {name}(theta) a, b {{ {body} }}\n");
         }
@@ -27,7 +31,9 @@ internal static class QasmWriter
         Dictionary<int, int> bits = circuit.Outputs.Index().ToDictionary(output => output.Item, output => output.Index);
         foreach ((string name, int[] qubits, double? angle, int result) in circuit.Instructions)
         {
-            string operation = name != QirInstruction.Measure ? name + (angle is null ? "" : string.Create(invariant, $"({angle:e16})"))
+            string operation =
+                name != QirInstruction.Measure
+                    ? name + (angle is null ? "" : string.Create(invariant, $"({angle:e16})"))
                 : bits.TryGetValue(result, out int bit) ? $"c[{bit}] = measure"
                 : "measure";
             text.Append(invariant, $"{operation} {string.Join(", ", qubits.Select(qubit => $"q[{qubit}]"))};\n");

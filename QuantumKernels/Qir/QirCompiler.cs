@@ -19,7 +19,8 @@ internal static class QirCompiler
     private static readonly ConcurrentStack<QdkEngine> Idle = [];
 
     /// <summary>The least that the circuit needs. Under the base profile each reset would take a fresh qubit.</summary>
-    public static QirProfile ProfileFor(CircuitKind kind) => kind.MeasuresMidway() ? QirProfile.AdaptiveRI : QirProfile.Base;
+    public static QirProfile ProfileFor(CircuitKind kind) =>
+        kind.MeasuresMidway() ? QirProfile.AdaptiveRI : QirProfile.Base;
 
     /// <exception cref="InputException">The circuits are too long to compile.</exception>
     public static void RequireShort(CircuitFamily circuits)
@@ -29,7 +30,8 @@ internal static class QirCompiler
         if (gates > MostGates)
         {
             throw new InputException(
-                $"A circuit can be compiled to QIR with up to {MostGates} rotations, CNOTs and Toffolis, but this plan has about {gates:0}. Use a larger --epsilon or a shorter --time.");
+                $"A circuit can be compiled to QIR with up to {MostGates} rotations, CNOTs and Toffolis, but this plan has about {gates:0}. Use a larger --epsilon or a shorter --time."
+            );
         }
     }
 
@@ -41,7 +43,12 @@ internal static class QirCompiler
         QdkEngine engine = Idle.TryPop(out QdkEngine? free) ? free : new QdkEngine(0);
         try
         {
-            string qir = (string)engine.Call("([sources, profile]) => qdk.get_qir(program(sources, profile))", new JsonArray(sources, profile.Name()), cancellation)!;
+            string qir = (string)
+                engine.Call(
+                    "([sources, profile]) => qdk.get_qir(program(sources, profile))",
+                    new JsonArray(sources, profile.Name()),
+                    cancellation
+                )!;
             Idle.Push(engine);
             return qir;
         }

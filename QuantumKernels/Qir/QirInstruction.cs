@@ -7,7 +7,8 @@ namespace TrotterLcu.QuantumKernels.Qir;
 /// <param name="Result">Where a measurement puts its outcome.</param>
 internal readonly record struct QirInstruction(string Name, int[] Qubits, double? Angle = null, int Result = -1)
 {
-    public const string Measure = "m", Reset = "reset";
+    public const string Measure = "m",
+        Reset = "reset";
 
     public bool IsGate => Name is not (Measure or Reset);
 }

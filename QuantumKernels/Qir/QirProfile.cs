@@ -16,5 +16,6 @@ internal enum QirProfile
 internal static class QirProfileNames
 {
     /// <summary>The QDK's name, which is also ours on the command line and in files.</summary>
-    public static string Name(this QirProfile profile) => profile.ToString().Replace("RI", "_RI", StringComparison.Ordinal).ToLowerInvariant();
+    public static string Name(this QirProfile profile) =>
+        profile.ToString().Replace("RI", "_RI", StringComparison.Ordinal).ToLowerInvariant();
 }

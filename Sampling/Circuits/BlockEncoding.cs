@@ -18,9 +18,13 @@ internal sealed class BlockEncoding
         List<(double Weight, SampledGate Gate)> terms =
         [
             .. from term in series
-               from part in new[] { (Value: term.Coefficient.Real, Phase: 0), (Value: term.Coefficient.Imaginary, Phase: 1) }
-               where part.Value != 0
-               select (Math.Abs(part.Value), SampledGate.PhasedPauli(term.Pauli, part.Phase + (part.Value < 0 ? 2 : 0))),
+            from part in new[]
+            {
+                (Value: term.Coefficient.Real, Phase: 0),
+                (Value: term.Coefficient.Imaginary, Phase: 1),
+            }
+            where part.Value != 0
+            select (Math.Abs(part.Value), SampledGate.PhasedPauli(term.Pauli, part.Phase + (part.Value < 0 ? 2 : 0))),
         ];
 
         // The padding is as much of +I as of −I.
@@ -28,7 +32,9 @@ internal sealed class BlockEncoding
         Debug.Assert(padding > -1e-12);
         Terms =
         [
-            .. terms.Append((Weight: Math.Max(0, padding), Gate: default)).Append((Weight: Math.Max(0, padding), Gate: SampledGate.PhasedPauli(default, 2)))
+            .. terms
+                .Append((Weight: Math.Max(0, padding), Gate: default))
+                .Append((Weight: Math.Max(0, padding), Gate: SampledGate.PhasedPauli(default, 2)))
                 .GroupBy(term => term.Gate, (gate, same) => (same.Sum(term => term.Weight), gate)),
         ];
     }
@@ -44,10 +50,18 @@ internal sealed class BlockEncoding
     /// <summary>One round: six PREPAREs, three SELECTs and two reflections.</summary>
     public GateCount Gates =>
         (6 * new GateCount((1L << IndexQubits) - 1, (1L << IndexQubits) - 2))
-        + (3 * new GateCount(0, Terms.Length - 2 + Terms.Sum(term => (double)term.Gate.Pauli.Weight), 2 * (Terms.Length - 2)))
+        + (
+            3
+            * new GateCount(
+                0,
+                Terms.Length - 2 + Terms.Sum(term => (double)term.Gate.Pauli.Weight),
+                2 * (Terms.Length - 2)
+            )
+        )
         + (IndexQubits == 1 ? default : 2 * new GateCount(0, 1, 2 * (IndexQubits - 2)));
 
-    public static int IndexQubitsFor(int terms) => BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, terms)));
+    public static int IndexQubitsFor(int terms) =>
+        BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, terms)));
 
     /// <summary>Applies 3Ṽ/2 − ṼṼ†Ṽ/2 in place: the round when every ancilla is found in |0⟩, not normalised.</summary>
     public void ApplyRound(Complex[] state)
@@ -61,13 +75,19 @@ internal sealed class BlockEncoding
             return image;
         }
 
-        Complex[] once = Times(state, 1), thrice = Times(Times(once, -1), 1);
+        Complex[] once = Times(state, 1),
+            thrice = Times(Times(once, -1), 1);
         for (int i = 0; i < state.Length; i++)
         {
             state[i] = (1.5 * once[i]) - (0.5 * thrice[i]);
         }
     }
 
-    private PauliAction Part(int parity, int length) => new(
-        Terms.Where(term => (term.Gate.Phase & 1) == parity).Select(term => new PauliTerm(term.Weight * (1 - (term.Gate.Phase & 2)), term.Gate.Pauli)), length);
+    private PauliAction Part(int parity, int length) =>
+        new(
+            Terms
+                .Where(term => (term.Gate.Phase & 1) == parity)
+                .Select(term => new PauliTerm(term.Weight * (1 - (term.Gate.Phase & 2)), term.Gate.Pauli)),
+            length
+        );
 }

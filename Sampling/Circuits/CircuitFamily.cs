@@ -6,7 +6,12 @@ namespace TrotterLcu.Sampling.Circuits;
 /// </summary>
 /// <param name="Qubits">The system's qubits, without ancillas.</param>
 /// <param name="Compensation">Null when no gate is random; <paramref name="Kind"/> is then ancilla-free or coherent.</param>
-internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, TrotterSchedule Schedule, ICompensation? Compensation)
+internal sealed record CircuitFamily(
+    int Qubits,
+    CircuitKind Kind,
+    TrotterSchedule Schedule,
+    ICompensation? Compensation
+)
 {
     /// <summary>What follows each segment of a coherent circuit.</summary>
     public BlockEncoding? Block { get; init; }

@@ -19,7 +19,8 @@ public enum CircuitKind
 internal static class CircuitKinds
 {
     /// <summary>The name on the command line and in results.</summary>
-    public static string Name(this CircuitKind kind) => kind == CircuitKind.AncillaFree ? "ancilla-free" : kind.ToString().ToLowerInvariant();
+    public static string Name(this CircuitKind kind) =>
+        kind == CircuitKind.AncillaFree ? "ancilla-free" : kind.ToString().ToLowerInvariant();
 
     /// <summary>Whether ancillas are measured and reused between segments.</summary>
     public static bool MeasuresMidway(this CircuitKind kind) => kind is CircuitKind.Reset or CircuitKind.Coherent;
@@ -29,5 +30,7 @@ internal static class CircuitKinds
 
     /// <summary>What the ancillas' outcomes, each ±1, multiply a shot's value by. A coherent shot with a failed round counts as zero.</summary>
     public static int ShotFactor(this CircuitKind kind, ReadOnlySpan<int> ancillaOutcomes) =>
-        kind == CircuitKind.Coherent ? (ancillaOutcomes.Contains(-1) ? 0 : 1) : 1 - (2 * (ancillaOutcomes.Count(-1) % 2));
+        kind == CircuitKind.Coherent
+            ? (ancillaOutcomes.Contains(-1) ? 0 : 1)
+            : 1 - (2 * (ancillaOutcomes.Count(-1) % 2));
 }

@@ -32,7 +32,9 @@ internal sealed class GateCounter(CircuitFamily circuits)
     {
         (GateCount Sampled, GateCount Unmerged)[] draws = [.. Survey(circuits)];
         double segments = circuits.Schedule.Segments;
-        return draws.Aggregate(Fixed(circuits), (total, draw) => total + (segments / draws.Length * draw.Sampled) + ((segments - 1) / draws.Length * draw.Unmerged));
+        return draws.Aggregate(Fixed(circuits), (total, draw) =>
+            total + (segments / draws.Length * draw.Sampled) + ((segments - 1) / draws.Length * draw.Unmerged)
+        );
     }
 
     /// <summary>For a seeded sample of segments, their sampled gates and the edge gates that those keep from merging.</summary>
@@ -41,35 +43,45 @@ internal sealed class GateCounter(CircuitFamily circuits)
         var counter = new GateCounter(circuits);
         var random = new RandomStream(0);
         var draw = new SegmentDraw();
-        for (long gates = 0; circuits.Compensation is not null && gates < GatesSampledForMean; gates += Math.Max(1, draw.Gates(circuits.Kind).Count))
+        for (
+            long gates = 0;
+            circuits.Compensation is not null && gates < GatesSampledForMean;
+            gates += Math.Max(1, draw.Gates(circuits.Kind).Count)
+        )
         {
             circuits.Compensation.Draw(ref random, draw);
             yield return (counter.Sampled(draw), counter.Unmerged(draw));
         }
     }
 
-    public static GateCount Of(SampledGate gate, bool controlled) => (gate.IsRotation, controlled, gate.Pauli.Weight) switch
-    {
-        (true, true, int weight) => new(weight == 0 ? 1 : 2, 2 * weight),
-        (true, false, > 0) => Rotation(gate.Pauli),
-        (false, true, int weight) => new(0, weight),
-        _ => default,
-    };
+    public static GateCount Of(SampledGate gate, bool controlled) =>
+        (gate.IsRotation, controlled, gate.Pauli.Weight) switch
+        {
+            (true, true, int weight) => new(weight == 0 ? 1 : 2, 2 * weight),
+            (true, false, > 0) => Rotation(gate.Pauli),
+            (false, true, int weight) => new(0, weight),
+            _ => default,
+        };
 
     public static GateCount Rotation(PauliString pauli) => new(1, 2 * (pauli.Weight - 1));
 
-    public static GateCount Rotations(IEnumerable<PauliString> paulis) => paulis.Aggregate(default(GateCount), (total, pauli) => total + Rotation(pauli));
+    public static GateCount Rotations(IEnumerable<PauliString> paulis) =>
+        paulis.Aggregate(default(GateCount), (total, pauli) => total + Rotation(pauli));
 
     private static GateCount Fixed(CircuitFamily circuits)
     {
         static GateCount All(PauliRotation[] gates) => Rotations(gates.Select(gate => gate.Pauli));
         TrotterSchedule s = circuits.Schedule;
-        return All(s.Once) + All(s.Last) + ((s.Segments + 1) * All(s.Edge)) + ((s.Segments - s.FirstWithCore) * All(s.Core))
+        return All(s.Once)
+            + All(s.Last)
+            + ((s.Segments + 1) * All(s.Edge))
+            + ((s.Segments - s.FirstWithCore) * All(s.Core))
             + (s.Segments * (circuits.Block?.Gates ?? default));
     }
 
     private GateCount Sampled(SegmentDraw draw) =>
-        draw.Gates(circuits.Kind).Aggregate(default(GateCount), (total, gate) => total + Of(gate, circuits.Kind.ControlsDraws()));
+        draw.Gates(circuits.Kind)
+            .Aggregate(default(GateCount), (total, gate) => total + Of(gate, circuits.Kind.ControlsDraws()));
 
     private GateCount Unmerged(SegmentDraw draw)
     {

@@ -22,12 +22,14 @@ public sealed class ProductState
         if (bad < letters.Length)
         {
             throw new InputException(
-                $"The state '{text}' has '{letters[bad]}' at position {bad + 1}. Use zero, neel, hf, or one of 0 1 + - r l per qubit.");
+                $"The state '{text}' has '{letters[bad]}' at position {bad + 1}. Use zero, neel, hf, or one of 0 1 + - r l per qubit."
+            );
         }
 
         return letters.Length == qubits
             ? new ProductState(letters)
             : throw new InputException(
-                $"The state '{text}' has {letters.Length} letters but the problem has {qubits} qubits. Give one letter per qubit, or set --qubits.");
+                $"The state '{text}' has {letters.Length} letters but the problem has {qubits} qubits. Give one letter per qubit, or set --qubits."
+            );
     }
 }

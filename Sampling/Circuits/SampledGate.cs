@@ -18,7 +18,8 @@ internal readonly record struct SampledGate(PauliString Pauli, bool IsRotation, 
     public static Complex PowerOfI(int power) => new((1 - (power & 2)) * (~power & 1), (1 - (power & 2)) * (power & 1));
 
     /// <summary>This phased Pauli times i^power · right. A sign ±1 as the power gives i · sign · right.</summary>
-    public SampledGate Times(PauliString right, int power) => PhasedPauli(Pauli.Times(right, out int phase), Phase + phase + power);
+    public SampledGate Times(PauliString right, int power) =>
+        PhasedPauli(Pauli.Times(right, out int phase), Phase + phase + power);
 
     /// <summary>This phased Pauli times another.</summary>
     public SampledGate Times(SampledGate right) => Times(right.Pauli, right.Phase);

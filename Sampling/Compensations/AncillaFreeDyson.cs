@@ -20,17 +20,22 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
 
     public MethodFigures At(Step step)
     {
-        double eta = table.EventWeight(step.Length), tangent = HalfAngleTangent(step), rotations = eta * RotationRate(tangent);
-        double edge = table.Formula.EdgeGates, events = rotations + (eta * tangent);
+        double eta = table.EventWeight(step.Length),
+            tangent = HalfAngleTangent(step),
+            rotations = eta * RotationRate(tangent);
+        double edge = table.Formula.EdgeGates,
+            events = rotations + (eta * tangent);
         double unmerged = edge == 0 ? 0 : edge * (1 - Math.Exp(-events * table.EdgeGatesPerEvent / edge));
         return new MethodFigures(
             events <= MostEventsPerSegment ? step.Segments * eta * tangent : double.PositiveInfinity,
             step.Compound(table.Remainder(step.Length)),
             step.Segments * (rotations + unmerged),
-            table.Degree);
+            table.Degree
+        );
     }
 
-    public ICompensation Sampler(Step step) => new Draws(new GeneratorEvents(table, step.Length), HalfAngleTangent(step));
+    public ICompensation Sampler(Step step) =>
+        new Draws(new GeneratorEvents(table, step.Length), HalfAngleTangent(step));
 
     // 2/sin Δ, from tan(Δ/2).
     private static double RotationRate(double tangent) => tangent + (1 / tangent);
@@ -46,7 +51,8 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
         }
 
         // The positive root of the derivative of (F + c·νη/tan) · exp(4νη·tan), where an event costs c rotations.
-        double formula = table.Formula.Rotations(step.Segments), sampled = (1 + table.EdgeGatesPerEvent) * total;
+        double formula = table.Formula.Rotations(step.Segments),
+            sampled = (1 + table.EdgeGatesPerEvent) * total;
         return Math.Min(widest, 1 / (2 * total * (1 + Math.Sqrt(1 + (formula / (total * sampled))))));
     }
 
@@ -72,7 +78,9 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
             {
                 (PauliString pauli, int sign) = events.Term(drawn[i].Index);
                 bool flip = random.NextDouble() < flipChance;
-                draw.Direct.Add(flip ? SampledGate.PhasedPauli(pauli, 0) : SampledGate.Rotation(pauli, -sign * halfAngle));
+                draw.Direct.Add(
+                    flip ? SampledGate.PhasedPauli(pauli, 0) : SampledGate.Rotation(pauli, -sign * halfAngle)
+                );
                 draw.Sign *= flip ? -1 : 1;
             }
         }

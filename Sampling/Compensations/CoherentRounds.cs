@@ -32,7 +32,12 @@ internal sealed class CoherentRounds(CoherentRounds.IListable method) : IMethod
         // The two half-steps that meet at a round cannot merge.
         double unmerged = Formula.Rotations(1) - (Formula.Rotations(2) - Formula.Rotations(1));
         return oneNorm <= 2 && shrinkage < 1
-            ? new MethodFigures(0, step.Segments * (error + shrinkage), step.Segments * (unmerged + Math.ScaleB(6, BlockEncoding.IndexQubitsFor(terms))), degree)
+            ? new MethodFigures(
+                0,
+                step.Segments * (error + shrinkage),
+                step.Segments * (unmerged + Math.ScaleB(6, BlockEncoding.IndexQubitsFor(terms))),
+                degree
+            )
             {
                 SuccessProbability = Math.Exp(-2 * step.Segments * Step.LogOnePlus(shrinkage / (1 - shrinkage))),
             }

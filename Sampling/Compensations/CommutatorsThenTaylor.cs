@@ -18,10 +18,16 @@ internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetE
 
     public IFormula Formula => table.Formula;
 
-    public MethodFigures At(Step step) => Weights(step) is TaylorWeights weights
-        ? ControlledCompensation.Figures(
-            step, table.IntegralWeight(step.Length), weights.Eta[firstUnpaired..].Sum(), weights.Tail + table.Dropped(step.Length), weights.Cutoff)
-        : MethodFigures.Unusable;
+    public MethodFigures At(Step step) =>
+        Weights(step) is TaylorWeights weights
+            ? ControlledCompensation.Figures(
+                step,
+                table.IntegralWeight(step.Length),
+                weights.Eta[firstUnpaired..].Sum(),
+                weights.Tail + table.Dropped(step.Length),
+                weights.Cutoff
+            )
+            : MethodFigures.Unusable;
 
     public ICompensation Sampler(Step step) => new Draws(table, step.Length, firstUnpaired, Weights(step)!.Value.Eta);
 
@@ -31,7 +37,8 @@ internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetE
     {
         private readonly NestedCommutator.Draws paired;
         private readonly TaylorSeries series;
-        private readonly int firstUnpaired, cutoff;
+        private readonly int firstUnpaired,
+            cutoff;
 
         // Choice 0 is the paired term; choice c > 0 is order 2K + 1 + c.
         private readonly AliasTable orders;
@@ -45,7 +52,9 @@ internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetE
         }
 
         public override SampledGate DrawGate<TChooser>(ref TChooser chooser) =>
-            chooser.Choose(orders) is > 0 and int choice ? series.Draw(ref chooser, firstUnpaired - 1 + choice) : paired.DrawGate(ref chooser);
+            chooser.Choose(orders) is > 0 and int choice
+                ? series.Draw(ref chooser, firstUnpaired - 1 + choice)
+                : paired.DrawGate(ref chooser);
 
         public override void ApplyMean(Complex[] state)
         {

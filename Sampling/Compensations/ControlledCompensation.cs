@@ -15,8 +15,13 @@ internal abstract class ControlledCompensation : ICompensation
     public static double PairingExcess(double y) => y * y / (1 + Math.Sqrt(1 + (y * y)));
 
     /// <summary>The figures of a method whose terms have these one-norms and this error in each segment.</summary>
-    public static MethodFigures Figures(Step step, double paired, double unpaired, double error, int degree) => new(
-        step.Segments * Step.LogOnePlus(PairingExcess(paired) + unpaired), step.Compound(error), step.Segments * (double)RotationsPerSegment, degree);
+    public static MethodFigures Figures(Step step, double paired, double unpaired, double error, int degree) =>
+        new(
+            step.Segments * Step.LogOnePlus(PairingExcess(paired) + unpaired),
+            step.Compound(error),
+            step.Segments * (double)RotationsPerSegment,
+            degree
+        );
 
     public void Draw(ref RandomStream random, SegmentDraw draw)
     {
@@ -33,6 +38,11 @@ internal abstract class ControlledCompensation : ICompensation
     protected static (AliasTable Parts, double Theta) Pair(IEnumerable<(double Weight, bool IsPaired)> parts)
     {
         double y = parts.Where(part => part.IsPaired).Sum(part => part.Weight);
-        return (new AliasTable(parts.Select(part => part.IsPaired && y > 0 ? part.Weight / y * (1 + PairingExcess(y)) : part.Weight)), Math.Atan(y));
+        return (
+            new AliasTable(
+                parts.Select(part => part.IsPaired && y > 0 ? part.Weight / y * (1 + PairingExcess(y)) : part.Weight)
+            ),
+            Math.Atan(y)
+        );
     }
 }

@@ -18,11 +18,17 @@ internal sealed class DysonSeries(GeneratorTable table) : IMethod
     public MethodFigures At(Step step)
     {
         double eta = table.EventWeight(step.Length);
-        double excess = eta < ExponentialSeries.LargestArgument
-            ? ControlledCompensation.PairingExcess(table.IntegralWeight(step.Length)) + ExponentialSeries.Terms(eta, 2).Skip(2).Sum()
-            : double.PositiveInfinity;
+        double excess =
+            eta < ExponentialSeries.LargestArgument
+                ? ControlledCompensation.PairingExcess(table.IntegralWeight(step.Length))
+                    + ExponentialSeries.Terms(eta, 2).Skip(2).Sum()
+                : double.PositiveInfinity;
         return new MethodFigures(
-            step.Segments * Step.LogOnePlus(excess), step.Compound(table.Remainder(step.Length)), NestedCommutator.ExtraRotations(table, step), table.Degree);
+            step.Segments * Step.LogOnePlus(excess),
+            step.Compound(table.Remainder(step.Length)),
+            NestedCommutator.ExtraRotations(table, step),
+            table.Degree
+        );
     }
 
     public ICompensation Sampler(Step step) => new Draws(table, step.Length);

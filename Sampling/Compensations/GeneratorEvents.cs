@@ -32,7 +32,10 @@ internal sealed class GeneratorEvents
         foreach (ref (int Index, double Key) drawn in events)
         {
             int index = chooser.Choose(choice);
-            drawn = (index, events.Length == 1 ? 0 : Math.Log(chooser.NextDouble()) / (table.Coefficients[index].Degree + 1));
+            drawn = (
+                index,
+                events.Length == 1 ? 0 : Math.Log(chooser.NextDouble()) / (table.Coefficients[index].Degree + 1)
+            );
         }
 
         // Most segments have a few events, for which an insertion sort is several times faster than the library's.

@@ -6,5 +6,6 @@ namespace TrotterLcu.Sampling.Compensations;
 /// <param name="MinimizeTotal">Whether the cost is rotations × μ⁴ rather than rotations.</param>
 internal readonly record struct Goal(double Error, double LogLcuOneNorm, bool MinimizeTotal)
 {
-    public double LogCost(double rotations, double logLcuOneNorm) => Math.Log(1 + rotations) + (MinimizeTotal ? 4 * logLcuOneNorm : 0);
+    public double LogCost(double rotations, double logLcuOneNorm) =>
+        Math.Log(1 + rotations) + (MinimizeTotal ? 4 * logLcuOneNorm : 0);
 }

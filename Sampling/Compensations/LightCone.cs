@@ -41,11 +41,18 @@ internal sealed class LightCone(BondFormula formula) : IMethod
     // The padded one-norm of ∫G's terms with s commutators, of which the innermost is with this stage.
     private double Weight(int s, int first, double x)
     {
-        double later = stages.Skip(first + 1).Sum(stage => Math.Abs(stage.Length)), all = later + Math.Abs(stages[first].Length);
+        double later = stages.Skip(first + 1).Sum(stage => Math.Abs(stage.Length)),
+            all = later + Math.Abs(stages[first].Length);
         double reach = formula.OneNorm * Math.Abs(x);
-        return Enumerable.Range(1, s).Aggregate(
-            formula.BondsIn(1 - stages[first].Layer) * reach * Math.Abs(Remaining(stages, first)) * (Math.Pow(all, s) - Math.Pow(later, s)),
-            (weight, i) => weight * 2 * reach * BondsInCone(i) / (i + 1));
+        return Enumerable
+            .Range(1, s)
+            .Aggregate(
+                formula.BondsIn(1 - stages[first].Layer)
+                    * reach
+                    * Math.Abs(Remaining(stages, first))
+                    * (Math.Pow(all, s) - Math.Pow(later, s)),
+                (weight, i) => weight * 2 * reach * BondsInCone(i) / (i + 1)
+            );
     }
 
     private readonly record struct Part(int Commutators, int FirstStage, int RemainingSign, double Weight);
@@ -69,11 +76,15 @@ internal sealed class LightCone(BondFormula formula) : IMethod
             Part part = parts[chooser.Choose(choice)];
             Span<int> drawn = stackalloc int[part.Commutators];
             DrawStages(ref chooser, part.FirstStage, drawn);
-            int startLayer = 1 - formula.Stages[part.FirstStage].Layer, lowest = startLayer + (2 * chooser.NextIndex(formula.BondsIn(startLayer)));
+            int startLayer = 1 - formula.Stages[part.FirstStage].Layer,
+                lowest = startLayer + (2 * chooser.NextIndex(formula.BondsIn(startLayer)));
             PauliTerm term = DrawTerm(ref chooser, lowest);
 
             // The draw is a term of i∫G = −i r x (−i x b ad) ⋯ (−i x b ad) h, and ad P Q = 2PQ unless they commute.
-            SampledGate product = default(SampledGate).Times(term.Pauli, -part.RemainingSign * Math.Sign(x) * Math.Sign(term.Coefficient));
+            SampledGate product = default(SampledGate).Times(
+                term.Pauli,
+                -part.RemainingSign * Math.Sign(x) * Math.Sign(term.Coefficient)
+            );
             for (int i = 0; i < drawn.Length && !product.Pauli.IsIdentity; i++)
             {
                 (int layer, double length) = formula.Stages[drawn[i]];
@@ -82,18 +93,24 @@ internal sealed class LightCone(BondFormula formula) : IMethod
                 lowest = Math.Min(lowest, bond);
                 product = term.Pauli.CommutesWith(product.Pauli)
                     ? default
-                    : default(SampledGate).Times(term.Pauli, -Math.Sign(x) * Math.Sign(length) * Math.Sign(term.Coefficient)).Times(product);
+                    : default(SampledGate)
+                        .Times(term.Pauli, -Math.Sign(x) * Math.Sign(length) * Math.Sign(term.Coefficient))
+                        .Times(product);
             }
 
             // Padding, and a commutator that vanishes, cancel against their mirror draw. A phase on the ancilla is the cheapest such pair.
-            return product.Pauli.IsIdentity ? SampledGate.Rotation(default, chooser.NextIndex(2) == 0 ? theta : -theta) : product.Paired(theta);
+            return product.Pauli.IsIdentity
+                ? SampledGate.Rotation(default, chooser.NextIndex(2) == 0 ? theta : -theta)
+                : product.Paired(theta);
         }
 
-        public override void ApplyMean(Complex[] state) => new TaylorSeries(
-        [
-            (Enumerable.Range(0, formula.Chain.Bonds).SelectMany(j => formula.Chain[j]), -x),
-            .. formula.Stages.Select(stage => (formula.Layer(stage.Layer).SelectMany(j => formula.Chain[j]), x * stage.Length)),
-        ]).Apply(state, 0, (2 * formula.Order) + 1);
+        public override void ApplyMean(Complex[] state) =>
+            new TaylorSeries([
+                (Enumerable.Range(0, formula.Chain.Bonds).SelectMany(j => formula.Chain[j]), -x),
+                .. formula.Stages.Select(stage =>
+                    (formula.Layer(stage.Layer).SelectMany(j => formula.Chain[j]), x * stage.Length)
+                ),
+            ]).Apply(state, 0, (2 * formula.Order) + 1);
 
         // Independent stages from the first on, in proportion to |b|, given that the first is among them; then sorted.
         private void DrawStages<TChooser>(ref TChooser chooser, int first, scoped Span<int> drawn)

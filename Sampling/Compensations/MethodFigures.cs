@@ -5,7 +5,12 @@ namespace TrotterLcu.Sampling.Compensations;
 /// <param name="ErrorBound">Proven, in spectral norm.</param>
 /// <param name="ExtraRotations">An estimate, to steer the search, of what the draws add to the formula's rotations.</param>
 /// <param name="Degree">Where the series is cut.</param>
-internal readonly record struct MethodFigures(double LogLcuOneNorm, double ErrorBound, double ExtraRotations, int Degree)
+internal readonly record struct MethodFigures(
+    double LogLcuOneNorm,
+    double ErrorBound,
+    double ExtraRotations,
+    int Degree
+)
 {
     /// <summary>The ln μ that must meet the cap: the true one, or the paper's closed form for it.</summary>
     public double LogPlannedOneNorm { get; init; } = LogLcuOneNorm;

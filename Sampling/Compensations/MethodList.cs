@@ -6,25 +6,45 @@ namespace TrotterLcu.Sampling.Compensations;
 /// <summary>Every method, with the circuits and orders it allows. A name's first entry is its default.</summary>
 internal static class MethodList
 {
-    private static readonly CircuitKind[] WithAncilla = [CircuitKind.Hadamard, CircuitKind.Reset], NoAncilla = [CircuitKind.AncillaFree], Coherent = [CircuitKind.Coherent];
-    private static readonly int[] TaylorOrders = [0, 1, 2, 4, 6], CommutatorOrders = [1, 2, 4];
+    private static readonly CircuitKind[] WithAncilla = [CircuitKind.Hadamard, CircuitKind.Reset],
+        NoAncilla = [CircuitKind.AncillaFree],
+        Coherent = [CircuitKind.Coherent];
+    private static readonly int[] TaylorOrders = [0, 1, 2, 4, 6],
+        CommutatorOrders = [1, 2, 4];
 
     public static IReadOnlyList<Entry> All { get; } =
     [
-        new("trotter", NoAncilla, [1, 2, 4, 6]) { AnyEvenOrder = true, FromTable = (table, _) => new PlainTrotter(table) },
+        new("trotter", NoAncilla, [1, 2, 4, 6])
+        {
+            AnyEvenOrder = true,
+            FromTable = (table, _) => new PlainTrotter(table),
+        },
         new("ptsc", WithAncilla, TaylorOrders)
         {
             FromSetting = s => [new PairedTaylor(s.Product(), s.Goal.Error)],
             WithPaperBounds = s => [PaperBounds.Taylor(s.Product(), s.Goal)],
         },
-        new("ptsc", WithAncilla, [2]) { IsFallback = true, Splits = true, FromSetting = s => s.Splits().Select(formula => new SplitTaylor(formula, s.Goal.Error)) },
+        new("ptsc", WithAncilla, [2])
+        {
+            IsFallback = true,
+            Splits = true,
+            FromSetting = s => s.Splits().Select(formula => new SplitTaylor(formula, s.Goal.Error)),
+        },
         new("ptsc", Coherent, TaylorOrders[..^1])
         {
             IsFallback = true,
-            FromSetting = s => [new CoherentRounds(new PairedTaylor(s.Product(), s.Goal.Error) { Listing = (s.Budget, s.Cancellation) })],
+            FromSetting = s =>
+                [
+                    new CoherentRounds(
+                        new PairedTaylor(s.Product(), s.Goal.Error) { Listing = (s.Budget, s.Cancellation) }
+                    ),
+                ],
         },
         new("ncc", WithAncilla, CommutatorOrders) { FromTable = (table, _) => new NestedCommutator(table) },
-        new("ncc", Coherent, CommutatorOrders) { FromTable = (table, _) => new CoherentRounds(new NestedCommutator(table)) },
+        new("ncc", Coherent, CommutatorOrders)
+        {
+            FromTable = (table, _) => new CoherentRounds(new NestedCommutator(table)),
+        },
         new("ncc-lattice", WithAncilla, CommutatorOrders)
         {
             IsFallback = true,
@@ -36,10 +56,21 @@ internal static class MethodList
         {
             IsFallback = true,
             FromSetting = s => [new CommutatorsThenTaylor(s.WholeTable(2 * s.Order), s.Goal.Error)],
-            AtBest = s => new CommutatorsThenTaylor(new GeneratorTable(s.Product(), [], [], new double[(2 * s.Order) + 2], 0), s.Goal.Error),
+            AtBest = s => new CommutatorsThenTaylor(
+                new GeneratorTable(s.Product(), [], [], new double[(2 * s.Order) + 2], 0),
+                s.Goal.Error
+            ),
         },
-        new("dyson", WithAncilla, CommutatorOrders) { PruningShare = 0.25, FromTable = (table, _) => new DysonSeries(table) },
-        new("dyson", NoAncilla, CommutatorOrders) { PruningShare = 0.25, FromTable = (table, goal) => new AncillaFreeDyson(table, goal) },
+        new("dyson", WithAncilla, CommutatorOrders)
+        {
+            PruningShare = 0.25,
+            FromTable = (table, _) => new DysonSeries(table),
+        },
+        new("dyson", NoAncilla, CommutatorOrders)
+        {
+            PruningShare = 0.25,
+            FromTable = (table, goal) => new AncillaFreeDyson(table, goal),
+        },
     ];
 
     /// <param name="Circuits">The first is the default.</param>

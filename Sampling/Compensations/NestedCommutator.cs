@@ -15,21 +15,32 @@ internal sealed class NestedCommutator(GeneratorTable table) : IMethod, Coherent
 {
     /// <summary>An estimate of the rotations that two controlled draws per segment add, unmerged edge gates included.</summary>
     public static double ExtraRotations(GeneratorTable table, Step step) =>
-        step.Segments * (ControlledCompensation.RotationsPerSegment + Math.Min(table.Formula.EdgeGates, 2 * table.EdgeGatesPerEvent));
+        step.Segments
+        * (ControlledCompensation.RotationsPerSegment + Math.Min(table.Formula.EdgeGates, 2 * table.EdgeGatesPerEvent));
 
     public IFormula Formula => table.Formula;
 
-    public MethodFigures At(Step step) => new(
-        step.Segments * Step.LogOnePlus(Math.Pow(table.IntegralWeight(step.Length), 2)) / 2, step.Compound(SegmentError(step)), ExtraRotations(table, step), table.Degree);
+    public MethodFigures At(Step step) =>
+        new(
+            step.Segments * Step.LogOnePlus(Math.Pow(table.IntegralWeight(step.Length), 2)) / 2,
+            step.Compound(SegmentError(step)),
+            ExtraRotations(table, step),
+            table.Degree
+        );
 
-    public CoherentRounds.Series Listed(Step step) => new(1 + table.IntegralWeight(step.Length), SegmentError(step), table.Degree, table.Paulis.Length + 2);
+    public CoherentRounds.Series Listed(Step step) =>
+        new(1 + table.IntegralWeight(step.Length), SegmentError(step), table.Degree, table.Paulis.Length + 2);
 
     public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step) =>
-        table.Integrals(step.Length).Zip(table.Paulis, (f, pauli) => (new Complex(0, f), pauli)).Prepend((1, PauliString.Identity));
+        table
+            .Integrals(step.Length)
+            .Zip(table.Paulis, (f, pauli) => (new Complex(0, f), pauli))
+            .Prepend((1, PauliString.Identity));
 
     public ICompensation Sampler(Step step) => new Draws(table, step.Length);
 
-    private double SegmentError(Step step) => (Math.Pow(table.EventWeight(step.Length), 2) / 2) + table.Remainder(step.Length);
+    private double SegmentError(Step step) =>
+        (Math.Pow(table.EventWeight(step.Length), 2) / 2) + table.Remainder(step.Length);
 
     internal sealed class Draws : ControlledCompensation
     {

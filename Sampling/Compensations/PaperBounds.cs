@@ -10,7 +10,11 @@ namespace TrotterLcu.Sampling.Compensations;
 /// ours, which stays proven where the paper's argument overlooks Suzuki's negative stages.
 /// </summary>
 /// <param name="closedForms">The sampler at a step, with ln μ_x and ε_x; null outside the range of the proposition.</param>
-internal sealed class PaperBounds(IFormula formula, Goal goal, Func<Step, (IMethod Method, double LogOneNorm, double Error)?> closedForms) : IMethod
+internal sealed class PaperBounds(
+    IFormula formula,
+    Goal goal,
+    Func<Step, (IMethod Method, double LogOneNorm, double Error)?> closedForms
+) : IMethod
 {
     public IFormula Formula => formula;
 
@@ -19,11 +23,17 @@ internal sealed class PaperBounds(IFormula formula, Goal goal, Func<Step, (IMeth
     {
         int order = formula.Order;
         double oneNorm = (1 + Suzuki.AbsoluteLength(order)) * formula.Terms.Sum(term => Math.Abs(term.Coefficient));
-        double factor = order switch { 0 => 1.5, 1 => Math.E + (2.0 / 9), _ => Math.E + (Math.Pow(Math.E / (order + 1), (2 * order) + 2) / 2) };
+        double factor = order switch
+        {
+            0 => 1.5,
+            1 => Math.E + (2.0 / 9),
+            _ => Math.E + (Math.Pow(Math.E / (order + 1), (2 * order) + 2) / 2),
+        };
         var method = new PairedTaylor(formula, double.PositiveInfinity);
         return new PaperBounds(formula, goal, step =>
         {
-            double y = oneNorm * Math.Abs(step.Length), logMu = factor * Math.Pow(y, (2 * order) + 2);
+            double y = oneNorm * Math.Abs(step.Length),
+                logMu = factor * Math.Pow(y, (2 * order) + 2);
             if (!(y < (order == 0 ? ExponentialSeries.LargestArgument : 1)))
             {
                 return null;
@@ -31,7 +41,11 @@ internal sealed class PaperBounds(IFormula formula, Goal goal, Func<Step, (IMeth
 
             // eq:nuScBoundKthLOP.
             double digits = Math.Log(step.Segments / goal.Error) + LogAssumedOneNorm(goal, step.Segments * logMu);
-            int cutoff = (int)Math.Max(Math.Max(2, (2 * order) + 1), digits > 0 && y > 0 ? Math.Ceiling((digits / LambertW(digits / (Math.E * y))) - 1) : 0);
+            int cutoff = (int)
+                Math.Max(
+                    Math.Max(2, (2 * order) + 1),
+                    digits > 0 && y > 0 ? Math.Ceiling((digits / LambertW(digits / (Math.E * y))) - 1) : 0
+                );
             return (method with { LeastCutoff = cutoff }, logMu, Math.Pow(Math.E * y / (cutoff + 1), cutoff + 1));
         });
     }
@@ -40,25 +54,37 @@ internal sealed class PaperBounds(IFormula formula, Goal goal, Func<Step, (IMeth
     public static PaperBounds Lattice(BondFormula formula, Goal goal)
     {
         // The paper has n/2 bonds in each layer.
-        double n = 2 * formula.BondsIn(0), kappa = Suzuki.GatesPerTerm(formula.Order), beta = 2 * ((4 * kappa) + 5);
+        double n = 2 * formula.BondsIn(0),
+            kappa = Suzuki.GatesPerTerm(formula.Order),
+            beta = 2 * ((4 * kappa) + 5);
         int k = formula.Order;
         var method = new LightCone(formula);
         static double Factorial(int s) => SpecialFunctions.Factorial(s);
         static double Derivative(int s) => Math.Pow(7, s) + Math.Pow(12, s);
         static double Leading(Func<int, double> term) => term(2) + term(3) + term(4);
         return new PaperBounds(formula, goal, step => (k, formula.OneNorm * Math.Abs(step.Length)) switch
-        {
-            (1, < 0.15 and double y) => (method, 10 * n * n * Math.Pow(y, 4), 15 * n * n * Math.Pow(y, 4)),
-            (2, <= 1 and double y) => (
-                method,
-                Step.LogOnePlus(Math.Pow(n / 2 * Leading(s => Derivative(s) * Math.Pow(y, s + 1) / Factorial(s + 1)), 2)) / 2,
-                (n * n / 4 * Derivative(2) * Leading(s => Derivative(s) * Math.Pow(y, s + 4) / (6 * Factorial(s) * (s + 4)))) + (n / 2 * Derivative(5) * Math.Pow(y, 6) / 720)),
-            ( > 2, double y) when beta * y < k + 1 => (
-                method,
-                Math.Pow(n * kappa * Math.Pow(beta * y, k + 1) / Factorial(k), 2) / 2,
-                Math.Pow(n * kappa * Math.Pow(beta * y, k + 1), 2) / (beta * Factorial(k) * Factorial(k + 1))),
-            _ => null,
-        });
+            {
+                (1, < 0.15 and double y) => (method, 10 * n * n * Math.Pow(y, 4), 15 * n * n * Math.Pow(y, 4)),
+                (2, <= 1 and double y) => (
+                    method,
+                    Step.LogOnePlus(
+                        Math.Pow(n / 2 * Leading(s => Derivative(s) * Math.Pow(y, s + 1) / Factorial(s + 1)), 2)
+                    ) / 2,
+                    (
+                        n
+                        * n
+                        / 4
+                        * Derivative(2)
+                        * Leading(s => Derivative(s) * Math.Pow(y, s + 4) / (6 * Factorial(s) * (s + 4)))
+                    ) + (n / 2 * Derivative(5) * Math.Pow(y, 6) / 720)
+                ),
+                (> 2, double y) when beta * y < k + 1 => (
+                    method,
+                    Math.Pow(n * kappa * Math.Pow(beta * y, k + 1) / Factorial(k), 2) / 2,
+                    Math.Pow(n * kappa * Math.Pow(beta * y, k + 1), 2) / (beta * Factorial(k) * Factorial(k + 1))
+                ),
+                _ => null,
+            });
     }
 
     public MethodFigures At(Step step)
@@ -70,14 +96,20 @@ internal sealed class PaperBounds(IFormula formula, Goal goal, Func<Step, (IMeth
 
         MethodFigures ours = method.At(step);
         double planned = Math.Max(ours.LogLcuOneNorm, step.Segments * logOneNorm);
-        return ours with { LogPlannedOneNorm = planned, ErrorBound = Math.Max(ours.ErrorBound, step.Segments * error * Math.Exp(LogAssumedOneNorm(goal, planned))) };
+        return ours with
+        {
+            LogPlannedOneNorm = planned,
+            ErrorBound = Math.Max(ours.ErrorBound, step.Segments * error * Math.Exp(LogAssumedOneNorm(goal, planned))),
+        };
     }
 
     public ICompensation? Sampler(Step step) => closedForms(step)!.Value.Method.Sampler(step);
 
     // The paper's ε = νμε_x puts the cap in place of μ (eq:nuConstr).
-    private static double LogAssumedOneNorm(Goal goal, double logOneNorm) => double.IsFinite(goal.LogLcuOneNorm) ? Math.Max(goal.LogLcuOneNorm, logOneNorm) : logOneNorm;
+    private static double LogAssumedOneNorm(Goal goal, double logOneNorm) =>
+        double.IsFinite(goal.LogLcuOneNorm) ? Math.Max(goal.LogLcuOneNorm, logOneNorm) : logOneNorm;
 
     // W₀(y) for y > 0, by Newton's method on w + ln w = ln y.
-    private static double LambertW(double y) => Enumerable.Range(0, 20).Aggregate(Step.LogOnePlus(y), (w, _) => w * (1 + Math.Log(y / w)) / (1 + w));
+    private static double LambertW(double y) =>
+        Enumerable.Range(0, 20).Aggregate(Step.LogOnePlus(y), (w, _) => w * (1 + Math.Log(y / w)) / (1 + w));
 }

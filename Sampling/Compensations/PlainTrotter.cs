@@ -9,7 +9,8 @@ internal sealed class PlainTrotter(GeneratorTable table) : IMethod
 {
     public IFormula Formula => table.Formula;
 
-    public MethodFigures At(Step step) => new(0, step.Segments * (table.EventWeight(step.Length) + table.Remainder(step.Length)), 0, table.Degree);
+    public MethodFigures At(Step step) =>
+        new(0, step.Segments * (table.EventWeight(step.Length) + table.Remainder(step.Length)), 0, table.Degree);
 
     public ICompensation? Sampler(Step step) => null;
 }

@@ -5,7 +5,15 @@ namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>What a method is built from when the planner has no degrees to search for it.</summary>
 /// <param name="TrotterTerms">How many terms a split formula takes; null to try several.</param>
-internal sealed record Setting(Layout Layout, int Order, Goal Goal, GeneratorBudget Budget, bool KeepTermOrder, int? TrotterTerms, CancellationToken Cancellation)
+internal sealed record Setting(
+    Layout Layout,
+    int Order,
+    Goal Goal,
+    GeneratorBudget Budget,
+    bool KeepTermOrder,
+    int? TrotterTerms,
+    CancellationToken Cancellation
+)
 {
     public ProductFormula Product() => new(Layout, Order);
 
@@ -26,6 +34,7 @@ internal sealed record Setting(Layout Layout, int Order, Goal Goal, GeneratorBud
     }
 
     /// <exception cref="BudgetException">The table passes the budget.</exception>
-    public GeneratorTable WholeTable(int degree) => GeneratorBuilder.Build(Product(), degree, default, Budget, out string? excess, Cancellation)
+    public GeneratorTable WholeTable(int degree) =>
+        GeneratorBuilder.Build(Product(), degree, default, Budget, out string? excess, Cancellation)
         ?? throw new BudgetException($"The generator of order {Order} and degree {degree} passes {excess}.");
 }

@@ -15,13 +15,23 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
     private const int SquareOfSecond = 0;
 
     private readonly double smallOneNorm = formula.Small.Sum(term => Math.Abs(term.Coefficient));
-    private readonly double oneNorm = formula.Terms.Concat(formula.HalfStep).Concat(formula.HalfStep).Sum(term => Math.Abs(term.Coefficient));
+    private readonly double oneNorm = formula
+        .Terms.Concat(formula.HalfStep)
+        .Concat(formula.HalfStep)
+        .Sum(term => Math.Abs(term.Coefficient));
 
     public IFormula Formula => formula;
 
-    public MethodFigures At(Step step) => Parts(step) is TaylorWeights parts
-        ? ControlledCompensation.Figures(step, parts.Eta.Where((_, s) => s % 2 == 1).Sum(), parts.Eta.Where((_, s) => s % 2 == 0).Sum(), parts.Tail, parts.Cutoff)
-        : MethodFigures.Unusable;
+    public MethodFigures At(Step step) =>
+        Parts(step) is TaylorWeights parts
+            ? ControlledCompensation.Figures(
+                step,
+                parts.Eta.Where((_, s) => s % 2 == 1).Sum(),
+                parts.Eta.Where((_, s) => s % 2 == 0).Sum(),
+                parts.Tail,
+                parts.Cutoff
+            )
+            : MethodFigures.Unusable;
 
     public ICompensation Sampler(Step step) => new Draws(formula, step.Length, Parts(step)!.Value.Eta);
 
@@ -41,14 +51,19 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
 
     private sealed class Draws : ControlledCompensation
     {
-        private readonly TaylorSeries whole, small;
+        private readonly TaylorSeries whole,
+            small;
         private readonly AliasTable parts;
         private readonly double theta;
         private readonly int cutoff;
 
         public Draws(SplitFormula formula, double x, double[] weights)
         {
-            whole = new TaylorSeries([.. TaylorSeries.Inverses(Enumerable.Reverse(formula.HalfStep), x), (formula.Terms, -x), .. TaylorSeries.Inverses(formula.HalfStep, x)]);
+            whole = new TaylorSeries([
+                .. TaylorSeries.Inverses(Enumerable.Reverse(formula.HalfStep), x),
+                (formula.Terms, -x),
+                .. TaylorSeries.Inverses(formula.HalfStep, x),
+            ]);
             small = new TaylorSeries([(formula.Small, -x)]);
             (parts, theta) = Pair(weights.Select((weight, s) => (weight, s % 2 == 1)));
             cutoff = weights.Length - 1;

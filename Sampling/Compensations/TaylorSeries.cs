@@ -20,17 +20,25 @@ internal sealed class TaylorSeries
     /// <param name="slots">From left to right, each with the factor on its terms.</param>
     public TaylorSeries(IEnumerable<(IEnumerable<PauliTerm> Terms, double Factor)> slots)
     {
-        this.slots = [.. slots.Select(slot => slot.Terms.Select(term => term with { Coefficient = slot.Factor * term.Coefficient }).ToArray())];
+        this.slots =
+        [
+            .. slots.Select(slot =>
+                slot.Terms.Select(term => term with { Coefficient = slot.Factor * term.Coefficient }).ToArray()
+            ),
+        ];
         entries = [.. this.slots.SelectMany((terms, slot) => terms.Select(term => (slot, term)))];
         choice = new AliasTable(entries.Select(entry => entry.Term.Coefficient));
     }
 
     /// <summary>V = U W_1† W_2† ….</summary>
-    public static TaylorSeries OfRemainder(ProductFormula formula, double x) => new([(formula.Terms, -x), .. Inverses(formula.Gates, x)]);
+    public static TaylorSeries OfRemainder(ProductFormula formula, double x) =>
+        new([(formula.Terms, -x), .. Inverses(formula.Gates, x)]);
 
     /// <summary>One slot for the inverse of each gate.</summary>
-    public static IEnumerable<(IEnumerable<PauliTerm> Terms, double Factor)> Inverses(IEnumerable<PauliTerm> gates, double x) =>
-        gates.Select(gate => ((IEnumerable<PauliTerm>)[gate], x));
+    public static IEnumerable<(IEnumerable<PauliTerm> Terms, double Factor)> Inverses(
+        IEnumerable<PauliTerm> gates,
+        double x
+    ) => gates.Select(gate => ((IEnumerable<PauliTerm>)[gate], x));
 
     /// <summary>A phased Pauli whose mean, times (Σ|c|)^s/s!, is the part of order s.</summary>
     public SampledGate Draw<TChooser>(ref TChooser chooser, int order)
@@ -40,7 +48,8 @@ internal sealed class TaylorSeries
         for (int i = 0; i < order; i++)
         {
             // An insertion sort by slot. It is stable, so one slot's entries stay in the order drawn.
-            int entry = chooser.Choose(choice), place = i;
+            int entry = chooser.Choose(choice),
+                place = i;
             for (; place > 0 && entries[drawn[place - 1]].Slot > entries[entry].Slot; place--)
             {
                 drawn[place] = drawn[place - 1];
@@ -52,7 +61,10 @@ internal sealed class TaylorSeries
         SampledGate product = default;
         foreach (int entry in drawn)
         {
-            product = product.Times(entries[entry].Term.Pauli, double.IsNegative(entries[entry].Term.Coefficient) ? -1 : 1);
+            product = product.Times(
+                entries[entry].Term.Pauli,
+                double.IsNegative(entries[entry].Term.Coefficient) ? -1 : 1
+            );
         }
 
         return product;
@@ -62,7 +74,11 @@ internal sealed class TaylorSeries
     public void Apply(Complex[] state, int lowest, int cutoff)
     {
         // series[s] is the order-s part of the product so far. The rightmost factor acts first.
-        Complex[][] series = [[.. state], .. Enumerable.Range(0, cutoff).Select(_ => new Complex[state.Length])];
+        Complex[][] series =
+        [
+            [.. state],
+            .. Enumerable.Range(0, cutoff).Select(_ => new Complex[state.Length]),
+        ];
         foreach (PauliTerm[] slot in Enumerable.Reverse(slots))
         {
             MultiplyByExponential(series, new PauliAction(slot, state.Length));
@@ -80,10 +96,20 @@ internal sealed class TaylorSeries
 
     /// <summary>The identity plus orders <paramref name="lowest"/> to <paramref name="cutoff"/>, like terms collected.</summary>
     /// <exception cref="BudgetException">They are too many.</exception>
-    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(int lowest, int cutoff, GeneratorBudget budget, CancellationToken cancellation)
+    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(
+        int lowest,
+        int cutoff,
+        GeneratorBudget budget,
+        CancellationToken cancellation
+    )
     {
-        const int BytesPerEntry = 150, WorkPerProduct = 100;
-        Dictionary<PauliString, Complex>[] series = [new() { [PauliString.Identity] = 1 }, .. Enumerable.Range(0, cutoff).Select(_ => new Dictionary<PauliString, Complex>())];
+        const int BytesPerEntry = 150,
+            WorkPerProduct = 100;
+        Dictionary<PauliString, Complex>[] series =
+        [
+            new() { [PauliString.Identity] = 1 },
+            .. Enumerable.Range(0, cutoff).Select(_ => new Dictionary<PauliString, Complex>()),
+        ];
         double work = 0;
         foreach (PauliTerm[] slot in slots)
         {
@@ -106,7 +132,11 @@ internal sealed class TaylorSeries
 
                         foreach ((double coefficient, PauliString right) in slot)
                         {
-                            Add(next, left.Times(right, out int phase), value * SampledGate.PowerOfI(phase + 1) * (coefficient / k));
+                            Add(
+                                next,
+                                left.Times(right, out int phase),
+                                value * SampledGate.PowerOfI(phase + 1) * (coefficient / k)
+                            );
                         }
                     }
 
@@ -123,7 +153,8 @@ internal sealed class TaylorSeries
         return series[0].Select(term => (term.Value, term.Key));
     }
 
-    private static void Add(Dictionary<PauliString, Complex> sum, PauliString pauli, Complex value) => sum[pauli] = sum.GetValueOrDefault(pauli) + value;
+    private static void Add(Dictionary<PauliString, Complex> sum, PauliString pauli, Complex value) =>
+        sum[pauli] = sum.GetValueOrDefault(pauli) + value;
 
     private static void AddAll(Dictionary<PauliString, Complex> sum, Dictionary<PauliString, Complex> more)
     {
@@ -136,7 +167,8 @@ internal sealed class TaylorSeries
     // Horner's rule on each order, from the top down: new[s] = old[s] + iA (old[s−1] + iA/2 (old[s−2] + …)).
     private static void MultiplyByExponential(Complex[][] series, PauliAction exponent)
     {
-        Complex[] inner = new Complex[series[0].Length], outer = new Complex[inner.Length];
+        Complex[] inner = new Complex[series[0].Length],
+            outer = new Complex[inner.Length];
         for (int s = series.Length - 1; s > 0; s--)
         {
             series[0].CopyTo(inner, 0);

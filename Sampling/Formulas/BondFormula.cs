@@ -43,12 +43,25 @@ internal sealed class BondFormula : IFormula
     public IEnumerable<int> Layer(int layer) => Enumerable.Range(0, BondsIn(layer)).Select(k => layer + (2 * k));
 
     public double Rotations(long segments) =>
-        ((double)segments * Stages.Sum(stage => layerRotations[stage.Layer])) - (hasEdge ? (segments - 1.0) * layerRotations[0] : 0);
+        ((double)segments * Stages.Sum(stage => layerRotations[stage.Layer]))
+        - (hasEdge ? (segments - 1.0) * layerRotations[0] : 0);
 
     public TrotterSchedule Schedule(Step step)
     {
-        Dictionary<(int Layer, double Length), PauliRotation[]> gates = Stages.Distinct().ToDictionary(
-            stage => stage, stage => Layer(stage.Layer).SelectMany(j => BondUnitary.Rotations(j, Chain[j], stage.Length * step.Length)).ToArray());
-        return new TrotterSchedule([], hasEdge ? gates[Stages[0]] : [], [.. (hasEdge ? Stages[1..^1] : Stages).SelectMany(stage => gates[stage])], step.Segments);
+        Dictionary<(int Layer, double Length), PauliRotation[]> gates = Stages
+            .Distinct()
+            .ToDictionary(
+                stage => stage,
+                stage =>
+                    Layer(stage.Layer)
+                        .SelectMany(j => BondUnitary.Rotations(j, Chain[j], stage.Length * step.Length))
+                        .ToArray()
+            );
+        return new TrotterSchedule(
+            [],
+            hasEdge ? gates[Stages[0]] : [],
+            [.. (hasEdge ? Stages[1..^1] : Stages).SelectMany(stage => gates[stage])],
+            step.Segments
+        );
     }
 }

@@ -48,7 +48,10 @@ internal static class BondUnitary
                     (double sin, double cos) = Math.SinCos(angle);
                     foreach (int c in axes)
                     {
-                        (turn[a, c], turn[b, c]) = ((cos * turn[a, c]) + (sin * turn[b, c]), (cos * turn[b, c]) - (sin * turn[a, c]));
+                        (turn[a, c], turn[b, c]) = (
+                            (cos * turn[a, c]) + (sin * turn[b, c]),
+                            (cos * turn[b, c]) - (sin * turn[a, c])
+                        );
                     }
 
                     gates.Push(new PauliRotation(Plane(qubit, a, b), Sign(a, b) * angle / 2));
@@ -60,18 +63,20 @@ internal static class BondUnitary
     }
 
     // exp(−iθ · Sign · Plane) turns axis a towards axis b by 2θ, for a < b.
-    private static PauliString Plane(int qubit, int a, int b) => a / 3 == b / 3
-        ? PauliString.On(qubit + (a / 3), "XYZ"[3 - (a % 3) - (b % 3)])
-        : PauliString.On(qubit, "XYZ"[a]).Times(PauliString.On(qubit + 1, "XYZ"[b - 3]), out _);
+    private static PauliString Plane(int qubit, int a, int b) =>
+        a / 3 == b / 3
+            ? PauliString.On(qubit + (a / 3), "XYZ"[3 - (a % 3) - (b % 3)])
+            : PauliString.On(qubit, "XYZ"[a]).Times(PauliString.On(qubit + 1, "XYZ"[b - 3]), out _);
 
     private static int Sign(int a, int b) => a / 3 == b / 3 && b - a == 2 ? -1 : 1;
 
-    private static (int A, int B) PlaneOf(int qubit, PauliString pauli) => ("XYZ".IndexOf(pauli[qubit]), "XYZ".IndexOf(pauli[qubit + 1])) switch
-    {
-        (int first, -1) => (first == 0 ? 1 : 0, first == 2 ? 1 : 2),
-        (-1, int second) => (second == 0 ? 4 : 3, second == 2 ? 4 : 5),
-        (int first, int second) => (first, 3 + second),
-    };
+    private static (int A, int B) PlaneOf(int qubit, PauliString pauli) =>
+        ("XYZ".IndexOf(pauli[qubit]), "XYZ".IndexOf(pauli[qubit + 1])) switch
+        {
+            (int first, -1) => (first == 0 ? 1 : 0, first == 2 ? 1 : 2),
+            (-1, int second) => (second == 0 ? 4 : 3, second == 2 ? 4 : 5),
+            (int first, int second) => (first, 3 + second),
+        };
 
     // Sets of axes that no term's plane joins turn independently.
     private static IEnumerable<int[]> Components(int qubit, PauliTerm[] terms)
@@ -89,7 +94,9 @@ internal static class BondUnitary
     private static Matrix<double> Exponential(Matrix<double> generator)
     {
         int squarings = Math.Max(0, Math.ILogB(1e-300 + generator.L1Norm()) + 3);
-        Matrix<double> scaled = generator * Math.ScaleB(1, -squarings), term = Matrix<double>.Build.DenseIdentity(Axes), total = term;
+        Matrix<double> scaled = generator * Math.ScaleB(1, -squarings),
+            term = Matrix<double>.Build.DenseIdentity(Axes),
+            total = term;
         for (int k = 1; term.L1Norm() > 1e-17 * scaled.L1Norm(); k++)
         {
             term = term * scaled / k;

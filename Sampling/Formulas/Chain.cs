@@ -18,9 +18,20 @@ internal sealed class Chain
     /// <param name="terms">None of them is a <see cref="Stranger"/>.</param>
     public Chain(IEnumerable<PauliTerm> terms)
     {
-        (int Bond, PauliTerm Term)[] sorted = [.. terms.Select(term => (Bond: term.Pauli.Factors().First().Qubit, term)).OrderBy(entry => entry.Bond)];
+        (int Bond, PauliTerm Term)[] sorted =
+        [
+            .. terms.Select(term => (Bond: term.Pauli.Factors().First().Qubit, term)).OrderBy(entry => entry.Bond),
+        ];
         coefficients = [.. sorted.Select(entry => entry.Term.Coefficient)];
-        letterPairs = [.. sorted.Select(entry => (byte)((4 * Letters.IndexOf(entry.Term.Pauli[entry.Bond])) + Letters.IndexOf(entry.Term.Pauli[entry.Bond + 1])))];
+        letterPairs =
+        [
+            .. sorted.Select(entry =>
+                (byte)(
+                    (4 * Letters.IndexOf(entry.Term.Pauli[entry.Bond]))
+                    + Letters.IndexOf(entry.Term.Pauli[entry.Bond + 1])
+                )
+            ),
+        ];
         starts = new int[sorted.Length == 0 ? 1 : sorted[^1].Bond + 2];
         Array.ForEach(sorted, entry => starts[entry.Bond + 1]++);
         for (int bond = 0; bond < Bonds; bond++)
@@ -34,15 +45,21 @@ internal sealed class Chain
     public PauliTerm[] this[int bond] => [.. Enumerable.Range(0, Coefficients(bond).Length).Select(k => Term(bond, k))];
 
     /// <summary>The first term that no bond can hold, or null.</summary>
-    public static PauliString? Stranger(IEnumerable<PauliTerm> terms) => terms
-        .Select(term => (PauliString?)term.Pauli)
-        .FirstOrDefault(pauli => pauli!.Value.MinimumQubits - pauli.Value.Factors().First().Qubit > 2);
+    public static PauliString? Stranger(IEnumerable<PauliTerm> terms) =>
+        terms
+            .Select(term => (PauliString?)term.Pauli)
+            .FirstOrDefault(pauli => pauli!.Value.MinimumQubits - pauli.Value.Factors().First().Qubit > 2);
 
-    public ReadOnlySpan<double> Coefficients(int bond) => (uint)bond < Bonds ? coefficients.AsSpan(starts[bond]..starts[bond + 1]) : [];
+    public ReadOnlySpan<double> Coefficients(int bond) =>
+        (uint)bond < Bonds ? coefficients.AsSpan(starts[bond]..starts[bond + 1]) : [];
 
     public PauliTerm Term(int bond, int k)
     {
-        int index = starts[bond] + k, pair = letterPairs[index];
-        return new PauliTerm(coefficients[index], PauliString.On(bond, Letters[pair / 4]).Times(PauliString.On(bond + 1, Letters[pair % 4]), out _));
+        int index = starts[bond] + k,
+            pair = letterPairs[index];
+        return new PauliTerm(
+            coefficients[index],
+            PauliString.On(bond, Letters[pair / 4]).Times(PauliString.On(bond + 1, Letters[pair % 4]), out _)
+        );
     }
 }

@@ -13,7 +13,9 @@ internal static class ConservedPart
         Func<PauliString, bool>[] candidates =
         [
             pauli => all.Anticommuting(pauli).IsEmpty,
-            .. "ZXY".Select(letter => (Func<PauliString, bool>)(pauli => pauli.Weight == 1 && pauli.Factors().First().Letter == letter)),
+            .. "ZXY".Select(letter =>
+                (Func<PauliString, bool>)(pauli => pauli.Weight == 1 && pauli.Factors().First().Letter == letter)
+            ),
             pauli => pauli.Factors().All(factor => factor.Letter == 'Z'),
         ];
         var once = new List<PauliTerm>();

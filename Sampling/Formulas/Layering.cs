@@ -19,7 +19,8 @@ internal static class Layering
             onQubit[qubit]++;
         }
 
-        return WorkPerPair * Math.Min(onQubit.Sum(count => count * count), Math.Pow(hamiltonian.Terms.Length, 2)) <= workBudget * 1e9;
+        return WorkPerPair * Math.Min(onQubit.Sum(count => count * count), Math.Pow(hamiltonian.Terms.Length, 2))
+            <= workBudget * 1e9;
     }
 
     /// <summary>Arrangements worth trying, the likeliest first, each with the conserved part taken out.</summary>
@@ -47,13 +48,16 @@ internal static class Layering
 
     // Keeps a bond's terms together, short bonds first, and so too longer terms that flip the same qubits.
     // Their commutators then largely cancel, and a simulator can fuse them.
-    private static IEnumerable<IGrouping<(bool, PauliString), PauliTerm>> Blocks(PauliTerm[] terms) => terms
-        .GroupBy(term => term.Pauli.Weight <= 2 ? (false, Mark(term.Pauli, "XYZ")) : (true, Mark(term.Pauli, "XY")))
-        .OrderBy(block => (block.Key.Item1, Extent(block.Key.Item2)));
+    private static IEnumerable<IGrouping<(bool, PauliString), PauliTerm>> Blocks(PauliTerm[] terms) =>
+        terms
+            .GroupBy(term => term.Pauli.Weight <= 2 ? (false, Mark(term.Pauli, "XYZ")) : (true, Mark(term.Pauli, "XY")))
+            .OrderBy(block => (block.Key.Item1, Extent(block.Key.Item2)));
 
-    private static PauliString Mark(PauliString pauli, string letters) => pauli.Factors()
-        .Where(factor => letters.Contains(factor.Letter))
-        .Aggregate(PauliString.Identity, (marks, factor) => marks.Times(PauliString.On(factor.Qubit, 'X'), out _));
+    private static PauliString Mark(PauliString pauli, string letters) =>
+        pauli
+            .Factors()
+            .Where(factor => letters.Contains(factor.Letter))
+            .Aggregate(PauliString.Identity, (marks, factor) => marks.Times(PauliString.On(factor.Qubit, 'X'), out _));
 
     private static (int Length, int End) Extent(PauliString pauli) =>
         (pauli.MinimumQubits - pauli.Factors().FirstOrDefault().Qubit, pauli.MinimumQubits);
@@ -61,7 +65,8 @@ internal static class Layering
     private static PauliTerm[][] FirstFit(PauliTerm[] terms)
     {
         var placed = new SupportIndex();
-        int[] layerOf = new int[terms.Length], barredFor = new int[terms.Length + 1];
+        int[] layerOf = new int[terms.Length],
+            barredFor = new int[terms.Length + 1];
         for (int i = 0; i < terms.Length; i++)
         {
             foreach (int other in placed.Anticommuting(terms[i].Pauli))
@@ -73,7 +78,13 @@ internal static class Layering
             placed.Add(terms[i].Pauli);
         }
 
-        return [.. Enumerable.Range(0, terms.Length).GroupBy(i => layerOf[i], i => terms[i]).Select(layer => layer.ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, terms.Length)
+                .GroupBy(i => layerOf[i], i => terms[i])
+                .Select(layer => layer.ToArray()),
+        ];
     }
 
     private static PauliTerm[][] Runs(PauliTerm[] terms)
@@ -108,11 +119,16 @@ internal static class Layering
         return [byWeight, [.. Enumerable.Reverse(byWeight)], [.. Enumerable.Reverse(layers)]];
     }
 
-    private static IEnumerable<PauliTerm[][]> Permutations(PauliTerm[][] layers) => layers.Length <= 1
-        ? [layers]
-        : layers.SelectMany(head => Permutations([.. layers.Where(layer => layer != head)]).Select(tail => (PauliTerm[][])[head, .. tail]));
+    private static IEnumerable<PauliTerm[][]> Permutations(PauliTerm[][] layers) =>
+        layers.Length <= 1
+            ? [layers]
+            : layers.SelectMany(head =>
+                Permutations([.. layers.Where(layer => layer != head)]).Select(tail => (PauliTerm[][])[head, .. tail])
+            );
 
     // Blind to the order within a layer, which changes nothing. A collision would only lose a candidate.
-    private static int Fingerprint(PauliTerm[][] layers) => layers.Aggregate(
-        0, (hash, layer) => (hash * 1000003) + layer.Aggregate(0, (sum, term) => sum + term.Pauli.GetHashCode()));
+    private static int Fingerprint(PauliTerm[][] layers) =>
+        layers.Aggregate(0, (hash, layer) =>
+            (hash * 1000003) + layer.Aggregate(0, (sum, term) => sum + term.Pauli.GetHashCode())
+        );
 }

@@ -11,7 +11,12 @@ internal sealed class ProductFormula : IFormula
         Layout = layout;
         Order = order;
         (int Layer, double Length)[] stages = Suzuki.Stages(layout.Layers.Length, order);
-        Gates = [.. stages.SelectMany(stage => layout.Layers[stage.Layer].Select(term => term with { Coefficient = term.Coefficient * stage.Length }))];
+        Gates =
+        [
+            .. stages.SelectMany(stage =>
+                layout.Layers[stage.Layer].Select(term => term with { Coefficient = term.Coefficient * stage.Length })
+            ),
+        ];
         EdgeGates = order >= 2 && stages.Length > 1 ? layout.Layers[0].Length : 0;
         Terms = [.. layout.Layers.SelectMany(layer => layer)];
     }
@@ -33,10 +38,17 @@ internal sealed class ProductFormula : IFormula
     /// <summary>Λ = λ + Σ|b|, the one-norm of the exponents of V = U S† per unit of time.</summary>
     public double TaylorOneNorm => Terms.Concat(Gates).Sum(term => Math.Abs(term.Coefficient));
 
-    public static PauliRotation[] Scale(IEnumerable<PauliTerm> gates, double time) => [.. gates.Select(gate => new PauliRotation(gate.Pauli, gate.Coefficient * time))];
+    public static PauliRotation[] Scale(IEnumerable<PauliTerm> gates, double time) =>
+        [.. gates.Select(gate => new PauliRotation(gate.Pauli, gate.Coefficient * time))];
 
-    public double Rotations(long segments) => Layout.Once.Length + EdgeGates + ((double)segments * (Gates.Length - EdgeGates));
+    public double Rotations(long segments) =>
+        Layout.Once.Length + EdgeGates + ((double)segments * (Gates.Length - EdgeGates));
 
-    public TrotterSchedule Schedule(Step step) => new(
-        Scale(Layout.Once, step.Time), Scale(Gates[..EdgeGates], step.Length), Scale(Gates[EdgeGates..^EdgeGates], step.Length), step.Segments);
+    public TrotterSchedule Schedule(Step step) =>
+        new(
+            Scale(Layout.Once, step.Time),
+            Scale(Gates[..EdgeGates], step.Length),
+            Scale(Gates[EdgeGates..^EdgeGates], step.Length),
+            step.Segments
+        );
 }

@@ -23,10 +23,16 @@ internal sealed class SplitFormula : IFormula
         HashSet<PauliTerm> chosen = [.. Terms.OrderByDescending(term => Math.Abs(term.Coefficient)).Take(largest)];
         PauliTerm[][] layers =
         [
-            .. layout.Layers.Select(layer => layer.Where(chosen.Contains).ToArray()).Where(layer => layer.Length > 0).OrderBy(layer => keepOrder ? 0 : -layer.Length),
+            .. layout
+                .Layers.Select(layer => layer.Where(chosen.Contains).ToArray())
+                .Where(layer => layer.Length > 0)
+                .OrderBy(layer => keepOrder ? 0 : -layer.Length),
         ];
         Small = [.. Terms.Where(term => !chosen.Contains(term))];
-        HalfStep = [.. layers.SelectMany(layer => layer).Select(term => term with { Coefficient = term.Coefficient / 2 })];
+        HalfStep =
+        [
+            .. layers.SelectMany(layer => layer).Select(term => term with { Coefficient = term.Coefficient / 2 }),
+        ];
         between = new ProductFormula(new Layout([], [.. Enumerable.Reverse(layers)]), 2).Gates;
     }
 
@@ -41,9 +47,14 @@ internal sealed class SplitFormula : IFormula
 
     public double Rotations(long segments) => once.Length + (2 * HalfStep.Length) + ((segments - 1.0) * between.Length);
 
-    public TrotterSchedule Schedule(Step step) => new(
-        [.. ProductFormula.Scale(once, step.Time), .. ProductFormula.Scale(HalfStep, step.Length)], [], ProductFormula.Scale(between, step.Length), step.Segments)
-    {
-        Last = ProductFormula.Scale(Enumerable.Reverse(HalfStep), step.Length),
-    };
+    public TrotterSchedule Schedule(Step step) =>
+        new(
+            [.. ProductFormula.Scale(once, step.Time), .. ProductFormula.Scale(HalfStep, step.Length)],
+            [],
+            ProductFormula.Scale(between, step.Length),
+            step.Segments
+        )
+        {
+            Last = ProductFormula.Scale(Enumerable.Reverse(HalfStep), step.Length),
+        };
 }

@@ -26,7 +26,8 @@ internal static class Suzuki
     public static double GatesPerTerm(int order) => order < 2 ? order : 2 * Math.Pow(5, (order / 2) - 1);
 
     /// <summary>c, the sum of the sizes of a term's stages before merging. From order 4 some are negative.</summary>
-    public static double AbsoluteLength(int order) => order <= 2 ? Math.Min(order, 1) : ((8 * OuterShare(order)) - 1) * AbsoluteLength(order - 2);
+    public static double AbsoluteLength(int order) =>
+        order <= 2 ? Math.Min(order, 1) : ((8 * OuterShare(order)) - 1) * AbsoluteLength(order - 2);
 
     private static double OuterShare(int order) => 1 / (4 - Math.Pow(4, 1.0 / (order - 1)));
 

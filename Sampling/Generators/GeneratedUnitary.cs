@@ -26,11 +26,23 @@ internal sealed class GeneratedUnitary
         var rule = new GaussLegendreRule(0, 1, (table.Degree / 2) + 10);
         nodes = rule.Abscissas;
         double[] weights = rule.Weights;
-        double Basis(int j, double u) => nodes.Where((_, k) => k != j).Aggregate(1.0, (product, node) => product * (u - node) / (nodes[j] - node));
-        integrals = [.. nodes.Append(1).Select(end => nodes.Select((_, j) => end * nodes.Select((u, k) => weights[k] * Basis(j, u * end)).Sum()).ToArray())];
+        double Basis(int j, double u) =>
+            nodes.Where((_, k) => k != j).Aggregate(1.0, (product, node) => product * (u - node) / (nodes[j] - node));
+        integrals =
+        [
+            .. nodes
+                .Append(1)
+                .Select(end =>
+                    nodes.Select((_, j) => end * nodes.Select((u, k) => weights[k] * Basis(j, u * end)).Sum()).ToArray()
+                ),
+        ];
 
         // Keeps ‖G̃‖ times a substep below 1/2, so that the iteration contracts.
-        substeps = (int)Math.Min(int.MaxValue, 1 + (2 * table.OneNorms.Select((oneNorm, d) => oneNorm * Math.Pow(Math.Abs(x), d + 1)).Sum()));
+        substeps = (int)
+            Math.Min(
+                int.MaxValue,
+                1 + (2 * table.OneNorms.Select((oneNorm, d) => oneNorm * Math.Pow(Math.Abs(x), d + 1)).Sum())
+            );
     }
 
     public void Apply(Complex[] state)
@@ -61,7 +73,8 @@ internal sealed class GeneratedUnitary
     private void Advance(Complex[] state, PauliAction[] generators)
     {
         Complex[][] slopes = [.. nodes.Select(_ => new Complex[state.Length])];
-        Complex[] stage = new Complex[state.Length], result = [.. state];
+        Complex[] stage = new Complex[state.Length],
+            result = [.. state];
 
         // Each sweep gains at least one order of the Dyson series, whose terms are below 2^−k/k!.
         double change = 1;

@@ -10,11 +10,22 @@ internal readonly record struct GeneratorBudget(double Bytes, double Work)
     public double Spent { get; init; }
 
     /// <summary>Why this much is too much, or null when it fits.</summary>
-    public string? Excess(double bytes, double work) => MemoryExcess(bytes) ?? (Spent + work > Work
-        ? string.Create(CultureInfo.InvariantCulture, $"the work budget of {Work / 1e9} billion steps (raise --work-budget)")
-        : null);
+    public string? Excess(double bytes, double work) =>
+        MemoryExcess(bytes)
+        ?? (
+            Spent + work > Work
+                ? string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"the work budget of {Work / 1e9} billion steps (raise --work-budget)"
+                )
+                : null
+        );
 
-    public string? MemoryExcess(double bytes) => bytes > Bytes
-        ? string.Create(CultureInfo.InvariantCulture, $"the memory budget of {Bytes / (1 << 20)} MB (raise --memory-budget)")
-        : null;
+    public string? MemoryExcess(double bytes) =>
+        bytes > Bytes
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"the memory budget of {Bytes / (1 << 20)} MB (raise --memory-budget)"
+            )
+            : null;
 }

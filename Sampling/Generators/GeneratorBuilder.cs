@@ -12,7 +12,8 @@ namespace TrotterLcu.Sampling.Generators;
 internal sealed class GeneratorBuilder
 {
     // The cost of a look-up in the table, and of a commutation test, against one multiplication.
-    private const int LookupWork = 100, ScanWork = 6;
+    private const int LookupWork = 100,
+        ScanWork = 6;
     private const int RowsPerPage = 1024;
 
     // Charged for each row that is turned. Products that underflow are lost, and would matter at a step long enough to lift this too.
@@ -24,8 +25,14 @@ internal sealed class GeneratorBuilder
     private readonly Dictionary<PauliString, int> ids = [];
     private readonly List<double[]> pages = [];
     private readonly List<int> lastGate = [];
-    private readonly double[] lost, reach, series, cutAt, absent;
-    private double work, threshold, spent;
+    private readonly double[] lost,
+        reach,
+        series,
+        cutAt,
+        absent;
+    private double work,
+        threshold,
+        spent;
 
     private GeneratorBuilder(int degree, Pruning pruning)
     {
@@ -45,9 +52,18 @@ internal sealed class GeneratorBuilder
 
     /// <summary>The table, or null and the reason when it would pass the budget.</summary>
     public static GeneratorTable? Build(
-        ProductFormula formula, int degree, Pruning pruning, GeneratorBudget budget, out string? excess, CancellationToken cancellation = default)
+        ProductFormula formula,
+        int degree,
+        Pruning pruning,
+        GeneratorBudget budget,
+        out string? excess,
+        CancellationToken cancellation = default
+    )
     {
-        var builder = new GeneratorBuilder(degree, pruning) { threshold = pruning.Allowance / (100.0 * formula.Gates.Length) };
+        var builder = new GeneratorBuilder(degree, pruning)
+        {
+            threshold = pruning.Allowance / (100.0 * formula.Gates.Length),
+        };
         foreach (PauliTerm term in formula.Terms)
         {
             builder.Row(builder.Find(term.Pauli))[0] -= term.Coefficient;
@@ -100,7 +116,8 @@ internal sealed class GeneratorBuilder
             cutAt[degree + 1 - k] = Math.Abs(series[k]);
         }
 
-        bool prune = pruning.Allowance > 0 && entries.Count >= pruning.FromEntries, grew = false;
+        bool prune = pruning.Allowance > 0 && entries.Count >= pruning.FromEntries,
+            grew = false;
         ReadOnlySpan<int> moved = entries.Anticommuting(pauli);
         foreach (int id in moved)
         {
@@ -183,7 +200,10 @@ internal sealed class GeneratorBuilder
         ReadOnlySpan<double> c = series;
         for (int d = degree; d > lowest; d--)
         {
-            double rowSine = 0, partnerSine = 0, rowCosine = row[d], partnerCosine = partner[d];
+            double rowSine = 0,
+                partnerSine = 0,
+                rowCosine = row[d],
+                partnerCosine = partner[d];
             for (int k = 1; k <= d - lowest; k += 2)
             {
                 rowSine += c[k] * row[d - k];

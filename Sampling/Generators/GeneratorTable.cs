@@ -13,7 +13,13 @@ internal sealed class GeneratorTable
 
     /// <param name="coefficients">Those of one Pauli stand together.</param>
     /// <param name="lost">‖G − G̃‖ ≤ Σ lost[d] |τ|^d, for d up to m + 1.</param>
-    public GeneratorTable(ProductFormula formula, PauliString[] paulis, Coefficient[] coefficients, double[] lost, double work)
+    public GeneratorTable(
+        ProductFormula formula,
+        PauliString[] paulis,
+        Coefficient[] coefficients,
+        double[] lost,
+        double work
+    )
     {
         Formula = formula;
         Paulis = paulis;
@@ -77,7 +83,8 @@ internal sealed class GeneratorTable
 
     /// <summary>G̃(τ).</summary>
     public IEnumerable<PauliTerm> At(double tau) =>
-        Values([.. Enumerable.Range(0, Degree + 1).Select(d => Math.Pow(tau, d))]).Zip(Paulis, (g, pauli) => new PauliTerm(g, pauli));
+        Values([.. Enumerable.Range(0, Degree + 1).Select(d => Math.Pow(tau, d))])
+            .Zip(Paulis, (g, pauli) => new PauliTerm(g, pauli));
 
     /// <summary>x^(d+1)/(d+1) for each degree, with its sign.</summary>
     public double[] Reach(double x) => [.. Enumerable.Range(0, Degree + 1).Select(d => Math.Pow(x, d + 1) / (d + 1))];
@@ -104,7 +111,8 @@ internal sealed class GeneratorTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Combine(double[] powers, Span<double> values)
     {
-        double oneNorm = 0, value = 0;
+        double oneNorm = 0,
+            value = 0;
         for (int i = 0; i < Coefficients.Length; i++)
         {
             Coefficient g = Coefficients[i];
@@ -130,7 +138,8 @@ internal sealed class GeneratorTable
         const int Samples = 256;
         int leading = Array.FindIndex(oneNorms, oneNorm => oneNorm > 0);
         SupportIndex edge = SupportIndex.Of(Formula.Gates.Take(Formula.EdgeGates).Select(gate => gate.Pauli));
-        double position = 0.5, blocked = 0;
+        double position = 0.5,
+            blocked = 0;
         foreach (Coefficient g in Coefficients)
         {
             position += g.Degree == leading ? Samples * Math.Abs(g.Value) / oneNorms[leading] : 0;

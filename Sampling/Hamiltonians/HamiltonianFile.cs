@@ -17,9 +17,19 @@ public static partial class HamiltonianFile
             using FileStream stream = File.OpenRead(path);
             return Read(stream, options);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InputException and not UnclearKeyException)
+        catch (Exception failure)
+            when (failure
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException
+                        or InputException
+                        and not UnclearKeyException
+            )
         {
-            string cause = Directory.Exists(path) ? "This is a folder, not a file." : Path.Exists(path) ? failure.Message : "There is no such file.";
+            string cause =
+                Directory.Exists(path) ? "This is a folder, not a file."
+                : Path.Exists(path) ? failure.Message
+                : "There is no such file.";
             throw new InputException($"{path}: {cause}", failure);
         }
     }
@@ -32,7 +42,7 @@ public static partial class HamiltonianFile
         if (!stream.CanSeek)
         {
             byte[] buffer = new byte[1 << 16];
-            for (int count; (count = stream.Read(buffer)) > 0;)
+            for (int count; (count = stream.Read(buffer)) > 0; )
             {
                 copy.Write(buffer, 0, copy.Length + count <= Limits.Bytes ? count : throw TooLarge());
             }
@@ -55,24 +65,34 @@ public static partial class HamiltonianFile
     }
 
     /// <summary>Reads text such as "0.5 X0 X1 - 0.3 Z0", in any of the formats that a text file may have.</summary>
-    public static Reading Parse(string text, QubitZero? qubitZero = null) => Read(new Source(text), new ReadOptions { QubitZero = qubitZero });
+    public static Reading Parse(string text, QubitZero? qubitZero = null) =>
+        Read(new Source(text), new ReadOptions { QubitZero = qubitZero });
 
-    private static InputException TooLarge() => new($"The input is larger than {Limits.Bytes >> 20} MB, which is the limit.");
+    private static InputException TooLarge() =>
+        new($"The input is larger than {Limits.Bytes >> 20} MB, which is the limit.");
 
     private static Reading Read(Source source, ReadOptions options)
     {
         int start = source.SkipBlanks(0, acrossLines: true);
         bool tree = TreeStart().IsMatch(source.Text, start);
-        InputFormat format = options.Format ?? (source[start] is '&' or '$' && source.Text.AsSpan(start + 1).TrimStart().StartsWith("FCI", StringComparison.OrdinalIgnoreCase) ? InputFormat.Fcidump
-            : source.Text.Contains("electron_integrals", StringComparison.Ordinal) ? InputFormat.Broombridge : InputFormat.Text);
+        InputFormat format = options.Format
+            ?? (
+                source[start] is '&' or '$'
+                && source.Text.AsSpan(start + 1).TrimStart().StartsWith("FCI", StringComparison.OrdinalIgnoreCase)
+                    ? InputFormat.Fcidump
+                : source.Text.Contains("electron_integrals", StringComparison.Ordinal) ? InputFormat.Broombridge
+                : InputFormat.Text
+            );
         if (format == InputFormat.Json || (format == InputFormat.Text && tree))
         {
             return OperatorTree.Read(source, options);
         }
 
         return format == InputFormat.Broombridge ? new Broombridge(source).Read(options.Key)
-            : options.Key is not null ? throw new InputException("--key does not apply: this format holds one operator.")
-            : format == InputFormat.Fcidump ? Fcidump.Read(source) : PauliSumText.Read(source, options.QubitZero);
+            : options.Key is not null
+                ? throw new InputException("--key does not apply: this format holds one operator.")
+            : format == InputFormat.Fcidump ? Fcidump.Read(source)
+            : PauliSumText.Read(source, options.QubitZero);
     }
 
     [GeneratedRegex(@"\G(?:\{|\[\s*[\[({]|SparsePauliOp\(|cirq\.PauliSum\()")]

@@ -7,7 +7,9 @@ public sealed record Lattice
     {
         if (rows < 1 || columns < 1 || (long)rows * columns > Limits.Qubits)
         {
-            throw new InputException($"A lattice needs 1 to {Limits.Qubits} sites, but {rows}x{columns} was asked for.");
+            throw new InputException(
+                $"A lattice needs 1 to {Limits.Qubits} sites, but {rows}x{columns} was asked for."
+            );
         }
 
         (Rows, Columns, Periodic) = (rows, columns, periodic);

@@ -12,11 +12,21 @@ public static class Models
 
     /// <summary>J Σ(XX + YY + Δ ZZ) + Σ h_i Z_i, as even bonds, odd bonds, fields.</summary>
     public static PauliSum Heisenberg(
-        Lattice lattice, double coupling = 1, double anisotropy = 1, double field = 1, double disorder = 0, ulong seed = 0)
+        Lattice lattice,
+        double coupling = 1,
+        double anisotropy = 1,
+        double field = 1,
+        double disorder = 0,
+        ulong seed = 0
+    )
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        IEnumerable<PauliTerm> bonds = lattice.Bonds().SelectMany(
-            _ => "XYZ", (bond, letter) => Pair(letter == 'Z' ? coupling * anisotropy : coupling, letter, bond.A, bond.B));
+        IEnumerable<PauliTerm> bonds = lattice
+            .Bonds()
+            .SelectMany(
+                _ => "XYZ",
+                (bond, letter) => Pair(letter == 'Z' ? coupling * anisotropy : coupling, letter, bond.A, bond.B)
+            );
         return new PauliSum(bonds.Concat(Fields(lattice.Sites, 'Z', field, disorder, seed)), lattice.Sites);
     }
 
@@ -24,7 +34,13 @@ public static class Models
     public static PauliSum Ising(int qubits) => Ising(new Lattice(1, qubits));
 
     /// <summary>−J ΣZZ − Σ h_i X_i.</summary>
-    public static PauliSum Ising(Lattice lattice, double coupling = 1, double field = 1, double disorder = 0, ulong seed = 0)
+    public static PauliSum Ising(
+        Lattice lattice,
+        double coupling = 1,
+        double field = 1,
+        double disorder = 0,
+        ulong seed = 0
+    )
     {
         ArgumentNullException.ThrowIfNull(lattice);
         IEnumerable<PauliTerm> bonds = lattice.Bonds().Select(bond => Pair(-coupling, 'Z', bond.A, bond.B));
@@ -32,11 +48,19 @@ public static class Models
     }
 
     /// <summary>J Σ_{i&lt;j} X_i X_j + Σ h_i Z_i, as pairs, then fields.</summary>
-    public static PauliSum AllToAll(int qubits, double coupling = 1, double field = 1, double disorder = 0, ulong seed = 0)
+    public static PauliSum AllToAll(
+        int qubits,
+        double coupling = 1,
+        double field = 1,
+        double disorder = 0,
+        ulong seed = 0
+    )
     {
         if (qubits < 1 || qubits * (qubits + 1L) / 2 > Limits.Terms)
         {
-            throw new InputException($"The all-to-all model needs at least one qubit and at most {Limits.Terms} terms, but {qubits} qubits were asked for.");
+            throw new InputException(
+                $"The all-to-all model needs at least one qubit and at most {Limits.Terms} terms, but {qubits} qubits were asked for."
+            );
         }
 
         IEnumerable<PauliTerm> pairs =
@@ -52,7 +76,9 @@ public static class Models
         ArgumentNullException.ThrowIfNull(lattice);
         if (2 * lattice.Sites > Limits.Qubits)
         {
-            throw new InputException($"The Hubbard model takes two qubits a site, and {lattice.Sites} sites exceed the limit of {Limits.Qubits} qubits.");
+            throw new InputException(
+                $"The Hubbard model takes two qubits a site, and {lattice.Sites} sites exceed the limit of {Limits.Qubits} qubits."
+            );
         }
 
         var fermions = new JordanWigner();
@@ -76,6 +102,10 @@ public static class Models
         new(coefficient, PauliString.On(a, letter).Times(PauliString.On(b, letter), out _));
 
     private static IEnumerable<PauliTerm> Fields(int sites, char letter, double field, double disorder, ulong seed) =>
-        Enumerable.Range(0, sites).Select(site => new PauliTerm(
-            field + (disorder * ((2 * new RandomStream(seed, site).NextDouble()) - 1)), PauliString.On(site, letter)));
+        Enumerable
+            .Range(0, sites)
+            .Select(site => new PauliTerm(
+                field + (disorder * ((2 * new RandomStream(seed, site).NextDouble()) - 1)),
+                PauliString.On(site, letter)
+            ));
 }

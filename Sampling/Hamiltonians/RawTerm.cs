@@ -16,7 +16,10 @@ internal readonly record struct RawTerm(Complex Coefficient, PauliString Pauli, 
 
     public RawTerm Times(RawTerm right)
     {
-        int length = IsPlain ? right.DenseLength : right.IsPlain || DenseLength == right.DenseLength ? DenseLength : -1;
+        int length =
+            IsPlain ? right.DenseLength
+            : right.IsPlain || DenseLength == right.DenseLength ? DenseLength
+            : -1;
         PauliString product = Pauli.Times(right.Pauli, out int phase);
         return new RawTerm(Coefficient * right.Coefficient * PowersOfI[phase], product, length, Position);
     }

@@ -21,5 +21,11 @@ public sealed record Reading(PauliSum Sum, string Format)
     internal double RoundingEstimate { get; init; }
 
     /// <summary>The same operator on a register of at least this many qubits.</summary>
-    internal Reading Widened(int qubits) => qubits <= Sum.Qubits ? this : this with { Sum = new PauliSum([.. Sum.Terms, new(Sum.Identity, default)], qubits) };
+    internal Reading Widened(int qubits) =>
+        qubits <= Sum.Qubits
+            ? this
+            : this with
+            {
+                Sum = new PauliSum([.. Sum.Terms, new(Sum.Identity, default)], qubits),
+            };
 }

@@ -5,7 +5,8 @@ namespace TrotterLcu.Sampling.Hamiltonians;
 /// <summary>Input as plain text, and errors that point into it.</summary>
 internal sealed class Source
 {
-    private const string Typographic = "\u2212\u2013\u2010\u2011\u00A0\u202F\u2009\uFEFF\u200B\u201C\u201D\u2018\u2019\u00D7\u00B7\u2297\r";
+    private const string Typographic =
+        "\u2212\u2013\u2010\u2011\u00A0\u202F\u2009\uFEFF\u200B\u201C\u201D\u2018\u2019\u00D7\u00B7\u2297\r";
     private const string Plain = "----     \"\"''**@\n";
 
     public Source(string text)
@@ -30,11 +31,18 @@ internal sealed class Source
     /// </summary>
     public static Source Decode(byte[] bytes)
     {
-        Encoding encoding = bytes switch { [0, not 0, ..] => Encoding.BigEndianUnicode, [not 0, 0, ..] => Encoding.Unicode, _ => Encoding.UTF8 };
+        Encoding encoding = bytes switch
+        {
+            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            [not 0, 0, ..] => Encoding.Unicode,
+            _ => Encoding.UTF8,
+        };
         using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
         string text = reader.ReadToEnd();
         return text.Contains('\0')
-            ? throw new InputException("This is binary data of no known format. OpenFermion's save_operator needs plain_text=True, and an archive must be unpacked first.")
+            ? throw new InputException(
+                "This is binary data of no known format. OpenFermion's save_operator needs plain_text=True, and an archive must be unpacked first."
+            )
             : new Source(text);
     }
 
@@ -77,10 +85,15 @@ internal sealed class Source
         string lower = found.TrimStart('+', '-', '(', '"', ',', ';', ' ').ToLowerInvariant();
         return Error(
             position,
-            found.StartsWith("...", StringComparison.Ordinal) || found.StartsWith('\u2026') ? "the output was cut short with '...', so terms are missing. Save it in full, for example with to_list()."
-            : lower.StartsWith("nan", StringComparison.Ordinal) || lower.StartsWith("inf", StringComparison.Ordinal) ? "a coefficient is NaN or infinite, but must be a finite number."
-            : found.Contains('^') ? "this looks like a fermionic operator. Map it to qubits first, for example by Jordan-Wigner."
-            : found.Length == 0 ? $"expected {expected}, but the {(position == Text.Length ? "text" : "line")} ends. Was it cut short?"
-            : $"expected {expected}, but found '{found}'.");
+            found.StartsWith("...", StringComparison.Ordinal) || found.StartsWith('\u2026')
+                    ? "the output was cut short with '...', so terms are missing. Save it in full, for example with to_list()."
+                : lower.StartsWith("nan", StringComparison.Ordinal) || lower.StartsWith("inf", StringComparison.Ordinal)
+                    ? "a coefficient is NaN or infinite, but must be a finite number."
+                : found.Contains('^')
+                    ? "this looks like a fermionic operator. Map it to qubits first, for example by Jordan-Wigner."
+                : found.Length == 0
+                    ? $"expected {expected}, but the {(position == Text.Length ? "text" : "line")} ends. Was it cut short?"
+                : $"expected {expected}, but found '{found}'."
+        );
     }
 }

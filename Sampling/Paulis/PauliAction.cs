@@ -20,14 +20,21 @@ internal sealed class PauliAction
 
     public PauliAction(IEnumerable<PauliTerm> terms, int length)
     {
-        var groups = terms.GroupBy(term => (int)term.Pauli.XMask, term => (Z: (int)term.Pauli.ZMask, Value: Value(term))).ToArray();
+        var groups = terms
+            .GroupBy(term => (int)term.Pauli.XMask, term => (Z: (int)term.Pauli.ZMask, Value: Value(term)))
+            .ToArray();
         if ((long)groups.Length * length <= MostStoredAmplitudes)
         {
             stored = [.. groups.Select(group => (group.Key, Diagonal([.. group], length)))];
         }
         else
         {
-            parts = [.. groups.SelectMany(group => group.GroupBy(term => term.Z % BlockLength).Select(part => (group.Key, part.Key, part.ToArray())))];
+            parts =
+            [
+                .. groups.SelectMany(group =>
+                    group.GroupBy(term => term.Z % BlockLength).Select(part => (group.Key, part.Key, part.ToArray()))
+                ),
+            ];
         }
     }
 
@@ -83,7 +90,9 @@ internal sealed class PauliAction
     private void AddByBlocks(Complex[] target, Complex factor, Complex[] source, int threads)
     {
         int length = Math.Min(BlockLength, source.Length);
-        Parallel.For(0, source.Length / length, new ParallelOptions { MaxDegreeOfParallelism = threads }, block => AddBlock(target, factor, source, block * length, length));
+        Parallel.For(0, source.Length / length, new ParallelOptions { MaxDegreeOfParallelism = threads }, block =>
+            AddBlock(target, factor, source, block * length, length)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,19 +101,26 @@ internal sealed class PauliAction
         Span<Vector128<double>> to = MemoryMarshal.Cast<Complex, Vector128<double>>(target.AsSpan(start, length));
         foreach ((int flips, int lowZ, (int Z, Complex Value)[] terms) in parts)
         {
-            int lowFlips = flips % length, origin = start ^ (flips - lowFlips);
+            int lowFlips = flips % length,
+                origin = start ^ (flips - lowFlips);
             Complex value = factor * Entry(terms, origin);
             if (value == Complex.Zero)
             {
                 continue;
             }
 
-            Span<Vector128<double>> from = MemoryMarshal.Cast<Complex, Vector128<double>>(source.AsSpan(origin, length));
-            Vector128<double> real = Vector128.Create(value.Real), imaginary = Vector128.Create(-value.Imaginary, value.Imaginary);
+            Span<Vector128<double>> from = MemoryMarshal.Cast<Complex, Vector128<double>>(
+                source.AsSpan(origin, length)
+            );
+            Vector128<double> real = Vector128.Create(value.Real),
+                imaginary = Vector128.Create(-value.Imaginary, value.Imaginary);
             for (int i = 0; i < from.Length; i++)
             {
-                Vector128<double> sign = Vector128.Create((long)BitOperations.PopCount((uint)(i & lowZ)) << 63).AsDouble();
-                to[i ^ lowFlips] += ((from[i] * real) + (Vector128.Shuffle(from[i], Vector128.Create(1L, 0L)) * imaginary)) ^ sign;
+                Vector128<double> sign = Vector128
+                    .Create((long)BitOperations.PopCount((uint)(i & lowZ)) << 63)
+                    .AsDouble();
+                to[i ^ lowFlips] +=
+                    ((from[i] * real) + (Vector128.Shuffle(from[i], Vector128.Create(1L, 0L)) * imaginary)) ^ sign;
             }
         }
     }

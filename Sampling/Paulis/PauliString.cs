@@ -101,7 +101,9 @@ public readonly struct PauliString : IEquatable<PauliString>
         }
 
         ulong bit = 1UL << (qubit & 63);
-        return new PauliString(new PauliWord(qubit >> 6, letter is 'X' or 'Y' ? bit : 0, letter is 'Z' or 'Y' ? bit : 0));
+        return new PauliString(
+            new PauliWord(qubit >> 6, letter is 'X' or 'Y' ? bit : 0, letter is 'Z' or 'Y' ? bit : 0)
+        );
     }
 
     /// <summary>The string of a dense label such as XIZ, with qubit 0 leftmost.</summary>
@@ -138,9 +140,10 @@ public readonly struct PauliString : IEquatable<PauliString>
         }
 
         int clashes = 0;
-        for (int i = 0, j = 0; i < WordCount && j < other.WordCount;)
+        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
         {
-            PauliWord a = Word(i), b = other.Word(j);
+            PauliWord a = Word(i),
+                b = other.Word(j);
             clashes += a.Index == b.Index ? a.Clashes(b) : 0;
             i += a.Index <= b.Index ? 1 : 0;
             j += b.Index <= a.Index ? 1 : 0;
@@ -153,9 +156,10 @@ public readonly struct PauliString : IEquatable<PauliString>
     public PauliString Times(PauliString right, out int phase)
     {
         phase = 0;
-        PauliString product = rest is null && right.rest is null && first.Index == right.first.Index
-            ? new PauliString(first.Times(right.first, ref phase))
-            : TimesAcrossWords(right, ref phase);
+        PauliString product =
+            rest is null && right.rest is null && first.Index == right.first.Index
+                ? new PauliString(first.Times(right.first, ref phase))
+                : TimesAcrossWords(right, ref phase);
         phase &= 3;
         return product;
     }
@@ -180,16 +184,21 @@ public readonly struct PauliString : IEquatable<PauliString>
     }
 
     /// <summary>The indexed form, such as "X0 Z3"; "I" for the identity.</summary>
-    public override string ToString() => IsIdentity
-        ? "I"
-        : string.Join(' ', Factors().Select(f => string.Create(CultureInfo.InvariantCulture, $"{f.Letter}{f.Qubit}")));
+    public override string ToString() =>
+        IsIdentity
+            ? "I"
+            : string.Join(
+                ' ',
+                Factors().Select(f => string.Create(CultureInfo.InvariantCulture, $"{f.Letter}{f.Qubit}"))
+            );
 
     /// <summary>Whether the two have the same letter on every qubit where both have one.</summary>
     internal bool AgreesWith(PauliString other)
     {
-        for (int i = 0, j = 0; i < WordCount && j < other.WordCount;)
+        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
         {
-            PauliWord a = Word(i), b = other.Word(j);
+            PauliWord a = Word(i),
+                b = other.Word(j);
             if (a.Index == b.Index && (((a.X ^ b.X) | (a.Z ^ b.Z)) & a.Support & b.Support) != 0)
             {
                 return false;
@@ -207,16 +216,22 @@ public readonly struct PauliString : IEquatable<PauliString>
 
     internal PauliWord Word(int k) => k == 0 ? first : rest![k - 1];
 
-    private static char Letter(PauliWord word, int bit) => "IXZY"[(int)(((word.X >> bit) & 1) | (((word.Z >> bit) & 1) << 1))];
+    private static char Letter(PauliWord word, int bit) =>
+        "IXZY"[(int)(((word.X >> bit) & 1) | (((word.Z >> bit) & 1) << 1))];
 
     private PauliString TimesAcrossWords(PauliString right, ref int phase)
     {
-        int most = WordCount + right.WordCount, count = 0;
+        int most = WordCount + right.WordCount,
+            count = 0;
         Span<PauliWord> words = most <= 16 ? stackalloc PauliWord[most] : new PauliWord[most];
-        for (int i = 0, j = 0; i < WordCount || j < right.WordCount;)
+        for (int i = 0, j = 0; i < WordCount || j < right.WordCount; )
         {
-            int a = i < WordCount ? Word(i).Index : int.MaxValue, b = j < right.WordCount ? right.Word(j).Index : int.MaxValue;
-            PauliWord word = a < b ? Word(i++) : b < a ? right.Word(j++) : Word(i++).Times(right.Word(j++), ref phase);
+            int a = i < WordCount ? Word(i).Index : int.MaxValue,
+                b = j < right.WordCount ? right.Word(j).Index : int.MaxValue;
+            PauliWord word =
+                a < b ? Word(i++)
+                : b < a ? right.Word(j++)
+                : Word(i++).Times(right.Word(j++), ref phase);
             if (word.Support != 0)
             {
                 words[count++] = word;

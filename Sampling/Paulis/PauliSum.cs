@@ -63,6 +63,11 @@ public sealed class PauliSum
     internal (PauliSum Scaled, double Unit) Normalized()
     {
         double unit = Terms.IsEmpty ? 1 : Math.ScaleB(1, Math.ILogB(Terms.Max(term => Math.Abs(term.Coefficient))));
-        return (unit == 1 ? this : new PauliSum(Terms.Select(term => term with { Coefficient = term.Coefficient / unit }), Qubits), unit);
+        return (
+            unit == 1
+                ? this
+                : new PauliSum(Terms.Select(term => term with { Coefficient = term.Coefficient / unit }), Qubits),
+            unit
+        );
     }
 }

@@ -111,7 +111,7 @@ internal sealed class SupportIndex
 
     private ReadOnlySpan<int> QubitsOf(PauliString pauli)
     {
-        for (int needed = pauli.MinimumQubits; onQubit.Count < needed;)
+        for (int needed = pauli.MinimumQubits; onQubit.Count < needed; )
         {
             onQubit.Add([]);
         }

@@ -12,7 +12,8 @@ internal sealed record Candidate(Choice Choice, IMethod Method, Step Step, Goal 
     /// <summary>Whether a shot's weight μ², its square, and the bound are all finite numbers.</summary>
     public bool IsUsable => Figures.LogLcuOneNorm < 150 && double.IsFinite(Figures.ErrorBound * Figures.ErrorBound);
 
-    public bool MeetsGoal => IsUsable && Figures.ErrorBound <= Goal.Error && Figures.LogPlannedOneNorm <= Goal.LogLcuOneNorm;
+    public bool MeetsGoal =>
+        IsUsable && Figures.ErrorBound <= Goal.Error && Figures.LogPlannedOneNorm <= Goal.LogLcuOneNorm;
 
     /// <summary>The logarithm of the factor by which ε passes its cap; zero unless the segments are forced.</summary>
     public double ErrorExcess => Math.Max(0, Math.Log(Figures.ErrorBound / Goal.Error));
@@ -20,14 +21,23 @@ internal sealed record Candidate(Choice Choice, IMethod Method, Step Step, Goal 
     /// <summary>The same for ε and μ together.</summary>
     public double Excess => ErrorExcess + Math.Max(0, Figures.LogPlannedOneNorm - Goal.LogLcuOneNorm);
 
-    public double LogCost => Goal.LogCost(Method.Formula.Rotations(Step.Segments) + Figures.ExtraRotations, Figures.LogPlannedOneNorm);
+    public double LogCost =>
+        Goal.LogCost(Method.Formula.Rotations(Step.Segments) + Figures.ExtraRotations, Figures.LogPlannedOneNorm);
 
     /// <exception cref="Generators.BudgetException">A coherent circuit has too many terms to list.</exception>
     public CircuitFamily Circuits(int qubits)
     {
         BlockEncoding? block = Method.Block(Step);
         TrotterSchedule schedule = Method.Formula.Schedule(Step);
-        return new CircuitFamily(qubits, Choice.Circuit, block is null ? schedule : schedule.Unmerged(), Method.Sampler(Step)) { Block = block };
+        return new CircuitFamily(
+            qubits,
+            Choice.Circuit,
+            block is null ? schedule : schedule.Unmerged(),
+            Method.Sampler(Step)
+        )
+        {
+            Block = block,
+        };
     }
 
     /// <summary>Whether it is nearer to the goal or, being no further, cheaper; either by more than the relative margin.</summary>
@@ -36,5 +46,7 @@ internal sealed record Candidate(Choice Choice, IMethod Method, Step Step, Goal 
 
     /// <summary>As <see cref="Beats"/>, for one method at two degrees: a cutoff aims at ε whatever becomes of μ.</summary>
     public bool Refines(Candidate? other, double margin = 0) =>
-        other is null || ErrorExcess < other.ErrorExcess - margin || (ErrorExcess <= other.ErrorExcess && Beats(other, margin));
+        other is null
+        || ErrorExcess < other.ErrorExcess - margin
+        || (ErrorExcess <= other.ErrorExcess && Beats(other, margin));
 }

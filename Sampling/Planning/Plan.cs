@@ -5,7 +5,13 @@ namespace TrotterLcu.Sampling.Planning;
 /// <summary>The circuits chosen for exp(−iHt), with their proven error and their cost. Immutable.</summary>
 public sealed class Plan
 {
-    internal Plan(PlanSummary summary, CircuitFamily circuits, IReadOnlyList<PlanSummary> runnersUp, IReadOnlyList<string> notes, bool reachedBudget)
+    internal Plan(
+        PlanSummary summary,
+        CircuitFamily circuits,
+        IReadOnlyList<PlanSummary> runnersUp,
+        IReadOnlyList<string> notes,
+        bool reachedBudget
+    )
     {
         Summary = summary;
         Circuits = circuits;

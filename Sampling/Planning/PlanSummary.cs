@@ -11,8 +11,17 @@ namespace TrotterLcu.Sampling.Planning;
 /// <param name="Rotations">Mean Rz gates per shot. The sampled gates' share is an estimate.</param>
 /// <param name="Cnots">Mean CNOT gates per shot. The sampled gates' share is an estimate.</param>
 public sealed record PlanSummary(
-    string Method, int Order, CircuitKind Circuit, int Degree, long Segments,
-    double LcuOneNorm, double ErrorBound, int Qubits, double Rotations, double Cnots)
+    string Method,
+    int Order,
+    CircuitKind Circuit,
+    int Degree,
+    long Segments,
+    double LcuOneNorm,
+    double ErrorBound,
+    int Qubits,
+    double Rotations,
+    double Cnots
+)
 {
     public int Ancillas { get; internal init; }
 
@@ -35,7 +44,10 @@ public sealed record PlanSummary(
     internal bool Matches(PlanSummary other)
     {
         static bool Near(double a, double b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a);
-        return Near(LcuOneNorm, other.LcuOneNorm) && Near(ErrorBound, other.ErrorBound) && Near(Cnots, other.Cnots)
-            && (Method, Order, Circuit, Degree, Segments, TrotterTerms) == (other.Method, other.Order, other.Circuit, other.Degree, other.Segments, other.TrotterTerms);
+        return Near(LcuOneNorm, other.LcuOneNorm)
+            && Near(ErrorBound, other.ErrorBound)
+            && Near(Cnots, other.Cnots)
+            && (Method, Order, Circuit, Degree, Segments, TrotterTerms)
+                == (other.Method, other.Order, other.Circuit, other.Degree, other.Segments, other.TrotterTerms);
     }
 }

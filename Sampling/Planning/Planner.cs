@@ -27,7 +27,8 @@ public sealed class Planner
         arranged = new(() => Arrange(scaled));
     }
 
-    public static IReadOnlyList<string> MethodNames { get; } = [.. MethodList.All.Select(method => method.Name).Distinct()];
+    public static IReadOnlyList<string> MethodNames { get; } =
+    [.. MethodList.All.Select(method => method.Name).Distinct()];
 
     internal bool MayNeedNoAncilla => choices.Any(choice => !choice.Circuit.ControlsDraws());
 
@@ -37,7 +38,12 @@ public sealed class Planner
     {
         if (!double.IsFinite(time * unit))
         {
-            throw new InputException(string.Create(CultureInfo.InvariantCulture, $"--time is {time}, but it and its product with the coefficients must be finite numbers."));
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"--time is {time}, but it and its product with the coefficients must be finite numbers."
+                )
+            );
         }
 
         (List<Layout> layouts, string[] layoutNotes) = time == 0 ? ([new Layout([], [])], []) : arranged.Value;
@@ -46,22 +52,38 @@ public sealed class Planner
         List<string> notes = [.. layoutNotes, .. search.Limits.Distinct()];
         if (ranking.Leader?.Choice.Method.Name == "trotter" && options.Method != "trotter" && time != 0)
         {
-            notes.Add("Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead.");
+            notes.Add(
+                "Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead."
+            );
         }
 
         if (options.UsePaperBounds && ranking.Leader is Candidate leader)
         {
-            notes.Add("The paper's closed forms set the segments and the bound. Shots carry the sampler's true μ, which is shown and is below the paper's.");
-            notes.AddRange(options.Method == "ncc" ? [$"The paper's forms for ncc are those of {leader.Choice.Method.Name}, so that is what is planned."] : []);
+            notes.Add(
+                "The paper's closed forms set the segments and the bound. Shots carry the sampler's true μ, which is shown and is below the paper's."
+            );
+            notes.AddRange(
+                options.Method == "ncc"
+                    ?
+                    [
+                        $"The paper's forms for ncc are those of {leader.Choice.Method.Name}, so that is what is planned.",
+                    ]
+                    : []
+            );
         }
 
         return ranking.ToPlan(notes, search.Limits.Count > 0) ?? throw new InputException(WhyNoPlan(search.Limits));
     }
 
     private string WhyNoPlan(List<string> limits) =>
-        limits.Count > 0 ? $"{string.Join(' ', limits.Distinct())} Choose a lower --order or --degree, or --method ptsc with a sampled circuit, which lists nothing."
-        : options.Segments is long segments ? $"With --segments {segments} a step is too long: μ or the error bound overflows, or a coherent round's one-norm passes 2, or the paper's closed forms do not hold. Use more segments."
-        : string.Create(CultureInfo.InvariantCulture, $"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach --epsilon {options.TargetError} in double precision. Use a larger --epsilon or --mu, a shorter --time, or another method.");
+        limits.Count > 0
+            ? $"{string.Join(' ', limits.Distinct())} Choose a lower --order or --degree, or --method ptsc with a sampled circuit, which lists nothing."
+        : options.Segments is long segments
+            ? $"With --segments {segments} a step is too long: μ or the error bound overflows, or a coherent round's one-norm passes 2, or the paper's closed forms do not hold. Use more segments."
+        : string.Create(
+            CultureInfo.InvariantCulture,
+            $"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach --epsilon {options.TargetError} in double precision. Use a larger --epsilon or --mu, a shorter --time, or another method."
+        );
 
     private (List<Layout> Layouts, string[] Notes) Arrange(PauliSum hamiltonian)
     {
@@ -72,6 +94,11 @@ public sealed class Planner
 
         return Layering.CanArrange(hamiltonian, options.WorkBudget)
             ? (Layering.Candidates(hamiltonian), [])
-            : ([Layering.AsGiven(hamiltonian)], ["The terms keep their given order: arranging them in layers passes the work budget (raise --work-budget)."]);
+            : (
+                [Layering.AsGiven(hamiltonian)],
+                [
+                    "The terms keep their given order: arranging them in layers passes the work budget (raise --work-budget).",
+                ]
+            );
     }
 }

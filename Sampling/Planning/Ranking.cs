@@ -6,7 +6,8 @@ namespace TrotterLcu.Sampling.Planning;
 /// <summary>Ranks finished candidates by the gates of their real circuits. Only the leader's sampler is kept.</summary>
 internal sealed class Ranking(int qubits)
 {
-    private readonly List<(PlanSummary Summary, (double Excess, double LogCost, double LogLcuOneNorm) Rank)> entries = [];
+    private readonly List<(PlanSummary Summary, (double Excess, double LogCost, double LogLcuOneNorm) Rank)> entries =
+    [];
     private CircuitFamily? circuits;
 
     public Candidate? Leader { get; private set; }
@@ -17,8 +18,17 @@ internal sealed class Ranking(int qubits)
         CircuitFamily family = candidate.Circuits(qubits);
         (double rotations, double cnots, double toffolis) = GateCounter.Mean(family);
         var summary = new PlanSummary(
-            choice.Method.Name, choice.Order, choice.Circuit, candidate.Figures.Degree, candidate.Step.Segments, Math.Exp(logMu),
-            candidate.Figures.ErrorBound, qubits + family.Ancillas, rotations, cnots)
+            choice.Method.Name,
+            choice.Order,
+            choice.Circuit,
+            candidate.Figures.Degree,
+            candidate.Step.Segments,
+            Math.Exp(logMu),
+            candidate.Figures.ErrorBound,
+            qubits + family.Ancillas,
+            rotations,
+            cnots
+        )
         {
             Ancillas = family.Ancillas,
             Toffolis = toffolis,
@@ -27,7 +37,11 @@ internal sealed class Ranking(int qubits)
         };
 
         // At equal cost a circuit with nothing random in it wins, whichever was tried first.
-        var rank = (candidate.Excess, candidate.Goal.LogCost(rotations, logMu), family.Compensation is null ? -1 : logMu);
+        var rank = (
+            candidate.Excess,
+            candidate.Goal.LogCost(rotations, logMu),
+            family.Compensation is null ? -1 : logMu
+        );
         int place = entries.Count(entry => entry.Rank.CompareTo(rank) <= 0);
         entries.Insert(place, (summary, rank));
         if (place == 0)
@@ -38,5 +52,13 @@ internal sealed class Ranking(int qubits)
 
     /// <summary>Null when nothing was added.</summary>
     public Plan? ToPlan(IReadOnlyList<string> notes, bool reachedBudget) =>
-        circuits is null ? null : new Plan(entries[0].Summary, circuits, [.. entries.Skip(1).Select(entry => entry.Summary)], notes, reachedBudget);
+        circuits is null
+            ? null
+            : new Plan(
+                entries[0].Summary,
+                circuits,
+                [.. entries.Skip(1).Select(entry => entry.Summary)],
+                notes,
+                reachedBudget
+            );
 }

@@ -8,12 +8,15 @@ internal static class SegmentSearch
 
     /// <summary>Null when no number of segments will do.</summary>
     /// <param name="hint">Where to start; a good guess saves evaluations.</param>
-    public static Candidate? Cheapest(Func<long, Candidate> at, long hint) => Least(at, hint) is Candidate least ? Descend(at, least) : null;
+    public static Candidate? Cheapest(Func<long, Candidate> at, long hint) =>
+        Least(at, hint) is Candidate least ? Descend(at, least) : null;
 
     // ε and μ fall as ν grows. Gallop to a bracket, then bisect.
     private static Candidate? Least(Func<long, Candidate> at, long hint)
     {
-        long failing = 0, next = hint, stride = 1 + (hint / 16);
+        long failing = 0,
+            next = hint,
+            stride = 1 + (hint / 16);
         Candidate? passing = null;
         while (passing is null || passing.Step.Segments > failing + 1)
         {
@@ -27,7 +30,8 @@ internal static class SegmentSearch
                 return null;
             }
 
-            next = passing is null ? Math.Min(MostSegments, next + stride)
+            next = passing is null
+                ? Math.Min(MostSegments, next + stride)
                 : Math.Max(passing.Step.Segments - stride, (failing + passing.Step.Segments) / 2);
             stride = Math.Min(MostSegments, stride * 4);
         }
@@ -41,7 +45,12 @@ internal static class SegmentSearch
         Candidate best = least;
         bool TryMove(long segments)
         {
-            if (segments < least.Step.Segments || segments > MostSegments || at(segments) is not { MeetsGoal: true } trial || !trial.Beats(best))
+            if (
+                segments < least.Step.Segments
+                || segments > MostSegments
+                || at(segments) is not { MeetsGoal: true } trial
+                || !trial.Beats(best)
+            )
             {
                 return false;
             }

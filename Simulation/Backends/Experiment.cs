@@ -10,4 +10,10 @@ namespace TrotterLcu.Simulation.Backends;
 /// </param>
 /// <param name="Sums">What to evaluate in each shot. Identity coefficients are ignored.</param>
 /// <param name="Seed">Names the circuits; see <see cref="CircuitFamily"/>. Outcomes use streams derived from it.</param>
-internal sealed record Experiment(CircuitFamily Circuits, ProductState State, PauliString? Basis, IReadOnlyList<PauliSum> Sums, ulong Seed);
+internal sealed record Experiment(
+    CircuitFamily Circuits,
+    ProductState State,
+    PauliString? Basis,
+    IReadOnlyList<PauliSum> Sums,
+    ulong Seed
+);

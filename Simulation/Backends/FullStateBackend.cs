@@ -27,7 +27,13 @@ internal sealed class FullStateBackend : IBackend
 
         // One shot may take all the memory, but more shots at a time are not worth crowding out other programs.
         double fit = Memory / 2 / CheckedBytesPerShot(experiment.Circuits);
-        return new FullStateRunner(experiment, Compile(experiment.Circuits), Kernels, threads, (int)Math.Clamp(fit, 1, threads));
+        return new FullStateRunner(
+            experiment,
+            Compile(experiment.Circuits),
+            Kernels,
+            threads,
+            (int)Math.Clamp(fit, 1, threads)
+        );
     }
 
     /// <summary>
@@ -35,7 +41,13 @@ internal sealed class FullStateBackend : IBackend
     /// the highest qubit, not yet turned to the X basis; the reset circuit's has been measured and is left out.
     /// </summary>
     /// <param name="resetOutcomes">The reset circuit's outcomes, ±1 per segment; when empty, those that the shot draws.</param>
-    public Complex[] Amplitudes(CircuitFamily circuits, ProductState start, ulong seed, long shot, ReadOnlySpan<int> resetOutcomes = default)
+    public Complex[] Amplitudes(
+        CircuitFamily circuits,
+        ProductState start,
+        ulong seed,
+        long shot,
+        ReadOnlySpan<int> resetOutcomes = default
+    )
     {
         CheckedBytesPerShot(circuits);
         using var simulator = new ShotSimulator(Compile(circuits), start, seed, Kernels);
@@ -54,17 +66,24 @@ internal sealed class FullStateBackend : IBackend
             return bytes;
         }
 
-        string needed = circuits.Qubits < 50
-            ? string.Create(CultureInfo.InvariantCulture, $"{Math.ScaleB(bytes, -30):0.###} GiB")
-            : $"2^{circuits.Qubits + 3 + states} bytes";
+        string needed =
+            circuits.Qubits < 50
+                ? string.Create(CultureInfo.InvariantCulture, $"{Math.ScaleB(bytes, -30):0.###} GiB")
+                : $"2^{circuits.Qubits + 3 + states} bytes";
         string halve = states == 2 && bytes / 2 <= Memory ? " or --circuit ancilla-free, which needs half as much" : "";
-        throw new InputException(string.Create(
-            CultureInfo.InvariantCulture,
-            $"Simulating {circuits.Qubits} qubits needs {needed} of memory for {(states == 1 ? "the state vector" : "the ancilla's two state vectors")}, "
-            + $"but {Math.ScaleB(Memory, -30):0.###} GiB are available. Use at most {Math.ILogB(Memory / (16 * states))} qubits{halve}. "
-            + $"The plan command works at any size."));
+        throw new InputException(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"Simulating {circuits.Qubits} qubits needs {needed} of memory for {(states == 1 ? "the state vector" : "the ancilla's two state vectors")}, "
+                    + $"but {Math.ScaleB(Memory, -30):0.###} GiB are available. Use at most {Math.ILogB(Memory / (16 * states))} qubits{halve}. "
+                    + $"The plan command works at any size."
+            )
+        );
     }
 
     private CompiledSchedule Compile(CircuitFamily circuits) =>
-        lastCompiled = lastCompiled is { } last && ReferenceEquals(last.Circuits, circuits) ? last : new CompiledSchedule(circuits, Kernels);
+        lastCompiled =
+            lastCompiled is { } last && ReferenceEquals(last.Circuits, circuits)
+                ? last
+                : new CompiledSchedule(circuits, Kernels);
 }

@@ -23,7 +23,13 @@ internal sealed class FullStateRunner : IShotRunner
     private readonly ShotWorker?[] workers;
 
     /// <param name="shotsThatFit">How many shots the memory can hold at a time.</param>
-    public FullStateRunner(Experiment experiment, CompiledSchedule schedule, Kernels kernels, int threads, int shotsThatFit)
+    public FullStateRunner(
+        Experiment experiment,
+        CompiledSchedule schedule,
+        Kernels kernels,
+        int threads,
+        int shotsThatFit
+    )
     {
         this.experiment = experiment;
         this.schedule = schedule;
@@ -31,12 +37,17 @@ internal sealed class FullStateRunner : IShotRunner
         this.threads = threads;
         together = schedule.InLanes ? LaneShots.Count(kernels) : 1;
         CircuitFamily circuits = experiment.Circuits;
-        basisChange = experiment.Basis is { } basis ? new FusedCircuit(RotationsToZ(basis), circuits.Qubits, kernels) : null;
+        basisChange = experiment.Basis is { } basis
+            ? new FusedCircuit(RotationsToZ(basis), circuits.Qubits, kernels)
+            : null;
         workers = new ShotWorker?[circuits.Compensation is null ? 1 : Math.Min(threads, shotsThatFit)];
 
         double gates = 1 + circuits.Schedule.Core.Length + circuits.Schedule.Edge.Length;
-        double updates = circuits.Compensation is null ? 1 : Math.ScaleB(gates * circuits.Schedule.Segments, circuits.Qubits);
-        BatchSize = workers.Length * together * (int)Math.Clamp(UpdatesPerBatch / updates / together, 1, 4096 / together);
+        double updates = circuits.Compensation is null
+            ? 1
+            : Math.ScaleB(gates * circuits.Schedule.Segments, circuits.Qubits);
+        BatchSize =
+            workers.Length * together * (int)Math.Clamp(UpdatesPerBatch / updates / together, 1, 4096 / together);
     }
 
     public int BatchSize { get; }
@@ -44,7 +55,9 @@ internal sealed class FullStateRunner : IShotRunner
     public void Run(long firstShot, int count, double[] values, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        int sums = experiment.Sums.Count, active = Math.Min(workers.Length, count), taken = 0;
+        int sums = experiment.Sums.Count,
+            active = Math.Min(workers.Length, count),
+            taken = 0;
         int share = together * Math.Max(1, count / (64 * together * workers.Length));
         if (active == 1)
         {
@@ -59,7 +72,7 @@ internal sealed class FullStateRunner : IShotRunner
         {
             ShotWorker worker = workers[index] ??= new ShotWorker(experiment, schedule, basisChange, kernels);
             worker.Simulator.Configure(threads / active, cancellation);
-            for (int first; (first = Interlocked.Add(ref taken, share) - share) < count;)
+            for (int first; (first = Interlocked.Add(ref taken, share) - share) < count; )
             {
                 for (int shot = first; shot < Math.Min(count, first + share); shot++)
                 {
@@ -72,9 +85,13 @@ internal sealed class FullStateRunner : IShotRunner
     public void Dispose() => Array.ForEach(workers, worker => worker?.Dispose());
 
     // exp(+iπY/4) takes |+⟩ to |0⟩, and exp(−iπX/4) takes |0⟩ + i|1⟩ there.
-    private static IEnumerable<PauliRotation> RotationsToZ(PauliString basis) => basis.Factors()
-        .Where(factor => factor.Letter != 'Z')
-        .Select(factor => factor.Letter == 'X'
-            ? new PauliRotation(PauliString.On(factor.Qubit, 'Y'), -Math.PI / 4)
-            : new PauliRotation(PauliString.On(factor.Qubit, 'X'), Math.PI / 4));
+    private static IEnumerable<PauliRotation> RotationsToZ(PauliString basis) =>
+        basis
+            .Factors()
+            .Where(factor => factor.Letter != 'Z')
+            .Select(factor =>
+                factor.Letter == 'X'
+                    ? new PauliRotation(PauliString.On(factor.Qubit, 'Y'), -Math.PI / 4)
+                    : new PauliRotation(PauliString.On(factor.Qubit, 'X'), Math.PI / 4)
+            );
 }

@@ -11,7 +11,9 @@ namespace TrotterLcu.Simulation.Backends;
 internal sealed class QSharpBackend : IBackend
 {
     // The QDK's simulator is sparse and lives in 32-bit WebAssembly memory, as does the compiled program.
-    private const int MostQubits = 20, MostGates = 10_000_000, MostSegments = 200_000;
+    private const int MostQubits = 20,
+        MostGates = 10_000_000,
+        MostSegments = 200_000;
 
     public string Name => "qsharp";
 
@@ -24,7 +26,8 @@ internal sealed class QSharpBackend : IBackend
         {
             throw new InputException(
                 $"--backend qsharp takes 1 to {MostQubits} qubits, {MostSegments} segments and {MostGates} rotations per shot, "
-                + $"but this plan has {qubits}, {schedule.Segments} and {(long)gates}. Use --backend fullstate, which runs the same circuits.");
+                    + $"but this plan has {qubits}, {schedule.Segments} and {(long)gates}. Use --backend fullstate, which runs the same circuits."
+            );
         }
 
         // Enough shots per engine to pay for its start, and few enough to finish in seconds.
@@ -34,31 +37,50 @@ internal sealed class QSharpBackend : IBackend
 
     private sealed class Runner(Experiment experiment, int threads, int shotsPerEngine) : IShotRunner
     {
-        private readonly Dictionary<int, int> placeInBasis = (experiment.Basis ?? default).Factors().Index().ToDictionary(f => f.Item.Qubit, f => f.Index);
+        private readonly Dictionary<int, int> placeInBasis = (experiment.Basis ?? default)
+            .Factors()
+            .Index()
+            .ToDictionary(f => f.Item.Qubit, f => f.Index);
 
         public int BatchSize => threads * shotsPerEngine;
 
         public int Alignment => shotsPerEngine;
 
-        public void Run(long firstShot, int count, double[] values, CancellationToken cancellation) => Parallel.For(
-            0,
-            (count + shotsPerEngine - 1) / shotsPerEngine,
-            new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
-            engine =>
-            {
-                int offset = engine * shotsPerEngine, next = offset * experiment.Sums.Count;
-                var program = new QSharpProgram(experiment.Circuits, experiment.State, experiment.Seed, firstShot + offset, Math.Min(shotsPerEngine, count - offset));
-                ulong seed = RandomStream.Derive(experiment.Seed, -2 - firstShot - offset);
-                foreach (QSharpShot shot in QSharpShot.RunAll(program, experiment.Basis, seed, cancellation))
+        public void Run(long firstShot, int count, double[] values, CancellationToken cancellation) =>
+            Parallel.For(
+                0,
+                (count + shotsPerEngine - 1) / shotsPerEngine,
+                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                engine =>
                 {
-                    int ancillaOutcomes = shot.Outcomes.Length - placeInBasis.Count;
-                    int sign = shot.Sign * experiment.Circuits.Kind.ShotFactor(shot.Outcomes.AsSpan(0, ancillaOutcomes));
-                    foreach (PauliSum sum in experiment.Sums)
+                    int offset = engine * shotsPerEngine,
+                        next = offset * experiment.Sums.Count;
+                    var program = new QSharpProgram(
+                        experiment.Circuits,
+                        experiment.State,
+                        experiment.Seed,
+                        firstShot + offset,
+                        Math.Min(shotsPerEngine, count - offset)
+                    );
+                    ulong seed = RandomStream.Derive(experiment.Seed, -2 - firstShot - offset);
+                    foreach (QSharpShot shot in QSharpShot.RunAll(program, experiment.Basis, seed, cancellation))
                     {
-                        values[next++] = sign * (experiment.Basis is null ? Expectation(sum, shot) : Measured(sum, shot.Outcomes[ancillaOutcomes..]));
+                        int ancillaOutcomes = shot.Outcomes.Length - placeInBasis.Count;
+                        int sign =
+                            shot.Sign * experiment.Circuits.Kind.ShotFactor(shot.Outcomes.AsSpan(0, ancillaOutcomes));
+                        foreach (PauliSum sum in experiment.Sums)
+                        {
+                            values[next++] =
+                                sign
+                                * (
+                                    experiment.Basis is null
+                                        ? Expectation(sum, shot)
+                                        : Measured(sum, shot.Outcomes[ancillaOutcomes..])
+                                );
+                        }
                     }
                 }
-            });
+            );
 
         public void Dispose()
         {
@@ -66,12 +88,22 @@ internal sealed class QSharpBackend : IBackend
         }
 
         private double Measured(PauliSum sum, int[] outcomes) =>
-            sum.Terms.Sum(term => term.Pauli.Factors().Aggregate(term.Coefficient, (value, factor) => value * outcomes[placeInBasis[factor.Qubit]]));
+            sum.Terms.Sum(term =>
+                term.Pauli.Factors()
+                    .Aggregate(term.Coefficient, (value, factor) => value * outcomes[placeInBasis[factor.Qubit]])
+            );
 
         private double Expectation(PauliSum sum, QSharpShot shot)
         {
-            PauliString ancilla = PauliString.On(experiment.Circuits.Qubits, experiment.Circuits.Kind == CircuitKind.Hadamard ? 'X' : 'I');
-            return Amplitudes.Expectation(new PauliSum(sum.Terms.Select(term => term with { Pauli = term.Pauli.Times(ancilla, out _) })), shot.Amplitudes, 1);
+            PauliString ancilla = PauliString.On(
+                experiment.Circuits.Qubits,
+                experiment.Circuits.Kind == CircuitKind.Hadamard ? 'X' : 'I'
+            );
+            return Amplitudes.Expectation(
+                new PauliSum(sum.Terms.Select(term => term with { Pauli = term.Pauli.Times(ancilla, out _) })),
+                shot.Amplitudes,
+                1
+            );
         }
     }
 }

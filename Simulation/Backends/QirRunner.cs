@@ -17,7 +17,10 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
     private readonly CircuitKind kind = experiment.Circuits.Kind;
     private readonly ConcurrentDictionary<string, CompiledQir> cache = [];
     private readonly ConcurrentStack<QirSimulator> idle = [];
-    private readonly Dictionary<int, int> placeInBasis = (experiment.Basis ?? default).Factors().Index().ToDictionary(f => f.Item.Qubit, f => f.Index);
+    private readonly Dictionary<int, int> placeInBasis = (experiment.Basis ?? default)
+        .Factors()
+        .Index()
+        .ToDictionary(f => f.Item.Qubit, f => f.Index);
     private int cachedInstructions;
 
     public int BatchSize => experiment.Circuits.Compensation is null ? 1024 : 32;
@@ -32,31 +35,42 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         }
 
         (string, int)? only = experiment.Circuits.Compensation is null ? Draw(0) : null;
-        ILookup<(string Source, int Sign), int> circuits = Enumerable.Range(0, count).ToLookup(shot => only ?? Draw(firstShot + shot));
+        ILookup<(string Source, int Sign), int> circuits = Enumerable
+            .Range(0, count)
+            .ToLookup(shot => only ?? Draw(firstShot + shot));
 
         // Only several sampled circuits run side by side, and those have at most one ancilla.
         double statesThatFit = StateMemory.Bytes / 2 / Math.ScaleB(32.0, experiment.Circuits.Qubits);
-        int workers = (int)Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, Math.Min(threads, QirCompiler.MostThreads));
+        int workers = (int)
+            Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, Math.Min(threads, QirCompiler.MostThreads));
         var oneByOne = Partitioner.Create(circuits, EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(oneByOne, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation }, shots =>
-        {
-            CompiledQir circuit = Compile(shots.Key.Source, cancellation);
-            QirSimulator simulator = Simulator(circuit.Circuit.Qubits);
-            try
+        Parallel.ForEach(
+            oneByOne,
+            new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation },
+            shots =>
             {
-                (simulator.State.Threads, simulator.State.Cancellation) = (threads / workers, cancellation);
-                foreach (int shot in shots)
+                CompiledQir circuit = Compile(shots.Key.Source, cancellation);
+                QirSimulator simulator = Simulator(circuit.Circuit.Qubits);
+                try
                 {
-                    RandomStream random = ShotWorker.Outcomes(experiment.Seed, firstShot + shot);
-                    IEnumerable<double> read = experiment.Basis is null ? Expectations(simulator, circuit, ref random) : Measured(simulator.Sample(circuit, ref random));
-                    read.Select(value => shots.Key.Sign * value).ToArray().CopyTo(values, shot * experiment.Sums.Count);
+                    (simulator.State.Threads, simulator.State.Cancellation) = (threads / workers, cancellation);
+                    foreach (int shot in shots)
+                    {
+                        RandomStream random = ShotWorker.Outcomes(experiment.Seed, firstShot + shot);
+                        IEnumerable<double> read = experiment.Basis is null
+                            ? Expectations(simulator, circuit, ref random)
+                            : Measured(simulator.Sample(circuit, ref random));
+                        read.Select(value => shots.Key.Sign * value)
+                            .ToArray()
+                            .CopyTo(values, shot * experiment.Sums.Count);
+                    }
+                }
+                finally
+                {
+                    idle.Push(simulator);
                 }
             }
-            finally
-            {
-                idle.Push(simulator);
-            }
-        });
+        );
     }
 
     public void Dispose()
@@ -100,9 +114,17 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
 
     private IEnumerable<double> Measured(int[] outcomes)
     {
-        int ancillas = outcomes.Length - placeInBasis.Count, factor = kind.ShotFactor(outcomes.AsSpan(0, ancillas));
-        return experiment.Sums.Select(sum => factor * sum.Terms.Sum(
-            term => term.Pauli.Factors().Aggregate(term.Coefficient, (value, letter) => value * outcomes[ancillas + placeInBasis[letter.Qubit]])));
+        int ancillas = outcomes.Length - placeInBasis.Count,
+            factor = kind.ShotFactor(outcomes.AsSpan(0, ancillas));
+        return experiment.Sums.Select(sum =>
+            factor
+            * sum.Terms.Sum(term =>
+                term.Pauli.Factors()
+                    .Aggregate(term.Coefficient, (value, letter) =>
+                        value * outcomes[ancillas + placeInBasis[letter.Qubit]]
+                    )
+            )
+        );
     }
 
     // With no basis the circuit measures only its ancillas.
@@ -116,9 +138,16 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         else
         {
             factor = kind.ShotFactor(simulator.Evolve(circuit, ref random));
-            ancilla = circuit.Last.Aggregate(ancilla, (product, measurement) => product.Times(PauliString.On(measurement.Qubits[0], 'Z'), out _));
+            ancilla = circuit.Last.Aggregate(ancilla, (product, measurement) =>
+                product.Times(PauliString.On(measurement.Qubits[0], 'Z'), out _)
+            );
         }
 
-        return experiment.Sums.Select(sum => factor * sum.Terms.Sum(term => term.Coefficient * simulator.State.RealOverlap(term.Pauli.Times(ancilla, out _), simulator.State)));
+        return experiment.Sums.Select(sum =>
+            factor
+            * sum.Terms.Sum(term =>
+                term.Coefficient * simulator.State.RealOverlap(term.Pauli.Times(ancilla, out _), simulator.State)
+            )
+        );
     }
 }

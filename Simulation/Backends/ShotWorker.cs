@@ -70,7 +70,8 @@ internal sealed class ShotWorker : IDisposable
         double value = 0;
         foreach (PauliTerm term in sum.Terms)
         {
-            value += term.Coefficient * (1 - (2 * (int)(ulong.PopCount(bits & (term.Pauli.XMask | term.Pauli.ZMask)) & 1)));
+            value +=
+                term.Coefficient * (1 - (2 * (int)(ulong.PopCount(bits & (term.Pauli.XMask | term.Pauli.ZMask)) & 1)));
         }
 
         return value;
@@ -80,7 +81,8 @@ internal sealed class ShotWorker : IDisposable
     private void FindExpectations()
     {
         // The ancilla's X exchanges the branches, so ⟨X ⊗ O⟩ = Re ⟨State|O|Branch⟩.
-        StateVector bra = Simulator.State, ket = Simulator.EndsWithAncilla ? Simulator.Branch : bra;
+        StateVector bra = Simulator.State,
+            ket = Simulator.EndsWithAncilla ? Simulator.Branch : bra;
         for (int k = 0; k < expectations.Length; k++)
         {
             expectations[k] = 0;

@@ -14,7 +14,9 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
     public static List<MeasurementGroup> Of(IReadOnlyList<Observable> observables, Readout readout)
     {
         var groups = new List<(PauliString Basis, List<(int Owner, PauliTerm Term)> Terms)>();
-        var terms = observables.SelectMany((observable, owner) => observable.Operator.Terms.Select(term => (Owner: owner, Term: term)));
+        var terms = observables.SelectMany(
+            (observable, owner) => observable.Operator.Terms.Select(term => (Owner: owner, Term: term))
+        );
         foreach ((int owner, PauliTerm term) in terms.OrderByDescending(entry => Math.Abs(entry.Term.Coefficient)))
         {
             PauliString letters = readout == Readout.Shots ? term.Pauli : PauliString.Identity;
@@ -27,7 +29,11 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
 
             groups[place] = groups[place] with
             {
-                Basis = letters.Factors().Aggregate(groups[place].Basis, (basis, f) => basis[f.Qubit] == 'I' ? basis.Times(PauliString.On(f.Qubit, f.Letter), out _) : basis),
+                Basis = letters
+                    .Factors()
+                    .Aggregate(groups[place].Basis, (basis, f) =>
+                        basis[f.Qubit] == 'I' ? basis.Times(PauliString.On(f.Qubit, f.Letter), out _) : basis
+                    ),
             };
             groups[place].Terms.Add((owner, term));
         }
@@ -35,11 +41,12 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
         return
         [
             .. from g in groups
-               let sums = g.Terms.ToLookup(entry => entry.Owner, entry => entry.Term)
-               select new MeasurementGroup(
-                   readout == Readout.Shots ? g.Basis : null,
-                   [.. sums.Select(sum => new PauliSum(sum))],
-                   [.. sums.Select(sum => sum.Key)]),
+            let sums = g.Terms.ToLookup(entry => entry.Owner, entry => entry.Term)
+            select new MeasurementGroup(
+                readout == Readout.Shots ? g.Basis : null,
+                [.. sums.Select(sum => new PauliSum(sum))],
+                [.. sums.Select(sum => sum.Key)]
+            ),
         ];
     }
 }

@@ -6,7 +6,8 @@ namespace TrotterLcu.Simulation.Estimation;
 /// <summary>How to run the planned circuits.</summary>
 public sealed record RunOptions
 {
-    internal const long DefaultShots = 10_000, MostShots = 1_000_000_000_000_000;
+    internal const long DefaultShots = 10_000,
+        MostShots = 1_000_000_000_000_000;
     private const int MostThreads = 4096;
 
     public string Backend { get; init; } = "fullstate";
@@ -34,11 +35,14 @@ public sealed record RunOptions
     {
         FormattableString? fault = this switch
         {
-            { Shots: not null, Precision: not null } => $"--shots and --precision both set the number of shots. Give one of them.",
+            { Shots: not null, Precision: not null } =>
+                $"--shots and --precision both set the number of shots. Give one of them.",
             { Shots: < 1 or > MostShots } => $"--shots is {Shots}, but must be from 1 to {MostShots}.",
-            { Precision: not (null or (> 0 and < double.PositiveInfinity)) } => $"--precision is {Precision}, but must be finite and above zero, for example 0.01.",
+            { Precision: not (null or (> 0 and < double.PositiveInfinity)) } =>
+                $"--precision is {Precision}, but must be finite and above zero, for example 0.01.",
             { Threads: < 1 or > MostThreads } => $"--threads is {Threads}, but must be from 1 to {MostThreads}.",
-            { Readout: Readout.Mean, Backend: not "fullstate" } => $"--readout mean runs no circuits, so it cannot use --backend {Backend}. Use --backend fullstate, or --readout expectation.",
+            { Readout: Readout.Mean, Backend: not "fullstate" } =>
+                $"--readout mean runs no circuits, so it cannot use --backend {Backend}. Use --backend fullstate, or --readout expectation.",
             _ => (FormattableString?)null,
         };
         if (fault is not null)

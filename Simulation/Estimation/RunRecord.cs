@@ -21,18 +21,26 @@ internal sealed class RunRecord(ulong seed, double accuracy, RunResult? earlier)
     {
         foreach (TimePoint point in earlier?.Points ?? [])
         {
-            long taken = point.Samples.SelectMany(samples => samples.Groups).Select(group => group.Tally.Count).DefaultIfEmpty().Max();
+            long taken = point
+                .Samples.SelectMany(samples => samples.Groups)
+                .Select(group => group.Tally.Count)
+                .DefaultIfEmpty()
+                .Max();
             if (taken > mostShots)
             {
-                throw new InputException($"The checkpoint already holds {taken} shots, more than are asked for. Raise --shots, or use another --checkpoint.");
+                throw new InputException(
+                    $"The checkpoint already holds {taken} shots, more than are asked for. Raise --shots, or use another --checkpoint."
+                );
             }
 
-            PlanSummary now = plan(point.Time), then = point.Plan;
+            PlanSummary now = plan(point.Time),
+                then = point.Plan;
             if (!now.Matches(then))
             {
                 throw new InputException(
                     $"The checkpoint is of another plan: {then.Method} of order {then.Order} in {then.Segments} segments, where these options give "
-                    + $"{now.Method} of order {now.Order} in {now.Segments}. Repeat its options, or use another --checkpoint.");
+                        + $"{now.Method} of order {now.Order} in {now.Segments}. Repeat its options, or use another --checkpoint."
+                );
             }
         }
     }
@@ -48,6 +56,9 @@ internal sealed class RunRecord(ulong seed, double accuracy, RunResult? earlier)
     public RunResult Result(bool partial)
     {
         TimePoint[] own = Current() is TimePoint point ? [.. finished, point] : [.. finished];
-        return new RunResult(seed, accuracy, [.. own, .. earlier?.Points.Skip(own.Length) ?? []], [.. notes.Distinct()]) { IsPartial = partial };
+        return new RunResult(seed, accuracy, [.. own, .. earlier?.Points.Skip(own.Length) ?? []], [.. notes.Distinct()])
+        {
+            IsPartial = partial,
+        };
     }
 }

@@ -14,14 +14,29 @@ internal sealed record Samples(double Known, (double OneNorm, Tally Tally)[] Gro
     /// </summary>
     /// <param name="largest">The largest size that a value can have.</param>
     /// <param name="shotWeight">μ².</param>
-    public static double Unseen(double largest, double draws, double shotWeight) => largest * Math.Min(1 / (draws + 1), 1 - (1 / shotWeight));
+    public static double Unseen(double largest, double draws, double shotWeight) =>
+        largest * Math.Min(1 / (draws + 1), 1 - (1 / shotWeight));
 
-    public double Estimate(double lcuOneNorm) => Known + (lcuOneNorm * lcuOneNorm * Groups.Sum(group => group.Tally.Mean));
+    public double Estimate(double lcuOneNorm) =>
+        Known + (lcuOneNorm * lcuOneNorm * Groups.Sum(group => group.Tally.Mean));
 
     // Groups have independent shots, so their variances add.
     public double StandardError(double lcuOneNorm) =>
-        lcuOneNorm * lcuOneNorm * Groups.Aggregate(0.0, (error, group) => double.Hypot(
-            error, Math.Max(Math.Sqrt(group.Tally.VarianceOfMean(group.OneNorm)), Unseen(group.OneNorm, group.Tally.Count, lcuOneNorm * lcuOneNorm))));
+        lcuOneNorm
+        * lcuOneNorm
+        * Groups.Aggregate(0.0, (error, group) =>
+            double.Hypot(
+                error,
+                Math.Max(
+                    Math.Sqrt(group.Tally.VarianceOfMean(group.OneNorm)),
+                    Unseen(group.OneNorm, group.Tally.Count, lcuOneNorm * lcuOneNorm)
+                )
+            )
+        );
 
-    public Samples With(Samples other) => this with { Groups = [.. Groups.Zip(other.Groups, (a, b) => (a.OneNorm, a.Tally.With(b.Tally)))] };
+    public Samples With(Samples other) =>
+        this with
+        {
+            Groups = [.. Groups.Zip(other.Groups, (a, b) => (a.OneNorm, a.Tally.With(b.Tally)))],
+        };
 }

@@ -14,8 +14,13 @@ internal record struct Tally(long Count, double Mean, double Squares)
     /// <summary>The tally of both sets of values, of which at least one is not empty.</summary>
     public readonly Tally With(Tally other)
     {
-        double change = other.Mean - Mean, share = (double)other.Count / (Count + other.Count);
-        return new Tally(Count + other.Count, Mean + (change * share), Squares + other.Squares + (change * change * share * Count));
+        double change = other.Mean - Mean,
+            share = (double)other.Count / (Count + other.Count);
+        return new Tally(
+            Count + other.Count,
+            Mean + (change * share),
+            Squares + other.Squares + (change * change * share * Count)
+        );
     }
 
     /// <summary>
@@ -24,5 +29,7 @@ internal record struct Tally(long Count, double Mean, double Squares)
     /// </summary>
     /// <param name="largest">The largest size that a value can have.</param>
     public readonly double VarianceOfMean(double largest) =>
-        Squares > 1e-24 * largest * largest * Count ? Squares / (Count - 1) / Count : Math.Pow(2 * largest / (Count + 1), 2);
+        Squares > 1e-24 * largest * largest * Count
+            ? Squares / (Count - 1) / Count
+            : Math.Pow(2 * largest / (Count + 1), 2);
 }

@@ -15,11 +15,20 @@ internal static class ChebyshevEvolution
     private const double LongestPiece = 200;
 
     /// <summary>Evolves in place. The identity term, a global phase, is left out.</summary>
-    public static void Evolve(Complex[] state, PauliSum hamiltonian, double time, int threads, CancellationToken cancellation)
+    public static void Evolve(
+        Complex[] state,
+        PauliSum hamiltonian,
+        double time,
+        int threads,
+        CancellationToken cancellation
+    )
     {
-        double total = hamiltonian.OneNorm * Math.Abs(time), pieces = Math.Ceiling(total / LongestPiece), z = total / pieces;
+        double total = hamiltonian.OneNorm * Math.Abs(time),
+            pieces = Math.Ceiling(total / LongestPiece),
+            z = total / pieces;
         var action = new PauliAction(hamiltonian.Terms, state.Length);
-        Complex[] older = new Complex[state.Length], newer = new Complex[state.Length];
+        Complex[] older = new Complex[state.Length],
+            newer = new Complex[state.Length];
 
         // With v_k = (∓i)^k T_k(h) ψ the recurrence is v_(k+1) = v_(k−1) ∓ 2ih v_k, which runs in place.
         Complex factor = -Complex.ImaginaryOne * Math.Sign(time) / hamiltonian.OneNorm;

@@ -74,10 +74,19 @@ internal sealed class CompiledQir
     }
 
     // A controlled Pauli is exp(iπ Π(1 − P_k)/2), with P_k = Z on each control. Multiplied out, its terms commute.
-    private static IEnumerable<PauliRotation> Reflection(string letters, int[] qubits) => Enumerable.Range(1, (1 << qubits.Length) - 1).Select(subset =>
-        new PauliRotation(Product(letters, qubits, subset), Math.ScaleB(BitOperations.PopCount((uint)subset) % 2 == 1 ? Math.PI : -Math.PI, -qubits.Length)));
+    private static IEnumerable<PauliRotation> Reflection(string letters, int[] qubits) =>
+        Enumerable
+            .Range(1, (1 << qubits.Length) - 1)
+            .Select(subset => new PauliRotation(
+                Product(letters, qubits, subset),
+                Math.ScaleB(BitOperations.PopCount((uint)subset) % 2 == 1 ? Math.PI : -Math.PI, -qubits.Length)
+            ));
 
-    private static PauliString Product(string letters, int[] qubits, int subset) => Enumerable.Range(0, qubits.Length)
-        .Where(k => ((subset >> k) & 1) == 1)
-        .Aggregate(PauliString.Identity, (product, k) => product.Times(PauliString.On(qubits[k], char.ToUpperInvariant(letters[k])), out _));
+    private static PauliString Product(string letters, int[] qubits, int subset) =>
+        Enumerable
+            .Range(0, qubits.Length)
+            .Where(k => ((subset >> k) & 1) == 1)
+            .Aggregate(PauliString.Identity, (product, k) =>
+                product.Times(PauliString.On(qubits[k], char.ToUpperInvariant(letters[k])), out _)
+            );
 }

@@ -13,7 +13,11 @@ namespace TrotterLcu.Simulation.FullState;
 /// </summary>
 internal sealed class CompiledSchedule
 {
-    private readonly FusedCircuit opening, closing, step, core, last;
+    private readonly FusedCircuit opening,
+        closing,
+        step,
+        core,
+        last;
 
     // For each edge gate its half-step, and then two half-steps when the state fits in the cache, else the half-step's inverse.
     private readonly FusedCircuit[][] edges;
@@ -34,10 +38,23 @@ internal sealed class CompiledSchedule
         closing = Compile(schedule.Edge);
         core = Compile(schedule.Core);
         last = Compile(schedule.Last);
-        step = schedule.Edge.Length == 0 || schedule.Segments == 1 ? core : Compile([.. schedule.Core, .. Scaled(schedule.Edge, 2)]);
+        step =
+            schedule.Edge.Length == 0 || schedule.Segments == 1
+                ? core
+                : Compile([.. schedule.Core, .. Scaled(schedule.Edge, 2)]);
         List<RotationGroup> groups = RotationGroup.Fuse(sampled ? schedule.Edge : [], kernels.LaneBits);
-        edges = [.. groups.Select(group => new[] { Compile(group.Rotations), Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1)) })];
-        edgeRotations = [.. groups.SelectMany((group, k) => group.Rotations.Select(gate => (gate.Pauli.XMask, gate.Pauli.ZMask, 1UL << (k % 64))))];
+        edges =
+        [
+            .. groups.Select(group =>
+                new[] { Compile(group.Rotations), Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1)) }
+            ),
+        ];
+        edgeRotations =
+        [
+            .. groups.SelectMany(
+                (group, k) => group.Rotations.Select(gate => (gate.Pauli.XMask, gate.Pauli.ZMask, 1UL << (k % 64)))
+            ),
+        ];
 
         FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, qubits, kernels);
     }

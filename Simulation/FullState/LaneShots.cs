@@ -18,7 +18,8 @@ internal sealed unsafe class LaneShots : IDisposable
     private readonly ulong seed;
     private readonly SegmentDraw draw = new();
     private readonly RandomStream[] streams;
-    private StateVector lanes, spare;
+    private StateVector lanes,
+        spare;
     private PauliMix weights = new();
     private long? first;
 
@@ -35,17 +36,30 @@ internal sealed unsafe class LaneShots : IDisposable
     public static int Count(Kernels kernels) => kernels.Lanes / 2;
 
     /// <summary>Whether this way is the faster: its fixed gates are cheaper, but its sampled ones are dearer and no half-steps merge.</summary>
-    public static bool Suit(CircuitFamily circuits) => circuits is { Kind: CircuitKind.Hadamard, Qubits: <= 8, Schedule.Core.Length: > 0 };
+    public static bool Suit(CircuitFamily circuits) =>
+        circuits is { Kind: CircuitKind.Hadamard, Qubits: <= 8, Schedule.Core.Length: > 0 };
 
     /// <summary>The fixed gates as they act on all lanes: unmerged, and moved above the qubits that choose the lane.</summary>
     public static TrotterSchedule Widened(TrotterSchedule schedule, Kernels kernels)
     {
-        return new TrotterSchedule(Moved(schedule.Once), [], Moved(schedule.Unmerged().Core), schedule.Segments) { Last = Moved(schedule.Last) };
-
-        PauliRotation[] Moved(PauliRotation[] rotations) => Array.ConvertAll(rotations, rotation => rotation with
+        return new TrotterSchedule(Moved(schedule.Once), [], Moved(schedule.Unmerged().Core), schedule.Segments)
         {
-            Pauli = PauliString.FromWords([new PauliWord(0, rotation.Pauli.XMask << kernels.LaneBits, rotation.Pauli.ZMask << kernels.LaneBits)]),
-        });
+            Last = Moved(schedule.Last),
+        };
+
+        PauliRotation[] Moved(PauliRotation[] rotations) =>
+            Array.ConvertAll(rotations, rotation =>
+                rotation with
+                {
+                    Pauli = PauliString.FromWords([
+                        new PauliWord(
+                            0,
+                            rotation.Pauli.XMask << kernels.LaneBits,
+                            rotation.Pauli.ZMask << kernels.LaneBits
+                        ),
+                    ]),
+                }
+            );
     }
 
     /// <summary>Writes a shot's two branches as they are before its measurements. The shots that follow it then cost almost nothing.</summary>

@@ -8,7 +8,10 @@ namespace TrotterLcu.Simulation.FullState;
 internal static class MeanEvolution
 {
     /// <summary>The vectors to allow for; a compensation's mean holds one per order of its series or node of its integrator.</summary>
-    public static int Vectors(CircuitFamily circuits, int degree) => circuits.Compensation is not null ? degree + 16 : circuits.Block is null ? 3 : 6;
+    public static int Vectors(CircuitFamily circuits, int degree) =>
+        circuits.Compensation is not null ? degree + 16
+        : circuits.Block is null ? 3
+        : 6;
 
     /// <summary>The result is not normalised, since the mean operator is unitary only up to ε.</summary>
     public static Complex[] Evolve(CircuitFamily circuits, ProductState start, CancellationToken cancellation)
@@ -25,7 +28,10 @@ internal static class MeanEvolution
             }
         }
 
-        Action<Complex[]>? compensate = circuits.Block is { } block ? block.ApplyRound : circuits.Compensation is { } draws ? draws.ApplyMean : null;
+        Action<Complex[]>? compensate =
+            circuits.Block is { } block ? block.ApplyRound
+            : circuits.Compensation is { } draws ? draws.ApplyMean
+            : null;
         state.Prepare(start);
         Apply(schedule.Once);
         for (long segment = 0; segment < schedule.Segments; segment++)

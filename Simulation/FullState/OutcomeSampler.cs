@@ -36,7 +36,8 @@ internal sealed unsafe class OutcomeSampler
 
         // Should rounding leave some of the target over, the run's last possible outcome takes it.
         target -= run == 0 ? 0 : totals[run - 1];
-        long outcome = (long)run << runQubits, end = outcome + (1 << runQubits);
+        long outcome = (long)run << runQubits,
+            end = outcome + (1 << runQubits);
         for (long index = outcome; index < end && target >= 0; index++)
         {
             Complex amplitude = state[index];

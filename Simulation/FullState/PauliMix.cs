@@ -10,7 +10,9 @@ namespace TrotterLcu.Simulation.FullState;
 /// </summary>
 internal struct PauliMix()
 {
-    private double angle, sin, cos = 1;
+    private double angle,
+        sin,
+        cos = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Keep, Complex Mix) Of(in SampledGate gate)

@@ -107,7 +107,8 @@ internal sealed unsafe class QirSimulator : IDisposable
             }
 
             // The norm is measured, not assumed: each collapse would otherwise magnify the rounding error in it.
-            double squaredNorm = State.RealOverlap(PauliString.Identity, State), chance = (1 - (State.RealOverlap(PauliString.On(qubit, 'Z'), State) / squaredNorm)) / 2;
+            double squaredNorm = State.RealOverlap(PauliString.Identity, State),
+                chance = (1 - (State.RealOverlap(PauliString.On(qubit, 'Z'), State) / squaredNorm)) / 2;
             chance = Math.Min(chance, 1 - chance) < Never ? Math.Round(chance) : chance;
             bool one = random.NextDouble() < chance;
             path.Add((chance, one));
@@ -121,5 +122,14 @@ internal sealed unsafe class QirSimulator : IDisposable
 
     // (1 ± Z)/2, times the scale.
     private void Project(int qubit, bool one, double scale) =>
-        State.Kernels.MixWithPauli(State.Data, State.Blocks, 0, 1UL << qubit, scale / 2, one ? -scale / 2 : scale / 2, 0, 1);
+        State.Kernels.MixWithPauli(
+            State.Data,
+            State.Blocks,
+            0,
+            1UL << qubit,
+            scale / 2,
+            one ? -scale / 2 : scale / 2,
+            0,
+            1
+        );
 }

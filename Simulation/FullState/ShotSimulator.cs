@@ -119,7 +119,8 @@ internal sealed class ShotSimulator : IDisposable
     public int MeasureAncilla(ref RandomStream outcomes, int? forced = null)
     {
         // The norm is measured, not assumed: each collapse would otherwise magnify the rounding error in it.
-        double squaredNorm = State.RealOverlap(PauliString.Identity, State), overlap = State.RealOverlap(PauliString.Identity, Branch);
+        double squaredNorm = State.RealOverlap(PauliString.Identity, State),
+            overlap = State.RealOverlap(PauliString.Identity, Branch);
         int outcome = forced ?? (2 * squaredNorm * outcomes.NextDouble() < squaredNorm + overlap ? 1 : -1);
         double scale = 1 / Math.Sqrt(2 * (squaredNorm + (outcome * overlap)));
         State.Combine(scale, outcome * scale, Branch);

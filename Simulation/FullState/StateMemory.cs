@@ -18,9 +18,12 @@ internal static class StateMemory
         int most = Math.Min(MostQubits, Math.ILogB(Bytes / (16.0 * vectors)));
         if (qubits > most)
         {
-            throw new InputException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"{purpose} needs {vectors} state vectors of 2^{qubits + 4L} bytes, and {Math.ScaleB(Bytes, -30):0.#} GiB of memory are available. Leave it out, or use at most {most} qubits."));
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{purpose} needs {vectors} state vectors of 2^{qubits + 4L} bytes, and {Math.ScaleB(Bytes, -30):0.#} GiB of memory are available. Leave it out, or use at most {most} qubits."
+                )
+            );
         }
     }
 }

@@ -67,7 +67,8 @@ internal sealed unsafe class StateVector : IDisposable
         for (int qubit = 0; qubit < Qubits; qubit++)
         {
             (double zero, Complex one) = Amplitudes(start.Letters[qubit]);
-            long size = 1L << qubit, blocks = size >> Kernels.LaneBits;
+            long size = 1L << qubit,
+                blocks = size >> Kernels.LaneBits;
             if (blocks > 0)
             {
                 Combine(Data + (2 * size), one, 0, Data, blocks);
@@ -95,7 +96,8 @@ internal sealed unsafe class StateVector : IDisposable
     {
         Phase = wide.Phase;
         NativeMemory.Clear(Data, bytes / (nuint)Blocks);
-        long lanes = Kernels.Lanes, size = 1L << Qubits;
+        long lanes = Kernels.Lanes,
+            size = 1L << Qubits;
         double* source = wide.Data + lane;
         for (long index = 0; index < size; index++, source += 2 * lanes)
         {
@@ -149,9 +151,10 @@ internal sealed unsafe class StateVector : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double RealOverlap(in PauliString pauli, StateVector ket)
     {
-        Complex overlap = Qubits < ParallelQubits
-            ? Kernels.Overlap(Data, ket.Data, 0, Blocks, pauli.XMask, pauli.ZMask)
-            : OverlapInParallel(pauli.XMask, pauli.ZMask, ket);
+        Complex overlap =
+            Qubits < ParallelQubits
+                ? Kernels.Overlap(Data, ket.Data, 0, Blocks, pauli.XMask, pauli.ZMask)
+                : OverlapInParallel(pauli.XMask, pauli.ZMask, ket);
         return (Complex.Conjugate(Phase) * ket.Phase * PauliPhase.Of(pauli) * overlap).Real;
     }
 
@@ -170,12 +173,13 @@ internal sealed unsafe class StateVector : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Touch(ulong origin, ulong bits)
     {
-        ulong blockBytes = (ulong)(Kernels.Lanes * sizeof(Complex)), pages = (bits * blockBytes) & (bytes - 1) & ~(PageBytes - 1UL), page = 0;
+        ulong blockBytes = (ulong)(Kernels.Lanes * sizeof(Complex)),
+            pages = (bits * blockBytes) & (bytes - 1) & ~(PageBytes - 1UL),
+            page = 0;
         do
         {
             Volatile.Read(ref ((byte*)Data)[(origin * blockBytes) ^ page]);
-        }
-        while ((page = (page - pages) & pages) != 0);
+        } while ((page = (page - pages) & pages) != 0);
     }
 
     /// <summary>Runs parts of a pass that share no block.</summary>
@@ -183,7 +187,12 @@ internal sealed unsafe class StateVector : IDisposable
     {
         if (Threads > 1)
         {
-            Parallel.For(0, parts, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, run);
+            Parallel.For(
+                0,
+                parts,
+                new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation },
+                run
+            );
             return;
         }
 
@@ -232,11 +241,12 @@ internal sealed unsafe class StateVector : IDisposable
     }
 
     // These are methods of their own because a lambda's captures are allocated on entry.
-    private void CombineInParallel(double* target, Complex own, Complex weight, double* other, long blocksPerPart) => InParallel(Parts, part =>
-    {
-        long offset = part * blocksPerPart * 2 * Kernels.Lanes;
-        Kernels.Combine(target + offset, own, Data + offset, weight, other + offset, blocksPerPart);
-    });
+    private void CombineInParallel(double* target, Complex own, Complex weight, double* other, long blocksPerPart) =>
+        InParallel(Parts, part =>
+        {
+            long offset = part * blocksPerPart * 2 * Kernels.Lanes;
+            Kernels.Combine(target + offset, own, Data + offset, weight, other + offset, blocksPerPart);
+        });
 
     private void MixInParallel(ulong x, ulong z, double keep, Complex mix) =>
         InParallel(Parts, part => Kernels.MixWithPauli(Data, Blocks, x, z, keep, mix, part, Parts));
@@ -244,7 +254,9 @@ internal sealed unsafe class StateVector : IDisposable
     private Complex OverlapInParallel(ulong x, ulong z, StateVector ket)
     {
         var sums = new Complex[Parts];
-        InParallel(Parts, part => sums[part] = Kernels.Overlap(Data, ket.Data, part * (Blocks / Parts), Blocks / Parts, x, z));
+        InParallel(Parts, part =>
+            sums[part] = Kernels.Overlap(Data, ket.Data, part * (Blocks / Parts), Blocks / Parts, x, z)
+        );
         return sums.Aggregate(Complex.Add);
     }
 }

@@ -12,35 +12,48 @@ namespace TrotterLcu.Simulation.Stored;
 internal static class Digest
 {
     /// <summary>Names all that decides what a shot means, apart from the plan and the seed.</summary>
-    public static string OfProblem(PauliSum hamiltonian, ProductState start, IReadOnlyList<double> times, IReadOnlyList<Observable> observables, string backend, string readout) => Hash(writer =>
-    {
-        writer.Write($"{start.Letters} {backend} {readout} {times.Count} {observables.Count}");
-        foreach (double time in times)
+    public static string OfProblem(
+        PauliSum hamiltonian,
+        ProductState start,
+        IReadOnlyList<double> times,
+        IReadOnlyList<Observable> observables,
+        string backend,
+        string readout
+    ) =>
+        Hash(writer =>
         {
-            writer.Write(time);
-        }
-
-        foreach (PauliSum sum in observables.Select(observable => observable.Operator).Prepend(hamiltonian))
-        {
-            writer.Write(sum.Terms.Length);
-            writer.Write(sum.Identity);
-            foreach ((double coefficient, PauliString pauli) in sum.Terms)
+            writer.Write($"{start.Letters} {backend} {readout} {times.Count} {observables.Count}");
+            foreach (double time in times)
             {
-                writer.Write(coefficient);
-                writer.Write(pauli.ToString());
+                writer.Write(time);
             }
-        }
-    });
+
+            foreach (PauliSum sum in observables.Select(observable => observable.Operator).Prepend(hamiltonian))
+            {
+                writer.Write(sum.Terms.Length);
+                writer.Write(sum.Identity);
+                foreach ((double coefficient, PauliString pauli) in sum.Terms)
+                {
+                    writer.Write(coefficient);
+                    writer.Write(pauli.ToString());
+                }
+            }
+        });
 
     /// <summary>Of the values, so that a tool may reformat the file or reorder its keys.</summary>
-    public static string OfContent(JsonObject document, string except) => Hash(writer => Write(writer, document, except));
+    public static string OfContent(JsonObject document, string except) =>
+        Hash(writer => Write(writer, document, except));
 
     private static void Write(BinaryWriter writer, JsonNode? node, string? except = null)
     {
         switch (node)
         {
             case JsonObject members:
-                foreach ((string key, JsonNode? value) in members.Where(member => member.Key != except).OrderBy(member => member.Key, StringComparer.Ordinal))
+                foreach (
+                    (string key, JsonNode? value) in members
+                        .Where(member => member.Key != except)
+                        .OrderBy(member => member.Key, StringComparer.Ordinal)
+                )
                 {
                     writer.Write(key);
                     Write(writer, value);

@@ -14,10 +14,16 @@ internal static class RunMerger
         var holders = new SortedDictionary<int, string>();
         foreach ((string path, StoredRun run) in files)
         {
-            string? difference = run.DifferenceFrom(first) ?? (
-                run.Points.Zip(first.Points).Any(pair => !pair.First.Plan.Summary().Matches(pair.Second.Plan.Summary())) ? "another plan"
-                : run.Points.Zip(first.Points).Any(pair => pair.First.ShotsAsked != pair.Second.ShotsAsked) ? "another number of --shots"
-                : null);
+            string? difference = run.DifferenceFrom(first)
+                ?? (
+                    run
+                        .Points.Zip(first.Points)
+                        .Any(pair => !pair.First.Plan.Summary().Matches(pair.Second.Plan.Summary()))
+                        ? "another plan"
+                    : run.Points.Zip(first.Points).Any(pair => pair.First.ShotsAsked != pair.Second.ShotsAsked)
+                        ? "another number of --shots"
+                    : null
+                );
             if (difference is not null)
             {
                 throw new InputException($"'{path}' cannot be merged with '{firstPath}': it is of {difference}.");
@@ -25,12 +31,20 @@ internal static class RunMerger
 
             if (run.Shards.Included.Where(shard => !holders.TryAdd(shard, path)).ToArray() is [int repeated, ..])
             {
-                throw new InputException($"Shard {repeated} is in both '{holders[repeated]}' and '{path}'. Its shots would count twice, so give only one of them.");
+                throw new InputException(
+                    $"Shard {repeated} is in both '{holders[repeated]}' and '{path}'. Its shots would count twice, so give only one of them."
+                );
             }
         }
 
-        RunResult merged = RunResult.Merge([.. files.OrderBy(file => file.Run.Shards.Included[0]).Select(file => file.Run.Result())]);
-        StoredRun.ShardSet shards = first.Shards with { Included = [.. holders.Keys], Missing = [.. Enumerable.Range(0, first.Shards.Count).Except(holders.Keys)] };
+        RunResult merged = RunResult.Merge([
+            .. files.OrderBy(file => file.Run.Shards.Included[0]).Select(file => file.Run.Result()),
+        ]);
+        StoredRun.ShardSet shards = first.Shards with
+        {
+            Included = [.. holders.Keys],
+            Missing = [.. Enumerable.Range(0, first.Shards.Count).Except(holders.Keys)],
+        };
         return (first with { Version = StoredJson.Version, Shards = shards }).Holding(merged);
     }
 }

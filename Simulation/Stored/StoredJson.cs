@@ -11,16 +11,17 @@ internal static class StoredJson
 
     public static string Version { get; } = typeof(StoredJson).Assembly.GetName().Version!.ToString(3);
 
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        AllowDuplicateProperties = false,
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            AllowDuplicateProperties = false,
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options) + "\n";
 
@@ -36,7 +37,10 @@ internal static class StoredJson
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{option} '{path}' cannot be read: {(Directory.Exists(path) ? "it is a folder." : Path.Exists(path) ? failure.Message : "there is no such file.")}", failure);
+            throw new InputException(
+                $"{option} '{path}' cannot be read: {(Directory.Exists(path) ? "it is a folder." : Path.Exists(path) ? failure.Message : "there is no such file.")}",
+                failure
+            );
         }
         catch (JsonException failure)
         {

@@ -6,17 +6,49 @@ namespace TrotterLcu.Simulation.Stored;
 
 /// <summary>A plan's figures under their JSON keys. Add to them, with a default, but never rename or remove one.</summary>
 internal sealed record StoredPlan(
-    string Method, int Order, string Circuit, int Degree, long Segments, double Mu, double ShotOverhead, double ErrorBound, int Qubits,
-    double Rotations, double Cnots, double Toffolis, int Ancillas, double SuccessProbability, int? TrotterTerms)
+    string Method,
+    int Order,
+    string Circuit,
+    int Degree,
+    long Segments,
+    double Mu,
+    double ShotOverhead,
+    double ErrorBound,
+    int Qubits,
+    double Rotations,
+    double Cnots,
+    double Toffolis,
+    int Ancillas,
+    double SuccessProbability,
+    int? TrotterTerms
+)
 {
-    public static StoredPlan Of(PlanSummary plan) => new(
-        plan.Method, plan.Order, plan.Circuit.Name(), plan.Degree, plan.Segments, plan.LcuOneNorm, plan.ShotOverhead, plan.ErrorBound, plan.Qubits,
-        plan.Rotations, plan.Cnots, plan.Toffolis, plan.Ancillas, plan.SuccessProbability, plan.TrotterTerms);
+    public static StoredPlan Of(PlanSummary plan) =>
+        new(
+            plan.Method,
+            plan.Order,
+            plan.Circuit.Name(),
+            plan.Degree,
+            plan.Segments,
+            plan.LcuOneNorm,
+            plan.ShotOverhead,
+            plan.ErrorBound,
+            plan.Qubits,
+            plan.Rotations,
+            plan.Cnots,
+            plan.Toffolis,
+            plan.Ancillas,
+            plan.SuccessProbability,
+            plan.TrotterTerms
+        );
 
     /// <exception cref="JsonException">The circuit is unknown.</exception>
     public PlanSummary Summary()
     {
-        CircuitKind kind = Enum.GetValues<CircuitKind>().Where(known => known.Name() == Circuit).ToArray() is [CircuitKind found] ? found : throw new JsonException();
+        CircuitKind kind = Enum.GetValues<CircuitKind>().Where(known => known.Name() == Circuit).ToArray()
+            is [CircuitKind found]
+            ? found
+            : throw new JsonException();
         return new PlanSummary(Method, Order, kind, Degree, Segments, Mu, ErrorBound, Qubits, Rotations, Cnots)
         {
             Toffolis = Toffolis,

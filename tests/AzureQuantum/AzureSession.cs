@@ -10,7 +10,8 @@ namespace TrotterLcu.Tests.AzureQuantum;
 public abstract class AzureSession : IDisposable
 {
     /// <summary>Nothing is random, and there are three groups, so three jobs.</summary>
-    protected const string ThreeJobs = "--terms X0 --time 0.5 --observable Z0 --observable Y0 --observable X0 --circuits 1 --shots-per-circuit 2000 --target rigetti.sim.qvm";
+    protected const string ThreeJobs =
+        "--terms X0 --time 0.5 --observable Z0 --observable Y0 --observable X0 --circuits 1 --shots-per-circuit 2000 --target rigetti.sim.qvm";
 
     protected AzureSession() => Variables["AZURE_QUANTUM_CONNECTION_STRING"] = Service.ConnectionString;
 
@@ -32,15 +33,34 @@ public abstract class AzureSession : IDisposable
 
     /// <summary>Runs "azure" and these words, and checks that no secret reaches the output or the ledger.</summary>
     /// <param name="answer">What a person types; null when there is none.</param>
-    protected (int Code, string Output, string Error) Run(string line, string? answer = null, CancellationToken cancellation = default)
+    protected (int Code, string Output, string Error) Run(
+        string line,
+        string? answer = null,
+        CancellationToken cancellation = default
+    )
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var cloud = new Cloud(_ => new FakeCredential(), Service.Management.Address, TimeSpan.FromMilliseconds(1));
-        string[] ledger = line.StartsWith("targets", StringComparison.Ordinal) || line.Contains("--ledger", StringComparison.Ordinal) || line.EndsWith("--dry-run", StringComparison.Ordinal) ? [] : ["--ledger", LedgerPath];
+        string[] ledger =
+            line.StartsWith("targets", StringComparison.Ordinal)
+            || line.Contains("--ledger", StringComparison.Ordinal)
+            || line.EndsWith("--dry-run", StringComparison.Ordinal)
+                ? []
+                : ["--ledger", LedgerPath];
         int code = Application.Run(
             ["azure", .. CommandLineParser.SplitCommandLine(line), .. ledger],
-            new Terminal(output, error, answer is not null, cancellation) { Cloud = cloud, Variable = Variables.GetValueOrDefault, Input = new StringReader(answer ?? "") });
-        Assert.DoesNotMatch($"Api/Key|Api%2FKey|{FakeWorkspace.Token}|{FakeStorage.Signature}|sig=", $"{output}{error}{(File.Exists(LedgerPath) ? File.ReadAllText(LedgerPath) : "")}");
+            new Terminal(output, error, answer is not null, cancellation)
+            {
+                Cloud = cloud,
+                Variable = Variables.GetValueOrDefault,
+                Input = new StringReader(answer ?? ""),
+            }
+        );
+        Assert.DoesNotMatch(
+            $"Api/Key|Api%2FKey|{FakeWorkspace.Token}|{FakeStorage.Signature}|sig=",
+            $"{output}{error}{(File.Exists(LedgerPath) ? File.ReadAllText(LedgerPath) : "")}"
+        );
         return (code, output.ToString(), error.ToString());
     }
 
@@ -62,9 +82,17 @@ public abstract class AzureSession : IDisposable
     protected JsonNode CollectThree(string options = "")
     {
         JsonNode json = Json("collect " + options);
-        foreach ((JsonNode? result, double value) in json["points"]![0]!["observables"]!.AsArray().Zip([Math.Cos(1), -Math.Sin(1), 0]))
+        foreach (
+            (JsonNode? result, double value) in json["points"]![0]!["observables"]!
+                .AsArray()
+                .Zip([Math.Cos(1), -Math.Sin(1), 0])
+        )
         {
-            Assert.Equal(value, (double)result!["estimate"]!, 4 * Math.Sqrt((1 - (value * value)) / (double)result["shots"]!));
+            Assert.Equal(
+                value,
+                (double)result!["estimate"]!,
+                4 * Math.Sqrt((1 - (value * value)) / (double)result["shots"]!)
+            );
         }
 
         return json;
@@ -76,6 +104,9 @@ public abstract class AzureSession : IDisposable
         public override AccessToken GetToken(TokenRequestContext requestContext, CancellationToken cancellationToken) =>
             new($"{FakeWorkspace.Token} {requestContext.Scopes.Single()}", DateTimeOffset.UtcNow.AddHours(1));
 
-        public override ValueTask<AccessToken> GetTokenAsync(TokenRequestContext requestContext, CancellationToken cancellationToken) => new(GetToken(requestContext, cancellationToken));
+        public override ValueTask<AccessToken> GetTokenAsync(
+            TokenRequestContext requestContext,
+            CancellationToken cancellationToken
+        ) => new(GetToken(requestContext, cancellationToken));
     }
 }

@@ -11,19 +11,32 @@ public class CollectTests : AzureSession
         Service.OnCreate = job =>
         {
             job.Statuses = new(["Waiting", "Recalibrating", "Finishing", job.Index == 0 ? "Succeeded" : "Completed"]);
-            job.Spoil = job.Index != 1 ? null : shots =>
-            {
-                (shots[0], shots[1999], shots[1000]) = (new JsonArray("-"), new JsonArray("Loss"), JsonNode.Parse("""{"Error": {"Code": "0x1", "Name": "Sample"}}"""));
-                shots.RemoveRange(500, 8);
-            };
+            job.Spoil =
+                job.Index != 1
+                    ? null
+                    : shots =>
+                    {
+                        (shots[0], shots[1999], shots[1000]) = (
+                            new JsonArray("-"),
+                            new JsonArray("Loss"),
+                            JsonNode.Parse("""{"Error": {"Code": "0x1", "Name": "Sample"}}""")
+                        );
+                        shots.RemoveRange(500, 8);
+                    };
         };
         Json($"submit {ThreeJobs}");
-        Assert.Matches("(?s)3 Recalibrating.*another number of shots.*2 shots lost a qubit and 1 failed", Run("collect").Error);
+        Assert.Matches(
+            "(?s)3 Recalibrating.*another number of shots.*2 shots lost a qubit and 1 failed",
+            Run("collect").Error
+        );
 
         // The counts are in the ledger now.
         Variables.Clear();
         int calls = Service.Server.Requests.Count;
-        Assert.Equal("""{"requested":6000,"used":5989,"lost":2,"failed":1,"missingCircuits":0}""", CollectThree()["shots"]!.ToJsonString());
+        Assert.Equal(
+            """{"requested":6000,"used":5989,"lost":2,"failed":1,"missingCircuits":0}""",
+            CollectThree()["shots"]!.ToJsonString()
+        );
         Assert.Equal(calls, Service.Server.Requests.Count);
     }
 
@@ -34,15 +47,24 @@ public class CollectTests : AzureSession
         Service.OnCreate = job =>
         {
             job.Statuses = new([job.Index < 2 ? "Failed" : "Completed"]);
-            job.ErrorData = job.Index == 0 ? new() { ["code"] = null, ["message"] = null } : new() { ["code"] = "QIRPreProcessingFailed", ["message"] = $"See {Service.Storage.Sign("log")}" };
+            job.ErrorData =
+                job.Index == 0
+                    ? new() { ["code"] = null, ["message"] = null }
+                    : new() { ["code"] = "QIRPreProcessingFailed", ["message"] = $"See {Service.Storage.Sign("log")}" };
         };
         int jobs = (int)Json(Submit)["submission"]!["jobs"]!;
         JsonNode json = Json("collect");
         Assert.Equal((2, 2), ((int)json["jobs"]!["Failed"]!, (int)json["shots"]!["missingCircuits"]!));
-        Assert.Matches("(?s)no reason was given.*QIRPreProcessingFailed.*--retry-failed", json["notes"]!.ToJsonString());
+        Assert.Matches(
+            "(?s)no reason was given.*QIRPreProcessingFailed.*--retry-failed",
+            json["notes"]!.ToJsonString()
+        );
         Assert.InRange((double)Coarse.Result(json)["biasBound"]!, 0.4, 10);
         Assert.Equal((0, jobs), ((int)Json(Submit)["submission"]!["jobs"]!, Service.Jobs.Count));
-        Assert.Equal((2, jobs + 2), ((int)Json(Submit + " --retry-failed")["submission"]!["jobs"]!, Service.Jobs.Count));
+        Assert.Equal(
+            (2, jobs + 2),
+            ((int)Json(Submit + " --retry-failed")["submission"]!["jobs"]!, Service.Jobs.Count)
+        );
         Assert.InRange((double)Coarse.Result(Json("collect"))["biasBound"]!, 0, 0.06);
     }
 
@@ -53,7 +75,8 @@ public class CollectTests : AzureSession
     {
         const string Submit = $"submit {Coarse.Options} --method ncc --circuits 6 --target rigetti.sim.qvm --seed 1";
         Service.OnCreate = job => job.Spoil = job.Index == 0 && !noLink ? shots => shots.Add("nonsense") : null;
-        Service.OutputLink = (container, blob) => noLink && Service.Jobs[container[4..]].Index == 0 ? "" : Service.Storage.Sign(container, blob);
+        Service.OutputLink = (container, blob) =>
+            noLink && Service.Jobs[container[4..]].Index == 0 ? "" : Service.Storage.Sign(container, blob);
         int jobs = (int)Json(Submit)["submission"]!["jobs"]!;
         JsonNode statuses = Json("collect")["jobs"]!;
         Assert.Equal((1, jobs - 1), ((int)statuses["Unreadable"]!, (int)statuses["Completed"]!));
@@ -63,12 +86,13 @@ public class CollectTests : AzureSession
     [Fact]
     public void ExpiredUnsignedAndRevokedLinksAreReplaced()
     {
-        Service.OutputLink = (container, blob) => Service.Jobs[container[4..]].Index switch
-        {
-            0 => Service.Storage.Sign(container, blob, hours: -1),
-            1 => Service.Storage.Sign(container, blob).Split('?')[0],
-            _ => Service.Storage.Sign(container, blob, signature: "revoked"),
-        };
+        Service.OutputLink = (container, blob) =>
+            Service.Jobs[container[4..]].Index switch
+            {
+                0 => Service.Storage.Sign(container, blob, hours: -1),
+                1 => Service.Storage.Sign(container, blob).Split('?')[0],
+                _ => Service.Storage.Sign(container, blob, signature: "revoked"),
+            };
         Json($"submit {ThreeJobs}");
         CollectThree();
         Assert.Equal(4, Service.Storage.Server.Requests.Count(request => request.Method == "GET"));
@@ -87,7 +111,9 @@ public class CollectTests : AzureSession
     [Fact]
     public void ASimulatorThatRoundsHasARoundingErrorAndNoShotNoise()
     {
-        Json("submit --terms X0 --time 0.5 --observable Z0 --target ionq.simulator --circuits 1 --shots-per-circuit 41");
+        Json(
+            "submit --terms X0 --time 0.5 --observable Z0 --target ionq.simulator --circuits 1 --shots-per-circuit 41"
+        );
         JsonNode result = Coarse.Result(Json("collect"));
         Assert.Equal(1.0 / 41, (double)result["standardError"]!, 1e-12);
         Assert.Equal(Math.Cos(1), (double)result["estimate"]!, 2.0 / 41);
@@ -105,7 +131,9 @@ public class CollectTests : AzureSession
     public void CancelStopsWhatRunsAndKeepsWhatFinished()
     {
         Service.OnCreate = job => job.Statuses = new([job.Index == 0 ? "Completed" : "Executing"]);
-        Json("submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm --circuits 3 --shots-per-circuit 10000");
+        Json(
+            "submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm --circuits 3 --shots-per-circuit 10000"
+        );
         Assert.Equal(10_000, (int)Json("collect --partial")["shots"]!["used"]!);
         Assert.Equal(2, (int)Json("cancel")["jobs"]!["CancellationRequested"]!);
         JsonNode json = Json("collect");
@@ -120,6 +148,10 @@ public class CollectTests : AzureSession
         File.Copy(Repository.PathOf("tests/Fixtures/Released/ledger-0.1.0.json"), LedgerPath);
         Coarse.AssertTrue(Json("collect"));
         AssertFails(2, $"collect --out \"{LedgerPath}\"", "is the ledger");
-        AssertFails(2, $"collect --ledger \"{Repository.PathOf("tests/Fixtures/Released/manifest-0.1.0.json")}\"", "is not a ledger");
+        AssertFails(
+            2,
+            $"collect --ledger \"{Repository.PathOf("tests/Fixtures/Released/manifest-0.1.0.json")}\"",
+            "is not a ledger"
+        );
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
+using TrotterLcu.Export;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Randomness;
-using TrotterLcu.Simulation.Export;
 
 namespace TrotterLcu.Tests.AzureQuantum;
 
@@ -28,9 +28,20 @@ internal sealed class FakeJob(int index, string target, QirCircuit circuit, long
         long taken = target == "ionq.simulator" ? 40_000 : shots;
         IEnumerable<string> outcomes = target.EndsWith("sc", StringComparison.Ordinal)
             ? Enumerable.Repeat(new string('0', circuit.Outputs.Count), (int)shots)
-            : Rehearsal.Run(circuit, taken, new RandomStream(11, index)).Counts.SelectMany(row => Enumerable.Repeat(row.Key, (int)Math.Round((double)row.Value * shots / taken)));
-        JsonArray list = [.. outcomes.Select(bits => new JsonArray([.. bits.Select(bit => JsonValue.Create(bit - '0'))]))];
+            : Rehearsal
+                .Run(circuit, taken, new RandomStream(11, index))
+                .Counts.SelectMany(row =>
+                    Enumerable.Repeat(row.Key, (int)Math.Round((double)row.Value * shots / taken))
+                );
+        JsonArray list =
+        [
+            .. outcomes.Select(bits => new JsonArray([.. bits.Select(bit => JsonValue.Create(bit - '0'))])),
+        ];
         Spoil?.Invoke(list);
-        return new JsonObject { ["DataFormat"] = "microsoft.quantum-results.v2", ["Results"] = new JsonArray(new JsonObject { ["Histogram"] = new JsonArray(), ["Shots"] = list }) }.ToJsonString();
+        return new JsonObject
+        {
+            ["DataFormat"] = "microsoft.quantum-results.v2",
+            ["Results"] = new JsonArray(new JsonObject { ["Histogram"] = new JsonArray(), ["Shots"] = list }),
+        }.ToJsonString();
     }
 }

@@ -9,11 +9,16 @@ internal sealed class FakeStorage : IDisposable
 
     private readonly HashSet<string> containers = [];
 
-    public FakeStorage(List<string> violations) => Server = new LoopbackServer(request =>
-    {
-        violations.AddRange(request.Headers.Keys.Intersect(["Authorization", "x-ms-quantum-api-key"], StringComparer.OrdinalIgnoreCase).Select(header => $"storage got {header}"));
-        return Answer(request);
-    });
+    public FakeStorage(List<string> violations) =>
+        Server = new LoopbackServer(request =>
+        {
+            violations.AddRange(
+                request
+                    .Headers.Keys.Intersect(["Authorization", "x-ms-quantum-api-key"], StringComparer.OrdinalIgnoreCase)
+                    .Select(header => $"storage got {header}")
+            );
+            return Answer(request);
+        });
 
     public LoopbackServer Server { get; }
 
@@ -30,22 +35,35 @@ internal sealed class FakeStorage : IDisposable
     public void Dispose() => Server.Dispose();
 
     private static Reply Refusal(int status, string code, Request request) =>
-        new(status, $"<Error><Code>{code}</Code><Message>{System.Security.SecurityElement.Escape(request.Address.ToString())}</Message></Error>", $"x-ms-error-code: {code}\r\nContent-Type: application/xml\r\n");
+        new(
+            status,
+            $"<Error><Code>{code}</Code><Message>{System.Security.SecurityElement.Escape(request.Address.ToString())}</Message></Error>",
+            $"x-ms-error-code: {code}\r\nContent-Type: application/xml\r\n"
+        );
 
     private Reply Answer(Request request)
     {
         string path = request.Address.GetLeftPart(UriPartial.Path);
-        if (request.Query("sig") != Signature + "+=" || DateTimeOffset.Parse(request.Query("se")!, CultureInfo.InvariantCulture) < DateTimeOffset.UtcNow)
+        if (
+            request.Query("sig") != Signature + "+="
+            || DateTimeOffset.Parse(request.Query("se")!, CultureInfo.InvariantCulture) < DateTimeOffset.UtcNow
+        )
         {
             return Refusal(403, "AuthenticationFailed", request);
         }
 
-        if (request.Method == "PUT" && containers.Contains(request.Address.Segments[2].TrimEnd('/')) && request.Headers.GetValueOrDefault("x-ms-blob-type") == "BlockBlob")
+        if (
+            request.Method == "PUT"
+            && containers.Contains(request.Address.Segments[2].TrimEnd('/'))
+            && request.Headers.GetValueOrDefault("x-ms-blob-type") == "BlockBlob"
+        )
         {
             Blobs[path] = request.Body;
             return new Reply(201, "", "ETag: \"1\"\r\n");
         }
 
-        return request.Method == "GET" && Blobs.TryGetValue(path, out string? blob) ? new Reply(200, blob, "ETag: \"1\"\r\n") : Refusal(404, "BlobNotFound", request);
+        return request.Method == "GET" && Blobs.TryGetValue(path, out string? blob)
+            ? new Reply(200, blob, "ETag: \"1\"\r\n")
+            : Refusal(404, "BlobNotFound", request);
     }
 }

@@ -9,7 +9,8 @@ internal sealed record Request(string Method, Uri Address, Dictionary<string, st
 {
     public string? Query(string name) => System.Web.HttpUtility.ParseQueryString(Address.Query)[name];
 
-    public bool Is(string method, string part) => Method == method && Address.AbsolutePath.Contains(part, StringComparison.Ordinal);
+    public bool Is(string method, string part) =>
+        Method == method && Address.AbsolutePath.Contains(part, StringComparison.Ordinal);
 }
 
 internal sealed record Reply(int Status, string Body = "", string Headers = "")
@@ -46,15 +47,21 @@ internal sealed class LoopbackServer : IDisposable
                 using var reader = new StreamReader(client.GetStream(), Encoding.Latin1);
                 if (Read(reader) is Request request && answer(request) is { Status: > 0 } reply)
                 {
-                    client.GetStream().Write(Encoding.UTF8.GetBytes(
-                        $"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\nContent-Length: {Encoding.UTF8.GetByteCount(reply.Body)}\r\nx-ms-request-id: r-{Requests.Count}\r\n{reply.Headers}\r\n{reply.Body}"));
+                    client
+                        .GetStream()
+                        .Write(
+                            Encoding.UTF8.GetBytes(
+                                $"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\nContent-Length: {Encoding.UTF8.GetByteCount(reply.Body)}\r\nx-ms-request-id: r-{Requests.Count}\r\n{reply.Headers}\r\n{reply.Body}"
+                            )
+                        );
                 }
             }
             catch (IOException)
             {
                 // The client was stopped in mid-call.
             }
-            catch (Exception closed) when (closed is SocketException or ObjectDisposedException or InvalidOperationException)
+            catch (Exception closed)
+                when (closed is SocketException or ObjectDisposedException or InvalidOperationException)
             {
                 return;
             }
@@ -74,7 +81,9 @@ internal sealed class LoopbackServer : IDisposable
             headers[name] = value.Trim();
         }
 
-        char[] body = new char[int.Parse(headers.GetValueOrDefault("Content-Length", "0"), CultureInfo.InvariantCulture)];
+        char[] body = new char[
+            int.Parse(headers.GetValueOrDefault("Content-Length", "0"), CultureInfo.InvariantCulture)
+        ];
         if (body.Length > 0 && reader.ReadBlock(body) < body.Length)
         {
             return null;

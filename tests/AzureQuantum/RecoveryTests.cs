@@ -7,7 +7,8 @@ namespace TrotterLcu.Tests.AzureQuantum;
 /// <summary>The server records a second create of one id as a violation, and the count of its jobs shows one under a new id.</summary>
 public class RecoveryTests : AzureSession
 {
-    private const string TwoJobs = "--terms X0 --time 0.5 --observable Z0 --observable Y0 --circuits 1 --shots-per-circuit 2000 --target rigetti.sim.qvm";
+    private const string TwoJobs =
+        "--terms X0 --time 0.5 --observable Z0 --observable Y0 --circuits 1 --shots-per-circuit 2000 --target rigetti.sim.qvm";
 
     [Fact]
     public void ThrottlingOutagesAndLostRepliesCostNoJob()
@@ -19,7 +20,12 @@ public class RecoveryTests : AzureSession
         {
             if (request.Method != "PUT")
             {
-                return (++others % 5) switch { 1 => new Reply(502, "<html>"), 2 => FakeWorkspace.Error(429, "Slow", "", "Retry-After: 0\r\n"), _ => answer() };
+                return (++others % 5) switch
+                {
+                    1 => new Reply(502, "<html>"),
+                    2 => FakeWorkspace.Error(429, "Slow", "", "Retry-After: 0\r\n"),
+                    _ => answer(),
+                };
             }
 
             times.Add(clock.Elapsed);
@@ -55,7 +61,13 @@ public class RecoveryTests : AzureSession
         string? onDisk = null;
         Service.Interfere = (request, answer) =>
         {
-            if (request.Method == "PUT" && !(File.Exists(LedgerPath) && File.ReadAllText(LedgerPath).Contains(request.Address.Segments[^1], StringComparison.Ordinal)))
+            if (
+                request.Method == "PUT"
+                && !(
+                    File.Exists(LedgerPath)
+                    && File.ReadAllText(LedgerPath).Contains(request.Address.Segments[^1], StringComparison.Ordinal)
+                )
+            )
             {
                 Service.Violations.Add("a job was sent before its id was on disk");
             }
@@ -83,7 +95,10 @@ public class RecoveryTests : AzureSession
     [Fact]
     public void AHalfSentLedgerIsNeitherCollectedNorChangedByAccident()
     {
-        Service.Interfere = (request, answer) => request.Method == "PUT" && Service.Jobs.Count == 1 ? FakeWorkspace.Error(403, "Quota", "Used up.") : answer();
+        Service.Interfere = (request, answer) =>
+            request.Method == "PUT" && Service.Jobs.Count == 1
+                ? FakeWorkspace.Error(403, "Quota", "Used up.")
+                : answer();
         AssertFails(1, $"submit {TwoJobs}", "403 (request r-8): Quota: Used up.");
         AssertFails(2, "collect", "1 of 2 jobs were never sent");
         AssertFails(2, $"submit {TwoJobs.Replace("0.5", "0.6")}", "other options");
@@ -93,7 +108,10 @@ public class RecoveryTests : AzureSession
         }
 
         JsonNode cancelled = Json("cancel");
-        Assert.Equal((1, 0), ((int)cancelled["jobs"]!["Withdrawn"]!, (int)Json($"submit {TwoJobs}")["submission"]!["jobs"]!));
+        Assert.Equal(
+            (1, 0),
+            ((int)cancelled["jobs"]!["Withdrawn"]!, (int)Json($"submit {TwoJobs}")["submission"]!["jobs"]!)
+        );
     }
 
     [Fact]
@@ -101,7 +119,13 @@ public class RecoveryTests : AzureSession
     {
         Json($"submit {TwoJobs}");
         Service.Jobs.Remove(Service.Jobs.Keys.First());
-        Assert.Equal((0, 1), ((int)Json($"submit {TwoJobs} --retry-failed")["submission"]!["jobs"]!, (int)Json("status")["jobs"]!["Deleted"]!));
+        Assert.Equal(
+            (0, 1),
+            (
+                (int)Json($"submit {TwoJobs} --retry-failed")["submission"]!["jobs"]!,
+                (int)Json("status")["jobs"]!["Deleted"]!
+            )
+        );
     }
 
     [Fact]

@@ -21,14 +21,21 @@ public class SignInTests : AzureSession
         Assert.Empty(Service.Server.Requests);
         Variables.Clear();
         AssertFails(2, "targets", "No workspace is named");
-        (Variables["SUBSCRIPTION_ID"], Variables["AZURE_QUANTUM_WORKSPACE_RG"], Variables["AZURE_QUANTUM_WORKSPACE_NAME"]) = (FakeWorkspace.Subscription, "group", "lab");
+        (
+            Variables["SUBSCRIPTION_ID"],
+            Variables["AZURE_QUANTUM_WORKSPACE_RG"],
+            Variables["AZURE_QUANTUM_WORKSPACE_NAME"]
+        ) = (FakeWorkspace.Subscription, "group", "lab");
         Assert.Equal(0, Run("targets").Code);
     }
 
     [Fact]
     public void AConnectionStringMayComeInAnyOrderAndWithATenant()
     {
-        string text = string.Join(';', Service.ConnectionString.Replace($"ApiKey={FakeWorkspace.Key}", "tenantid=t").Split(';').Reverse());
+        string text = string.Join(
+            ';',
+            Service.ConnectionString.Replace($"ApiKey={FakeWorkspace.Key}", "tenantid=t").Split(';').Reverse()
+        );
         Assert.Equal(0, Run($"targets --connection-string \"{text}\"").Code);
         Assert.Empty(Service.Management.Requests);
         Assert.Contains("Authorization", Service.Server.Requests[0].Headers.Keys);
@@ -50,7 +57,10 @@ public class SignInTests : AzureSession
     public void CredentialsDoNotFollowALinkToAnotherServer(bool redirect)
     {
         using var other = new LoopbackServer(_ => new Reply(200, "{}"));
-        Service.Interfere = (_, _) => redirect ? new Reply(307, "", $"Location: {other.Address}\r\n") : new Reply(200, $$"""{"value": [], "nextLink": "{{other.Address}}page"}""");
+        Service.Interfere = (_, _) =>
+            redirect
+                ? new Reply(307, "", $"Location: {other.Address}\r\n")
+                : new Reply(200, $$"""{"value": [], "nextLink": "{{other.Address}}page"}""");
         AssertFails(1, "targets", redirect ? "307" : "not its own endpoint");
         Assert.Empty(other.Requests);
     }
@@ -58,7 +68,14 @@ public class SignInTests : AzureSession
     [Fact]
     public void StorageThatRefusesDoesNotEchoTheSignature()
     {
-        Service.Interfere = (request, answer) => request.Is("POST", "sasUri") ? new Reply(200, $$"""{"sasUri": "{{Service.Storage.Sign("c", hours: -1)}}"}""") : answer();
-        AssertFails(1, "submit --terms X0 --time 1 --observable Z0 --target rigetti.sim.qvm", "403 AuthenticationFailed");
+        Service.Interfere = (request, answer) =>
+            request.Is("POST", "sasUri")
+                ? new Reply(200, $$"""{"sasUri": "{{Service.Storage.Sign("c", hours: -1)}}"}""")
+                : answer();
+        AssertFails(
+            1,
+            "submit --terms X0 --time 1 --observable Z0 --target rigetti.sim.qvm",
+            "403 AuthenticationFailed"
+        );
     }
 }

@@ -11,20 +11,34 @@ public class SubmitTests : AzureSession
     [Fact]
     public void TheWholePathFindsTheTrueValueWithTheErrorThatItForetold()
     {
-        JsonNode sent = Json($"submit {Sampled} --circuits 1000 --shots-per-circuit 40 --target rigetti.sim.qvm")["submission"]!, collected = Json("collect");
+        JsonNode sent =
+                Json($"submit {Sampled} --circuits 1000 --shots-per-circuit 40 --target rigetti.sim.qvm")[
+                    "submission"
+                ]!,
+            collected = Json("collect");
         Coarse.AssertTrue(collected);
 
         // Identical circuits share a job, up to the target's 10,000 shots.
         Assert.Equal(((int)sent["jobs"]!, 40_000), (Service.Jobs.Count, Service.Jobs.Values.Sum(job => job.Requested)));
         Assert.InRange(Service.Jobs.Count, 10, 12);
         Assert.InRange(Service.Jobs.Values.Max(job => job.Requested), 5000, 10_000);
-        Assert.Equal(1, (double)sent["observables"]![0]!["standardError"]! / (double)Coarse.Result(collected)["standardError"]!, 0.1);
+        Assert.Equal(
+            1,
+            (double)sent["observables"]![0]!["standardError"]! / (double)Coarse.Result(collected)["standardError"]!,
+            0.1
+        );
     }
 
     [Fact]
     public void AnAdaptiveTargetRunsTheCoherentCircuit()
     {
-        Assert.Matches(@"an estimated \d+", (string)Json($"submit {Coarse.Options} --method ncc --circuit coherent --shots-per-circuit 25 --target quantinuum.sim.h2-1e --yes")["submission"]!["price"]!);
+        Assert.Matches(
+            @"an estimated \d+",
+            (string)
+                Json(
+                    $"submit {Coarse.Options} --method ncc --circuit coherent --shots-per-circuit 25 --target quantinuum.sim.h2-1e --yes"
+                )["submission"]!["price"]!
+        );
         Coarse.AssertTrue(Json("collect"));
         Assert.Single(Service.Jobs);
     }
@@ -36,8 +50,14 @@ public class SubmitTests : AzureSession
     [InlineData("y", 1)]
     public void APaidTargetNeedsAYes(string? answer, int jobs)
     {
-        (int code, string output, _) = Run("submit --terms X0 --time 0.5 --observable Z0 --target ionq.qpu.aria-1", answer);
-        Assert.Equal((jobs == 0 ? 2 : 0, jobs, jobs, jobs == 1), (code, Service.Jobs.Count, Service.Storage.Blobs.Count, File.Exists(LedgerPath)));
+        (int code, string output, _) = Run(
+            "submit --terms X0 --time 0.5 --observable Z0 --target ionq.qpu.aria-1",
+            answer
+        );
+        Assert.Equal(
+            (jobs == 0 ? 2 : 0, jobs, jobs, jobs == 1),
+            (code, Service.Jobs.Count, Service.Storage.Blobs.Count, File.Exists(LedgerPath))
+        );
         Assert.Matches("(?s)2-qubit gates.*standard error.*1 of 1 jobs, 10,000 shots.*USD 98", output);
     }
 
@@ -58,7 +78,10 @@ public class SubmitTests : AzureSession
     [InlineData("--target pasqal.sim.emu-tn", "not known to run QIR")]
     [InlineData("--target ionq.qpu.forte-1", "unavailable")]
     [InlineData("--target ionq.qpu.gone", "quantinuum.sim.h2-1e")]
-    [InlineData("--target ionq.simulator --method trotter --circuits 1 --shots-per-circuit 1", "--shots-per-circuit 80")]
+    [InlineData(
+        "--target ionq.simulator --method trotter --circuits 1 --shots-per-circuit 1",
+        "--shots-per-circuit 80"
+    )]
     public void WhatATargetCannotRunIsRefused(string options, string cause)
     {
         AssertFails(2, $"submit {Coarse.Options} {options} --yes", cause);
@@ -67,28 +90,49 @@ public class SubmitTests : AzureSession
 
     [Fact]
     public void TheAncillaCountsTowardsATargetsQubits() =>
-        AssertFails(2, "submit --terms \"X0 X1 + Z0\" --qubits 30 --time 1 --observable Z0 --method ncc --target rigetti.sim.qvm", "has 30 qubits, but the circuits need 31");
+        AssertFails(
+            2,
+            "submit --terms \"X0 X1 + Z0\" --qubits 30 --time 1 --observable Z0 --method ncc --target rigetti.sim.qvm",
+            "has 30 qubits, but the circuits need 31"
+        );
 
     [Fact]
     public void TargetsComeFromEveryPage()
     {
-        Dictionary<string, JsonNode> targets = Json("targets")["targets"]!.AsArray().ToDictionary(target => (string)target!["id"]!, target => target!);
+        Dictionary<string, JsonNode> targets = Json("targets")["targets"]!
+            .AsArray()
+            .ToDictionary(target => (string)target!["id"]!, target => target!);
         Assert.Equal((8, 4), (targets.Count, Service.Server.Requests.Count));
-        Assert.Equal(("adaptive_ri", "unknown"), ((string)targets["quantinuum.sim.h2-1e"]["profile"]!, (string)targets["rigetti.sim.new"]["price"]!));
+        Assert.Equal(
+            ("adaptive_ri", "unknown"),
+            ((string)targets["quantinuum.sim.h2-1e"]["profile"]!, (string)targets["rigetti.sim.new"]["price"]!)
+        );
     }
 
     [Fact]
     public void IdenticalShotsTakeTheFewestJobs()
     {
-        JsonNode sent = Json("submit --terms X0 --time 1 --observable Z0 --target ionq.qpu.forte-1 --circuits 10 --shots-per-circuit 6000 --dry-run")["submission"]!;
+        JsonNode sent = Json(
+            "submit --terms X0 --time 1 --observable Z0 --target ionq.qpu.forte-1 --circuits 10 --shots-per-circuit 6000 --dry-run"
+        )["submission"]!;
         Assert.Equal((6, 60_000), ((int)sent["jobs"]!, (int)sent["shots"]!));
     }
 
     [Fact]
     public void TheManualsCommandsRun()
     {
-        string[] commands = [.. Regex.Matches(File.ReadAllText(Repository.PathOf("docs/azure.md")), "(?m)^ *trotter-lcu azure (.+)$").Select(match => match.Groups[1].Value)];
-        Assert.Equal(["cancel", "collect", "status", "submit", "targets"], commands.Select(command => command.Split(' ')[0]).Distinct().Order());
-        Assert.All(commands, command => Assert.Equal(0, Run(Regex.Replace(command, @"\S+\.json", file => $"\"{Folder[file.Value]}\"")).Code));
+        string[] commands =
+        [
+            .. Regex
+                .Matches(File.ReadAllText(Repository.PathOf("docs/azure.md")), "(?m)^ *trotter-lcu azure (.+)$")
+                .Select(match => match.Groups[1].Value),
+        ];
+        Assert.Equal(
+            ["cancel", "collect", "status", "submit", "targets"],
+            commands.Select(command => command.Split(' ')[0]).Distinct().Order()
+        );
+        Assert.All(commands, command =>
+            Assert.Equal(0, Run(Regex.Replace(command, @"\S+\.json", file => $"\"{Folder[file.Value]}\"")).Code)
+        );
     }
 }

@@ -9,7 +9,8 @@ namespace TrotterLcu.Tests.Export;
 /// <summary>A problem with steps so long that plain Trotter is far off, and with few distinct circuits to compile.</summary>
 internal static class Coarse
 {
-    public const string Options = "--terms \"X0 X1 + Z0\" --state ++ --time 0.35 --observable \"Z0 X1\" --order 1 --segments 1 --term-order given";
+    public const string Options =
+        "--terms \"X0 X1 + Z0\" --state ++ --time 0.35 --observable \"Z0 X1\" --order 1 --segments 1 --term-order given";
     public const double Time = 0.35;
 
     public static PauliSum Hamiltonian { get; } = HamiltonianFile.Parse("X0 X1 + Z0", null).Sum;
@@ -18,8 +19,16 @@ internal static class Coarse
 
     public static double Truth { get; } = Value(Dense.Evolution(Hamiltonian, Time));
 
-    public static double PlainTrotter { get; } = Value(Dense.Segment(
-        new Planner(Hamiltonian, new PlanOptions { Method = "trotter", Order = 1, Segments = 1, KeepTermOrder = true }).Plan(Time).Circuits.Schedule, 2));
+    public static double PlainTrotter { get; } = Value(Dense.Segment(new Planner(
+                    Hamiltonian,
+                    new PlanOptions
+                    {
+                        Method = "trotter",
+                        Order = 1,
+                        Segments = 1,
+                        KeepTermOrder = true,
+                    }
+                ).Plan(Time).Circuits.Schedule, 2));
 
     public static JsonNode Result(JsonNode json) => json["points"]![0]!["observables"]![0]!;
 

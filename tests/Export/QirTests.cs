@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using TrotterLcu.Export;
 using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
-using TrotterLcu.Simulation.Export;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Tests.Reference;
 
@@ -37,7 +37,9 @@ public class QirTests
     {
         using var engine = new QdkEngine(1);
         JsonNode qir = engine.Call(
-            "(text) => qdk.get_qir({ ...program([['c.qasm', text]], 'base'), projectType: 'openqasm' })", QasmWriter.Write(QirReader.Read(EveryGateQir.Value)));
+            "(text) => qdk.get_qir({ ...program([['c.qasm', text]], 'base'), projectType: 'openqasm' })",
+            QasmWriter.Write(QirReader.Read(EveryGateQir.Value))
+        );
         AssertIsEveryGate(QirReader.Read((string)qir!));
     }
 
@@ -54,18 +56,22 @@ public class QirTests
     [Fact]
     public void MeasuringMidwayCollapsesAndResets()
     {
-        string qir = QirCompiler.Compile(
-            """
-            operation Main() : Result[] {
-                use q = Qubit[2];
-                Ry(1.0, q[0]); CNOT(q[0], q[1]);
-                let (kept, cleared) = (M(q[0]), MResetZ(q[0]));
-                let empty = M(q[0]);
-                X(q[0]); Reset(q[0]); X(q[0]);
-                [M(q[0]), empty, kept, cleared, M(q[1])]
-            }
-            """,
-            QirProfile.AdaptiveRI).Replace("__m__body", "__mz__body").Replace("  ret i64 0", "  %var_0 = call i1 @__quantum__rt__read_result(%Result* null)\n  ret i64 0");
+        string qir = QirCompiler
+            .Compile(
+                """
+                operation Main() : Result[] {
+                    use q = Qubit[2];
+                    Ry(1.0, q[0]); CNOT(q[0], q[1]);
+                    let (kept, cleared) = (M(q[0]), MResetZ(q[0]));
+                    let empty = M(q[0]);
+                    X(q[0]); Reset(q[0]); X(q[0]);
+                    [M(q[0]), empty, kept, cleared, M(q[1])]
+                }
+                """,
+                QirProfile.AdaptiveRI
+            )
+            .Replace("__m__body", "__mz__body")
+            .Replace("  ret i64 0", "  %var_0 = call i1 @__quantum__rt__read_result(%Result* null)\n  ret i64 0");
         const int Shots = 4000;
         ShotCounts counts = Rehearsal.Run(QirReader.Read(qir), Shots, new RandomStream(1));
         double one = Math.Pow(Math.Sin(0.5), 2);
@@ -81,15 +87,39 @@ public class QirTests
         static Operator Phase(string z, double angle) => If(z, P("I") * Complex.FromPolarCoordinates(1, angle));
         Operator[] gates =
         [
-            (P("X") + P("Z")) / Math.Sqrt(2), R("IY", 0.4), R("IIX", -0.9), Phase("Z", Math.PI / 2), Phase("IZ", Math.PI / 4), R("XX", 0.3), Phase("IIZ", -Math.PI / 2), R("IYY", 0.7),
-            Phase("Z", -Math.PI / 4), If("Z", P("IIY")), P("IX"), R("ZIZ", 1.1), R("IIX", Math.PI / 2), If("IIZ", If("Z", P("IX"))), P("Y"),
-            (P("I") + P("XX") + P("YY") + P("ZZ")) / 2, If("IZ", P("IIZ")), R("Z", 1e-5), If("IIZ", P("X")), P("IZ"),
+            (P("X") + P("Z")) / Math.Sqrt(2),
+            R("IY", 0.4),
+            R("IIX", -0.9),
+            Phase("Z", Math.PI / 2),
+            Phase("IZ", Math.PI / 4),
+            R("XX", 0.3),
+            Phase("IIZ", -Math.PI / 2),
+            R("IYY", 0.7),
+            Phase("Z", -Math.PI / 4),
+            If("Z", P("IIY")),
+            P("IX"),
+            R("ZIZ", 1.1),
+            R("IIX", Math.PI / 2),
+            If("IIZ", If("Z", P("IX"))),
+            P("Y"),
+            (P("I") + P("XX") + P("YY") + P("ZZ")) / 2,
+            If("IZ", P("IIZ")),
+            R("Z", 1e-5),
+            If("IIZ", P("X")),
+            P("IZ"),
         ];
         using var simulator = new QirSimulator(3);
         var random = new RandomStream(1);
         simulator.Evolve(new CompiledQir(circuit), ref random);
         var amplitudes = new Complex[8];
         simulator.State.CopyTo(amplitudes);
-        Assert.Equal(1, gates.Aggregate(Dense.State("000"), (state, gate) => gate * state).ConjugateDotProduct(Ket.Build.DenseOfArray(amplitudes)).Magnitude, 1e-13);
+        Assert.Equal(
+            1,
+            gates
+                .Aggregate(Dense.State("000"), (state, gate) => gate * state)
+                .ConjugateDotProduct(Ket.Build.DenseOfArray(amplitudes))
+                .Magnitude,
+            1e-13
+        );
     }
 }

@@ -15,13 +15,30 @@ public class ApplicationTests
     public void TheMainJobGivesTheKnownValues(string state, string observable, double value)
     {
         JsonNode json = CommandLine.Json(
-            $"run --model heisenberg --qubits 8 --state {state} --time 1 --observable \"{observable}\" --method ncc --order 2 --shots 2e4 --seed 1 --exact");
-        JsonNode plan = json["points"]![0]!["plan"]!, result = json["points"]![0]!["observables"]![0]!;
-        Assert.Equal((1, 1, 29, 29.0), ((int)json["schema"]!, (int)json["seed"]!, (int)json["problem"]!["terms"]!, (double)json["problem"]!["oneNorm"]!));
-        Assert.Equal(("ncc", 2, "hadamard", 9), ((string)plan["method"]!, (int)plan["order"]!, (string)plan["circuit"]!, (int)plan["qubits"]!));
+            $"run --model heisenberg --qubits 8 --state {state} --time 1 --observable \"{observable}\" --method ncc --order 2 --shots 2e4 --seed 1 --exact"
+        );
+        JsonNode plan = json["points"]![0]!["plan"]!,
+            result = json["points"]![0]!["observables"]![0]!;
+        Assert.Equal(
+            (1, 1, 29, 29.0),
+            (
+                (int)json["schema"]!,
+                (int)json["seed"]!,
+                (int)json["problem"]!["terms"]!,
+                (double)json["problem"]!["oneNorm"]!
+            )
+        );
+        Assert.Equal(
+            ("ncc", 2, "hadamard", 9),
+            ((string)plan["method"]!, (int)plan["order"]!, (string)plan["circuit"]!, (int)plan["qubits"]!)
+        );
         Assert.Equal((observable, 20_000), ((string)result["name"]!, (int)result["shots"]!));
         Assert.Equal(value, (double)result["exact"]!, 1e-11);
-        Assert.Equal(value, (double)result["estimate"]!, (4 * (double)result["standardError"]!) + (double)result["biasBound"]!);
+        Assert.Equal(
+            value,
+            (double)result["estimate"]!,
+            (4 * (double)result["standardError"]!) + (double)result["biasBound"]!
+        );
     }
 
     [Theory]
@@ -31,13 +48,33 @@ public class ApplicationTests
     [InlineData("--terms \"2.5 I\" --qubits 2 --state 01 --time 1 --observable Z1", -1)]
     public void TrivialHamiltoniansWorkWithEveryMethodAndReadout(string problem, double value)
     {
-        foreach (string method in new[] { "auto", "trotter", "ptsc", "ncc", "dyson", "hybrid", "ncc-lattice", "ncc --circuit coherent", "ptsc --trotter-terms 0 --epsilon 1e-12", "auto --bound paper" })
+        foreach (
+            string method in new[]
+            {
+                "auto",
+                "trotter",
+                "ptsc",
+                "ncc",
+                "dyson",
+                "hybrid",
+                "ncc-lattice",
+                "ncc --circuit coherent",
+                "ptsc --trotter-terms 0 --epsilon 1e-12",
+                "auto --bound paper",
+            }
+        )
         {
             foreach (string readout in new[] { "shots", "expectation", "mean" })
             {
-                JsonNode result = CommandLine.Json($"run {problem} --method {method} --readout {readout} --seed 2 --exact")["points"]![0]!["observables"]![0]!;
+                JsonNode result = CommandLine.Json(
+                    $"run {problem} --method {method} --readout {readout} --seed 2 --exact"
+                )["points"]![0]!["observables"]![0]!;
                 Assert.Equal(value, (double)result["exact"]!, 1e-12);
-                Assert.Equal(value, (double)result["estimate"]!, (4 * (double)result["standardError"]!) + (double)result["biasBound"]! + 1e-12);
+                Assert.Equal(
+                    value,
+                    (double)result["estimate"]!,
+                    (4 * (double)result["standardError"]!) + (double)result["biasBound"]! + 1e-12
+                );
             }
         }
     }
@@ -68,14 +105,17 @@ public class ApplicationTests
     [InlineData("run --model heisenberg --qubits 4 --time 1", "--observable")]
     [InlineData("run --model heisenberg --qubits 70 --time 1 --observable Z69", "memory")]
     [InlineData("plan --model heisenberg --qubits 4 --time 0:1:0.5", "one --time")]
-    public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) => CommandLine.AssertRefused(line, cause);
+    public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) =>
+        CommandLine.AssertRefused(line, cause);
 
     [Fact]
     public void ASeriesIsWrittenAsCsvWithNamesKeptAsText()
     {
         using var folder = new Folder();
         string path = folder["series.csv"];
-        JsonNode json = CommandLine.Json($"run --terms X0 --time 0:0.3:0.1 --observable -Z0 --readout mean --out \"{path}\"");
+        JsonNode json = CommandLine.Json(
+            $"run --terms X0 --time 0:0.3:0.1 --observable -Z0 --readout mean --out \"{path}\""
+        );
         string[][] rows = [.. File.ReadAllLines(path).Skip(1).Select(line => line.Split(','))];
         Assert.Single(Directory.GetFiles(folder[""]));
         Assert.Equal([0, 0.1, 0.2, 0.3], json["points"]!.AsArray().Select(point => (double)point!["time"]!));
@@ -89,7 +129,10 @@ public class ApplicationTests
         using var folder = new Folder();
         File.WriteAllText(folder["h.csv"], "Z0,1");
         File.Copy(Repository.PathOf("tests/Fixtures/Released/ledger-0.1.0.json"), folder["jobs.json"]);
-        CommandLine.AssertRefused($"run --hamiltonian \"{folder["h.csv"]}\" --time 1 --observable Z0 --out \"{folder["./h.csv"]}\"", "would be replaced");
+        CommandLine.AssertRefused(
+            $"run --hamiltonian \"{folder["h.csv"]}\" --time 1 --observable Z0 --out \"{folder["./h.csv"]}\"",
+            "would be replaced"
+        );
         CommandLine.AssertRefused($"plan --terms Z0 --time 1 --out \"{folder["jobs.json"]}\"", "is the ledger");
         Assert.Equal("Z0,1", File.ReadAllText(folder["h.csv"]));
     }
@@ -107,7 +150,8 @@ public class ApplicationTests
     [Fact]
     public void PlanningOptionsReachThePlanner()
     {
-        double Figure(string options, string key) => (double)CommandLine.Json($"plan --model heisenberg --qubits 12 --time 12 {options}")["plan"]![key]!;
+        double Figure(string options, string key) =>
+            (double)CommandLine.Json($"plan --model heisenberg --qubits 12 --time 12 {options}")["plan"]![key]!;
         Assert.Equal(2138, Figure("--method ptsc --order 2 --epsilon 1e-5 --term-order given", "segments"));
         Assert.InRange(Figure("--optimize total", "mu"), 1, 1.2);
         Assert.Equal(1.5, Figure("--method dyson --circuit ancilla-free --mu 1.5", "mu"), 1e-9);
@@ -115,7 +159,8 @@ public class ApplicationTests
     }
 
     [Fact]
-    public void AnInterruptExitsWith130() => Assert.Equal(130, CommandLine.Run(Small + " --time 1", cancellation: new CancellationToken(true)).Code);
+    public void AnInterruptExitsWith130() =>
+        Assert.Equal(130, CommandLine.Run(Small + " --time 1", cancellation: new CancellationToken(true)).Code);
 
     [Theory]
     [InlineData("run")]
@@ -125,7 +170,10 @@ public class ApplicationTests
     [InlineData("compare")]
     public void TheExamplesInTheHelpRun(string command)
     {
-        string[] examples = CommandLine.Run(command + " --help").Output.Split("Examples:")[1].Split("trotter-lcu ", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] examples = CommandLine
+            .Run(command + " --help")
+            .Output.Split("Examples:")[1]
+            .Split("trotter-lcu ", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Equal(0, CommandLine.Run(example).Code));
     }

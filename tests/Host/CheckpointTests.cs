@@ -10,7 +10,8 @@ namespace TrotterLcu.Tests.Host;
 
 public sealed class CheckpointTests : IDisposable
 {
-    private const string Problem = "run --model heisenberg --qubits 4 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 2";
+    private const string Problem =
+        "run --model heisenberg --qubits 4 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 2";
     private readonly Folder folder = new();
 
     private string Path => folder["checkpoint.json"];
@@ -23,9 +24,26 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("qsharp", 17, null)]
     public void ARunThatIsStoppedAgainAndAgainEndsAsAnUnbrokenOne(string backend, int? shots, double? precision)
     {
-        var estimator = new Estimator(Models.Ising(2), new PlanOptions { Method = "dyson", Order = 1 }, new RunOptions { Backend = backend, Shots = shots, Precision = precision, Seed = 3, Exact = true });
+        var estimator = new Estimator(
+            Models.Ising(2),
+            new PlanOptions { Method = "dyson", Order = 1 },
+            new RunOptions
+            {
+                Backend = backend,
+                Shots = shots,
+                Precision = precision,
+                Seed = 3,
+                Exact = true,
+            }
+        );
         RunResult Run(RunControl control, CancellationToken token) =>
-            estimator.Run(ProductState.Parse("0+", 2), backend == "qsharp" ? [1] : [0.5, 1], [new("H", Models.Ising(2))], control, token);
+            estimator.Run(
+                ProductState.Parse("0+", 2),
+                backend == "qsharp" ? [1] : [0.5, 1],
+                [new("H", Models.Ising(2))],
+                control,
+                token
+            );
         RunResult? result = null;
         int stops = 0;
         for (; result?.IsPartial != false; stops++)
@@ -44,7 +62,10 @@ public sealed class CheckpointTests : IDisposable
         }
 
         Assert.True(stops > 1);
-        Assert.Equal(Run(new RunControl(), default).Points.SelectMany(point => point.Observables), result.Points.SelectMany(point => point.Observables));
+        Assert.Equal(
+            Run(new RunControl(), default).Points.SelectMany(point => point.Observables),
+            result.Points.SelectMany(point => point.Observables)
+        );
     }
 
     [Fact]
@@ -60,15 +81,27 @@ public sealed class CheckpointTests : IDisposable
     public void APrecisionStillTakesItsPilotShotsAfterAShortRun()
     {
         CommandLine.Json($"{Problem} --shots 3 --checkpoint \"{Path}\"");
-        Assert.Equal(1000, (int)CommandLine.Json($"{Problem} --precision 5 --checkpoint \"{Path}\"")["points"]![0]!["observables"]![0]!["shots"]!);
+        Assert.Equal(
+            1000,
+            (int)
+                CommandLine.Json($"{Problem} --precision 5 --checkpoint \"{Path}\"")["points"]![0]!["observables"]![0]![
+                    "shots"
+                ]!
+        );
     }
 
     // Shots that were taken again would give the same result, so the stored ones are replaced by others that are recognisable.
     [Fact]
     public void StoredShotsAreNotTakenAgain()
     {
-        RunResult Run(ulong seed, RunResult? earlier) => new Estimator(Models.Ising(2), new PlanOptions(), new RunOptions { Shots = 100, Seed = seed })
-            .Run(ProductState.Parse("00", 2), [1], [new("H", Models.Ising(2))], new RunControl { Earlier = earlier }, default);
+        RunResult Run(ulong seed, RunResult? earlier) =>
+            new Estimator(Models.Ising(2), new PlanOptions(), new RunOptions { Shots = 100, Seed = seed }).Run(
+                ProductState.Parse("00", 2),
+                [1],
+                [new("H", Models.Ising(2))],
+                new RunControl { Earlier = earlier },
+                default
+            );
         RunResult other = Run(1, null);
         Assert.NotEqual(other.Points[0].Observables, Run(2, null).Points[0].Observables);
         Assert.Equal(other.Points[0].Observables, Run(2, other).Points[0].Observables);
@@ -92,11 +125,16 @@ public sealed class CheckpointTests : IDisposable
     {
         CommandLine.Json($"{Problem} --shots 500 --checkpoint \"{Path}\"");
         string whole = File.ReadAllText(Path);
-        foreach ((string text, string cause) in new[]
-        {
-            (whole.Replace("\"shots\": 500", "\"shots\": 400"), "damaged"), (whole[..^40], "is not a result"), ("", "is not a result"), ("[1]", "is not a result"),
-            (whole.Replace("\"schema\": 1", "\"schema\": 2"), "later release"),
-        })
+        foreach (
+            (string text, string cause) in new[]
+            {
+                (whole.Replace("\"shots\": 500", "\"shots\": 400"), "damaged"),
+                (whole[..^40], "is not a result"),
+                ("", "is not a result"),
+                ("[1]", "is not a result"),
+                (whole.Replace("\"schema\": 1", "\"schema\": 2"), "later release"),
+            }
+        )
         {
             File.WriteAllText(Path, text);
             AssertRefusedAndUntouched($"{Problem} --shots 500", cause);
@@ -108,7 +146,8 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("--plot no/such/folder.png", "folder does not exist")]
     [InlineData("--checkpoint \"\"", "is empty")]
     [InlineData("--checkpoint same.json --out same.json", "of its own")]
-    public void APathThatCannotBeUsedIsFoundBeforeTheWork(string options, string cause) => CommandLine.AssertRefused($"{Problem} --shots 1e15 {options}", cause);
+    public void APathThatCannotBeUsedIsFoundBeforeTheWork(string options, string cause) =>
+        CommandLine.AssertRefused($"{Problem} --shots 1e15 {options}", cause);
 
     [Fact]
     public void AFailedWriteLeavesTheOldFileWhole()
@@ -127,10 +166,14 @@ public sealed class CheckpointTests : IDisposable
     public void AfterASignalTheSameCommandContinues(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
-        const string Line = "run --model heisenberg --qubits 10 --state neel --time 1 --observable Z0 --method ncc --order 2 --seed 1 --threads 1";
+        const string Line =
+            "run --model heisenberg --qubits 10 --state neel --time 1 --observable Z0 --method ncc --order 2 --seed 1 --threads 1";
 
         // A shell that started the tests in the background would have them ignore SIGINT.
-        using Process run = CommandLine.Start($"{Line} --shots 1e9 --json --checkpoint \"{Path}\"", OperatingSystem.IsLinux() ? "env --default-signal" : null);
+        using Process run = CommandLine.Start(
+            $"{Line} --shots 1e9 --json --checkpoint \"{Path}\"",
+            OperatingSystem.IsLinux() ? "env --default-signal" : null
+        );
         try
         {
             Assert.True(SpinWait.SpinUntil(() => File.Exists(Path) || run.HasExited, TimeSpan.FromMinutes(2)));
@@ -151,7 +194,9 @@ public sealed class CheckpointTests : IDisposable
         }
 
         string finite = $"{Line} --shots {(long)saved["points"]![0]!["observables"]![0]!["shots"]! + 1000}";
-        Assert.True(JsonNode.DeepEquals(CommandLine.Json(finite), CommandLine.Json($"{finite} --checkpoint \"{Path}\"")));
+        Assert.True(
+            JsonNode.DeepEquals(CommandLine.Json(finite), CommandLine.Json($"{finite} --checkpoint \"{Path}\""))
+        );
     }
 
     private void AssertRefusedAndUntouched(string line, string cause)

@@ -8,10 +8,18 @@ namespace TrotterLcu.Tests.Host;
 /// <summary>Runs the program in process, from a command line as a user would type it.</summary>
 internal static class CommandLine
 {
-    public static (int Code, string Output, string Error) Run(string line, Dictionary<string, string>? variables = null, CancellationToken cancellation = default)
+    public static (int Code, string Output, string Error) Run(
+        string line,
+        Dictionary<string, string>? variables = null,
+        CancellationToken cancellation = default
+    )
     {
-        using StringWriter output = new(), error = new();
-        int code = Application.Run([.. CommandLineParser.SplitCommandLine(line)], new Terminal(output, error, false, cancellation) { Variable = (variables ?? []).GetValueOrDefault });
+        using StringWriter output = new(),
+            error = new();
+        int code = Application.Run(
+            [.. CommandLineParser.SplitCommandLine(line)],
+            new Terminal(output, error, false, cancellation) { Variable = (variables ?? []).GetValueOrDefault }
+        );
         return (code, output.ToString(), error.ToString());
     }
 
@@ -26,8 +34,15 @@ internal static class CommandLine
     /// <summary>Starts a real process, for what signals and launchers do to it.</summary>
     public static Process Start(string line, string? launcher = null)
     {
-        string[] words = [.. CommandLineParser.SplitCommandLine($"{launcher} dotnet \"{typeof(Application).Assembly.Location}\" {line}")];
-        return Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string[] words =
+        [
+            .. CommandLineParser.SplitCommandLine(
+                $"{launcher} dotnet \"{typeof(Application).Assembly.Location}\" {line}"
+            ),
+        ];
+        return Process.Start(
+            new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
     }
 
     public static JsonNode Json(string line, Dictionary<string, string>? variables = null)

@@ -15,15 +15,27 @@ public sealed class CostCommandTests : IDisposable
     [Fact]
     public void EstimateCountsShotsAndTotalsAndHeedsTheMachine()
     {
-        const string Line = $"estimate {Chain} --method dyson --observable \"2 Z0 + X0\" --precision 0.1 --synthesis-accuracy 1e-6";
+        const string Line =
+            $"estimate {Chain} --method dyson --observable \"2 Z0 + X0\" --precision 0.1 --synthesis-accuracy 1e-6";
         JsonNode json = CommandLine.Json(Line);
-        double perGroup = Math.Ceiling((double)json["plan"]!["shotOverhead"]! * (4 + 1) / 0.1 / 0.1), rotations = (double)json["plan"]!["rotations"]!;
+        double perGroup = Math.Ceiling((double)json["plan"]!["shotOverhead"]! * (4 + 1) / 0.1 / 0.1),
+            rotations = (double)json["plan"]!["rotations"]!;
         Assert.Equal((2, perGroup), ((int)json["shots"]!["groups"]!, (double)json["shots"]!["perGroup"]!));
-        Assert.Equal(1, (double)json["totals"]!["tGates"]! / (2 * perGroup * rotations * ((1.149 * Math.Log2(1e6)) + 9.2)), 1e-12);
+        Assert.Equal(
+            1,
+            (double)json["totals"]!["tGates"]! / (2 * perGroup * rotations * ((1.149 * Math.Log2(1e6)) + 9.2)),
+            1e-12
+        );
         JsonNode Physical(string options) => CommandLine.Json($"{Line} {options}")["physical"]!;
         Assert.True((int)Physical("--error-budget 1e-9")["codeDistance"]! > (int)json["physical"]!["codeDistance"]!);
-        Assert.True((double)Physical("--qubit-model qubit_gate_us_e3")["runtimeSeconds"]! > 100 * (double)json["physical"]!["runtimeSeconds"]!);
-        Assert.NotEqual((long)Physical("--qubit-model qubit_maj_ns_e6")["qubits"]!, (long)Physical("--qubit-model qubit_maj_ns_e6 --qec-scheme floquet_code")["qubits"]!);
+        Assert.True(
+            (double)Physical("--qubit-model qubit_gate_us_e3")["runtimeSeconds"]!
+                > 100 * (double)json["physical"]!["runtimeSeconds"]!
+        );
+        Assert.NotEqual(
+            (long)Physical("--qubit-model qubit_maj_ns_e6")["qubits"]!,
+            (long)Physical("--qubit-model qubit_maj_ns_e6 --qec-scheme floquet_code")["qubits"]!
+        );
     }
 
     [Theory]
@@ -40,24 +52,52 @@ public sealed class CostCommandTests : IDisposable
     {
         JsonNode point = CommandLine.Json($"compare {Chain} --epsilon 1e-6")["points"]![0]!;
         JsonNode[] proven = [.. point["rows"]!.AsArray().Where(row => (string)row!["basis"]! == "circuit")!];
-        Assert.Equal((string)proven.MinBy(row => (double)row["rotations"]!)!["name"]!, (string)point["winners"]!["depth"]!);
-        Assert.Equal((string)proven.MinBy(row => (double)row["rotations"]! * (double)row["shotOverhead"]!)!["name"]!, (string)point["winners"]!["total"]!);
+        Assert.Equal(
+            (string)proven.MinBy(row => (double)row["rotations"]!)!["name"]!,
+            (string)point["winners"]!["depth"]!
+        );
+        Assert.Equal(
+            (string)proven.MinBy(row => (double)row["rotations"]! * (double)row["shotOverhead"]!)!["name"]!,
+            (string)point["winners"]!["total"]!
+        );
         Assert.StartsWith("dyson", (string)point["winners"]!["depth"]!);
-        Assert.Matches(@"Least in total among proven circuits: dyson-total\. trotter-true \(measured\) takes 0\.\d+ times", CommandLine.Run("compare --model ising --qubits 8 --time 1 --epsilon 0.1").Output);
-        Assert.Contains("Least in total among proven circuits: trotter-1.", CommandLine.Run("compare --model ising --qubits 4 --time 0.05 --epsilon 0.05 --rows trotter-1,dyson,ncc").Output);
+        Assert.Matches(
+            @"Least in total among proven circuits: dyson-total\. trotter-true \(measured\) takes 0\.\d+ times",
+            CommandLine.Run("compare --model ising --qubits 8 --time 1 --epsilon 0.1").Output
+        );
+        Assert.Contains(
+            "Least in total among proven circuits: trotter-1.",
+            CommandLine
+                .Run("compare --model ising --qubits 4 --time 0.05 --epsilon 0.05 --rows trotter-1,dyson,ncc")
+                .Output
+        );
     }
 
     [Fact]
     public void ARowThatIsOverBudgetOrDoesNotApplySaysSo()
     {
-        string output = CommandLine.Run("compare --model all-to-all --qubits 14 --time 1 --memory-budget 0.01 --rows dyson-2,ptsc-2,ncc-lattice,trotter-true").Output;
-        Assert.Matches(@"dyson-2 +circuit +over budget\n +ptsc-2 +circuit +2 .*\n +ncc-lattice +circuit +not applicable\n +trotter-true +measured +not applicable", output);
+        string output = CommandLine
+            .Run(
+                "compare --model all-to-all --qubits 14 --time 1 --memory-budget 0.01 --rows dyson-2,ptsc-2,ncc-lattice,trotter-true"
+            )
+            .Output;
+        Assert.Matches(
+            @"dyson-2 +circuit +over budget\n +ptsc-2 +circuit +2 .*\n +ncc-lattice +circuit +not applicable\n +trotter-true +measured +not applicable",
+            output
+        );
     }
 
     [Fact]
     public void TheModelsShareTheConservedPartAndIgnoreTheUnits()
     {
-        double[] Rotations(string options) => [.. CommandLine.Json($"compare --model heisenberg --qubits 6 --rows trotter-4-commutator,qsp {options}")["points"]![0]!["rows"]!.AsArray().Select(row => (double)row!["rotations"]!)];
+        double[] Rotations(string options) =>
+            [
+                .. CommandLine.Json($"compare --model heisenberg --qubits 6 --rows trotter-4-commutator,qsp {options}")[
+                    "points"
+                ]![0]!["rows"]!
+                    .AsArray()
+                    .Select(row => (double)row!["rotations"]!),
+            ];
         double[] noField = Rotations("--time 2 --field 0");
         Assert.Equal(noField.Select(rotations => rotations + 6), Rotations("--time 2"));
         Assert.Equal(noField, Rotations("--time 2e40 --coupling 1e-40 --field 0"));
@@ -72,15 +112,24 @@ public sealed class CostCommandTests : IDisposable
     [InlineData("--qubits 12 --time n --sweep epsilon --range 1e-9,1e-7", "ncc-2", -0.2)]
     [InlineData("--time 100 --sweep qubits --range 200:400:200", "ncc-paper-2", 1.4)]
     public void SweepsFitThePapersExponents(string sweep, string row, double exponent) =>
-        Assert.Equal(exponent, (double)CommandLine.Json($"compare --model heisenberg {sweep} --rows {row}")["fits"]![0]!["exponent"]!, 0.015);
+        Assert.Equal(
+            exponent,
+            (double)CommandLine.Json($"compare --model heisenberg {sweep} --rows {row}")["fits"]![0]!["exponent"]!,
+            0.015
+        );
 
     [Fact]
     public void ASweepIsWrittenAsCsvAndDrawn()
     {
-        CommandLine.Json($"compare --model ising --time n --sweep qubits --range 4:16 --points 3 --also epsilon=1e-5 --rows ptsc-2,qsp --out \"{folder["s.csv"]}\" --plot \"{folder["s.png"]}\"");
+        CommandLine.Json(
+            $"compare --model ising --time n --sweep qubits --range 4:16 --points 3 --also epsilon=1e-5 --rows ptsc-2,qsp --out \"{folder["s.csv"]}\" --plot \"{folder["s.png"]}\""
+        );
         Assert.Equal(
             ["4,4,0.001", "8,8,0.001", "16,16,0.001", "4,4,1E-05", "8,8,1E-05", "16,16,1E-05"],
-            File.ReadLines(folder["s.csv"]).Where(line => line.Contains(",qsp,model,ok,")).Select(line => line.Split(",qsp")[0]));
+            File.ReadLines(folder["s.csv"])
+                .Where(line => line.Contains(",qsp,model,ok,"))
+                .Select(line => line.Split(",qsp")[0])
+        );
         using SKBitmap picture = SKBitmap.Decode(folder["s.png"]);
         Assert.Contains(new SKColor(0x1f, 0x77, 0xb4), picture.Pixels);
         Assert.Contains(new SKColor(0xff, 0x7f, 0x0e), picture.Pixels);
@@ -91,8 +140,17 @@ public sealed class CostCommandTests : IDisposable
     {
         string observable = folder["<b>&.txt"];
         File.WriteAllText(observable, "Z0");
-        CommandLine.Json($"run --terms \"X0 + Z0\" --time 0:1:0.5 --method dyson --observable \"{observable}\" --plot \"{folder["run.svg"]}\"");
-        string[] labels = [.. XDocument.Load(folder["run.svg"]).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Trim())];
+        CommandLine.Json(
+            $"run --terms \"X0 + Z0\" --time 0:1:0.5 --method dyson --observable \"{observable}\" --plot \"{folder["run.svg"]}\""
+        );
+        string[] labels =
+        [
+            .. XDocument
+                .Load(folder["run.svg"])
+                .Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(element => element.Value.Trim()),
+        ];
         Assert.Contains("time t", labels);
         Assert.Contains("expectation value", labels);
         Assert.Contains(labels, label => label.EndsWith("<b>&.txt, exact", StringComparison.Ordinal));
@@ -102,7 +160,9 @@ public sealed class CostCommandTests : IDisposable
     [Fact]
     public void APlanWithNoFormulaIsDrawnWithNoTrotterBaseline()
     {
-        CommandLine.Json($"run --terms \"X0 + Z0\" --time 0.5 --method ptsc --order 0 --observable Z0 --plot \"{folder["run.svg"]}\"");
+        CommandLine.Json(
+            $"run --terms \"X0 + Z0\" --time 0.5 --method ptsc --order 0 --observable Z0 --plot \"{folder["run.svg"]}\""
+        );
         Assert.Contains("exact", File.ReadAllText(folder["run.svg"]));
         Assert.DoesNotContain("Trotter", File.ReadAllText(folder["run.svg"]));
     }
@@ -110,7 +170,10 @@ public sealed class CostCommandTests : IDisposable
     [Fact]
     public void PlanDrawsASegmentWithItsControlledGates()
     {
-        string drawing = (string)CommandLine.Json("plan --terms \"X0 X1 + Z0\" --time 1 --method ncc --order 1 --segments 4 --term-order given --draw")["drawing"]!;
+        string drawing = (string)
+            CommandLine.Json(
+                "plan --terms \"X0 X1 + Z0\" --time 1 --method ncc --order 1 --segments 4 --term-order given --draw"
+            )["drawing"]!;
         Assert.Matches(@"(?s)^q0 +─Rxx\(0.5000\)─Rz\(0.5000\).*q1 +─Rxx\(0.5000\).*a0 .*H.*●", drawing);
     }
 
@@ -134,5 +197,6 @@ public sealed class CostCommandTests : IDisposable
     [InlineData("compare --model ising --qubits 4", "--time")]
     [InlineData($"run {Chain} --observable Z0 --plot a.jpg", ".png or .svg")]
     [InlineData("plan --model ising --qubits 40 --time 1 --draw", "--draw")]
-    public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) => CommandLine.AssertRefused(line, cause);
+    public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) =>
+        CommandLine.AssertRefused(line, cause);
 }

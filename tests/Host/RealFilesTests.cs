@@ -9,8 +9,22 @@ public class RealFilesTests
     [InlineData("h2_4q_openfermion_print.txt", "", 15, 1.885083, "1000", -1.8304610000)]
     [InlineData("h4_8q_openfermion_save_operator.data", "", 185, 6.181989, "11110000", -1.7894832519)]
     [InlineData("lih_10q_qiskit_opflow_table.txt", "", 276, 8.904963, null, 0)]
-    [InlineData("h6_chain_12q_qiskit_labels.json", "--key jordan_wigner_hamiltonian --qubit-zero right", 919, 17.647381, "111000111000", -3.1355322140)]
-    [InlineData("h6_chain_12q_qiskit_labels.json", "--key paired_hamiltonian --qubit-zero right", 52, 8.601054, "111000", -3.1355322140)]
+    [InlineData(
+        "h6_chain_12q_qiskit_labels.json",
+        "--key jordan_wigner_hamiltonian --qubit-zero right",
+        919,
+        17.647381,
+        "111000111000",
+        -3.1355322140
+    )]
+    [InlineData(
+        "h6_chain_12q_qiskit_labels.json",
+        "--key paired_hamiltonian --qubit-zero right",
+        52,
+        8.601054,
+        "111000",
+        -3.1355322140
+    )]
     [InlineData("h2o_14q_symmer_labels.json", "", 1086, 72.007215, "11111111110000", -74.9620396784)]
     [InlineData("bose_hubbard_6q_hamlib_export.json", "", 74, 79.797959, null, 0)]
     [InlineData("xxz_chain_10q_sparse_terms.json", "", 38, 16.5625, null, 0)]
@@ -19,7 +33,14 @@ public class RealFilesTests
     [InlineData("oh_12q_unrestricted_qiskit_nature.fcidump", "", 631, 71.641058, "hf", -74.3621715490)]
     [InlineData("lih_12q_broombridge_v0.1.yaml", "", 631, 12.335668, "hf", -7.8609916148)]
     [InlineData("h2_4q_openfermion_moleculardata.hdf5", "", 15, 1.885050, "hf", -1.1166843869)]
-    public void EachGivesItsTermsOneNormAndHartreeFockEnergy(string name, string options, int termsPlusOne, double oneNorm, string? state, double energy)
+    public void EachGivesItsTermsOneNormAndHartreeFockEnergy(
+        string name,
+        string options,
+        int termsPlusOne,
+        double oneNorm,
+        string? state,
+        double energy
+    )
     {
         string source = $"{Source(name)} {options}";
         JsonNode problem = CommandLine.Json($"inspect {source}")["problem"]!;
@@ -27,14 +48,23 @@ public class RealFilesTests
         Assert.Equal(oneNorm, (double)problem["oneNorm"]!, 1e-6);
         if (state is not null)
         {
-            JsonNode run = CommandLine.Json($"run {source} --state {state} --time 0 --observable energy --readout expectation");
+            JsonNode run = CommandLine.Json(
+                $"run {source} --state {state} --time 0 --observable energy --readout expectation"
+            );
             Assert.Equal(energy, (double)run["points"]![0]!["observables"]![0]!["estimate"]!, 1e-8);
         }
     }
 
     [Fact]
-    public void DysonNeedsFewSegmentsForLithiumHydride() => Assert.InRange(
-        (int)CommandLine.Json($"plan {Source("lih_10q_qiskit_opflow_table.txt")} --time 10 --method dyson --order 2")["plan"]!["segments"]!, 1, 12);
+    public void DysonNeedsFewSegmentsForLithiumHydride() =>
+        Assert.InRange(
+            (int)
+                CommandLine.Json(
+                    $"plan {Source("lih_10q_qiskit_opflow_table.txt")} --time 10 --method dyson --order 2"
+                )["plan"]!["segments"]!,
+            1,
+            12
+        );
 
     private static string Source(string name)
     {

@@ -5,7 +5,8 @@ namespace TrotterLcu.Tests.Host;
 
 public sealed class ShardTests : IDisposable
 {
-    private const string Problem = "run --model heisenberg --qubits 3 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 1";
+    private const string Problem =
+        "run --model heisenberg --qubits 3 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 1";
     private const string Run = Problem + " --shots 1001 --seed 1";
     private readonly Folder folder = new();
 
@@ -30,12 +31,18 @@ public sealed class ShardTests : IDisposable
     public void MissingShardsAreNamedAndTheRestStillEstimate()
     {
         Assert.All([1, 4], shard => CommandLine.Json($"{Run} --exact --shard {shard}/7 {Out}"));
-        (int code, string output, string error) = CommandLine.Run($"merge {Files(1, 4)} --json --out \"{folder["some.csv"]}\"");
+        (int code, string output, string error) = CommandLine.Run(
+            $"merge {Files(1, 4)} --json --out \"{folder["some.csv"]}\""
+        );
         Assert.EndsWith(",true", File.ReadLines(folder["some.csv"]).Last());
         JsonNode z = JsonNode.Parse(output)!["points"]![1]!["observables"]![0]!;
         Assert.Equal((0, 286), (code, (int)z["shots"]!));
         Assert.Contains("Missing 5 of 7 shards: 0,2-3,5-6.", error);
-        Assert.Equal((double)z["exact"]!, (double)z["estimate"]!, (4 * (double)z["standardError"]!) + (double)z["biasBound"]!);
+        Assert.Equal(
+            (double)z["exact"]!,
+            (double)z["estimate"]!,
+            (4 * (double)z["standardError"]!) + (double)z["biasBound"]!
+        );
     }
 
     [Theory]
@@ -53,9 +60,17 @@ public sealed class ShardTests : IDisposable
     }
 
     [Theory]
-    [InlineData("SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=8", 2, 4)]
+    [InlineData(
+        "SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=8",
+        2,
+        4
+    )]
     [InlineData("SLURM_PROCID=5 SLURM_STEP_NUM_TASKS=8", 5, 8)]
-    [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=2 SLURM_ARRAY_TASK_COUNT=3 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2", 5, 6)]
+    [InlineData(
+        "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=2 SLURM_ARRAY_TASK_COUNT=3 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2",
+        5,
+        6
+    )]
     [InlineData("OMPI_COMM_WORLD_RANK=6 OMPI_COMM_WORLD_SIZE=7 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2", 6, 7)]
     [InlineData("PMI_RANK=1 PMI_SIZE=3", 1, 3)]
     public void AutoReadsTheLauncher(string variables, int index, int count)
@@ -67,7 +82,11 @@ public sealed class ShardTests : IDisposable
 
     [Theory]
     [InlineData(Run + " --shard auto", "SLURM_PROCID=0 SLURM_NTASKS=4", "found no")]
-    [InlineData(Run + " --shard auto", "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=2 SLURM_ARRAY_TASK_MAX=2 SLURM_ARRAY_TASK_COUNT=1", "no gaps")]
+    [InlineData(
+        Run + " --shard auto",
+        "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=2 SLURM_ARRAY_TASK_MAX=2 SLURM_ARRAY_TASK_COUNT=1",
+        "no gaps"
+    )]
     [InlineData(Run + " --shard auto", "PMI_RANK=x PMI_SIZE=2", "PMI_RANK")]
     [InlineData(Run + " --shard auto --out all.json", "PMI_RANK=0 PMI_SIZE=2", "{shard}")]
     [InlineData(Run + " --out {shard}.json", "A=1", "needs --shard")]
@@ -77,28 +96,44 @@ public sealed class ShardTests : IDisposable
     [InlineData(Problem + " --shard 0/2", "A=1", "--seed")]
     [InlineData(Problem + " --shard 0/2 --seed 1 --precision 0.1", "A=1", "--precision")]
     [InlineData("merge no-such-file.json", "A=1", "no such file")]
-    public void BadShardsAreRefused(string line, string variables, string cause) => CommandLine.AssertRefused(line, cause, Variables(variables));
+    public void BadShardsAreRefused(string line, string variables, string cause) =>
+        CommandLine.AssertRefused(line, cause, Variables(variables));
 
     [Fact]
     public void ShardsUnderMpirunMergeToOneRun()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(place => File.Exists(Path.Combine(place, "orterun"))), "Needs Open MPI 4.");
-        using Process mpirun = CommandLine.Start($"{Run} --shard auto {Out}", "mpirun --allow-run-as-root --oversubscribe --mca plm isolated --mca oob_tcp_if_include lo -n 3");
+        Assert.SkipUnless(
+            Environment
+                .GetEnvironmentVariable("PATH")!
+                .Split(Path.PathSeparator)
+                .Any(place => File.Exists(Path.Combine(place, "orterun"))),
+            "Needs Open MPI 4."
+        );
+        using Process mpirun = CommandLine.Start(
+            $"{Run} --shard auto {Out}",
+            "mpirun --allow-run-as-root --oversubscribe --mca plm isolated --mca oob_tcp_if_include lo -n 3"
+        );
         mpirun.StandardOutput.ReadToEnd();
         mpirun.WaitForExit();
         Assert.True(mpirun.ExitCode == 0, mpirun.StandardError.ReadToEnd());
         AssertSame(CommandLine.Json(Run), CommandLine.Json($"merge {Files(0, 1, 2)}"));
     }
 
-    private static Dictionary<string, string> Variables(string text) => text.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+    private static Dictionary<string, string> Variables(string text) =>
+        text.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 
     private static void AssertSame(JsonNode whole, JsonNode merged)
     {
-        static JsonNode[] Observables(JsonNode json) => [.. json["points"]!.AsArray().SelectMany(point => point!["observables"]!.AsArray())!];
+        static JsonNode[] Observables(JsonNode json) =>
+            [.. json["points"]!.AsArray().SelectMany(point => point!["observables"]!.AsArray())!];
         Assert.Equal(Observables(whole).Length, Observables(merged).Length);
-        Assert.All(Observables(whole).Zip(Observables(merged)), pair => Assert.All(
-            ["estimate", "standardError", "biasBound", "shots"], key => Assert.Equal((double)pair.First[key]!, (double)pair.Second[key]!, 1e-12)));
+        Assert.All(Observables(whole).Zip(Observables(merged)), pair =>
+            Assert.All(["estimate", "standardError", "biasBound", "shots"], key =>
+                Assert.Equal((double)pair.First[key]!, (double)pair.Second[key]!, 1e-12)
+            )
+        );
     }
 
-    private string Files(params int[] shards) => string.Join(' ', shards.Select(shard => $"\"{folder[$"{shard}.json"]}\""));
+    private string Files(params int[] shards) =>
+        string.Join(' ', shards.Select(shard => $"\"{folder[$"{shard}.json"]}\""));
 }

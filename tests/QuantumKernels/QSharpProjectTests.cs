@@ -37,7 +37,10 @@ public class QSharpProjectTests
         using var engine = new QdkEngine(1);
         JsonNode found = engine.Call(Check, Files());
         Assert.Empty(found["problems"]!.AsArray().Select(problem => (string?)problem));
-        Assert.Equal(Files().Sum(file => ((string)file.Value!).Split("@Test()").Length - 1), found["tests"]!.AsArray().Count);
+        Assert.Equal(
+            Files().Sum(file => ((string)file.Value!).Split("@Test()").Length - 1),
+            found["tests"]!.AsArray().Count
+        );
         Assert.NotEmpty(found["tests"]!.AsArray());
         foreach (JsonNode? test in found["tests"]!.AsArray())
         {
@@ -50,18 +53,43 @@ public class QSharpProjectTests
     {
         using var engine = new QdkEngine(1);
         JsonObject files = Files();
-        files["project/src/Gates.qs"] = ((string)files["project/src/Gates.qs"]!).Replace("R1(-angle, control);", "R1(angle, control);;");
-        Assert.Contains(engine.Call(Check, files)["problems"]!.AsArray(), problem => ((string)problem!).StartsWith("error: redundant semicolon", StringComparison.Ordinal));
-        Assert.Contains("Wrong phase", Assert.Throws<InvalidOperationException>(() => engine.Run("Tests.GateTests.AControlledRotationOfTheIdentityIsAPhase()", Sources(files))).Message);
+        files["project/src/Gates.qs"] = ((string)files["project/src/Gates.qs"]!).Replace(
+            "R1(-angle, control);",
+            "R1(angle, control);;"
+        );
+        Assert.Contains(engine.Call(Check, files)["problems"]!.AsArray(), problem =>
+            ((string)problem!).StartsWith("error: redundant semicolon", StringComparison.Ordinal)
+        );
+        Assert.Contains(
+            "Wrong phase",
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    engine.Run("Tests.GateTests.AControlledRotationOfTheIdentityIsAPhase()", Sources(files))
+                )
+                .Message
+        );
     }
 
     private static JsonObject Files()
     {
         string root = Repository.PathOf("QuantumKernels");
-        return new JsonObject(Directory.GetFiles(Path.Combine(root, "src"), "*.qs", SearchOption.AllDirectories).Append(Path.Combine(root, "qsharp.json")).Select(
-            path => KeyValuePair.Create("project/" + Path.GetRelativePath(root, path).Replace('\\', '/'), (JsonNode?)File.ReadAllText(path))));
+        return new JsonObject(
+            Directory
+                .GetFiles(Path.Combine(root, "src"), "*.qs", SearchOption.AllDirectories)
+                .Append(Path.Combine(root, "qsharp.json"))
+                .Select(path =>
+                    KeyValuePair.Create(
+                        "project/" + Path.GetRelativePath(root, path).Replace('\\', '/'),
+                        (JsonNode?)File.ReadAllText(path)
+                    )
+                )
+        );
     }
 
     private static JsonArray Sources(JsonObject files) =>
-        new([.. files.Where(file => file.Key.EndsWith(".qs", StringComparison.Ordinal)).Select(file => new JsonArray(file.Key, (string)file.Value!))]);
+        new([
+            .. files
+                .Where(file => file.Key.EndsWith(".qs", StringComparison.Ordinal))
+                .Select(file => new JsonArray(file.Key, (string)file.Value!)),
+        ]);
 }

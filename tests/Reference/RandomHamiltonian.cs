@@ -18,6 +18,9 @@ internal static class RandomHamiltonian
             }
         }
 
-        return new PauliSum(paulis.Select(p => new PauliTerm((0.2 + (0.8 * random.NextDouble())) * ((2 * random.Next(2)) - 1), p)), qubits);
+        return new PauliSum(
+            paulis.Select(p => new PauliTerm((0.2 + (0.8 * random.NextDouble())) * ((2 * random.Next(2)) - 1), p)),
+            qubits
+        );
     }
 }

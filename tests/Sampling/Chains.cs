@@ -17,6 +17,10 @@ internal static class Chains
             from site in Enumerable.Range(0, qubits)
             from label in labels.Split(' ')
             where site + label.Length <= qubits
-            select new PauliTerm((0.3 + random.NextDouble()) * ((2 * random.Next(2)) - 1), PauliString.FromLabel(new string('I', site) + label)));
+            select new PauliTerm(
+                (0.3 + random.NextDouble()) * ((2 * random.Next(2)) - 1),
+                PauliString.FromLabel(new string('I', site) + label)
+            )
+        );
     }
 }

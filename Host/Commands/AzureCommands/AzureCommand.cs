@@ -6,6 +6,15 @@ namespace TrotterLcu.Host.Commands.AzureCommands;
 internal sealed class AzureCommand : Command
 {
     public AzureCommand(Terminal terminal)
-        : base("azure", "Run sampled circuits on Azure Quantum.") => Array.ForEach<Command>(
-        [new TargetsCommand(terminal), new SubmitCommand(terminal), new StatusCommand(terminal), new CollectCommand(terminal), new CancelCommand(terminal)], Add);
+        : base("azure", "Run sampled circuits on Azure Quantum.") =>
+        Array.ForEach<Command>(
+            [
+                new TargetsCommand(terminal),
+                new SubmitCommand(terminal),
+                new StatusCommand(terminal),
+                new CollectCommand(terminal),
+                new CancelCommand(terminal),
+            ],
+            Add
+        );
 }

@@ -2,21 +2,31 @@ using System.CommandLine;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.AzureQuantum.Targets;
+using TrotterLcu.Export;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling;
-using TrotterLcu.Simulation.Export;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
 internal sealed class CollectCommand : LedgerCommand
 {
     // From 0.2 s, waits grow to 30 s.
-    private const double Growth = 1.5, MostPauses = 150;
+    private const double Growth = 1.5,
+        MostPauses = 150;
 
-    private readonly Option<bool> partial = new("--partial") { Description = "Do not wait: use the jobs that have finished, and widen the bias bound for the others." };
+    private readonly Option<bool> partial = new("--partial")
+    {
+        Description = "Do not wait: use the jobs that have finished, and widen the bias bound for the others.",
+    };
 
     public CollectCommand(Terminal terminal)
-        : base(terminal, csv: true, "collect", "Wait for a ledger's jobs, store their counts in it, and estimate.", "azure collect --ledger jobs.json --out result.json") => Add(partial);
+        : base(
+            terminal,
+            csv: true,
+            "collect",
+            "Wait for a ledger's jobs, store their counts in it, and estimate.",
+            "azure collect --ledger jobs.json --out result.json"
+        ) => Add(partial);
 
     protected override void Execute(ParseResult parsed)
     {
@@ -26,7 +36,8 @@ internal sealed class CollectCommand : LedgerCommand
         if (target.OnlyChecksSyntax)
         {
             throw new InputException(
-                $"{target.Id} is a syntax checker, whose zeros are not data. 'azure status' shows whether the circuits compiled; submit to an emulator or a machine for results.");
+                $"{target.Id} is a syntax checker, whose zeros are not data. 'azure status' shows whether the circuits compiled; submit to an emulator or a machine for results."
+            );
         }
 
         // A ledger that has all it will ever get needs no workspace.
@@ -35,18 +46,43 @@ internal sealed class CollectCommand : LedgerCommand
             ledger = Gather(parsed);
         }
 
-        string[] failures = [.. ledger.Jobs.Where(job => job.Error is not null).CountBy(job => job.Error!).Select(same => $"{same.Value} of {ledger.Jobs.Length} jobs failed: {same.Key}.")];
+        string[] failures =
+        [
+            .. ledger
+                .Jobs.Where(job => job.Error is not null)
+                .CountBy(job => job.Error!)
+                .Select(same => $"{same.Value} of {ledger.Jobs.Length} jobs failed: {same.Key}."),
+        ];
         if (ledger.Jobs.All(job => job.Counts is null))
         {
-            throw new ServiceException($"No job has results ({Statuses(ledger)}). {string.Join(' ', failures)}".TrimEnd());
+            throw new ServiceException(
+                $"No job has results ({Statuses(ledger)}). {string.Join(' ', failures)}".TrimEnd()
+            );
         }
 
-        CountedResult result = CountEstimator.Estimate(ledger.Manifest, [.. ledger.Jobs.Select(job => job.Counts)], target.Rounds);
-        string[] advice = ledger.Jobs.Any(job => job.EndedEmpty) ? ["Repeat the submit command with --retry-failed to send the jobs that gave nothing again."] : [];
-        CountsReport.Estimates(destination, Terminal, ledger.Manifest, result with { Notes = [.. failures, .. result.Notes, .. advice] }, target.Id, ledger.Statuses());
+        CountedResult result = CountEstimator.Estimate(
+            ledger.Manifest,
+            [.. ledger.Jobs.Select(job => job.Counts)],
+            target.Rounds
+        );
+        string[] advice = ledger.Jobs.Any(job => job.EndedEmpty)
+            ? ["Repeat the submit command with --retry-failed to send the jobs that gave nothing again."]
+            : [];
+        CountsReport.Estimates(
+            destination,
+            Terminal,
+            ledger.Manifest,
+            result with
+            {
+                Notes = [.. failures, .. result.Notes, .. advice],
+            },
+            target.Id,
+            ledger.Statuses()
+        );
     }
 
-    private static string Statuses(Ledger ledger) => string.Join(", ", ledger.Statuses().Select(row => $"{row.Value} {row.Key}"));
+    private static string Statuses(Ledger ledger) =>
+        string.Join(", ", ledger.Statuses().Select(row => $"{row.Value} {row.Key}"));
 
     private Ledger Gather(ParseResult parsed)
     {
@@ -63,7 +99,9 @@ internal sealed class CollectCommand : LedgerCommand
 
             if (unsent > 0)
             {
-                throw new InputException($"{unsent} of {ledger.Jobs.Length} jobs were never sent. Repeat the submit command to send them, or give --partial.");
+                throw new InputException(
+                    $"{unsent} of {ledger.Jobs.Length} jobs were never sent. Repeat the submit command to send them, or give --partial."
+                );
             }
 
             if (said != (said = Statuses(ledger)))

@@ -23,14 +23,42 @@ internal sealed class TargetsCommand : ExampleCommand
     protected override void Execute(ParseResult parsed)
     {
         Destination destination = output.Open(parsed, terminal);
-        var targets = workspace.Connect(workspace.Find(parsed, null)).Targets()
-            .Select(t => new { t.Id, t.Provider, t.Availability, t.QueueSeconds, Profile = t.Profile?.Name(), t.Qubits, t.MostShots, t.Price, t.OnlyChecksSyntax, t.Rounds })
+        var targets = workspace
+            .Connect(workspace.Find(parsed, null))
+            .Targets()
+            .Select(t => new
+            {
+                t.Id,
+                t.Provider,
+                t.Availability,
+                t.QueueSeconds,
+                Profile = t.Profile?.Name(),
+                t.Qubits,
+                t.MostShots,
+                t.Price,
+                t.OnlyChecksSyntax,
+                t.Rounds,
+            })
             .ToArray();
         destination.Write(JsonReport.Of(new { JsonReport.Schema, targets }), writer => TextReport.Table(
-            writer, "Targets", ["target", "availability", "queue (s)", "profile", "qubits", "most shots", "price", ""], targets.Select(t => (string[])
-            [
-                t.Id, t.Availability ?? "", $"{t.QueueSeconds}", t.Profile ?? "none known", $"{t.Qubits}", $"{t.MostShots}", t.Price,
-                t.OnlyChecksSyntax ? "checks syntax only" : t.Rounds ? "rounds, does not sample" : "",
-            ])));
+                writer,
+                "Targets",
+                ["target", "availability", "queue (s)", "profile", "qubits", "most shots", "price", ""],
+                targets.Select(t =>
+                    (string[])
+                        [
+                            t.Id,
+                            t.Availability ?? "",
+                            $"{t.QueueSeconds}",
+                            t.Profile ?? "none known",
+                            $"{t.Qubits}",
+                            $"{t.MostShots}",
+                            t.Price,
+                            t.OnlyChecksSyntax ? "checks syntax only"
+                            : t.Rounds ? "rounds, does not sample"
+                            : "",
+                        ]
+                )
+            ));
     }
 }

@@ -10,30 +10,47 @@ internal sealed class Broombridge(Source source)
         Node root = YamlParser.Parse(source);
         Node[] problems = root.Get("integral_sets", "problem_description")?.List is [_, ..] listed
             ? listed
-            : throw source.Error(root.Position, "Broombridge needs a list of problems under integral_sets or problem_description.");
+            : throw source.Error(
+                root.Position,
+                "Broombridge needs a list of problems under integral_sets or problem_description."
+            );
         return OperatorKeys.Read([.. problems.Select((_, i) => $"{i}")], key, i => Read(problems[i]));
     }
 
     private Reading Read(Node problem)
     {
         Node hamiltonian = Required(problem, "hamiltonian");
-        (int[] Index, double Value, int Position)[] rows = [.. Rows(Required(hamiltonian, "one_electron_integrals"), 2), .. Rows(Required(hamiltonian, "two_electron_integrals"), 4)];
-        int orbitals = problem.Get("n_orbitals") is Node given ? Index(given) + 1 : rows.SelectMany(row => row.Index).DefaultIfEmpty().Max() + 1;
+        (int[] Index, double Value, int Position)[] rows =
+        [
+            .. Rows(Required(hamiltonian, "one_electron_integrals"), 2),
+            .. Rows(Required(hamiltonian, "two_electron_integrals"), 4),
+        ];
+        int orbitals = problem.Get("n_orbitals") is Node given
+            ? Index(given) + 1
+            : rows.SelectMany(row => row.Index).DefaultIfEmpty().Max() + 1;
         var integrals = new MolecularIntegrals(orbitals)
         {
-            Constant = Energy(Required(problem, "coulomb_repulsion")) + (problem.Get("energy_offset") is Node offset ? Energy(offset) : 0),
+            Constant =
+                Energy(Required(problem, "coulomb_repulsion"))
+                + (problem.Get("energy_offset") is Node offset ? Energy(offset) : 0),
         };
         foreach ((int[] index, double value, int position) in rows)
         {
-            string? fault = index.Max() >= orbitals ? $"an index is above n_orbitals = {orbitals}."
-                : index is [int i, int j, int k, int l] ? integrals.Set(value, i, j, k, l) : integrals.Set(value, index[0], index[1]);
+            string? fault =
+                index.Max() >= orbitals ? $"an index is above n_orbitals = {orbitals}."
+                : index is [int i, int j, int k, int l] ? integrals.Set(value, i, j, k, l)
+                : integrals.Set(value, index[0], index[1]);
             if (fault is not null)
             {
                 throw source.Error(position, fault);
             }
         }
 
-        return integrals.ToReading("Broombridge", problem.Get("n_electrons") is Node electrons ? (int)Real(electrons) : null, 0);
+        return integrals.ToReading(
+            "Broombridge",
+            problem.Get("n_electrons") is Node electrons ? (int)Real(electrons) : null,
+            0
+        );
     }
 
     private IEnumerable<(int[] Index, double Value, int Position)> Rows(Node block, int indices)
@@ -51,13 +68,16 @@ internal sealed class Broombridge(Source source)
         }
     }
 
-    private Node Required(Node map, string key) => map.Get(key) ?? throw source.Error(map.Position, $"'{key}' is missing.");
+    private Node Required(Node map, string key) =>
+        map.Get(key) ?? throw source.Error(map.Position, $"'{key}' is missing.");
 
-    private double Real(Node node) => node.Number is { Imaginary: 0 } number ? number.Real : throw source.Unexpected(node.Position, "a real number");
+    private double Real(Node node) =>
+        node.Number is { Imaginary: 0 } number ? number.Real : throw source.Unexpected(node.Position, "a real number");
 
-    private int Index(Node node) => Real(node) is >= 1 and <= Limits.Orbitals and double index && double.IsInteger(index)
-        ? (int)index - 1
-        : throw source.Unexpected(node.Position, $"an orbital from 1 to the limit of {Limits.Orbitals}");
+    private int Index(Node node) =>
+        Real(node) is >= 1 and <= Limits.Orbitals and double index && double.IsInteger(index)
+            ? (int)index - 1
+            : throw source.Unexpected(node.Position, $"an orbital from 1 to the limit of {Limits.Orbitals}");
 
     private double Energy(Node quantity)
     {

@@ -23,10 +23,13 @@ internal sealed class JordanWigner
     }
 
     /// <summary>The sum, without the terms that cancel to within the rounding of their own contributions.</summary>
-    public PauliSum ToSum(int qubits) => new(
-        places.Where(place => !(Math.Abs(totals[place.Value].Sum) < 1e-15 * totals[place.Value].Size))
-            .Select(place => new PauliTerm(totals[place.Value].Sum, place.Key)),
-        qubits);
+    public PauliSum ToSum(int qubits) =>
+        new(
+            places
+                .Where(place => !(Math.Abs(totals[place.Value].Sum) < 1e-15 * totals[place.Value].Size))
+                .Select(place => new PauliTerm(totals[place.Value].Sum, place.Key)),
+            qubits
+        );
 
     private static PauliString Parity(int from, int to)
     {
@@ -40,7 +43,14 @@ internal sealed class JordanWigner
         return PauliString.FromWords(CollectionsMarshal.AsSpan(words));
     }
 
-    private void Expand(double coefficient, PauliString product, int phase, ReadOnlySpan<int> modes, int creations, int lowest)
+    private void Expand(
+        double coefficient,
+        PauliString product,
+        int phase,
+        ReadOnlySpan<int> modes,
+        int creations,
+        int lowest
+    )
     {
         if (!modes.IsEmpty)
         {
@@ -48,16 +58,32 @@ internal sealed class JordanWigner
             PauliString withX = product.Times(PauliString.On(modes[0], 'X'), out int xPhase);
             PauliString withY = product.Times(PauliString.On(modes[0], 'Y'), out int yPhase);
             Expand(coefficient / 2, withX, phase + parityPhase + xPhase, modes[1..], creations - 1, lowest);
-            Expand(coefficient / 2, withY, phase + parityPhase + yPhase + (creations > 0 ? 3 : 1), modes[1..], creations - 1, lowest);
+            Expand(
+                coefficient / 2,
+                withY,
+                phase + parityPhase + yPhase + (creations > 0 ? 3 : 1),
+                modes[1..],
+                creations - 1,
+                lowest
+            );
         }
         else if (phase % 2 == 0)
         {
             if (places.TryAdd(product, totals.Count, out int place))
             {
-                totals.Add(totals.Count < Limits.Terms ? default : throw new InputException($"The operator has more than {Limits.Terms} Pauli terms, which is the limit."));
+                totals.Add(
+                    totals.Count < Limits.Terms
+                        ? default
+                        : throw new InputException(
+                            $"The operator has more than {Limits.Terms} Pauli terms, which is the limit."
+                        )
+                );
             }
 
-            totals[place] = (totals[place].Sum + (phase % 4 == 0 ? coefficient : -coefficient), totals[place].Size + Math.Abs(coefficient));
+            totals[place] = (
+                totals[place].Sum + (phase % 4 == 0 ? coefficient : -coefficient),
+                totals[place].Size + Math.Abs(coefficient)
+            );
         }
     }
 }

@@ -38,11 +38,13 @@ internal static class NumberText
     }
 
     /// <summary>Whether the whole text is one number.</summary>
-    public static bool TryParse(ReadOnlySpan<char> text, out Complex value) => Scan(text = text.Trim(), false, out value) is int length and > 0 && length == text.Length;
+    public static bool TryParse(ReadOnlySpan<char> text, out Complex value) =>
+        Scan(text = text.Trim(), false, out value) is int length and > 0 && length == text.Length;
 
     private static char At(ReadOnlySpan<char> text, int i) => i < text.Length ? text[i] : '\0';
 
-    private static bool IsUnit(ReadOnlySpan<char> text, int i) => At(text, i) is 'j' or 'J' or 'i' && !char.IsAsciiLetterOrDigit(At(text, i + 1));
+    private static bool IsUnit(ReadOnlySpan<char> text, int i) =>
+        At(text, i) is 'j' or 'J' or 'i' && !char.IsAsciiLetterOrDigit(At(text, i + 1));
 
     private static int Spaces(ReadOnlySpan<char> text, int i) => i + text[i..].Length - text[i..].TrimStart(' ').Length;
 
@@ -59,8 +61,11 @@ internal static class NumberText
     private static int Real(ReadOnlySpan<char> text, bool decimalComma, out double value)
     {
         value = 0;
-        int start = At(text, 0) is '+' or '-' ? 1 : 0, point = Digits(text, start);
-        bool hasPoint = At(text, point) == '.' || (decimalComma && At(text, point) == ',' && char.IsAsciiDigit(At(text, point + 1)));
+        int start = At(text, 0) is '+' or '-' ? 1 : 0,
+            point = Digits(text, start);
+        bool hasPoint =
+            At(text, point) == '.'
+            || (decimalComma && At(text, point) == ',' && char.IsAsciiDigit(At(text, point + 1)));
         int end = hasPoint ? Digits(text, point + 1) : point;
         if (end - start == (hasPoint ? 1 : 0))
         {
@@ -68,10 +73,16 @@ internal static class NumberText
         }
 
         int power = At(text, end + 1) is '+' or '-' ? end + 2 : end + 1;
-        end = At(text, end) is 'e' or 'E' or 'd' or 'D' && char.IsAsciiDigit(At(text, power)) ? Digits(text, power) : end;
+        end =
+            At(text, end) is 'e' or 'E' or 'd' or 'D' && char.IsAsciiDigit(At(text, power)) ? Digits(text, power) : end;
         ReadOnlySpan<char> number = text[..end];
         value = double.Parse(
-            number.ContainsAny(',', 'd', 'D') ? number.ToString().Replace(',', '.').Replace('d', 'e').Replace('D', 'e') : number, NumberStyles.Float, CultureInfo.InvariantCulture);
+            number.ContainsAny(',', 'd', 'D')
+                ? number.ToString().Replace(',', '.').Replace('d', 'e').Replace('D', 'e')
+                : number,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture
+        );
         return end;
     }
 }

@@ -13,7 +13,11 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
         Sum(0);
 
         // Qiskit's opflow starts each line with a sign and a space, and multiplies a dense label.
-        if (first.Kind is TokenKind.Plus or TokenKind.Minus && source[first.End] == ' ' && source.Text.AsSpan(first.Start, Math.Min(next.Start, source.Text.Length) - first.Start).Contains('*'))
+        if (
+            first.Kind is TokenKind.Plus or TokenKind.Minus
+            && source[first.End] == ' '
+            && source.Text.AsSpan(first.Start, Math.Min(next.Start, source.Text.Length) - first.Start).Contains('*')
+        )
         {
             Identify(terms[start].DenseLength > 0, "Qiskit opflow", QubitZero.Right);
         }
@@ -34,8 +38,7 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
         do
         {
             next = tokens.At(next.End);
-        }
-        while (acrossLines && next.Kind == TokenKind.Newline);
+        } while (acrossLines && next.Kind == TokenKind.Newline);
     }
 
     private void Sum(int depth)
@@ -50,21 +53,29 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
                 Advance(true);
                 if (next.Kind == TokenKind.End)
                 {
-                    throw source.Error(operation.Start, $"the text ends with '{source[operation.Start]}', so it was cut short and terms are missing.");
+                    throw source.Error(
+                        operation.Start,
+                        $"the text ends with '{source[operation.Start]}', so it was cut short and terms are missing."
+                    );
                 }
             }
 
             Product(sign, depth);
-        }
-        while (next.Kind is TokenKind.Plus or TokenKind.Minus || next.Signed);
+        } while (next.Kind is TokenKind.Plus or TokenKind.Minus || next.Signed);
     }
 
     private void Product(double sign, int depth)
     {
-        int start = terms.Count, labels = 0;
+        int start = terms.Count,
+            labels = 0;
         terms.Add(RawTerm.One(next.Start) with { Coefficient = sign });
-        bool hasNumber = false, dense = false;
-        for (bool joined = true; joined || next.IsLabel || next.Kind == TokenKind.Open || (next.Kind == TokenKind.Number && !next.Signed);)
+        bool hasNumber = false,
+            dense = false;
+        for (
+            bool joined = true;
+            joined || next.IsLabel || next.Kind == TokenKind.Open || (next.Kind == TokenKind.Number && !next.Signed);
+
+        )
         {
             // Numbers side by side, or a dense label beside another label, are far likelier a slip than a product.
             dense |= next.Kind == TokenKind.Dense && !next.Pauli.IsIdentity;
@@ -123,12 +134,19 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
         Advance(depth > 0);
         if (square && inside.Kind == TokenKind.Number && next.Kind != TokenKind.Dense)
         {
-            throw source.Error(token.Start, "numbers in square brackets are a fermionic operator's, or lack their label. Map the operator to qubits first.");
+            throw source.Error(
+                token.Start,
+                "numbers in square brackets are a fermionic operator's, or lack their label. Map the operator to qubits first."
+            );
         }
 
         Identify(square && inside.Kind == TokenKind.Number, "CUDA-Q", QubitZero.Left);
         Identify(square && inside.Kind != TokenKind.Dense, "OpenFermion", null);
-        Identify(source[token.End] == '\n' && inside.Kind == TokenKind.Number && terms[^1].DenseLength > 1, "Qiskit opflow", QubitZero.Right);
+        Identify(
+            source[token.End] == '\n' && inside.Kind == TokenKind.Number && terms[^1].DenseLength > 1,
+            "Qiskit opflow",
+            QubitZero.Right
+        );
     }
 
     // Replaces the last two runs of terms by their product.
@@ -137,14 +155,22 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
         int end = terms.Count;
         if (start + ((long)(split - start) * (end - split)) > Limits.Terms)
         {
-            throw source.Error(terms[start].Position, $"the sum has more than {Limits.Terms} terms, which is the limit.");
+            throw source.Error(
+                terms[start].Position,
+                $"the sum has more than {Limits.Terms} terms, which is the limit."
+            );
         }
 
         for (int left = start; left < split; left++)
         {
             for (int right = split; right < end; right++)
             {
-                terms.Add(terms[left].Times(terms[right]) with { Position = terms[end - split > 1 ? right : left].Position });
+                terms.Add(
+                    terms[left].Times(terms[right]) with
+                    {
+                        Position = terms[end - split > 1 ? right : left].Position,
+                    }
+                );
             }
         }
 

@@ -28,11 +28,19 @@ internal enum TokenKind
 }
 
 /// <param name="Signed">For a number: whether its own sign is the first character.</param>
-internal readonly record struct Token(TokenKind Kind, int Start, int End, Complex Value = default, PauliString Pauli = default, bool Signed = false)
+internal readonly record struct Token(
+    TokenKind Kind,
+    int Start,
+    int End,
+    Complex Value = default,
+    PauliString Pauli = default,
+    bool Signed = false
+)
 {
     public bool IsLabel => Kind is TokenKind.Factor or TokenKind.Dense;
 
     public bool EndsLine => Kind is TokenKind.Newline or TokenKind.End;
 
-    public RawTerm Term => new(Kind == TokenKind.Number ? Value : 1, Pauli, Kind == TokenKind.Dense ? End - Start : 0, Start);
+    public RawTerm Term =>
+        new(Kind == TokenKind.Number ? Value : 1, Pauli, Kind == TokenKind.Dense ? End - Start : 0, Start);
 }

@@ -9,8 +9,11 @@ namespace TrotterLcu.Sampling.Hamiltonians.Text;
 internal sealed partial class Tokenizer(Source source, TermCollector collector)
 {
     private readonly OrderedDictionary<string, int> names = [];
-    private int lineStart, lineEnd = -1;
-    private bool decimalComma, spacedFactors, numbered;
+    private int lineStart,
+        lineEnd = -1;
+    private bool decimalComma,
+        spacedFactors,
+        numbered;
 
     /// <summary>The qubits that have names, in the order of the numbers they were given.</summary>
     public IEnumerable<string> QubitNames => names.Keys;
@@ -41,7 +44,10 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector)
         if (length > 0 && source[start + length] != '.')
         {
             spacedFactors |= c == '(' && source.Text.AsSpan(start, length).Contains(',');
-            collector.Tool ??= spacedFactors ? "Qulacs" : c == '(' && source[start + length - 2] == 'i' ? "CUDA-Q" : null;
+            collector.Tool ??=
+                spacedFactors ? "Qulacs"
+                : c == '(' && source[start + length - 2] == 'i' ? "CUDA-Q"
+                : null;
             return new Token(TokenKind.Number, start, start + length, value, Signed: c is '+' or '-');
         }
 
@@ -62,7 +68,10 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector)
     {
         if (!double.IsInteger(qubit) || qubit is < 0 or >= Limits.Qubits)
         {
-            throw source.Error(position, $"a qubit's number must be a whole number from 0 to {Limits.Qubits - 1}, which is the limit.");
+            throw source.Error(
+                position,
+                $"a qubit's number must be a whole number from 0 to {Limits.Qubits - 1}, which is the limit."
+            );
         }
 
         collector.Qubits = Math.Max(collector.Qubits, (int)qubit + 1);
@@ -96,14 +105,20 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector)
         if (pauli && word.Length == 1)
         {
             // Qulacs puts a space before the number. Elsewhere a number after a space is a coefficient.
-            int digits = source[end] == '_' || (spacedFactors && source[end] == ' ') ? end + 1 : end, stop = Skip(digits, char.IsAsciiDigit);
+            int digits = source[end] == '_' || (spacedFactors && source[end] == ' ') ? end + 1 : end,
+                stop = Skip(digits, char.IsAsciiDigit);
             if (stop > digits && source[stop] != '.')
             {
                 PauliString factor = Numbered(word[0], source.Text.AsSpan(digits, stop - digits), start);
 
                 // Old PennyLane lists the identity's wires: [I0,1].
                 bool wires = factor.IsIdentity && source[start - 1] == '[' && source[stop] == ',';
-                return new Token(TokenKind.Factor, start, wires ? Skip(stop, c => c == ',' || char.IsAsciiDigit(c)) : stop, Pauli: factor);
+                return new Token(
+                    TokenKind.Factor,
+                    start,
+                    wires ? Skip(stop, c => c == ',' || char.IsAsciiDigit(c)) : stop,
+                    Pauli: factor
+                );
             }
 
             if (source[end] == '(')
@@ -118,7 +133,12 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector)
         }
 
         return word.Length <= Limits.Qubits
-            ? new Token(TokenKind.Dense, start, end, Pauli: PauliString.FromLabel(char.IsLower(word[0]) ? word.ToString().ToUpperInvariant() : word))
+            ? new Token(
+                TokenKind.Dense,
+                start,
+                end,
+                Pauli: PauliString.FromLabel(char.IsLower(word[0]) ? word.ToString().ToUpperInvariant() : word)
+            )
             : throw source.Error(start, $"the label has more than {Limits.Qubits} letters, which is the limit.");
     }
 
@@ -134,7 +154,12 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector)
         collector.Tool ??= wire.StartsWith("q(", StringComparison.Ordinal) ? "Cirq" : "PennyLane";
         string inner = wire.StartsWith("q(", StringComparison.Ordinal) ? wire[2..^1] : wire;
         PauliString factor = default;
-        if (inner.Length > 0 && inner.TrimStart('-').All(char.IsAsciiDigit) && char.IsAsciiDigit(inner[^1]) && inner.LastIndexOf('-') <= 0)
+        if (
+            inner.Length > 0
+            && inner.TrimStart('-').All(char.IsAsciiDigit)
+            && char.IsAsciiDigit(inner[^1])
+            && inner.LastIndexOf('-') <= 0
+        )
         {
             factor = Numbered(letter, inner, start);
         }
@@ -150,8 +175,11 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector)
     private PauliString Numbered(char letter, ReadOnlySpan<char> digits, int position)
     {
         numbered = true;
-        return names.Count == 0 ? Factor(letter, double.Parse(digits, CultureInfo.InvariantCulture), position) : throw MixedWires(position);
+        return names.Count == 0
+            ? Factor(letter, double.Parse(digits, CultureInfo.InvariantCulture), position)
+            : throw MixedWires(position);
     }
 
-    private InputException MixedWires(int position) => source.Error(position, "either every qubit must have a number, or every qubit a name.");
+    private InputException MixedWires(int position) =>
+        source.Error(position, "either every qubit must have a number, or every qubit a name.");
 }

@@ -50,7 +50,11 @@ internal sealed class LiteralParser(Source source)
             return new Node(start) { Number = number };
         }
 
-        while (char.IsAsciiLetterOrDigit(source[position]) || (position > start && source[position] is '.' or '_') || (position == start && c == '-'))
+        while (
+            char.IsAsciiLetterOrDigit(source[position])
+            || (position > start && source[position] is '.' or '_')
+            || (position == start && c == '-')
+        )
         {
             position++;
         }
@@ -64,13 +68,26 @@ internal sealed class LiteralParser(Source source)
         }
 
         Node value = source[position] == '(' ? Items(start, name, depth) : new Node(start) { Text = name };
-        return value.Items is [Node wrapped, ..] && (name is "array" or "frozenset" or "cirq.PauliSum" or "cirq.LinearDict" || name.StartsWith("np.", StringComparison.Ordinal)) ? wrapped : value;
+        return
+            value.Items is [Node wrapped, ..]
+            && (
+                name is "array" or "frozenset" or "cirq.PauliSum" or "cirq.LinearDict"
+                || name.StartsWith("np.", StringComparison.Ordinal)
+            )
+            ? wrapped
+            : value;
     }
 
     private Node Items(int start, string? name, int depth)
     {
-        char close = source[position++] switch { '[' => ']', '(' => ')', _ => '}' };
-        List<Node> items = [], keys = [];
+        char close = source[position++] switch
+        {
+            '[' => ']',
+            '(' => ')',
+            _ => '}',
+        };
+        List<Node> items = [],
+            keys = [];
         while (Next != close)
         {
             Node item = Value(depth + 1);
@@ -84,13 +101,22 @@ internal sealed class LiteralParser(Source source)
             items.Add(item);
             if ((keys.Count > 0 && keys.Count != items.Count) || (Next != ',' && Next != close))
             {
-                throw source.Unexpected(position, keys.Count > 0 && keys.Count != items.Count ? "':'" : $"',' or '{close}'");
+                throw source.Unexpected(
+                    position,
+                    keys.Count > 0 && keys.Count != items.Count ? "':'" : $"',' or '{close}'"
+                );
             }
 
             position += Next == ',' ? 1 : 0;
         }
 
         position++;
-        return new Node(start) { Text = name, Items = [.. items], Keys = keys.Count > 0 ? [.. keys] : null, IsTuple = close == ')' && name is null };
+        return new Node(start)
+        {
+            Text = name,
+            Items = [.. items],
+            Keys = keys.Count > 0 ? [.. keys] : null,
+            IsTuple = close == ')' && name is null,
+        };
     }
 }

@@ -17,18 +17,40 @@ internal static class YamlParser
             var node = new Node((int)start.Start.Index);
             if (start is Scalar scalar)
             {
-                return node with { Text = scalar.Value, Number = NumberText.TryParse(scalar.Value, out Complex number) ? number : null };
+                return node with
+                {
+                    Text = scalar.Value,
+                    Number = NumberText.TryParse(scalar.Value, out Complex number) ? number : null,
+                };
             }
 
             var items = new List<Node>();
-            while (start is SequenceStart or MappingStart && !parser.TryConsume<SequenceEnd>(out _) && !parser.TryConsume<MappingEnd>(out _))
+            while (
+                start is SequenceStart or MappingStart
+                && !parser.TryConsume<SequenceEnd>(out _)
+                && !parser.TryConsume<MappingEnd>(out _)
+            )
             {
-                items.Add(depth < Limits.Nesting ? Value(depth + 1) : throw source.Error(node.Position, $"values nest deeper than {Limits.Nesting}, which is the limit."));
+                items.Add(
+                    depth < Limits.Nesting
+                        ? Value(depth + 1)
+                        : throw source.Error(
+                            node.Position,
+                            $"values nest deeper than {Limits.Nesting}, which is the limit."
+                        )
+                );
             }
 
             return start is MappingStart
-                ? node with { Keys = [.. items.Where((_, i) => i % 2 == 0)], Items = [.. items.Where((_, i) => i % 2 == 1)] }
-                : node with { Items = start is SequenceStart ? [.. items] : null };
+                ? node with
+                {
+                    Keys = [.. items.Where((_, i) => i % 2 == 0)],
+                    Items = [.. items.Where((_, i) => i % 2 == 1)],
+                }
+                : node with
+                {
+                    Items = start is SequenceStart ? [.. items] : null,
+                };
         }
 
         try
@@ -39,7 +61,10 @@ internal static class YamlParser
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException)
         {
-            throw source.Error((int)((failure as YamlException)?.Start.Index ?? parser.Current?.End.Index ?? 0), $"this is not valid YAML. {failure.Message}");
+            throw source.Error(
+                (int)((failure as YamlException)?.Start.Index ?? parser.Current?.End.Index ?? 0),
+                $"this is not valid YAML. {failure.Message}"
+            );
         }
     }
 }

@@ -79,7 +79,8 @@ internal sealed unsafe class FusedCircuit
         state.CopyTo(amplitudes);
     }
 
-    private static IEnumerable<ulong> LowBits(int count) => Enumerable.Range(0, Math.Max(0, count)).Select(bit => 1UL << bit);
+    private static IEnumerable<ulong> LowBits(int count) =>
+        Enumerable.Range(0, Math.Max(0, count)).Select(bit => 1UL << bit);
 
     private Stage TakeStage(LinkedList<(FusedGate Gate, ulong Support)> waiting)
     {
@@ -88,11 +89,15 @@ internal sealed unsafe class FusedCircuit
         List<FusedGate> gates = [];
         ulong blocked = 0;
         int putOff = 0;
-        for (var node = waiting.First; node is not null && putOff < LookAhead;)
+        for (var node = waiting.First; node is not null && putOff < LookAhead; )
         {
             var next = node.Next;
             (FusedGate gate, ulong support) = node.Value;
-            if ((support & blocked) == 0 && new BitSpace(tile.Basis.Concat(gate.BlockFlips.Basis)) is var wider && wider.Rank <= rank)
+            if (
+                (support & blocked) == 0
+                && new BitSpace(tile.Basis.Concat(gate.BlockFlips.Basis)) is var wider
+                && wider.Rank <= rank
+            )
             {
                 tile = wider;
                 gates.Add(gate);
@@ -112,20 +117,24 @@ internal sealed unsafe class FusedCircuit
             tile = new BitSpace(tile.Basis.Append(1UL << bit));
         }
 
-        return new Stage([.. gates.Select(gate => new GateSweep(gate, tile, kernels))], (ulong)(kernels.Blocks(qubits) - 1) & ~tile.Pivots);
+        return new Stage(
+            [.. gates.Select(gate => new GateSweep(gate, tile, kernels))],
+            (ulong)(kernels.Blocks(qubits) - 1) & ~tile.Pivots
+        );
     }
 
-    private static void ApplyToTiles(StateVector state, Stage stage) => state.InParallel(1 << BitOperations.PopCount(stage.TileBits), tile =>
-    {
-        ulong origin = 0;
-        for (ulong bits = stage.TileBits; bits != 0; bits &= bits - 1, tile >>= 1)
+    private static void ApplyToTiles(StateVector state, Stage stage) =>
+        state.InParallel(1 << BitOperations.PopCount(stage.TileBits), tile =>
         {
-            origin |= (ulong)(tile & 1) << BitOperations.TrailingZeroCount(bits);
-        }
+            ulong origin = 0;
+            for (ulong bits = stage.TileBits; bits != 0; bits &= bits - 1, tile >>= 1)
+            {
+                origin |= (ulong)(tile & 1) << BitOperations.TrailingZeroCount(bits);
+            }
 
-        state.Touch(origin, ~stage.TileBits);
-        ApplyToTile(state, stage, origin);
-    });
+            state.Touch(origin, ~stage.TileBits);
+            ApplyToTile(state, stage, origin);
+        });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ApplyToTile(StateVector state, Stage stage, ulong origin)

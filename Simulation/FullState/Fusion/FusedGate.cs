@@ -36,7 +36,12 @@ internal sealed unsafe class FusedGate
         Outputs = 1 << BlockFlips.Rank;
 
         // Blocks are visited with the flips' pivot bits clear, so those bits need no entries.
-        parities = [.. new BitSpace(rotations.Select(rotation => (rotation.Pauli.ZMask >> laneBits) & ~BlockFlips.Pivots)).Basis];
+        parities =
+        [
+            .. new BitSpace(
+                rotations.Select(rotation => (rotation.Pauli.ZMask >> laneBits) & ~BlockFlips.Pivots)
+            ).Basis,
+        ];
         IsIdentity = new bool[1 << parities.Length];
         int doubles = (IsIdentity.Length * Outputs * Inputs * 3) << laneBits;
         storage = GC.AllocateArray<double>(doubles + (Alignment / sizeof(double)), pinned: true);
@@ -70,7 +75,10 @@ internal sealed unsafe class FusedGate
     /// For each entry, output and input, the factors A + iB of the lanes as three vectors: A, −(A + B) and B − A.
     /// Valid while the gate is alive.
     /// </summary>
-    public double* Table => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + Alignment - 1) & -Alignment);
+    public double* Table =>
+        (double*)(
+            ((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + Alignment - 1) & -Alignment
+        );
 
     /// <summary>The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,8 +118,13 @@ internal sealed unsafe class FusedGate
                     {
                         Complex value = row[input ^ output] * Complex.Conjugate(Phase);
                         double* cell = cells + (3 * lanes * input) + lane;
-                        (cell[0], cell[lanes], cell[2 * lanes]) = (value.Real, -value.Real - value.Imaginary, value.Imaginary - value.Real);
-                        IsIdentity[entry] &= Math.Abs(value.Real - (input == output ? 1 : 0)) + Math.Abs(value.Imaginary) < Rounding;
+                        (cell[0], cell[lanes], cell[2 * lanes]) = (
+                            value.Real,
+                            -value.Real - value.Imaginary,
+                            value.Imaginary - value.Real
+                        );
+                        IsIdentity[entry] &=
+                            Math.Abs(value.Real - (input == output ? 1 : 0)) + Math.Abs(value.Imaginary) < Rounding;
                     }
                 }
             }
@@ -132,7 +145,9 @@ internal sealed unsafe class FusedGate
                 if (partner >= k)
                 {
                     (row[k], row[partner]) = (
-                        factor.Mix(row[k], row[partner], index ^ Flips[k]), factor.Mix(row[partner], row[k], index ^ Flips[partner]));
+                        factor.Mix(row[k], row[partner], index ^ Flips[k]),
+                        factor.Mix(row[partner], row[k], index ^ Flips[partner])
+                    );
                 }
             }
         }
@@ -141,11 +156,13 @@ internal sealed unsafe class FusedGate
     /// <summary>A rotation as Keep + Weight · X^Flips[Flip] Z^Z.</summary>
     private readonly record struct Factor(int Flip, ulong Z, double Keep, Complex Weight)
     {
-        public static Factor Of(PauliRotation rotation, ulong[] flips) => new(
-            Array.IndexOf(flips, rotation.Pauli.XMask),
-            rotation.Pauli.ZMask,
-            Math.Cos(rotation.Angle),
-            PauliPhase.Of(rotation.Pauli, power: 3) * Math.Sin(rotation.Angle));
+        public static Factor Of(PauliRotation rotation, ulong[] flips) =>
+            new(
+                Array.IndexOf(flips, rotation.Pauli.XMask),
+                rotation.Pauli.ZMask,
+                Math.Cos(rotation.Angle),
+                PauliPhase.Of(rotation.Pauli, power: 3) * Math.Sin(rotation.Angle)
+            );
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Complex Mix(Complex own, Complex partner, ulong column) =>

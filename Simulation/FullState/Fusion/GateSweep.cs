@@ -10,7 +10,7 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed unsafe class GateSweep
 {
-    private readonly delegate*<double*, GateSweep, ulong, void> kernel;
+    private readonly delegate* <double*, GateSweep, ulong, void> kernel;
 
     /// <param name="tile">The differences between a tile's blocks. They include the gate's flips.</param>
     public GateSweep(FusedGate gate, BitSpace tile, Kernels kernels)

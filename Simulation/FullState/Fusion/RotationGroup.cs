@@ -9,7 +9,8 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 internal sealed class RotationGroup
 {
     // A gate's table doubles with each independent Z mask outside the lanes. These ranks keep it within 12 kB and 192 kB.
-    private const int MaxFlipRank = 4, MaxDiagonalRank = 10;
+    private const int MaxFlipRank = 4,
+        MaxDiagonalRank = 10;
 
     // Keeps fusion linear in the number of rotations, yet spans two layers of any chain that fits in memory.
     private const int LookBack = 64;
@@ -64,7 +65,12 @@ internal sealed class RotationGroup
                     (best, bestAffinity) = (earlier, affinity);
                 }
 
-                if ((earlier.Support & group.Support) != 0 && !group.rotations.TrueForAll(rotation => earlier.rotations.TrueForAll(other => other.Pauli.CommutesWith(rotation.Pauli))))
+                if (
+                    (earlier.Support & group.Support) != 0
+                    && !group.rotations.TrueForAll(rotation =>
+                        earlier.rotations.TrueForAll(other => other.Pauli.CommutesWith(rotation.Pauli))
+                    )
+                )
                 {
                     break;
                 }
@@ -96,7 +102,8 @@ internal sealed class RotationGroup
         return sameFlip && JointSigns(other).Rank <= (flipped == 0 ? MaxDiagonalRank : MaxFlipRank) ? 1 : 0;
     }
 
-    private bool HasOneFlip() => BitOperations.PopCount(Support) > 2
+    private bool HasOneFlip() =>
+        BitOperations.PopCount(Support) > 2
         || rotations.TrueForAll(rotation => rotation.Pauli.XMask == 0 || rotation.Pauli.XMask == flipped);
 
     private BitSpace JointSigns(RotationGroup other) => new(signs.Basis.Concat(other.signs.Basis));

@@ -23,7 +23,8 @@ internal unsafe struct Block<TSimd, TVector>(TVector re, TVector im)
     public static Block<TSimd, TVector> Read(void* source) => new(((TVector*)source)[0], ((TVector*)source)[1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Block<TSimd, TVector> Shuffle(TVector control) => new(TSimd.Shuffle(Re, control), TSimd.Shuffle(Im, control));
+    public readonly Block<TSimd, TVector> Shuffle(TVector control) =>
+        new(TSimd.Shuffle(Re, control), TSimd.Shuffle(Im, control));
 
     /// <summary>Unlike an assignment, this leaves the block in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,20 +11,25 @@ internal abstract unsafe class Kernels(int laneBits)
 {
     /// <summary>The widest kernels that this processor runs well.</summary>
     public static Kernels Best =>
-        OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+        OfWidth(
+            Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : 128
+        );
 
     public int LaneBits { get; } = laneBits;
 
     public int Lanes => 1 << LaneBits;
 
     /// <summary>Kernels of 512, 256 or 128 bits. Each runs on any processor, in software if need be.</summary>
-    public static Kernels OfWidth(int bits) => bits switch
-    {
-        512 => new VectorKernels<Simd512, Vector512<double>>(),
-        256 => new VectorKernels<Simd256, Vector256<double>>(),
-        128 => new VectorKernels<Simd128, Vector128<double>>(),
-        _ => throw new ArgumentOutOfRangeException(nameof(bits), bits, "The vector width is 512, 256 or 128 bits."),
-    };
+    public static Kernels OfWidth(int bits) =>
+        bits switch
+        {
+            512 => new VectorKernels<Simd512, Vector512<double>>(),
+            256 => new VectorKernels<Simd256, Vector256<double>>(),
+            128 => new VectorKernels<Simd128, Vector128<double>>(),
+            _ => throw new ArgumentOutOfRangeException(nameof(bits), bits, "The vector width is 512, 256 or 128 bits."),
+        };
 
     /// <summary>How many blocks hold a state. One that is shorter than a vector gets extra qubits that stay in |0⟩.</summary>
     public long Blocks(int qubits) => 1L << Math.Max(0, qubits - LaneBits);
@@ -33,7 +38,16 @@ internal abstract unsafe class Kernels(int laneBits)
     /// ψ ← keep · ψ + mix · X^x Z^z ψ, where mix is real or imaginary, on part <paramref name="part"/> of
     /// <paramref name="parts"/>, a power of two, that share no block.
     /// </summary>
-    public abstract void MixWithPauli(double* state, long blocks, ulong x, ulong z, double keep, Complex mix, int part, int parts);
+    public abstract void MixWithPauli(
+        double* state,
+        long blocks,
+        ulong x,
+        ulong z,
+        double keep,
+        Complex mix,
+        int part,
+        int parts
+    );
 
     /// <summary>target ← source, with each lane under a gate of its own. The two do not overlap.</summary>
     public abstract void MixLanes(double* target, double* source, long blocks, LaneGates* gates);

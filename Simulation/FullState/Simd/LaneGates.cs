@@ -9,7 +9,9 @@ internal unsafe struct LaneGates
     private const int MostLanes = 8;
 
     /// <summary>The factors of an amplitude and, in block 0, of its partner.</summary>
-    public fixed double Keep[MostLanes], Re[MostLanes], Im[MostLanes];
+    public fixed double Keep[MostLanes],
+        Re[MostLanes],
+        Im[MostLanes];
 
     public fixed ulong X[MostLanes];
 

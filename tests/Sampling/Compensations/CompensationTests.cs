@@ -13,7 +13,10 @@ namespace TrotterLcu.Tests.Sampling.Compensations;
 /// <summary>The weighted mean of each sampler's own draws against the dense remainder V = U S†.</summary>
 public class CompensationTests
 {
-    private static readonly PauliSum TwoTerms = new([new(0.9, PauliString.FromLabel("XY")), new(-0.7, PauliString.FromLabel("ZY"))]);
+    private static readonly PauliSum TwoTerms = new([
+        new(0.9, PauliString.FromLabel("XY")),
+        new(-0.7, PauliString.FromLabel("ZY")),
+    ]);
 
     [Theory]
     [InlineData(0, 4, 0.2, 1e-5)]
@@ -41,8 +44,11 @@ public class CompensationTests
     {
         var formula = new ProductFormula(Layering.AsGiven(TwoTerms), order);
         double[] eta = new double[(2 * order) + 2];
-        eta[s] = Math.Pow(formula.Terms.Concat(formula.Gates).Sum(t => Math.Abs(t.Coefficient)), s) / MathNet.Numerics.SpecialFunctions.Factorial(s);
-        Operator mean = EveryDraw.Mean(new PairedTaylor.Draws(formula, 1, eta), qubits).Mean * Math.Sqrt(1 + (eta[s] * eta[s]));
+        eta[s] =
+            Math.Pow(formula.Terms.Concat(formula.Gates).Sum(t => Math.Abs(t.Coefficient)), s)
+            / MathNet.Numerics.SpecialFunctions.Factorial(s);
+        Operator mean =
+            EveryDraw.Mean(new PairedTaylor.Draws(formula, 1, eta), qubits).Mean * Math.Sqrt(1 + (eta[s] * eta[s]));
         Operator expected = TaylorCoefficient(TwoTerms, formula, s);
         Assert.True(expected.L2Norm() > 1e-3);
         Assert.True((mean - Dense.Identity(qubits) - expected).L2Norm() < 1e-8);
@@ -84,7 +90,8 @@ public class CompensationTests
     {
         PauliSum h = RandomHamiltonian.Create(2, 3, 7);
         GeneratorTable table = GeneratorBuilderTests.Build(h, order, 2 * order);
-        double Error(Step step) => (Dense.Mean(new NestedCommutator(table).Sampler(step), 3) - Remainder(h, table.Formula, step)).L2Norm();
+        double Error(Step step) =>
+            (Dense.Mean(new NestedCommutator(table).Sampler(step), 3) - Remainder(h, table.Formula, step)).L2Norm();
         Assert.Equal((2 * order) + 2, Math.Log2(Error(new Step(x, 1)) / Error(new Step(x / 2, 1))), 0.3);
     }
 
@@ -115,10 +122,16 @@ public class CompensationTests
         var step = new Step(x, 1);
         PauliRotation[] half =
         [
-            .. h.Terms.Where(term => h.Terms.Count(other => Math.Abs(other.Coefficient) > Math.Abs(term.Coefficient)) < largest)
+            .. h
+                .Terms.Where(term =>
+                    h.Terms.Count(other => Math.Abs(other.Coefficient) > Math.Abs(term.Coefficient)) < largest
+                )
                 .Select(term => new PauliRotation(term.Pauli, term.Coefficient * x / 2)),
         ];
-        Operator remainder = Dense.Product(Enumerable.Reverse(half), 2).Inverse() * Dense.Evolution(h, x) * Dense.Product(half, 2).Inverse();
+        Operator remainder =
+            Dense.Product(Enumerable.Reverse(half), 2).Inverse()
+            * Dense.Evolution(h, x)
+            * Dense.Product(half, 2).Inverse();
         Operator mean = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), 2).Mean * Weight(method, step);
         AssertCompensates(mean, remainder, method.At(step).ErrorBound);
         Assert.True((mean - Dense.Mean(method.Sampler(step), 2)).L2Norm() < 1e-10);
@@ -137,11 +150,20 @@ public class CompensationTests
         var method = new DysonSeries(table);
         var step = new Step(x, 1);
         double eta = table.EventWeight(x);
-        (Operator mean, double missed) = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), 2, floor: eta * eta / 4, grid: Grid);
+        (Operator mean, double missed) = EveryDraw.Mean(
+            (ControlledCompensation)method.Sampler(step),
+            2,
+            floor: eta * eta / 4,
+            grid: Grid
+        );
         Operator remainder = Remainder(TwoTerms, table.Formula, step);
         double error = ((mean * Weight(method, step)) - remainder).L2Norm();
         Assert.True(missed < eta * eta * eta);
-        Assert.InRange(error, 0, (Dense.Mean(new NestedCommutator(table).Sampler(step), 2) - remainder).L2Norm() * 2 / Grid);
+        Assert.InRange(
+            error,
+            0,
+            (Dense.Mean(new NestedCommutator(table).Sampler(step), 2) - remainder).L2Norm() * 2 / Grid
+        );
     }
 
     // So coarse a step that the events' order in time matters.
@@ -180,13 +202,15 @@ public class CompensationTests
         for (int i = 0; i < Draws; i++)
         {
             sampler.Draw(ref random, draw);
-            Operator product = draw.Direct.Aggregate(
-                Dense.Identity(1), (earlier, gate) => (matrices[gate] = matrices.GetValueOrDefault(gate) ?? Dense.Gate(gate, 1)) * earlier);
+            Operator product = draw.Direct.Aggregate(Dense.Identity(1), (earlier, gate) =>
+                (matrices[gate] = matrices.GetValueOrDefault(gate) ?? Dense.Gate(gate, 1)) * earlier
+            );
             total += Channel(product) * draw.Sign;
         }
 
         // Each entry of a draw has modulus at most μ², which bounds its deviation.
-        double weight = Math.Pow(Weight(method, step), 2), tolerance = 4 * weight / Math.Sqrt(Draws);
+        double weight = Math.Pow(Weight(method, step), 2),
+            tolerance = 4 * weight / Math.Sqrt(Draws);
         Operator expected = Channel(Remainder(h, table.Formula, step));
         Assert.InRange(Largest((total * (weight / Draws)) - expected), 0, tolerance);
         Assert.InRange(Largest(expected - Dense.Identity(2)), 10 * tolerance, 2);
@@ -197,12 +221,18 @@ public class CompensationTests
     private static double Largest(Operator difference) => difference.Enumerate().Max(entry => entry.Magnitude);
 
     internal static Operator Remainder(PauliSum h, IFormula formula, Step step) =>
-        Dense.Unsigned(Dense.Evolution(h, step.Length) * Dense.Segment(formula.Schedule(step), h.Qubits).ConjugateTranspose(), formula is BondFormula);
+        Dense.Unsigned(
+            Dense.Evolution(h, step.Length) * Dense.Segment(formula.Schedule(step), h.Qubits).ConjugateTranspose(),
+            formula is BondFormula
+        );
 
     internal static void AssertCompensates(Operator mean, Operator remainder, double bound)
     {
         Assert.InRange((mean - remainder).L2Norm(), 0, bound);
-        Assert.True((remainder - Operator.Build.DenseIdentity(remainder.RowCount)).L2Norm() > 50 * bound, "The bound is too loose to tell the draws from no compensation.");
+        Assert.True(
+            (remainder - Operator.Build.DenseIdentity(remainder.RowCount)).L2Norm() > 50 * bound,
+            "The bound is too loose to tell the draws from no compensation."
+        );
     }
 
     internal static double AssertSampledMean(IMethod method, Step step, Operator expected, int qubits, int draws)
@@ -219,8 +249,11 @@ public class CompensationTests
         }
 
         // A draw is μ times a unitary and the mean is a unitary, so the variances in a column add up to μ² − 1.
-        double weight = Weight(method, step), tolerance = 4 * Math.Sqrt(((weight * weight) - 1) / draws);
-        Operator mean = counts.Aggregate(expected * 0, (sum, pair) => sum + (Dense.Gate(pair.Key, qubits) * (weight * pair.Value / draws)));
+        double weight = Weight(method, step),
+            tolerance = 4 * Math.Sqrt(((weight * weight) - 1) / draws);
+        Operator mean = counts.Aggregate(expected * 0, (sum, pair) =>
+            sum + (Dense.Gate(pair.Key, qubits) * (weight * pair.Value / draws))
+        );
         Assert.InRange(Largest(mean - expected), 0, tolerance);
         return tolerance;
     }
@@ -229,9 +262,14 @@ public class CompensationTests
     private static Operator TaylorCoefficient(PauliSum h, ProductFormula formula, int s)
     {
         const int Points = 48;
-        return Enumerable.Range(0, Points).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / Points)).Select(x => formula.Gates.Aggregate(
-            Dense.Exp(Dense.Sum(h, h.Qubits) * (-Complex.ImaginaryOne * x)),
-            (left, gate) => left * Dense.Exp(Dense.Pauli(gate.Pauli, h.Qubits) * (Complex.ImaginaryOne * x * gate.Coefficient))) / (Points * Complex.Pow(x, s)))
+        return Enumerable
+            .Range(0, Points)
+            .Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / Points))
+            .Select(x =>
+                formula.Gates.Aggregate(Dense.Exp(Dense.Sum(h, h.Qubits) * (-Complex.ImaginaryOne * x)), (left, gate) =>
+                    left * Dense.Exp(Dense.Pauli(gate.Pauli, h.Qubits) * (Complex.ImaginaryOne * x * gate.Coefficient))
+                ) / (Points * Complex.Pow(x, s))
+            )
             .Aggregate((a, b) => a + b);
     }
 }

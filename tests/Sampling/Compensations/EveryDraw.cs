@@ -11,7 +11,13 @@ internal static class EveryDraw
     /// <summary>The mean gate. Branches less likely than the floor are left out, and their total chance is returned.</summary>
     /// <param name="grid">Uniform numbers are the midpoints of this many cells.</param>
     /// <param name="options">Only this many options of the first choice are followed.</param>
-    public static (Operator Mean, double Missed) Mean(ControlledCompensation sampler, int qubits, double floor = 0, int grid = 1, int options = int.MaxValue)
+    public static (Operator Mean, double Missed) Mean(
+        ControlledCompensation sampler,
+        int qubits,
+        double floor = 0,
+        int grid = 1,
+        int options = int.MaxValue
+    )
     {
         var walk = new Walk(floor, options, [.. Enumerable.Repeat(1.0 / grid, grid)]);
         var chances = new Dictionary<SampledGate, double>();
@@ -28,9 +34,13 @@ internal static class EveryDraw
             {
                 chances[gate] = chances.GetValueOrDefault(gate) + walk.Chance;
             }
-        }
-        while (walk.Next());
-        return (chances.Aggregate(Dense.Identity(qubits) * 0, (sum, pair) => sum + (Dense.Gate(pair.Key, qubits) * pair.Value)), missed);
+        } while (walk.Next());
+        return (
+            chances.Aggregate(Dense.Identity(qubits) * 0, (sum, pair) =>
+                sum + (Dense.Gate(pair.Key, qubits) * pair.Value)
+            ),
+            missed
+        );
     }
 
     private readonly struct Chooser(Walk walk) : IChooser
@@ -56,7 +66,9 @@ internal static class EveryDraw
 
         public int Choose(AliasTable table)
         {
-            (int[] possible, double[] chances) = tables.TryGetValue(table, out var known) ? known : tables[table] = Possible(table.Probabilities());
+            (int[] possible, double[] chances) = tables.TryGetValue(table, out var known)
+                ? known
+                : tables[table] = Possible(table.Probabilities());
             int taken = possible[Take(chances)];
             Abandoned |= depth == 1 && (Chance <= floor || taken >= options);
             return taken;
@@ -89,7 +101,10 @@ internal static class EveryDraw
         private static (int[] Indices, double[] Chances) Possible(double[] weights)
         {
             double total = weights.Sum();
-            return ([.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0)], [.. weights.Where(weight => weight > 0).Select(weight => weight / total)]);
+            return (
+                [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0)],
+                [.. weights.Where(weight => weight > 0).Select(weight => weight / total)]
+            );
         }
 
         private int Take(double[] chances)

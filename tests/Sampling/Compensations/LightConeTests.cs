@@ -22,7 +22,8 @@ public class LightConeTests
         PauliSum h = Chains.Disordered(qubits, labels);
         var method = new LightCone(new BondFormula(h.Terms, order));
         var step = new Step(x, 1);
-        Operator mean = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), qubits).Mean * Weight(method, step);
+        Operator mean =
+            EveryDraw.Mean((ControlledCompensation)method.Sampler(step), qubits).Mean * Weight(method, step);
         AssertCompensates(mean, Remainder(h, method.Formula, step), method.At(step).ErrorBound);
         Assert.InRange((mean - Dense.Mean(method.Sampler(step), qubits)).L2Norm(), 0, 1e-12);
     }
@@ -36,7 +37,9 @@ public class LightConeTests
         PauliSum h = Chains.Disordered(4, "XZ");
         var method = new LightCone(new BondFormula(h.Terms, 4));
         var step = new Step(x, 1);
-        Operator mean = EveryDraw.Mean((ControlledCompensation)method.Sampler(step), 4, options: Suzuki.Stages(2, 4).Length).Mean;
+        Operator mean = EveryDraw
+            .Mean((ControlledCompensation)method.Sampler(step), 4, options: Suzuki.Stages(2, 4).Length)
+            .Mean;
         Operator Skew(Operator near) => near - near.ConjugateTranspose();
         Operator error = Skew(Remainder(h, method.Formula, step));
         Assert.InRange((Skew(mean) - error).L2Norm(), 0, 0.05 * error.L2Norm());
@@ -51,9 +54,26 @@ public class LightConeTests
     [InlineData(4, true)]
     public void TheBoundCoversTheTrueError(int order, bool paper)
     {
-        foreach ((PauliSum h, double time) in new[] { (Models.Heisenberg(3), 0.7), (Chains.Disordered(4, "XX YY ZZ XZ Z X"), -0.3), (Chains.Disordered(2, "ZZ X Y"), 1), (Chains.Disordered(1, "X Z"), 2) })
+        foreach (
+            (PauliSum h, double time) in new[]
+            {
+                (Models.Heisenberg(3), 0.7),
+                (Chains.Disordered(4, "XX YY ZZ XZ Z X"), -0.3),
+                (Chains.Disordered(2, "ZZ X Y"), 1),
+                (Chains.Disordered(1, "X Z"), 2),
+            }
+        )
         {
-            Plan plan = new Planner(h, new PlanOptions { Method = "ncc-lattice", Order = order, TargetError = 0.01, UsePaperBounds = paper }).Plan(time);
+            Plan plan = new Planner(
+                h,
+                new PlanOptions
+                {
+                    Method = "ncc-lattice",
+                    Order = order,
+                    TargetError = 0.01,
+                    UsePaperBounds = paper,
+                }
+            ).Plan(time);
             Assert.InRange(plan.Summary.ErrorBound, Dense.TrueError(h, time, plan) - 1e-10, 0.01);
         }
     }
@@ -62,6 +82,9 @@ public class LightConeTests
     public void AnotherGeometryIsRefusedWithAPointerToNcc()
     {
         var ring = Models.Ising(new Lattice(1, 5, true));
-        Assert.Matches("Z0 Z4 .* --method ncc,", Assert.Throws<InputException>(() => new Planner(ring, new PlanOptions { Method = "ncc-lattice" })).Message);
+        Assert.Matches(
+            "Z0 Z4 .* --method ncc,",
+            Assert.Throws<InputException>(() => new Planner(ring, new PlanOptions { Method = "ncc-lattice" })).Message
+        );
     }
 }

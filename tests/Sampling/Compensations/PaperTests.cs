@@ -12,7 +12,8 @@ namespace TrotterLcu.Tests.Sampling.Compensations;
 public class PaperTests
 {
     private static readonly Complex I = Complex.ImaginaryOne;
-    private static readonly Operator A = Dense.Sum(RandomHamiltonian.Create(1, 2, 5), 2), B = Dense.Sum(RandomHamiltonian.Create(2, 2, 5), 2);
+    private static readonly Operator A = Dense.Sum(RandomHamiltonian.Create(1, 2, 5), 2),
+        B = Dense.Sum(RandomHamiltonian.Create(2, 2, 5), 2);
 
     [Theory]
     [InlineData(12, 1e-3, 3506)]
@@ -23,7 +24,13 @@ public class PaperTests
     {
         foreach (string method in new[] { "ncc", "ncc-lattice" })
         {
-            var options = new PlanOptions { Method = method, Order = 2, TargetError = epsilon, UsePaperBounds = true };
+            var options = new PlanOptions
+            {
+                Method = method,
+                Order = 2,
+                TargetError = epsilon,
+                UsePaperBounds = true,
+            };
             Assert.Equal(segments, new Planner(Models.Heisenberg(qubits), options).Plan(qubits).Summary.Segments);
         }
     }
@@ -36,8 +43,19 @@ public class PaperTests
     {
         const double Reach = 2 * 45 * 12;
         double nu = Math.Ceiling(Math.Cbrt((Math.E + (2.0 / 9)) * Reach / Math.Log(2)) * Reach);
-        int cutoff = Enumerable.Range(3, 30).First(s => 2 * nu * Math.Pow(Math.E * Reach / nu / (s + 1), s + 1) <= epsilon);
-        PlanSummary plan = new Planner(Models.Heisenberg(12), new PlanOptions { Method = "ptsc", Order = 1, TargetError = epsilon, UsePaperBounds = true }).Plan(12).Summary;
+        int cutoff = Enumerable
+            .Range(3, 30)
+            .First(s => 2 * nu * Math.Pow(Math.E * Reach / nu / (s + 1), s + 1) <= epsilon);
+        PlanSummary plan = new Planner(
+            Models.Heisenberg(12),
+            new PlanOptions
+            {
+                Method = "ptsc",
+                Order = 1,
+                TargetError = epsilon,
+                UsePaperBounds = true,
+            }
+        ).Plan(12).Summary;
         Assert.Equal((nu, cutoff), (plan.Segments, plan.Degree));
     }
 
@@ -49,7 +67,12 @@ public class PaperTests
     public void ThePapersTaylorBoundCoversTheTrueErrorAndNeedsMoreSegmentsThanOurs(int order)
     {
         PauliSum h = RandomHamiltonian.Create(3, 3, 6);
-        var options = new PlanOptions { Method = "ptsc", Order = order, KeepTermOrder = true };
+        var options = new PlanOptions
+        {
+            Method = "ptsc",
+            Order = order,
+            KeepTermOrder = true,
+        };
         Plan plan = new Planner(h, options with { UsePaperBounds = true }).Plan(-1.5);
         Assert.InRange(plan.Summary.ErrorBound, Dense.TrueError(h, -1.5, plan) - 1e-12, 1e-3);
         Assert.True(plan.Summary.Segments > new Planner(h, options).Plan(-1.5).Summary.Segments);
@@ -59,8 +82,15 @@ public class PaperTests
     public void FromOrderFourSuzukisStagesAreLongerThanTheStep()
     {
         Assert.Contains(Suzuki.Stages(2, 4), stage => stage.Length < 0);
-        Assert.Equal(2.315926, Suzuki.Stages(2, 4).Where(stage => stage.Layer == 1).Sum(stage => Math.Abs(stage.Length)), 1e-6);
-        Assert.Equal([0, 1, 1, 2.315926, 4.596017], new[] { 0, 1, 2, 4, 6 }.Select(order => Math.Round(Suzuki.AbsoluteLength(order), 6)));
+        Assert.Equal(
+            2.315926,
+            Suzuki.Stages(2, 4).Where(stage => stage.Layer == 1).Sum(stage => Math.Abs(stage.Length)),
+            1e-6
+        );
+        Assert.Equal(
+            [0, 1, 1, 2.315926, 4.596017],
+            new[] { 0, 1, 2, 4, 6 }.Select(order => Math.Round(Suzuki.AbsoluteLength(order), 6))
+        );
     }
 
     [Fact]
@@ -68,7 +98,12 @@ public class PaperTests
     {
         const double Y = 0.3;
         PauliString x = PauliString.On(0, 'X');
-        double Miss(double theta) => ((Dense.Rotation(x, -theta, 1) * (1 + ControlledCompensation.PairingExcess(Y))) - Dense.Identity(1) - (Dense.Pauli(x, 1) * (I * Y))).L2Norm();
+        double Miss(double theta) =>
+            (
+                (Dense.Rotation(x, -theta, 1) * (1 + ControlledCompensation.PairingExcess(Y)))
+                - Dense.Identity(1)
+                - (Dense.Pauli(x, 1) * (I * Y))
+            ).L2Norm();
         Assert.InRange(Miss(Math.Atan(Y)), 0, 1e-15);
         Assert.InRange(Miss(Math.Atan(1 + (Y * Y))), 0.5, 1);
     }
@@ -78,11 +113,17 @@ public class PaperTests
     [InlineData(2, 1, 1, 4)]
     [InlineData(1, 2, 1, 3)]
     [InlineData(2, 1, -1, 2)]
-    public void TheFirstOrderCommutatorsNeedTheirSharesAndPhases(int mixed, int repeated, int sign, int power) => Assert.Equal(power, Power(x =>
-    {
-        Operator second = Ad(A, B) * (sign * x * x / 2), third = ((Ad(B, Ad(A, B)) * mixed) + (Ad(A, Ad(A, B)) * repeated)) * (-I * x * x * x / 6);
-        return (Turn(A + B, x) * Turn(A, -x) * Turn(B, -x)) - Dense.Identity(2) + second + third;
-    }), 0.1);
+    public void TheFirstOrderCommutatorsNeedTheirSharesAndPhases(int mixed, int repeated, int sign, int power) =>
+        Assert.Equal(
+            power,
+            Power(x =>
+            {
+                Operator second = Ad(A, B) * (sign * x * x / 2),
+                    third = ((Ad(B, Ad(A, B)) * mixed) + (Ad(A, Ad(A, B)) * repeated)) * (-I * x * x * x / 6);
+                return (Turn(A + B, x) * Turn(A, -x) * Turn(B, -x)) - Dense.Identity(2) + second + third;
+            }),
+            0.1
+        );
 
     // eq:JxDerivatives, read as printed, has no first derivative at K = 1: it would need m_1 and n_1 both above zero.
     [Fact]
@@ -94,14 +135,21 @@ public class PaperTests
     {
         const int Qubits = 10_000;
         var step = new Step(1e-6, 1);
-        double full = PaperBounds.Lattice(new BondFormula(Models.Heisenberg(Qubits).Terms, 2), new Goal(1, 0, false)).At(step).ErrorBound / Math.Pow(4e-6, 6);
+        double full =
+            PaperBounds
+                .Lattice(new BondFormula(Models.Heisenberg(Qubits).Terms, 2), new Goal(1, 0, false))
+                .At(step)
+                .ErrorBound / Math.Pow(4e-6, 6);
         Assert.Equal(129, full / Qubits / Qubits, 0.5);
         Assert.True(full > 40 * ((3.0 * Qubits * Qubits) + (185 * Qubits)));
     }
 
     [Fact]
     public void ThePapersBondsLeaveOutTheLastField() =>
-        Assert.Equal([new PauliTerm(1, PauliString.On(3, 'Z'))], new BondFormula(Models.Heisenberg(4).Terms, 2).Chain[3]);
+        Assert.Equal(
+            [new PauliTerm(1, PauliString.On(3, 'Z'))],
+            new BondFormula(Models.Heisenberg(4).Terms, 2).Chain[3]
+        );
 
     [Theory]
     [InlineData(0.5, 3)]
@@ -113,5 +161,6 @@ public class PaperTests
 
     private static Operator Ad(Operator a, Operator b) => (a * b) - (b * a);
 
-    private static double Power(Func<double, Operator> error) => Math.Log2(error(0.01).L2Norm() / error(0.005).L2Norm());
+    private static double Power(Func<double, Operator> error) =>
+        Math.Log2(error(0.01).L2Norm() / error(0.005).L2Norm());
 }

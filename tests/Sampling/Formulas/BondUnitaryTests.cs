@@ -19,7 +19,13 @@ public class BondUnitaryTests
         {
             PauliSum bond = RandomHamiltonian.Create(seed, 2, 1 + (seed % 15));
             PauliRotation[] gates = BondUnitary.Rotations(0, [.. bond.Terms], time);
-            Assert.InRange((Dense.Unsigned(Dense.Product(gates, 2) * Dense.Evolution(bond, -time), true) - Dense.Identity(2)).L2Norm(), 0, 1e-12);
+            Assert.InRange(
+                (
+                    Dense.Unsigned(Dense.Product(gates, 2) * Dense.Evolution(bond, -time), true) - Dense.Identity(2)
+                ).L2Norm(),
+                0,
+                1e-12
+            );
             Assert.Equal(BondUnitary.RotationCount(0, [.. bond.Terms]), gates.Length);
             Assert.InRange(gates.Count(gate => gate.Pauli.Weight == 2), 0, 3);
         }
@@ -29,7 +35,11 @@ public class BondUnitaryTests
     public void ThePapersFourRotationsAreNotTheHeisenbergBond()
     {
         var bond = new PauliSum(Models.Heisenberg(2).Terms.SkipLast(1));
-        Assert.Equal(0.02, (Dense.Product(ProductFormula.Scale(bond.Terms, 0.1), 2) - Dense.Evolution(bond, 0.1)).L2Norm(), 0.001);
+        Assert.Equal(
+            0.02,
+            (Dense.Product(ProductFormula.Scale(bond.Terms, 0.1), 2) - Dense.Evolution(bond, 0.1)).L2Norm(),
+            0.001
+        );
         Assert.Equal(7, BondUnitary.Rotations(0, [.. bond.Terms], 0.1).Length);
     }
 }

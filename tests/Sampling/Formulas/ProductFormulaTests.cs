@@ -18,7 +18,8 @@ public class ProductFormulaTests
     {
         PauliSum h = RandomHamiltonian.Create(3, 3, 6);
         var formula = new ProductFormula(Layering.AsGiven(h), order);
-        double Error(double length) => (Dense.Segment(formula.Schedule(new Step(length, 1)), 3) - Dense.Evolution(h, length)).L2Norm();
+        double Error(double length) =>
+            (Dense.Segment(formula.Schedule(new Step(length, 1)), 3) - Dense.Evolution(h, length)).L2Norm();
         Assert.Equal(order + 1, Math.Log2(Error(x) / Error(x / 2)), 0.4);
     }
 
@@ -28,7 +29,9 @@ public class ProductFormulaTests
         PauliSum h = RandomHamiltonian.Create(5, 3, 7);
         TrotterSchedule schedule = new ProductFormula(Layering.AsGiven(h), 2).Schedule(new Step(0.7, 1));
         PauliRotation[] half = [.. h.Terms.Select(term => new PauliRotation(term.Pauli, 0.35 * term.Coefficient))];
-        Assert.True((Dense.Segment(schedule, 3) - Dense.Product([.. half, .. Enumerable.Reverse(half)], 3)).L2Norm() < 1e-13);
+        Assert.True(
+            (Dense.Segment(schedule, 3) - Dense.Product([.. half, .. Enumerable.Reverse(half)], 3)).L2Norm() < 1e-13
+        );
         Assert.True((2 * schedule.Edge.Length) + schedule.Core.Length < 14);
     }
 
@@ -38,8 +41,13 @@ public class ProductFormulaTests
         PauliSum h = RandomHamiltonian.Create(9, 4, 25);
         foreach (Layout layout in Layering.Candidates(h))
         {
-            Assert.Equal(h.Terms.OrderBy(t => t.Coefficient), layout.Layers.SelectMany(l => l).Concat(layout.Once).OrderBy(t => t.Coefficient));
-            Assert.All(layout.Layers, layer => Assert.True(layer.All(a => layer.All(b => a.Pauli.CommutesWith(b.Pauli)))));
+            Assert.Equal(
+                h.Terms.OrderBy(t => t.Coefficient),
+                layout.Layers.SelectMany(l => l).Concat(layout.Once).OrderBy(t => t.Coefficient)
+            );
+            Assert.All(layout.Layers, layer =>
+                Assert.True(layer.All(a => layer.All(b => a.Pauli.CommutesWith(b.Pauli))))
+            );
         }
     }
 

@@ -36,11 +36,17 @@ public class GeneratorBuilderTests
             foreach (double x in new[] { 0.03, 0.1, -0.25 })
             {
                 // ρ is the integral of a bound on ‖G − G̃‖, so it must cover the integral of the true distance.
-                double distance = Enumerable.Range(0, 6).Sum(k =>
-                {
-                    double tau = x * (k + 0.5) / 6;
-                    return (TrueGenerator(h, table.Formula, tau) - Dense.Sum(new PauliSum(table.At(tau)), 4)).L2Norm() * Math.Abs(x) / 6;
-                });
+                double distance = Enumerable
+                    .Range(0, 6)
+                    .Sum(k =>
+                    {
+                        double tau = x * (k + 0.5) / 6;
+                        return (
+                                TrueGenerator(h, table.Formula, tau) - Dense.Sum(new PauliSum(table.At(tau)), 4)
+                            ).L2Norm()
+                            * Math.Abs(x)
+                            / 6;
+                    });
                 Assert.InRange(distance, 0, table.Remainder(x) + 1e-14);
             }
         }
@@ -52,17 +58,28 @@ public class GeneratorBuilderTests
     public void AChainAcrossManyWordsCostsTheSamePerSite()
     {
         GeneratorTable[] tables = [.. new[] { 20, 40, 200 }.Select(n => Build(Models.Heisenberg(n), 2, 4))];
-        Assert.Equal(9 * (tables[1].OneNorms[4] - tables[0].OneNorms[4]), tables[2].OneNorms[4] - tables[0].OneNorms[4], 1e-6);
+        Assert.Equal(
+            9 * (tables[1].OneNorms[4] - tables[0].OneNorms[4]),
+            tables[2].OneNorms[4] - tables[0].OneNorms[4],
+            1e-6
+        );
         Assert.InRange(tables[2].Work / tables[1].Work, 5, 6);
     }
 
-    internal static GeneratorTable Build(PauliSum h, int order, int degree, Pruning pruning = default) => GeneratorBuilder.Build(
-        new ProductFormula(Layering.AsGiven(h), order), degree, pruning, new GeneratorBudget(1e9, 1e11), out _)!;
+    internal static GeneratorTable Build(PauliSum h, int order, int degree, Pruning pruning = default) =>
+        GeneratorBuilder.Build(
+            new ProductFormula(Layering.AsGiven(h), order),
+            degree,
+            pruning,
+            new GeneratorBudget(1e9, 1e11),
+            out _
+        )!;
 
     // G = −S H S† − i S (S†)′, by the product rule on matrices.
     private static Operator TrueGenerator(PauliSum h, ProductFormula formula, double tau)
     {
-        Operator s = Dense.Identity(4), derivative = s * 0;
+        Operator s = Dense.Identity(4),
+            derivative = s * 0;
         foreach ((double b, PauliString pauli) in formula.Gates)
         {
             Operator gate = Dense.Rotation(pauli, b * tau, 4);
@@ -70,6 +87,7 @@ public class GeneratorBuilderTests
             derivative = (gate * derivative) - (Dense.Pauli(pauli, 4) * s * new Complex(0, b));
         }
 
-        return -(s * Dense.Sum(h, 4) * s.ConjugateTranspose()) - (s * derivative.ConjugateTranspose() * Complex.ImaginaryOne);
+        return -(s * Dense.Sum(h, 4) * s.ConjugateTranspose())
+            - (s * derivative.ConjugateTranspose() * Complex.ImaginaryOne);
     }
 }

@@ -17,30 +17,41 @@ public class PauliStringTests
     [InlineData(1000, 999)]
     public void ProductsAndCommutationMatchMatricesOnAnyQubits(int first, int spacing)
     {
-        PauliString Spread(string label) => label.Select((letter, k) => PauliString.On(first + (k * spacing), letter))
-            .Aggregate((a, b) => b.Times(a, out _));
+        PauliString Spread(string label) =>
+            label
+                .Select((letter, k) => PauliString.On(first + (k * spacing), letter))
+                .Aggregate((a, b) => b.Times(a, out _));
         Operator Matrix(string label) => Dense.Pauli(PauliString.FromLabel(label), 4);
 
-        Gen.Select(Label, Label).Sample(
-            (a, b) =>
-            {
-                PauliString product = Spread(a).Times(Spread(b), out int phase);
-                string label = string.Concat(Enumerable.Range(0, 4).Select(k => product[first + (k * spacing)]));
-                Assert.True(((Matrix(a) * Matrix(b)) - (Matrix(label) * Complex.Pow(Complex.ImaginaryOne, phase))).L1Norm() < 1e-12);
-                Assert.Equal(((Matrix(a) * Matrix(b)) - (Matrix(b) * Matrix(a))).L1Norm() == 0, Spread(a).CommutesWith(Spread(b)));
-                Assert.Equal(Spread(label), product);
-                Assert.Equal(Spread(label).GetHashCode(), product.GetHashCode());
-                Assert.Equal(label.Count(letter => letter != 'I'), product.Weight);
-            },
-            seed: "0000000000001",
-            iter: 200,
-            threads: 1);
+        Gen.Select(Label, Label)
+            .Sample(
+                (a, b) =>
+                {
+                    PauliString product = Spread(a).Times(Spread(b), out int phase);
+                    string label = string.Concat(Enumerable.Range(0, 4).Select(k => product[first + (k * spacing)]));
+                    Assert.True(
+                        ((Matrix(a) * Matrix(b)) - (Matrix(label) * Complex.Pow(Complex.ImaginaryOne, phase))).L1Norm()
+                            < 1e-12
+                    );
+                    Assert.Equal(
+                        ((Matrix(a) * Matrix(b)) - (Matrix(b) * Matrix(a))).L1Norm() == 0,
+                        Spread(a).CommutesWith(Spread(b))
+                    );
+                    Assert.Equal(Spread(label), product);
+                    Assert.Equal(Spread(label).GetHashCode(), product.GetHashCode());
+                    Assert.Equal(label.Count(letter => letter != 'I'), product.Weight);
+                },
+                seed: "0000000000001",
+                iter: 200,
+                threads: 1
+            );
     }
 
     [Fact]
     public void ASumAddsRepeatedTermsAndKeepsTheIdentityApart()
     {
-        PauliString x = PauliString.FromLabel("X"), z = PauliString.FromLabel("IIZ");
+        PauliString x = PauliString.FromLabel("X"),
+            z = PauliString.FromLabel("IIZ");
         var sum = new PauliSum([new(1, z), new(2, x), new(3, default), new(-4, z), new(-2, x)]);
         Assert.Equal([new PauliTerm(-3, z)], sum.Terms.ToArray());
         Assert.Equal((3, 3.0, 3.0), (sum.Qubits, sum.OneNorm, sum.Identity));

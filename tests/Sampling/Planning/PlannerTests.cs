@@ -28,8 +28,17 @@ public class PlannerTests
         for (int seed = 0; seed < 5; seed++)
         {
             PauliSum h = seed == 0 ? Models.Heisenberg(3) : RandomHamiltonian.Create(seed, 3, 2 + (2 * seed));
-            double time = seed % 2 == 0 ? 1.3 : -0.8, epsilon = Math.Pow(10, -2 - seed);
-            var options = new PlanOptions { Method = method, Order = order, Circuit = circuit, TargetError = epsilon, MaxLcuOneNorm = 1.5, KeepTermOrder = seed == 3 };
+            double time = seed % 2 == 0 ? 1.3 : -0.8,
+                epsilon = Math.Pow(10, -2 - seed);
+            var options = new PlanOptions
+            {
+                Method = method,
+                Order = order,
+                Circuit = circuit,
+                TargetError = epsilon,
+                MaxLcuOneNorm = 1.5,
+                KeepTermOrder = seed == 3,
+            };
             Plan plan = new Planner(h, options).Plan(time);
             Assert.InRange(plan.Summary.ErrorBound, Dense.TrueError(h, time, plan) - 1e-9, epsilon);
             Assert.InRange(plan.Summary.LcuOneNorm, 1, 1.5);
@@ -43,7 +52,13 @@ public class PlannerTests
     [InlineData("trotter", 4, 1e-5, 1130)]
     public void TheTwelveQubitChainNeedsTheReferenceSegments(string method, int order, double epsilon, long segments)
     {
-        var options = new PlanOptions { Method = method, Order = order, TargetError = epsilon, KeepTermOrder = true };
+        var options = new PlanOptions
+        {
+            Method = method,
+            Order = order,
+            TargetError = epsilon,
+            KeepTermOrder = true,
+        };
         Assert.Equal(segments, new Planner(Models.Heisenberg(12), options).Plan(12).Summary.Segments);
     }
 
@@ -53,9 +68,17 @@ public class PlannerTests
     [InlineData("dyson")]
     public void OneSegmentFewerMissesACapAndIsReportedNotRefused(string method)
     {
-        var options = new PlanOptions { Method = method, Order = 2, Degree = 6, KeepTermOrder = true };
+        var options = new PlanOptions
+        {
+            Method = method,
+            Order = 2,
+            Degree = 6,
+            KeepTermOrder = true,
+        };
         PlanSummary least = new Planner(Models.Heisenberg(5), options).Plan(3).Summary;
-        PlanSummary fewer = new Planner(Models.Heisenberg(5), options with { Segments = least.Segments - 1 }).Plan(3).Summary;
+        PlanSummary fewer = new Planner(Models.Heisenberg(5), options with { Segments = least.Segments - 1 })
+            .Plan(3)
+            .Summary;
         Assert.Equal((least.Segments - 1, 6), (fewer.Segments, fewer.Degree));
         Assert.True(fewer.ErrorBound > 1e-3 || fewer.LcuOneNorm > 2);
     }
@@ -66,7 +89,16 @@ public class PlannerTests
     public void WithForcedSegmentsTheCutoffStillAimsAtEpsilon(string method)
     {
         PauliSum h = Models.Heisenberg(3);
-        Plan plan = new Planner(h, new PlanOptions { Method = method, Order = 2, Segments = 2, TargetError = 1e-6 }).Plan(1);
+        Plan plan = new Planner(
+            h,
+            new PlanOptions
+            {
+                Method = method,
+                Order = 2,
+                Segments = 2,
+                TargetError = 1e-6,
+            }
+        ).Plan(1);
         Assert.InRange(plan.Summary.ErrorBound, Dense.TrueError(h, 1, plan) - 1e-12, 1e-6);
         Assert.True(plan.Summary.LcuOneNorm > 2);
     }
@@ -80,11 +112,23 @@ public class PlannerTests
     public void TheBoundHoldsInAnyUnits(double unit, double large)
     {
         PauliSum h = RandomHamiltonian.Create(1, 2, 4);
-        var scaled = new PauliSum([.. h.Terms.Select(term => term with { Coefficient = unit * term.Coefficient }), new(large, PauliString.On(2, 'Z'))]);
+        var scaled = new PauliSum([
+            .. h.Terms.Select(term => term with { Coefficient = unit * term.Coefficient }),
+            new(large, PauliString.On(2, 'Z')),
+        ]);
         foreach (string method in new[] { "trotter", "dyson" })
         {
-            CircuitFamily circuits = new Planner(scaled, new PlanOptions { Method = method, TargetError = 1e-8 }).Plan(3 / unit).Circuits;
-            circuits = circuits with { Qubits = 2, Schedule = circuits.Schedule with { Once = [.. circuits.Schedule.Once.Where(gate => gate.Pauli.MinimumQubits < 3)] } };
+            CircuitFamily circuits = new Planner(scaled, new PlanOptions { Method = method, TargetError = 1e-8 })
+                .Plan(3 / unit)
+                .Circuits;
+            circuits = circuits with
+            {
+                Qubits = 2,
+                Schedule = circuits.Schedule with
+                {
+                    Once = [.. circuits.Schedule.Once.Where(gate => gate.Pauli.MinimumQubits < 3)],
+                },
+            };
             Assert.InRange((Dense.Whole(circuits) - Dense.Evolution(h, 3)).L2Norm(), 0, 1e-8);
         }
     }
@@ -92,11 +136,23 @@ public class PlannerTests
     [Fact]
     public void DysonMeetsItsTargetsOnTheChain()
     {
-        PlanSummary twelve = new Planner(Models.Heisenberg(12), new PlanOptions { Method = "dyson", Order = 2, TargetError = 1e-5 }).Plan(12).Summary;
+        PlanSummary twelve = new Planner(
+            Models.Heisenberg(12),
+            new PlanOptions
+            {
+                Method = "dyson",
+                Order = 2,
+                TargetError = 1e-5,
+            }
+        ).Plan(12).Summary;
         Assert.Equal(CircuitKind.Hadamard, twelve.Circuit);
         Assert.InRange(twelve.Segments, 140, 160);
         Assert.InRange(twelve.Rotations, 33 * twelve.Segments, 7000);
-        Assert.InRange(new Planner(Models.Heisenberg(50), new PlanOptions { TargetError = 1e-5 }).Plan(50).Summary.Rotations, 100_000, 200_000);
+        Assert.InRange(
+            new Planner(Models.Heisenberg(50), new PlanOptions { TargetError = 1e-5 }).Plan(50).Summary.Rotations,
+            100_000,
+            200_000
+        );
     }
 
     [Fact]
@@ -106,7 +162,11 @@ public class PlannerTests
         Plan auto = new Planner(h, new PlanOptions()).Plan(4);
         Assert.Equal(auto.Summary, new Planner(h, new PlanOptions()).Plan(4).Summary);
         Assert.All(auto.RunnersUp, other => Assert.True(other.Rotations >= auto.Summary.Rotations));
-        Assert.All(Planner.MethodNames, method => Assert.True(new Planner(h, new PlanOptions { Method = method }).Plan(4).Summary.Rotations >= auto.Summary.Rotations));
+        Assert.All(Planner.MethodNames, method =>
+            Assert.True(
+                new Planner(h, new PlanOptions { Method = method }).Plan(4).Summary.Rotations >= auto.Summary.Rotations
+            )
+        );
     }
 
     [Fact]
@@ -149,7 +209,10 @@ public class PlannerTests
         Assert.Equal("ptsc", plan.Summary.Method);
         Assert.Contains(plan.RunnersUp.Append(plan.Summary), tried => tried.TrotterTerms is not null);
         Assert.Contains(plan.Notes, note => note.Contains("--memory-budget"));
-        Assert.Contains("--memory-budget", Assert.Throws<InputException>(() => new Planner(h, tight with { Method = "dyson" }).Plan(1)).Message);
+        Assert.Contains(
+            "--memory-budget",
+            Assert.Throws<InputException>(() => new Planner(h, tight with { Method = "dyson" }).Plan(1)).Message
+        );
 
         Plan lowered = new Planner(h, new PlanOptions { WorkBudget = 0.02, Order = 2 }).Plan(1);
         Assert.Contains(lowered.Notes, note => note.Contains("--work-budget") && note.Contains("is the highest used"));
@@ -158,8 +221,21 @@ public class PlannerTests
     [Fact]
     public void HeldBackByABudgetAutoTriesTheMethodsThatNeedLess()
     {
-        Assert.Equal("ncc-lattice", new Planner(Chains.Uneven(400, lastField: 0.3), new PlanOptions { MemoryBudget = 0.1 }).Plan(1).Summary.Method);
-        Assert.Equal("hybrid", new Planner(RandomHamiltonian.Create(1, 8, 12), new PlanOptions { MemoryBudget = 0.04, Order = 1, TargetError = 1e-12 }).Plan(30).Summary.Method);
+        Assert.Equal(
+            "ncc-lattice",
+            new Planner(Chains.Uneven(400, lastField: 0.3), new PlanOptions { MemoryBudget = 0.1 })
+                .Plan(1)
+                .Summary.Method
+        );
+        Assert.Equal("hybrid", new Planner(
+                RandomHamiltonian.Create(1, 8, 12),
+                new PlanOptions
+                {
+                    MemoryBudget = 0.04,
+                    Order = 1,
+                    TargetError = 1e-12,
+                }
+            ).Plan(30).Summary.Method);
     }
 
     [Fact]
@@ -182,12 +258,33 @@ public class PlannerTests
             (new() { TrotterTerms = 14 }, "13 terms"),
             (new() { TrotterTerms = 3, Order = 4 }, "--trotter-terms"),
             (new() { Method = "dyson", UsePaperBounds = true }, "--bound"),
-            (new() { Method = "ptsc", Circuit = CircuitKind.Coherent, WorkBudget = 1e-5 }, "--work-budget"),
-            (new() { Method = "ncc", Circuit = CircuitKind.Coherent, Segments = 1 }, "more segments"),
+            (
+                new()
+                {
+                    Method = "ptsc",
+                    Circuit = CircuitKind.Coherent,
+                    WorkBudget = 1e-5,
+                },
+                "--work-budget"
+            ),
+            (
+                new()
+                {
+                    Method = "ncc",
+                    Circuit = CircuitKind.Coherent,
+                    Segments = 1,
+                },
+                "more segments"
+            ),
             (new() { Method = "qdrift" }, "--method"),
             (new() { Method = "trotter", Order = 30 }, "--memory-budget"),
         ];
-        Assert.All(cases, c => Assert.Contains(c.Named, Assert.Throws<InputException>(() => new Planner(Models.Heisenberg(4), c.Options).Plan(1)).Message));
+        Assert.All(cases, c =>
+            Assert.Contains(
+                c.Named,
+                Assert.Throws<InputException>(() => new Planner(Models.Heisenberg(4), c.Options).Plan(1)).Message
+            )
+        );
     }
 
     [Theory]
@@ -196,10 +293,23 @@ public class PlannerTests
     [InlineData("dyson", CircuitKind.AncillaFree)]
     public void TheReportedCountsAreTheMeanOverShots(string method, CircuitKind circuit)
     {
-        Plan plan = new Planner(Models.Heisenberg(6), new PlanOptions { Method = method, Order = 2, Circuit = circuit }).Plan(2);
+        Plan plan = new Planner(
+            Models.Heisenberg(6),
+            new PlanOptions
+            {
+                Method = method,
+                Order = 2,
+                Circuit = circuit,
+            }
+        ).Plan(2);
         GateCount[] shots = [.. Enumerable.Range(0, 400).Select(shot => GateCounter.Count(plan.Circuits, 3, shot))];
-        static double Tolerance(IEnumerable<double> values) => 5 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(values) / 20;
-        Assert.Equal(shots.Average(s => s.Rotations), plan.Summary.Rotations, Tolerance(shots.Select(s => s.Rotations)));
+        static double Tolerance(IEnumerable<double> values) =>
+            5 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(values) / 20;
+        Assert.Equal(
+            shots.Average(s => s.Rotations),
+            plan.Summary.Rotations,
+            Tolerance(shots.Select(s => s.Rotations))
+        );
         Assert.Equal(shots.Average(s => s.Cnots), plan.Summary.Cnots, Tolerance(shots.Select(s => s.Cnots)));
     }
 }

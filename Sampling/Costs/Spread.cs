@@ -1,4 +1,0 @@
-namespace TrotterLcu.Sampling.Costs;
-
-/// <summary>A figure of one shot: its mean over shots, and its standard deviation between them.</summary>
-internal readonly record struct Spread(double Mean, double Deviation);

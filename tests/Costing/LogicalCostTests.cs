@@ -1,0 +1,169 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using MathNet.Numerics.Statistics;
+using TrotterLcu.Costing.Resources;
+using TrotterLcu.QuantumKernels.Hosting;
+using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Tests.Reference;
+
+namespace TrotterLcu.Tests.Costing;
+
+public class LogicalCostTests
+{
+    private static readonly Synthesis Paper = new(Synthesis.DefaultAccuracy);
+
+    [Fact]
+    public void ARotationTakesThePapersTGates() => Assert.Equal(66.4 + 8, Paper.TGates(new GateCount(1, 100, 2)), 0.1);
+
+    [Theory]
+    [InlineData("trotter", CircuitKind.AncillaFree)]
+    [InlineData("ptsc", CircuitKind.Hadamard)]
+    [InlineData("dyson", CircuitKind.AncillaFree)]
+    public void TheDepthIsThatOfTheQir(string method, CircuitKind kind)
+    {
+        var h = new PauliSum([.. Models.Heisenberg(5).Terms, .. RandomHamiltonian.Create(1, 5, 2).Terms]);
+        CircuitFamily circuits = new Planner(
+            h,
+            new PlanOptions
+            {
+                Method = method,
+                Order = 2,
+                Circuit = kind,
+                Segments = 4,
+            }
+        ).Plan(0.5).Circuits;
+        string qir = QirCompiler.Compile(
+            new QSharpProgram(circuits, ProductState.Parse("zero", 5), 0, 1, 1).EntryPoint(default),
+            QirProfile.Base,
+            default
+        );
+        foreach (int cnot in new[] { 0, 1 })
+        {
+            double[] free = new double[6];
+            foreach (Match call in Regex.Matches(qir, @"call void @__quantum__qis__(\w+?)__body(.*)"))
+            {
+                string name = call.Groups[1].Value;
+                int[] qubits =
+                [
+                    .. Regex
+                        .Matches(call.Groups[2].Value, @"%Qubit\* (?:null|inttoptr \(i64 (\d+))")
+                        .Select(q => int.Parse("0" + q.Groups[1].Value, null)),
+                ];
+                double end =
+                    qubits.Max(qubit => free[qubit])
+                    + (
+                        name is "rxx" or "ryy" or "rzz" ? 1 + (2 * cnot)
+                        : name == "rz" ? 1
+                        : name[0] == 'c' ? cnot
+                        : 0
+                    );
+                Array.ForEach(qubits, qubit => free[qubit] = end);
+            }
+
+            Assert.Equal(
+                free.Max(),
+                new CircuitDepth(circuits, gates => gates.Rotations + (cnot * gates.Cnots)).Walk(1, 4)
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData(CircuitKind.Hadamard)]
+    [InlineData(CircuitKind.AncillaFree)]
+    public void MeansAndSpreadsAreThoseOfWholeShots(CircuitKind kind)
+    {
+        const int Shots = 100;
+        CircuitFamily circuits = new Planner(
+            Models.Heisenberg(6),
+            new PlanOptions
+            {
+                Method = "dyson",
+                Order = 1,
+                Circuit = kind,
+                Segments = 1100,
+            }
+        ).Plan(12).Circuits;
+        LogicalCost cost = LogicalCost.Of(circuits, Paper);
+        double[] cnots = [.. Enumerable.Range(0, Shots).Select(shot => GateCounter.Count(circuits, 1, shot).Cnots)];
+        var depth = new CircuitDepth(circuits, gates => gates.Rotations + gates.Cnots);
+        double[] depths = [.. Enumerable.Range(100, 30).Select(shot => depth.Walk(shot, 1100))];
+        Assert.Equal(1, cost.Cnots.Deviation / cnots.StandardDeviation(), 4 / Math.Sqrt(2 * Shots));
+        Assert.Equal(depths.Mean(), cost.Depth.Mean, 2 * depths.StandardDeviation());
+        Assert.InRange(cost.Depth.Deviation / depths.StandardDeviation(), 0.5, 2);
+    }
+
+    // Short circuits are traced whole, longer ones by a repeated window, and the longest by a part that is scaled up.
+    [Theory]
+    [InlineData("trotter", CircuitKind.AncillaFree, 1, 0)]
+    [InlineData("trotter", CircuitKind.AncillaFree, 1003, 0)]
+    [InlineData("trotter", CircuitKind.AncillaFree, 300_000, 1e-9)]
+    [InlineData("ncc", CircuitKind.Hadamard, 1003, 0.01)]
+    [InlineData("ncc", CircuitKind.Reset, 100, 0.01)]
+    [InlineData("dyson", CircuitKind.AncillaFree, 20, 0.03)]
+    [InlineData("ncc", CircuitKind.Coherent, 20, 0.01)]
+    public void TheQdksEstimatorCountsWhatWeCount(string method, CircuitKind kind, long segments, double tolerance)
+    {
+        var options = new PlanOptions
+        {
+            Method = method,
+            Order = 2,
+            Circuit = kind,
+            Segments = segments,
+            MaxLcuOneNorm = 1.1,
+        };
+        CircuitFamily circuits = new Planner(Sampling.Chains.Disordered(4, "XX YY ZZ Z X"), options)
+            .Plan(segments < 10_000 ? 2 : 200)
+            .Circuits;
+        LogicalCost ours = LogicalCost.Of(circuits, Paper);
+        PhysicalCost.Counts theirs = ResourceEstimator.Estimate(circuits, ours, Machine.Default, default).LogicalCounts;
+        Assert.Equal((ours.Qubits, ours.Toffolis.Mean), (theirs.Qubits, theirs.Toffolis));
+        Assert.Equal(1, theirs.Rotations / ours.Rotations.Mean, tolerance);
+        Assert.Equal(1, theirs.RotationDepth / ours.RotationDepth.Mean, 0.1);
+    }
+
+    [Fact]
+    public void APartOfALongCircuitGivesTheMachineThatTheWholeWould()
+    {
+        const long Segments = 200_000;
+        CircuitFamily circuits = new Planner(
+            Models.Ising(16),
+            new PlanOptions
+            {
+                Method = "trotter",
+                Order = 2,
+                Segments = Segments,
+            }
+        ).Plan(100).Circuits;
+        PhysicalCost scaled = ResourceEstimator.Estimate(
+            circuits,
+            LogicalCost.Of(circuits, Paper),
+            Machine.Default,
+            default
+        );
+        using var engine = new QdkEngine(0);
+        string whole = new QSharpProgram(
+            circuits with
+            {
+                Schedule = circuits.Schedule with { Segments = 3 },
+            },
+            ProductState.Parse("zero", 16),
+            0,
+            0,
+            1
+        ).Repeating(1, Segments - 2);
+        var direct = engine.Call(
+            "([sources, whole]) => JSON.parse(qdk.get_estimates(program(sources, 'unrestricted'), whole, '[{}]'))[0]",
+            new JsonArray(QdkEngine.Library(), whole)
+        );
+        Assert.True((long)direct["logicalCounts"]!["rotationCount"]! > 6e6);
+        Assert.Equal(
+            ((long)direct["physicalCounts"]!["physicalQubits"]!, (int)direct["logicalQubit"]!["codeDistance"]!),
+            (scaled.Qubits, scaled.CodeDistance)
+        );
+        Assert.Equal(1, scaled.RuntimeSeconds * 1e9 / (double)direct["physicalCounts"]!["runtime"]!, 1e-4);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.Tests.Simulation.FullState;
+
+/// <summary>Seeded circuits with large angles and every kind of gate, so that no mistake is small.</summary>
+internal static class RandomCircuits
+{
+    /// <summary>Runs of rotations on a pair, with one flip mask, diagonal, or arbitrary.</summary>
+    public static PauliRotation[] Rotations(Random random, int qubits, int runs)
+    {
+        List<PauliRotation> rotations = [];
+        for (int run = 0; run < runs; run++)
+        {
+            ulong all = (1UL << qubits) - 1,
+                pair = all & ((1UL << random.Next(qubits)) | (1UL << random.Next(qubits))),
+                flip = Mask(all);
+            int kind = random.Next(5);
+            double angle = random.NextDouble();
+            if (kind == 4)
+            {
+                rotations.AddRange(
+                    new[] { (pair, 0UL), (pair, pair), (0UL, pair) }.Select(m => new PauliRotation(
+                        FromMasks(m.Item1, m.Item2),
+                        angle
+                    ))
+                );
+                continue;
+            }
+
+            for (int k = random.Next(1, 7); k > 0; k--)
+            {
+                ulong x = kind switch
+                {
+                    0 => Mask(pair),
+                    1 => flip,
+                    2 => 0,
+                    _ => Mask(all),
+                };
+                rotations.Add(
+                    new PauliRotation(FromMasks(x, Mask(kind == 0 ? pair : all)), (4 * random.NextDouble()) - 2)
+                );
+            }
+        }
+
+        return [.. rotations];
+
+        ulong Mask(ulong within) => (ulong)random.NextInt64() & within;
+    }
+
+    public static CircuitFamily Family(int seed, int qubits, CircuitKind kind, bool sampled = true, long segments = 3)
+    {
+        var random = new Random(seed);
+        PauliRotation[] edge =
+        [
+            .. Enumerable
+                .Range(0, qubits / 2)
+                .SelectMany(bond =>
+                    "XYZ".Select(letter => new PauliRotation(
+                        PauliString.FromLabel(new string('I', 2 * bond) + letter + letter),
+                        random.NextDouble()
+                    ))
+                ),
+        ];
+        var schedule = new TrotterSchedule(Rotations(random, qubits, 1), edge, Rotations(random, qubits, 4), segments);
+        return new CircuitFamily(qubits, kind, schedule, sampled ? new Compensation(qubits, kind) : null);
+    }
+
+    public static ProductState Start(int seed, int qubits) =>
+        ProductState.Parse(new string(new Random(seed).GetItems<char>("01+-rl", qubits)), qubits);
+
+    private static PauliString FromMasks(ulong x, ulong z) => PauliString.FromWords([new PauliWord(0, x, z)]);
+
+    private sealed class Compensation(int qubits, CircuitKind kind) : ICompensation
+    {
+        public void Draw(ref RandomStream random, SegmentDraw draw)
+        {
+            if (kind != CircuitKind.AncillaFree)
+            {
+                (draw.OnOne, draw.OnZero) = (Gate(ref random), Gate(ref random));
+                return;
+            }
+
+            draw.Sign = (2 * random.NextIndex(2)) - 1;
+            draw.Direct.Clear();
+            for (int k = random.NextIndex(3); k > 0; k--)
+            {
+                draw.Direct.Add(Gate(ref random));
+            }
+        }
+
+        public void ApplyMean(Complex[] state) => throw new NotSupportedException("Backends only draw.");
+
+        private SampledGate Gate(ref RandomStream random)
+        {
+            ulong support = random.NextIndex(5) == 0 ? 0 : random.NextBits() & ((1UL << qubits) - 1);
+            PauliString pauli = FromMasks(random.NextBits() & support, random.NextBits() & support);
+            return random.NextIndex(3) == 0
+                ? SampledGate.PhasedPauli(pauli, random.NextIndex(4))
+                : SampledGate.Rotation(pauli, random.NextDouble());
+        }
+    }
+}
