@@ -1,11 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
-using System.Text.RegularExpressions;
 using TrotterLcu.Host.Commands;
 using TrotterLcu.Host.Commands.AzureCommands;
-using TrotterLcu.Host.Wording;
+using TrotterLcu.Host.Help;
+using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host;
@@ -13,9 +11,9 @@ namespace TrotterLcu.Host;
 /// <summary>Parses a command line, runs its command and turns failures into messages and exit codes.</summary>
 internal static class Application
 {
-    private const int Failed = 1,
-        BadInput = 2,
-        Interrupted = 130;
+    public const int Interrupted = 130;
+    private const int Failed = 1;
+    private const int BadInput = 2;
 
     private static readonly Entry[] Commands =
     [
@@ -32,87 +30,98 @@ internal static class Application
 
     public static int Run(string[] args, Terminal terminal)
     {
-        // Building a command's options takes time, so only the one that is named is built.
-        var root = new RootCommand(
-            "Hamiltonian simulation by Trotter formulas whose error is cancelled by randomly sampled gates."
-        );
-        bool named = Commands.Any(command => command.Name == args.FirstOrDefault());
-        foreach ((_, Func<Terminal, Command> create) in Commands.Where(command => !named || command.Name == args[0]))
+        if (terminal.Width is int width)
         {
-            root.Add(create(terminal));
+            terminal = terminal with { Output = new Page(terminal.Output, width) };
         }
 
-        HelpOption help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        var verbose = new Option<bool>("--verbose")
+        {
+            Description = "Add the stack trace to an internal error.",
+            Recursive = true,
+        };
+        RootCommand root = CreateRoot(args.FirstOrDefault(), terminal);
+        root.Add(verbose);
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
+        if (UsageError.Of(parsed) is string mistake)
+        {
+            terminal.Fail(mistake);
+            terminal.Error.WriteLine($"See '{HelpPage.FullName(parsed.CommandResult)} --help'.");
+            return BadInput;
+        }
+
+        var configuration = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        };
         try
         {
-            ParseResult parsed = root.Parse(
-                args.Length == 0 ? ["--help"] : args,
-                new ParserConfiguration { ResponseFileTokenReplacer = null }
-            );
-            if (parsed.Action is not ParseErrorAction)
-            {
-                return parsed.Invoke(
-                    new InvocationConfiguration
-                    {
-                        Output = terminal.Output,
-                        Error = terminal.Error,
-                        EnableDefaultExceptionHandler = false,
-                    }
-                );
-            }
-
-            foreach (ParseError error in parsed.Errors)
-            {
-                // The parser quotes what it did not understand, which may be a connection string.
-                terminal.Error.WriteLine(
-                    $"error: {Regex.Replace(error.Message, "(?i)(?<=ApiKey=)[^;']*", "[hidden]")}"
-                );
-            }
-
-            terminal.Error.WriteLine($"See 'trotter-lcu {Words(parsed.CommandResult)}--help'.");
-            return BadInput;
+            // A command names its longer steps itself. This covers whatever lies between them.
+            return terminal.While($"Running {parsed.CommandResult.Command.Name}", () => parsed.Invoke(configuration));
         }
         catch (Exception failure)
         {
             Exception cause = failure is AggregateException ? failure.GetBaseException() : failure;
-            terminal.Error.WriteLine(
-                cause is OperationCanceledException ? "Interrupted." : $"error: {Flags.Translate(cause.Message)}"
-            );
-            return cause switch
-            {
-                InputException => BadInput,
-                OperationCanceledException => Interrupted,
-                _ => Failed,
-            };
+            return Report(cause, terminal, parsed.GetValue(verbose));
+        }
+        finally
+        {
+            terminal.Output.Flush();
         }
     }
 
-    private static string Words(CommandResult command) =>
-        command.Parent is CommandResult parent ? $"{Words(parent)}{command.Command.Name} " : "";
+    private static RootCommand CreateRoot(string? firstWord, Terminal terminal)
+    {
+        var root = new RootCommand(
+            "Hamiltonian simulation by Trotter formulas whose error is cancelled by randomly sampled gates."
+        );
+        root.Options.OfType<HelpOption>().Single().Action = new HelpPage(terminal);
+
+        // Building a command's options takes time, so only the one that is named is built.
+        Entry[] named = [.. Commands.Where(command => command.Name == firstWord)];
+        foreach (Entry command in named.Length > 0 ? named : Commands)
+        {
+            root.Add(command.Create(terminal));
+        }
+
+        return root;
+    }
+
+    private static int Report(Exception failure, Terminal terminal, bool verbose)
+    {
+        if (failure is OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Interrupted.");
+            return Interrupted;
+        }
+
+        terminal.Fail(failure.Message);
+        if (failure is InputException)
+        {
+            return BadInput;
+        }
+
+        if (verbose)
+        {
+            // The inner messages are left out, since one from a service may hold a signed address.
+            for (Exception? cause = failure; cause is not null; cause = cause.InnerException)
+            {
+                terminal.Error.WriteLine(cause.GetType().FullName);
+                terminal.Error.WriteLine(cause.StackTrace);
+            }
+        }
+        else if (failure is SystemException and not (IOException or UnauthorizedAccessException or TimeoutException))
+        {
+            terminal.Error.WriteLine("Add --verbose to see where this happened.");
+        }
+
+        return Failed;
+    }
 
     private sealed record Entry(string Name, Func<Terminal, Command> Create);
-
-    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            int code = standard.Invoke(parseResult);
-            Command command = parseResult.CommandResult.Command;
-            TextWriter output = parseResult.InvocationConfiguration.Output;
-            output.WriteLine("Examples:");
-            foreach (
-                string example in command is ExampleCommand one
-                    ? one.Examples
-                    : command.Subcommands.OfType<ExampleCommand>().Select(c => c.Examples[0])
-            )
-            {
-                output.WriteLine($"  trotter-lcu {example}");
-            }
-
-            return code;
-        }
-    }
 }

@@ -1,20 +1,33 @@
-using System.Runtime.InteropServices;
+using System.Globalization;
 using System.Text;
 using TrotterLcu.Host;
+using TrotterLcu.Host.Waiting;
+
+const int NarrowestWidth = 40;
 
 Console.OutputEncoding = new UTF8Encoding(false);
-using var interrupted = new CancellationTokenSource();
-Console.CancelKeyPress += (_, press) =>
+bool interactive = !Console.IsErrorRedirected;
+using var status = new StatusLine(Console.Error, interactive ? () => Console.WindowWidth : null);
+TextWriter error = status.Share(Console.Error);
+TextWriter output = Console.IsOutputRedirected && !interactive ? Console.Out : status.Share(Console.Out);
+using var signals = new Signals(error);
+var terminal = new Terminal(output, error, interactive, signals.Interrupted)
 {
-    // The first Ctrl-C stops the work in good order; a second one ends the process.
-    press.Cancel = !interrupted.IsCancellationRequested;
-    interrupted.Cancel();
+    Width = OutputWidth(),
+    Status = status,
+    Signals = signals,
 };
+return Application.Run(args, terminal);
 
-// A scheduler may send this more than once, and follows it with SIGKILL in any case.
-using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
+// A pipe has no width, unless the variable COLUMNS gives it one.
+static int? OutputWidth()
 {
-    signal.Cancel = true;
-    interrupted.Cancel();
-});
-return Application.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interrupted.Token));
+    if (!Console.IsOutputRedirected && Console.WindowWidth > 0)
+    {
+        return Math.Max(NarrowestWidth, Console.WindowWidth);
+    }
+
+    string? columns = Environment.GetEnvironmentVariable("COLUMNS");
+    bool isSet = int.TryParse(columns, CultureInfo.InvariantCulture, out int width) && width > 0;
+    return isSet ? Math.Max(NarrowestWidth, width) : null;
+}

@@ -1,9 +1,14 @@
 using TrotterLcu.AzureQuantum.Service;
+using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Waiting;
 using TrotterLcu.Host.Wording;
 
 namespace TrotterLcu.Host;
 
-/// <summary>A command's surroundings. Results go to <paramref name="Output"/>; progress, notes and errors to <paramref name="Error"/>.</summary>
+/// <summary>
+/// A command's surroundings. Results go to <paramref name="Output"/>; progress, notes and errors to
+/// <paramref name="Error"/>.
+/// </summary>
 /// <param name="Interactive">Whether a person is watching <paramref name="Error"/>.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Interactive, CancellationToken Cancellation)
 {
@@ -16,15 +21,48 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
     /// <summary>Reads an environment variable.</summary>
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
+    /// <summary>How many characters fit on a line of <see cref="Output"/>; null when there is no limit.</summary>
+    public int? Width { get; init; }
+
+    /// <summary>Shows what a long wait is for; nothing is shown when null.</summary>
+    public StatusLine? Status { get; init; }
+
+    /// <summary>The process's own signals; null when the program runs inside another.</summary>
+    public Signals? Signals { get; init; }
+
     public void Note(IEnumerable<string> notes) => Say("note", notes);
 
     public void Warn(IEnumerable<string> warnings) => Say("warning", warnings);
 
-    private void Say(string kind, IEnumerable<string> lines)
+    public void Fail(string error) => Say("error", [error]);
+
+    /// <summary>Does some work, and says what it is if it takes more than a moment.</summary>
+    public T While<T>(string doing, Func<T> work)
     {
-        foreach (string line in lines)
+        using var activity = new Activity(doing, Status);
+        return work();
+    }
+
+    /// <inheritdoc cref="While{T}"/>
+    public void While(string doing, Action work)
+    {
+        using var activity = new Activity(doing, Status);
+        work();
+    }
+
+    /// <summary>Until this is disposed, a signal does not end the process, so that a partial result can be saved.</summary>
+    public IDisposable? Finishing() => Signals?.Postpone();
+
+    private void Say(string kind, IEnumerable<string> messages)
+    {
+        int width = Interactive && Width is int columns ? columns : int.MaxValue;
+        foreach (string message in messages)
         {
-            Error.WriteLine($"{kind}: {Flags.Translate(line)}");
+            IEnumerable<string> paragraphs = $"{kind}: {Flags.Translate(message)}".Split('\n');
+            foreach (string line in paragraphs.SelectMany(paragraph => WordWrap.Lines(paragraph, width, "  ")))
+            {
+                Error.WriteLine(line);
+            }
         }
     }
 }

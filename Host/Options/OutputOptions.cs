@@ -8,7 +8,7 @@ using TrotterLcu.Sampling;
 namespace TrotterLcu.Host.Options;
 
 /// <summary>Where a result goes. Paths that cannot be written are found when they are opened, before the work is done.</summary>
-internal sealed class OutputOptions(bool csv, bool plot = false)
+internal sealed class OutputOptions(bool csv, bool plot = false, bool details = false)
 {
     private readonly string[] extensions = csv ? [".json", ".csv"] : [".json"];
     private readonly Option<bool> json = new("--json") { Description = "Print JSON instead of tables." };
@@ -22,9 +22,25 @@ internal sealed class OutputOptions(bool csv, bool plot = false)
         HelpName = "FILE",
         Description = "Draw the result in a .png or .svg file.",
     };
+    private readonly Option<bool> showDetails = new("--details")
+    {
+        Description = "Also print the lesser figures, which JSON always has.",
+    };
 
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>(plot ? [json, file, picture] : [json, file], command.Add);
+    public void AddTo(Command command)
+    {
+        command.Add(json);
+        command.Add(file);
+        if (plot)
+        {
+            command.Add(picture);
+        }
+
+        if (details)
+        {
+            command.Add(showDetails);
+        }
+    }
 
     /// <param name="place">Turns an option's value into its path.</param>
     public Destination Open(ParseResult parsed, Terminal terminal, Func<Option<string>, string?>? place = null)
@@ -36,7 +52,10 @@ internal sealed class OutputOptions(bool csv, bool plot = false)
         }
 
         RefuseIfNeeded(parsed, file, path);
-        return new Destination(terminal.Output, parsed.GetValue(json), path is null ? null : new ResultFile(path));
+        return new Destination(terminal.Output, parsed.GetValue(json), path is null ? null : new ResultFile(path))
+        {
+            Details = parsed.GetValue(showDetails),
+        };
     }
 
     public PlotFile? OpenPlot(ParseResult parsed, Func<Option<string>, string?>? place = null)
@@ -49,18 +68,21 @@ internal sealed class OutputOptions(bool csv, bool plot = false)
     // An input, or a record of circuits that may have been paid for, is never replaced by a report.
     private static void RefuseIfNeeded(ParseResult parsed, Option<string> option, string? path)
     {
-        string? other =
-            File.Exists(path) && Manifest.IsIn(path) ? "is the ledger or the manifest of some circuits"
-            : parsed.Tokens.Count(token =>
-                token.Type == TokenType.Argument && ResultFile.AreSame(token.Value, parsed.GetValue(option))
-            ) > 1
-                ? "is also named for another purpose"
-            : null;
-        if (other is not null)
+        string? typed = parsed.GetValue(option);
+        int mentions = parsed.Tokens.Count(token =>
+            token.Type == TokenType.Argument && ResultFile.AreSame(token.Value, typed)
+        );
+        if (File.Exists(path) && Manifest.IsIn(path))
         {
-            throw new InputException(
-                $"{option.Name} '{path}' {other}, and would be replaced. Give the result a file of its own."
-            );
+            throw Refusal("is the ledger or the manifest of some circuits");
         }
+
+        if (mentions > 1)
+        {
+            throw Refusal("is also named for another purpose");
+        }
+
+        InputException Refusal(string reason) =>
+            new($"{option.Name} '{path}' {reason}, and would be replaced. Give the result a file of its own.");
     }
 }

@@ -9,22 +9,28 @@ internal sealed class Destination(TextWriter output, bool printJson, ResultFile?
     /// <summary>Whether <see cref="Write"/> needs its JSON. Making that takes a tenth of a short command's time.</summary>
     public bool NeedsJson => printJson || file is not null;
 
+    /// <summary>Whether the tables should show the lesser figures too. JSON always has them.</summary>
+    public bool Details { get; init; }
+
     /// <summary>Prints first, so that a file that fails does not lose the result.</summary>
     public void Write(JsonObject json, Action<TextWriter> tables, Func<string>? csv = null)
     {
         if (printJson)
         {
-            output.Write(StoredJson.Write(json));
+            TextReport.Verbatim(output, StoredJson.Write(json));
         }
         else
         {
             tables(output);
         }
 
-        file?.Write(
-            csv is not null && file.Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
-                ? csv()
-                : StoredJson.Write(json)
-        );
+        if (csv is not null && file is not null && file.Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            file.Write(csv());
+        }
+        else
+        {
+            file?.Write(StoredJson.Write(json));
+        }
     }
 }

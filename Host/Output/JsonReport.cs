@@ -16,26 +16,20 @@ internal static class JsonReport
 
     /// <summary>What every document starts with.</summary>
     public static JsonObject Document(PauliSum hamiltonian) =>
-        Of(
-            new
-            {
-                Schema,
-                StoredJson.Version,
-                Problem = ProblemFigures.Of(hamiltonian),
-            }
-        );
+        new()
+        {
+            ["schema"] = Schema,
+            ["version"] = StoredJson.Version,
+            ["problem"] = Of(ProblemFigures.Of(hamiltonian)),
+        };
 
-    public static JsonObject Plan(PauliSum hamiltonian, double time, Plan plan) =>
-        Of(
-            new
-            {
-                Schema,
-                StoredJson.Version,
-                Problem = ProblemFigures.Of(hamiltonian),
-                Time = time,
-                Plan = StoredPlan.Of(plan.Summary),
-                RunnersUp = plan.RunnersUp.Select(StoredPlan.Of),
-                plan.Notes,
-            }
-        );
+    public static JsonObject Plan(PauliSum hamiltonian, double time, Plan plan)
+    {
+        JsonObject document = Document(hamiltonian);
+        document["time"] = time;
+        document["plan"] = StoredJson.Of(plan.Summary);
+        document["runnersUp"] = new JsonArray([.. plan.RunnersUp.Select(StoredJson.Of)]);
+        document["notes"] = new JsonArray([.. plan.Notes.Select(note => JsonValue.Create(note))]);
+        return document;
+    }
 }

@@ -1,32 +1,14 @@
-using Spectre.Console;
+using TrotterLcu.Host.Waiting;
 
 namespace TrotterLcu.Host.Output;
 
-/// <summary>A bar with the time remaining, on standard error, for a person at a terminal.</summary>
+/// <summary>Shows on the status line how much of some work is done, and the time that is left.</summary>
 internal static class ProgressBar
 {
     /// <param name="work">Reports its share done, from 0 to 1, to the action it is given.</param>
-    public static T While<T>(Terminal terminal, Func<Action<double>?, T> work, string doing = "Simulating") =>
-        terminal.Interactive ? Show(terminal.Error, work, doing) : work(null);
-
-    private static T Show<T>(TextWriter error, Func<Action<double>?, T> work, string doing) =>
-        AnsiConsole
-            .Create(
-                new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes }
-            )
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn()
-            )
-            .Start(context =>
-            {
-                ProgressTask task = context.AddTask(doing, maxValue: 1);
-
-                // A finished task stops its clock, and --precision may yet ask for more shots.
-                return work(share => task.Value = Math.Min(share, 0.999));
-            });
+    public static T While<T>(Terminal terminal, Func<Action<double>?, T> work, string doing = "Simulating")
+    {
+        using var activity = new Activity(doing, terminal.Status);
+        return work(share => activity.Share = share);
+    }
 }

@@ -35,43 +35,57 @@ internal static class TextReport
         Rounds(writer, [(time, plan)]);
     }
 
-    /// <summary>Plain aligned columns that never wrap, so that no number is cut in two when the output is piped.</summary>
-    public static void Table(TextWriter writer, string title, string[] columns, IEnumerable<string[]> rows)
+    /// <summary>Aligned columns that fit the terminal. When the output is piped, each row is one line.</summary>
+    /// <param name="keyColumns">How many columns, from the left, are repeated if the table must be split.</param>
+    public static void Table(
+        TextWriter writer,
+        string title,
+        string[] columns,
+        IEnumerable<string[]> rows,
+        int keyColumns = 1
+    )
     {
-        string[][] lines = [columns, .. rows];
-        int[] widths = [.. columns.Select((_, c) => lines.Max(line => line[c].Length))];
+        int width = writer is Page page ? page.Width : int.MaxValue;
         writer.WriteLine();
         writer.WriteLine(title);
-        foreach (string[] line in lines)
+        foreach (string line in new TableLayout(columns, [.. rows], width).Lines(keyColumns))
         {
-            writer.WriteLine(string.Concat(line.Select((cell, c) => "  " + cell.PadRight(widths[c]))).TrimEnd());
+            Verbatim(writer, line + writer.NewLine);
         }
     }
 
+    /// <summary>Writes text whose lines must not be wrapped, such as JSON or a drawing.</summary>
+    public static void Verbatim(TextWriter writer, string text)
+    {
+        if (writer is Page page)
+        {
+            page.WriteVerbatim(text);
+        }
+        else
+        {
+            writer.Write(text);
+        }
+    }
+
+    /// <summary>The figures that only coherent circuits have. Writes nothing for other plans.</summary>
     public static void Rounds(TextWriter writer, (double Time, PlanSummary Plan)[] plans)
     {
-        if (plans.Any(p => p.Plan.Circuit == CircuitKind.Coherent))
+        if (plans.All(point => point.Plan.Circuit != CircuitKind.Coherent))
         {
-            Table(
-                writer,
-                "Coherent rounds (a shot in which one fails counts as zero)",
-                ["time", "ancillas", "Toffolis", "success probability"],
-                plans.Select(p =>
-                    (string[])
-                        [
-                            Number(p.Time),
-                            Count(p.Plan.Ancillas),
-                            Count(p.Plan.Toffolis),
-                            $"at least {Number(Math.Floor(p.Plan.SuccessProbability * 1e12) / 1e12, "G12")}",
-                        ]
-                )
-            );
+            return;
         }
+
+        Table(
+            writer,
+            "Coherent rounds (a shot in which one fails counts as zero)",
+            ["time", "ancillas", "Toffolis", "success probability"],
+            plans.Select(point => RoundsRow(point.Time, point.Plan))
+        );
     }
 
     public static string[] PlanRow(PlanSummary plan) =>
         [
-            plan.TrotterTerms is int terms ? $"{plan.Method} on {Count(terms)} terms" : plan.Method,
+            MethodName(plan),
             Count(plan.Order),
             plan.Circuit.Name(),
             Count(plan.Segments),
@@ -88,10 +102,75 @@ internal static class TextReport
 
     public static string Count(double value) => Number(value, value < 1e16 ? "N0" : "0.00e0");
 
-    // Rounded up, so that what is printed is still a bound.
+    /// <summary>Three digits, rounded up so that what is printed is still a bound.</summary>
     public static string Bound(double value)
     {
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 2);
-        return value == 0 ? "0" : Number(Math.Ceiling(value / unit) * unit, "0.00e0");
+        if (value == 0)
+        {
+            return "0";
+        }
+
+        double lastDigit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 2);
+        return Number(Math.Ceiling(value / lastDigit) * lastDigit, "0.00e0");
+    }
+
+    /// <summary>A value and its error, such as "0.125 ± 0.040". A value with no error stands alone.</summary>
+    public static string Measured(double value, double error) =>
+        error > 0 ? $"{Warranted(value, error)} ± {Warranted(error, error)}" : Warranted(value, error);
+
+    /// <summary>A value down to the second digit of its error, or with twelve digits if it has none.</summary>
+    public static string Warranted(double value, double error)
+    {
+        const int MostDigits = 12;
+        const int MostDecimals = 15;
+        const double LargestInFull = 1e9;
+        if (!(error > 0 && double.IsFinite(error)))
+        {
+            return Number(value + 0.0, $"G{MostDigits}");
+        }
+
+        int decimals = 1 - (int)Math.Floor(Math.Log10(error));
+        double size = Math.Max(Math.Abs(value), error);
+        int digits = decimals + 1 + (int)Math.Floor(Math.Log10(size));
+        if (digits > MostDigits || decimals > MostDecimals || size >= LargestInFull)
+        {
+            return Number(value + 0.0, $"G{Math.Min(digits, MostDigits)}");
+        }
+
+        // Adding zero turns a rounded −0 into 0.
+        decimals = Math.Max(0, decimals);
+        return Number(Math.Round(value, decimals) + 0.0, $"F{decimals}");
+    }
+
+    /// <summary>A rough length of time, such as "40 s" or "3.5 hours".</summary>
+    public static string Duration(double seconds)
+    {
+        const double Minute = 60;
+        const double Hour = 60 * Minute;
+        const double Day = 24 * Hour;
+        const double Year = 365.25 * Day;
+        return seconds switch
+        {
+            < 2 * Minute => $"{Number(seconds, "0")} s",
+            < 2 * Hour => $"{Number(seconds / Minute, "0")} min",
+            < 2 * Day => $"{Number(seconds / Hour, "0.#")} hours",
+            < 2 * Year => $"{Number(seconds / Day, "0")} days",
+            _ => $"{Count(seconds / Year)} years",
+        };
+    }
+
+    private static string MethodName(PlanSummary plan) =>
+        plan.TrotterTerms switch
+        {
+            null => plan.Method,
+            0 => $"{plan.Method}, no formula",
+            int terms => $"{plan.Method}, {Count(terms)} terms in the formula",
+        };
+
+    private static string[] RoundsRow(double time, PlanSummary plan)
+    {
+        // Rounded down, since it is a lower bound.
+        double success = Math.Floor(plan.SuccessProbability * 1e12) / 1e12;
+        return [Number(time), Count(plan.Ancillas), Count(plan.Toffolis), $"at least {Number(success, "G12")}"];
     }
 }

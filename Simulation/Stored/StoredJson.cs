@@ -1,18 +1,78 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Simulation.Stored;
 
-/// <summary>Reads and writes the files that outlive a command.</summary>
-internal static class StoredJson
+/// <summary>The JSON in which results, checkpoints, manifests and reports are written.</summary>
+public static class StoredJson
 {
+    /// <summary>The version of the format. Later releases add keys without changing it.</summary>
     public const int Schema = 1;
 
+    /// <summary>The version of this library.</summary>
     public static string Version { get; } = typeof(StoredJson).Assembly.GetName().Version!.ToString(3);
 
-    public static JsonSerializerOptions Options { get; } =
-        new()
+    /// <summary>Read-only settings: keys in camel case, indented, and strict about missing and repeated keys.</summary>
+    public static JsonSerializerOptions Options { get; } = CreateOptions();
+
+    /// <summary>A value as the text of a file.</summary>
+    public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options) + "\n";
+
+    /// <summary>A plan's figures under the keys that every document uses for them.</summary>
+    public static JsonObject Of(PlanSummary plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return JsonSerializer.SerializeToNode(StoredPlan.Of(plan), Options)!.AsObject();
+    }
+
+    /// <param name="role">How a message begins, such as "The checkpoint".</param>
+    /// <param name="expected">What the file should be, for the message.</param>
+    internal static T Read<T>(string path, string role, string expected, Func<T, bool> isValid)
+    {
+        string text = ReadText(path, role);
+        T? value;
+        try
+        {
+            value = JsonSerializer.Deserialize<T>(text, Options);
+        }
+        catch (JsonException failure)
+        {
+            string place = failure.LineNumber is long line and > 0 ? $" (line {line + 1})" : "";
+            throw new InputException($"{role} '{path}' is not {expected}{place}.", failure);
+        }
+
+        if (value is null || !isValid(value))
+        {
+            throw new InputException($"{role} '{path}' is not {expected}, or was written by a later release.");
+        }
+
+        return value;
+    }
+
+    private static string ReadText(string path, string role)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"{role} '{path}' cannot be read: it is a folder.");
+        }
+
+        try
+        {
+            return File.ReadAllText(path);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = Path.Exists(path) ? failure.Message : "there is no such file.";
+            throw new InputException($"{role} '{path}' cannot be read: {cause}", failure);
+        }
+    }
+
+    private static JsonSerializerOptions CreateOptions()
+    {
+        var options = new JsonSerializerOptions
         {
             PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
             RespectNullableAnnotations = true,
@@ -22,30 +82,7 @@ internal static class StoredJson
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
-
-    public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options) + "\n";
-
-    /// <param name="option">The option that named the file.</param>
-    /// <param name="expected">What the file should be, for the message.</param>
-    public static T Read<T>(string path, string option, string expected, Func<T, bool> isValid)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<T>(File.ReadAllText(path), Options) is T value && isValid(value)
-                ? value
-                : throw new InputException($"{option} '{path}' is not {expected}, or was written by a later release.");
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException(
-                $"{option} '{path}' cannot be read: {(Directory.Exists(path) ? "it is a folder." : Path.Exists(path) ? failure.Message : "there is no such file.")}",
-                failure
-            );
-        }
-        catch (JsonException failure)
-        {
-            string place = failure.LineNumber is long line and > 0 ? $" (line {line + 1})" : "";
-            throw new InputException($"{option} '{path}' is not {expected}{place}.", failure);
-        }
+        options.MakeReadOnly(populateMissingResolver: true);
+        return options;
     }
 }
