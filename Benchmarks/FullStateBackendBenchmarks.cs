@@ -39,13 +39,13 @@ public class FullStateBackendBenchmarks : IDisposable
         ProductState start = ProductState.Parse("neel", Qubits);
         PauliString z = PauliString.On(0, 'Z');
         var experiment = new Experiment(circuits, start, z, [new PauliSum([new PauliTerm(1, z)])], 1);
-        trotter = new ShotSimulator(new CompiledSchedule(plain, Kernels.Best), start, 1, Kernels.Best);
+        trotter = new ShotSimulator(new CompiledCircuit(plain, Kernels.Best), start, 1, Kernels.Best);
         oneThread = new FullStateBackend().Prepare(experiment, 1);
         twoThreads = new FullStateBackend().Prepare(experiment, 2);
     }
 
     [Benchmark(Baseline = true)]
-    public int PlainTrotter()
+    public double PlainTrotter()
     {
         var outcomes = default(RandomStream);
         return trotter.Evolve(0, ref outcomes);

@@ -1,7 +1,8 @@
 using BenchmarkDotNet.Attributes;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Benchmarks;
@@ -9,7 +10,7 @@ namespace TrotterLcu.Benchmarks;
 /// <summary>One second-order step in even and odd layers, with its half-steps merged.</summary>
 public class FusedCircuitBenchmarks : PassBenchmarks
 {
-    private CompiledSchedule heisenberg = null!,
+    private FusedCircuit heisenberg = null!,
         withField = null!,
         xyz = null!;
 
@@ -31,13 +32,13 @@ public class FusedCircuitBenchmarks : PassBenchmarks
     }
 
     [Benchmark]
-    public void Heisenberg() => heisenberg.Advance(State, 0);
+    public void Heisenberg() => heisenberg.Apply(State);
 
     [Benchmark]
-    public void HeisenbergWithField() => withField.Advance(State, 0);
+    public void HeisenbergWithField() => withField.Apply(State);
 
     [Benchmark]
-    public void DisorderedXyz() => xyz.Advance(State, 0);
+    public void DisorderedXyz() => xyz.Apply(State);
 
     [Benchmark]
     public void HeisenbergOnTwoThreads()
@@ -46,7 +47,7 @@ public class FusedCircuitBenchmarks : PassBenchmarks
         Heisenberg();
     }
 
-    private CompiledSchedule Schedule(PauliSum hamiltonian)
+    private FusedCircuit Schedule(PauliSum hamiltonian)
     {
         var options = new PlanOptions
         {
@@ -55,6 +56,8 @@ public class FusedCircuitBenchmarks : PassBenchmarks
             Segments = 10,
             KeepTermOrder = true,
         };
-        return new CompiledSchedule(new Planner(hamiltonian, options).Plan(1).Circuits, State.Kernels);
+        TrotterSchedule schedule = new Planner(hamiltonian, options).Plan(1).Circuits.Schedule;
+        IEnumerable<PauliRotation> mergedEdge = schedule.Edge.Select(halfStep => halfStep.Scaled(2));
+        return new FusedCircuit([.. schedule.Core, .. mergedEdge], Qubits, State.Kernels);
     }
 }

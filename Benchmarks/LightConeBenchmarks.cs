@@ -29,7 +29,7 @@ public class LightConeBenchmarks
     [Benchmark]
     public double Draw()
     {
-        SampledGate gate = sampler.DrawGate(ref random);
+        Gate gate = sampler.DrawGate(ref random);
         return gate.Angle;
     }
 }

@@ -11,7 +11,7 @@ public class StateVectorBenchmarks : PassBenchmarks
 {
     private const int DiagonalTerms = 66;
 
-    private SampledGate rotation;
+    private Gate rotation;
     private FusedCircuit excitation = null!,
         diagonal = null!;
 
@@ -22,7 +22,7 @@ public class StateVectorBenchmarks : PassBenchmarks
     public void Compile()
     {
         Prepare(Qubits, Kernels.Best);
-        rotation = SampledGate.Rotation(Spread("XZYZXZZY"), 0.1);
+        rotation = Gate.Rotation(Spread("XZYZXZZY"), 0.1);
         string[] strings =
         [
             "XZZXYZZY",

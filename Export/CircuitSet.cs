@@ -175,7 +175,7 @@ internal sealed class CircuitSet
             draw,
             1
         );
-        sign = program.Signs[0];
+        sign = (int)program.Weights[0];
         return program.EntryPoint(groups[group].Basis!.Value);
     }
 }

@@ -133,7 +133,7 @@ internal static class CountEstimator
             int[] outcomes = [.. bits.Select(bit => bit == '0' ? 1 : -1)];
             double value =
                 circuit.Sign
-                * kind.ShotFactor(outcomes.AsSpan(0, circuit.AncillaBits))
+                * kind.Shape().ShotFactor(outcomes.AsSpan(0, circuit.AncillaBits))
                 * sum.Terms.Sum(term =>
                     term.Bits.Aggregate(term.Coefficient, (product, bit) =>
                         product * outcomes[circuit.AncillaBits + bit]

@@ -23,7 +23,7 @@ internal static class CostModels
                 + (2 * r * Math.Pow(reach / r, 5) / terms / 6 * Math.Exp(reach / r))
                 <= 2 * epsilon
         );
-        return new Cost(segments, 10 * segments * GateCounter.Rotations(h.Terms.Select(term => term.Pauli)), h.Qubits);
+        return new Cost(segments, 10 * segments * GateCount.OfRotations(h.Terms.Select(term => term.Pauli)), h.Qubits);
     }
 
     /// <summary>Fourth order on a chain's even and odd bonds, each exact, with all neighbouring half-steps merged.</summary>
@@ -37,7 +37,7 @@ internal static class CostModels
             )
         );
         GateCount Layer(int layer) =>
-            GateCounter.Rotations(
+            GateCount.OfRotations(
                 formula
                     .Layer(layer)
                     .SelectMany(j => BondUnitary.Rotations(j, formula.Chain[j], 1))
@@ -54,7 +54,7 @@ internal static class CostModels
         return new Cost(
             draws,
             h.Terms.Aggregate(default(GateCount), (total, term) =>
-                total + (draws * Math.Abs(term.Coefficient) / h.OneNorm * GateCounter.Rotation(term.Pauli))
+                total + (draws * Math.Abs(term.Coefficient) / h.OneNorm * GateCount.OfRotation(term.Pauli))
             ),
             h.Qubits
         );

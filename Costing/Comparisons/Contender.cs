@@ -131,7 +131,7 @@ internal sealed record Contender(string Name, Contender.Basis Kind, Func<Contend
                     ? ConservedPart.Split([.. h.Terms])
                     : ([], [.. h.Terms]);
             Cost cost = model(new PauliSum(rest, h.Qubits), job.Time * unit, job);
-            GateCount gates = cost.Gates + GateCounter.Rotations(once.Select(term => term.Pauli));
+            GateCount gates = cost.Gates + GateCount.OfRotations(once.Select(term => term.Pauli));
             return gates.Rotations + gates.Cnots < 1e300
                 ? new Outcome(cost with { Gates = gates }, Outcome.Ok)
                 : new Outcome(null, Outcome.OverBudget, "Its gates are too many to count.");

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Costing.Resources;
@@ -11,109 +12,119 @@ namespace TrotterLcu.Costing.Resources;
 /// <param name="duration">How long some gates take one after another.</param>
 internal sealed class CircuitDepth(CircuitFamily circuits, Func<GateCount, double> duration)
 {
-    private const int Shots = 24,
-        MostSegments = 512;
+    private const int Shots = 24;
+    private const int FewestSegments = 4;
+    private const int MostSegments = 512;
     private const double MostGatesPerShot = 200_000;
-
-    private readonly double rotation = duration(new GateCount(1, 0)),
-        cnot = duration(new GateCount(0, 1));
-
-    // When each qubit is next free. The ancilla is last.
-    private readonly double[] free = new double[circuits.Qubits + 1];
 
     public Spread Measure()
     {
         long segments = circuits.Schedule.Segments;
-        GateCount mean = GateCounter.Mean(circuits with { Block = null });
-        long walked = Math.Min(
-            segments,
-            (long)Math.Clamp(MostGatesPerShot * segments / (1 + mean.Rotations + mean.Cnots), 4, MostSegments)
-        );
-        (double Half, double Whole)[] shots =
-        [
-            .. Enumerable
-                .Range(0, circuits.Compensation is null ? 1 : Shots)
-                .Select(shot => (Walk(shot, walked / 2), Walk(shot, walked))),
-        ];
-        static double Deviation(IEnumerable<double> values) => values.Skip(1).Any() ? values.StandardDeviation() : 0;
+        long walked = SegmentsToWalk();
+        int[] shots = [.. Enumerable.Range(0, circuits.Compensation is null ? 1 : Shots)];
+        double[] depths = [.. shots.Select(shot => Walk(shot, walked))];
         if (walked == segments)
         {
-            return new Spread(shots.Average(shot => shot.Whole), Deviation(shots.Select(shot => shot.Whole)));
+            return new Spread(depths.Average(), Deviation(depths));
         }
 
         // The second half of the walk shows the steady rate, once neighbouring segments overlap.
-        double[] gains = [.. shots.Select(shot => shot.Whole - shot.Half)];
+        double[] gains = [.. shots.Select(shot => depths[shot] - Walk(shot, walked / 2))];
         double stretch = walked - (walked / 2);
-        return new Spread(
-            shots.Average(shot => shot.Whole) + ((segments - walked) / stretch * gains.Average()),
-            Deviation(gains) * Math.Sqrt(segments / stretch)
-        );
+        double rest = (segments - walked) / stretch * gains.Average();
+        return new Spread(depths.Average() + rest, Deviation(gains) * Math.Sqrt(segments / stretch));
     }
 
     /// <summary>The depth of a shot's circuit, were it to end after this many segments.</summary>
     public double Walk(long shot, long segments)
     {
-        TrotterSchedule schedule = circuits.Schedule;
-        var random = new RandomStream(0, shot);
-        var draw = new SegmentDraw();
-        Array.Clear(free);
-        Add(schedule.Once);
-        for (long segment = 0; segment < segments; segment++)
-        {
-            circuits.Compensation?.Draw(ref random, draw);
-            Add(schedule.Edge);
-            Add(segment < schedule.FirstWithCore ? [] : schedule.Core);
-            Add(schedule.Edge.Where(gate => segment == segments - 1 || !draw.CommutesWith(gate.Pauli)));
-            foreach (SampledGate gate in draw.Gates(circuits.Kind))
-            {
-                Add(gate, circuits.Kind.ControlsDraws());
-            }
-
-            if (circuits.Block is not null)
-            {
-                Array.Fill(free, free.Max() + duration(circuits.Block.Gates));
-            }
-        }
-
-        Add(schedule.Last);
-        return free.Max();
+        var timeline = new Timeline(circuits.Qubits, new RandomStream(0, shot), duration);
+        timeline.ReadAll(circuits.CutTo(segments).Evolution());
+        return timeline.End;
     }
 
-    private void Add(IEnumerable<PauliRotation> gates)
+    private static double Deviation(double[] values) => values.Length > 1 ? values.StandardDeviation() : 0;
+
+    // A round is timed as a whole, so its gates add nothing to the work of a walk.
+    private long SegmentsToWalk()
     {
-        foreach (PauliRotation gate in gates)
-        {
-            Add(SampledGate.Rotation(gate.Pauli, gate.Angle), controlled: false);
-        }
+        long segments = circuits.Schedule.Segments;
+        GateCount gates = GateCounter.Mean(circuits) - (segments * (circuits.Block?.Gates ?? default));
+        double affordable = MostGatesPerShot * segments / (1 + gates.Rotations + gates.Cnots);
+        return Math.Min(segments, (long)Math.Clamp(affordable, FewestSegments, MostSegments));
     }
 
-    // As the Q# operations do it: a rotation gathers the parity on its first qubit.
-    private void Add(SampledGate gate, bool controlled)
+    /// <summary>Keeps the time at which each qubit is next free.</summary>
+    private sealed class Timeline(int qubits, RandomStream random, Func<GateCount, double> duration)
+        : GateReader(qubits, random)
     {
-        int ancilla = circuits.Qubits;
-        int[] sites = [.. gate.Pauli.Factors().Select(factor => factor.Qubit)];
-        if (!gate.IsRotation)
+        private readonly double cnot = duration(new GateCount(0, 1));
+        private readonly double[] free = new double[qubits + 1];
+
+        public double End => free.Max();
+
+        public override void Read(AmplifiedRound block) => Array.Fill(free, End + duration(block.Encoding.Gates));
+
+        protected override void Take(Gate gate)
         {
-            Array.ForEach(controlled ? sites : [], site => Cnot(ancilla, site));
-        }
-        else if (sites is [int target, .. int[] others])
-        {
-            Array.ForEach(others, site => Cnot(site, target));
-            for (int half = 0; half < (controlled ? 2 : 1); half++)
+            // Preparing, flipping and measuring the ancilla take no time, like every other change of basis.
+            if (gate.Pauli.MinimumQubits > Ancilla)
             {
-                free[target] += rotation;
-                Array.ForEach(controlled ? [ancilla] : [], (int control) => Cnot(control, target));
+                return;
             }
 
-            Array.Reverse(others);
-            Array.ForEach(others, site => Cnot(site, target));
+            int[] sites = [.. gate.Pauli.Factors().Select(factor => factor.Qubit)];
+            if (gate.IsRotation)
+            {
+                Rotate(gate, sites);
+            }
+            else if (gate.Control is int control)
+            {
+                foreach (int site in sites)
+                {
+                    Cnot(control, site);
+                }
+            }
         }
-        else
+
+        // As the Q# operations do it: a rotation gathers the parity on its first qubit.
+        private void Rotate(Gate gate, int[] sites)
         {
-            free[ancilla] += controlled ? rotation : 0;
+            if (sites is not [int target, .. int[] others])
+            {
+                free[Ancilla] += duration(GateCount.Of(gate));
+                return;
+            }
+
+            foreach (int site in others)
+            {
+                Cnot(site, target);
+            }
+
+            if (gate.Control is int control)
+            {
+                double half = duration(GateCount.OfAngle(gate.Angle / 2));
+                free[target] += half;
+                Cnot(control, target);
+                free[target] += half;
+                Cnot(control, target);
+            }
+            else
+            {
+                free[target] += duration(GateCount.OfAngle(gate.Angle));
+            }
+
+            foreach (int site in Enumerable.Reverse(others))
+            {
+                Cnot(site, target);
+            }
+        }
+
+        private void Cnot(int control, int target)
+        {
+            double done = Math.Max(free[control], free[target]) + cnot;
+            free[control] = done;
+            free[target] = done;
         }
     }
-
-    private void Cnot(int control, int target) =>
-        free[control] = free[target] = Math.Max(free[control], free[target]) + cnot;
 }

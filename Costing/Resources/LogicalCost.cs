@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using TrotterLcu.Sampling.Circuits;
 
 namespace TrotterLcu.Costing.Resources;
@@ -21,19 +20,8 @@ internal sealed record LogicalCost(
     public static LogicalCost Of(CircuitFamily circuits, Synthesis synthesis)
     {
         GateCount mean = GateCounter.Mean(circuits);
-        GateCount[] segments =
-        [
-            .. GateCounter
-                .Survey(circuits)
-                .Select(draw => draw.Sampled + (circuits.Schedule.Segments > 1 ? draw.Unmerged : default)),
-        ];
-
-        // Segments are drawn independently, so their variances add.
         Spread Count(Func<GateCount, double> figure) =>
-            new(
-                figure(mean),
-                segments.Length < 2 ? 0 : Math.Sqrt(circuits.Schedule.Segments * segments.Select(figure).Variance())
-            );
+            new(figure(mean), GateCounter.StandardDeviation(circuits, figure));
         Spread Layers(Func<GateCount, double> duration) => new CircuitDepth(circuits, duration).Measure();
         return new LogicalCost(
             circuits.Qubits + circuits.Ancillas,

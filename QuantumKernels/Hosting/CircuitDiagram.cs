@@ -33,7 +33,7 @@ internal static class CircuitDiagram
             Schedule = circuits.Schedule with
             {
                 Segments = 1,
-                Once = circuits.Schedule.Last.Length > 0 ? circuits.Schedule.Once : [],
+                Once = circuits.Schedule.DrawsMidStep ? circuits.Schedule.Once : [],
             },
         };
         int shot = Enumerable.Range(0, ShotsTried).FirstOrDefault(shot => HasSampledGate(circuits, shot));
@@ -80,7 +80,7 @@ internal static class CircuitDiagram
         var random = new RandomStream(0, shot);
         var draw = new SegmentDraw();
         circuits.Compensation?.Draw(ref random, draw);
-        return draw.Gates(circuits.Kind).Any(gate => !gate.Pauli.IsIdentity);
+        return draw.Gates.Any(gate => !gate.Pauli.IsIdentity);
     }
 
     // Row 2w is wire w, and the row below it holds the lines that join wires.

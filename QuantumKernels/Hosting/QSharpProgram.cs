@@ -1,48 +1,39 @@
-using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
+using static TrotterLcu.QuantumKernels.Hosting.QSharpLiteral;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
 
-/// <summary>Sampled circuits as Q# source: their data, and calls into the library. It holds numbers only, no text of the user's.</summary>
+/// <summary>
+/// Sampled circuits as Q# source: their data, and calls into the library. It holds numbers only, no text of the user's.
+/// </summary>
 internal sealed class QSharpProgram
 {
     private readonly CircuitFamily circuits;
-    private readonly ProductState start;
-    private readonly Dictionary<SampledGate, int> gates = [];
+    private readonly StartState start;
+
+    // Draws repeat, and compiling their literals takes longer than running them. So each gate is written once.
+    private readonly Dictionary<Gate, int> gateNumbers = [];
     private readonly List<string> shots = [];
 
-    public QSharpProgram(CircuitFamily circuits, ProductState start, ulong seed, long firstShot, int count)
+    public QSharpProgram(CircuitFamily circuits, StartState start, ulong seed, long firstShot, int count)
     {
         this.circuits = circuits;
         this.start = start;
-        Signs = new int[count];
-        var draw = new SegmentDraw();
-        for (int s = 0; s < count; s++)
+        Weights = new double[count];
+        for (int shot = 0; shot < count; shot++)
         {
-            var random = new RandomStream(seed, firstShot + s);
-            var segments = new List<string>();
-            Signs[s] = 1;
-            for (long segment = 0; segment < circuits.Schedule.Segments; segment++)
-            {
-                circuits.Compensation?.Draw(ref random, draw);
-                Signs[s] *= draw.Sign;
-
-                // The QDK gives up inferring the type of about a hundred nested empty arrays.
-                segments.Add(draw.Gates(circuits.Kind) is { Count: > 0 } drawn ? List(drawn, Id) : "none");
-            }
-
-            shots.Add(List(segments, text => text));
+            Weights[shot] = AddShot(new RandomStream(seed, firstShot + shot));
         }
     }
 
-    /// <summary>Each circuit's classical sign.</summary>
-    public int[] Signs { get; }
+    /// <summary>Each circuit's signed weight, relative to μ².</summary>
+    public double[] Weights { get; }
 
     /// <summary>
-    /// A block that runs every circuit. Each sends one message, the ancilla's outcomes followed by those of the basis.
-    /// With no basis it dumps the state first, system qubits before the ancilla, and a Hadamard ancilla is not measured.
+    /// A block that runs every circuit. Each sends one message: the ancilla's outcomes, then those of the basis. With no
+    /// basis it dumps the state first, system qubits before the ancilla, and leaves the ancilla's last measurement out.
     /// </summary>
     public string Batch(PauliString? basis) =>
         $$"""
@@ -51,7 +42,7 @@ internal sealed class QSharpProgram
                 for shot in 0..Length(shots) - 1 {
                     {{Circuit("shot", basis)}}
                     Message($"{outcomes}");
-                    ResetAll(qubits{{(circuits.Kind.ControlsDraws() ? " + [ancilla]" : "")}});
+                    ResetAll({{Register(withAncilla: circuits.Shape.ControlsDraws)}});
                 }
             }
             """;
@@ -66,21 +57,31 @@ internal sealed class QSharpProgram
             }
             """;
 
+    /// <summary>
+    /// The circuits as an operation on a given register, with no preparation or final measurement. It takes a circuit's
+    /// number and returns its ancillas' outcomes.
+    /// </summary>
+    public string Evolution() =>
+        $$"""
+            operation RunDraw(draw : Int, qubits : Qubit[]) : Result[] {
+                {{Literals()}}
+                {{Ancillas()}}
+                {{Draws("draw")}}
+                mutable outcomes : Result[] = [];
+                {{circuits.Shape.QSharpEvolution}}
+                {{AncillaMeasurement()}}
+                outcomes
+            }
+            """;
+
     /// <summary>A block for the resource estimator: the first circuit, with its steps 1 to <paramref name="window"/> repeated.</summary>
-    public string Repeating(int window, long repeats)
-    {
-        string step = circuits.Kind switch
-        {
-            CircuitKind.Hadamard => "Circuits.ApplyHadamardStep(schedule, draws, _, ancilla, qubits)",
-            CircuitKind.Reset => "Circuits.RunResetStep(schedule, draws, _, ancilla, qubits)",
-            CircuitKind.Coherent => "Circuits.RunCoherentStep(schedule, combination, _, qubits)",
-            _ => "Circuits.ApplyAncillaFreeStep(schedule, draws, _, qubits)",
-        };
-        return $$"""
+    public string Repeating(int window, long repeats) =>
+        $$"""
             {
                 {{Data()}}
-                let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[0]);
-                let step = {{step}};
+                {{Draws("0")}}
+                {{Preparation()}}
+                let step = {{circuits.Shape.QSharpStep}};
                 let _ = step(0);
                 within {
                     Std.ResourceEstimation.RepeatEstimates({{repeats}});
@@ -92,89 +93,107 @@ internal sealed class QSharpProgram
                 for index in {{window + 1}}..Length(draws) - 1 {
                     let _ = step(index);
                 }
-                MResetEachZ(qubits{{(circuits.Kind == CircuitKind.Hadamard ? " + [ancilla]" : "")}})
+                MResetEachZ({{Register(withAncilla: circuits.Shape.EndsWithAncilla)}})
             }
             """;
+
+    private static string Register(bool withAncilla) => withAncilla ? "qubits + [ancilla]" : "qubits";
+
+    private static string Draws(string shot) =>
+        $"let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[{shot}]);";
+
+    private static string BasisOf(char letter) =>
+        letter switch
+        {
+            '+' or '-' => "PauliX",
+            'r' or 'l' => "PauliY",
+            _ => "PauliZ",
+        };
+
+    // Returns the circuit's weight.
+    private double AddShot(RandomStream random)
+    {
+        var draw = new SegmentDraw();
+        var segments = new List<string>();
+        double weight = 1;
+        for (long segment = 0; segment < circuits.Schedule.Segments; segment++)
+        {
+            circuits.Compensation?.Draw(ref random, draw);
+            weight *= draw.Weight;
+
+            // The QDK gives up inferring the type of about a hundred nested empty arrays, so the empty one has a name.
+            segments.Add(draw.Gates.Count == 0 ? "none" : List(draw.Gates, NumberOf));
+        }
+
+        shots.Add(List(segments, text => text));
+        return weight;
     }
 
-    private static string List<T>(IEnumerable<T> items, Func<T, string> write) =>
-        $"[{string.Join(", ", items.Select(write))}]";
-
-    private static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
-
-    private static string Number(double value) => value.ToString("e16", CultureInfo.InvariantCulture);
-
-    private static string Literal(bool value) => value ? "true" : "false";
-
-    private static string Literal(PauliString pauli) =>
-        $"new Paulis.PauliString {{ Letters = {List(pauli.Factors(), f => $"Pauli{f.Letter}")}, Sites = {List(pauli.Factors(), f => Number(f.Qubit))} }}";
-
-    private static string Literal(PauliRotation gate) =>
-        $"new Trotter.Rotation {{ Operator = {Literal(gate.Pauli)}, Angle = {Number(gate.Angle)} }}";
-
-    private static string Literal(SampledGate gate) =>
-        $"new Gates.SampledGate {{ Operator = {Literal(gate.Pauli)}, IsRotation = {Literal(gate.IsRotation)}, Angle = {Number(gate.Angle)}, Phase = {Number(gate.Phase)} }}";
-
-    private static string Literal(BlockEncoding block) =>
-        $"Coherent.Combine({List(block.Terms, term => Number(term.Weight))}, {List(block.Terms, term => Literal(term.Gate))})";
-
-    // Draws repeat, and compiling their literals takes longer than running them.
-    private string Id(SampledGate gate)
+    private string NumberOf(Gate gate)
     {
-        gates.TryAdd(gate, gates.Count);
-        return Number(gates[gate]);
+        gateNumbers.TryAdd(gate, gateNumbers.Count);
+        return Of(gateNumbers[gate]);
     }
 
     private string Data() =>
+        $"""
+            {Literals()}
+                use qubits = Qubit[{Of(circuits.Qubits)}];
+                {Ancillas()}
+            """;
+
+    private string Literals() =>
         $$"""
-            let schedule = new Trotter.Schedule {
-                    Once = {{List(circuits.Schedule.Once, Literal)}},
-                    Edge = {{List(circuits.Schedule.Edge, Literal)}},
-                    Core = {{List(circuits.Schedule.Core, Literal)}},
-                    Last = {{List(circuits.Schedule.Last, Literal)}}
-                };
-                let gates : Gates.SampledGate[] = {{List(gates.OrderBy(gate => gate.Value), gate =>
-                Literal(gate.Key)
+            let schedule = {{Of(circuits.Schedule)}};
+                let gates : Gates.SampledGate[] = {{List(gateNumbers.OrderBy(gate => gate.Value), gate =>
+                Of(gate.Key)
             )}};
                 let none : Int[] = [];
                 let shots : Int[][][] = {{List(shots, text => text)}};
-                use qubits = Qubit[{{Number(circuits.Qubits)}}];
-                {{(
-                circuits.Block is { } block ? $"let combination = {Literal(block)};"
-                : circuits.Kind.ControlsDraws() ? "use ancilla = Qubit();"
-                : ""
-            )}}
             """;
 
-    private string Circuit(string shot, PauliString? basis)
+    private string Ancillas()
     {
-        string bases = List(start.Letters, letter => letter switch
-            {
-                '+' or '-' => "PauliX",
-                'r' or 'l' => "PauliY",
-                _ => "PauliZ",
-            });
-        string circuit = circuits.Kind switch
+        if (circuits.Block is BlockEncoding encoding)
         {
-            CircuitKind.Hadamard =>
-                $"Circuits.ApplyHadamardCircuit(schedule, draws, ancilla, qubits);{(basis is null ? "" : " outcomes += [MResetX(ancilla)];")}",
-            CircuitKind.Reset => "outcomes += Circuits.RunResetCircuit(schedule, draws, ancilla, qubits);",
-            CircuitKind.Coherent =>
-                "outcomes += Circuits.RunCoherentCircuit(schedule, combination, Length(draws), qubits);",
-            _ => "Circuits.ApplyAncillaFreeCircuit(schedule, draws, qubits);",
-        };
-        return $"""
-            let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[{shot}]);
-                mutable outcomes : Result[] = [];
-                States.PrepareProductState({bases}, {List(start.Letters, letter =>
-                Literal(letter is '1' or '-' or 'l')
-            )}, qubits);
-                {circuit}
-                {(
-                basis is PauliString measured
-                    ? $"outcomes += Paulis.MeasureInBasis({Literal(measured)}, qubits);"
-                    : "Std.Diagnostics.DumpMachine();"
-            )}
-            """;
+            return $"let combination = {Of(encoding)};";
+        }
+
+        return circuits.Shape.ControlsDraws ? "use ancilla = Qubit();" : "";
     }
+
+    private string Preparation()
+    {
+        string letters = start.Product.Letters;
+        string negative = List(letters, letter => Of(letter is '1' or '-' or 'l'));
+        string product = $"States.PrepareProductState({List(letters, BasisOf)}, {negative}, qubits);";
+        if (start.Gates.Count == 0)
+        {
+            return product;
+        }
+
+        string controls = List(start.Gates, gate => Of(gate.Control ?? -1));
+        return $"{product}\n    Gates.ApplyGates({List(start.Gates, Of)}, {controls}, qubits);";
+    }
+
+    private string Measurement(PauliString? basis)
+    {
+        if (basis is not PauliString measured)
+        {
+            return "Std.Diagnostics.DumpMachine();";
+        }
+
+        return $"{AncillaMeasurement()}\n    outcomes += Paulis.MeasureInBasis({Of(measured)}, qubits);";
+    }
+
+    private string AncillaMeasurement() => circuits.Shape.EndsWithAncilla ? "outcomes += [MResetX(ancilla)];" : "";
+
+    private string Circuit(string shot, PauliString? basis) =>
+        $"""
+            {Draws(shot)}
+                mutable outcomes : Result[] = [];
+                {Preparation()}
+                {circuits.Shape.QSharpEvolution}
+                {Measurement(basis)}
+            """;
 }

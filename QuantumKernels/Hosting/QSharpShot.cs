@@ -7,7 +7,7 @@ namespace TrotterLcu.QuantumKernels.Hosting;
 /// <summary>What the QDK's simulator gave for one circuit.</summary>
 /// <param name="Outcomes">±1 for each measurement of the ancilla, then for each qubit of the basis.</param>
 /// <param name="Amplitudes">When there was no basis: the state, with qubit q at bit q and the ancilla highest.</param>
-internal sealed record QSharpShot(int Sign, int[] Outcomes, Complex[] Amplitudes)
+internal sealed record QSharpShot(double Weight, int[] Outcomes, Complex[] Amplitudes)
 {
     /// <summary>Runs the program on a fresh engine, whose outcomes the seed fixes.</summary>
     public static List<QSharpShot> RunAll(
@@ -34,7 +34,7 @@ internal sealed record QSharpShot(int Sign, int[] Outcomes, Complex[] Amplitudes
             );
             shots.Add(
                 new QSharpShot(
-                    program.Signs[shots.Count],
+                    program.Weights[shots.Count],
                     [.. results.Select(result => result == "One" ? -1 : 1)],
                     amplitudes
                 )

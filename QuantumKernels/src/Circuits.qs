@@ -7,7 +7,7 @@ import Trotter.ApplyRotations, Trotter.ApplySegment, Trotter.Schedule;
 /// A shot's value is μ² times the ancilla's outcome in X times the observable's.
 ///
 /// # References
-/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, fig:RLCUmixed (b).
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566v2, Fig. 11 (b).
 operation ApplyHadamardCircuit(schedule : Schedule, draws : SampledGate[][], ancilla : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
     for index in 0..Length(draws) - 1 {
         ApplyHadamardStep(schedule, draws, index, ancilla, qubits);
@@ -19,7 +19,7 @@ operation ApplyHadamardCircuit(schedule : Schedule, draws : SampledGate[][], anc
 /// product of the outcomes returned.
 ///
 /// # References
-/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, fig:RLCUmixed (c).
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566v2, Fig. 11 (c).
 operation RunResetCircuit(schedule : Schedule, draws : SampledGate[][], ancilla : Qubit, qubits : Qubit[]) : Result[] {
     mutable outcomes = [];
     for index in 0..Length(draws) - 1 {
@@ -42,7 +42,7 @@ operation ApplyAncillaFreeCircuit(schedule : Schedule, draws : SampledGate[][], 
 /// A shot's value is the observable's outcome when all the outcomes returned are `Zero`, and 0 otherwise.
 ///
 /// # References
-/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, sec:AppCoherent.
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566v2, Appendix H.
 operation RunCoherentCircuit(schedule : Schedule, combination : Combination, segments : Int, qubits : Qubit[]) : Result[] {
     mutable outcomes = [];
     for index in 0..segments - 1 {

@@ -27,7 +27,7 @@ function Combine(weights : Double[], terms : SampledGate[]) : Combination {
 /// outcomes are `Zero`, the qubits have undergone 3V/2 - V V† V/2 for the combination V.
 ///
 /// # References
-/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, eq:isoLCU.
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566v2, Eq. (33).
 operation RunAmplifiedRound(combination : Combination, qubits : Qubit[]) : Result[] {
     use index = Qubit[Length(combination.Angles)];
     use work = Qubit[Length(index) - 1];

@@ -26,7 +26,7 @@ operation ApplyPauliRotation(pauli : PauliString, angle : Double, qubits : Qubit
 /// Applies exp(-i angle P) where `control` is |1⟩. For the identity that is a phase on the control.
 ///
 /// # References
-/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, fig:gateSyn (b).
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566v2, Fig. 12 (b).
 operation ApplyControlledRotation(pauli : PauliString, angle : Double, control : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
     if Length(pauli.Sites) == 0 {
         R1(-angle, control);
@@ -39,7 +39,7 @@ operation ApplyControlledRotation(pauli : PauliString, angle : Double, control :
 /// Applies i^phase P where `control` is |1⟩, for a phase from 0 to 3.
 ///
 /// # References
-/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566, fig:gateSyn (a).
+/// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566v2, Fig. 12 (a).
 operation ApplyControlledPauli(pauli : PauliString, phase : Int, control : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
     Fact(phase >= 0 and phase <= 3, "The phase is a power of i from 0 to 3.");
     if phase == 1 {
@@ -53,16 +53,33 @@ operation ApplyControlledPauli(pauli : PauliString, phase : Int, control : Qubit
 }
 
 /// # Summary
-/// Applies `draw[0]` where the ancilla is |1⟩ and `draw[1]` where it is |0⟩.
+/// Applies the gates at even places where the ancilla is |1⟩, and those at odd places where it is |0⟩.
 operation ApplyControlledDraw(draw : SampledGate[], ancilla : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
-    Fact(Length(draw) == 2, "With an ancilla, each segment has two sampled gates.");
+    Fact(Length(draw) % 2 == 0, "With an ancilla, the sampled gates come in pairs.");
     for gate in draw {
-        if gate.IsRotation {
-            ApplyControlledRotation(gate.Operator, gate.Angle, ancilla, qubits);
-        } else {
-            ApplyControlledPauli(gate.Operator, gate.Phase, ancilla, qubits);
-        }
+        ApplyControlledGate(gate, ancilla, qubits);
         X(ancilla);
+    }
+}
+
+/// # Summary
+/// Applies the gates in order. Gate k acts only where qubit `controls[k]` is |1⟩, or always if that number is negative.
+operation ApplyGates(gates : SampledGate[], controls : Int[], qubits : Qubit[]) : Unit is Adj + Ctl {
+    Fact(Length(controls) == Length(gates), "Each gate needs a control, or -1 for none.");
+    for k in 0..Length(gates) - 1 {
+        if controls[k] < 0 {
+            ApplyDirectDraw([gates[k]], qubits);
+        } else {
+            ApplyControlledGate(gates[k], qubits[controls[k]], qubits);
+        }
+    }
+}
+
+operation ApplyControlledGate(gate : SampledGate, control : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
+    if gate.IsRotation {
+        ApplyControlledRotation(gate.Operator, gate.Angle, control, qubits);
+    } else {
+        ApplyControlledPauli(gate.Operator, gate.Phase, control, qubits);
     }
 }
 

@@ -6,7 +6,7 @@ namespace TrotterLcu.Sampling.Circuits;
 
 /// <summary>
 /// Ṽ as phased Paulis whose weights add up to exactly 2, for PREPARE, SELECT and one round of oblivious amplitude
-/// amplification (arXiv:2212.04566, eq:isoLCU).
+/// amplification (arXiv:2212.04566v2, Eq. (33)).
 /// </summary>
 internal sealed class BlockEncoding
 {
@@ -15,7 +15,7 @@ internal sealed class BlockEncoding
     /// <param name="series">Ṽ, whose real and imaginary parts have a one-norm of at most 2 together.</param>
     public BlockEncoding(IEnumerable<(Complex Coefficient, PauliString Pauli)> series)
     {
-        List<(double Weight, SampledGate Gate)> terms =
+        List<(double Weight, Gate Gate)> terms =
         [
             .. from term in series
             from part in new[]
@@ -24,7 +24,7 @@ internal sealed class BlockEncoding
                 (Value: term.Coefficient.Imaginary, Phase: 1),
             }
             where part.Value != 0
-            select (Math.Abs(part.Value), SampledGate.PhasedPauli(term.Pauli, part.Phase + (part.Value < 0 ? 2 : 0))),
+            select (Math.Abs(part.Value), Gate.PhasedPauli(term.Pauli, part.Phase + (part.Value < 0 ? 2 : 0))),
         ];
 
         // The padding is as much of +I as of −I.
@@ -34,13 +34,13 @@ internal sealed class BlockEncoding
         [
             .. terms
                 .Append((Weight: Math.Max(0, padding), Gate: default))
-                .Append((Weight: Math.Max(0, padding), Gate: SampledGate.PhasedPauli(default, 2)))
+                .Append((Weight: Math.Max(0, padding), Gate: Gate.PhasedPauli(default, 2)))
                 .GroupBy(term => term.Gate, (gate, same) => (same.Sum(term => term.Weight), gate)),
         ];
     }
 
     /// <summary>At least two.</summary>
-    public (double Weight, SampledGate Gate)[] Terms { get; }
+    public (double Weight, Gate Gate)[] Terms { get; }
 
     public int IndexQubits => IndexQubitsFor(Terms.Length);
 

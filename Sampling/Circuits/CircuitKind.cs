@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Circuits.Kinds;
+
 namespace TrotterLcu.Sampling.Circuits;
 
 /// <summary>How the sampled gates enter the circuit.</summary>
@@ -16,21 +18,22 @@ public enum CircuitKind
     Coherent,
 }
 
-internal static class CircuitKinds
+/// <summary>What a host needs to know about a kind of circuit.</summary>
+public static class CircuitKinds
 {
-    /// <summary>The name on the command line and in results.</summary>
-    public static string Name(this CircuitKind kind) =>
-        kind == CircuitKind.AncillaFree ? "ancilla-free" : kind.ToString().ToLowerInvariant();
+    /// <summary>The kind's name in results and stored files, such as "ancilla-free".</summary>
+    public static string Name(this CircuitKind kind) => kind.Shape().Name;
 
-    /// <summary>Whether ancillas are measured and reused between segments.</summary>
-    public static bool MeasuresMidway(this CircuitKind kind) => kind is CircuitKind.Reset or CircuitKind.Coherent;
+    /// <summary>Whether qubits are measured and reused before the circuit ends, which not every machine can do.</summary>
+    public static bool MeasuresMidway(this CircuitKind kind) => kind.Shape().MeasuresMidway;
 
-    /// <summary>Whether one ancilla controls two draws per segment.</summary>
-    public static bool ControlsDraws(this CircuitKind kind) => kind is CircuitKind.Hadamard or CircuitKind.Reset;
-
-    /// <summary>What the ancillas' outcomes, each ±1, multiply a shot's value by. A coherent shot with a failed round counts as zero.</summary>
-    public static int ShotFactor(this CircuitKind kind, ReadOnlySpan<int> ancillaOutcomes) =>
-        kind == CircuitKind.Coherent
-            ? (ancillaOutcomes.Contains(-1) ? 0 : 1)
-            : 1 - (2 * (ancillaOutcomes.Count(-1) % 2));
+    internal static CircuitShape Shape(this CircuitKind kind) =>
+        kind switch
+        {
+            CircuitKind.Hadamard => HadamardCircuit.Instance,
+            CircuitKind.Reset => ResetCircuit.Instance,
+            CircuitKind.AncillaFree => AncillaFreeCircuit.Instance,
+            CircuitKind.Coherent => CoherentCircuit.Instance,
+            _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind of circuit."),
+        };
 }

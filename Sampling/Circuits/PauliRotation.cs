@@ -6,4 +6,6 @@ namespace TrotterLcu.Sampling.Circuits;
 internal readonly record struct PauliRotation(PauliString Pauli, double Angle)
 {
     public PauliRotation Scaled(double factor) => this with { Angle = factor * Angle };
+
+    public Gate AsGate() => Gate.Rotation(Pauli, Angle);
 }

@@ -1,12 +1,16 @@
+using TrotterLcu.Sampling.Paulis;
+
 namespace TrotterLcu.Sampling.Circuits;
 
 /// <summary>A start state: one of 0, 1, +, -, r (|0⟩ + i|1⟩) and l (|0⟩ − i|1⟩) per qubit.</summary>
-public sealed class ProductState
+public sealed class ProductState : StartState
 {
     private ProductState(string letters) => Letters = letters;
 
     /// <summary>One letter per qubit, qubit 0 first.</summary>
     public string Letters { get; }
+
+    internal override ProductState Product => this;
 
     /// <summary>Reads "zero", "neel" (0101…) or one letter per qubit.</summary>
     public static ProductState Parse(string text, int qubits)
@@ -31,5 +35,22 @@ public sealed class ProductState
             : throw new InputException(
                 $"The state '{text}' has {letters.Length} letters but the problem has {qubits} qubits. Give one letter per qubit, or set --qubits."
             );
+    }
+
+    /// <summary>The rotations that make this state from |0…0⟩, up to a global phase.</summary>
+    internal IEnumerable<Gate> FromZero()
+    {
+        const double QuarterTurn = Math.PI / 4;
+        foreach ((int qubit, char letter) in Letters.Index().Where(entry => entry.Item != '0'))
+        {
+            yield return letter switch
+            {
+                '1' => Gate.PhasedPauli(PauliString.On(qubit, 'X'), 0),
+                '+' => Gate.Rotation(PauliString.On(qubit, 'Y'), QuarterTurn),
+                '-' => Gate.Rotation(PauliString.On(qubit, 'Y'), -QuarterTurn),
+                'r' => Gate.Rotation(PauliString.On(qubit, 'X'), -QuarterTurn),
+                _ => Gate.Rotation(PauliString.On(qubit, 'X'), QuarterTurn),
+            };
+        }
     }
 }

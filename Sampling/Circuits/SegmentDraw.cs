@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -5,28 +6,43 @@ namespace TrotterLcu.Sampling.Circuits;
 /// <summary>The sampled gates that follow one segment. A mutable buffer, reused so that a shot allocates nothing.</summary>
 internal sealed class SegmentDraw
 {
-    /// <summary>With an ancilla: the gate applied where it is |1⟩.</summary>
-    public SampledGate OnOne { get; set; }
+    private (int Index, double Key)[] scratch = new (int, double)[64];
 
-    /// <summary>With an ancilla: the gate applied where it is |0⟩.</summary>
-    public SampledGate OnZero { get; set; }
+    /// <summary>
+    /// The gates in the order applied, with no control of their own. Where an ancilla controls them they come in pairs:
+    /// the first of a pair acts where the ancilla is |1⟩, and the second where it is |0⟩.
+    /// </summary>
+    public List<Gate> Gates { get; } = [];
 
-    /// <summary>With no ancilla: the gates, in the order applied.</summary>
-    public List<SampledGate> Direct { get; } = [];
+    /// <summary>
+    /// This segment's factor in its circuit's weight, relative to its share of μ². It may be negative. It is 1 or −1
+    /// unless the compensation's weights vary.
+    /// </summary>
+    public double Weight { get; set; } = 1;
 
-    /// <summary>With no ancilla: this segment's factor, ±1, in the shot's sign.</summary>
-    public int Sign { get; set; } = 1;
+    public ReadOnlySpan<Gate> Span => CollectionsMarshal.AsSpan(Gates);
 
-    /// <summary>Room for a sampler to sort its choices in.</summary>
-    public (int Index, double Key)[] Scratch { get; set; } = new (int, double)[64];
+    public void Clear()
+    {
+        Gates.Clear();
+        Weight = 1;
+    }
 
-    /// <summary>The gates in the order that the Q# operations take them.</summary>
-    public IReadOnlyList<SampledGate> Gates(CircuitKind kind) => kind.ControlsDraws() ? [OnOne, OnZero] : Direct;
+    /// <summary>Room for a sampler to sort this many choices in.</summary>
+    public Span<(int Index, double Key)> Scratch(int count)
+    {
+        if (scratch.Length < count)
+        {
+            scratch = new (int, double)[2 * count];
+        }
 
-    /// <summary>Whether an edge gate on this Pauli can pass the sampled gates and merge with the next segment's.</summary>
+        return scratch.AsSpan(0, count);
+    }
+
+    /// <summary>Whether a half-step on this Pauli can move past the gates, and so merge with the next segment's.</summary>
     public bool CommutesWith(PauliString pauli)
     {
-        foreach (SampledGate gate in Direct)
+        foreach (ref readonly Gate gate in Span)
         {
             if (!gate.Pauli.CommutesWith(pauli))
             {
@@ -34,6 +50,6 @@ internal sealed class SegmentDraw
             }
         }
 
-        return OnOne.Pauli.CommutesWith(pauli) && OnZero.Pauli.CommutesWith(pauli);
+        return true;
     }
 }

@@ -18,9 +18,13 @@ internal sealed record TrotterSchedule(PauliRotation[] Once, PauliRotation[] Edg
     /// </summary>
     public PauliRotation[] Last { get; init; } = [];
 
-    /// <summary>The first segment, from 0, that has a core.</summary>
-    public int FirstWithCore => Last.Length == 0 ? 0 : 1;
+    /// <summary>Whether the draws lie between the two halves of a step, rather than after it.</summary>
+    public bool DrawsMidStep => Last.Length > 0;
 
     /// <summary>The same circuit with no half-steps merged.</summary>
     public TrotterSchedule Unmerged() => this with { Edge = [], Core = [.. Edge, .. Core, .. Edge] };
+
+    /// <summary>The schedule with the same change made to each of its lists.</summary>
+    public TrotterSchedule Map(Func<PauliRotation[], PauliRotation[]> change) =>
+        new(change(Once), change(Edge), change(Core), Segments) { Last = change(Last) };
 }

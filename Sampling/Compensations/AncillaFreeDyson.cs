@@ -65,23 +65,15 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
         public void Draw(ref RandomStream random, SegmentDraw draw)
         {
             int count = counts.Draw(ref random);
-            if (draw.Scratch.Length < count)
-            {
-                draw.Scratch = new (int, double)[2 * count];
-            }
-
-            Span<(int Index, double Key)> drawn = draw.Scratch.AsSpan(0, count);
+            Span<(int Index, double Key)> drawn = draw.Scratch(count);
             events.Draw(ref random, drawn);
-            draw.Direct.Clear();
-            draw.Sign = 1;
+            draw.Clear();
             for (int i = count - 1; i >= 0; i--)
             {
                 (PauliString pauli, int sign) = events.Term(drawn[i].Index);
                 bool flip = random.NextDouble() < flipChance;
-                draw.Direct.Add(
-                    flip ? SampledGate.PhasedPauli(pauli, 0) : SampledGate.Rotation(pauli, -sign * halfAngle)
-                );
-                draw.Sign *= flip ? -1 : 1;
+                draw.Gates.Add(flip ? Gate.PhasedPauli(pauli, 0) : Gate.Rotation(pauli, -sign * halfAngle));
+                draw.Weight *= flip ? -1 : 1;
             }
         }
 

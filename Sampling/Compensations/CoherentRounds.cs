@@ -7,7 +7,7 @@ namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
 /// Applies a method's Ṽ as a block encoding with one round of amplitude amplification per segment
-/// (arXiv:2212.04566, sec:AppCoherent). The bounds are tighter than the paper's; see docs/maths.md.
+/// (arXiv:2212.04566v2, Appendix H). The bounds are tighter than the paper's; see docs/maths.md.
 /// </summary>
 internal sealed class CoherentRounds(CoherentRounds.IListable method) : IMethod
 {

@@ -7,7 +7,7 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// The hybrid of arXiv:2212.04566's outlook: the Taylor series of V, with orders K+1 to 2K+1 from the generator and paired
+/// The hybrid of arXiv:2212.04566v2's outlook: the Taylor series of V, with orders K+1 to 2K+1 from the generator and paired
 /// with the identity. The second Dyson term starts at order 2K+2, so those orders are the generator's integral.
 /// </summary>
 /// <param name="table">Of degree 2K, and not pruned.</param>
@@ -51,7 +51,7 @@ internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetE
             orders = new AliasTable(eta[firstUnpaired..].Prepend(paired.Weight));
         }
 
-        public override SampledGate DrawGate<TChooser>(ref TChooser chooser) =>
+        public override Gate DrawGate<TChooser>(ref TChooser chooser) =>
             chooser.Choose(orders) is > 0 and int choice
                 ? series.Draw(ref chooser, firstUnpaired - 1 + choice)
                 : paired.DrawGate(ref chooser);

@@ -25,13 +25,14 @@ internal abstract class ControlledCompensation : ICompensation
 
     public void Draw(ref RandomStream random, SegmentDraw draw)
     {
-        draw.OnOne = DrawGate(ref random);
-        draw.OnZero = DrawGate(ref random);
+        draw.Clear();
+        draw.Gates.Add(DrawGate(ref random));
+        draw.Gates.Add(DrawGate(ref random));
     }
 
     public abstract void ApplyMean(Complex[] state);
 
-    public abstract SampledGate DrawGate<TChooser>(ref TChooser chooser)
+    public abstract Gate DrawGate<TChooser>(ref TChooser chooser)
         where TChooser : struct, IChooser;
 
     /// <summary>The chance of each part once the paired ones share the identity, and their angle θ = atan(y).</summary>

@@ -48,7 +48,7 @@ internal sealed class DysonSeries(GeneratorTable table) : IMethod
             lengths = new AliasTable(ExponentialSeries.Terms(events.Weight, 2).Skip(2).Prepend(paired.Weight));
         }
 
-        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
+        public override Gate DrawGate<TChooser>(ref TChooser chooser)
         {
             int count = chooser.Choose(lengths) + 1;
             if (count == 1)
@@ -58,7 +58,7 @@ internal sealed class DysonSeries(GeneratorTable table) : IMethod
 
             Span<(int Index, double Key)> drawn = stackalloc (int, double)[count];
             events.Draw(ref chooser, drawn);
-            SampledGate product = default;
+            Gate product = default;
             foreach ((int next, _) in drawn)
             {
                 (PauliString pauli, int sign) = events.Term(next);

@@ -15,6 +15,6 @@ internal interface IMethod
     ICompensation? Sampler(Step step);
 
     /// <summary>What a coherent circuit applies in place of draws.</summary>
-    /// <exception cref="Generators.BudgetException">The terms are too many to list.</exception>
+    /// <exception cref="BudgetExceededException">The terms are too many to list.</exception>
     BlockEncoding? Block(Step step) => null;
 }

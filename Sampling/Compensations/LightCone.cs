@@ -7,7 +7,7 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// NCC on a chain with no table (arXiv:2212.04566, Alg:NCCSampling). Every bond and commutator is padded to the same
+/// NCC on a chain with no table (arXiv:2212.04566v2, Algorithm 2). Every bond and commutator is padded to the same
 /// one-norm, so a draw is a short walk from a uniform bond. The cone is that of the commutator drawn so far, which lies
 /// inside the paper's. See docs/maths.md.
 /// </summary>
@@ -66,7 +66,7 @@ internal sealed class LightCone(BondFormula formula) : IMethod
         private readonly double theta = Math.Atan(parts.Sum(part => part.Weight));
         private readonly double[] lengths = [.. formula.Stages.Select(stage => Math.Abs(stage.Length))];
 
-        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
+        public override Gate DrawGate<TChooser>(ref TChooser chooser)
         {
             if (theta == 0)
             {
@@ -81,7 +81,7 @@ internal sealed class LightCone(BondFormula formula) : IMethod
             PauliTerm term = DrawTerm(ref chooser, lowest);
 
             // The draw is a term of i∫G = −i r x (−i x b ad) ⋯ (−i x b ad) h, and ad P Q = 2PQ unless they commute.
-            SampledGate product = default(SampledGate).Times(
+            Gate product = default(Gate).Times(
                 term.Pauli,
                 -part.RemainingSign * Math.Sign(x) * Math.Sign(term.Coefficient)
             );
@@ -93,14 +93,14 @@ internal sealed class LightCone(BondFormula formula) : IMethod
                 lowest = Math.Min(lowest, bond);
                 product = term.Pauli.CommutesWith(product.Pauli)
                     ? default
-                    : default(SampledGate)
+                    : default(Gate)
                         .Times(term.Pauli, -Math.Sign(x) * Math.Sign(length) * Math.Sign(term.Coefficient))
                         .Times(product);
             }
 
             // Padding, and a commutator that vanishes, cancel against their mirror draw. A phase on the ancilla is the cheapest such pair.
             return product.Pauli.IsIdentity
-                ? SampledGate.Rotation(default, chooser.NextIndex(2) == 0 ? theta : -theta)
+                ? Gate.Rotation(default, chooser.NextIndex(2) == 0 ? theta : -theta)
                 : product.Paired(theta);
         }
 

@@ -8,7 +8,7 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// NCC (arXiv:2212.04566, eq:tildeVKxNCpair): V ≈ I + i Σ f_Q Q, with the identity paired into one rotation.
+/// NCC (arXiv:2212.04566v2, Eq. (110)): V ≈ I + i Σ f_Q Q, with the identity paired into one rotation.
 /// The commutators come from the generator, like terms collected, so it serves any Hamiltonian.
 /// </summary>
 internal sealed class NestedCommutator(GeneratorTable table) : IMethod, CoherentRounds.IListable
@@ -61,7 +61,7 @@ internal sealed class NestedCommutator(GeneratorTable table) : IMethod, Coherent
         /// <summary>μ_x = √(1 + φ²).</summary>
         public double Weight => 1 + PairingExcess(choice.Total);
 
-        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
+        public override Gate DrawGate<TChooser>(ref TChooser chooser)
         {
             if (choice.Total == 0)
             {
@@ -69,7 +69,7 @@ internal sealed class NestedCommutator(GeneratorTable table) : IMethod, Coherent
             }
 
             int entry = chooser.Choose(choice);
-            return SampledGate.Rotation(paulis[entry], -Math.CopySign(theta, integrals[entry]));
+            return Gate.Rotation(paulis[entry], -Math.CopySign(theta, integrals[entry]));
         }
 
         public override void ApplyMean(Complex[] state)

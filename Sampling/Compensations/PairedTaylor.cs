@@ -8,7 +8,7 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// PTSC (arXiv:2212.04566, eq:tildeV2kxPTS): the Taylor series of V to order s_c, with orders K+1 to 2K+1 paired with
+/// PTSC (arXiv:2212.04566v2, Eq. (A3)): the Taylor series of V to order s_c, with orders K+1 to 2K+1 paired with
 /// the identity. Unlike the paper's η_s, ours counts the size of Suzuki's negative stages.
 /// </summary>
 internal sealed record PairedTaylor(ProductFormula Product, double TargetError) : IMethod, CoherentRounds.IListable
@@ -68,7 +68,7 @@ internal sealed record PairedTaylor(ProductFormula Product, double TargetError) 
             (orders, theta) = Pair(eta.Select((weight, s) => (s > formula.Order ? weight : 0, s <= lastPaired)));
         }
 
-        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
+        public override Gate DrawGate<TChooser>(ref TChooser chooser)
         {
             if (theta == 0)
             {
@@ -76,7 +76,7 @@ internal sealed record PairedTaylor(ProductFormula Product, double TargetError) 
             }
 
             int order = chooser.Choose(orders);
-            SampledGate product = series.Draw(ref chooser, order);
+            Gate product = series.Draw(ref chooser, order);
             return order <= lastPaired ? product.Paired(theta) : product;
         }
 

@@ -6,7 +6,7 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// Plans a method by the closed forms of arXiv:2212.04566. Shots keep the sampler's true μ, and the bound is never less than
+/// Plans a method by the closed forms of arXiv:2212.04566v2. Shots keep the sampler's true μ, and the bound is never less than
 /// ours, which stays proven where the paper's argument overlooks Suzuki's negative stages.
 /// </summary>
 /// <param name="closedForms">The sampler at a step, with ln μ_x and ε_x; null outside the range of the proposition.</param>
@@ -18,7 +18,7 @@ internal sealed class PaperBounds(
 {
     public IFormula Formula => formula;
 
-    /// <summary>thm:PTS, from prop:PTS0, prop:PTS1 and prop:PTS2k, with (1 + c)λ in place of 2λ.</summary>
+    /// <summary>Theorem 1, from Proposition 3, Proposition 4 and Proposition 10, with (1 + c)λ in place of 2λ.</summary>
     public static PaperBounds Taylor(ProductFormula formula, Goal goal)
     {
         int order = formula.Order;
@@ -39,7 +39,7 @@ internal sealed class PaperBounds(
                 return null;
             }
 
-            // eq:nuScBoundKthLOP.
+            // Eq. (85).
             double digits = Math.Log(step.Segments / goal.Error) + LogAssumedOneNorm(goal, step.Segments * logMu);
             int cutoff = (int)
                 Math.Max(
@@ -50,7 +50,7 @@ internal sealed class PaperBounds(
         });
     }
 
-    /// <summary>prop:NC1, eq:tildemuNC2ndBound2 with eq:epsilonNC2ndBound1, or prop:NCK, with Λ = Λ₁.</summary>
+    /// <summary>Proposition 8, Eq. (B21) with Eq. (B23), or Proposition 9, with Λ = Λ₁.</summary>
     public static PaperBounds Lattice(BondFormula formula, Goal goal)
     {
         // The paper has n/2 bonds in each layer.
@@ -105,7 +105,7 @@ internal sealed class PaperBounds(
 
     public ICompensation? Sampler(Step step) => closedForms(step)!.Value.Method.Sampler(step);
 
-    // The paper's ε = νμε_x puts the cap in place of μ (eq:nuConstr).
+    // The paper's ε = νμε_x puts the cap in place of μ (Eq. (B25)).
     private static double LogAssumedOneNorm(Goal goal, double logOneNorm) =>
         double.IsFinite(goal.LogLcuOneNorm) ? Math.Max(goal.LogLcuOneNorm, logOneNorm) : logOneNorm;
 

@@ -33,8 +33,8 @@ internal sealed record Setting(
         }
     }
 
-    /// <exception cref="BudgetException">The table passes the budget.</exception>
+    /// <exception cref="BudgetExceededException">The table passes the budget.</exception>
     public GeneratorTable WholeTable(int degree) =>
         GeneratorBuilder.Build(Product(), degree, default, Budget, out string? excess, Cancellation)
-        ?? throw new BudgetException($"The generator of order {Order} and degree {degree} passes {excess}.");
+        ?? throw new BudgetExceededException($"The generator of order {Order} and degree {degree} passes {excess}.");
 }

@@ -6,7 +6,7 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// PTSC between the half-steps of a formula on the largest terms (arXiv:2212.04566, outlook). There V = exp(−ixH₂ + O(x³))
+/// PTSC between the half-steps of a formula on the largest terms (arXiv:2212.04566v2, outlook). There V = exp(−ixH₂ + O(x³))
 /// and V(−x) = V(x)†, so orders 1 and 2 involve H₂ alone and every odd order pairs with the identity. See docs/maths.md.
 /// </summary>
 internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IMethod
@@ -69,7 +69,7 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
             cutoff = weights.Length - 1;
         }
 
-        public override SampledGate DrawGate<TChooser>(ref TChooser chooser)
+        public override Gate DrawGate<TChooser>(ref TChooser chooser)
         {
             if (theta == 0)
             {
@@ -77,7 +77,7 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
             }
 
             int part = chooser.Choose(parts);
-            SampledGate product = part switch
+            Gate product = part switch
             {
                 SquareOfSecond => small.Draw(ref chooser, 4).Times(default, 2),
                 1 or 2 => small.Draw(ref chooser, part),

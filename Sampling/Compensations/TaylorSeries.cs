@@ -41,7 +41,7 @@ internal sealed class TaylorSeries
     ) => gates.Select(gate => ((IEnumerable<PauliTerm>)[gate], x));
 
     /// <summary>A phased Pauli whose mean, times (Σ|c|)^s/s!, is the part of order s.</summary>
-    public SampledGate Draw<TChooser>(ref TChooser chooser, int order)
+    public Gate Draw<TChooser>(ref TChooser chooser, int order)
         where TChooser : struct, IChooser
     {
         Span<int> drawn = stackalloc int[order];
@@ -58,7 +58,7 @@ internal sealed class TaylorSeries
             drawn[place] = entry;
         }
 
-        SampledGate product = default;
+        Gate product = default;
         foreach (int entry in drawn)
         {
             product = product.Times(
@@ -95,7 +95,7 @@ internal sealed class TaylorSeries
     }
 
     /// <summary>The identity plus orders <paramref name="lowest"/> to <paramref name="cutoff"/>, like terms collected.</summary>
-    /// <exception cref="BudgetException">They are too many.</exception>
+    /// <exception cref="BudgetExceededException">They are too many.</exception>
     public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(
         int lowest,
         int cutoff,
@@ -127,7 +127,9 @@ internal sealed class TaylorSeries
                         cancellation.ThrowIfCancellationRequested();
                         if (budget.Excess(BytesPerEntry * (held + next.Count), work) is string excess)
                         {
-                            throw new BudgetException($"Listing the Taylor series to order {cutoff} passes {excess}.");
+                            throw new BudgetExceededException(
+                                $"Listing the Taylor series to order {cutoff} passes {excess}."
+                            );
                         }
 
                         foreach ((double coefficient, PauliString right) in slot)
@@ -135,7 +137,7 @@ internal sealed class TaylorSeries
                             Add(
                                 next,
                                 left.Times(right, out int phase),
-                                value * SampledGate.PowerOfI(phase + 1) * (coefficient / k)
+                                value * Gate.PowerOfI(phase + 1) * (coefficient / k)
                             );
                         }
                     }

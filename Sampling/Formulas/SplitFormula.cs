@@ -5,7 +5,7 @@ namespace TrotterLcu.Sampling.Formulas;
 
 /// <summary>
 /// The second-order formula on H₁, the largest terms, with the compensation between its two half-steps
-/// (arXiv:2212.04566, the outlook's V_2(x; H_1), where each half-step has the length x/2).
+/// (arXiv:2212.04566v2, the outlook's V_2(x; H_1), where each half-step has the length x/2).
 /// </summary>
 internal sealed class SplitFormula : IFormula
 {

@@ -1,6 +1,6 @@
 namespace TrotterLcu.Sampling.Formulas;
 
-/// <summary>The stages of Suzuki's formula S_K (arXiv:2212.04566, eq:S2kx). Order 0 has none.</summary>
+/// <summary>The stages of Suzuki's formula S_K (arXiv:2212.04566v2, Eq. (25)). Order 0 has none.</summary>
 internal static class Suzuki
 {
     /// <summary>Each stage's layer and its share of the step, in the order applied, with neighbours of one layer merged.</summary>

@@ -211,6 +211,25 @@ public readonly struct PauliString : IEquatable<PauliString>
         return true;
     }
 
+    /// <summary>On how many qubits both strings have a letter.</summary>
+    internal int SharedQubits(PauliString other)
+    {
+        int shared = 0;
+        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
+        {
+            PauliWord a = Word(i);
+            PauliWord b = other.Word(j);
+            shared += a.Index == b.Index ? BitOperations.PopCount(a.Support & b.Support) : 0;
+            i += a.Index <= b.Index ? 1 : 0;
+            j += b.Index <= a.Index ? 1 : 0;
+        }
+
+        return shared;
+    }
+
+    /// <summary>The string on qubits 0 to 63 with this <see cref="XMask"/> and <see cref="ZMask"/>.</summary>
+    internal static PauliString FromMasks(ulong x, ulong z) => new(new PauliWord(0, x, z));
+
     /// <summary>The string of words that rise by index, none of them the identity.</summary>
     internal static PauliString FromWords(ReadOnlySpan<PauliWord> words) => new(words);
 

@@ -24,7 +24,7 @@ internal sealed record Candidate(Choice Choice, IMethod Method, Step Step, Goal 
     public double LogCost =>
         Goal.LogCost(Method.Formula.Rotations(Step.Segments) + Figures.ExtraRotations, Figures.LogPlannedOneNorm);
 
-    /// <exception cref="Generators.BudgetException">A coherent circuit has too many terms to list.</exception>
+    /// <exception cref="BudgetExceededException">A coherent circuit has too many terms to list.</exception>
     public CircuitFamily Circuits(int qubits)
     {
         BlockEncoding? block = Method.Block(Step);

@@ -1,4 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Planning;
 
@@ -6,6 +8,9 @@ namespace TrotterLcu.Sampling.Planning;
 public sealed class Plan
 {
     internal Plan(
+        PauliSum hamiltonian,
+        double time,
+        PlanOptions options,
         PlanSummary summary,
         CircuitFamily circuits,
         IReadOnlyList<PlanSummary> runnersUp,
@@ -13,12 +18,22 @@ public sealed class Plan
         bool reachedBudget
     )
     {
+        Hamiltonian = hamiltonian;
+        Time = time;
+        Options = options;
         Summary = summary;
         Circuits = circuits;
         RunnersUp = runnersUp;
         Notes = notes;
         ReachedBudget = reachedBudget;
     }
+
+    public PauliSum Hamiltonian { get; }
+
+    public double Time { get; }
+
+    /// <summary>The options that it was planned under.</summary>
+    public PlanOptions Options { get; }
 
     public PlanSummary Summary { get; }
 
@@ -31,5 +46,28 @@ public sealed class Plan
     internal CircuitFamily Circuits { get; }
 
     /// <summary>Whether larger budgets might give a cheaper plan.</summary>
-    internal bool ReachedBudget { get; }
+    public bool ReachedBudget { get; }
+
+    /// <summary>Draws one circuit. The same seed and shot always give the same one, and different shots are independent.</summary>
+    /// <param name="basis">The letter in which each qubit is measured at the end. A qubit with no letter is not measured.</param>
+    /// <exception cref="InputException">The state or the basis does not fit the Hamiltonian's qubits.</exception>
+    public SampledCircuit Draw(StartState start, PauliString basis, ulong seed, long shot)
+    {
+        ArgumentNullException.ThrowIfNull(start);
+        ArgumentOutOfRangeException.ThrowIfNegative(shot);
+        if (start.Qubits != Circuits.Qubits)
+        {
+            throw new InputException(
+                $"The state has {start.Qubits} qubits, but the Hamiltonian has {Circuits.Qubits}."
+            );
+        }
+
+        if (basis.MinimumQubits > Circuits.Qubits)
+        {
+            throw new InputException($"The basis {basis} reaches beyond the Hamiltonian's {Circuits.Qubits} qubits.");
+        }
+
+        double shotWeight = Summary.LcuOneNorm * Summary.LcuOneNorm;
+        return new SampledCircuit(Circuits, shotWeight, start, basis, new RandomStream(seed, shot));
+    }
 }

@@ -102,7 +102,7 @@ internal sealed class PlanSearch(
                 }
             }
         }
-        catch (BudgetException excess)
+        catch (BudgetExceededException excess)
         {
             Limits.Add(excess.Message);
         }

@@ -34,6 +34,15 @@ public sealed record PlanSummary(
     /// <summary>How many terms the formula applies, when it leaves the smaller ones to the compensation.</summary>
     public int? TrotterTerms { get; internal init; }
 
+    /// <summary>The product formula's name, or null for a plan stored by a release that did not record it.</summary>
+    public string? Formula { get; internal init; }
+
+    /// <summary>
+    /// Whether each circuit has a weight of its own. μ² is then the weights' root mean square, and it, the shot overhead
+    /// and the gate counts are estimates from a seeded sample. The error bound is proven either way.
+    /// </summary>
+    public bool OverheadIsEstimated { get; internal init; }
+
     /// <summary>μ⁴, the factor by which the shots for a given precision can exceed plain Trotter's.</summary>
     public double ShotOverhead => Math.Pow(LcuOneNorm, 4);
 

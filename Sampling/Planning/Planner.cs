@@ -10,6 +10,7 @@ namespace TrotterLcu.Sampling.Planning;
 public sealed class Planner
 {
     private readonly int qubits;
+    private readonly PauliSum hamiltonian;
     private readonly double unit;
     private readonly PlanOptions options;
     private readonly List<Choice> choices;
@@ -22,6 +23,7 @@ public sealed class Planner
         ArgumentNullException.ThrowIfNull(options);
         qubits = hamiltonian.Qubits;
         this.options = options;
+        this.hamiltonian = hamiltonian;
         choices = Choice.AllowedBy(options, hamiltonian);
         (PauliSum scaled, unit) = hamiltonian.Normalized();
         arranged = new(() => Arrange(scaled));
@@ -30,7 +32,7 @@ public sealed class Planner
     public static IReadOnlyList<string> MethodNames { get; } =
     [.. MethodList.All.Select(method => method.Name).Distinct()];
 
-    internal bool MayNeedNoAncilla => choices.Any(choice => !choice.Circuit.ControlsDraws());
+    internal bool MayNeedNoAncilla => choices.Any(choice => !choice.Circuit.Shape().ControlsDraws);
 
     /// <param name="time">t in exp(−iHt); it may be zero or negative.</param>
     /// <exception cref="InputException">No plan meets the options within the budgets.</exception>
@@ -72,7 +74,23 @@ public sealed class Planner
             );
         }
 
-        return ranking.ToPlan(notes, search.Limits.Count > 0) ?? throw new InputException(WhyNoPlan(search.Limits));
+        return ranking.ToPlan(hamiltonian, time, options, notes, search.Limits.Count > 0)
+            ?? throw (
+                search.Limits.Count > 0
+                    ? new BudgetExceededException(WhyNoPlan(search.Limits))
+                    : new InputException(WhyNoPlan(search.Limits))
+            );
+    }
+
+    /// <summary>
+    /// Makes again the plan that this release or an earlier one made under these options, so that a stored run can go on.
+    /// </summary>
+    /// <returns>The plan whose figures are those recorded, or null when these options never gave one.</returns>
+    public Plan? Rebuild(double time, PlanSummary recorded, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(recorded);
+        Plan plan = Plan(time, cancellation);
+        return plan.Summary.Matches(recorded) ? plan : null;
     }
 
     private string WhyNoPlan(List<string> limits) =>

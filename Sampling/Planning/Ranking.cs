@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Planning;
 
@@ -51,10 +52,19 @@ internal sealed class Ranking(int qubits)
     }
 
     /// <summary>Null when nothing was added.</summary>
-    public Plan? ToPlan(IReadOnlyList<string> notes, bool reachedBudget) =>
+    public Plan? ToPlan(
+        PauliSum hamiltonian,
+        double time,
+        PlanOptions options,
+        IReadOnlyList<string> notes,
+        bool reachedBudget
+    ) =>
         circuits is null
             ? null
             : new Plan(
+                hamiltonian,
+                time,
+                options,
                 entries[0].Summary,
                 circuits,
                 [.. entries.Skip(1).Select(entry => entry.Summary)],

@@ -12,8 +12,12 @@ namespace TrotterLcu.Simulation.Backends;
 /// <param name="Seed">Names the circuits; see <see cref="CircuitFamily"/>. Outcomes use streams derived from it.</param>
 internal sealed record Experiment(
     CircuitFamily Circuits,
-    ProductState State,
+    StartState State,
     PauliString? Basis,
     IReadOnlyList<PauliSum> Sums,
     ulong Seed
-);
+)
+{
+    /// <summary>The system's qubits that are measured, in the order of their outcomes.</summary>
+    public int[] MeasuredQubits() => [.. (Basis ?? PauliString.Identity).Factors().Select(factor => factor.Qubit)];
+}

@@ -12,7 +12,7 @@ namespace TrotterLcu.Simulation.Backends;
 internal sealed class FullStateBackend : IBackend
 {
     // Each group of terms measured together is an experiment of its own on the same circuits, and a molecule has hundreds.
-    private CompiledSchedule? lastCompiled;
+    private CompiledCircuit? lastCompiled;
 
     public string Name => "fullstate";
 
@@ -43,7 +43,7 @@ internal sealed class FullStateBackend : IBackend
     /// <param name="resetOutcomes">The reset circuit's outcomes, ±1 per segment; when empty, those that the shot draws.</param>
     public Complex[] Amplitudes(
         CircuitFamily circuits,
-        ProductState start,
+        StartState start,
         ulong seed,
         long shot,
         ReadOnlySpan<int> resetOutcomes = default
@@ -81,9 +81,9 @@ internal sealed class FullStateBackend : IBackend
         );
     }
 
-    private CompiledSchedule Compile(CircuitFamily circuits) =>
+    private CompiledCircuit Compile(CircuitFamily circuits) =>
         lastCompiled =
             lastCompiled is { } last && ReferenceEquals(last.Circuits, circuits)
                 ? last
-                : new CompiledSchedule(circuits, Kernels);
+                : new CompiledCircuit(circuits, Kernels);
 }

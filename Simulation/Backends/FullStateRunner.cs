@@ -14,7 +14,7 @@ internal sealed class FullStateRunner : IShotRunner
 
     private readonly Experiment experiment;
     private readonly Kernels kernels;
-    private readonly CompiledSchedule schedule;
+    private readonly CompiledCircuit schedule;
     private readonly FusedCircuit? basisChange;
     private readonly int threads;
 
@@ -25,7 +25,7 @@ internal sealed class FullStateRunner : IShotRunner
     /// <param name="shotsThatFit">How many shots the memory can hold at a time.</param>
     public FullStateRunner(
         Experiment experiment,
-        CompiledSchedule schedule,
+        CompiledCircuit schedule,
         Kernels kernels,
         int threads,
         int shotsThatFit

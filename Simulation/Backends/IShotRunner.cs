@@ -11,7 +11,7 @@ internal interface IShotRunner : IDisposable
 
     /// <summary>
     /// Runs <paramref name="count"/> shots. <c>values[s · Sums.Count + k]</c> becomes the value of sum k in shot
-    /// <paramref name="firstShot"/> + s, times the ancilla's outcomes and the circuit's sign, but not yet times μ².
+    /// <paramref name="firstShot"/> + s, times the ancilla's outcomes and the circuit's weight, but not yet times μ².
     /// </summary>
     /// <remarks>Calls start at multiples of <see cref="Alignment"/>; a shot's value then depends on the seed and its index alone.</remarks>
     void Run(long firstShot, int count, double[] values, CancellationToken cancellation);

@@ -31,79 +31,71 @@ internal sealed class QSharpBackend : IBackend
         }
 
         // Enough shots per engine to pay for its start, and few enough to finish in seconds.
-        double effort = (gates + schedule.Segments + 10) * (1 + Math.ScaleB(kind.ControlsDraws() ? 2 : 1, qubits - 7));
+        double effort =
+            (gates + schedule.Segments + 10) * (1 + Math.ScaleB(kind.Shape().ControlsDraws ? 2 : 1, qubits - 7));
         return new Runner(experiment, threads, (int)Math.Clamp(50_000 / effort, 1, 1000));
     }
 
     private sealed class Runner(Experiment experiment, int threads, int shotsPerEngine) : IShotRunner
     {
-        private readonly Dictionary<int, int> placeInBasis = (experiment.Basis ?? default)
-            .Factors()
-            .Index()
-            .ToDictionary(f => f.Item.Qubit, f => f.Index);
+        private readonly int[] measured = experiment.MeasuredQubits();
 
         public int BatchSize => threads * shotsPerEngine;
 
         public int Alignment => shotsPerEngine;
 
-        public void Run(long firstShot, int count, double[] values, CancellationToken cancellation) =>
-            Parallel.For(
-                0,
-                (count + shotsPerEngine - 1) / shotsPerEngine,
-                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
-                engine =>
+        public void Run(long firstShot, int count, double[] values, CancellationToken cancellation)
+        {
+            int engines = (count + shotsPerEngine - 1) / shotsPerEngine;
+            Workers.ForEach(Enumerable.Range(0, engines), threads, RunEngine, cancellation);
+
+            void RunEngine(int engine)
+            {
+                int offset = engine * shotsPerEngine;
+                int shots = Math.Min(shotsPerEngine, count - offset);
+                var program = new QSharpProgram(
+                    experiment.Circuits,
+                    experiment.State,
+                    experiment.Seed,
+                    firstShot + offset,
+                    shots
+                );
+                ulong seed = RandomStream.Derive(experiment.Seed, -2 - firstShot - offset);
+                int next = offset * experiment.Sums.Count;
+                foreach (QSharpShot shot in QSharpShot.RunAll(program, experiment.Basis, seed, cancellation))
                 {
-                    int offset = engine * shotsPerEngine,
-                        next = offset * experiment.Sums.Count;
-                    var program = new QSharpProgram(
-                        experiment.Circuits,
-                        experiment.State,
-                        experiment.Seed,
-                        firstShot + offset,
-                        Math.Min(shotsPerEngine, count - offset)
+                    ShotOutcome outcome = ShotOutcome.Of(
+                        experiment.Circuits.Kind,
+                        shot.Weight,
+                        measured,
+                        shot.Outcomes
                     );
-                    ulong seed = RandomStream.Derive(experiment.Seed, -2 - firstShot - offset);
-                    foreach (QSharpShot shot in QSharpShot.RunAll(program, experiment.Basis, seed, cancellation))
+                    foreach (PauliSum sum in experiment.Sums)
                     {
-                        int ancillaOutcomes = shot.Outcomes.Length - placeInBasis.Count;
-                        int sign =
-                            shot.Sign * experiment.Circuits.Kind.ShotFactor(shot.Outcomes.AsSpan(0, ancillaOutcomes));
-                        foreach (PauliSum sum in experiment.Sums)
-                        {
-                            values[next++] =
-                                sign
-                                * (
-                                    experiment.Basis is null
-                                        ? Expectation(sum, shot)
-                                        : Measured(sum, shot.Outcomes[ancillaOutcomes..])
-                                );
-                        }
+                        values[next++] = experiment.Basis is null
+                            ? outcome.Factor * Expectation(sum, shot)
+                            : outcome.ValueOf(sum.Terms.AsSpan());
                     }
                 }
-            );
+            }
+        }
 
         public void Dispose()
         {
             // Each engine ends with its shots, so nothing is held between calls.
         }
 
-        private double Measured(PauliSum sum, int[] outcomes) =>
-            sum.Terms.Sum(term =>
-                term.Pauli.Factors()
-                    .Aggregate(term.Coefficient, (value, factor) => value * outcomes[placeInBasis[factor.Qubit]])
-            );
-
         private double Expectation(PauliSum sum, QSharpShot shot)
         {
-            PauliString ancilla = PauliString.On(
-                experiment.Circuits.Qubits,
-                experiment.Circuits.Kind == CircuitKind.Hadamard ? 'X' : 'I'
+            CircuitFamily circuits = experiment.Circuits;
+            PauliString ancilla = PauliString.On(circuits.Qubits, circuits.Shape.EndsWithAncilla ? 'X' : 'I');
+            IEnumerable<PauliTerm> terms = sum.Terms.Select(term =>
+                term with
+                {
+                    Pauli = term.Pauli.Times(ancilla, out _),
+                }
             );
-            return Amplitudes.Expectation(
-                new PauliSum(sum.Terms.Select(term => term with { Pauli = term.Pauli.Times(ancilla, out _) })),
-                shot.Amplitudes,
-                1
-            );
+            return Amplitudes.Expectation(new PauliSum(terms), shot.Amplitudes, 1);
         }
     }
 }

@@ -17,60 +17,44 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
     private readonly CircuitKind kind = experiment.Circuits.Kind;
     private readonly ConcurrentDictionary<string, CompiledQir> cache = [];
     private readonly ConcurrentStack<QirSimulator> idle = [];
-    private readonly Dictionary<int, int> placeInBasis = (experiment.Basis ?? default)
-        .Factors()
-        .Index()
-        .ToDictionary(f => f.Item.Qubit, f => f.Index);
+    private readonly int[] measured = experiment.MeasuredQubits();
     private int cachedInstructions;
 
     public int BatchSize => experiment.Circuits.Compensation is null ? 1024 : 32;
 
     public void Run(long firstShot, int count, double[] values, CancellationToken cancellation)
     {
-        // The sign is part of the key, so that all of a group's shots share it.
-        (string Source, int Sign) Draw(long shot)
-        {
-            var program = new QSharpProgram(experiment.Circuits, experiment.State, experiment.Seed, shot, 1);
-            return (program.EntryPoint(experiment.Basis ?? default), program.Signs[0]);
-        }
-
-        (string, int)? only = experiment.Circuits.Compensation is null ? Draw(0) : null;
-        ILookup<(string Source, int Sign), int> circuits = Enumerable
-            .Range(0, count)
-            .ToLookup(shot => only ?? Draw(firstShot + shot));
+        Drawn? only = experiment.Circuits.Compensation is null ? Draw(0) : null;
+        ILookup<Drawn, int> circuits = Enumerable.Range(0, count).ToLookup(shot => only ?? Draw(firstShot + shot));
 
         // Only several sampled circuits run side by side, and those have at most one ancilla.
         double statesThatFit = StateMemory.Bytes / 2 / Math.ScaleB(32.0, experiment.Circuits.Qubits);
-        int workers = (int)
-            Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, Math.Min(threads, QirCompiler.MostThreads));
-        var oneByOne = Partitioner.Create(circuits, EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(
-            oneByOne,
-            new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation },
-            shots =>
+        int mostWorkers = Math.Min(threads, QirCompiler.MostThreads);
+        int workers = (int)Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, mostWorkers);
+        Workers.ForEach(circuits, workers, RunShots, cancellation);
+
+        void RunShots(IGrouping<Drawn, int> shots)
+        {
+            CompiledQir circuit = Compile(shots.Key.Source, cancellation);
+            QirSimulator simulator = Simulator(circuit.Circuit.Qubits);
+            simulator.State.Threads = threads / workers;
+            simulator.State.Cancellation = cancellation;
+            try
             {
-                CompiledQir circuit = Compile(shots.Key.Source, cancellation);
-                QirSimulator simulator = Simulator(circuit.Circuit.Qubits);
-                try
+                foreach (int shot in shots)
                 {
-                    (simulator.State.Threads, simulator.State.Cancellation) = (threads / workers, cancellation);
-                    foreach (int shot in shots)
-                    {
-                        RandomStream random = ShotWorker.Outcomes(experiment.Seed, firstShot + shot);
-                        IEnumerable<double> read = experiment.Basis is null
-                            ? Expectations(simulator, circuit, ref random)
-                            : Measured(simulator.Sample(circuit, ref random));
-                        read.Select(value => shots.Key.Sign * value)
-                            .ToArray()
-                            .CopyTo(values, shot * experiment.Sums.Count);
-                    }
-                }
-                finally
-                {
-                    idle.Push(simulator);
+                    RandomStream random = ShotWorker.Outcomes(experiment.Seed, firstShot + shot);
+                    double[] read = experiment.Basis is null
+                        ? Expectations(simulator, circuit, shots.Key.Weight, ref random)
+                        : Measured(simulator.Sample(circuit, ref random), shots.Key.Weight);
+                    read.CopyTo(values, shot * experiment.Sums.Count);
                 }
             }
-        );
+            finally
+            {
+                idle.Push(simulator);
+            }
+        }
     }
 
     public void Dispose()
@@ -112,42 +96,41 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         return new QirSimulator(qubits);
     }
 
-    private IEnumerable<double> Measured(int[] outcomes)
+    private Drawn Draw(long shot)
     {
-        int ancillas = outcomes.Length - placeInBasis.Count,
-            factor = kind.ShotFactor(outcomes.AsSpan(0, ancillas));
-        return experiment.Sums.Select(sum =>
-            factor
-            * sum.Terms.Sum(term =>
-                term.Pauli.Factors()
-                    .Aggregate(term.Coefficient, (value, letter) =>
-                        value * outcomes[ancillas + placeInBasis[letter.Qubit]]
-                    )
-            )
-        );
+        var program = new QSharpProgram(experiment.Circuits, experiment.State, experiment.Seed, shot, 1);
+        return new Drawn(program.EntryPoint(experiment.Basis ?? PauliString.Identity), program.Weights[0]);
+    }
+
+    private double[] Measured(int[] outcomes, double weight)
+    {
+        ShotOutcome outcome = ShotOutcome.Of(kind, weight, measured, outcomes);
+        return [.. experiment.Sums.Select(sum => outcome.ValueOf(sum.Terms.AsSpan()))];
     }
 
     // With no basis the circuit measures only its ancillas.
-    private IEnumerable<double> Expectations(QirSimulator simulator, CompiledQir circuit, ref RandomStream random)
+    private double[] Expectations(QirSimulator simulator, CompiledQir circuit, double weight, ref RandomStream random)
     {
-        (int factor, PauliString ancilla) = (1, PauliString.Identity);
-        if (kind == CircuitKind.Coherent)
+        PauliString ancilla = PauliString.Identity;
+        if (kind.Shape().Postselects)
         {
             simulator.Postselect(circuit);
         }
         else
         {
-            factor = kind.ShotFactor(simulator.Evolve(circuit, ref random));
-            ancilla = circuit.Last.Aggregate(ancilla, (product, measurement) =>
-                product.Times(PauliString.On(measurement.Qubits[0], 'Z'), out _)
-            );
+            weight *= kind.Shape().ShotFactor(simulator.Evolve(circuit, ref random));
+            foreach (QirInstruction measurement in circuit.Last)
+            {
+                ancilla = ancilla.Times(PauliString.On(measurement.Qubits[0], 'Z'), out _);
+            }
         }
 
-        return experiment.Sums.Select(sum =>
-            factor
-            * sum.Terms.Sum(term =>
-                term.Coefficient * simulator.State.RealOverlap(term.Pauli.Times(ancilla, out _), simulator.State)
-            )
-        );
+        double Expectation(PauliTerm term) =>
+            term.Coefficient * simulator.State.RealOverlap(term.Pauli.Times(ancilla, out _), simulator.State);
+
+        return [.. experiment.Sums.Select(sum => weight * sum.Terms.Sum(Expectation))];
     }
+
+    /// <summary>A circuit's Q# entry point and its weight. Shots that agree in both are run together.</summary>
+    private sealed record Drawn(string Source, double Weight);
 }

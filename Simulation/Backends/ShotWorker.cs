@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
@@ -17,7 +18,7 @@ internal sealed class ShotWorker : IDisposable
     private bool evolved;
 
     /// <param name="basisChange">Turns the measured basis into Z; null for exact expectations.</param>
-    public ShotWorker(Experiment experiment, CompiledSchedule schedule, FusedCircuit? basisChange, Kernels kernels)
+    public ShotWorker(Experiment experiment, CompiledCircuit schedule, FusedCircuit? basisChange, Kernels kernels)
     {
         this.experiment = experiment;
         this.basisChange = basisChange;
@@ -36,17 +37,17 @@ internal sealed class ShotWorker : IDisposable
     public void Run(long shot, Span<double> values)
     {
         RandomStream outcomes = Outcomes(experiment.Seed, shot);
-        int sign = 1;
+        double factor = 1;
         if (!evolved || experiment.Circuits.Compensation is not null)
         {
-            sign = Simulator.Evolve(shot, ref outcomes);
+            factor = Simulator.Evolve(shot, ref outcomes);
             if (basisChange is null)
             {
                 FindExpectations();
             }
             else
             {
-                sign *= Simulator.EndsWithAncilla ? Simulator.MeasureAncilla(ref outcomes) : 1;
+                factor *= Simulator.AncillaInUse ? Simulator.MeasureAncilla(ref outcomes) : 1;
                 basisChange.Apply(Simulator.State);
                 sampler.Refresh();
             }
@@ -54,35 +55,30 @@ internal sealed class ShotWorker : IDisposable
             evolved = true;
         }
 
-        sign *= experiment.Circuits.Block is null || outcomes.NextDouble() < Simulator.SuccessProbability ? 1 : 0;
+        // A shot in which an amplified round fails counts as zero.
+        if (Simulator.SuccessProbability is double chance && outcomes.NextDouble() >= chance)
+        {
+            factor = 0;
+        }
+
         ulong bits = basisChange is null ? 0 : sampler.Sample(outcomes.NextDouble());
+        ShotOutcome outcome = ShotOutcome.OfBits(factor, bits);
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] = sign * (basisChange is null ? expectations[k] : MeasuredValue(experiment.Sums[k], bits));
+            values[k] = basisChange is null
+                ? factor * expectations[k]
+                : outcome.ValueOf(experiment.Sums[k].Terms.AsSpan());
         }
     }
 
     public void Dispose() => Simulator.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double MeasuredValue(PauliSum sum, ulong bits)
-    {
-        double value = 0;
-        foreach (PauliTerm term in sum.Terms)
-        {
-            value +=
-                term.Coefficient * (1 - (2 * (int)(ulong.PopCount(bits & (term.Pauli.XMask | term.Pauli.ZMask)) & 1)));
-        }
-
-        return value;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindExpectations()
     {
         // The ancilla's X exchanges the branches, so ⟨X ⊗ O⟩ = Re ⟨State|O|Branch⟩.
         StateVector bra = Simulator.State,
-            ket = Simulator.EndsWithAncilla ? Simulator.Branch : bra;
+            ket = Simulator.AncillaInUse ? Simulator.Branch : bra;
         for (int k = 0; k < expectations.Length; k++)
         {
             expectations[k] = 0;

@@ -9,10 +9,10 @@ namespace TrotterLcu.Simulation.Exact;
 /// <summary>States as plain arrays, with qubit q at bit q, for the calculations that sample nothing.</summary>
 internal static class Amplitudes
 {
-    public static Complex[] Of(ProductState start)
+    public static Complex[] Of(StartState start)
     {
-        using var state = new StateVector(start.Letters.Length, Kernels.Best);
-        state.Prepare(start);
+        using var state = new StateVector(start.Qubits, Kernels.Best);
+        state.PrepareWithGates(start);
         var amplitudes = new Complex[1 << state.Qubits];
         state.CopyTo(amplitudes);
         return amplitudes;

@@ -1,80 +1,92 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState;
 
 /// <summary>
-/// Runs several shots of a small Hadamard circuit at once, each branch of each in a vector lane of its own. No fixed gate then
-/// shuffles lanes, and the shots share the cost of starting it. The lanes never mix, so a shot does not depend on its neighbours.
+/// Runs several shots of a small circuit at once, each of the ancilla's branches of each shot in a vector lane of its
+/// own. No fixed gate then shuffles lanes, and the shots share the cost of starting it. The lanes never mix, so a shot
+/// does not depend on its neighbours.
 /// </summary>
-internal sealed unsafe class LaneShots : IDisposable
+internal sealed unsafe class LaneShots : IShotState, IDisposable
 {
-    private readonly CompiledSchedule schedule;
-    private readonly ProductState start;
-    private readonly ulong seed;
-    private readonly SegmentDraw draw = new();
-    private readonly RandomStream[] streams;
-    private StateVector lanes,
-        spare;
-    private PauliMix weights = new();
-    private long? first;
+    private const int MostQubits = 8;
 
-    public LaneShots(CompiledSchedule schedule, ProductState start, ulong seed, Kernels kernels)
+    private readonly CompiledCircuit circuit;
+    private readonly ProductState product;
+    private readonly FusedCircuit preparation;
+    private readonly ulong seed;
+    private readonly RandomStream[] streams;
+    private readonly SegmentDraw[] draws;
+    private readonly double[] weights;
+    private StateVector lanes;
+    private StateVector spare;
+    private PauliMix mixes = new();
+    private long? firstShot;
+
+    public LaneShots(CompiledCircuit circuit, StartState start, ulong seed, Kernels kernels)
     {
-        int qubits = kernels.LaneBits + schedule.Circuits.Qubits;
-        this.schedule = schedule;
-        this.start = ProductState.Parse(new string('+', kernels.LaneBits) + start.Letters, qubits);
+        int qubits = kernels.LaneBits + circuit.Circuits.Qubits;
+        this.circuit = circuit;
         this.seed = seed;
+        product = ProductState.Parse(new string('+', kernels.LaneBits) + start.Product.Letters, qubits);
+        preparation = new FusedCircuit(Moved([.. start.Rotations()], kernels), qubits, kernels);
         streams = new RandomStream[Count(kernels)];
-        (lanes, spare) = (new StateVector(qubits, kernels), new StateVector(qubits, kernels));
+        draws = [.. streams.Select(_ => new SegmentDraw())];
+        weights = new double[streams.Length];
+        lanes = new StateVector(qubits, kernels);
+        spare = new StateVector(qubits, kernels);
     }
+
+    public CancellationToken Cancellation { get; private set; }
 
     public static int Count(Kernels kernels) => kernels.Lanes / 2;
 
-    /// <summary>Whether this way is the faster: its fixed gates are cheaper, but its sampled ones are dearer and no half-steps merge.</summary>
+    /// <summary>
+    /// Whether this way is possible and is the faster. Its fixed gates are cheaper, but its sampled ones are more expensive
+    /// and no half-steps merge.
+    /// </summary>
     public static bool Suit(CircuitFamily circuits) =>
-        circuits is { Kind: CircuitKind.Hadamard, Qubits: <= 8, Schedule.Core.Length: > 0 };
+        circuits
+            is {
+                Shape: { EndsWithAncilla: true, MeasuresMidway: false },
+                Qubits: <= MostQubits,
+                Schedule.Core.Length: > 0
+            };
 
     /// <summary>The fixed gates as they act on all lanes: unmerged, and moved above the qubits that choose the lane.</summary>
-    public static TrotterSchedule Widened(TrotterSchedule schedule, Kernels kernels)
-    {
-        return new TrotterSchedule(Moved(schedule.Once), [], Moved(schedule.Unmerged().Core), schedule.Segments)
+    public static CircuitFamily Widened(CircuitFamily circuits, Kernels kernels) =>
+        circuits with
         {
-            Last = Moved(schedule.Last),
+            Qubits = circuits.Qubits + kernels.LaneBits,
+            Schedule = circuits.Schedule.Unmerged().Map(rotations => Moved(rotations, kernels)),
         };
 
-        PauliRotation[] Moved(PauliRotation[] rotations) =>
-            Array.ConvertAll(rotations, rotation =>
-                rotation with
-                {
-                    Pauli = PauliString.FromWords([
-                        new PauliWord(
-                            0,
-                            rotation.Pauli.XMask << kernels.LaneBits,
-                            rotation.Pauli.ZMask << kernels.LaneBits
-                        ),
-                    ]),
-                }
-            );
-    }
-
-    /// <summary>Writes a shot's two branches as they are before its measurements. The shots that follow it then cost almost nothing.</summary>
+    /// <summary>
+    /// Writes a shot's two branches as they are before its measurements, and returns its weight. The shots that follow it
+    /// then cost almost nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Evolve(long shot, StateVector zero, StateVector one)
+    public double Evolve(long shot, StateVector zero, StateVector one)
     {
-        if (first is not { } held || shot < held || shot - held >= streams.Length)
+        bool isHeld = shot >= firstShot && shot < firstShot + streams.Length;
+        if (!isHeld)
         {
-            first = null;
-            EvolveFrom(shot, zero.Cancellation);
-            first = held = shot;
+            Cancellation = zero.Cancellation;
+            EvolveFrom(shot);
         }
 
-        zero.CopyFromLane(lanes, 2 * (int)(shot - held));
-        one.CopyFromLane(lanes, (2 * (int)(shot - held)) + 1);
+        int place = (int)(shot - firstShot!.Value);
+        zero.CopyFromLane(lanes, 2 * place);
+        one.CopyFromLane(lanes, (2 * place) + 1);
+        return weights[place];
     }
 
     public void Dispose()
@@ -83,47 +95,83 @@ internal sealed unsafe class LaneShots : IDisposable
         spare.Dispose();
     }
 
+    void IShotState.Apply(FusedCircuit gates) => gates.Apply(lanes);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EvolveFrom(long shot, CancellationToken cancellation)
+    void IShotState.Apply(CompiledSegment segment, SampledGates block)
     {
+        int longest = 0;
+        for (int k = 0; k < streams.Length; k++)
+        {
+            block.Compensation?.Draw(ref streams[k], draws[k]);
+            weights[k] *= draws[k].Weight;
+            longest = Math.Max(longest, draws[k].Gates.Count);
+        }
+
+        segment.Advance(lanes, split: 0);
+        for (int pair = 0; pair < longest; pair += 2)
+        {
+            ApplyPair(pair);
+        }
+    }
+
+    void IShotState.MeasureAncilla() =>
+        throw new UnreachableException("No circuit that measures midway runs in lanes.");
+
+    void IShotState.Amplify(BlockEncoding encoding) =>
+        throw new UnreachableException("No circuit that measures midway runs in lanes.");
+
+    private static PauliRotation[] Moved(PauliRotation[] rotations, Kernels kernels)
+    {
+        PauliString Move(PauliString pauli) =>
+            PauliString.FromMasks(pauli.XMask << kernels.LaneBits, pauli.ZMask << kernels.LaneBits);
+
+        return Array.ConvertAll(rotations, rotation => rotation with { Pauli = Move(rotation.Pauli) });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EvolveFrom(long shot)
+    {
+        // If the run is cancelled, the lanes hold no shot.
+        firstShot = null;
         for (int k = 0; k < streams.Length; k++)
         {
             streams[k] = new RandomStream(seed, shot + k);
+            weights[k] = 1;
         }
 
         // The lanes' qubits start in |+⟩, which leaves each lane too short by this factor.
-        lanes.Prepare(start);
+        lanes.Prepare(product);
         lanes.Phase = Math.Sqrt(lanes.Kernels.Lanes);
-        schedule.Open(lanes);
-        CircuitFamily circuits = schedule.Circuits;
+        preparation.Apply(lanes);
+        circuit.Opening.Apply(lanes);
+        circuit.Run(this);
+        firstShot = shot;
+    }
+
+    // Applies the two gates at this place in each shot's draw. A shot whose draw is shorter gets the identity.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyPair(int place)
+    {
         LaneGates gates = default;
-        for (long segment = 0; segment < circuits.Schedule.Segments; segment++)
+        Gate identity = default;
+        for (int k = 0; k < draws.Length; k++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            for (int k = 0; k < streams.Length; k++)
-            {
-                circuits.Compensation?.Draw(ref streams[k], draw);
-                Set(ref gates, 2 * k, draw.OnZero);
-                Set(ref gates, (2 * k) + 1, draw.OnOne);
-            }
-
-            if (segment >= circuits.Schedule.FirstWithCore)
-            {
-                schedule.Advance(lanes, split: 0);
-            }
-
-            lanes.Kernels.MixLanes(spare.Data, lanes.Data, lanes.Blocks, &gates);
-            spare.Phase = lanes.Phase;
-            (lanes, spare) = (spare, lanes);
+            ReadOnlySpan<Gate> drawn = draws[k].Span;
+            bool hasPair = place < drawn.Length;
+            Set(ref gates, 2 * k, in hasPair ? ref drawn[place + 1] : ref identity);
+            Set(ref gates, (2 * k) + 1, in hasPair ? ref drawn[place] : ref identity);
         }
 
-        schedule.Finish(lanes);
+        lanes.Kernels.MixLanes(spare.Data, lanes.Data, lanes.Blocks, &gates);
+        spare.Phase = lanes.Phase;
+        (lanes, spare) = (spare, lanes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Set(ref LaneGates gates, int lane, in SampledGate gate)
+    private void Set(ref LaneGates gates, int lane, in Gate gate)
     {
-        (double keep, Complex mix) = weights.Of(gate);
+        (double keep, Complex mix) = mixes.Of(gate);
         gates.Set(lane, gate.Pauli.XMask, gate.Pauli.ZMask, keep, mix);
     }
 }

@@ -15,7 +15,7 @@ internal struct PauliMix()
         cos = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Keep, Complex Mix) Of(in SampledGate gate)
+    public (double Keep, Complex Mix) Of(in Gate gate)
     {
         if (!gate.IsRotation)
         {

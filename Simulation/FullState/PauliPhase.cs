@@ -11,5 +11,5 @@ internal static class PauliPhase
     /// <summary>The factor f with i^power · Pauli = f · X^x Z^z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex Of(in PauliString pauli, int power = 0) =>
-        SampledGate.PowerOfI(power + BitOperations.PopCount(pauli.XMask & pauli.ZMask));
+        Gate.PowerOfI(power + BitOperations.PopCount(pauli.XMask & pauli.ZMask));
 }

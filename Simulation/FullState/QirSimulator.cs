@@ -115,7 +115,7 @@ internal sealed unsafe class QirSimulator : IDisposable
             Project(qubit, one, 1 / Math.Sqrt(squaredNorm * (one ? chance : 1 - chance)));
             if (one && name == QirInstruction.Reset)
             {
-                State.Apply(SampledGate.PhasedPauli(PauliString.On(qubit, 'X'), 0));
+                State.Apply(Gate.PhasedPauli(PauliString.On(qubit, 'X'), 0));
             }
         }
     }

@@ -130,7 +130,7 @@ internal sealed unsafe class StateVector : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(in SampledGate gate)
+    public void Apply(in Gate gate)
     {
         (double keep, Complex mix) = weights.Of(gate);
         if (gate.Pauli.IsIdentity)

@@ -169,22 +169,22 @@ public class CountEstimatorTests(ITestOutputHelper log)
                 '|',
                 drawn.Select(d =>
                     string.Concat(
-                        d.Gates(kind).Select(g => (g.Pauli.GetHashCode(), g.IsRotation, Math.Sign(g.Angle), g.Phase))
+                        d.Gates.Select(g => (g.Pauli.GetHashCode(), g.IsRotation, Math.Sign(g.Angle), g.Phase))
                     )
                 )
             );
             if (!known.ContainsKey(key))
             {
                 Operator step = Dense.Segment(plan.Circuits.Schedule, 2);
-                Ket Branch(Func<SegmentDraw, SampledGate> controlled) =>
+                Ket Branch(Func<SegmentDraw, Gate> controlled) =>
                     drawn.Aggregate(Dense.State("++"), (state, d) =>
-                        (kind == CircuitKind.Hadamard ? [controlled(d)] : d.Direct).Aggregate(
+                        (kind == CircuitKind.Hadamard ? [controlled(d)] : d.Gates).Aggregate(
                             step * state,
                             (ket, gate) => Dense.Gate(gate, 2) * ket
                         )
                     );
-                Complex mean = Branch(d => d.OnZero).ConjugateDotProduct(Coarse.Observable * Branch(d => d.OnOne));
-                known[key] = (mean.Real, drawn.Aggregate(1, (sign, d) => sign * d.Sign));
+                Complex mean = Branch(d => d.Gates[1]).ConjugateDotProduct(Coarse.Observable * Branch(d => d.Gates[0]));
+                known[key] = (mean.Real, drawn.Aggregate(1, (sign, d) => sign * (int)d.Weight));
             }
 
             return key;

@@ -219,7 +219,11 @@ public class QSharpProgramTests
 
             // A two-qubit rotation is one Rz between two CNOTs.
             Assert.Equal(
-                GateCounter.Count(circuits, 5, shot),
+                GateCounter.Count(circuits, 5, shot) with
+                {
+                    CliffordRotations = 0,
+                    TRotations = 0,
+                },
                 new GateCount(
                     Calls("rx|ry|rz|rxx|ryy|rzz"),
                     Calls("cx|cy|cz") + (2 * Calls("rxx|ryy|rzz")),

@@ -100,7 +100,7 @@ internal static class Dense
     public static Operator Unsigned(Operator nearIdentity, bool hasBonds) =>
         hasBonds && nearIdentity.Trace().Real < 0 ? -nearIdentity : nearIdentity;
 
-    public static Operator Gate(SampledGate gate, int qubits) =>
+    public static Operator Gate(Gate gate, int qubits) =>
         gate.IsRotation
             ? Rotation(gate.Pauli, gate.Angle, qubits)
             : Pauli(gate.Pauli, qubits) * new[] { 1, I, -1, -I }[gate.Phase];

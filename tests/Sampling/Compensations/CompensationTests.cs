@@ -194,7 +194,7 @@ public class CompensationTests
         var method = new AncillaFreeDyson(table, new Goal(1e-3, Math.Log(1.2), false));
         var step = new Step(x, 1);
         ICompensation sampler = method.Sampler(step);
-        var matrices = new Dictionary<SampledGate, Operator>();
+        var matrices = new Dictionary<Gate, Operator>();
         var draw = new SegmentDraw();
         var random = new RandomStream(5);
         Operator total = Dense.Identity(2) * 0;
@@ -202,10 +202,10 @@ public class CompensationTests
         for (int i = 0; i < Draws; i++)
         {
             sampler.Draw(ref random, draw);
-            Operator product = draw.Direct.Aggregate(Dense.Identity(1), (earlier, gate) =>
+            Operator product = draw.Gates.Aggregate(Dense.Identity(1), (earlier, gate) =>
                 (matrices[gate] = matrices.GetValueOrDefault(gate) ?? Dense.Gate(gate, 1)) * earlier
             );
-            total += Channel(product) * draw.Sign;
+            total += Channel(product) * draw.Weight;
         }
 
         // Each entry of a draw has modulus at most μ², which bounds its deviation.
@@ -238,14 +238,14 @@ public class CompensationTests
     internal static double AssertSampledMean(IMethod method, Step step, Operator expected, int qubits, int draws)
     {
         ICompensation sampler = method.Sampler(step)!;
-        var counts = new Dictionary<SampledGate, int>();
+        var counts = new Dictionary<Gate, int>();
         var draw = new SegmentDraw();
         var random = new RandomStream(11);
         for (int i = 0; i < draws; i += 2)
         {
             sampler.Draw(ref random, draw);
-            counts[draw.OnOne] = counts.GetValueOrDefault(draw.OnOne) + 1;
-            counts[draw.OnZero] = counts.GetValueOrDefault(draw.OnZero) + 1;
+            counts[draw.Gates[0]] = counts.GetValueOrDefault(draw.Gates[0]) + 1;
+            counts[draw.Gates[1]] = counts.GetValueOrDefault(draw.Gates[1]) + 1;
         }
 
         // A draw is μ times a unitary and the mean is a unitary, so the variances in a column add up to μ² − 1.

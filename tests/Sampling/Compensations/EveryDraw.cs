@@ -20,12 +20,12 @@ internal static class EveryDraw
     )
     {
         var walk = new Walk(floor, options, [.. Enumerable.Repeat(1.0 / grid, grid)]);
-        var chances = new Dictionary<SampledGate, double>();
+        var chances = new Dictionary<Gate, double>();
         double missed = 0;
         do
         {
             var chooser = new Chooser(walk);
-            SampledGate gate = sampler.DrawGate(ref chooser);
+            Gate gate = sampler.DrawGate(ref chooser);
             if (walk.Abandoned)
             {
                 missed += walk.Chance;

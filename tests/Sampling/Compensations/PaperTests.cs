@@ -35,7 +35,7 @@ public class PaperTests
         }
     }
 
-    // eq:nuScBoundKthLOP, with the cutoff found by trying each in turn rather than by Lambert's function.
+    // Eq. (85), with the cutoff found by trying each in turn rather than by Lambert's function.
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e-14)]
@@ -125,7 +125,7 @@ public class PaperTests
             0.1
         );
 
-    // eq:JxDerivatives, read as printed, has no first derivative at K = 1: it would need m_1 and n_1 both above zero.
+    // Eq. (C17), read as printed, has no first derivative at K = 1: it would need m_1 and n_1 both above zero.
     [Fact]
     public void AStageContributesEvenWhenOneOfItsTwoPowersIsZero() =>
         Assert.Equal(2, Power(x => (Turn(A + B, x) * Turn(A, -x) * Turn(B, -x)) - Dense.Identity(2)), 0.1);

@@ -184,13 +184,18 @@ public class FullStateBackendTests
         };
         ProductState start = RandomCircuits.Start(5, Qubits);
         SegmentDraw draw = Draws(circuits, 0).Single();
-        Ket zero = QubitByQubit.Apply(draw.OnZero, Dense.State(start.Letters)),
-            one = QubitByQubit.Apply(draw.OnOne, Dense.State(start.Letters));
-        PauliString[] paulis = [draw.OnZero.Pauli, draw.OnOne.Pauli, draw.OnZero.Pauli.Times(draw.OnOne.Pauli, out _)];
+        Ket zero = QubitByQubit.Apply(draw.Gates[1], Dense.State(start.Letters)),
+            one = QubitByQubit.Apply(draw.Gates[0], Dense.State(start.Letters));
+        PauliString[] paulis =
+        [
+            draw.Gates[1].Pauli,
+            draw.Gates[0].Pauli,
+            draw.Gates[1].Pauli.Times(draw.Gates[0].Pauli, out _),
+        ];
         double[] expected =
         [
             .. paulis.Select(pauli =>
-                zero.ConjugateDotProduct(QubitByQubit.Apply(SampledGate.PhasedPauli(pauli, 0), one)).Real
+                zero.ConjugateDotProduct(QubitByQubit.Apply(Gate.PhasedPauli(pauli, 0), one)).Real
             ),
         ];
         Assert.Contains(expected, value => Math.Abs(value) > 0.01);
@@ -289,22 +294,28 @@ public class FullStateBackendTests
         Operator observable = Dense.Sum(sum, experiment.Circuits.Qubits);
         if (experiment.Circuits.Kind != CircuitKind.Reset)
         {
-            (Ket zero, Ket one, int sign, _) = Reference(experiment.Circuits, experiment.State, shot, collapse: false);
+            (Ket zero, Ket one, int sign, _) = Reference(
+                experiment.Circuits,
+                experiment.State.Product,
+                shot,
+                collapse: false
+            );
             return sign * zero.ConjugateDotProduct(observable * one).Real;
         }
 
         // Summed over a segment's two outcomes with their signs, ρ becomes (A ρ B† + B ρ A†)/2.
         int qubits = experiment.Circuits.Qubits;
-        Ket start = Dense.Product(experiment.Circuits.Schedule.Once, qubits) * Dense.State(experiment.State.Letters);
+        Ket start =
+            Dense.Product(experiment.Circuits.Schedule.Once, qubits) * Dense.State(experiment.State.Product.Letters);
         Operator rho = start.OuterProduct(start.Conjugate()),
             segment = Dense.Segment(experiment.Circuits.Schedule, qubits);
         foreach (SegmentDraw draw in Draws(experiment.Circuits, shot))
         {
             rho =
-                Dense.Gate(draw.OnZero, qubits)
+                Dense.Gate(draw.Gates[1], qubits)
                 * segment
                 * rho
-                * (Dense.Gate(draw.OnOne, qubits) * segment).ConjugateTranspose();
+                * (Dense.Gate(draw.Gates[0], qubits) * segment).ConjugateTranspose();
             rho = (rho + rho.ConjugateTranspose()) / 2;
         }
 
@@ -339,11 +350,10 @@ public class FullStateBackendTests
         {
             PauliRotation[] formula =
                 segment == 0 && schedule.Last.Length > 0 ? [] : [.. schedule.Edge, .. schedule.Core, .. schedule.Edge];
-            (zero, one) = (
-                Segment(zero, formula, [.. draw.Direct, draw.OnZero]),
-                Segment(one, formula, [.. draw.Direct, draw.OnOne])
-            );
-            sign *= draw.Sign;
+            bool controlled = circuits.Kind != CircuitKind.AncillaFree;
+            zero = Segment(zero, formula, [.. draw.Gates.Where((_, place) => !controlled || place % 2 == 1)]);
+            one = Segment(one, formula, [.. draw.Gates.Where((_, place) => !controlled || place % 2 == 0)]);
+            sign *= (int)draw.Weight;
             if (collapse)
             {
                 outcomes.Add((zero - one).L2Norm() > 0.5 ? -1 : 1);
@@ -353,7 +363,7 @@ public class FullStateBackendTests
 
         return (QubitByQubit.Apply(schedule.Last, zero), QubitByQubit.Apply(schedule.Last, one), sign, [.. outcomes]);
 
-        static Ket Segment(Ket state, PauliRotation[] formula, SampledGate[] gates) =>
+        static Ket Segment(Ket state, PauliRotation[] formula, Gate[] gates) =>
             gates.Aggregate(QubitByQubit.Apply(formula, state), (earlier, gate) => QubitByQubit.Apply(gate, earlier));
     }
 }

@@ -79,27 +79,29 @@ internal static class RandomCircuits
         {
             if (kind != CircuitKind.AncillaFree)
             {
-                (draw.OnOne, draw.OnZero) = (Gate(ref random), Gate(ref random));
+                draw.Clear();
+                draw.Gates.Add(NextGate(ref random));
+                draw.Gates.Add(NextGate(ref random));
                 return;
             }
 
-            draw.Sign = (2 * random.NextIndex(2)) - 1;
-            draw.Direct.Clear();
+            draw.Weight = (2 * random.NextIndex(2)) - 1;
+            draw.Gates.Clear();
             for (int k = random.NextIndex(3); k > 0; k--)
             {
-                draw.Direct.Add(Gate(ref random));
+                draw.Gates.Add(NextGate(ref random));
             }
         }
 
         public void ApplyMean(Complex[] state) => throw new NotSupportedException("Backends only draw.");
 
-        private SampledGate Gate(ref RandomStream random)
+        private Gate NextGate(ref RandomStream random)
         {
             ulong support = random.NextIndex(5) == 0 ? 0 : random.NextBits() & ((1UL << qubits) - 1);
             PauliString pauli = FromMasks(random.NextBits() & support, random.NextBits() & support);
             return random.NextIndex(3) == 0
-                ? SampledGate.PhasedPauli(pauli, random.NextIndex(4))
-                : SampledGate.Rotation(pauli, random.NextDouble());
+                ? Gate.PhasedPauli(pauli, random.NextIndex(4))
+                : Gate.Rotation(pauli, random.NextDouble());
         }
     }
 }

@@ -1,14 +1,13 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Tests.Reference;
 
-namespace TrotterLcu.Tests.Simulation.FullState;
+namespace TrotterLcu.Tests.Reference;
 
 /// <summary>The judge for states too large for a matrix: applies the 2×2 matrices of <see cref="Dense"/> one qubit at a time.</summary>
 internal static class QubitByQubit
 {
-    public static Ket Apply(SampledGate gate, Ket state)
+    public static Ket Apply(Gate gate, Ket state)
     {
         Operator identityPart = Dense.Gate(gate with { Pauli = PauliString.On(0, 'X') }, 1);
         Complex[] image = state.ToArray();
@@ -31,7 +30,7 @@ internal static class QubitByQubit
 
     public static Ket Apply(IEnumerable<PauliRotation> rotations, Ket state) =>
         rotations.Aggregate(state, (earlier, rotation) =>
-            Apply(SampledGate.Rotation(rotation.Pauli, rotation.Angle), earlier)
+            Apply(Gate.Rotation(rotation.Pauli, rotation.Angle), earlier)
         );
 
     public static void AssertClose(Ket expected, Complex[] actual) =>

@@ -1,0 +1,33 @@
+namespace TrotterLcu.Sampling.Circuits.Blocks;
+
+/// <summary>
+/// Something that consumes circuits, such as a gate counter or a simulator. It knows the kinds of block, and nothing of
+/// how a circuit arranges them. A new kind of block does not compile until every reader handles it.
+/// </summary>
+internal interface IBlockReader
+{
+    void Read(Preparation block);
+
+    void Read(FixedGates block);
+
+    void Read(SampledGates block);
+
+    void Read(AncillaMeasurement block);
+
+    void Read(AmplifiedRound block);
+
+    void Read(Repetition block);
+
+    void Read(Measurement block);
+}
+
+internal static class BlockReaders
+{
+    public static void ReadAll(this IBlockReader reader, CircuitBlock[] blocks)
+    {
+        foreach (CircuitBlock block in blocks)
+        {
+            block.ReadWith(reader);
+        }
+    }
+}

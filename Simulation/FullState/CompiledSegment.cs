@@ -1,0 +1,120 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.FullState.Fusion;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Simulation.FullState;
+
+/// <summary>
+/// Fixed gates and the half-steps that follow them, as fused gates. The half-steps are applied twice over, merged with
+/// the next segment's, except those that a sampled gate keeps apart. Immutable, so threads may share it.
+/// </summary>
+internal sealed class CompiledSegment
+{
+    private const int Flags = 64;
+
+    private readonly FusedCircuit core;
+    private readonly FusedCircuit coreAndMergedEdge;
+    private readonly EdgeGate[] edgeGates;
+
+    // Gates 64 apart share a flag. Splitting one that could have merged costs time, but changes nothing.
+    private readonly (ulong X, ulong Z, ulong Flag)[] edgeRotations;
+    private readonly bool fitsInCache;
+
+    /// <param name="core">The fixed gates, and <paramref name="compiledCore"/> the same when fused.</param>
+    public CompiledSegment(
+        PauliRotation[] core,
+        FusedCircuit compiledCore,
+        SampledGates block,
+        int qubits,
+        Kernels kernels
+    )
+    {
+        FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, qubits, kernels);
+
+        fitsInCache = qubits <= FusedCircuit.TileQubits;
+        this.core = compiledCore;
+        coreAndMergedEdge = block.Edge.Length == 0 ? compiledCore : Compile([.. core, .. Scaled(block.Edge, 2)]);
+
+        List<RotationGroup> groups = RotationGroup.Fuse(block.Compensation is null ? [] : block.Edge, kernels.LaneBits);
+        edgeGates =
+        [
+            .. groups.Select(group => new EdgeGate(
+                Compile(group.Rotations),
+                Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1))
+            )),
+        ];
+        edgeRotations =
+        [
+            .. groups.SelectMany(
+                (group, k) => group.Rotations.Select(gate => (gate.Pauli.XMask, gate.Pauli.ZMask, 1UL << (k % Flags)))
+            ),
+        ];
+    }
+
+    /// <summary>Bit k is set when edge gate k cannot move past a sampled gate on this Pauli.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Split(in PauliString pauli)
+    {
+        // No branch depends on the Pauli, which is random and would be mispredicted.
+        ulong x = pauli.XMask;
+        ulong z = pauli.ZMask;
+        ulong split = 0;
+        foreach ((ulong edgeX, ulong edgeZ, ulong flag) in edgeRotations)
+        {
+            split |= flag * (ulong.PopCount((x & edgeZ) ^ (z & edgeX)) & 1);
+        }
+
+        return split;
+    }
+
+    /// <summary>Applies the core and the closing half-steps, with the opening ones that are not split off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Advance(StateVector state, ulong split)
+    {
+        if (split != 0 && fitsInCache)
+        {
+            core.Apply(state);
+            for (int k = 0; k < edgeGates.Length; k++)
+            {
+                (IsSplit(split, k) ? edgeGates[k].HalfStep : edgeGates[k].MergedOrInverse).Apply(state);
+            }
+
+            return;
+        }
+
+        // Beyond the cache it is cheaper to apply everything tile by tile and then take back the few split half-steps.
+        coreAndMergedEdge.Apply(state);
+        for (int k = 0; split != 0 && k < edgeGates.Length; k++)
+        {
+            if (IsSplit(split, k))
+            {
+                edgeGates[k].MergedOrInverse.Apply(state);
+            }
+        }
+    }
+
+    /// <summary>Applies the opening half-steps that <see cref="Advance"/> left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reopen(StateVector state, ulong split)
+    {
+        for (; split != 0; split &= split - 1)
+        {
+            for (int k = BitOperations.TrailingZeroCount(split); k < edgeGates.Length; k += Flags)
+            {
+                edgeGates[k].HalfStep.Apply(state);
+            }
+        }
+    }
+
+    private static bool IsSplit(ulong split, int gate) => ((split >> (gate % Flags)) & 1) != 0;
+
+    private static IEnumerable<PauliRotation> Scaled(IEnumerable<PauliRotation> rotations, double factor) =>
+        rotations.Select(rotation => rotation.Scaled(factor));
+
+    /// <param name="MergedOrInverse">Two half-steps when the state fits in the cache, else the half-step's inverse.</param>
+    private readonly record struct EdgeGate(FusedCircuit HalfStep, FusedCircuit MergedOrInverse);
+}
