@@ -5,81 +5,110 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Costing.Baselines;
 
 /// <summary>
-/// The factor on x⁵ in the error of one fourth-order step of a chain, by Proposition M.1 of Childs, Su, Tran, Wiebe and Zhu
-/// (arXiv:1912.08854). The innermost B is split into its bonds, and each local commutator's spectral norm is estimated.
+/// The factor on x⁵ in the error of one fourth-order step of a chain, by Proposition M.1 of Childs, Su, Tran, Wiebe and
+/// Zhu (arXiv:1912.08854). A holds the even bonds and B the odd ones. The innermost B is split into its bonds, and the
+/// spectral norm of each local commutator is estimated.
 /// </summary>
 internal static class CommutatorBound
 {
-    // The weight of ‖[W, [X, [Y, [B, A]]]]‖ for each WXY.
-    private static readonly (string Outer, double Weight)[] Table =
+    // Four nested commutators reach this many bonds to either side.
+    private const int Radius = 4;
+    private const double NormTolerance = 1e-4;
+
+    /// <summary>The weight of ‖[W, [X, [Y, [B, A]]]]‖ for each WXY. The proposition prints four decimals; these are rounded up.</summary>
+    public static IReadOnlyList<(string Outer, double Weight)> Weights { get; } =
     [
-        ("AAA", 0.0047),
-        ("AAB", 0.0057),
-        ("ABA", 0.0046),
-        ("ABB", 0.0074),
-        ("BAA", 0.0097),
-        ("BAB", 0.0097),
-        ("BBA", 0.0173),
-        ("BBB", 0.0284),
+        ("AAA", 0.0047014),
+        ("AAB", 0.0057039),
+        ("ABA", 0.0046390),
+        ("ABB", 0.0073722),
+        ("BAA", 0.0096898),
+        ("BAB", 0.0097263),
+        ("BBA", 0.0173283),
+        ("BBB", 0.0283735),
     ];
 
     public static double Factor(BondFormula formula, CancellationToken cancellation)
     {
-        // A commutator reaches four bonds to either side, and a uniform chain repeats that neighbourhood.
-        const int Reach = 4;
-        var known = new Dictionary<string, double>();
-        return formula
-            .Layer(1)
-            .Sum(centre =>
+        // A uniform chain repeats one neighbourhood, whose share is then found only once.
+        var shares = new Dictionary<string, double>();
+        double factor = 0;
+        foreach (int centre in formula.Layer(1))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            PauliTerm[][] bonds = Neighbourhood(formula.Chain, centre);
+            string key = string.Join(' ', bonds.SelectMany(bond => bond));
+            if (!shares.TryGetValue(key, out double share))
             {
-                cancellation.ThrowIfCancellationRequested();
-                PauliTerm[][] near =
-                [
-                    .. Enumerable
-                        .Range(centre - Reach, (2 * Reach) + 1)
-                        .Select(j => Moved(formula.Chain[j], Reach - centre)),
-                ];
-                string key = string.Join(' ', near.SelectMany(bond => bond));
-                PauliTerm[] Layer(char name) =>
-                    [.. near.Where((_, place) => place % 2 == (name == 'A' ? 1 : 0)).SelectMany(bond => bond)];
-                return known.TryGetValue(key, out double factor)
-                    ? factor
-                    : known[key] = Table.Sum(row =>
-                        row.Weight
-                        * SpectralNorm(
-                            (row.Outer + 'A')
-                                .Reverse()
-                                .Aggregate(near[Reach], (inner, name) => Commutator(Layer(name), inner))
-                        )
-                    );
-            });
+                share = ShareOfCentre(bonds);
+                shares[key] = share;
+            }
+
+            factor += share;
+        }
+
+        return factor;
+    }
+
+    // The bonds around the centre, moved so that the first starts at qubit 0.
+    private static PauliTerm[][] Neighbourhood(Chain chain, int centre)
+    {
+        int first = centre - Radius;
+        return [.. Enumerable.Range(first, (2 * Radius) + 1).Select(bond => Moved(chain[bond], -first))];
+    }
+
+    private static double ShareOfCentre(PauliTerm[][] bonds)
+    {
+        // The centre belongs to B and has an even place.
+        PauliTerm[] a = [.. bonds.Where((_, place) => place % 2 == 1).SelectMany(bond => bond)];
+        PauliTerm[] b = [.. bonds.Where((_, place) => place % 2 == 0).SelectMany(bond => bond)];
+        PauliTerm[] innermost = Commutator(a, bonds[Radius]);
+
+        double share = 0;
+        foreach ((string outer, double weight) in Weights)
+        {
+            PauliTerm[] nested = innermost;
+            foreach (char layer in outer.Reverse())
+            {
+                nested = Commutator(layer == 'A' ? a : b, nested);
+            }
+
+            share += weight * SpectralNorm(nested);
+        }
+
+        return share;
     }
 
     private static PauliTerm[] Moved(PauliTerm[] terms, int shift) =>
-        [
-            .. terms.Select(term =>
-                term with
-                {
-                    Pauli = term
-                        .Pauli.Factors()
-                        .Aggregate(PauliString.Identity, (moved, factor) =>
-                            moved.Times(PauliString.On(factor.Qubit + shift, factor.Letter), out _)
-                        ),
-                }
-            ),
-        ];
+        [.. terms.Select(term => term with { Pauli = Moved(term.Pauli, shift) })];
+
+    private static PauliString Moved(PauliString pauli, int shift)
+    {
+        PauliString moved = PauliString.Identity;
+        foreach ((int qubit, char letter) in pauli.Factors())
+        {
+            moved = moved.Times(PauliString.On(qubit + shift, letter), out _);
+        }
+
+        return moved;
+    }
 
     // [left, right]/i, which is Hermitian.
-    private static PauliTerm[] Commutator(PauliTerm[] left, PauliTerm[] right) =>
-        [
-            .. new PauliSum(
-                from a in left
-                from b in right
-                where !a.Pauli.CommutesWith(b.Pauli)
-                let product = (Pauli: a.Pauli.Times(b.Pauli, out int phase), Sign: 2 - phase)
-                select new PauliTerm(2 * product.Sign * a.Coefficient * b.Coefficient, product.Pauli)
-            ).Terms,
-        ];
+    private static PauliTerm[] Commutator(PauliTerm[] left, PauliTerm[] right)
+    {
+        var products = new List<PauliTerm>();
+        foreach (PauliTerm a in left)
+        {
+            foreach (PauliTerm b in right.Where(b => !a.Pauli.CommutesWith(b.Pauli)))
+            {
+                PauliString product = a.Pauli.Times(b.Pauli, out int powerOfI);
+                double sign = powerOfI == 1 ? 1 : -1;
+                products.Add(new PauliTerm(2 * sign * a.Coefficient * b.Coefficient, product));
+            }
+        }
+
+        return [.. new PauliSum(products).Terms];
+    }
 
     private static double SpectralNorm(PauliTerm[] terms)
     {
@@ -88,16 +117,17 @@ internal static class CommutatorBound
             return 0;
         }
 
-        terms = Moved(terms, -terms.Min(term => term.Pauli.Factors().First().Qubit));
-        int qubits = terms.Max(term => term.Pauli.MinimumQubits);
-        var action = new PauliAction(terms, 1 << qubits);
-        Complex[] Apply(Complex[] source)
-        {
-            var image = new Complex[source.Length];
-            action.AddTo(image, 1, source);
-            return image;
-        }
+        int firstQubit = terms.Min(term => term.Pauli.Factors().First().Qubit);
+        PauliTerm[] moved = Moved(terms, -firstQubit);
+        int qubits = moved.Max(term => term.Pauli.MinimumQubits);
+        var action = new PauliAction(moved, 1 << qubits);
+        return new Lanczos(qubits).Norm(vector => Apply(action, Apply(action, vector)), NormTolerance);
+    }
 
-        return new Lanczos(qubits).Norm(vector => Apply(Apply(vector)), 1e-4);
+    private static Complex[] Apply(PauliAction action, Complex[] source)
+    {
+        var image = new Complex[source.Length];
+        action.AddTo(image, 1, source);
+        return image;
     }
 }

@@ -1,52 +1,85 @@
 using System.Collections.Concurrent;
-using MathNet.Numerics;
-using TrotterLcu.Costing.Baselines;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Costing.Comparisons;
 
-/// <summary>Every contender's cost for one problem.</summary>
-internal sealed record Comparison(Contender.Job Job, IReadOnlyList<Comparison.Row> Rows)
+/// <summary>Every contender's cost for one problem. Immutable.</summary>
+public sealed class Comparison
 {
-    /// <param name="progress">Takes the share of the rows that is done.</param>
-    public static Comparison[] Of(
-        IReadOnlyList<Contender.Job> jobs,
-        IReadOnlyList<Contender> contenders,
-        int threads,
-        Action<double>? progress
-    )
+    private Comparison(ComparisonProblem problem, IReadOnlyList<ComparisonRow> rows)
     {
-        var rows = new Row[jobs.Count * contenders.Count];
-        int done = 0;
-        var options = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = threads,
-            CancellationToken = jobs[0].Cancellation,
-        };
-        Parallel.ForEach(
-            Partitioner.Create(Enumerable.Range(0, rows.Length), EnumerablePartitionerOptions.NoBuffering),
-            options,
-            k =>
-            {
-                Contender contender = contenders[k % contenders.Count];
-                rows[k] = new Row(contender, contender.Evaluate(jobs[k / contenders.Count]));
-                progress?.Invoke((double)Interlocked.Increment(ref done) / rows.Length);
-            }
-        );
-        return [.. jobs.Zip(rows.Chunk(contenders.Count), (job, own) => new Comparison(job, own))];
+        Problem = problem;
+        Rows = rows;
     }
 
-    /// <summary>The p of the power law y ∝ x^p that fits best; null without two distinct points.</summary>
-    public static double? Exponent(IReadOnlyList<(double X, double Y)> points) =>
-        points.DistinctBy(point => point.X).Skip(1).Any()
-            ? Fit.Line([.. points.Select(point => Math.Log(point.X))], [.. points.Select(point => Math.Log(point.Y))]).B
-            : null;
+    public ComparisonProblem Problem { get; }
 
-    /// <summary>The cheapest row; on a tie the first listed, so plain Trotter wins one.</summary>
-    public Row? Winner(Func<Cost, double> figure, bool provenOnly) =>
-        Rows.Where(row =>
-                row.Outcome.Cost is not null && (!provenOnly || row.Contender.Kind == Contender.Basis.Circuit)
-            )
-            .MinBy(row => figure(row.Outcome.Cost!));
+    /// <summary>In the order of the contenders.</summary>
+    public IReadOnlyList<ComparisonRow> Rows { get; }
 
-    internal sealed record Row(Contender Contender, Contender.Outcome Outcome);
+    /// <summary>Costs each contender on each problem. One that has no plan gets a row that says why.</summary>
+    /// <param name="threads">How many rows are worked on at a time. Each may fill the memory budget.</param>
+    /// <param name="progress">Takes the share of the rows that is done, from any thread.</param>
+    /// <returns>One comparison for each problem.</returns>
+    /// <exception cref="InputException">A time or an option is out of range.</exception>
+    public static IReadOnlyList<Comparison> Of(
+        IReadOnlyList<ComparisonProblem> problems,
+        IReadOnlyList<Contender> contenders,
+        int threads = 1,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problems);
+        ArgumentNullException.ThrowIfNull(contenders);
+        new RunOptions { Threads = threads }.Check();
+        foreach (ComparisonProblem problem in problems)
+        {
+            Check(problem);
+        }
+
+        ComparisonRow[][] rows = [.. problems.Select(_ => new ComparisonRow[contenders.Count])];
+        IEnumerable<(int Problem, int Contender)> places =
+            from problem in Enumerable.Range(0, problems.Count)
+            from contender in Enumerable.Range(0, contenders.Count)
+            select (problem, contender);
+        int done = 0;
+
+        // Rows differ widely in their work, so a thread takes only one at a time.
+        Parallel.ForEach(
+            Partitioner.Create(places, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+            place =>
+            {
+                ComparisonProblem problem = problems[place.Problem];
+                rows[place.Problem][place.Contender] = contenders[place.Contender].Evaluate(problem, cancellation);
+                progress?.Invoke((double)Interlocked.Increment(ref done) / problems.Count / contenders.Count);
+            }
+        );
+        return [.. problems.Zip(rows, (problem, own) => new Comparison(problem, own))];
+    }
+
+    /// <summary>The row with the least figure, and of equals the first. Null when no row has a cost.</summary>
+    /// <param name="provenOnly">Considers only the rows of <see cref="CostBasis.Circuit"/>.</param>
+    public ComparisonRow? Winner(Func<Cost, double> figure, bool provenOnly)
+    {
+        ArgumentNullException.ThrowIfNull(figure);
+        return Rows.Where(row => row.Cost is not null)
+            .Where(row => !provenOnly || row.Contender.Basis == CostBasis.Circuit)
+            .MinBy(row => figure(row.Cost!));
+    }
+
+    private static void Check(ComparisonProblem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+
+        // The planner checks the options as it is made.
+        _ = new Planner(problem.Hamiltonian, problem.Options);
+        if (!double.IsFinite(problem.Time * problem.Hamiltonian.OneNorm))
+        {
+            throw new InputException("`time` and its product with the coefficients must be finite numbers.");
+        }
+    }
 }

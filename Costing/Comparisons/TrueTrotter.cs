@@ -20,86 +20,127 @@ internal sealed class TrueTrotter(
 {
     public const int MostQubits = 12;
 
+    private const double SegmentTolerance = 0.005;
+    private const double NormTolerance = 0.02;
+    private const int GuessesBeforeBisecting = 5;
+    private const int LargestDropPerGuess = 4;
+
     private readonly Lanczos lanczos = new(hamiltonian.Qubits);
 
+    /// <summary>The same formula for the same time, in this many segments.</summary>
     public CircuitFamily With(long segments)
     {
-        double stretch = (double)proven.Schedule.Segments / segments;
+        TrotterSchedule schedule = proven.Schedule;
+        double stretch = (double)schedule.Segments / segments;
         return proven with
         {
-            Schedule = new(
-                proven.Schedule.Once,
-                Scaled(proven.Schedule.Edge, stretch),
-                Scaled(proven.Schedule.Core, stretch),
-                segments
-            ),
+            Schedule = schedule with
+            {
+                Edge = Scaled(schedule.Edge, stretch),
+                Core = Scaled(schedule.Core, stretch),
+                Segments = segments,
+            },
         };
     }
 
-    /// <summary>The fewest segments, up to <paramref name="most"/>, that come within ε, to half a percent; null when those are too few.</summary>
+    /// <summary>The fewest segments that come within ε, to half a percent; null when <paramref name="most"/> are too few.</summary>
     public long? Fewest(double epsilon, int order, long most)
     {
-        long failing = 0,
-            passing = Math.Min(most, proven.Schedule.Segments),
-            tried = passing;
-        double error = Error(passing, epsilon);
-        if (error > epsilon && passing < proven.Schedule.Segments)
+        long tried = Math.Min(most, proven.Schedule.Segments);
+        double error = Error(tried, epsilon);
+        if (error > epsilon && tried < proven.Schedule.Segments)
         {
             return null;
         }
 
-        // The error falls as ν^−K once the steps are short. Where that guess stalls, the bracket is bisected.
-        for (int round = 0; passing - failing > Math.Max(1, passing / 200); round++)
+        long tooFew = 0;
+        long enough = tried;
+        for (int round = 0; enough - tooFew > Resolution(enough); round++)
         {
-            long margin = Math.Max(1, passing / 200);
+            // The error falls as ν^−K once the steps are short. Where that guess stalls, the bracket is bisected.
+            double byPowerLaw = Math.Ceiling(tried * Math.Pow(error / epsilon, 1.0 / order));
             double guess =
-                round < 5
-                    ? Math.Max(tried / 4, Math.Ceiling(tried * Math.Pow(error / epsilon, 1.0 / order)))
-                    : (failing + passing) / 2;
-            tried = (long)Math.Clamp(guess, Math.Min(failing + margin, passing - margin), passing - margin);
+                round < GuessesBeforeBisecting
+                    ? Math.Max(tried / LargestDropPerGuess, byPowerLaw)
+                    : (tooFew + enough) / 2;
+            long highest = enough - Resolution(enough);
+            long lowest = Math.Min(tooFew + Resolution(enough), highest);
+            tried = (long)Math.Clamp(guess, lowest, highest);
+
+            // An error is still found in full somewhat above ε, since the next guess starts from it.
             error = Error(tried, 2 * epsilon);
-            (failing, passing) = error > epsilon ? (tried, passing) : (failing, tried);
-        }
-
-        return passing;
-    }
-
-    /// <param name="enough">Stops as soon as the error is known to pass this.</param>
-    public double Error(long segments, double enough = double.PositiveInfinity)
-    {
-        TrotterSchedule schedule = With(segments).Schedule;
-        PauliRotation[][] forward =
-        [
-            [.. schedule.Once, .. schedule.Edge],
-            [.. schedule.Core, .. Scaled(schedule.Edge, 2)],
-            Scaled(schedule.Edge, -1),
-        ];
-        FusedCircuit[] Fuse(IEnumerable<PauliRotation[]> parts) =>
-            [.. parts.Select(gates => new FusedCircuit(gates, hamiltonian.Qubits, Kernels.Best))];
-        FusedCircuit[] circuit = Fuse(forward),
-            inverse = Fuse(Enumerable.Reverse(forward).Select(gates => Scaled(Enumerable.Reverse(gates), -1)));
-        using var state = new StateVector(hamiltonian.Qubits, Kernels.Best);
-        Complex[] Difference(Complex[] source, FusedCircuit[] parts, double duration)
-        {
-            state.CopyFrom(source);
-            parts[0].Apply(state);
-            for (long segment = 0; segment < segments; segment++)
+            if (error > epsilon)
             {
-                cancellation.ThrowIfCancellationRequested();
-                parts[1].Apply(state);
+                tooFew = tried;
             }
-
-            parts[2].Apply(state);
-            Complex[] approximate = new Complex[source.Length],
-                exact = [.. source];
-            state.CopyTo(approximate);
-            ChebyshevEvolution.Evolve(exact, hamiltonian, duration, 1, cancellation);
-            return [.. approximate.Zip(exact, Complex.Subtract)];
+            else
+            {
+                enough = tried;
+            }
         }
 
-        return lanczos.Norm(vector => Difference(Difference(vector, circuit, time), inverse, -time), 0.02, enough);
+        return enough;
     }
+
+    private static long Resolution(long segments) => Math.Max(1, (long)(SegmentTolerance * segments));
 
     private static PauliRotation[] Scaled(IEnumerable<PauliRotation> gates, double factor) =>
         [.. gates.Select(gate => gate.Scaled(factor))];
+
+    private static PauliRotation[] Inverse(PauliRotation[] gates) => Scaled(Enumerable.Reverse(gates), -1);
+
+    /// <param name="enough">Stops as soon as the error is known to exceed this.</param>
+    private double Error(long segments, double enough)
+    {
+        // Every segment ends with a doubled half-step, and the last one's second half is then undone.
+        TrotterSchedule schedule = With(segments).Schedule;
+        PauliRotation[] opening = [.. schedule.Once, .. schedule.Edge];
+        PauliRotation[] segment = [.. schedule.Core, .. Scaled(schedule.Edge, 2)];
+        PauliRotation[] closing = Inverse(schedule.Edge);
+        var forward = new Evolution(Fused(opening), Fused(segment), Fused(closing), segments, time);
+        var backward = new Evolution(
+            Fused(Inverse(closing)),
+            Fused(Inverse(segment)),
+            Fused(Inverse(opening)),
+            segments,
+            -time
+        );
+
+        using var state = new StateVector(hamiltonian.Qubits, Kernels.Best);
+        return lanczos.Norm(
+            vector => Difference(backward, Difference(forward, vector, state), state),
+            NormTolerance,
+            enough
+        );
+    }
+
+    private FusedCircuit Fused(PauliRotation[] gates) => new(gates, hamiltonian.Qubits, Kernels.Best);
+
+    // The circuit's image of the vector, less the exact one.
+    private Complex[] Difference(Evolution evolution, Complex[] vector, StateVector state)
+    {
+        state.CopyFrom(vector);
+        evolution.Opening.Apply(state);
+        for (long segment = 0; segment < evolution.Segments; segment++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            evolution.Segment.Apply(state);
+        }
+
+        evolution.Closing.Apply(state);
+        var approximate = new Complex[vector.Length];
+        state.CopyTo(approximate);
+
+        Complex[] exact = [.. vector];
+        ChebyshevEvolution.Evolve(exact, hamiltonian, evolution.Time, 1, cancellation);
+        return [.. approximate.Zip(exact, Complex.Subtract)];
+    }
+
+    private sealed record Evolution(
+        FusedCircuit Opening,
+        FusedCircuit Segment,
+        FusedCircuit Closing,
+        long Segments,
+        double Time
+    );
 }

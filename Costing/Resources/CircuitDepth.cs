@@ -17,27 +17,28 @@ internal sealed class CircuitDepth(CircuitFamily circuits, Func<GateCount, doubl
     private const int MostSegments = 512;
     private const double MostGatesPerShot = 200_000;
 
-    public Spread Measure()
+    public Spread Measure(CancellationToken cancellation)
     {
         long segments = circuits.Schedule.Segments;
         long walked = SegmentsToWalk();
         int[] shots = [.. Enumerable.Range(0, circuits.Compensation is null ? 1 : Shots)];
-        double[] depths = [.. shots.Select(shot => Walk(shot, walked))];
+        double[] depths = [.. shots.Select(shot => Walk(shot, walked, cancellation))];
         if (walked == segments)
         {
             return new Spread(depths.Average(), Deviation(depths));
         }
 
         // The second half of the walk shows the steady rate, once neighbouring segments overlap.
-        double[] gains = [.. shots.Select(shot => depths[shot] - Walk(shot, walked / 2))];
+        double[] gains = [.. shots.Select(shot => depths[shot] - Walk(shot, walked / 2, cancellation))];
         double stretch = walked - (walked / 2);
         double rest = (segments - walked) / stretch * gains.Average();
         return new Spread(depths.Average() + rest, Deviation(gains) * Math.Sqrt(segments / stretch));
     }
 
     /// <summary>The depth of a shot's circuit, were it to end after this many segments.</summary>
-    public double Walk(long shot, long segments)
+    public double Walk(long shot, long segments, CancellationToken cancellation = default)
     {
+        cancellation.ThrowIfCancellationRequested();
         var timeline = new Timeline(circuits.Qubits, new RandomStream(0, shot), duration);
         timeline.ReadAll(circuits.CutTo(segments).Evolution());
         return timeline.End;

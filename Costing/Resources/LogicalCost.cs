@@ -2,36 +2,48 @@ using TrotterLcu.Sampling.Circuits;
 
 namespace TrotterLcu.Costing.Resources;
 
-/// <summary>What one shot takes before error correction.</summary>
-/// <param name="Depth">Layers of rotations, CNOTs and Toffolis.</param>
-/// <param name="RotationDepth">Layers of rotations alone.</param>
-/// <param name="TDepth">Layers of T gates.</param>
-internal sealed record LogicalCost(
-    int Qubits,
-    Spread Rotations,
-    Spread Cnots,
-    Spread Toffolis,
-    Spread TGates,
-    Spread Depth,
-    Spread RotationDepth,
-    Spread TDepth
-)
+/// <summary>
+/// What the evolution of one shot takes before error correction. Counts are exact for the fixed gates, and seeded
+/// estimates for the sampled ones. Depths are estimates, with all qubits connected. Immutable.
+/// </summary>
+public sealed class LogicalCost
 {
-    public static LogicalCost Of(CircuitFamily circuits, Synthesis synthesis)
+    internal LogicalCost(CircuitFamily circuits, Synthesis synthesis, CancellationToken cancellation = default)
     {
         GateCount mean = GateCounter.Mean(circuits);
         Spread Count(Func<GateCount, double> figure) =>
             new(figure(mean), GateCounter.StandardDeviation(circuits, figure));
-        Spread Layers(Func<GateCount, double> duration) => new CircuitDepth(circuits, duration).Measure();
-        return new LogicalCost(
-            circuits.Qubits + circuits.Ancillas,
-            Count(gates => gates.Rotations),
-            Count(gates => gates.Cnots),
-            Count(gates => gates.Toffolis),
-            Count(synthesis.TGates),
-            Layers(gates => gates.Rotations + gates.Cnots + gates.Toffolis),
-            Layers(gates => gates.Rotations),
-            Layers(synthesis.TGates)
-        );
+        Spread Layers(Func<GateCount, double> duration) => new CircuitDepth(circuits, duration).Measure(cancellation);
+
+        Qubits = circuits.Qubits + circuits.Ancillas;
+        Rotations = Count(gates => gates.Rotations);
+        Cnots = Count(gates => gates.Cnots);
+        Toffolis = Count(gates => gates.Toffolis);
+        TGates = Count(synthesis.TGates);
+        Depth = Layers(gates => gates.Rotations + gates.Cnots + gates.Toffolis);
+        RotationDepth = Layers(gates => gates.Rotations);
+        TDepth = Layers(synthesis.TGates);
     }
+
+    /// <summary>With the ancillas.</summary>
+    public int Qubits { get; }
+
+    /// <summary>By any angle, a Clifford angle included.</summary>
+    public Spread Rotations { get; }
+
+    public Spread Cnots { get; }
+
+    public Spread Toffolis { get; }
+
+    /// <summary>What the rotations and Toffolis compile to.</summary>
+    public Spread TGates { get; }
+
+    /// <summary>Layers of rotations, CNOTs and Toffolis.</summary>
+    public Spread Depth { get; }
+
+    /// <summary>Layers of rotations alone.</summary>
+    public Spread RotationDepth { get; }
+
+    /// <summary>Layers of T gates.</summary>
+    public Spread TDepth { get; }
 }

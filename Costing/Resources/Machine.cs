@@ -3,11 +3,53 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Costing.Resources;
 
-/// <summary>A fault-tolerant machine in the terms of the QDK's resource estimator.</summary>
-/// <param name="ErrorBudget">The chance that one shot goes wrong through faults or the synthesis of rotations.</param>
-internal sealed record Machine(string QubitModel, string QecScheme, double ErrorBudget)
+/// <summary>A fault-tolerant machine, in the terms of the QDK's resource estimator. Immutable.</summary>
+public sealed class Machine
 {
-    public static string[] QubitModels { get; } =
+    private const string FloquetCode = "floquet_code";
+    private const string MajoranaPrefix = "qubit_maj";
+
+    /// <param name="qubitModel">One of <see cref="QubitModels"/>.</param>
+    /// <param name="qecScheme">One of <see cref="QecSchemes"/>. The Floquet code needs Majorana qubits.</param>
+    /// <param name="errorBudget">Between 0 and 1.</param>
+    /// <exception cref="InputException">A name is unknown, or the values do not go together.</exception>
+    public Machine(string qubitModel, string qecScheme, double errorBudget)
+    {
+        if (!QubitModels.Contains(qubitModel))
+        {
+            throw new InputException(
+                $"`QubitModel` '{qubitModel}' is unknown. Use one of {string.Join(", ", QubitModels)}."
+            );
+        }
+
+        if (!QecSchemes.Contains(qecScheme))
+        {
+            throw new InputException($"`QecScheme` '{qecScheme}' is unknown. Use {string.Join(" or ", QecSchemes)}.");
+        }
+
+        if (qecScheme == FloquetCode && !qubitModel.StartsWith(MajoranaPrefix, StringComparison.Ordinal))
+        {
+            throw new InputException(
+                $"`QecScheme` {FloquetCode} needs Majorana qubits. Use `QubitModel` qubit_maj_ns_e4 or qubit_maj_ns_e6."
+            );
+        }
+
+        if (errorBudget is not (> 0 and < 1))
+        {
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"`ErrorBudget` is {errorBudget}, but must lie between 0 and 1, for example 1e-3."
+                )
+            );
+        }
+
+        QubitModel = qubitModel;
+        QecScheme = qecScheme;
+        ErrorBudget = errorBudget;
+    }
+
+    public static IReadOnlyList<string> QubitModels { get; } =
     [
         "qubit_gate_ns_e3",
         "qubit_gate_ns_e4",
@@ -17,27 +59,15 @@ internal sealed record Machine(string QubitModel, string QecScheme, double Error
         "qubit_maj_ns_e6",
     ];
 
-    public static string[] QecSchemes { get; } = ["surface_code", "floquet_code"];
+    public static IReadOnlyList<string> QecSchemes { get; } = ["surface_code", FloquetCode];
 
+    /// <summary>The first qubit model and the surface code, with an error budget of 1e-3.</summary>
     public static Machine Default { get; } = new(QubitModels[0], QecSchemes[0], 1e-3);
 
-    public void Check()
-    {
-        FormattableString? fault = this switch
-        {
-            _ when !QubitModels.Contains(QubitModel) =>
-                $"--qubit-model '{QubitModel}' is unknown. Use one of {string.Join(", ", QubitModels)}.",
-            _ when !QecSchemes.Contains(QecScheme) =>
-                $"--qec-scheme '{QecScheme}' is unknown. Use {string.Join(" or ", QecSchemes)}.",
-            { QecScheme: "floquet_code" } when !QubitModel.StartsWith("qubit_maj", StringComparison.Ordinal) =>
-                $"--qec-scheme floquet_code needs Majorana qubits. Add --qubit-model qubit_maj_ns_e4 or qubit_maj_ns_e6.",
-            { ErrorBudget: not (> 0 and < 1) } =>
-                $"--error-budget is {ErrorBudget}, but must lie between 0 and 1, for example 1e-3.",
-            _ => (FormattableString?)null,
-        };
-        if (fault is not null)
-        {
-            throw new InputException(fault.ToString(CultureInfo.InvariantCulture));
-        }
-    }
+    public string QubitModel { get; }
+
+    public string QecScheme { get; }
+
+    /// <summary>The chance that one shot goes wrong through faults or the synthesis of rotations.</summary>
+    public double ErrorBudget { get; }
 }

@@ -1,22 +1,29 @@
 namespace TrotterLcu.Costing.Resources;
 
-/// <summary>The QDK's estimate for one shot.</summary>
-/// <param name="Qubits">Physical qubits, the T factories' included.</param>
-/// <param name="LogicalQubits">After layout.</param>
-/// <param name="TStates">By the QDK's own synthesis, at the accuracy that the error budget needs.</param>
-/// <param name="Traced">Whether the counts came from running the Q# operations; otherwise they are ours.</param>
-internal sealed record PhysicalCost(
-    long Qubits,
-    double RuntimeSeconds,
-    int CodeDistance,
-    long LogicalQubits,
-    long TFactories,
-    long TFactoryQubits,
-    double TStates,
-    bool Traced,
-    PhysicalCost.Counts LogicalCounts
-)
+/// <summary>The QDK's estimate for one shot, with its start state. Immutable.</summary>
+public sealed class PhysicalCost
 {
-    /// <summary>What the estimator counted. It takes a rotation by a multiple of π/4 for a Clifford or a T gate.</summary>
-    internal sealed record Counts(long Qubits, double Rotations, double RotationDepth, double Toffolis, double TGates);
+    internal PhysicalCost(TracedCounts logicalCounts) => LogicalCounts = logicalCounts;
+
+    /// <summary>Physical qubits, the T factories' included.</summary>
+    public long Qubits { get; internal init; }
+
+    public double RuntimeSeconds { get; internal init; }
+
+    public int CodeDistance { get; internal init; }
+
+    /// <summary>After layout.</summary>
+    public long LogicalQubits { get; internal init; }
+
+    public long TFactories { get; internal init; }
+
+    public long TFactoryQubits { get; internal init; }
+
+    /// <summary>By the QDK's own synthesis, at the accuracy that the error budget needs.</summary>
+    public double TStates { get; internal init; }
+
+    /// <summary>Whether the QDK ran the Q# operations. A segment too large for that is given to it as counts.</summary>
+    public bool Traced { get; internal init; }
+
+    public TracedCounts LogicalCounts { get; }
 }

@@ -1,33 +1,63 @@
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Costing.Resources;
 
-/// <summary>Shots that are proven to keep the standard deviation of every estimate within a precision.</summary>
-internal sealed record ShotBudget(double Precision, int Groups, double PerGroup)
+/// <summary>
+/// Shots that keep the standard deviation of every estimate within a precision. That is proven, unless the plan's shot
+/// overhead is itself an estimate. Immutable.
+/// </summary>
+public sealed class ShotBudget
 {
-    public const double DefaultPrecision = 0.01;
+    private const double MostShots = 1e100;
+
+    /// <param name="observables">With none, the count is for a single Pauli.</param>
+    /// <param name="precision">The standard deviation to reach.</param>
+    /// <exception cref="InputException">The precision is out of range, or the shots are too many to count.</exception>
+    public ShotBudget(PlanSummary plan, IReadOnlyList<Observable> observables, double precision)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        ArgumentNullException.ThrowIfNull(observables);
+        CheckPrecision(precision);
+        (int groups, double variance) = observables.Count == 0 ? (1, 1) : GroupsAndVariance(observables);
+        Precision = precision;
+        Groups = groups;
+        PerGroup = Math.Ceiling(plan.ShotOverhead * variance / precision / precision);
+        if (PerGroup is not < MostShots)
+        {
+            throw new InputException(
+                "The shots for this `Precision` and this μ are too many to count. Use a larger `Precision` or more `Segments`."
+            );
+        }
+    }
+
+    public double Precision { get; }
+
+    /// <summary>The sets of terms that are measured together.</summary>
+    public int Groups { get; }
+
+    public double PerGroup { get; }
 
     public double Total => Groups * PerGroup;
 
-    /// <param name="observables">With none, the count is for a single Pauli.</param>
-    public static ShotBudget For(PlanSummary plan, IReadOnlyList<Observable> observables, double precision)
+    /// <summary>Lets a wrong precision be refused before the wait for a plan.</summary>
+    /// <exception cref="InputException">It is not finite and above zero.</exception>
+    public static void CheckPrecision(double precision) => new RunOptions { Precision = precision }.Check();
+
+    // At μ = 1 an observable's value in a group is at most its one-norm there, and its groups' variances add.
+    private static (int Groups, double LargestVariance) GroupsAndVariance(IReadOnlyList<Observable> observables)
     {
-        // A group's value is at most μ² times its one-norm in size, and the groups' variances add.
         List<MeasurementGroup> groups = MeasurementGroup.Of(observables, Readout.Shots);
-        double squares =
-            observables.Count == 0
-                ? 1
-                : groups
-                    .SelectMany(group => group.Owners.Zip(group.Sums))
-                    .GroupBy(sum => sum.First, (_, sums) => sums.Sum(sum => Math.Pow(sum.Second.OneNorm, 2)))
-                    .DefaultIfEmpty()
-                    .Max();
-        double shots = Math.Ceiling(plan.ShotOverhead * squares / precision / precision);
-        return shots < 1e100
-            ? new ShotBudget(precision, observables.Count == 0 ? 1 : groups.Count, shots)
-            : throw new Sampling.InputException(
-                "The shots for this --precision and this μ are too many to count. Use a larger --precision or more --segments."
-            );
+        double[] variances = new double[observables.Count];
+        foreach (MeasurementGroup group in groups)
+        {
+            for (int sum = 0; sum < group.Sums.Length; sum++)
+            {
+                variances[group.Owners[sum]] += Math.Pow(group.Sums[sum].OneNorm, 2);
+            }
+        }
+
+        return (groups.Count, variances.Max());
     }
 }

@@ -1,4 +1,4 @@
 namespace TrotterLcu.Costing.Resources;
 
 /// <summary>A figure of one shot: its mean over shots, and its standard deviation between them.</summary>
-internal readonly record struct Spread(double Mean, double Deviation);
+public readonly record struct Spread(double Mean, double Deviation);

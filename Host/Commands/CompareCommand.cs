@@ -5,15 +5,15 @@ using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Commands;
 
 internal sealed class CompareCommand : ExampleCommand
 {
     // Each row may fill the memory budget.
-    private static readonly int DefaultThreads = Math.Min(Environment.ProcessorCount, 4);
+    private const int MostThreadsByDefault = 4;
 
     private readonly Terminal terminal;
     private readonly ProblemOptions problem = new();
@@ -25,16 +25,16 @@ internal sealed class CompareCommand : ExampleCommand
     {
         HelpName = "A,B,C",
         Description =
-            $"Which rows to show. Default: {string.Join(", ", Contender.All.Select(row => row.Name))}. Also: {string.Join(", ", Contender.Extra.Select(row => row.Name))}.",
+            $"Which rows to show. Default: {string.Join(", ", Contender.Standard)}. Also: {string.Join(", ", Contender.Extra)}.",
     };
-    private readonly Option<ComparisonReport.Metric?> metric = StrictOption.Choice<ComparisonReport.Metric>(
+    private readonly Option<Metric?> metric = StrictOption.Choice<Metric>(
         "--metric",
         "What a sweep plots and fits. Default: depth."
     );
     private readonly Option<int?> threads = StrictOption.Number<int>(
         "--threads",
         "N",
-        "Rows to work on at a time. Default: one per processor, up to 4."
+        $"Rows to work on at a time. Default: one per processor, up to {MostThreadsByDefault}."
     );
 
     public CompareCommand(Terminal terminal)
@@ -49,60 +49,75 @@ internal sealed class CompareCommand : ExampleCommand
         problem.AddTo(this);
         sweeping.AddTo(this);
         planning.AddGoalsTo(this);
-        Array.ForEach<Option>([rows, metric, synthesis.Accuracy, threads], Add);
+        Add(rows);
+        Add(metric);
+        synthesis.AddTo(this);
+        Add(threads);
         output.AddTo(this);
     }
 
     protected override void Execute(ParseResult parsed)
     {
         Sweep sweep = sweeping.Read(parsed);
-        Contender[] contenders =
-        [
-            .. parsed
-                .GetValue(rows)
-                ?.ToLowerInvariant()
-                .Split(',', StringSplitOptions.TrimEntries)
-                .Distinct()
-                .Select(Contender.Find)
-                ?? Contender.All,
-        ];
-        var running = new RunOptions { Threads = parsed.GetValue(threads) ?? DefaultThreads };
-        running.Check();
+        IReadOnlyList<Contender> contenders = Contenders(parsed);
         Synthesis compiled = synthesis.Read(parsed);
         Destination destination = output.Open(parsed, terminal);
         PlotFile? plot = output.OpenPlot(parsed);
-        if (sweep.Varied is null && (plot is not null || parsed.GetValue(metric) is not null))
+        if (sweep.Varied is null)
         {
-            throw new InputException($"{(plot is null ? "--metric" : "--plot")} needs a --sweep.");
+            ProblemOptions.Refuse(parsed, [metric], "needs a --sweep");
+            if (plot is not null)
+            {
+                throw new InputException("--plot needs a --sweep.");
+            }
         }
 
-        PlanOptions options = planning.Read(parsed);
-        Dictionary<int, Problem> problems = sweep
-            .Points.Select(point => point.Qubits)
-            .Distinct()
-            .ToDictionary(qubits => qubits ?? 0, qubits => problem.Read(parsed, terminal, qubits));
-        Contender.Job[] jobs =
-        [
-            .. from point in sweep.Points
-            let hamiltonian = problems[point.Qubits ?? 0].Hamiltonian
-            select new Contender.Job(
-                hamiltonian,
-                point.Time ?? hamiltonian.Qubits,
-                options with
-                {
-                    TargetError = point.Epsilon ?? options.TargetError,
-                },
-                terminal.Cancellation
-            ),
-        ];
-        Array.ForEach(jobs, job => Choice.AllowedBy(job.Options, job.Hamiltonian));
-        Comparison[] results = ProgressBar.While(
+        (string name, List<ComparisonProblem> problems) = ReadProblems(parsed, sweep);
+        int rowsAtATime = parsed.GetValue(threads) ?? Math.Min(Environment.ProcessorCount, MostThreadsByDefault);
+        IReadOnlyList<Comparison> results = ProgressBar.While(
             terminal,
-            progress => Comparison.Of(jobs, contenders, running.Threads, progress),
-            "Planning"
+            progress => Comparison.Of(problems, contenders, rowsAtATime, progress, terminal.Cancellation),
+            "Comparing"
         );
-        var report = new ComparisonReport(sweep, results, compiled, parsed.GetValue(metric) ?? default);
+
+        var curves = new SweepCurves(sweep, results, compiled, parsed.GetValue(metric) ?? Metric.Depth);
+        var report = new ComparisonReport(sweep, results, compiled, curves);
         destination.Write(report.Json(), report.Tables, report.Csv);
-        plot?.Write(report.Chart(problems.Values.First().Name));
+        plot?.Write(curves.Chart(name));
+    }
+
+    private IReadOnlyList<Contender> Contenders(ParseResult parsed)
+    {
+        if (parsed.GetValue(rows) is not string list)
+        {
+            return Contender.Standard;
+        }
+
+        string[] names = list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
+        return [.. names.Distinct().Select(Contender.Find)];
+    }
+
+    private (string Name, List<ComparisonProblem> Problems) ReadProblems(ParseResult parsed, Sweep sweep)
+    {
+        PlanOptions options = planning.Read(parsed);
+        var problems = new List<ComparisonProblem>();
+
+        // Each size is read once. The key 0 stands for the size that the options give.
+        var bySize = new Dictionary<int, Problem>();
+        foreach (SweepPoint point in sweep.Points)
+        {
+            int size = point.Qubits ?? 0;
+            if (!bySize.TryGetValue(size, out Problem? read))
+            {
+                read = problem.Read(parsed, terminal, point.Qubits);
+                bySize[size] = read;
+            }
+
+            PauliSum hamiltonian = read.Hamiltonian;
+            PlanOptions atPoint = options with { TargetError = point.Epsilon ?? options.TargetError };
+            problems.Add(new ComparisonProblem(hamiltonian, point.Time ?? hamiltonian.Qubits, atPoint));
+        }
+
+        return (bySize.Values.First().Name, problems);
     }
 }

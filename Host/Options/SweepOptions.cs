@@ -1,27 +1,26 @@
 using System.CommandLine;
 using System.Globalization;
-using TrotterLcu.Costing.Comparisons;
 using TrotterLcu.Sampling;
-using static TrotterLcu.Costing.Comparisons.Sweep;
 
 namespace TrotterLcu.Host.Options;
 
 /// <summary>--time, --sweep and its range.</summary>
 internal sealed class SweepOptions
 {
-    private const int DefaultPoints = 7,
-        MostPoints = 1000;
+    private const int DefaultPoints = 7;
+    private const int MostPoints = 1000;
 
     private readonly Option<string> time = new("--time")
     {
         HelpName = "T|n",
         Description = "The evolution time, or n for as long as there are qubits.",
     };
-    private readonly Option<Axis?> sweep = StrictOption.Choice<Axis>("--sweep", "What --range varies.");
+    private readonly Option<SweepAxis?> sweep = StrictOption.Choice<SweepAxis>("--sweep", "What --range varies.");
     private readonly Option<string> range = new("--range")
     {
-        HelpName = "FROM:TO|A,B,C|START:STOP:STEP",
-        Description = "Values spaced evenly on a log scale, listed, or in equal steps.",
+        HelpName = "RANGE",
+        Description =
+            "FROM:TO is spaced evenly on a log scale, A,B,C is a list, and START:STOP:STEP takes equal steps.",
     };
     private readonly Option<int?> points = StrictOption.Number<int>(
         "--points",
@@ -34,111 +33,144 @@ internal sealed class SweepOptions
         Description = "Repeats the sweep with another time, qubits or epsilon, such as qubits=50.",
     };
 
-    public void AddTo(Command command) => Array.ForEach<Option>([time, sweep, range, points, also], command.Add);
+    public void AddTo(Command command)
+    {
+        command.Add(time);
+        command.Add(sweep);
+        command.Add(range);
+        command.Add(points);
+        command.Add(also);
+    }
 
     public Sweep Read(ParseResult parsed)
     {
-        Axis? axis = parsed.GetValue(sweep);
-        ProblemOptions.Refuse(parsed, axis is null ? [range, points, also] : [], "needs --sweep");
-        double? fixedTime = parsed.GetValue(time) switch
+        if (parsed.GetValue(sweep) is not SweepAxis varied)
         {
-            null when axis != Axis.Time => throw new InputException(
-                "Give a --time, such as --time 10, or --time n for t = n."
-            ),
-            null or "n" or "N" => null,
-            string text => TimeRange.Parse(text) is [double one]
-                ? one
-                : throw new InputException("compare takes one --time. For several, use --sweep time with a --range."),
-        };
-        var basis = new Point(fixedTime, null, null);
-        if (axis is not Axis varied)
-        {
-            return new Sweep(null, null, [basis]);
+            ProblemOptions.Refuse(parsed, [range, points, also], "needs --sweep");
+            return new Sweep(null, null, [new SweepPoint(FixedTime(parsed), null, null)]);
         }
 
-        if (parsed.GetResult($"--{Name(varied)}") is not null)
+        string name = Sweep.Name(varied);
+        if (parsed.GetResult($"--{name}") is not null)
         {
-            throw new InputException(
-                $"--sweep {Name(varied)} takes its values from --range, so leave --{Name(varied)} out."
-            );
+            throw new InputException($"--sweep {name} takes its values from --range, so leave --{name} out.");
         }
 
-        Point[] first = [.. Values(parsed, varied).Order().Select(value => basis.With(varied, value))];
-        return Also(parsed, varied) is (Axis other, double second)
-            ? new Sweep(varied, other, [.. first, .. first.Select(point => point.With(other, second))])
-            : new Sweep(varied, null, first);
+        var basis = new SweepPoint(varied == SweepAxis.Time ? null : FixedTime(parsed), null, null);
+        SweepPoint[] first = [.. Values(parsed, varied).Distinct().Order().Select(value => basis.With(varied, value))];
+        if (parsed.GetValue(also) is not string repetition)
+        {
+            return new Sweep(varied, null, first);
+        }
+
+        (SweepAxis repeated, double secondValue) = ReadRepetition(repetition, varied);
+        return new Sweep(varied, repeated, [.. first, .. first.Select(point => point.With(repeated, secondValue))]);
     }
 
-    private static double Value(string text, Axis axis, string option) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && IsAllowed(value, axis)
-            ? value
-            : throw Refusal(text, axis, option);
-
-    private static bool IsAllowed(double value, Axis axis) =>
-        value > 0
-        && double.IsFinite(value)
-        && (axis != Axis.Qubits || (double.IsInteger(value) && value <= int.MaxValue));
-
-    private static InputException Refusal(string text, Axis axis, string option) =>
-        new(
-            $"{option} has '{text}', but {Name(axis)} must be {(axis == Axis.Qubits ? "a whole number" : "a finite number")} above zero."
-        );
-
-    private double[] Values(ParseResult parsed, Axis axis)
+    private static (SweepAxis Axis, double Value) ReadRepetition(string text, SweepAxis varied)
     {
-        string text = parsed.GetValue(range)
-            ?? throw new InputException("--sweep needs a --range, such as 1:100, or 8,12,16.");
-        if (text.Split(':') is not [string from, string to])
+        SweepAxis[] others = [.. Enum.GetValues<SweepAxis>().Where(axis => axis != varied)];
+        foreach (SweepAxis axis in others)
         {
-            ProblemOptions.Refuse(parsed, [points], "needs a --range of the form FROM:TO");
-            double[] listed = text.Contains(':')
-                ? TimeRange.Parse(text, "--range")
-                : [.. text.Split(',').Select(part => Value(part, axis, "--range"))];
-            return listed.All(value => IsAllowed(value, axis))
-                ? [.. listed.Distinct()]
-                : throw Refusal(text, axis, "--range");
+            if (text.Split('=') is [string name, string value] && name == Sweep.Name(axis))
+            {
+                return (axis, Value(value, axis, "--also"));
+            }
         }
 
-        int count = parsed.GetValue(points) ?? DefaultPoints;
+        string forms = string.Join(" or ", others.Select(axis => $"{Sweep.Name(axis)}=VALUE"));
+        throw new InputException($"--also is '{text}', but must be {forms}.");
+    }
+
+    private static double Value(string text, SweepAxis axis, string option)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !IsAllowed(value, axis))
+        {
+            throw Refusal(text, axis, option);
+        }
+
+        return value;
+    }
+
+    private static bool IsAllowed(double value, SweepAxis axis)
+    {
+        if (axis == SweepAxis.Qubits)
+        {
+            return double.IsInteger(value) && value is > 0 and <= int.MaxValue;
+        }
+
+        return double.IsFinite(value) && value > 0;
+    }
+
+    private static InputException Refusal(string text, SweepAxis axis, string option)
+    {
+        string kind = axis == SweepAxis.Qubits ? "a whole number" : "a finite number";
+        return new InputException($"{option} has '{text}', but {Sweep.Name(axis)} must be {kind} above zero.");
+    }
+
+    private static IEnumerable<double> LogSpaced(double low, double high, int count, SweepAxis axis)
+    {
         if (count is < 2 or > MostPoints)
         {
             throw new InputException($"--points is {count}, but must be from 2 to {MostPoints}.");
         }
 
-        // Rounding gives 0.001, not 0.0010000000000000002.
-        (double low, double high) = (Value(from, axis, "--range"), Value(to, axis, "--range"));
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(k => low * Math.Pow(high / low, k / (count - 1.0)))
-                .Select(value =>
-                    axis == Axis.Qubits
-                        ? Math.Round(value)
-                        : double.Parse(
-                            value.ToString("G12", CultureInfo.InvariantCulture),
-                            CultureInfo.InvariantCulture
-                        )
-                )
-                .Distinct(),
-        ];
+        return Enumerable.Range(0, count).Select(k => Rounded(low * Math.Pow(high / low, k / (count - 1.0)), axis));
     }
 
-    private (Axis, double)? Also(ParseResult parsed, Axis varied)
+    // Gives 0.001 in place of 0.0010000000000000002.
+    private static double Rounded(double value, SweepAxis axis)
     {
-        if (parsed.GetValue(also) is not string text)
+        if (axis == SweepAxis.Qubits)
+        {
+            return Math.Round(value);
+        }
+
+        return double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+
+    // Null stands for t = n.
+    private double? FixedTime(ParseResult parsed)
+    {
+        string text = parsed.GetValue(time)
+            ?? throw new InputException("Give a --time, such as --time 10, or --time n for t = n.");
+        if (text is "n" or "N")
         {
             return null;
         }
 
-        Axis[] others = [.. Enum.GetValues<Axis>().Where(axis => axis != varied)];
-        return
-            text.Split('=') is [string name, string value]
-            && others.Where(axis => Name(axis) == name).ToArray() is [Axis other]
-            ? (other, Value(value, other, "--also"))
-            : throw new InputException(
-                $"--also is '{text}', but must be {string.Join(" or ", others.Select(axis => $"{Name(axis)}=VALUE"))}."
-            );
+        double[] times = TimeRange.Parse(text);
+        if (times.Length != 1)
+        {
+            throw new InputException("compare takes one --time. For several, use --sweep time with a --range.");
+        }
+
+        return times[0];
+    }
+
+    private IEnumerable<double> Values(ParseResult parsed, SweepAxis axis)
+    {
+        string text = parsed.GetValue(range)
+            ?? throw new InputException("--sweep needs a --range, such as 1:100, or 8,12,16.");
+        if (text.Split(':') is [string from, string to])
+        {
+            int count = parsed.GetValue(points) ?? DefaultPoints;
+            return LogSpaced(Value(from, axis, range.Name), Value(to, axis, range.Name), count, axis);
+        }
+
+        ProblemOptions.Refuse(parsed, [points], "needs a --range of the form FROM:TO");
+        if (!text.Contains(':'))
+        {
+            return text.Split(',').Select(part => Value(part, axis, range.Name));
+        }
+
+        double[] steps = TimeRange.Parse(text, range.Name);
+        if (!steps.All(value => IsAllowed(value, axis)))
+        {
+            throw Refusal(text, axis, range.Name);
+        }
+
+        return steps;
     }
 }

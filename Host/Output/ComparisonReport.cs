@@ -1,287 +1,230 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
-using TrotterLcu.Costing.Baselines;
 using TrotterLcu.Costing.Comparisons;
 using TrotterLcu.Costing.Resources;
-using TrotterLcu.Host.Plots;
+using TrotterLcu.Host.Options;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Simulation.Stored;
 using static TrotterLcu.Host.Output.TextReport;
-using Axis = TrotterLcu.Costing.Comparisons.Sweep.Axis;
 
 namespace TrotterLcu.Host.Output;
 
-/// <summary>Comparisons as tables, JSON, CSV and a chart.</summary>
+/// <summary>Comparisons as tables, JSON and CSV.</summary>
 internal sealed class ComparisonReport(
     Sweep sweep,
-    Comparison[] results,
+    IReadOnlyList<Comparison> results,
     Synthesis synthesis,
-    ComparisonReport.Metric metric
+    SweepCurves curves
 )
 {
-    private static readonly string[] Figures =
+    private static readonly string[] Columns =
     [
+        "",
+        "basis",
         "order",
         "steps",
         "rotations",
-        "cnots",
-        "toffolis",
-        "tGates",
-        "shotOverhead",
-        "totalCost",
+        "CNOTs",
+        "T gates",
+        "shot overhead",
+        "total cost",
         "qubits",
+        "",
     ];
 
-    public enum Metric
-    {
-        Depth,
-        Rotations,
-        Cnots,
-        T,
-        Total,
-        Qubits,
-    }
+    // The keys of a row in JSON, which are also its columns in CSV.
+    private readonly (string Key, Func<Cost, double?> Value)[] figures =
+    [
+        ("order", cost => cost.Order),
+        ("steps", cost => cost.Steps),
+        ("rotations", cost => cost.Rotations),
+        ("cnots", cost => cost.Cnots),
+        ("toffolis", cost => cost.Toffolis),
+        ("tGates", cost => cost.TGates(synthesis)),
+        ("shotOverhead", cost => cost.ShotOverhead),
+        ("totalCost", cost => cost.Total(synthesis)),
+        ("qubits", cost => cost.Qubits),
+    ];
 
-    private string MetricName =>
-        metric switch
-        {
-            Metric.Depth => "rotations per shot, with Toffolis by their T gates",
-            Metric.Rotations => "Rz gates per shot",
-            Metric.Cnots => "CNOT gates per shot",
-            Metric.T => "T gates per shot",
-            Metric.Total => "total cost: rotations × shot overhead",
-            _ => "qubits",
-        };
+    public static string Name(CostBasis basis) => basis.ToString().ToLowerInvariant();
 
     public JsonObject Json()
     {
-        JsonObject document = JsonReport.Document(results[0].Job.Hamiltonian);
-        document["sweep"] = sweep.Varied is Axis axis ? Sweep.Name(axis) : null;
+        JsonObject document = JsonReport.Document(results[0].Problem.Hamiltonian);
+        document["sweep"] = sweep.Varied is SweepAxis axis ? Sweep.Name(axis) : null;
         document["synthesis"] = JsonReport.Of(synthesis);
-        document["points"] = new JsonArray([
-            .. results.Select(result =>
-                JsonReport.Of(
-                    new
-                    {
-                        result.Job.Hamiltonian.Qubits,
-                        result.Job.Time,
-                        Epsilon = result.Job.Options.TargetError,
-                        Rows = result.Rows.Select(Json),
-                        Winners = new
-                        {
-                            Depth = result.Winner(Depth, provenOnly: true)?.Contender.Name,
-                            Total = result.Winner(Total, provenOnly: true)?.Contender.Name,
-                            DepthOfAll = result.Winner(Depth, provenOnly: false)?.Contender.Name,
-                            TotalOfAll = result.Winner(Total, provenOnly: false)?.Contender.Name,
-                        },
-                    }
-                )
-            ),
-        ]);
-        document["metric"] = metric.ToString().ToLowerInvariant();
+        document["points"] = new JsonArray([.. results.Select(Json)]);
+        document["metric"] = curves.Metric.ToString().ToLowerInvariant();
         document["fits"] = new JsonArray([
-            .. Curves().Select(curve => JsonReport.Of(new { Name = curve.Label, Exponent = Exponent(curve) })),
+            .. curves.Fits().Select(fit => JsonReport.Of(new { fit.Name, fit.Exponent })),
         ]);
         return document;
     }
 
-    public string Csv() =>
-        string.Concat(
-            results
-                .SelectMany(result =>
-                    result.Rows.Select(row =>
-                        string.Create(
-                            CultureInfo.InvariantCulture,
-                            $"{result.Job.Hamiltonian.Qubits},{result.Job.Time},{result.Job.Options.TargetError},{row.Contender.Name},{Basis(row)},{row.Outcome.Status},{string.Join(',', Values(row.Outcome.Cost))},{JsonReport.Schema}\n"
-                        )
-                    )
-                )
-                .Prepend($"systemQubits,time,epsilon,name,basis,status,{string.Join(',', Figures)},schema\n")
-        );
+    public string Csv()
+    {
+        string keys = string.Join(',', figures.Select(figure => figure.Key));
+        var csv = new StringBuilder($"systemQubits,time,epsilon,name,basis,status,{keys},schema,formula\n");
+        foreach (Comparison result in results)
+        {
+            ComparisonProblem problem = result.Problem;
+            foreach (ComparisonRow row in result.Rows)
+            {
+                object?[] cells =
+                [
+                    problem.Hamiltonian.Qubits,
+                    problem.Time,
+                    problem.Options.TargetError,
+                    row.Contender.Name,
+                    Name(row.Contender.Basis),
+                    Name(row.Status),
+                    .. figures.Select(figure => row.Cost is null ? null : figure.Value(row.Cost)),
+                    JsonReport.Schema,
+                    row.Cost?.Formula,
+                ];
+                csv.AppendJoin(',', cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
+                csv.Append('\n');
+            }
+        }
+
+        return csv.ToString();
+    }
 
     public void Tables(TextWriter writer)
     {
-        Problem(writer, ProblemFigures.Of(results[0].Job.Hamiltonian));
+        Problem(writer, ProblemFigures.Of(results[0].Problem.Hamiltonian));
         foreach (Comparison result in results)
         {
-            Table(
-                writer,
-                $"{string.Join(", ", Enum.GetValues<Axis>().Select(axis => Setting(result, axis)))} (gates are means per shot)",
-                [
-                    "",
-                    "basis",
-                    "order",
-                    "steps",
-                    "rotations",
-                    "CNOTs",
-                    "T gates",
-                    "shot overhead",
-                    "total cost",
-                    "qubits",
-                    "",
-                ],
-                result.Rows.Select(Cells)
+            string settings = string.Join(
+                ", ",
+                Enum.GetValues<SweepAxis>().Select(axis => SweepCurves.Setting(result, axis))
             );
-            Verdict(writer, "Least depth", result, Depth);
-            Verdict(writer, "Least in total", result, Total);
+            Table(writer, $"{settings} (gates are means per shot)", Columns, result.Rows.Select(Cells));
+            writer.WriteLine(Verdict("Least depth", result, Depth));
+            writer.WriteLine(Verdict("Least in total", result, Total));
+            WriteReasons(writer, result);
         }
 
-        if (sweep.Varied is Axis varied)
+        if (sweep.Varied is SweepAxis varied)
         {
-            Table(
-                writer,
-                $"Fitted power of {Sweep.Name(varied)} in the {MetricName}",
-                ["", "exponent"],
-                Curves().Select(curve => (string[])[curve.Label, Exponent(curve) is double p ? Number(p, "F3") : ""])
-            );
+            string title = $"Fitted power of {Sweep.Name(varied)} in the {curves.MetricName}";
+            Table(writer, title, ["", "exponent"], curves.Fits().Select(Cells));
         }
 
         writer.WriteLine();
-        writer.WriteLine(
-            "circuit: built by us, with a proven error. model: a cost model, not a circuit that we build. measured: by the true error, not proven."
-        );
+        writer.WriteLine("circuit: built by us, with a proven error.");
+        writer.WriteLine("model: a cost model, not a circuit that we build.");
+        writer.WriteLine("measured: by the true error, not proven.");
     }
 
-    public Chart Chart(string problem) =>
-        new(
-            string.Join(
-                ", ",
-                Enum.GetValues<Axis>()
-                    .Where(axis => axis != sweep.Varied && axis != sweep.Repeated)
-                    .Select(axis =>
-                        axis == Axis.Time && sweep.Points[0].Time is null ? "t = n" : Setting(results[0], axis)
-                    )
-                    .Prepend(problem)
-            ),
-            sweep.Varied switch
-            {
-                Axis.Time => "time t",
-                Axis.Qubits => "system qubits n",
-                _ => "accuracy ε",
-            },
-            MetricName,
-            Logarithmic: true,
-            [.. Curves()]
-        );
-
-    private static double? Exponent(Chart.Series curve) => Comparison.Exponent([.. curve.X.Zip(curve.Y)]);
-
-    private static string Basis(Comparison.Row row) => row.Contender.Kind.ToString().ToLowerInvariant();
-
-    private static double Coordinate(Comparison result, Axis? axis) =>
-        axis switch
+    private static string Name(RowStatus status) =>
+        status switch
         {
-            Axis.Time => result.Job.Time,
-            Axis.Qubits => result.Job.Hamiltonian.Qubits,
-            _ => result.Job.Options.TargetError,
+            RowStatus.Ok => "ok",
+            RowStatus.HeldBack => "held back by a budget",
+            RowStatus.OverBudget => "over budget",
+            RowStatus.NotApplicable => "not applicable",
+            RowStatus.NoPlan => "no plan",
+            _ => throw new UnreachableException(),
         };
 
-    private static string Setting(Comparison result, Axis axis) =>
-        $"{axis switch { Axis.Time => "t", Axis.Qubits => "n", _ => "ε" }} = {Number(Coordinate(result, axis), axis == Axis.Epsilon ? "0.###e0" : "G6")}";
-
-    private static void Verdict(TextWriter writer, string title, Comparison result, Func<Cost, double> figure)
+    private static void WriteReasons(TextWriter writer, Comparison result)
     {
-        (Comparison.Row? proven, Comparison.Row? any) = (
-            result.Winner(figure, provenOnly: true),
-            result.Winner(figure, provenOnly: false)
-        );
-        string beaten =
-            any is null || any == proven
-                ? ""
-                : $" {any.Contender.Name} ({Basis(any)}) {(proven is null ? "is the lowest" : $"takes {Number(figure(any.Outcome.Cost!) / figure(proven.Outcome.Cost!), "G2")} times that")}.";
-        writer.WriteLine($"{title} among proven circuits: {proven?.Contender.Name ?? "none"}.{beaten}");
+        foreach (
+            IGrouping<string?, ComparisonRow> rows in result
+                .Rows.Where(row => row.Reason is not null)
+                .GroupBy(row => row.Reason)
+        )
+        {
+            string names = string.Join(", ", rows.Select(row => row.Contender.Name));
+            writer.WriteLine($"{names}: {Flags.Translate(rows.Key!)}");
+        }
     }
+
+    private static string Verdict(string title, Comparison result, Func<Cost, double> figure)
+    {
+        ComparisonRow? proven = result.Winner(figure, provenOnly: true);
+        ComparisonRow? lowest = result.Winner(figure, provenOnly: false);
+        string verdict = $"{title} among proven circuits: {proven?.Contender.Name ?? "none"}.";
+        if (lowest is null || lowest == proven)
+        {
+            return verdict;
+        }
+
+        string rival = $"{lowest.Contender.Name} ({Name(lowest.Contender.Basis)})";
+        if (proven is null)
+        {
+            return $"{verdict} {rival} is the lowest.";
+        }
+
+        double ratio = figure(lowest.Cost!) / figure(proven.Cost!);
+        return $"{verdict} {rival} takes {Number(ratio, "G2")} times that.";
+    }
+
+    private static string[] Cells((string Name, double? Exponent) fit) =>
+        [fit.Name, fit.Exponent is double exponent ? Number(exponent, "F3") : ""];
 
     private double Depth(Cost cost) => cost.Depth(synthesis);
 
     private double Total(Cost cost) => cost.Total(synthesis);
 
-    private double?[] Values(Cost? cost) =>
-        cost is null
-            ? new double?[Figures.Length]
-            :
-            [
-                cost.Order,
-                cost.Steps,
-                cost.Gates.Rotations,
-                cost.Gates.Cnots,
-                cost.Gates.Toffolis,
-                synthesis.TGates(cost.Gates),
-                cost.ShotOverhead,
-                Total(cost),
-                cost.Qubits,
-            ];
-
-    private JsonObject Json(Comparison.Row row)
-    {
-        JsonObject json = JsonReport.Of(
-            new
-            {
-                row.Contender.Name,
-                Basis = Basis(row),
-                row.Outcome.Status,
-                row.Outcome.Reason,
-            }
-        );
-        foreach ((string key, double? value) in Figures.Zip(Values(row.Outcome.Cost)))
+    private JsonObject Json(Comparison result) =>
+        new()
         {
-            json[key] = value;
+            ["qubits"] = result.Problem.Hamiltonian.Qubits,
+            ["time"] = result.Problem.Time,
+            ["epsilon"] = result.Problem.Options.TargetError,
+            ["rows"] = new JsonArray([.. result.Rows.Select(Json)]),
+            ["winners"] = new JsonObject
+            {
+                ["depth"] = result.Winner(Depth, provenOnly: true)?.Contender.Name,
+                ["total"] = result.Winner(Total, provenOnly: true)?.Contender.Name,
+                ["depthOfAll"] = result.Winner(Depth, provenOnly: false)?.Contender.Name,
+                ["totalOfAll"] = result.Winner(Total, provenOnly: false)?.Contender.Name,
+            },
+        };
+
+    private JsonObject Json(ComparisonRow row)
+    {
+        var json = new JsonObject
+        {
+            ["name"] = row.Contender.Name,
+            ["basis"] = Name(row.Contender.Basis),
+            ["status"] = Name(row.Status),
+            ["reason"] = row.Reason is null ? null : Flags.Translate(row.Reason),
+            ["formula"] = row.Cost?.Formula,
+        };
+        foreach ((string key, Func<Cost, double?> value) in figures)
+        {
+            json[key] = row.Cost is null ? null : value(row.Cost);
         }
 
         return json;
     }
 
-    private string[] Cells(Comparison.Row row) =>
-        row.Outcome.Cost is not Cost cost
-            ? [row.Contender.Name, Basis(row), .. Enumerable.Repeat("", 8), row.Outcome.Status]
-            :
-            [
-                row.Contender.Name,
-                Basis(row),
-                $"{cost.Order}",
-                Count(cost.Steps),
-                Count(cost.Gates.Rotations),
-                Count(cost.Gates.Cnots),
-                Count(synthesis.TGates(cost.Gates)),
-                Number(cost.ShotOverhead, "G3"),
-                Count(Total(cost)),
-                Count(cost.Qubits),
-                row.Outcome.Status == Contender.Outcome.Ok ? "" : row.Outcome.Status,
-            ];
-
-    private double Measure(Cost cost) =>
-        metric switch
+    private string[] Cells(ComparisonRow row)
+    {
+        string[] names = [row.Contender.Name, Name(row.Contender.Basis)];
+        string status = row.Status == RowStatus.Ok ? "" : Name(row.Status);
+        if (row.Cost is not Cost cost)
         {
-            Metric.Depth => Depth(cost),
-            Metric.Rotations => cost.Gates.Rotations,
-            Metric.Cnots => cost.Gates.Cnots,
-            Metric.T => synthesis.TGates(cost.Gates),
-            Metric.Total => Total(cost),
-            _ => cost.Qubits,
-        };
+            return [.. names, .. Enumerable.Repeat("", Columns.Length - names.Length - 1), status];
+        }
 
-    // A logarithm has no place for a row with no gates.
-    private IEnumerable<Chart.Series> Curves() =>
-        from series in sweep.Varied is null
-            ? []
-            : results.Chunk(results.Length / (sweep.Repeated is null ? 1 : 2)).Index()
-        from row in series.Item[0].Rows.Index()
-        let points = series
-            .Item.Select(result =>
-                (
-                    X: Coordinate(result, sweep.Varied),
-                    Y: result.Rows[row.Index].Outcome.Cost is Cost cost ? Measure(cost) : 0
-                )
-            )
-            .Where(point => point.Y > 0)
-            .ToArray()
-        where points.Length > 0
-        select new Chart.Series(
-            row.Item.Contender.Name
-                + (row.Item.Contender.Kind == Contender.Basis.Circuit ? "" : $" ({Basis(row.Item)})")
-                + (sweep.Repeated is Axis axis ? $", {Setting(series.Item[0], axis)}" : ""),
-            row.Index,
-            series.Index == 0 ? Plots.Chart.Style.Joined : Plots.Chart.Style.Dashed,
-            [.. points.Select(point => point.X)],
-            [.. points.Select(point => point.Y)]
-        );
+        return
+        [
+            .. names,
+            $"{cost.Order} {cost.Formula}".Trim(),
+            Count(cost.Steps),
+            Count(cost.Rotations),
+            Count(cost.Cnots),
+            Count(cost.TGates(synthesis)),
+            Number(cost.ShotOverhead, "G3"),
+            Count(Total(cost)),
+            Count(cost.Qubits),
+            status,
+        ];
+    }
 }

@@ -6,103 +6,84 @@ using static TrotterLcu.Host.Output.TextReport;
 namespace TrotterLcu.Host.Output;
 
 /// <summary>A resource estimate, as JSON and for a person.</summary>
-internal sealed class EstimateReport(
-    PlanSummary plan,
-    Synthesis synthesis,
-    LogicalCost logical,
-    ShotBudget shots,
-    Machine machine,
-    PhysicalCost physical
-)
+internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstimate estimate, ResourceOptions options)
 {
-    public JsonObject AddTo(JsonObject document)
+    public JsonObject Json()
     {
-        document["logical"] = JsonReport.Of(logical);
-        document["synthesis"] = JsonReport.Of(synthesis);
+        JsonObject totals = JsonReport.Of(estimate.Totals);
+        totals["runtimeSeconds"] = estimate.RuntimeSeconds;
+
+        JsonObject document = JsonReport.Plan(plan.Hamiltonian, plan.Time, plan);
+        document["logical"] = JsonReport.Of(estimate.Logical);
+        document["preparation"] = JsonReport.Of(estimate.Preparation);
+        document["synthesis"] = JsonReport.Of(options.Synthesis);
         document["shots"] = JsonReport.Of(shots);
-        document["totals"] = JsonReport.Of(
-            new
-            {
-                Rotations = All(logical.Rotations),
-                Cnots = All(logical.Cnots),
-                Toffolis = All(logical.Toffolis),
-                TGates = All(logical.TGates),
-                RuntimeSeconds = shots.Total * physical.RuntimeSeconds,
-            }
-        );
-        document["machine"] = JsonReport.Of(machine);
-        document["physical"] = JsonReport.Of(physical);
+        document["totals"] = totals;
+        document["machine"] = JsonReport.Of(options.Machine);
+        document["physical"] = JsonReport.Of(estimate.Physical);
         return document;
     }
 
     public void Tables(TextWriter writer)
     {
-        string[] Row(string name, Spread figure, bool adds = true) =>
-            [name, Count(figure.Mean), Count(figure.Deviation), adds ? Count(All(figure)) : ""];
-        Table(
-            writer,
-            $"Shots for a standard error of at most {Number(shots.Precision)}",
-            ["groups of terms", "per group", "in all"],
-            [
-                [Count(shots.Groups), Count(shots.PerGroup), Count(shots.Total)],
-            ]
+        writer.WriteLine(
+            $"{Count(shots.Total)} shots take {PhysicalReport.Runtime(estimate.RuntimeSeconds)} on {Count(estimate.Physical.Qubits)} physical qubits."
         );
-        Table(
-            writer,
-            $"Logical cost on {Count(logical.Qubits)} qubits ({Number(synthesis.TGatesPerRotation, "F1")} T gates per rotation at accuracy {Number(synthesis.Accuracy, "0.##e0")}; depths are estimates)",
-            ["", "mean per shot", "standard deviation", "all shots"],
-            [
-                Row("Rz", logical.Rotations),
-                Row("CNOT", logical.Cnots),
-                .. plan.Toffolis > 0 ? [Row("Toffoli", logical.Toffolis)] : Array.Empty<string[]>(),
-                Row("T", logical.TGates),
-                Row("depth", logical.Depth, false),
-                Row("Rz depth", logical.RotationDepth, false),
-                Row("T depth", logical.TDepth, false),
-            ]
-        );
-        Table(
-            writer,
-            $"Physical estimate by the QDK ({machine.QubitModel}, {machine.QecScheme}, error budget {Number(machine.ErrorBudget)} per shot)",
-            [
-                "physical qubits",
-                "code distance",
-                "logical qubits",
-                "T factories",
-                "their qubits",
-                "T states per shot",
-                "one shot",
-                "all shots",
-            ],
-            [
-                [
-                    Count(physical.Qubits),
-                    Count(physical.CodeDistance),
-                    Count(physical.LogicalQubits),
-                    Count(physical.TFactories),
-                    Count(physical.TFactoryQubits),
-                    Count(physical.TStates),
-                    Duration(physical.RuntimeSeconds),
-                    Duration(shots.Total * physical.RuntimeSeconds),
-                ],
-            ]
-        );
+        writer.WriteLine();
+        Plan(writer, plan.Hamiltonian, plan.Time, plan.Summary);
+        WriteShots(writer);
+        WriteLogical(writer);
+        PhysicalReport.Write(writer, estimate.Physical, options.Machine, "one shot", estimate.RuntimeSeconds);
     }
 
-    private static string Duration(double seconds)
+    private void WriteShots(TextWriter writer)
     {
-        (string Name, double Seconds)[] units =
-        [
-            ("years", 31_557_600),
-            ("days", 86_400),
-            ("hours", 3600),
-            ("min", 60),
-            ("s", 1),
-            ("ms", 1e-3),
-        ];
-        (string name, double length) = units.FirstOrDefault(unit => seconds >= 2 * unit.Seconds, units[^1]);
-        return $"{(seconds < 1000 * length ? Number(seconds / length, "G3") : Count(seconds / length))} {name}";
+        string limit = plan.Summary.OverheadIsEstimated ? "about" : "at most";
+        string[] row = [Count(shots.Groups), Count(shots.PerGroup), Count(shots.Total)];
+        Table(
+            writer,
+            $"Shots for a standard error of {limit} {Number(shots.Precision)}",
+            ["groups of terms", "per group", "in all"],
+            [row]
+        );
     }
 
-    private double All(Spread figure) => shots.Total * figure.Mean;
+    private void WriteLogical(TextWriter writer)
+    {
+        LogicalCost logical = estimate.Logical;
+        bool hasPreparation = estimate.Preparation.Rotations + estimate.Preparation.Cnots > 0;
+        string[] Row(string name, string mean, string deviation, string preparation, string all) =>
+            hasPreparation ? [name, mean, deviation, preparation, all] : [name, mean, deviation, all];
+        string[] Gates(string name, Spread perShot, Func<GateTotals, double> figure) =>
+            Row(
+                name,
+                Count(perShot.Mean),
+                Count(perShot.Deviation),
+                Count(figure(estimate.Preparation)),
+                Count(figure(estimate.Totals))
+            );
+        string[] Layers(string name, Spread perShot) =>
+            Row(name, Count(perShot.Mean), Count(perShot.Deviation), "", "");
+
+        List<string[]> rows =
+        [
+            Gates("Rz", logical.Rotations, gates => gates.Rotations),
+            Gates("CNOT", logical.Cnots, gates => gates.Cnots),
+        ];
+        if (logical.Toffolis.Mean > 0)
+        {
+            rows.Add(Gates("Toffoli", logical.Toffolis, gates => gates.Toffolis));
+        }
+
+        rows.Add(Gates("T", logical.TGates, gates => gates.TGates));
+        rows.Add(Layers("depth", logical.Depth));
+        rows.Add(Layers("Rz depth", logical.RotationDepth));
+        rows.Add(Layers("T depth", logical.TDepth));
+        Table(
+            writer,
+            $"Logical cost on {Count(logical.Qubits)} qubits ({PhysicalReport.SynthesisText(options.Synthesis)}; depths are estimates)",
+            Row("", "mean per shot", "standard deviation", "plus start state", "all shots"),
+            rows
+        );
+    }
 }

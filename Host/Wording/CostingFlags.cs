@@ -1,7 +1,19 @@
 namespace TrotterLcu.Host.Wording;
 
-/// <summary>The options behind the names in the libraries' messages about costs.</summary>
+/// <summary>The options behind the names in the libraries' messages about costs and energies.</summary>
 internal static class CostingFlags
 {
-    public static Dictionary<string, string> ByName { get; } = new() { ["ErrorBudget"] = "--error-budget" };
+    public static Dictionary<string, string> ByName { get; } =
+        new()
+        {
+            ["ErrorBudget"] = "--error-budget",
+            ["QubitModel"] = "--qubit-model",
+            ["QecScheme"] = "--qec-scheme",
+            ["Synthesis.Accuracy"] = "--synthesis-accuracy",
+            ["contenders"] = "--rows",
+            ["Overlap"] = "--overlap",
+            ["Confidence"] = "--confidence",
+            ["MaxShots"] = "--shots",
+            ["MinimizeDepth"] = "--optimize depth",
+        };
 }

@@ -25,14 +25,17 @@ public class BaselineTests
         Operator Layer(int layer) =>
             Dense.Sum(new PauliSum(formula.Layer(layer).SelectMany(j => formula.Chain[j])), qubits);
         Operator[] ab = [Layer(0), Layer(1)];
-        double[] weights = [0.0047, 0.0057, 0.0046, 0.0074, 0.0097, 0.0097, 0.0173, 0.0284];
+        double[] weights = [0.0047013, 0.0057038, 0.0046389, 0.0073721, 0.0096897, 0.0097262, 0.0173282, 0.0283734];
+        Assert.All(CommutatorBound.Weights.Zip(weights), pair =>
+            Assert.InRange(pair.First.Weight / pair.Second, 1, 1.0001)
+        );
         static Operator Ad(Operator a, Operator b) => (a * b) - (b * a);
         double dense = weights
             .Select((weight, k) => weight * Ad(ab[k / 4], Ad(ab[k / 2 % 2], Ad(ab[k % 2], Ad(ab[1], ab[0])))).L2Norm())
             .Sum();
         Assert.InRange(CommutatorBound.Factor(formula, default) / dense, 0.999, oneBond ? 1.001 : 2);
 
-        long segments = (long)CostModels.CommutatorTrotter(h, 3, 1e-3, default).Steps;
+        long segments = (long)CommutatorTrotter.Cost(h, 3, 1e-3, default).Steps;
         Operator error =
             Dense.Unsigned(
                 Dense.Segment(formula.Schedule(new Step(3, segments)), qubits).Power((int)segments)
@@ -49,7 +52,7 @@ public class BaselineTests
         static double Diamond(double r) =>
             (4 * Math.Pow(10.0 * 20 * 210, 10) / 120 / 120 / Math.Pow(r, 9) * Math.Exp(20.0 * 20 * 210 / r))
             + (2 * Math.Pow(10.0 * 20, 5) * Math.Pow(210, 4) / 6 / Math.Pow(r, 4) * Math.Exp(10.0 * 20 * 210 / r));
-        Cost cost = CostModels.RandomizedTrotter(h, 20, 1e-3);
+        Cost cost = RandomizedTrotter.Cost(h, 20, 1e-3);
         Assert.InRange(2e-3, Diamond(cost.Steps), Diamond(cost.Steps - 1));
         Assert.Equal(new GateCount(2100 * cost.Steps, 3800 * cost.Steps), cost.Gates);
     }
@@ -58,7 +61,7 @@ public class BaselineTests
     public void QDriftsDrawsBringItsChannelWithinEpsilon()
     {
         PauliSum h = RandomHamiltonian.Create(1, 1, 3);
-        double draws = CostModels.QDrift(h, 1.5, 0.01).Steps;
+        double draws = QDrift.Cost(h, 1.5, 0.01).Steps;
         static Operator Channel(Operator unitary) => unitary.KroneckerProduct(unitary.Conjugate());
         Operator step = h
             .Terms.Select(t =>
@@ -70,18 +73,34 @@ public class BaselineTests
         Assert.Equal(1, draws / (2 * Math.Pow(h.OneNorm * 1.5, 2) / 0.01), 0.01);
     }
 
-    [Fact]
-    public void SignalProcessingTakesEnoughQueriesForTheJacobiAngerSeries()
+    [Theory]
+    [InlineData(0.3, 1e-2)]
+    [InlineData(42, 1e-7)]
+    [InlineData(500, 1e-12)]
+    [InlineData(7350, 1.25e-6)]
+    public void TheJacobiAngerSeriesIsCutWhereItsBesselTailAllows(double z, double error)
     {
-        PauliSum h = Models.Heisenberg(6);
-        Cost cost = CostModels.SignalProcessing(h, 2, 1e-6);
         double Tail(double from) =>
-            2
-            * Enumerable
-                .Range((int)from, 100)
-                .Sum(k => Math.Abs(SpecialFunctions.BesselJ(k, new Complex(h.OneNorm * 2, 0)).Real));
-        Assert.InRange(1e-6 / 8, Tail((cost.Steps / 2) + 1), Tail(cost.Steps * 0.4));
-        Assert.Equal(12 * 21 * cost.Steps, 4 * cost.Gates.Toffolis);
+            2 * Enumerable.Range((int)from, 400).Sum(k => SpecialFunctions.BesselJ(k, new Complex(z, 0)).Magnitude);
+        double degree = SignalProcessing.Degree(z, error);
+        Assert.InRange(error, Tail(degree + 1), Tail(degree - 1));
+    }
+
+    [Fact]
+    public void SignalProcessingLooksUpOnlyTheDistinctCoefficients()
+    {
+        static double ToffolisPerQuery(Func<int, double> coefficient)
+        {
+            IEnumerable<PauliTerm> terms = Enumerable
+                .Range(0, 64)
+                .Select(k => new PauliTerm(coefficient(k), PauliString.On(k, 'X')));
+            Cost cost = SignalProcessing.Cost(new PauliSum(terms), 2, 1e-6);
+            return cost.Toffolis / cost.Steps;
+        }
+
+        Assert.Equal(64, ToffolisPerQuery(k => k % 2 == 0 ? 1 : -1));
+        Assert.Equal(64 + (2 * 2), ToffolisPerQuery(k => 1 + (k % 2)));
+        Assert.Equal(3 * 64, ToffolisPerQuery(k => 1 + k));
     }
 
     [Theory]

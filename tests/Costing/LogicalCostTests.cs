@@ -14,7 +14,7 @@ namespace TrotterLcu.Tests.Costing;
 
 public class LogicalCostTests
 {
-    private static readonly Synthesis Paper = new(Synthesis.DefaultAccuracy);
+    private static readonly Synthesis Paper = Synthesis.Default;
 
     [Fact]
     public void ARotationTakesThePapersTGates() => Assert.Equal(66.4 + 8, Paper.TGates(new GateCount(1, 100, 2)), 0.1);
@@ -87,7 +87,7 @@ public class LogicalCostTests
                 Segments = 1100,
             }
         ).Plan(12).Circuits;
-        LogicalCost cost = LogicalCost.Of(circuits, Paper);
+        var cost = new LogicalCost(circuits, Paper);
         double[] cnots = [.. Enumerable.Range(0, Shots).Select(shot => GateCounter.Count(circuits, 1, shot).Cnots)];
         var depth = new CircuitDepth(circuits, gates => gates.Rotations + gates.Cnots);
         double[] depths = [.. Enumerable.Range(100, 30).Select(shot => depth.Walk(shot, 1100))];
@@ -118,11 +118,36 @@ public class LogicalCostTests
         CircuitFamily circuits = new Planner(Sampling.Chains.Disordered(4, "XX YY ZZ Z X"), options)
             .Plan(segments < 10_000 ? 2 : 200)
             .Circuits;
-        LogicalCost ours = LogicalCost.Of(circuits, Paper);
-        PhysicalCost.Counts theirs = ResourceEstimator.Estimate(circuits, ours, Machine.Default, default).LogicalCounts;
+        var ours = new LogicalCost(circuits, Paper);
+        TracedCounts theirs = QdkEstimator.Estimate(circuits, default, Machine.Default, default).LogicalCounts;
         Assert.Equal((ours.Qubits, ours.Toffolis.Mean), (theirs.Qubits, theirs.Toffolis));
         Assert.Equal(1, theirs.Rotations / ours.Rotations.Mean, tolerance);
         Assert.Equal(1, theirs.RotationDepth / ours.RotationDepth.Mean, 0.1);
+    }
+
+    // Z0 and Z1 turn by Clifford angles, Z2 and Z3 by T angles, and only Z4 by a general one.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(11)]
+    [InlineData(-29)]
+    public void CliffordAndTAnglesAreNotSynthesised(int eighths)
+    {
+        PauliSum h = PauliSum.Parse("0.2 Z0 + 0.4 Z1 + 0.1 Z2 + 0.3 Z3 + 0.07 Z4");
+        Plan plan = new Planner(h, new PlanOptions { Method = "trotter" }).Plan(10 * eighths * Math.PI / 8);
+        ResourceEstimate estimate = ResourceEstimate.Of(plan, ProductState.Parse("zero", 5), shots: 10);
+        Assert.Equal(5, estimate.Logical.Rotations.Mean);
+        Assert.Equal(Paper.TGatesPerRotation + 2, estimate.Logical.TGates.Mean, 1e-9);
+        Assert.Equal(10 * estimate.Logical.TGates.Mean, estimate.Totals.TGates, 1e-9);
+        Assert.Equal((1, 2), (estimate.Physical.LogicalCounts.Rotations, estimate.Physical.LogicalCounts.TGates));
+    }
+
+    [Fact]
+    public void TheQdksEstimatorIsGivenTheStartStatesRotations()
+    {
+        CircuitFamily circuits = new Planner(PauliSum.Parse("0.3 Z0"), new PlanOptions()).Plan(1).Circuits;
+        var preparation = new GateCount(12, 0) { CliffordRotations = 3, TRotations = 2 };
+        TracedCounts counts = QdkEstimator.Estimate(circuits, preparation, Machine.Default, default).LogicalCounts;
+        Assert.Equal((1, 1 + 7, 2), (counts.Qubits, counts.Rotations, counts.TGates));
     }
 
     [Fact]
@@ -138,12 +163,7 @@ public class LogicalCostTests
                 Segments = Segments,
             }
         ).Plan(100).Circuits;
-        PhysicalCost scaled = ResourceEstimator.Estimate(
-            circuits,
-            LogicalCost.Of(circuits, Paper),
-            Machine.Default,
-            default
-        );
+        PhysicalCost scaled = QdkEstimator.Estimate(circuits, default, Machine.Default, default);
         using var engine = new QdkEngine(0);
         string whole = new QSharpProgram(
             circuits with

@@ -88,6 +88,30 @@ public sealed class CostCommandTests : IDisposable
     }
 
     [Fact]
+    public void ARefusalThatNoBudgetCausesIsNotCalledOverBudget()
+    {
+        JsonNode row = CommandLine.Json($"compare {Chain} --epsilon 1e-30 --rows trotter-1")["points"]![0]!["rows"]![
+            0
+        ]!;
+        Assert.Equal("no plan", (string)row["status"]!);
+        Assert.Contains("--epsilon", (string)row["reason"]!);
+    }
+
+    [Theory]
+    [InlineData("0.7853981633974483", 0)]
+    [InlineData("0.39269908169872414", 1)]
+    public void EstimateAndCompareAgreeOnACliffordOrTAngle(string time, double tGates)
+    {
+        string problem = $"--terms \"X0 X1\" --time {time}";
+        JsonNode estimate = CommandLine.Json($"estimate {problem}");
+        Assert.Equal(tGates, (double)estimate["logical"]!["tGates"]!["mean"]!);
+        Assert.Equal(tGates, (double)estimate["logical"]!["tDepth"]!["mean"]!);
+        Assert.Equal(tGates, (double)estimate["physical"]!["tStates"]!);
+        JsonArray rows = CommandLine.Json($"compare {problem} --rows trotter-2,qsp")["points"]![0]!["rows"]!.AsArray();
+        Assert.Equal([tGates, tGates], rows.Select(row => (double)row!["tGates"]!));
+    }
+
+    [Fact]
     public void TheModelsShareTheConservedPartAndIgnoreTheUnits()
     {
         double[] Rotations(string options) =>

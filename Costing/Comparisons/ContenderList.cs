@@ -1,0 +1,86 @@
+using TrotterLcu.Costing.Baselines;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
+
+namespace TrotterLcu.Costing.Comparisons;
+
+/// <summary>Every row that a comparison can have. Plain Trotter comes first, so that it wins a tie.</summary>
+internal static class ContenderList
+{
+    public static IReadOnlyList<Contender> Standard { get; } =
+    [
+        .. AtOrders("trotter", [1, 2, 4, 6], options => options with { Method = "trotter" }),
+        .. InEachCircuit("dyson"),
+        Named("ncc"),
+        new PlannedContender("ncc-lattice", options => options with { Method = "ncc-lattice" }) { NeedsChain = true },
+        Named("hybrid"),
+        Named("ptsc"),
+        new PlannedContender("ptsc-split", options => options with { Method = "ptsc", SearchesTrotterTerms = true }),
+        new PlannedContender("ncc-coherent", options =>
+            options with
+            {
+                Method = "ncc",
+                Circuit = CircuitKind.Coherent,
+            }
+        ),
+        new ModelledContender("trotter-4-randomized", (h, time, epsilon, _) =>
+            RandomizedTrotter.Cost(h, time, epsilon)
+        ),
+        new ModelledContender("trotter-4-commutator", CommutatorTrotter.Cost) { NeedsChain = true },
+        new ModelledContender("qdrift", (h, time, epsilon, _) => QDrift.Cost(h, time, epsilon)),
+        new ModelledContender("qsp", (h, time, epsilon, _) => SignalProcessing.Cost(h, time, epsilon)),
+        new MeasuredContender("trotter-true"),
+    ];
+
+    public static IReadOnlyList<Contender> Extra { get; } =
+    [
+        Named("trotter"),
+        new PlannedContender("auto", options => options),
+        new PlannedContender("auto-total", options => options with { MinimizeTotal = true }),
+        .. AtOrders("ptsc", [0, 1, 2, 4], options => options with { Method = "ptsc" }),
+        .. AtOrders("ptsc-paper", [0, 1, 2, 4], options => options with { Method = "ptsc", UsePaperBounds = true }),
+        .. AtOrders("ncc", [1, 2, 4], options => options with { Method = "ncc" }),
+        .. AtOrders(
+            "ncc-paper",
+            [1, 2, 4],
+            options => options with { Method = "ncc-lattice", UsePaperBounds = true },
+            needsChain: true
+        ),
+        .. AtOrders("dyson", [1, 2, 4], options => options with { Method = "dyson" }),
+    ];
+
+    private static PlannedContender Named(string method) => new(method, options => options with { Method = method });
+
+    // The Hadamard circuit, and the ancilla-free one planned for depth and for total cost.
+    private static PlannedContender[] InEachCircuit(string method)
+    {
+        PlanOptions AncillaFree(PlanOptions options) =>
+            options with
+            {
+                Method = method,
+                Circuit = CircuitKind.AncillaFree,
+            };
+        return
+        [
+            Named(method),
+            new($"{method}-ancilla-free", AncillaFree),
+            new($"{method}-total", options => AncillaFree(options) with { MinimizeTotal = true }),
+        ];
+    }
+
+    private static IEnumerable<PlannedContender> AtOrders(
+        string name,
+        int[] orders,
+        Func<PlanOptions, PlanOptions> choose,
+        bool needsChain = false
+    )
+    {
+        foreach (int order in orders)
+        {
+            yield return new($"{name}-{order}", options => choose(options) with { Order = order })
+            {
+                NeedsChain = needsChain,
+            };
+        }
+    }
+}

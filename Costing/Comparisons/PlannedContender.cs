@@ -1,0 +1,23 @@
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
+
+namespace TrotterLcu.Costing.Comparisons;
+
+/// <summary>One of our methods, as the planner makes it.</summary>
+/// <param name="choose">Adds the method and its settings to the problem's options.</param>
+internal sealed class PlannedContender(string name, Func<PlanOptions, PlanOptions> choose)
+    : Contender(name, CostBasis.Circuit)
+{
+    private protected override ComparisonRow FindCost(ComparisonProblem problem, CancellationToken cancellation)
+    {
+        Plan plan = new Planner(problem.Hamiltonian, choose(problem.Options)).Plan(problem.Time, cancellation);
+        PlanSummary summary = plan.Summary;
+        var cost = new Cost(summary.Segments, GateCounter.Mean(plan.Circuits), summary.Qubits)
+        {
+            ShotOverhead = summary.ShotOverhead,
+            Order = summary.Order,
+            Formula = summary.Formula,
+        };
+        return ComparisonRow.Costed(this, cost, heldBack: plan.ReachedBudget);
+    }
+}

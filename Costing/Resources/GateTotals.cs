@@ -1,0 +1,24 @@
+using TrotterLcu.Sampling.Circuits;
+
+namespace TrotterLcu.Costing.Resources;
+
+/// <summary>Some gates added up. Immutable.</summary>
+public sealed class GateTotals
+{
+    internal GateTotals(GateCount gates, Synthesis synthesis)
+    {
+        Rotations = gates.Rotations;
+        Cnots = gates.Cnots;
+        Toffolis = gates.Toffolis;
+        TGates = synthesis.TGates(gates);
+    }
+
+    public double Rotations { get; }
+
+    public double Cnots { get; }
+
+    public double Toffolis { get; }
+
+    /// <summary>What the rotations and Toffolis compile to.</summary>
+    public double TGates { get; }
+}

@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+using TrotterLcu.QuantumKernels.Hosting;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+
+namespace TrotterLcu.Costing.Resources;
+
+/// <summary>Runs the QDK's resource estimator on a typical shot.</summary>
+internal static class QdkEstimator
+{
+    private const double NanosecondsPerSecond = 1e9;
+    private const string Script = """
+        ([sources, expression, parameters]) =>
+            JSON.parse(qdk.get_estimates(program(sources, "unrestricted"), expression, parameters))[0]
+        """;
+
+    /// <param name="preparation">The gates of the start state.</param>
+    /// <exception cref="InputException">The QDK finds no machine that meets the error budget.</exception>
+    public static PhysicalCost Estimate(
+        CircuitFamily circuits,
+        GateCount preparation,
+        Machine machine,
+        CancellationToken cancellation
+    )
+    {
+        // One k-th of a shot with one k-th of the error budget needs the same machine, for one k-th of the time.
+        ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, cancellation);
+        var parameters = new JsonObject
+        {
+            ["qubitParams"] = new JsonObject { ["name"] = machine.QubitModel },
+            ["qecScheme"] = new JsonObject { ["name"] = machine.QecScheme },
+            ["errorBudget"] = machine.ErrorBudget / excerpt.Scale,
+        };
+        var arguments = new JsonArray(QdkEngine.Library(), excerpt.Program, new JsonArray(parameters).ToJsonString());
+
+        using var engine = new QdkEngine(0);
+        JsonNode result = engine.Call(Script, arguments, cancellation);
+        if (result["physicalCounts"] is null)
+        {
+            throw new InputException(
+                $"The QDK finds no machine for this circuit with `QubitModel` {machine.QubitModel} and this `ErrorBudget`. It says: {result["message"]}"
+            );
+        }
+
+        return Read(result, excerpt);
+    }
+
+    private static PhysicalCost Read(JsonNode result, ShotExcerpt excerpt)
+    {
+        double WholeShot(JsonNode? figure) => excerpt.Scale * (double)figure!;
+
+        JsonNode logical = result["logicalCounts"]!;
+        var counts = new TracedCounts
+        {
+            Qubits = (long)logical["numQubits"]!,
+            Rotations = WholeShot(logical["rotationCount"]),
+            RotationDepth = WholeShot(logical["rotationDepth"]),
+            Toffolis = WholeShot(logical["cczCount"]),
+            TGates = WholeShot(logical["tCount"]),
+        };
+
+        JsonNode physical = result["physicalCounts"]!;
+        JsonNode breakdown = physical["breakdown"]!;
+        return new PhysicalCost(counts)
+        {
+            Qubits = (long)physical["physicalQubits"]!,
+            RuntimeSeconds = WholeShot(physical["runtime"]) / NanosecondsPerSecond,
+            CodeDistance = (int)result["logicalQubit"]!["codeDistance"]!,
+            LogicalQubits = (long)breakdown["algorithmicLogicalQubits"]!,
+            TFactories = (long)breakdown["numTfactories"]!,
+            TFactoryQubits = (long)breakdown["physicalQubitsForTfactories"]!,
+            TStates = WholeShot(breakdown["numTstates"]),
+            Traced = excerpt.IsTraced,
+        };
+    }
+}

@@ -1,0 +1,145 @@
+using System.Diagnostics;
+using MathNet.Numerics;
+using TrotterLcu.Costing.Comparisons;
+using TrotterLcu.Costing.Resources;
+using TrotterLcu.Host.Options;
+using TrotterLcu.Host.Plots;
+using static TrotterLcu.Host.Output.TextReport;
+
+namespace TrotterLcu.Host.Output;
+
+/// <summary>One figure of each contender along a sweep, for a chart and for fitted powers.</summary>
+internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results, Synthesis synthesis, Metric metric)
+{
+    public Metric Metric => metric;
+
+    public string MetricName =>
+        metric switch
+        {
+            Metric.Depth => "rotations per shot, with Toffolis by their T gates",
+            Metric.Rotations => "Rz gates per shot",
+            Metric.Cnots => "CNOT gates per shot",
+            Metric.T => "T gates per shot",
+            Metric.Total => "total cost: rotations × shot overhead",
+            Metric.Qubits => "qubits",
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>Such as "t = 10".</summary>
+    public static string Setting(Comparison result, SweepAxis axis)
+    {
+        double value = Coordinate(result, axis);
+        return axis switch
+        {
+            SweepAxis.Time => $"t = {Number(value, "G6")}",
+            SweepAxis.Qubits => $"n = {Number(value, "G6")}",
+            SweepAxis.Epsilon => $"ε = {Number(value, "0.###e0")}",
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    /// <summary>For each curve, the p of the power law y ∝ x^p that fits best; null for a single point.</summary>
+    public IEnumerable<(string Name, double? Exponent)> Fits() =>
+        Curves().Select(curve => (curve.Label, Exponent(curve)));
+
+    public Chart Chart(string problemName)
+    {
+        List<string> title = [problemName];
+        foreach (
+            SweepAxis axis in Enum.GetValues<SweepAxis>().Where(axis => axis != sweep.Varied && axis != sweep.Repeated)
+        )
+        {
+            bool followsQubits = axis == SweepAxis.Time && sweep.Points[0].Time is null;
+            title.Add(followsQubits ? "t = n" : Setting(results[0], axis));
+        }
+
+        string xLabel = sweep.Varied switch
+        {
+            SweepAxis.Time => "time t",
+            SweepAxis.Qubits => "system qubits n",
+            SweepAxis.Epsilon => "accuracy ε",
+            _ => throw new UnreachableException(),
+        };
+        return new Chart(string.Join(", ", title), xLabel, MetricName, Logarithmic: true, [.. Curves()]);
+    }
+
+    private static double Coordinate(Comparison result, SweepAxis axis) =>
+        axis switch
+        {
+            SweepAxis.Time => result.Problem.Time,
+            SweepAxis.Qubits => result.Problem.Hamiltonian.Qubits,
+            SweepAxis.Epsilon => result.Problem.Options.TargetError,
+            _ => throw new UnreachableException(),
+        };
+
+    private static double? Exponent(Chart.Series curve)
+    {
+        if (curve.X.Distinct().Count() < 2)
+        {
+            return null;
+        }
+
+        (_, double slope) = Fit.Line([.. curve.X.Select(x => Math.Log(x))], [.. curve.Y.Select(y => Math.Log(y))]);
+        return slope;
+    }
+
+    private IEnumerable<Chart.Series> Curves()
+    {
+        if (sweep.Varied is not SweepAxis varied)
+        {
+            yield break;
+        }
+
+        foreach ((int index, Comparison[] series) in results.Chunk(sweep.PointsPerSeries).Index())
+        {
+            Chart.Style style = index == 0 ? Plots.Chart.Style.Joined : Plots.Chart.Style.Dashed;
+            for (int row = 0; row < series[0].Rows.Count; row++)
+            {
+                // A logarithmic axis has no place for a row with no gates.
+                Comparison[] shown = [.. series.Where(result => Figure(result.Rows[row]) > 0)];
+                if (shown.Length > 0)
+                {
+                    double[] x = [.. shown.Select(result => Coordinate(result, varied))];
+                    double[] y = [.. shown.Select(result => Figure(result.Rows[row]))];
+                    yield return new Chart.Series(Label(series[0], row), row, style, x, y);
+                }
+            }
+        }
+    }
+
+    private string Label(Comparison result, int row)
+    {
+        Contender contender = result.Rows[row].Contender;
+        string label = contender.Name;
+        if (contender.Basis != CostBasis.Circuit)
+        {
+            label += $" ({ComparisonReport.Name(contender.Basis)})";
+        }
+
+        if (sweep.Repeated is SweepAxis repeated)
+        {
+            label += $", {Setting(result, repeated)}";
+        }
+
+        return label;
+    }
+
+    private double Figure(ComparisonRow row)
+    {
+        if (row.Cost is not Cost cost)
+        {
+            return 0;
+        }
+
+        return metric switch
+        {
+            Metric.Depth => cost.Depth(synthesis),
+            Metric.Rotations => cost.Rotations,
+            Metric.Cnots => cost.Cnots,
+            Metric.T => cost.TGates(synthesis),
+            Metric.Total => cost.Total(synthesis),
+            Metric.Qubits => cost.Qubits,
+            _ => throw new UnreachableException(),
+        };
+    }
+}
