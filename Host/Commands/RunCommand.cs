@@ -2,7 +2,7 @@ using System.CommandLine;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
-using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
@@ -15,11 +15,11 @@ internal sealed class RunCommand : ExampleCommand
     private readonly QuestionOptions asking = new();
     private readonly PlanningOptions planning = new();
     private readonly RunningOptions running = new();
-    private readonly OutputOptions output = new(csv: true, plot: true);
+    private readonly OutputOptions output = new(csv: true, plot: true, details: true);
     private readonly Option<string> checkpointPath = new("--checkpoint")
     {
         HelpName = "FILE",
-        Description = "Saves the run every few seconds. If it exists, the run continues from it.",
+        Description = "Save the run every few seconds. If the file exists, continue from it.",
     };
     private readonly ShardOption sharding;
 
@@ -38,7 +38,8 @@ internal sealed class RunCommand : ExampleCommand
         planning.AddTo(this);
         running.AddTo(this);
         output.AddTo(this);
-        Array.ForEach<Option>([checkpointPath, sharding.Value], Add);
+        Add(checkpointPath);
+        Add(sharding.Value);
     }
 
     protected override void Execute(ParseResult parsed)
@@ -46,86 +47,105 @@ internal sealed class RunCommand : ExampleCommand
         _ = Task.Run(WarmUp.Simulator);
         double[] times = planning.Times(parsed);
         PlanOptions planOptions = planning.Read(parsed);
-        RunOptions runOptions = running.Read(parsed);
-        terminal.Note(
-            runOptions is { Readout: Readout.Mean } and not { Shots: null, Precision: null }
-                ? ["--readout mean takes no shots, so --shots and --precision do not change it."]
-                : []
-        );
-        Shard shard = sharding.Read(parsed, runOptions);
-        string? Place(Option<string> option) => sharding.Place(parsed, shard, option);
-        Destination destination = output.Open(parsed, terminal, Place);
-        PlotFile? plot = output.OpenPlot(parsed, Place);
-        Question question = asking.Read(parsed, terminal);
-        Problem read = question.Problem;
-        var estimator = new Estimator(read.Hamiltonian, planOptions, runOptions);
-        ProductState start = question.Start;
-        Observable[] observables = question.Observables;
-        read.WarnIfTooCoarse(planOptions.TargetError, times.Max(Math.Abs));
+        RunOptions runOptions = running.Read(parsed) with { Shard = sharding.Read(parsed) };
+        NoteWhatIsIgnored(planOptions, runOptions);
 
-        // The first hash loads the system's cryptography, which a run that stores nothing does without.
-        string readout = runOptions.Readout.ToString().ToLowerInvariant();
-        string fingerprint =
-            destination.NeedsJson || Place(checkpointPath) is not null
-                ? Digest.OfProblem(read.Hamiltonian, start, times, observables, runOptions.Backend, readout)
-                : "";
-        var header = new StoredRun(
-            StoredJson.Schema,
-            StoredJson.Version,
-            ProblemFigures.Of(read.Hamiltonian),
-            fingerprint,
-            0,
-            question.StateName,
-            runOptions.Backend,
-            readout,
-            0,
-            true,
-            new(shard.Count, [shard.Index]),
-            [],
-            []
+        string? Place(Option<string> option) => sharding.Place(parsed, runOptions.Shard, option);
+        Destination destination = output.Open(parsed, terminal, Place);
+        PlotFile? plotFile = output.OpenPlot(parsed, Place);
+        CheckpointFile? checkpoint = Place(checkpointPath) is string path ? new CheckpointFile(path, terminal) : null;
+
+        Question question = terminal.While("Reading the problem", () => asking.Read(parsed, terminal));
+        Problem problem = question.Problem;
+        RunPlot? plot = plotFile is null ? null : new RunPlot(plotFile, question, times);
+        var estimator = new Estimator(
+            problem.Hamiltonian,
+            planOptions,
+            runOptions with
+            {
+                PlainTrotter = plot?.ShowsPlainTrotter == true,
+            }
         );
+        EstimationRun run = estimator.Prepare(question.Start, times, question.Observables, checkpoint?.Earlier);
+        problem.WarnIfTooCoarse(planOptions.TargetError, times.Max(Math.Abs));
+        if (checkpoint?.Earlier is not null)
+        {
+            terminal.Note([$"Continuing from '{checkpoint.Path}'."]);
+        }
+
+        StoredRun SoFar() => RunReport.Worded(run.Snapshot(), question.StateName);
         if (destination.NeedsJson)
         {
             // The serializer takes 60 ms to prepare itself, which another core can do meanwhile.
-            _ = Task.Run(header.ToJson);
+            _ = Task.Run(() => SoFar().ToJson());
         }
 
-        CheckpointFile? checkpoint = Place(checkpointPath) is string path
-            ? new CheckpointFile(path, header, runOptions, terminal)
-            : null;
-        TimeSeries? series = plot is null
-            ? null
-            : new TimeSeries(read.Hamiltonian, start, observables, runOptions.Threads, terminal.Cancellation);
-        series?.AddExactCurve(times);
-
-        var control = new RunControl
+        // The exact curve comes before the shots, so that an interrupted run can still be drawn.
+        plot?.FindExactCurve(runOptions, terminal);
+        var advice = new SpeedAdvice(terminal, problem.Hamiltonian, planOptions, runOptions, times);
+        using IDisposable? finishing = terminal.Finishing();
+        try
         {
-            Shard = shard,
-            Earlier = checkpoint?.Earlier,
-            Advanced = checkpoint is null ? null : checkpoint.SaveIfDue,
-            Planned = series is null ? null : series.AddPlainTrotter,
-        };
-        RunResult result = ProgressBar.While(terminal, progress =>
-            estimator.Run(start, times, observables, control with { Progress = progress }, terminal.Cancellation)
-        );
-        if (result.Points.Count > 0)
-        {
-            terminal.Note(result.Notes);
-            try
+            using var watcher = new RunWatcher(terminal, checkpoint is not null);
+            void Watch(RunProgress progress)
             {
-                RunReport.Write(destination, header.Holding(result));
-            }
-            finally
-            {
-                checkpoint?.Save(result);
+                watcher.Show(progress);
+                advice.Consider(progress);
+                if (progress.Stage == RunStage.Sampling || run.FinishedTimes > 0)
+                {
+                    checkpoint?.SaveIfDue(SoFar);
+                }
             }
 
-            plot?.Write(series!.Chart(read.Name, result));
+            Interruptible.Run(() => run.Execute(Watch, terminal.Cancellation), terminal.Cancellation);
+        }
+        catch (Exception failure) when (failure is OperationCanceledException || run.FinishedTimes > 0)
+        {
+            Deliver(SoFar(), destination, checkpoint, plot);
+            throw;
         }
 
-        if (result.IsPartial)
+        Deliver(SoFar(), destination, checkpoint, plot);
+    }
+
+    private void NoteWhatIsIgnored(PlanOptions planOptions, RunOptions runOptions)
+    {
+        bool setsShots = runOptions.Shots is not null || runOptions.Precision is not null;
+        if (runOptions.Backend == "exact")
         {
-            throw new OperationCanceledException();
+            if (setsShots || runOptions.Readout != Readout.Shots || planOptions != new PlanOptions())
+            {
+                terminal.Note([
+                    "--backend exact runs no circuits, so options for the plan and the shots do not change it.",
+                ]);
+            }
+        }
+        else if (runOptions.Readout == Readout.Mean && setsShots)
+        {
+            terminal.Note(["--readout mean takes no shots, so --shots and --precision do not change it."]);
+        }
+    }
+
+    private void Deliver(StoredRun found, Destination destination, CheckpointFile? checkpoint, RunPlot? plot)
+    {
+        if (found.Result.Points.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Note(found.Result.Notes);
+        try
+        {
+            RunReport.Write(destination, found);
+        }
+        finally
+        {
+            checkpoint?.Save(found);
+        }
+
+        if (plot is not null)
+        {
+            terminal.While("Drawing", () => plot.Write(found));
         }
     }
 }

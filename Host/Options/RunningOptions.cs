@@ -1,5 +1,4 @@
 using System.CommandLine;
-using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Options;
@@ -9,11 +8,11 @@ internal sealed class RunningOptions
 {
     private static readonly RunOptions Defaults = new();
 
-    private readonly Option<string> backend = new("--backend")
-    {
-        HelpName = string.Join('|', BackendList.All.Select(b => b.Name)),
-        Description = $"What runs the circuits. Default: {Defaults.Backend}.",
-    };
+    private readonly Option<string> backend = StrictOption.Word(
+        "--backend",
+        $"What runs the circuits. exact runs none, and gives the true values. Default: {Defaults.Backend}.",
+        RunOptions.BackendNames
+    );
     private readonly Option<Readout?> readout = StrictOption.Choice<Readout>(
         "--readout",
         "Measured outcomes (the default), each circuit's exact expectation, or the limit of infinitely many shots."
@@ -21,7 +20,7 @@ internal sealed class RunningOptions
     private readonly Option<long?> shots = StrictOption.Number<long>(
         "--shots",
         "N",
-        $"Shots per group of terms measured together. Default: {RunOptions.DefaultShots}."
+        "Shots for each group of terms that are measured together. Default: 10000."
     );
     private readonly Option<double?> precision = StrictOption.Number<double>(
         "--precision",
@@ -40,16 +39,30 @@ internal sealed class RunningOptions
     );
     private readonly Option<bool> exact = new("--exact")
     {
-        Description = "Add the true value, by Chebyshev evolution.",
+        Description = "Add the true value, computed without circuits.",
     };
 
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>([backend, readout, shots, precision, seed, threads, exact], command.Add);
+    public void AddTo(Command command)
+    {
+        command.Add(shots);
+        command.Add(precision);
+        command.Add(readout);
+        AddBackendTo(command);
+    }
+
+    /// <summary>For a command that chooses its own shots and readout.</summary>
+    public void AddBackendTo(Command command)
+    {
+        command.Add(exact);
+        command.Add(backend);
+        command.Add(seed);
+        command.Add(threads);
+    }
 
     public RunOptions Read(ParseResult parsed) =>
         new()
         {
-            Backend = parsed.GetValue(backend)?.ToLowerInvariant() ?? Defaults.Backend,
+            Backend = parsed.GetValue(backend) ?? Defaults.Backend,
             Readout = parsed.GetValue(readout) ?? Defaults.Readout,
             Shots = parsed.GetValue(shots),
             Precision = parsed.GetValue(precision),

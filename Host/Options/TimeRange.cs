@@ -8,17 +8,13 @@ internal static class TimeRange
 {
     private const int MostPoints = 100_000;
 
+    // A stop that the steps miss by no more than this share of a step is reached.
+    private const double Slack = 1e-9;
+    private const int SafeDigits = 15;
+
     public static double[] Parse(string text, string option = "--time")
     {
-        double[] parts =
-        [
-            .. text.Split(':')
-                .Select(part =>
-                    double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                        ? value
-                        : double.NaN
-                ),
-        ];
+        double[] parts = [.. text.Split(':').Select(NumberOrNaN)];
         if (parts.Length is not (1 or 3) || !parts.All(double.IsFinite))
         {
             throw new InputException(
@@ -44,14 +40,18 @@ internal static class TimeRange
             throw new InputException($"{option} '{text}' has more than {MostPoints} points. Use a longer step.");
         }
 
-        // Rounding to the range's own digits gives 0.3, not 0.30000000000000004.
-        int digits = 14 - (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(start), Math.Abs(stop)) + Math.Abs(step)));
-        return
-        [
-            .. Enumerable
-                .Range(0, (int)(steps + 1e-9) + 1)
-                .Select(k => start + (k * step))
-                .Select(t => digits is >= 0 and <= 15 ? Math.Round(t, digits) + 0.0 : t),
-        ];
+        double largest = Math.Max(Math.Abs(start), Math.Abs(stop)) + Math.Abs(step);
+        int count = (int)(steps + Slack) + 1;
+        return [.. Enumerable.Range(0, count).Select(k => Tidy(start + (k * step), largest))];
+    }
+
+    private static double NumberOrNaN(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+
+    // Rounding to the range's own digits gives 0.3, not 0.30000000000000004. Adding zero turns −0 into 0.
+    private static double Tidy(double time, double largest)
+    {
+        int decimals = SafeDigits - 1 - (int)Math.Floor(Math.Log10(largest));
+        return decimals is >= 0 and <= SafeDigits ? Math.Round(time, decimals) + 0.0 : time;
     }
 }

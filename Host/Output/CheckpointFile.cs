@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using TrotterLcu.Sampling;
-using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;
@@ -10,45 +9,27 @@ internal sealed class CheckpointFile
 {
     private const double SecondsBetweenSaves = 2;
 
+    private readonly Lock saving = new();
     private readonly ResultFile file;
-    private readonly StoredRun header;
     private readonly Terminal terminal;
     private readonly Stopwatch sinceSave = Stopwatch.StartNew();
-    private bool failing;
+    private bool isFailing;
 
-    /// <param name="header">The problem and the shard of this run.</param>
-    /// <exception cref="InputException">The path cannot be written, or holds something other than this run.</exception>
-    public CheckpointFile(string path, StoredRun header, RunOptions options, Terminal terminal)
+    /// <exception cref="InputException">The path cannot be written, or holds something other than a run.</exception>
+    public CheckpointFile(string path, Terminal terminal)
     {
-        (file, this.header, this.terminal) = (new ResultFile(path), header, terminal);
-        if (!File.Exists(path))
-        {
-            return;
-        }
-
-        StoredRun stored = StoredRun.Read(path, "--checkpoint");
-        string? difference = stored.DifferenceFrom(header with { Seed = options.Seed ?? stored.Seed })
-            ?? (
-                !stored.Shards.Included.SequenceEqual(header.Shards.Included)
-                    ? $"another shard ({string.Join(", ", stored.Shards.Included)})"
-                : stored.Shards.Count > 1
-                && stored.Points.Any(point => point.ShotsAsked != (options.Shots ?? RunOptions.DefaultShots))
-                    ? "another number of --shots, on which each shard's share depends"
-                : null
-            );
-        Earlier = difference is null
-            ? stored.Result()
-            : throw new InputException(
-                $"--checkpoint '{path}' is of {difference}, and was left as it is. Repeat its options, or name another file."
-            );
-        terminal.Note([$"Continuing from '{path}'."]);
+        file = new ResultFile(path);
+        this.terminal = terminal;
+        Earlier = File.Exists(path) ? StoredRun.Read(path) : null;
     }
 
+    public string Path => file.Path;
+
     /// <summary>What the file held.</summary>
-    public RunResult? Earlier { get; }
+    public StoredRun? Earlier { get; }
 
     /// <summary>Saves every few seconds. A disk that fills up is reported, but does not end the run.</summary>
-    public void SaveIfDue(Func<RunResult> soFar)
+    public void SaveIfDue(Func<StoredRun> soFar)
     {
         if (sinceSave.Elapsed.TotalSeconds < SecondsBetweenSaves)
         {
@@ -58,16 +39,27 @@ internal sealed class CheckpointFile
         try
         {
             Save(soFar());
-            failing = false;
+            isFailing = false;
         }
         catch (IOException failure)
         {
-            terminal.Warn(failing ? [] : [$"{failure.Message} The run goes on, and will try again."]);
-            failing = true;
+            if (!isFailing)
+            {
+                terminal.Warn([$"{failure.Message} The run goes on, and will try again."]);
+            }
+
+            isFailing = true;
         }
 
         sinceSave.Restart();
     }
 
-    public void Save(RunResult result) => file.Write(StoredJson.Write(header.Holding(result).ToJson()));
+    public void Save(StoredRun run)
+    {
+        // After an interruption the last save can meet one that the run itself is still making.
+        lock (saving)
+        {
+            run.Save(file.Path);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Stored;
@@ -29,7 +30,7 @@ internal static class JsonReport
         document["time"] = time;
         document["plan"] = StoredJson.Of(plan.Summary);
         document["runnersUp"] = new JsonArray([.. plan.RunnersUp.Select(StoredJson.Of)]);
-        document["notes"] = new JsonArray([.. plan.Notes.Select(note => JsonValue.Create(note))]);
+        document["notes"] = new JsonArray([.. plan.Notes.Select(note => JsonValue.Create(Flags.Translate(note)))]);
         return document;
     }
 }

@@ -1,86 +1,191 @@
-using System.Globalization;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
+using static System.FormattableString;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
 
-/// <summary>The result of run or merge, as JSON, tables and CSV.</summary>
+/// <summary>The result of run or merge, as JSON, tables and CSV. The tables give the answer first.</summary>
 internal static class RunReport
 {
-    public static void Write(Destination destination, StoredRun run) =>
+    private const string CsvHeader =
+        "time,name,estimate,standardError,biasBound,shots,exact,"
+        + "method,order,circuit,segments,mu,errorBound,rotations,cnots,seed,schema,partial\n";
+
+    /// <summary>A run in the command line's words.</summary>
+    /// <param name="state">The start state as the user wrote it, or null to keep its name.</param>
+    public static StoredRun Worded(StoredRun run, string? state = null) =>
+        run.WithLabels(state, run.Result.Notes.Select(Flags.Translate));
+
+    public static void Write(Destination destination, StoredRun run)
+    {
+        bool lacksShots = run.Result.IsPartial || run.Shards.Count < run.ShardCount;
         destination.Write(
             destination.NeedsJson ? run.ToJson() : [],
-            writer => Tables(writer, run),
-            () => Csv(run.Result() with { IsPartial = run.Partial || run.Shards.Included.Length < run.Shards.Count })
-        );
-
-    /// <summary>One row per time and observable, with the JSON's names.</summary>
-    public static string Csv(RunResult result) =>
-        string.Concat(
-            result
-                .Points.SelectMany(point => point.Observables.Select(o => Row(result, point, o)))
-                .Prepend(
-                    "time,name,estimate,standardError,biasBound,shots,exact,method,order,circuit,segments,mu,errorBound,rotations,cnots,seed,schema,partial\n"
-                )
-        );
-
-    private static void Tables(TextWriter writer, StoredRun run)
-    {
-        Problem(writer, run.Problem);
-        IReadOnlyList<TimePoint> points = run.Result().Points;
-        Table(
-            writer,
-            "Plan (gates are means per shot)",
-            ["time", .. PlanColumns],
-            points.Select(point => (string[])[Number(point.Time), .. PlanRow(point.Plan)])
-        );
-        Rounds(writer, [.. points.Select(point => (point.Time, point.Plan))]);
-        string[] exact = points.Any(point => point.Observables[0].Exact is not null) ? ["exact"] : [];
-        string shards =
-            run.Shards.Count == 1 ? ""
-            : run.Shards.Included is [int one] ? $", shard {one} of {run.Shards.Count}"
-            : $", {run.Shards.Included.Length} of {run.Shards.Count} shards";
-        Table(
-            writer,
-            $"{(run.Partial ? "PARTIAL estimates" : "Estimates")} ({run.Backend}, readout {run.Readout}, seed {run.Seed}{shards})",
-            [
-                "time",
-                "observable",
-                "estimate",
-                "standard error",
-                "bias bound",
-                .. exact,
-                "shots",
-                $"Hoeffding shots for ±{Number(run.HoeffdingAccuracy)}",
-            ],
-            points.SelectMany(point =>
-                point.Observables.Select(o =>
-                    (string[])
-                        [
-                            Number(point.Time),
-                            o.Name,
-                            Number(o.Estimate, "G9"),
-                            Number(o.StandardError, "G3"),
-                            Bound(o.BiasBound),
-                            .. exact.Select(_ => o.Exact is double value ? Number(value, "G12") : ""),
-                            o.Groups > 1 ? $"{o.Groups} × {Count(o.Shots)}" : Count(o.Shots),
-                            Count(o.HoeffdingShots),
-                        ]
-                )
-            )
+            writer => Tables(writer, run, destination.Details),
+            () => Csv(run.Result with { IsPartial = lacksShots })
         );
     }
 
-    private static string Row(RunResult result, TimePoint point, ObservableEstimate o) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{point.Time},{Text(o.Name)},{o.Estimate},{o.StandardError},{o.BiasBound},{o.Shots},{o.Exact},{point.Plan.Method},{point.Plan.Order},{point.Plan.Circuit.Name()},"
-                + $"{point.Plan.Segments},{point.Plan.LcuOneNorm},{point.Plan.ErrorBound},{point.Plan.Rotations},{point.Plan.Cnots},{result.Seed},{JsonReport.Schema},{(result.IsPartial ? "true" : "false")}\n"
+    /// <summary>One row per time and observable, with the JSON's names.</summary>
+    public static string Csv(RunResult result) =>
+        CsvHeader + string.Concat(Rows(result).Select(row => CsvRow(result, row.Point, row.Found)));
+
+    private static IEnumerable<(TimePoint Point, ObservableEstimate Found)> Rows(RunResult result) =>
+        result.Points.SelectMany(point => point.Observables.Select(found => (point, found)));
+
+    private static void Tables(TextWriter writer, StoredRun run, bool details)
+    {
+        Problem(writer, run.Problem);
+        if (run.Backend == "exact")
+        {
+            IEnumerable<string[]> values = Rows(run.Result)
+                .Select(row => new[] { Number(row.Point.Time), row.Found.Name, Warranted(row.Found.Estimate, 0) });
+            Table(
+                writer,
+                run.Result.IsPartial ? "PARTIAL exact values" : "Exact values",
+                ["time", "observable", "value"],
+                values,
+                keyColumns: 2
+            );
+            return;
+        }
+
+        Estimates(writer, run, details);
+        IReadOnlyList<TimePoint> points = run.Result.Points;
+        if (details)
+        {
+            AllPlans(writer, points);
+        }
+        else if (points.MaxBy(point => Math.Abs(point.Time)) is TimePoint longest)
+        {
+            OnePlan(writer, longest);
+        }
+    }
+
+    private static void Estimates(TextWriter writer, StoredRun run, bool details)
+    {
+        (TimePoint Point, ObservableEstimate Found)[] rows = [.. Rows(run.Result)];
+        bool hasShots = rows.Any(row => row.Found.Shots > 0);
+        List<Column> columns =
+        [
+            new("time", (point, _) => Number(point.Time)),
+            new("observable", (_, found) => found.Name),
+            new(hasShots ? "estimate ± standard error" : "estimate", (_, found) => EstimateCell(found)),
+            new("bias bound", (_, found) => Bound(found.BiasBound)),
+        ];
+        if (rows.Any(row => row.Found.Exact is not null))
+        {
+            columns.Add(new("exact", (_, found) => found.Exact is double value ? Number(value, "G10") : ""));
+        }
+
+        if (hasShots)
+        {
+            columns.Add(new("shots", (_, found) => ShotsCell(found)));
+        }
+
+        if (details)
+        {
+            string heading = $"Hoeffding shots for ±{Number(run.Result.HoeffdingAccuracy)}";
+            columns.Add(new(heading, (point, found) => Marked(point.Plan, Count(found.HoeffdingShots))));
+        }
+
+        Table(
+            writer,
+            Title(run),
+            [.. columns.Select(column => column.Heading)],
+            rows.Select(row => columns.Select(column => column.Cell(row.Point, row.Found)).ToArray()),
+            keyColumns: 2
         );
+    }
+
+    private static string Title(StoredRun run)
+    {
+        List<string> facts =
+        [
+            run.Backend,
+            $"readout {run.Readout.ToString().ToLowerInvariant()}",
+            $"seed {run.Result.Seed}",
+        ];
+        if (run.ShardCount > 1)
+        {
+            facts.Add(
+                run.Shards is [int only]
+                    ? $"shard {only} of {run.ShardCount}"
+                    : $"{run.Shards.Count} of {run.ShardCount} shards"
+            );
+        }
+
+        return $"{(run.Result.IsPartial ? "PARTIAL estimates" : "Estimates")} ({string.Join(", ", facts)})";
+    }
+
+    private static string EstimateCell(ObservableEstimate found)
+    {
+        // The true bias is usually far below its bound, so a value with no other error gets two digits beyond it.
+        const double TwoDigitsBeyond = 0.01;
+        return found.StandardError > 0
+            ? Measured(found.Estimate, found.StandardError)
+            : Warranted(found.Estimate, TwoDigitsBeyond * found.BiasBound);
+    }
+
+    private static string ShotsCell(ObservableEstimate found) =>
+        found.Groups > 1 ? $"{found.Groups} × {Count(found.Shots)}" : Count(found.Shots);
+
+    private static void OnePlan(TextWriter writer, TimePoint point)
+    {
+        PlanSummary plan = point.Plan;
+        string[] row =
+        [
+            MethodName(plan),
+            Count(plan.Order),
+            plan.Circuit.Name(),
+            Count(plan.Segments),
+            Marked(plan, Count(plan.Rotations)),
+            Marked(plan, Count(plan.Cnots)),
+            Marked(plan, Number(plan.ShotOverhead, "G4")),
+        ];
+        Table(
+            writer,
+            $"Plan for t = {Number(point.Time)} (gates are means per shot; --details shows more)",
+            ["method", "order", "circuit", "segments", "rotations", "CNOTs", "shot overhead"],
+            [row]
+        );
+        ExplainMarks(writer, [plan]);
+        Rounds(writer, [(point.Time, plan)]);
+    }
+
+    private static void AllPlans(TextWriter writer, IReadOnlyList<TimePoint> points)
+    {
+        IEnumerable<string[]> rows = points.Select(point => PlanRow(point.Plan).Prepend(Number(point.Time)).ToArray());
+        Table(writer, "Plan (gates are means per shot)", ["time", .. PlanColumns], rows);
+        ExplainMarks(writer, points.Select(point => point.Plan));
+        Rounds(writer, [.. points.Select(point => (point.Time, point.Plan))]);
+    }
+
+    private static string CsvRow(RunResult result, TimePoint point, ObservableEstimate found)
+    {
+        PlanSummary plan = point.Plan;
+        string[] parts =
+        [
+            Invariant($"{point.Time},{CsvText(found.Name)}"),
+            Invariant($"{found.Estimate},{found.StandardError},{found.BiasBound},{found.Shots},{found.Exact}"),
+            Invariant($"{plan.Method},{plan.Order},{plan.Circuit.Name()},{plan.Segments}"),
+            Invariant($"{plan.LcuOneNorm},{plan.ErrorBound},{plan.Rotations},{plan.Cnots}"),
+            Invariant($"{result.Seed},{JsonReport.Schema}"),
+            result.IsPartial ? "true" : "false",
+        ];
+        return string.Join(',', parts) + "\n";
+    }
 
     // A spreadsheet would run a cell such as "-Z0" as a formula; a leading apostrophe keeps it text.
-    private static string Text(string text) =>
-        $"\"{(text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    private static string CsvText(string text)
+    {
+        string guard = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "";
+        return $"\"{guard}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+
+    private sealed record Column(string Heading, Func<TimePoint, ObservableEstimate, string> Cell);
 }

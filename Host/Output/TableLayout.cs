@@ -29,7 +29,8 @@ internal sealed class TableLayout
             int longestCell = rows.Select(row => row[column].Length).DefaultIfEmpty().Max();
             int longestWord = headings[column].Split(' ').Max(word => word.Length);
             natural[column] = Math.Max(headings[column].Length, longestCell);
-            narrowest[column] = Math.Max(longestWord, Math.Min(longestCell, LongestUnbrokenCell));
+            int cellRoom = longestCell <= LongestUnbrokenCell ? longestCell : Math.Min(LongestUnbrokenCell, width / 3);
+            narrowest[column] = Math.Max(longestWord, cellRoom);
         }
     }
 

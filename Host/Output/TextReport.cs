@@ -13,6 +13,7 @@ internal static class TextReport
     [
         "method",
         "order",
+        "formula",
         "circuit",
         "segments",
         "μ",
@@ -25,13 +26,14 @@ internal static class TextReport
 
     public static void Problem(TextWriter writer, ProblemFigures problem) =>
         writer.WriteLine(
-            $"Hamiltonian: {problem.Qubits} qubits, {problem.Terms} terms, one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}"
+            $"Hamiltonian: {Counted(problem.Qubits, "qubit")}, {Counted(problem.Terms, "term")}, one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}"
         );
 
     public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, PlanSummary plan)
     {
         Problem(writer, ProblemFigures.Of(hamiltonian));
         Table(writer, $"Plan for t = {Number(time)} (gates are means per shot)", PlanColumns, [PlanRow(plan)]);
+        ExplainMarks(writer, [plan]);
         Rounds(writer, [(time, plan)]);
     }
 
@@ -87,20 +89,35 @@ internal static class TextReport
         [
             MethodName(plan),
             Count(plan.Order),
+            plan.Formula ?? "",
             plan.Circuit.Name(),
             Count(plan.Segments),
-            Number(plan.LcuOneNorm, "G5"),
-            Number(plan.ShotOverhead, "G4"),
+            Marked(plan, Number(plan.LcuOneNorm, "G5")),
+            Marked(plan, Number(plan.ShotOverhead, "G4")),
             Bound(plan.ErrorBound),
             Count(plan.Qubits),
-            Count(plan.Rotations),
-            Count(plan.Cnots),
+            Marked(plan, Count(plan.Rotations)),
+            Marked(plan, Count(plan.Cnots)),
         ];
+
+    /// <summary>Marks a figure that is only an estimate under this plan. <see cref="ExplainMarks"/> gives the key.</summary>
+    public static string Marked(PlanSummary plan, string figure) => plan.OverheadIsEstimated ? $"~{figure}" : figure;
+
+    public static void ExplainMarks(TextWriter writer, IEnumerable<PlanSummary> plans)
+    {
+        if (plans.Any(plan => plan.OverheadIsEstimated))
+        {
+            writer.WriteLine("  ~ marks an estimate from a seeded sample. The bounds on the error are proven.");
+        }
+    }
 
     public static string Number(double value, string format = "R") =>
         value.ToString(format, CultureInfo.InvariantCulture);
 
     public static string Count(double value) => Number(value, value < 1e16 ? "N0" : "0.00e0");
+
+    /// <summary>A number and its noun, such as "1 qubit" or "2 qubits".</summary>
+    public static string Counted(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     /// <summary>Three digits, rounded up so that what is printed is still a bound.</summary>
     public static string Bound(double value)
@@ -159,7 +176,7 @@ internal static class TextReport
         };
     }
 
-    private static string MethodName(PlanSummary plan) =>
+    public static string MethodName(PlanSummary plan) =>
         plan.TrotterTerms switch
         {
             null => plan.Method,

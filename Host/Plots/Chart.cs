@@ -1,6 +1,6 @@
 namespace TrotterLcu.Host.Plots;
 
-/// <summary>What a picture shows, apart from how it is drawn.</summary>
+/// <summary>A panel of curves.</summary>
 /// <param name="Logarithmic">For both axes; all values are then above zero.</param>
 internal sealed record Chart(
     string Title,
@@ -8,7 +8,7 @@ internal sealed record Chart(
     string YLabel,
     bool Logarithmic,
     IReadOnlyList<Chart.Series> Curves
-)
+) : IPanel
 {
     public enum Style
     {
@@ -19,6 +19,7 @@ internal sealed record Chart(
         Crosses,
     }
 
+    /// <param name="Label">Empty for a curve that the legend leaves out.</param>
     /// <param name="Hue">Curves with the same number share a colour.</param>
     /// <param name="Errors">Half the length of each point's bar.</param>
     internal sealed record Series(string Label, int Hue, Style Look, double[] X, double[] Y, double[]? Errors = null);

@@ -12,6 +12,10 @@ internal static class RunningFlags
             ["Readout"] = "--readout",
             ["Exact"] = "--exact",
             ["Threads"] = "--threads",
+            ["Shard"] = "--shard",
+            ["Observable"] = "--observable",
+            ["Noise"] = "--noise",
+            ["Trajectory"] = "--trajectory",
             ["Seed"] = "--seed",
         };
 }

@@ -49,6 +49,17 @@ internal static class ErrorBars
     public static double RareChance(PlanSummary plan) =>
         Math.Max(0, 1 - (plan.SuccessProbability / (plan.LcuOneNorm * plan.LcuOneNorm)));
 
+    /// <summary>
+    /// The shots per group that keep the statistical error within an accuracy with probability 95%, by Hoeffding's
+    /// inequality for values within ±μ²‖O‖.
+    /// </summary>
+    public static double HoeffdingShots(PlanSummary plan, double oneNorm, double accuracy)
+    {
+        const double FailureChance = 0.05;
+        double shots = 2 * plan.ShotOverhead * Math.Log(2 / FailureChance) * Math.Pow(oneNorm / accuracy, 2);
+        return Math.Min(double.MaxValue, Math.Ceiling(shots));
+    }
+
     /// <summary>Whether a bias bound is as wide as the observable's range. The slack is for a one-norm's rounding.</summary>
     public static bool SaysNothing(double biasBound, double oneNorm) =>
         oneNorm > 0 && biasBound >= 2 * oneNorm * (1 - 1e-12);

@@ -11,42 +11,52 @@ namespace TrotterLcu.Simulation.Estimation;
 internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int[] Owners)
 {
     /// <summary>Places each term, largest first, in the first group whose letters it does not contradict.</summary>
+    /// <remarks>Stored tallies are matched to groups by position, so this rule must never change.</remarks>
     public static List<MeasurementGroup> Of(IReadOnlyList<Observable> observables, Readout readout)
     {
-        var groups = new List<(PauliString Basis, List<(int Owner, PauliTerm Term)> Terms)>();
-        var terms = observables.SelectMany(
-            (observable, owner) => observable.Operator.Terms.Select(term => (Owner: owner, Term: term))
+        bool isMeasured = readout == Readout.Shots;
+        var bases = new List<PauliString>();
+        var members = new List<List<OwnedTerm>>();
+        IEnumerable<OwnedTerm> terms = observables.SelectMany(
+            (observable, owner) => observable.Operator.Terms.Select(term => new OwnedTerm(owner, term))
         );
-        foreach ((int owner, PauliTerm term) in terms.OrderByDescending(entry => Math.Abs(entry.Term.Coefficient)))
+        foreach (OwnedTerm owned in terms.OrderByDescending(owned => Math.Abs(owned.Term.Coefficient)))
         {
-            PauliString letters = readout == Readout.Shots ? term.Pauli : PauliString.Identity;
-            int place = groups.FindIndex(group => group.Basis.AgreesWith(letters));
+            PauliString letters = isMeasured ? owned.Term.Pauli : PauliString.Identity;
+            int place = bases.FindIndex(basis => basis.AgreesWith(letters));
             if (place < 0)
             {
-                place = groups.Count;
-                groups.Add((letters, []));
+                place = bases.Count;
+                bases.Add(letters);
+                members.Add([]);
             }
 
-            groups[place] = groups[place] with
-            {
-                Basis = letters
-                    .Factors()
-                    .Aggregate(groups[place].Basis, (basis, f) =>
-                        basis[f.Qubit] == 'I' ? basis.Times(PauliString.On(f.Qubit, f.Letter), out _) : basis
-                    ),
-            };
-            groups[place].Terms.Add((owner, term));
+            bases[place] = Widened(bases[place], letters);
+            members[place].Add(owned);
         }
 
-        return
-        [
-            .. from g in groups
-            let sums = g.Terms.ToLookup(entry => entry.Owner, entry => entry.Term)
-            select new MeasurementGroup(
-                readout == Readout.Shots ? g.Basis : null,
-                [.. sums.Select(sum => new PauliSum(sum))],
-                [.. sums.Select(sum => sum.Key)]
-            ),
-        ];
+        return [.. bases.Zip(members, (basis, group) => Collect(isMeasured ? basis : null, group))];
     }
+
+    private static PauliString Widened(PauliString basis, PauliString letters)
+    {
+        foreach ((int qubit, char letter) in letters.Factors())
+        {
+            if (basis[qubit] == 'I')
+            {
+                basis = basis.Times(PauliString.On(qubit, letter), out _);
+            }
+        }
+
+        return basis;
+    }
+
+    private static MeasurementGroup Collect(PauliString? basis, List<OwnedTerm> members)
+    {
+        ILookup<int, PauliTerm> byOwner = members.ToLookup(member => member.Owner, member => member.Term);
+        PauliSum[] sums = [.. byOwner.Select(terms => new PauliSum(terms))];
+        return new MeasurementGroup(basis, sums, [.. byOwner.Select(terms => terms.Key)]);
+    }
+
+    private sealed record OwnedTerm(int Owner, PauliTerm Term);
 }

@@ -1,16 +1,27 @@
-using System.Globalization;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.Backends;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>How to run the planned circuits.</summary>
 public sealed record RunOptions
 {
-    internal const long DefaultShots = 10_000,
-        MostShots = 1_000_000_000_000_000;
+    internal const long DefaultShots = 10_000;
+    internal const long MostShots = 1_000_000_000_000_000;
     private const int MostThreads = 4096;
+    private const string FullState = "fullstate";
+    private const string NoCircuits = "exact";
 
-    public string Backend { get; init; } = "fullstate";
+    /// <summary>The values of <see cref="Backend"/>. "exact" runs no circuit, and gives the true values alone.</summary>
+    public static IReadOnlyList<string> BackendNames { get; } =
+    [.. BackendList.All.Select(backend => backend.Name), NoCircuits];
+
+    /// <summary>One of <see cref="BackendNames"/>.</summary>
+    public string Backend { get; init; } = FullState;
+
+    /// <summary>Runs the circuits in place of a built-in backend.</summary>
+    public ICircuitBackend? CustomBackend { get; init; }
 
     public Readout Readout { get; init; }
 
@@ -28,26 +39,122 @@ public sealed record RunOptions
     /// <summary>Adds each observable's true value.</summary>
     public bool Exact { get; init; }
 
+    /// <summary>Adds each observable's value under the same circuits without their compensation.</summary>
+    public bool PlainTrotter { get; init; }
+
+    /// <summary>The share of the <see cref="Shots"/> to take. All shares need the same <see cref="Seed"/>.</summary>
+    public Shard Shard { get; init; }
+
+    /// <summary>The name that results record.</summary>
+    internal string BackendName => CustomBackend?.Name ?? Backend;
+
+    /// <summary>Whether only the true values are asked for, with no plan and no circuit.</summary>
+    internal bool IsExactOnly => Backend == NoCircuits;
+
+    internal bool TakesShots => !IsExactOnly && Readout != Readout.Mean;
+
     /// <summary>Small, so that it is easy to type and survives any JSON reader.</summary>
     internal static ulong DrawSeed() => (ulong)Random.Shared.Next();
 
+    /// <summary>Gets the chosen backend ready for an experiment.</summary>
+    internal IShotRunner CreateRunner(Experiment experiment)
+    {
+        IBackend backend = CustomBackend is null ? BackendList.Find(Backend) : new UserBackend(CustomBackend);
+        return backend.Prepare(experiment, Threads);
+    }
+
+    /// <exception cref="InputException">An option is out of range, or the options exclude each other.</exception>
     internal void Check()
     {
-        FormattableString? fault = this switch
+        CheckRanges();
+        CheckBackend();
+        if (Shard.Count > 1)
         {
-            { Shots: not null, Precision: not null } =>
-                $"--shots and --precision both set the number of shots. Give one of them.",
-            { Shots: < 1 or > MostShots } => $"--shots is {Shots}, but must be from 1 to {MostShots}.",
-            { Precision: not (null or (> 0 and < double.PositiveInfinity)) } =>
-                $"--precision is {Precision}, but must be finite and above zero, for example 0.01.",
-            { Threads: < 1 or > MostThreads } => $"--threads is {Threads}, but must be from 1 to {MostThreads}.",
-            { Readout: Readout.Mean, Backend: not "fullstate" } =>
-                $"--readout mean runs no circuits, so it cannot use --backend {Backend}. Use --backend fullstate, or --readout expectation.",
-            _ => (FormattableString?)null,
-        };
-        if (fault is not null)
+            CheckShard();
+        }
+    }
+
+    private void CheckRanges()
+    {
+        if (Shots is not null && Precision is not null)
         {
-            throw new InputException(fault.ToString(CultureInfo.InvariantCulture));
+            throw new InputException("`Shots` and `Precision` both set the number of shots. Give one of them.");
+        }
+
+        if (Shots is < 1 or > MostShots)
+        {
+            throw new InputException(Invariant($"`Shots` is {Shots}, but must be from 1 to {MostShots}."));
+        }
+
+        if (Precision is double precision && !(double.IsFinite(precision) && precision > 0))
+        {
+            throw new InputException(
+                Invariant($"`Precision` is {precision}, but must be finite and above zero, for example 0.01.")
+            );
+        }
+
+        if (Threads is < 1 or > MostThreads)
+        {
+            throw new InputException(Invariant($"`Threads` is {Threads}, but must be from 1 to {MostThreads}."));
+        }
+
+        if (!Enum.IsDefined(Readout))
+        {
+            throw new InputException($"`Readout` is {Readout}, but must be shots, expectation or mean.");
+        }
+    }
+
+    private void CheckBackend()
+    {
+        if (!BackendNames.Contains(Backend))
+        {
+            throw new InputException(
+                $"`Backend` is '{Backend}', but must be one of {string.Join(", ", BackendNames)}."
+            );
+        }
+
+        if (CustomBackend is not null && Backend != FullState)
+        {
+            throw new InputException(
+                "`Backend` and `CustomBackend` both say what runs the circuits. Give one of them."
+            );
+        }
+
+        if (CustomBackend is not null && Readout != Readout.Shots)
+        {
+            throw new InputException(
+                $"The backend '{BackendName}' gives measured outcomes, so `Readout` must be shots."
+            );
+        }
+
+        if (Readout == Readout.Mean && Backend is not (FullState or NoCircuits))
+        {
+            throw new InputException(
+                $"`Readout` mean runs no circuits, so it cannot use `Backend` {Backend}. "
+                    + "Use `Backend` fullstate, or `Readout` expectation."
+            );
+        }
+    }
+
+    private void CheckShard()
+    {
+        if (Seed is null)
+        {
+            throw new InputException("`Shard` needs a `Seed`, the same for every shard.");
+        }
+
+        if (Precision is not null || !TakesShots)
+        {
+            throw new InputException(
+                "`Shard` divides a number of `Shots`, so it cannot go with `Precision`, `Readout` mean or `Backend` exact."
+            );
+        }
+
+        if ((Shots ?? DefaultShots) < Shard.Count)
+        {
+            throw new InputException(
+                $"`Shots` counts the shots of all {Shard.Count} shards together, so it must be at least {Shard.Count}."
+            );
         }
     }
 }

@@ -1,64 +1,73 @@
-using TrotterLcu.Sampling;
-using TrotterLcu.Sampling.Planning;
-
 namespace TrotterLcu.Simulation.Estimation;
 
-/// <summary>What a run has found so far, on top of what an earlier run of the same problem left.</summary>
-internal sealed class RunRecord(ulong seed, double accuracy, RunResult? earlier)
+/// <summary>What a run has found so far, on top of what an earlier run left. It may be read from any thread.</summary>
+internal sealed class RunRecord(RunRequest request, ulong seed, IReadOnlyList<TimePoint> earlier)
 {
+    private readonly Lock gate = new();
     private readonly List<TimePoint> finished = [];
     private readonly List<string> notes = [];
+    private Func<TimePoint[]>? underWay;
 
-    /// <summary>Reads the time that is under way; it gives null until there is an estimate.</summary>
-    public Func<TimePoint?> Current { private get; set; } = () => null;
+    public int FinishedTimes => finished.Count;
 
-    /// <summary>The earlier run's result at the time that is under way.</summary>
-    public TimePoint? Earlier => earlier?.Points.ElementAtOrDefault(finished.Count);
-
-    /// <summary>Refuses an earlier run that these options would not continue, before anything of it is overwritten.</summary>
-    /// <param name="mostShots">Per group, or null for any number.</param>
-    public void CheckEarlier(long? mostShots, Func<double, PlanSummary> plan)
+    public void Note(IEnumerable<string> more)
     {
-        foreach (TimePoint point in earlier?.Points ?? [])
+        lock (gate)
         {
-            long taken = point
-                .Samples.SelectMany(samples => samples.Groups)
-                .Select(group => group.Tally.Count)
-                .DefaultIfEmpty()
-                .Max();
-            if (taken > mostShots)
-            {
-                throw new InputException(
-                    $"The checkpoint already holds {taken} shots, more than are asked for. Raise --shots, or use another --checkpoint."
-                );
-            }
-
-            PlanSummary now = plan(point.Time),
-                then = point.Plan;
-            if (!now.Matches(then))
-            {
-                throw new InputException(
-                    $"The checkpoint is of another plan: {then.Method} of order {then.Order} in {then.Segments} segments, where these options give "
-                        + $"{now.Method} of order {now.Order} in {now.Segments}. Repeat its options, or use another --checkpoint."
-                );
-            }
+            notes.AddRange(more.Except(notes).ToArray());
         }
     }
 
-    public void Note(IEnumerable<string> more) => notes.AddRange(more);
-
-    public void Finish(TimePoint point)
+    /// <param name="points">Reads the points whose shots are being taken.</param>
+    public void Watch(Func<TimePoint[]> points)
     {
-        finished.Add(point);
-        Current = () => null;
+        lock (gate)
+        {
+            underWay = points;
+        }
     }
 
-    public RunResult Result(bool partial)
+    public void Finish(TimePoint[] points)
     {
-        TimePoint[] own = Current() is TimePoint point ? [.. finished, point] : [.. finished];
-        return new RunResult(seed, accuracy, [.. own, .. earlier?.Points.Skip(own.Length) ?? []], [.. notes.Distinct()])
+        lock (gate)
         {
-            IsPartial = partial,
-        };
+            finished.AddRange(points.Select(WithinRange));
+            underWay = null;
+        }
+    }
+
+    public RunResult Result()
+    {
+        lock (gate)
+        {
+            TimePoint[] own = [.. finished, .. underWay?.Invoke() ?? []];
+            TimePoint[] points = [.. own, .. earlier.Skip(own.Length)];
+            string[] said = points.Any(LacksBound) ? [.. notes, ErrorBars.NoBoundNote] : [.. notes];
+            return new RunResult(seed, request.Accuracy, points, said)
+            {
+                IsPartial = finished.Count < request.Times.Count,
+            };
+        }
+    }
+
+    private bool LacksBound(TimePoint point) =>
+        point
+            .Observables.Zip(request.Sums)
+            .Any(pair => ErrorBars.SaysNothing(pair.First.BiasBound, pair.Second.OneNorm));
+
+    // Tallies know their observable's range, but a value that was computed outright does not.
+    private TimePoint WithinRange(TimePoint point)
+    {
+        IEnumerable<ObservableEstimate> capped = point.Observables.Zip(request.Sums, (found, sum) =>
+        {
+            (double estimate, double bias) = ErrorBars.WithinRange(
+                found.Estimate,
+                found.BiasBound,
+                sum.Identity,
+                sum.OneNorm
+            );
+            return found with { Estimate = estimate, BiasBound = bias };
+        });
+        return point with { Observables = [.. capped] };
     }
 }

@@ -1,170 +1,152 @@
-using System.Diagnostics;
-using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
 
-/// <summary>Takes the shots of one time point. Values are tallied in the order of their shots, so neither threads nor a pause change the result.</summary>
-internal sealed class ShotEstimator(
-    Plan plan,
-    ProductState start,
-    IReadOnlyList<Observable> observables,
-    RunOptions options,
-    ulong seed
-)
+/// <summary>Takes the shots of one plan for all groups of terms, up to a number of shots or to a precision.</summary>
+internal sealed class ShotEstimator
 {
     // Enough to judge the spread, so that stopping at a precision does not favour a lucky start.
-    private const long PilotShots = 1000,
-        FirstRound = 16;
-    private const int MostValuesPerCall = 1 << 20;
+    private const long PilotShots = 1000;
 
-    private readonly (MeasurementGroup Group, Tally[] Tallies)[] groups =
-    [
-        .. MeasurementGroup.Of(observables, options.Readout).Select(group => (group, new Tally[group.Sums.Length])),
-    ];
+    // Aiming a little past the precision usually saves another round.
+    private const double Margin = 1.02;
 
-    private readonly bool nothingRandom =
-        options.Readout == Readout.Expectation && plan.Circuits is { Compensation: null, Block: null };
+    // When outcomes are rare the error falls as 1/N, not 1/√N, so a large jump is taken in parts.
+    private const double LargestJump = 1000;
 
-    public Shard Shard { get; init; } = Shard.Whole;
+    private const long FirstRound = 16;
+    private const long RoundGrowth = 4;
 
-    /// <summary>The shots per group that are being taken, over all shards.</summary>
-    public long Goal { get; private set; } =
-        options.Shots ?? (options.Precision is null ? RunOptions.DefaultShots : PilotShots);
-
-    /// <summary>Whether every group has a shot.</summary>
-    public bool HasEstimates => groups.All(group => group.Tallies[0].Count > 0);
-
-    private long Share => nothingRandom ? 1 : Shard.ShareOf(Goal);
-
-    /// <summary>Takes up the tallies of an earlier run of the same circuits, if there was one.</summary>
-    public void Continue(TimePoint? earlier)
-    {
-        if (earlier is null)
-        {
-            return;
-        }
-
-        Goal = options.Precision is null ? Goal : Math.Max(PilotShots, earlier.Goal);
-        foreach ((Samples samples, IEnumerable<(int Group, int Sum)> places) in earlier.Samples.Zip(Places()))
-        {
-            foreach (((int g, int k), (_, Tally tally)) in places.Zip(samples.Groups))
-            {
-                groups[g].Tallies[k] = tally;
-            }
-        }
-    }
-
-    /// <param name="advanced">Takes the share of this point's shots that is done, after each batch.</param>
-    public Samples[] Run(Action<double> advanced, CancellationToken cancellation)
-    {
-        while (true)
-        {
-            // Groups take turns in growing rounds, so that an interrupted run has shots for all. A fixed circuit is evolved only once for each.
-            bool inRounds = groups.Length > 1 && plan.Circuits.Compensation is not null;
-            for (
-                long round = inRounds ? FirstRound : Share;
-                groups.Any(group => group.Tallies[0].Count < Share);
-                round *= 4
-            )
-            {
-                for (int g = 0; g < groups.Length; g++)
-                {
-                    Extend(
-                        g,
-                        Math.Min(round, Share),
-                        () => advanced(groups.Sum(group => (double)group.Tallies[0].Count) / Share / groups.Length),
-                        cancellation
-                    );
-                }
-            }
-
-            Samples[] samples = Samples();
-            double ratio =
-                samples.Max(s => s.StandardError(plan.Summary.LcuOneNorm))
-                / (options.Precision ?? double.PositiveInfinity);
-            if (ratio <= 1)
-            {
-                return samples;
-            }
-
-            // When all shots agree the error falls as 1/N, not 1/√N, so a large jump is taken in parts.
-            double needed = Math.Ceiling(1.02 * Goal * ratio * ratio);
-            Goal =
-                needed <= RunOptions.MostShots
-                    ? (long)Math.Min(needed, 1000.0 * Goal)
-                    : throw new InputException(
-                        string.Create(
-                            CultureInfo.InvariantCulture,
-                            $"--precision {options.Precision} would take about {needed:0.0e0} shots. Ask for less, or use --readout mean."
-                        )
-                    );
-        }
-    }
-
-    public Samples[] Samples() =>
-        [
-            .. observables
-                .Zip(Places(), (observable, places) =>
-                    new Samples(
-                        observable.Operator.Identity,
-                        [
-                            .. places.Select(place =>
-                                (
-                                    groups[place.Group].Group.Sums[place.Sum].OneNorm,
-                                    groups[place.Group].Tallies[place.Sum]
-                                )
-                            ),
-                        ]
-                    )
-                )
-                .Select(samples => nothingRandom ? new Samples(samples.Estimate(1), []) : samples),
-        ];
+    private readonly IReadOnlyList<PlanSummary> legs;
+    private readonly IReadOnlyList<Observable> observables;
+    private readonly RunOptions options;
+    private readonly List<GroupShots> groups = [];
 
     // For each observable, where its sums are.
-    private IEnumerable<IEnumerable<(int Group, int Sum)>> Places()
-    {
-        ILookup<int, (int, int)> byOwner = groups
-            .SelectMany((group, g) => group.Group.Owners.Select((owner, k) => (Owner: owner, Place: (g, k))))
-            .ToLookup(sum => sum.Owner, sum => sum.Place);
-        return observables.Select((_, owner) => byOwner[owner]);
-    }
+    private readonly List<(GroupShots Group, int Sum)>[] places;
+    private readonly bool isComputedOutright;
 
-    private void Extend(int g, long shots, Action advanced, CancellationToken cancellation)
+    public ShotEstimator(
+        PlannedCircuits plan,
+        StartState start,
+        IReadOnlyList<Observable> observables,
+        RunOptions options,
+        ulong seed
+    )
     {
-        (MeasurementGroup group, Tally[] tallies) = groups[g];
-        if (tallies[0].Count >= shots)
+        this.observables = observables;
+        this.options = options;
+        legs = plan.Summaries;
+        places = [.. observables.Select(_ => new List<(GroupShots, int)>())];
+        foreach (MeasurementGroup terms in MeasurementGroup.Of(observables, options.Readout))
         {
-            return;
+            ulong groupSeed = RandomStream.Derive(seed, groups.Count);
+            var experiment = new Experiment(plan.Legs[0], start, terms.Basis, terms.Sums, groupSeed);
+            groups.Add(new GroupShots(experiment, legs, options));
+            foreach ((int sum, int owner) in terms.Owners.Index())
+            {
+                places[owner].Add((groups[^1], sum));
+            }
         }
 
-        var experiment = new Experiment(plan.Circuits, start, group.Basis, group.Sums, RandomStream.Derive(seed, g));
-        using IShotRunner runner = BackendList.Find(options.Backend).Prepare(experiment, options.Threads);
-        long offset = Shard.FirstOf(Goal);
-        int size = runner.BatchSize;
-        double[] values = [];
-        while (tallies[0].Count < shots)
+        EvolvesEachShot = plan.Legs[0].Compensation is not null;
+        isComputedOutright = options.Readout == Readout.Expectation && !EvolvesEachShot && plan.Legs[0].Block is null;
+        Goal = options.Precision is null ? options.Shots ?? RunOptions.DefaultShots : PilotShots;
+    }
+
+    /// <summary>The shots per group that are being taken, over all shards.</summary>
+    public long Goal { get; private set; }
+
+    /// <summary>False when all shots have the same circuit, which a simulator then evolves once for each group.</summary>
+    public bool EvolvesEachShot { get; }
+
+    public int GroupCount => groups.Count;
+
+    /// <summary>Whether every group has a shot.</summary>
+    public bool HasEstimates => groups.All(group => group.Taken > 0);
+
+    /// <summary>The shots that this shard has, in all groups together.</summary>
+    public double Taken => groups.Sum(group => (double)group.Taken);
+
+    /// <summary>The shots that this shard is to have, in all groups together.</summary>
+    public double Wanted => (double)Share * groups.Count;
+
+    private long Share => isComputedOutright ? 1 : options.Shard.ShareOf(Goal);
+
+    /// <summary>Takes up the tallies of an earlier run of the same circuits at one of their times.</summary>
+    public void Restore(int leg, TimePoint earlier)
+    {
+        if (options.Precision is not null)
         {
-            long started = Stopwatch.GetTimestamp(),
-                next = offset + tallies[0].Count;
-            int repeated = (int)(next % runner.Alignment),
-                count = (int)Math.Min(size, shots - tallies[0].Count + repeated);
-            values = values.Length < count * tallies.Length ? new double[count * tallies.Length] : values;
-            runner.Run(next - repeated, count, values, cancellation);
-            for (int i = repeated * tallies.Length; i < count * tallies.Length; i++)
+            Goal = Math.Max(PilotShots, earlier.Goal);
+        }
+
+        foreach ((int owner, Samples samples) in earlier.Samples.Index())
+        {
+            foreach (((GroupShots group, int sum), GroupSamples stored) in places[owner].Zip(samples.Groups))
             {
-                tallies[i % tallies.Length].Add(values[i]);
+                group.Restore(leg, sum, stored.Tally);
+            }
+        }
+    }
+
+    /// <exception cref="InputException">The precision needs more shots than can be taken.</exception>
+    public void Run(Action afterBatch, CancellationToken cancellation)
+    {
+        ReachGoal(afterBatch, cancellation);
+        while (options.Precision is double precision && LargestError() > precision)
+        {
+            double excess = LargestError() / precision;
+            double needed = Math.Ceiling(Margin * Goal * excess * excess);
+            if (needed > RunOptions.MostShots)
+            {
+                throw new InputException(
+                    Invariant($"`Precision` {precision} would take about {needed:0.0e0} shots. ")
+                        + "Ask for less, or use `Readout` mean."
+                );
             }
 
-            size *=
-                Stopwatch.GetElapsedTime(started).TotalSeconds < 0.1 && (long)size * tallies.Length < MostValuesPerCall
-                    ? 2
-                    : 1;
-            advanced();
+            Goal = (long)Math.Min(needed, LargestJump * Goal);
+            ReachGoal(afterBatch, cancellation);
+        }
+    }
+
+    /// <summary>Each observable's samples so far, at one of the plan's times.</summary>
+    public Samples[] Samples(int leg) =>
+        [.. Enumerable.Range(0, observables.Count).Select(owner => SamplesOf(leg, owner))];
+
+    private Samples SamplesOf(int leg, int owner)
+    {
+        GroupSamples[] tallies = [.. places[owner].Select(place => place.Group.Samples(leg, place.Sum))];
+        var samples = new Samples(observables[owner].Operator.Identity, tallies);
+        return isComputedOutright ? new Samples(samples.Estimate(lcuOneNorm: 1), []) : samples;
+    }
+
+    private double LargestError() =>
+        legs.Index().Max(leg => Samples(leg.Index).Max(samples => samples.StandardError(leg.Item.LcuOneNorm)));
+
+    // Groups take turns in growing rounds, so that an interrupted run has shots for all of them.
+    private void ReachGoal(Action afterBatch, CancellationToken cancellation)
+    {
+        long round = groups.Count > 1 && EvolvesEachShot ? FirstRound : Share;
+        while (groups.Any(group => group.Taken < Share))
+        {
+            foreach (GroupShots group in groups)
+            {
+                group.Extend(Math.Min(round, Share), options.Shard.FirstOf(Goal), afterBatch, cancellation);
+            }
+
+            round *= RoundGrowth;
+        }
+
+        foreach (GroupShots group in groups)
+        {
+            group.FindCertainValues(cancellation);
         }
     }
 }

@@ -4,18 +4,22 @@ namespace TrotterLcu.Simulation.Estimation;
 /// <param name="Squares">The sum of the squared distances from the mean.</param>
 internal record struct Tally(long Count, double Mean, double Squares)
 {
+    // Values that differ by less than this share of their range differ by rounding.
+    private const double Rounding = 1e-12;
+
     public void Add(double value)
     {
+        Count++;
         double change = value - Mean;
-        Mean += change / ++Count;
+        Mean += change / Count;
         Squares += change * (value - Mean);
     }
 
     /// <summary>The tally of both sets of values, of which at least one is not empty.</summary>
     public readonly Tally With(Tally other)
     {
-        double change = other.Mean - Mean,
-            share = (double)other.Count / (Count + other.Count);
+        double change = other.Mean - Mean;
+        double share = (double)other.Count / (Count + other.Count);
         return new Tally(
             Count + other.Count,
             Mean + (change * share),
@@ -23,13 +27,16 @@ internal record struct Tally(long Count, double Mean, double Squares)
         );
     }
 
-    /// <summary>
-    /// The estimated variance of <see cref="Mean"/>. Shots that all agree do not show that the next one would, so they
-    /// get the variance they would have if one more had fallen at the other end of the range.
-    /// </summary>
+    /// <summary>The tally of the same values, each multiplied by a factor.</summary>
+    public readonly Tally Scaled(double factor) => new(Count, factor * Mean, factor * factor * Squares);
+
+    /// <summary>Whether every value is this one, to rounding.</summary>
     /// <param name="largest">The largest size that a value can have.</param>
-    public readonly double VarianceOfMean(double largest) =>
-        Squares > 1e-24 * largest * largest * Count
-            ? Squares / (Count - 1) / Count
-            : Math.Pow(2 * largest / (Count + 1), 2);
+    public readonly bool IsAlways(double value, double largest)
+    {
+        double tolerance = Rounding * largest;
+        return Math.Abs(Mean - value) <= tolerance && Squares <= tolerance * tolerance * Count;
+    }
+
+    public readonly double VarianceOfMean(double largest) => ErrorBars.VarianceOfMean(this, largest);
 }

@@ -8,63 +8,76 @@ using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Simulation.Stored;
 
-/// <summary>The SHA-256 hashes in stored runs. Files depend on exactly what goes into them, so neither may ever change.</summary>
+/// <summary>
+/// The SHA-256 hashes in stored runs. Files depend on exactly what goes into them. A new feature may add to a hash only
+/// when it is used, so that the hashes of older problems stay as they were.
+/// </summary>
 internal static class Digest
 {
     /// <summary>Names all that decides what a shot means, apart from the plan and the seed.</summary>
-    public static string OfProblem(
-        PauliSum hamiltonian,
-        ProductState start,
-        IReadOnlyList<double> times,
-        IReadOnlyList<Observable> observables,
-        string backend,
-        string readout
-    ) =>
-        Hash(writer =>
-        {
-            writer.Write($"{start.Letters} {backend} {readout} {times.Count} {observables.Count}");
-            foreach (double time in times)
-            {
-                writer.Write(time);
-            }
-
-            foreach (PauliSum sum in observables.Select(observable => observable.Operator).Prepend(hamiltonian))
-            {
-                writer.Write(sum.Terms.Length);
-                writer.Write(sum.Identity);
-                foreach ((double coefficient, PauliString pauli) in sum.Terms)
-                {
-                    writer.Write(coefficient);
-                    writer.Write(pauli.ToString());
-                }
-            }
-        });
+    public static string OfProblem(RunRequest request) => Hash(writer => WriteProblem(writer, request));
 
     /// <summary>Of the values, so that a tool may reformat the file or reorder its keys.</summary>
     public static string OfContent(JsonObject document, string except) =>
-        Hash(writer => Write(writer, document, except));
+        Hash(writer => WriteMembers(writer, document.Where(member => member.Key != except)));
 
-    private static void Write(BinaryWriter writer, JsonNode? node, string? except = null)
+    private static void WriteProblem(BinaryWriter writer, RunRequest request)
+    {
+        RunOptions options = request.Options;
+        string readout = options.Readout.ToString().ToLowerInvariant();
+        string letters = request.Start.Product.Letters;
+        writer.Write($"{letters} {options.BackendName} {readout} {request.Times.Count} {request.Sums.Count}");
+        foreach (double time in request.Times)
+        {
+            writer.Write(time);
+        }
+
+        foreach (PauliSum sum in request.Sums.Prepend(request.Hamiltonian))
+        {
+            writer.Write(sum.Terms.Length);
+            writer.Write(sum.Identity);
+            foreach ((double coefficient, PauliString pauli) in sum.Terms)
+            {
+                writer.Write(coefficient);
+                writer.Write(pauli.ToString());
+            }
+        }
+
+        foreach (Gate gate in request.Start.Gates)
+        {
+            // Angles come from functions such as atan, whose last digit can differ between machines.
+            writer.Write($"{gate.Pauli} {gate.Phase} {gate.Control}");
+            writer.Write(gate.IsRotation);
+            writer.Write(Math.Round(gate.Angle, digits: 12) + 0.0);
+        }
+    }
+
+    private static void WriteMembers(BinaryWriter writer, IEnumerable<KeyValuePair<string, JsonNode?>> members)
+    {
+        foreach ((string key, JsonNode? value) in members.OrderBy(member => member.Key, StringComparer.Ordinal))
+        {
+            writer.Write(key);
+            WriteNode(writer, value);
+        }
+    }
+
+    private static void WriteNode(BinaryWriter writer, JsonNode? node)
     {
         switch (node)
         {
             case JsonObject members:
-                foreach (
-                    (string key, JsonNode? value) in members
-                        .Where(member => member.Key != except)
-                        .OrderBy(member => member.Key, StringComparer.Ordinal)
-                )
-                {
-                    writer.Write(key);
-                    Write(writer, value);
-                }
-
+                WriteMembers(writer, members);
                 break;
             case JsonArray items:
                 writer.Write(items.Count);
-                items.ToList().ForEach(item => Write(writer, item));
+                foreach (JsonNode? item in items)
+                {
+                    WriteNode(writer, item);
+                }
+
                 break;
             case JsonValue number when number.GetValueKind() == JsonValueKind.Number:
+                // Adding zero turns −0, which some tools write as 0, into 0.
                 writer.Write((double)number + 0.0);
                 break;
             default:

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Estimation;
 
@@ -6,45 +7,105 @@ namespace TrotterLcu.Simulation.Stored;
 /// <summary>Pools the shards of one run.</summary>
 internal static class RunMerger
 {
-    /// <exception cref="InputException">The files are not distinct shards of one run.</exception>
-    public static StoredRun Merge(IReadOnlyList<(string Path, StoredRun Run)> files)
+    private const string MixedPlansNote =
+        "The shards were planned by different releases. Each shot keeps its own plan's weight, the bias bound is the "
+        + "larger one, and the plan that is shown is the one with the larger μ.";
+
+    /// <exception cref="InputException">The runs are not distinct shards of one run.</exception>
+    public static StoredRun Merge(IReadOnlyList<StoredRun> runs)
     {
         // An interrupted shard may lack later times, so the others are compared with the longest.
-        (string firstPath, StoredRun first) = files.MaxBy(file => file.Run.Points.Length);
-        var holders = new SortedDictionary<int, string>();
-        foreach ((string path, StoredRun run) in files)
+        StoredRun longest = runs.MaxBy(run => run.Result.Points.Count)!;
+        var holders = new SortedDictionary<int, StoredRun>();
+        foreach (StoredRun run in runs)
         {
-            string? difference = run.DifferenceFrom(first)
-                ?? (
-                    run
-                        .Points.Zip(first.Points)
-                        .Any(pair => !pair.First.Plan.Summary().Matches(pair.Second.Plan.Summary()))
-                        ? "another plan"
-                    : run.Points.Zip(first.Points).Any(pair => pair.First.ShotsAsked != pair.Second.ShotsAsked)
-                        ? "another number of --shots"
-                    : null
-                );
-            if (difference is not null)
+            if (Difference(run, longest) is string difference)
             {
-                throw new InputException($"'{path}' cannot be merged with '{firstPath}': it is of {difference}.");
+                throw new InputException($"{Name(run)} cannot be merged with {Name(longest)}: it is of {difference}.");
             }
 
-            if (run.Shards.Included.Where(shard => !holders.TryAdd(shard, path)).ToArray() is [int repeated, ..])
+            foreach (int shard in run.Shards)
             {
-                throw new InputException(
-                    $"Shard {repeated} is in both '{holders[repeated]}' and '{path}'. Its shots would count twice, so give only one of them."
-                );
+                if (!holders.TryAdd(shard, run))
+                {
+                    throw new InputException(
+                        $"Shard {shard} is in both {Name(holders[shard])} and {Name(run)}. "
+                            + "Its shots would count twice, so give only one of them."
+                    );
+                }
             }
         }
 
-        RunResult merged = RunResult.Merge([
-            .. files.OrderBy(file => file.Run.Shards.Included[0]).Select(file => file.Run.Result()),
-        ]);
-        StoredRun.ShardSet shards = first.Shards with
+        var shards = new ShardSet(longest.ShardCount, [.. holders.Keys])
         {
-            Included = [.. holders.Keys],
-            Missing = [.. Enumerable.Range(0, first.Shards.Count).Except(holders.Keys)],
+            Missing = [.. Enumerable.Range(0, longest.ShardCount).Except(holders.Keys)],
         };
-        return (first with { Version = StoredJson.Version, Shards = shards }).Holding(merged);
+
+        // A pool of older and newer shards counts as a newer one, so that further shards of either kind can join it.
+        JsonObject? planOptions = runs.Select(run => run.Header.PlanOptions.Value)
+            .FirstOrDefault(known => known is not null);
+        RunHeader header = longest.Header with { Shards = shards, PlanOptions = new(planOptions) };
+        bool plansDiffer = runs.Any(run => !HaveSamePlans(run, longest));
+        return new StoredRun(header, Pool([.. holders.Values.Distinct().Select(run => run.Result)], plansDiffer));
     }
+
+    private static RunResult Pool(RunResult[] results, bool plansDiffer)
+    {
+        IEnumerable<TimePoint> points = results
+            .SelectMany(result => result.Points.Index())
+            .GroupBy(point => point.Index, point => point.Item)
+            .Select(sameTime => sameTime.Aggregate((pooled, next) => pooled.With(next)));
+        IEnumerable<string> notes = results.SelectMany(result => result.Notes);
+        if (plansDiffer)
+        {
+            notes = notes.Append(MixedPlansNote);
+        }
+
+        return results[0] with
+        {
+            Points = [.. points],
+            Notes = [.. notes.Distinct()],
+            IsPartial = results.Any(result => result.IsPartial),
+        };
+    }
+
+    private static string? Difference(StoredRun run, StoredRun other)
+    {
+        if (run.Header.DifferenceFrom(other.Header) is string difference)
+        {
+            return difference;
+        }
+
+        if (!HaveSamePlans(run, other) && !MayDifferByRelease(run, other))
+        {
+            return "another plan";
+        }
+
+        if (run.Result.Points.Zip(other.Result.Points).Any(pair => pair.First.Goal != pair.Second.Goal))
+        {
+            return "another number of `Shots`";
+        }
+
+        return null;
+    }
+
+    private static bool HaveSamePlans(StoredRun run, StoredRun other) =>
+        run.Result.Points.Zip(other.Result.Points).All(pair => pair.First.Plan.Matches(pair.Second.Plan));
+
+    // Different plans under the same options come from different planners. Different options are the user's mistake.
+    private static bool MayDifferByRelease(StoredRun run, StoredRun other)
+    {
+        JsonObject? first = run.Header.PlanOptions.Value;
+        JsonObject? second = other.Header.PlanOptions.Value;
+        if (first is null || second is null)
+        {
+            // Only release 0.1.0 recorded no options.
+            return first is not null || second is not null;
+        }
+
+        return JsonNode.DeepEquals(first, second);
+    }
+
+    private static string Name(StoredRun run) =>
+        run.Path is string path ? $"'{path}'" : $"the result of shard {string.Join(", ", run.Shards)}";
 }

@@ -20,7 +20,9 @@ internal sealed record StoredPlan(
     double Toffolis,
     int Ancillas,
     double SuccessProbability,
-    int? TrotterTerms
+    int? TrotterTerms,
+    string? Formula = null,
+    bool OverheadIsEstimated = false
 )
 {
     public static StoredPlan Of(PlanSummary plan) =>
@@ -39,22 +41,28 @@ internal sealed record StoredPlan(
             plan.Toffolis,
             plan.Ancillas,
             plan.SuccessProbability,
-            plan.TrotterTerms
+            plan.TrotterTerms,
+            plan.Formula,
+            plan.OverheadIsEstimated
         );
 
     /// <exception cref="JsonException">The circuit is unknown.</exception>
     public PlanSummary Summary()
     {
-        CircuitKind kind = Enum.GetValues<CircuitKind>().Where(known => known.Name() == Circuit).ToArray()
-            is [CircuitKind found]
-            ? found
-            : throw new JsonException();
+        Dictionary<string, CircuitKind> kinds = Enum.GetValues<CircuitKind>().ToDictionary(known => known.Name());
+        if (!kinds.TryGetValue(Circuit, out CircuitKind kind))
+        {
+            throw new JsonException($"The circuit '{Circuit}' is unknown.");
+        }
+
         return new PlanSummary(Method, Order, kind, Degree, Segments, Mu, ErrorBound, Qubits, Rotations, Cnots)
         {
             Toffolis = Toffolis,
             Ancillas = Ancillas,
             SuccessProbability = SuccessProbability,
             TrotterTerms = TrotterTerms,
+            Formula = Formula,
+            OverheadIsEstimated = OverheadIsEstimated,
         };
     }
 }

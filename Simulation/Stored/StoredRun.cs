@@ -1,176 +1,115 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Simulation.Stored;
 
 /// <summary>
-/// A result or a checkpoint; they are one format. The names are the keys of a stored file: add to them, with a default,
-/// but never rename or remove one.
+/// A result, with all that is needed to continue its run or to merge it with other shards. A checkpoint is the same
+/// thing, taken early. Every later release reads its file. Immutable.
 /// </summary>
-/// <param name="Fingerprint">Equal for runs of the same problem.</param>
-internal sealed record StoredRun(
-    int Schema,
-    string Version,
-    ProblemFigures Problem,
-    string Fingerprint,
-    ulong Seed,
-    string State,
-    string Backend,
-    string Readout,
-    double HoeffdingAccuracy,
-    bool Partial,
-    StoredRun.ShardSet Shards,
-    StoredRun.Point[] Points,
-    string[] Notes
-)
+public sealed class StoredRun
 {
     private const string Checksum = "checksum";
+    private const string Expected = "a result or a checkpoint of a run";
 
-    /// <param name="option">What named the file, for messages.</param>
-    public static StoredRun Read(string path, string option)
+    internal StoredRun(RunHeader header, RunResult result, string? path = null)
     {
-        const string Expected = "a result or a checkpoint of run or merge";
-        JsonObject document = StoredJson.Read<JsonObject>(path, option, Expected, json =>
-            json["schema"]?.ToJsonString() == $"{StoredJson.Schema}" && json.ContainsKey(Checksum)
-        );
-        try
-        {
-            return document[Checksum]?.ToString() == Digest.OfContent(document, except: Checksum)
-                ? document.Deserialize<StoredRun>(StoredJson.Options)!
-                : throw new InputException(
-                    $"{option} '{path}' is damaged or was edited: its values do not match its checksum. It was left as it is."
-                );
-        }
-        catch (JsonException failure)
-        {
-            throw new InputException($"{option} '{path}' is not {Expected}.", failure);
-        }
+        Header = header;
+        Result = result;
+        Path = path;
     }
 
-    /// <summary>Why this is no part of the same run as another, judging by all but the points; null if it is.</summary>
-    public string? DifferenceFrom(StoredRun other) =>
-        Fingerprint != other.Fingerprint
-            ? "another problem (Hamiltonian, state, times, observables, backend or readout)"
-        : Seed != other.Seed ? $"another seed ({Seed}, not {other.Seed})"
-        : Shards.Count != other.Shards.Count ? $"another number of shards ({Shards.Count}, not {other.Shards.Count})"
-        : null;
+    public RunResult Result { get; }
 
-    /// <summary>This problem and these shards, with another result.</summary>
-    public StoredRun Holding(RunResult result) =>
-        this with
-        {
-            Seed = result.Seed,
-            HoeffdingAccuracy = result.HoeffdingAccuracy,
-            Partial = result.IsPartial,
-            Notes = [.. result.Notes],
-            Points =
-            [
-                .. result.Points.Select(point => new Point(
-                    point.Time,
-                    StoredPlan.Of(point.Plan),
-                    point.Goal,
-                    [
-                        .. point.Observables.Zip(point.Samples, (o, samples) =>
-                            new Value(
-                                o.Name,
-                                o.Estimate,
-                                o.StandardError,
-                                o.BiasBound,
-                                o.Shots,
-                                o.Groups,
-                                o.HoeffdingShots,
-                                samples.Known,
-                                [
-                                    .. samples.Groups.Select(group => new GroupTally(
-                                        group.OneNorm,
-                                        group.Tally.Count,
-                                        group.Tally.Mean,
-                                        group.Tally.Squares
-                                    )),
-                                ],
-                                o.Exact
-                            )
-                        ),
-                    ]
-                )),
-            ],
-        };
+    public ProblemFigures Problem => Header.Problem;
 
-    public RunResult Result() =>
-        new(
-            Seed,
-            HoeffdingAccuracy,
-            [
-                .. Points.Select(point => new TimePoint(
-                    point.Time,
-                    point.Plan.Summary(),
-                    [
-                        .. point.Observables.Select(o => new ObservableEstimate(
-                            o.Name,
-                            o.Estimate,
-                            o.StandardError,
-                            o.BiasBound,
-                            o.Shots,
-                            o.Groups,
-                            o.HoeffdingShots,
-                            o.Exact
-                        )),
-                    ]
-                )
-                {
-                    Goal = point.ShotsAsked,
-                    Samples =
-                    [
-                        .. point.Observables.Select(o => new Samples(
-                            o.Known,
-                            [
-                                .. o.Tallies.Select(group =>
-                                    (group.OneNorm, new Tally(group.Shots, group.Mean, group.Squares))
-                                ),
-                            ]
-                        )),
-                    ],
-                }),
-            ],
-            Notes
-        )
-        {
-            IsPartial = Partial,
-        };
+    public string Backend => Header.Backend;
+
+    public Readout Readout => Header.Readout;
+
+    /// <summary>How many shards the run was cut into; 1 if it was not.</summary>
+    public int ShardCount => Header.Shards.Count;
+
+    /// <summary>The indices of the shards whose shots are held, in rising order.</summary>
+    public IReadOnlyList<int> Shards => Header.Shards.Included.AsReadOnly();
+
+    internal RunHeader Header { get; }
+
+    /// <summary>The file that it was read from, for messages.</summary>
+    internal string? Path { get; }
+
+    /// <exception cref="InputException">The file cannot be read, is of another kind, or is damaged.</exception>
+    public static StoredRun Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Parse(StoredJson.Read<JsonObject>(path, "The file", Expected, _ => true), path);
+    }
+
+    /// <summary>Reads what <see cref="ToJson"/> gave.</summary>
+    /// <exception cref="InputException">The JSON is of another kind, or is damaged.</exception>
+    public static StoredRun FromJson(JsonObject json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return Parse(json, path: null);
+    }
+
+    /// <summary>Pools the shots of some or all shards of one run.</summary>
+    /// <exception cref="InputException">They are not distinct shards of one run.</exception>
+    public static StoredRun Merge(IReadOnlyList<StoredRun> shards)
+    {
+        ArgumentNullException.ThrowIfNull(shards);
+        ArgumentOutOfRangeException.ThrowIfZero(shards.Count);
+        return RunMerger.Merge(shards);
+    }
+
+    /// <summary>The same run with other texts for people. Continuing and merging do not depend on them.</summary>
+    /// <param name="state">The start state's name, or null to keep it.</param>
+    public StoredRun WithLabels(string? state, IEnumerable<string> notes)
+    {
+        ArgumentNullException.ThrowIfNull(notes);
+        return new StoredRun(Header with { State = state ?? Header.State }, Result with { Notes = [.. notes] }, Path);
+    }
 
     public JsonObject ToJson()
     {
-        JsonObject document = JsonSerializer.SerializeToNode(this, StoredJson.Options)!.AsObject();
-        document[Checksum] = Digest.OfContent(document, except: Checksum);
-        return document;
+        JsonObject json = JsonSerializer
+            .SerializeToNode(RunDocument.Of(Header, Result), StoredJson.Options)!
+            .AsObject();
+        json[Checksum] = Digest.OfContent(json, except: Checksum);
+        return json;
     }
 
-    /// <summary>The shares, of <paramref name="Count"/> in all, whose shots are held.</summary>
-    internal sealed record ShardSet(int Count, int[] Included)
+    /// <summary>Replaces a file whole or not at all.</summary>
+    /// <exception cref="IOException">The file could not be written, and is as it was.</exception>
+    public void Save(string path) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(StoredJson.Write(ToJson())));
+
+    private static StoredRun Parse(JsonObject json, string? path)
     {
-        /// <summary>Null for one process's own result, which is not expected to hold the others.</summary>
-        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        public int[]? Missing { get; init; }
+        string name = path is null ? "The JSON" : $"The file '{path}'";
+        if (json["schema"]?.ToJsonString() != $"{StoredJson.Schema}" || !json.ContainsKey(Checksum))
+        {
+            throw new InputException($"{name} is not {Expected}, or was written by a later release.");
+        }
+
+        if (json[Checksum]?.ToString() != Digest.OfContent(json, except: Checksum))
+        {
+            throw new InputException(
+                $"{name} is damaged or was edited: its values do not match its checksum. It was left as it is."
+            );
+        }
+
+        try
+        {
+            RunDocument document = json.Deserialize<RunDocument>(StoredJson.Options)!;
+            RunHeader header = document.ToHeader();
+            return new StoredRun(header, document.ToResult(header.Readout), path);
+        }
+        catch (Exception failure) when (failure is JsonException or ArgumentException)
+        {
+            throw new InputException($"{name} is not {Expected}, or was written by a later release.", failure);
+        }
     }
-
-    /// <param name="ShotsAsked">Per group, over all shards.</param>
-    internal sealed record Point(double Time, StoredPlan Plan, long ShotsAsked, Value[] Observables);
-
-    internal sealed record Value(
-        string Name,
-        double Estimate,
-        double StandardError,
-        double BiasBound,
-        long Shots,
-        int Groups,
-        double HoeffdingShots,
-        double Known,
-        GroupTally[] Tallies,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Exact = null
-    );
-
-    internal sealed record GroupTally(double OneNorm, long Shots, double Mean, double Squares);
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using TrotterLcu.Host;
 
 namespace TrotterLcu.Tests.Host;
 
@@ -104,6 +105,9 @@ public class ApplicationTests
     [InlineData(Small + " --time 1 --frobnicate", "--frobnicate")]
     [InlineData("run --model heisenberg --qubits 4 --time 1", "--observable")]
     [InlineData("run --model heisenberg --qubits 70 --time 1 --observable Z69", "memory")]
+    [InlineData(Small + " --time 1e12", "--time")]
+    [InlineData(Small + " --time 1e12 --backend exact", "--time")]
+    [InlineData("run --terms X0 --observable Z0 --time 1e12 --exact", "--time")]
     [InlineData("plan --model heisenberg --qubits 4 --time 0:1:0.5", "one --time")]
     public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) =>
         CommandLine.AssertRefused(line, cause);
@@ -156,6 +160,77 @@ public class ApplicationTests
         Assert.InRange(Figure("--optimize total", "mu"), 1, 1.2);
         Assert.Equal(1.5, Figure("--method dyson --circuit ancilla-free --mu 1.5", "mu"), 1e-9);
         Assert.Equal(5, Figure("--method ncc --degree 5 --segments 400", "degree"));
+    }
+
+    [Theory]
+    [InlineData("rnu --model ising", "Did you mean 'run'?")]
+    [InlineData("azure stauts", "Did you mean 'status'?")]
+    [InlineData(Small + " --tiem 1", "Did you mean '--time'?")]
+    [InlineData(Small + " --time 1 --eps=0.1", "Did you mean '--epsilon'?")]
+    [InlineData(Small + " --time 1 --readout expectaton", "Did you mean 'expectation'?")]
+    [InlineData(Small + " --time 1 --backend qshrp", "Did you mean 'qsharp'?")]
+    [InlineData(Small + " Z1 --time 1", "quotes")]
+    [InlineData("merge a.json --jsno", "Did you mean '--json'?")]
+    public void ATypoGetsOneErrorAndASuggestion(string line, string advice)
+    {
+        (int code, _, string error) = CommandLine.Run(line);
+        Assert.Equal(2, code);
+        Assert.Contains(
+            advice,
+            Assert.Single(error.Split('\n'), text => text.StartsWith("error:", StringComparison.Ordinal))
+        );
+    }
+
+    [Theory]
+    [InlineData("--help")]
+    [InlineData("run --help")]
+    [InlineData("compare --help")]
+    [InlineData("estimate --help")]
+    [InlineData("export --help")]
+    [InlineData("azure submit --help")]
+    [InlineData(Small + " --observable energy --time 0:1:1 --exact --details --shots 10")]
+    [InlineData("plan --model ising --qubits 4 --time 1")]
+    public void OutputFitsEightyColumns(string line)
+    {
+        string[] lines = CommandLine.Run(line, width: 80).Output.Split(Environment.NewLine);
+        Assert.True(lines.Length > 4);
+        Assert.All(lines, text => Assert.True(text.Length <= 80, text));
+    }
+
+    [Fact]
+    public void TheAnswerComesFirstAndDetailsOnRequest()
+    {
+        const string Line = Small + " --time 1 --seed 1 --state neel";
+        string plain = CommandLine.Run(Line).Output;
+        Assert.Matches(@"(?s)Z0 +-?0\.\d{3} ± 0\.0\d\d .*Plan for t = 1", plain);
+        Assert.DoesNotContain("Hoeffding", plain);
+        Assert.Contains("Hoeffding", CommandLine.Run(Line + " --details").Output);
+    }
+
+    [Fact]
+    public void OneNoteNamesAQuickerOptionUnlessTheUserHasChosen()
+    {
+        const string Line = "run --model heisenberg --qubits 8 --state neel --time 1 --observable Z0 --shots 10";
+        Assert.Matches(@"about \d+ times sooner with --optimize total", CommandLine.Run(Line).Error);
+        Assert.DoesNotContain("sooner", CommandLine.Run(Line + " --optimize total").Error);
+        Assert.DoesNotContain("sooner", CommandLine.Run(Line + " --mu 2").Error);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AnInternalErrorShowsItsTraceOnlyWhenVerbose(bool verbose)
+    {
+        using var error = new StringWriter();
+        var terminal = new Terminal(TextWriter.Null, error, false, default)
+        {
+            Variable = _ => throw new InvalidOperationException("Broken."),
+        };
+        string[] words = $"{Small} --time 1 --shard auto{(verbose ? " --verbose" : "")}".Split(' ');
+        Assert.Equal(1, Application.Run(words, terminal));
+        Assert.StartsWith("error: Broken.", error.ToString());
+        Assert.Equal(verbose, error.ToString().Contains("   at ", StringComparison.Ordinal));
+        Assert.Equal(!verbose, error.ToString().Contains("--verbose", StringComparison.Ordinal));
     }
 
     [Fact]

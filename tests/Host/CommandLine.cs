@@ -11,14 +11,19 @@ internal static class CommandLine
     public static (int Code, string Output, string Error) Run(
         string line,
         Dictionary<string, string>? variables = null,
+        int? width = null,
         CancellationToken cancellation = default
     )
     {
-        using StringWriter output = new(),
-            error = new();
+        using var output = new StringWriter();
+        using var error = new StringWriter();
         int code = Application.Run(
             [.. CommandLineParser.SplitCommandLine(line)],
-            new Terminal(output, error, false, cancellation) { Variable = (variables ?? []).GetValueOrDefault }
+            new Terminal(output, error, false, cancellation)
+            {
+                Variable = (variables ?? []).GetValueOrDefault,
+                Width = width,
+            }
         );
         return (code, output.ToString(), error.ToString());
     }

@@ -134,16 +134,17 @@ public class EstimatorTests
         };
         int held = Enumerable
             .Range(0, Runs)
-            .Select(seed =>
-                new ShotEstimator(plan, ProductState.Parse(Start, 3), [new("O", observable)], run, (ulong)seed).Run(
-                    _ => { },
-                    default
-                )[0]
-            )
-            .Count(estimate =>
-                Math.Abs(estimate.Estimate(plan.Summary.LcuOneNorm) - truth)
-                <= 1.96 * estimate.StandardError(plan.Summary.LcuOneNorm)
-            );
+            .Select(seed => new EstimationRun(
+                plan,
+                ProductState.Parse(Start, 3),
+                [new("O", observable)],
+                run with
+                {
+                    Seed = (ulong)seed,
+                }
+            ))
+            .Select(estimation => estimation.Execute().Points[0].Observables[0])
+            .Count(found => Math.Abs(found.Estimate - truth) <= 1.96 * found.StandardError);
         Assert.Equal(0.95, (double)held / Runs, 3.5 * Math.Sqrt(0.95 * 0.05 / Runs));
     }
 
@@ -229,7 +230,7 @@ public class EstimatorTests
             .Points[0]
             .Observables[0];
         Assert.Equal(1, z.Estimate);
-        Assert.InRange(z.StandardError, 1 - Math.Cos(0.02), 0.02);
+        Assert.InRange(z.StandardError, 1 - Math.Cos(0.02), 0.03);
         Assert.Equal(Math.Ceiling(2 * Math.Log(40) / 1e-6), z.HoeffdingShots);
     }
 

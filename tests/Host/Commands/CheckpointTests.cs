@@ -1,12 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Hamiltonians;
-using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Simulation.Estimation;
 
-namespace TrotterLcu.Tests.Host;
+namespace TrotterLcu.Tests.Host.Commands;
 
 public sealed class CheckpointTests : IDisposable
 {
@@ -17,56 +13,6 @@ public sealed class CheckpointTests : IDisposable
     private string Path => folder["checkpoint.json"];
 
     public void Dispose() => folder.Dispose();
-
-    [Theory]
-    [InlineData("fullstate", 3000, null)]
-    [InlineData("fullstate", null, 0.05)]
-    [InlineData("qsharp", 17, null)]
-    public void ARunThatIsStoppedAgainAndAgainEndsAsAnUnbrokenOne(string backend, int? shots, double? precision)
-    {
-        var estimator = new Estimator(
-            Models.Ising(2),
-            new PlanOptions { Method = "dyson", Order = 1 },
-            new RunOptions
-            {
-                Backend = backend,
-                Shots = shots,
-                Precision = precision,
-                Seed = 3,
-                Exact = true,
-            }
-        );
-        RunResult Run(RunControl control, CancellationToken token) =>
-            estimator.Run(
-                ProductState.Parse("0+", 2),
-                backend == "qsharp" ? [1] : [0.5, 1],
-                [new("H", Models.Ising(2))],
-                control,
-                token
-            );
-        RunResult? result = null;
-        int stops = 0;
-        for (; result?.IsPartial != false; stops++)
-        {
-            using var stop = new CancellationTokenSource();
-            int batches = 0;
-            void StopAfter(int count)
-            {
-                if (++batches == count)
-                {
-                    stop.Cancel();
-                }
-            }
-
-            result = Run(new RunControl { Earlier = result, Advanced = _ => StopAfter(3 + stops) }, stop.Token);
-        }
-
-        Assert.True(stops > 1);
-        Assert.Equal(
-            Run(new RunControl(), default).Points.SelectMany(point => point.Observables),
-            result.Points.SelectMany(point => point.Observables)
-        );
-    }
 
     [Fact]
     public void MoreShotsExtendACheckpointWhoseSeedWasDrawn()
@@ -90,21 +36,20 @@ public sealed class CheckpointTests : IDisposable
         );
     }
 
-    // Shots that were taken again would give the same result, so the stored ones are replaced by others that are recognisable.
     [Fact]
-    public void StoredShotsAreNotTakenAgain()
+    public void ARefusalAtALaterTimeKeepsTheFinishedPoints()
     {
-        RunResult Run(ulong seed, RunResult? earlier) =>
-            new Estimator(Models.Ising(2), new PlanOptions(), new RunOptions { Shots = 100, Seed = seed }).Run(
-                ProductState.Parse("00", 2),
-                [1],
-                [new("H", Models.Ising(2))],
-                new RunControl { Earlier = earlier },
-                default
-            );
-        RunResult other = Run(1, null);
-        Assert.NotEqual(other.Points[0].Observables, Run(2, null).Points[0].Observables);
-        Assert.Equal(other.Points[0].Observables, Run(2, other).Points[0].Observables);
+        (int code, string output, string error) = CommandLine.Run(
+            "run --terms \"X0 + Z0\" --time 1:1e12:9e11 --observable Z0 --method trotter --order 2 --epsilon 0.1 --json "
+                + $"--checkpoint \"{Path}\" --out \"{folder["out.csv"]}\""
+        );
+        JsonNode printed = JsonNode.Parse(output)!;
+        Assert.Equal(2, code);
+        Assert.Contains("error:", error);
+        Assert.True((bool)printed["partial"]!);
+        Assert.Equal(10_000, (int)Assert.Single(printed["points"]!.AsArray())!["observables"]![0]!["shots"]!);
+        Assert.True(JsonNode.DeepEquals(printed, JsonNode.Parse(File.ReadAllText(Path))));
+        Assert.Equal(2, File.ReadAllLines(folder["out.csv"]).Length);
     }
 
     [Theory]

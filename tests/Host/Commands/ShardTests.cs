@@ -1,13 +1,15 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 
-namespace TrotterLcu.Tests.Host;
+namespace TrotterLcu.Tests.Host.Commands;
 
 public sealed class ShardTests : IDisposable
 {
     private const string Problem =
         "run --model heisenberg --qubits 3 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 1";
     private const string Run = Problem + " --shots 1001 --seed 1";
+    private const string InArray =
+        "SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=3 SLURM_ARRAY_TASK_COUNT=4";
     private readonly Folder folder = new();
 
     private string Out => $"--out \"{folder["{shard}.json"]}\"";
@@ -73,6 +75,9 @@ public sealed class ShardTests : IDisposable
     )]
     [InlineData("OMPI_COMM_WORLD_RANK=6 OMPI_COMM_WORLD_SIZE=7 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2", 6, 7)]
     [InlineData("PMI_RANK=1 PMI_SIZE=3", 1, 3)]
+    [InlineData(InArray + " SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2 SLURM_GTIDS=0,1", 2, 8)]
+    [InlineData(InArray + " SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=1", 1, 4)]
+    [InlineData("SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2 SLURM_GTIDS=0 SLURM_STEP_TASKS_PER_NODE=1(x2)", 0, 2)]
     public void AutoReadsTheLauncher(string variables, int index, int count)
     {
         JsonNode shards = CommandLine.Json($"{Run} --shard auto {Out}", Variables(variables))["shards"]!;
@@ -90,6 +95,13 @@ public sealed class ShardTests : IDisposable
     [InlineData(Run + " --shard auto", "PMI_RANK=x PMI_SIZE=2", "PMI_RANK")]
     [InlineData(Run + " --shard auto --out all.json", "PMI_RANK=0 PMI_SIZE=2", "{shard}")]
     [InlineData(Run + " --out {shard}.json", "A=1", "needs --shard")]
+    [InlineData(Run + " --shard auto", InArray + " SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4", "inherited")]
+    [InlineData(Run + " --shard auto", InArray + " SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4 SLURM_GTIDS=0", "inherited")]
+    [InlineData(
+        Run + " --shard auto",
+        "SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4 SLURM_GTIDS=0 SLURM_STEP_TASKS_PER_NODE=4",
+        "inherited"
+    )]
     [InlineData(Run + " --shard 2/2", "A=1", "from 0 to")]
     [InlineData(Run + " --shard half", "A=1", "I/N")]
     [InlineData(Run + " --shard 0/2000", "A=1", "at least 2000")]
@@ -102,17 +114,15 @@ public sealed class ShardTests : IDisposable
     [Fact]
     public void ShardsUnderMpirunMergeToOneRun()
     {
-        Assert.SkipUnless(
-            Environment
-                .GetEnvironmentVariable("PATH")!
-                .Split(Path.PathSeparator)
-                .Any(place => File.Exists(Path.Combine(place, "orterun"))),
-            "Needs Open MPI 4."
-        );
-        using Process mpirun = CommandLine.Start(
-            $"{Run} --shard auto {Out}",
-            "mpirun --allow-run-as-root --oversubscribe --mca plm isolated --mca oob_tcp_if_include lo -n 3"
-        );
+        string[] places = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
+        Assert.SkipUnless(places.Any(place => File.Exists(Path.Combine(place, "mpirun"))), "Needs mpirun.");
+
+        // Open MPI's settings for one machine are given as variables, which other launchers ignore.
+        const string Launcher =
+            "env OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "
+            + "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_plm_rsh_agent=false "
+            + "OMPI_MCA_oob_tcp_if_include=lo mpirun -n 3";
+        using Process mpirun = CommandLine.Start($"{Run} --shard auto {Out}", Launcher);
         mpirun.StandardOutput.ReadToEnd();
         mpirun.WaitForExit();
         Assert.True(mpirun.ExitCode == 0, mpirun.StandardError.ReadToEnd());

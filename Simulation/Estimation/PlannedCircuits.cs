@@ -1,0 +1,20 @@
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
+
+namespace TrotterLcu.Simulation.Estimation;
+
+/// <summary>Circuits that are read at one time or, in a trajectory, at the end of each of several legs.</summary>
+/// <param name="Time">The last time at which they are read.</param>
+/// <param name="Summaries">The figures of the whole circuit up to the end of each leg.</param>
+internal sealed record PlannedCircuits(
+    double Time,
+    IReadOnlyList<CircuitFamily> Legs,
+    IReadOnlyList<PlanSummary> Summaries,
+    IReadOnlyList<string> Notes
+)
+{
+    /// <summary>The figures of the whole circuit.</summary>
+    public PlanSummary Summary => Summaries[^1];
+
+    public static PlannedCircuits Of(Plan plan) => new(plan.Time, [plan.Circuits], [plan.Summary], plan.Notes);
+}

@@ -1,0 +1,108 @@
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.Exact;
+using TrotterLcu.Simulation.FullState;
+using static System.FormattableString;
+
+namespace TrotterLcu.Simulation.Estimation;
+
+/// <summary>Everything that a run is asked to do, checked before any work starts. Immutable.</summary>
+internal sealed class RunRequest
+{
+    public RunRequest(
+        PlanSource plans,
+        StartState start,
+        IReadOnlyList<double> times,
+        IReadOnlyList<Observable> observables,
+        RunOptions options
+    )
+    {
+        ArgumentNullException.ThrowIfNull(start);
+        ArgumentNullException.ThrowIfNull(times);
+        ArgumentNullException.ThrowIfNull(observables);
+        ArgumentNullException.ThrowIfNull(options);
+        Plans = plans;
+        Start = start;
+        Times = [.. times];
+        Observables = [.. observables];
+        Sums = [.. observables.Select(observable => observable.Operator)];
+        Options = options;
+
+        options.Check();
+        CheckProblem();
+        CheckMemory();
+    }
+
+    public PlanSource Plans { get; }
+
+    public PauliSum Hamiltonian => Plans.Hamiltonian;
+
+    public StartState Start { get; }
+
+    public IReadOnlyList<double> Times { get; }
+
+    public IReadOnlyList<Observable> Observables { get; }
+
+    /// <summary>The observables' operators.</summary>
+    public IReadOnlyList<PauliSum> Sums { get; }
+
+    public RunOptions Options { get; }
+
+    /// <summary>The accuracy that the Hoeffding counts are for.</summary>
+    public double Accuracy => Options.Precision ?? Plans.Options.TargetError;
+
+    public bool NeedsExactValues => Options.Exact || Options.IsExactOnly;
+
+    private void CheckProblem()
+    {
+        int qubits = Hamiltonian.Qubits;
+        if (Start.Qubits != qubits)
+        {
+            throw new InputException($"The state has {Start.Qubits} qubits, but the Hamiltonian has {qubits}.");
+        }
+
+        if (Observables.Count == 0)
+        {
+            throw new InputException(
+                "There is nothing to estimate. Give at least one `Observable`, such as Z0 or energy."
+            );
+        }
+
+        foreach (Observable observable in Observables)
+        {
+            if (observable.Operator.Terms.Any(term => term.Pauli.MinimumQubits > qubits))
+            {
+                throw new InputException(
+                    $"The observable '{observable.Name}' acts beyond the Hamiltonian's {qubits} qubits."
+                );
+            }
+        }
+
+        foreach (double time in Times)
+        {
+            if (!double.IsFinite(time))
+            {
+                throw new InputException(Invariant($"`time` is {time}, but must be a finite number."));
+            }
+        }
+    }
+
+    // These refusals need not wait for the planner: they take the smallest circuit that it may choose.
+    private void CheckMemory()
+    {
+        if (Options.CustomBackend is null && !Options.IsExactOnly)
+        {
+            CircuitKind smallest = Plans.MayNeedNoAncilla ? CircuitKind.AncillaFree : CircuitKind.Hadamard;
+            new FullStateBackend().CheckedBytesPerShot(
+                new CircuitFamily(Hamiltonian.Qubits, smallest, new TrotterSchedule([], [], [], 1), null)
+            );
+        }
+
+        if (NeedsExactValues)
+        {
+            StateMemory.RequireRoom(Hamiltonian.Qubits, ChebyshevEvolution.Vectors, "Exact evolution");
+        }
+    }
+}
