@@ -4,7 +4,7 @@ using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
-using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Shots;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Benchmarks;
@@ -39,7 +39,7 @@ public class FullStateBackendBenchmarks : IDisposable
         ProductState start = ProductState.Parse("neel", Qubits);
         PauliString z = PauliString.On(0, 'Z');
         var experiment = new Experiment(circuits, start, z, [new PauliSum([new PauliTerm(1, z)])], 1);
-        trotter = new ShotSimulator(new CompiledCircuit(plain, Kernels.Best), start, 1, Kernels.Best);
+        trotter = new ShotSimulator(new CompiledShot([plain], start, Kernels.Best), 1);
         oneThread = new FullStateBackend().Prepare(experiment, 1);
         twoThreads = new FullStateBackend().Prepare(experiment, 2);
     }
@@ -48,7 +48,8 @@ public class FullStateBackendBenchmarks : IDisposable
     public double PlainTrotter()
     {
         var outcomes = default(RandomStream);
-        return trotter.Evolve(0, ref outcomes);
+        trotter.Begin(0);
+        return trotter.RunLeg(ref outcomes);
     }
 
     [Benchmark(OperationsPerInvoke = Shots)]

@@ -17,7 +17,7 @@ public abstract unsafe class PassBenchmarks
     public void OnePass()
     {
         for (
-            Vector512<double>* next = (Vector512<double>*)State.Data, end = next + (1L << (State.Qubits - 2));
+            Vector512<double>* next = (Vector512<double>*)State.Data, end = next + (1L << (State.Rank - 2));
             next < end;
             next += 2
         )

@@ -1,33 +1,37 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host;
 
 /// <summary>A short run is mostly the runtime compiling code. Another core can compile the simulator while this one reads and plans.</summary>
 internal static class WarmUp
 {
+    // Enough for gates both within a vector and between vectors.
     private const int Qubits = 5;
 
+    /// <summary>Runs one shot of a small circuit that needs almost no planning.</summary>
     public static void Simulator()
     {
-        PauliRotation[] bonds =
-        [
-            .. Enumerable
-                .Range(0, Qubits - 1)
-                .Select(qubit => new PauliRotation(PauliString.FromLabel(new string('I', qubit) + "XX"), 0.1)),
-        ];
-        var circuits = new CircuitFamily(
-            Qubits,
-            CircuitKind.Hadamard,
-            new TrotterSchedule([], bonds[..1], bonds[1..], 2),
-            null
-        );
-        PauliString z = PauliString.On(0, 'Z');
-        using IShotRunner runner = new FullStateBackend().Prepare(
-            new Experiment(circuits, ProductState.Parse("zero", Qubits), z, [new PauliSum([new(1, z)])], 0),
-            1
-        );
-        runner.Run(0, 1, new double[1], default);
+        IEnumerable<PauliTerm> bonds =
+            from qubit in Enumerable.Range(0, Qubits - 1)
+            from letter in "XYZ"
+            select new PauliTerm(1, PauliString.FromLabel(new string('I', qubit) + letter + letter));
+        var plan = new PlanOptions
+        {
+            Method = "trotter",
+            Order = 1,
+            Segments = 2,
+            KeepTermOrder = true,
+        };
+        var run = new RunOptions
+        {
+            Shots = 1,
+            Seed = 0,
+            Threads = 1,
+        };
+        var z = new Observable("Z0", new PauliSum([new PauliTerm(1, PauliString.On(0, 'Z'))]));
+        new Estimator(new PauliSum(bonds), plan, run).Run(ProductState.Parse("neel", Qubits), [0.001], [z]);
     }
 }

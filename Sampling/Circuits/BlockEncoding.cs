@@ -10,8 +10,6 @@ namespace TrotterLcu.Sampling.Circuits;
 /// </summary>
 internal sealed class BlockEncoding
 {
-    private (PauliAction Hermitian, PauliAction AntiHermitian)? parts;
-
     /// <param name="series">Ṽ, whose real and imaginary parts have a one-norm of at most 2 together.</param>
     public BlockEncoding(IEnumerable<(Complex Coefficient, PauliString Pauli)> series)
     {
@@ -63,31 +61,32 @@ internal sealed class BlockEncoding
     public static int IndexQubitsFor(int terms) =>
         BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, terms)));
 
-    /// <summary>Applies 3Ṽ/2 − ṼṼ†Ṽ/2 in place: the round when every ancilla is found in |0⟩, not normalised.</summary>
-    public void ApplyRound(Complex[] state)
+    /// <summary>
+    /// A map that applies 3Ṽ/2 − ṼṼ†Ṽ/2 in place: the round when every ancilla is found in |0⟩, not normalised.
+    /// </summary>
+    public Action<Complex[]> Round(IStateSpace space)
     {
-        (PauliAction hermitian, PauliAction antiHermitian) = parts ??= (Part(0, state.Length), Part(1, state.Length));
+        AddImage hermitian = space.Action(Part(0));
+        AddImage antiHermitian = space.Action(Part(1));
         Complex[] Times(Complex[] source, int adjointSign)
         {
             var image = new Complex[source.Length];
-            hermitian.AddTo(image, 1, source);
-            antiHermitian.AddTo(image, new Complex(0, adjointSign), source);
+            hermitian(image, 1, source);
+            antiHermitian(image, new Complex(0, adjointSign), source);
             return image;
         }
 
-        Complex[] once = Times(state, 1),
-            thrice = Times(Times(once, -1), 1);
-        for (int i = 0; i < state.Length; i++)
+        return state =>
         {
-            state[i] = (1.5 * once[i]) - (0.5 * thrice[i]);
-        }
+            Complex[] once = Times(state, 1);
+            Array.Clear(state);
+            ComplexVectors.AddScaled(state, 1.5, once);
+            ComplexVectors.AddScaled(state, -0.5, Times(Times(once, -1), 1));
+        };
     }
 
-    private PauliAction Part(int parity, int length) =>
-        new(
-            Terms
-                .Where(term => (term.Gate.Phase & 1) == parity)
-                .Select(term => new PauliTerm(term.Weight * (1 - (term.Gate.Phase & 2)), term.Gate.Pauli)),
-            length
-        );
+    private IEnumerable<PauliTerm> Part(int parity) =>
+        Terms
+            .Where(term => (term.Gate.Phase & 1) == parity)
+            .Select(term => new PauliTerm(term.Weight * (1 - (term.Gate.Phase & 2)), term.Gate.Pauli));
 }

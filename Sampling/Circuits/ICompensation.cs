@@ -1,4 +1,5 @@
 using System.Numerics;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -9,6 +10,6 @@ internal interface ICompensation
     /// <summary>Draws the gates that follow one segment, overwriting <paramref name="draw"/>.</summary>
     void Draw(ref RandomStream random, SegmentDraw draw);
 
-    /// <summary>Applies the weighted mean of the draws, in place, to amplitudes whose index has qubit q at bit q.</summary>
-    void ApplyMean(Complex[] state);
+    /// <summary>A map that applies the weighted mean of the draws in place. It is for one caller at a time.</summary>
+    Action<Complex[]> Mean(IStateSpace space);
 }

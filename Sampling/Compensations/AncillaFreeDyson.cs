@@ -77,6 +77,6 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
             }
         }
 
-        public void ApplyMean(Complex[] state) => events.ApplySeries(state);
+        public Action<Complex[]> Mean(IStateSpace space) => events.Series(space);
     }
 }

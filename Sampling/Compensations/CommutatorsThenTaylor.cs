@@ -2,6 +2,7 @@ using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
@@ -56,15 +57,17 @@ internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetE
                 ? series.Draw(ref chooser, firstUnpaired - 1 + choice)
                 : paired.DrawGate(ref chooser);
 
-        public override void ApplyMean(Complex[] state)
+        public override Action<Complex[]> Mean(IStateSpace space)
         {
-            Complex[] high = [.. state];
-            series.Apply(high, firstUnpaired, cutoff);
-            paired.ApplyMean(state);
-            for (int i = 0; i < state.Length; i++)
+            Action<Complex[]> highOrders = series.Orders(space, firstUnpaired, cutoff);
+            Action<Complex[]> lowOrders = paired.Mean(space);
+            return state =>
             {
-                state[i] += high[i];
-            }
+                Complex[] high = [.. state];
+                highOrders(high);
+                lowOrders(state);
+                ComplexVectors.AddScaled(state, 1, high);
+            };
         }
     }
 }

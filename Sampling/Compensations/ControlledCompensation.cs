@@ -1,6 +1,7 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
@@ -30,7 +31,7 @@ internal abstract class ControlledCompensation : ICompensation
         draw.Gates.Add(DrawGate(ref random));
     }
 
-    public abstract void ApplyMean(Complex[] state);
+    public abstract Action<Complex[]> Mean(IStateSpace space);
 
     public abstract Gate DrawGate<TChooser>(ref TChooser chooser)
         where TChooser : struct, IChooser;

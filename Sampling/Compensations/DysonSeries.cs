@@ -68,6 +68,6 @@ internal sealed class DysonSeries(GeneratorTable table) : IMethod
             return product;
         }
 
-        public override void ApplyMean(Complex[] state) => events.ApplySeries(state);
+        public override Action<Complex[]> Mean(IStateSpace space) => events.Series(space);
     }
 }

@@ -12,14 +12,14 @@ internal sealed class GeneratorEvents
     private readonly GeneratorTable table;
     private readonly double[] reach;
     private readonly AliasTable choice;
-    private readonly Lazy<GeneratedUnitary> unitary;
+    private readonly double x;
 
     public GeneratorEvents(GeneratorTable table, double x)
     {
         this.table = table;
         reach = table.Reach(x);
         choice = new AliasTable(table.Coefficients.Select(g => g.Value * reach[g.Degree]));
-        unitary = new Lazy<GeneratedUnitary>(() => new GeneratedUnitary(table, x));
+        this.x = x;
     }
 
     /// <summary>η.</summary>
@@ -62,6 +62,6 @@ internal sealed class GeneratorEvents
         return (table.Paulis[g.Entry], 1 | (int)(BitConverter.DoubleToInt64Bits(g.Value * reach[g.Degree]) >> 63));
     }
 
-    /// <summary>Applies the whole Dyson series of the generator.</summary>
-    public void ApplySeries(Complex[] state) => unitary.Value.Apply(state);
+    /// <summary>A map that applies the whole Dyson series of the generator.</summary>
+    public Action<Complex[]> Series(IStateSpace space) => new GeneratedUnitary(table, x, space).Apply;
 }

@@ -104,13 +104,13 @@ internal sealed class LightCone(BondFormula formula) : IMethod
                 : product.Paired(theta);
         }
 
-        public override void ApplyMean(Complex[] state) =>
+        public override Action<Complex[]> Mean(IStateSpace space) =>
             new TaylorSeries([
                 (Enumerable.Range(0, formula.Chain.Bonds).SelectMany(j => formula.Chain[j]), -x),
                 .. formula.Stages.Select(stage =>
                     (formula.Layer(stage.Layer).SelectMany(j => formula.Chain[j]), x * stage.Length)
                 ),
-            ]).Apply(state, 0, (2 * formula.Order) + 1);
+            ]).Orders(space, 0, (2 * formula.Order) + 1);
 
         // Independent stages from the first on, in proportion to |b|, given that the first is among them; then sorted.
         private void DrawStages<TChooser>(ref TChooser chooser, int first, scoped Span<int> drawn)

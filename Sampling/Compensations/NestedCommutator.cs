@@ -48,7 +48,6 @@ internal sealed class NestedCommutator(GeneratorTable table) : IMethod, Coherent
         private readonly double[] integrals;
         private readonly AliasTable choice;
         private readonly double theta;
-        private PauliAction? mean;
 
         public Draws(GeneratorTable table, double x)
         {
@@ -72,10 +71,10 @@ internal sealed class NestedCommutator(GeneratorTable table) : IMethod, Coherent
             return Gate.Rotation(paulis[entry], -Math.CopySign(theta, integrals[entry]));
         }
 
-        public override void ApplyMean(Complex[] state)
+        public override Action<Complex[]> Mean(IStateSpace space)
         {
-            mean ??= new PauliAction(integrals.Zip(paulis, (f, pauli) => new PauliTerm(f, pauli)), state.Length);
-            mean.AddTo(state, Complex.ImaginaryOne, [.. state]);
+            AddImage addIntegral = space.Action(integrals.Zip(paulis, (f, pauli) => new PauliTerm(f, pauli)));
+            return state => addIntegral(state, Complex.ImaginaryOne, [.. state]);
         }
     }
 }

@@ -80,6 +80,6 @@ internal sealed record PairedTaylor(ProductFormula Product, double TargetError) 
             return order <= lastPaired ? product.Paired(theta) : product;
         }
 
-        public override void ApplyMean(Complex[] state) => series.Apply(state, 0, cutoff);
+        public override Action<Complex[]> Mean(IStateSpace space) => series.Orders(space, 0, cutoff);
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
@@ -88,6 +89,6 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
             return part % 2 == 1 ? product.Paired(theta) : product;
         }
 
-        public override void ApplyMean(Complex[] state) => whole.Apply(state, 0, cutoff);
+        public override Action<Complex[]> Mean(IStateSpace space) => whole.Orders(space, 0, cutoff);
     }
 }

@@ -70,28 +70,30 @@ internal sealed class TaylorSeries
         return product;
     }
 
-    /// <summary>Replaces the state by the sum of orders <paramref name="lowest"/> to <paramref name="cutoff"/> applied to it.</summary>
-    public void Apply(Complex[] state, int lowest, int cutoff)
+    /// <summary>A map that applies the sum of orders <paramref name="lowest"/> to <paramref name="cutoff"/> in place.</summary>
+    public Action<Complex[]> Orders(IStateSpace space, int lowest, int cutoff)
     {
-        // series[s] is the order-s part of the product so far. The rightmost factor acts first.
-        Complex[][] series =
-        [
-            [.. state],
-            .. Enumerable.Range(0, cutoff).Select(_ => new Complex[state.Length]),
-        ];
-        foreach (PauliTerm[] slot in Enumerable.Reverse(slots))
+        // The rightmost factor acts first.
+        AddImage[] exponents = [.. Enumerable.Reverse(slots).Select(space.Action)];
+        return state =>
         {
-            MultiplyByExponential(series, new PauliAction(slot, state.Length));
-        }
-
-        Array.Clear(state);
-        foreach (Complex[] part in series.Skip(lowest))
-        {
-            for (int i = 0; i < state.Length; i++)
+            // series[s] is the order-s part of the product so far.
+            Complex[][] series =
+            [
+                [.. state],
+                .. Enumerable.Range(0, cutoff).Select(_ => new Complex[state.Length]),
+            ];
+            foreach (AddImage exponent in exponents)
             {
-                state[i] += part[i];
+                MultiplyByExponential(series, exponent);
             }
-        }
+
+            Array.Clear(state);
+            foreach (Complex[] part in series.Skip(lowest))
+            {
+                ComplexVectors.AddScaled(state, 1, part);
+            }
+        };
     }
 
     /// <summary>The identity plus orders <paramref name="lowest"/> to <paramref name="cutoff"/>, like terms collected.</summary>
@@ -167,7 +169,7 @@ internal sealed class TaylorSeries
     }
 
     // Horner's rule on each order, from the top down: new[s] = old[s] + iA (old[s−1] + iA/2 (old[s−2] + …)).
-    private static void MultiplyByExponential(Complex[][] series, PauliAction exponent)
+    private static void MultiplyByExponential(Complex[][] series, AddImage exponent)
     {
         Complex[] inner = new Complex[series[0].Length],
             outer = new Complex[inner.Length];
@@ -177,7 +179,7 @@ internal sealed class TaylorSeries
             for (int k = s; k > 0; k--)
             {
                 series[s - k + 1].CopyTo(outer, 0);
-                exponent.AddTo(outer, Complex.ImaginaryOne / k, inner);
+                exponent(outer, Complex.ImaginaryOne / k, inner);
                 (inner, outer) = (outer, inner);
             }
 

@@ -6,92 +6,126 @@ namespace TrotterLcu.Sampling.Generators;
 
 /// <summary>
 /// Applies the Ṽ(x) that solves Ṽ′ = Ṽ·iG̃, by Gauss-Legendre collocation. The latest time acts on the state first,
-/// so the equation runs from τ = x down to 0.
+/// so the equation runs from τ = x down to 0. One caller at a time.
 /// </summary>
 internal sealed class GeneratedUnitary
 {
+    // Half the degree in nodes integrates G̃ itself exactly. These more do the same, to rounding, for its products.
+    private const int ExtraNodes = 10;
+
+    // Each sweep gains at least one order of the Dyson series, whose terms are below 2^−k/k!.
+    private const int MostSweeps = 20;
+
+    // A sweep that moves the result by less than 10⁻¹⁵ has met the rounding.
+    private const double SettledSquaredChange = 1e-30;
+
     private readonly GeneratorTable table;
     private readonly double x;
+    private readonly IStateSpace space;
     private readonly double[] nodes;
     private readonly int substeps;
 
     // Row i integrates the interpolant from 0 to node i, and the last row from 0 to 1.
     private readonly double[][] integrals;
-    private PauliAction[]? cached;
 
-    public GeneratedUnitary(GeneratorTable table, double x)
+    // The derivative at each node, times the length of a substep.
+    private readonly Complex[][] slopes;
+    private AddImage[]? onlyGenerators;
+
+    public GeneratedUnitary(GeneratorTable table, double x, IStateSpace space)
     {
         this.table = table;
         this.x = x;
-        var rule = new GaussLegendreRule(0, 1, (table.Degree / 2) + 10);
+        this.space = space;
+        var rule = new GaussLegendreRule(0, 1, (table.Degree / 2) + ExtraNodes);
         nodes = rule.Abscissas;
-        double[] weights = rule.Weights;
-        double Basis(int j, double u) =>
-            nodes.Where((_, k) => k != j).Aggregate(1.0, (product, node) => product * (u - node) / (nodes[j] - node));
-        integrals =
-        [
-            .. nodes
-                .Append(1)
-                .Select(end =>
-                    nodes.Select((_, j) => end * nodes.Select((u, k) => weights[k] * Basis(j, u * end)).Sum()).ToArray()
-                ),
-        ];
+        integrals = [.. nodes.Append(1).Select(end => IntegralsUpTo(end, rule.Weights))];
+        slopes = [.. nodes.Select(_ => new Complex[space.Length])];
 
         // Keeps ‖G̃‖ times a substep below 1/2, so that the iteration contracts.
-        substeps = (int)
-            Math.Min(
-                int.MaxValue,
-                1 + (2 * table.OneNorms.Select((oneNorm, d) => oneNorm * Math.Pow(Math.Abs(x), d + 1)).Sum())
-            );
+        double largest = table.OneNorms.Select((oneNorm, degree) => oneNorm * Math.Pow(Math.Abs(x), degree + 1)).Sum();
+        substeps = (int)Math.Min(int.MaxValue, 1 + (2 * largest));
     }
 
+    /// <summary>Applies Ṽ in place.</summary>
     public void Apply(Complex[] state)
     {
+        if (substeps == 1)
+        {
+            onlyGenerators ??= Generators(0);
+        }
+
         for (int substep = 0; substep < substeps; substep++)
         {
-            Advance(state, substeps == 1 ? cached ??= Generators(0, state.Length) : Generators(substep, state.Length));
+            Advance(state, onlyGenerators ?? Generators(substep));
         }
     }
 
-    private static void Combine(Complex[] target, Complex[] start, double[] weights, Complex[][] slopes)
+    /// <summary>The integral from 0 to <paramref name="end"/> of each node's Lagrange polynomial.</summary>
+    private double[] IntegralsUpTo(double end, double[] weights)
     {
-        for (int i = 0; i < target.Length; i++)
+        double[] row = new double[nodes.Length];
+        for (int j = 0; j < nodes.Length; j++)
         {
-            Complex value = start[i];
-            for (int j = 0; j < weights.Length; j++)
+            for (int k = 0; k < nodes.Length; k++)
             {
-                value += weights[j] * slopes[j][i];
+                row[j] += end * weights[k] * Lagrange(j, end * nodes[k]);
             }
-
-            target[i] = value;
         }
+
+        return row;
     }
 
-    private PauliAction[] Generators(int substep, int length) =>
-        [.. nodes.Select(node => new PauliAction(table.At(x * (1 - ((substep + node) / substeps))), length))];
-
-    private void Advance(Complex[] state, PauliAction[] generators)
+    private double Lagrange(int j, double u)
     {
-        Complex[][] slopes = [.. nodes.Select(_ => new Complex[state.Length])];
-        Complex[] stage = new Complex[state.Length],
-            result = [.. state];
+        double product = 1;
+        for (int k = 0; k < nodes.Length; k++)
+        {
+            if (k != j)
+            {
+                product *= (u - nodes[k]) / (nodes[j] - nodes[k]);
+            }
+        }
 
-        // Each sweep gains at least one order of the Dyson series, whose terms are below 2^−k/k!.
+        return product;
+    }
+
+    private AddImage[] Generators(int substep) =>
+        [.. nodes.Select(node => space.Action(table.At(x * (1 - ((substep + node) / substeps)))))];
+
+    private void Advance(Complex[] state, AddImage[] generators)
+    {
+        foreach (Complex[] slope in slopes)
+        {
+            Array.Clear(slope);
+        }
+
+        var stage = new Complex[state.Length];
+        Complex[] result = [.. state];
         double change = 1;
-        for (int sweep = 0; sweep < 20 && change > 1e-30; sweep++)
+        for (int sweep = 0; sweep < MostSweeps && change > SettledSquaredChange; sweep++)
         {
             for (int i = 0; i < nodes.Length; i++)
             {
-                Combine(stage, state, integrals[i], slopes);
+                Integrate(stage, state, integrals[i]);
                 Array.Clear(slopes[i]);
-                generators[i].AddTo(slopes[i], Complex.ImaginaryOne * (x / substeps), stage);
+                generators[i](slopes[i], Complex.ImaginaryOne * (x / substeps), stage);
             }
 
-            Combine(stage, state, integrals[^1], slopes);
-            change = stage.Zip(result, (a, b) => Math.Pow((a - b).Magnitude, 2)).Sum();
+            Integrate(stage, state, integrals[^1]);
+            change = ComplexVectors.SquaredDistance(stage, result);
             (stage, result) = (result, stage);
         }
 
         result.CopyTo(state, 0);
+    }
+
+    private void Integrate(Complex[] target, Complex[] start, double[] weights)
+    {
+        start.CopyTo(target, 0);
+        for (int j = 0; j < weights.Length; j++)
+        {
+            ComplexVectors.AddScaled(target, weights[j], slopes[j]);
+        }
     }
 }

@@ -11,6 +11,6 @@ internal static class BackendList
     public static IBackend Find(string name) =>
         All.FirstOrDefault(backend => backend.Name == name)
         ?? throw new InputException(
-            $"--backend '{name}' is unknown. Use {string.Join(" or ", All.Select(backend => backend.Name))}."
+            $"`Backend` '{name}' is unknown. Use {string.Join(" or ", All.Select(backend => backend.Name))}."
         );
 }

@@ -1,5 +1,7 @@
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Simulation.Backends;
 
@@ -18,6 +20,74 @@ internal sealed record Experiment(
     ulong Seed
 )
 {
+    // No circuit is drawn from a negative index, so what is drawn from these is independent of all circuits.
+    private const long OutcomeStreams = -1;
+    private const long FaultStreams = long.MinValue;
+
+    /// <summary>
+    /// Circuits of the same kind that go on from where <see cref="Circuits"/> ends, with the same state, ancilla and
+    /// stream of draws. The shot is read at the end of each leg, and reading does not disturb it.
+    /// </summary>
+    public IReadOnlyList<CircuitFamily> LaterLegs { get; init; } = [];
+
+    /// <summary>The chance, from 0 to 1, that one of the 15 Paulis follows a two-qubit gate of the exported circuit.</summary>
+    public double Noise { get; init; }
+
+    public CircuitFamily[] Legs => [Circuits, .. LaterLegs];
+
+    /// <summary>How many values a shot gives: one for each sum at the end of each leg.</summary>
+    public int ValuesPerShot => (1 + LaterLegs.Count) * Sums.Count;
+
+    /// <summary>X on an ancilla that is still to be measured when a leg ends; otherwise the identity.</summary>
+    public PauliString AncillaLetter => PauliString.On(Circuits.Qubits, Circuits.Shape.EndsWithAncilla ? 'X' : 'I');
+
+    /// <summary>A sum's terms, each times <see cref="AncillaLetter"/>.</summary>
+    public PauliSum WithAncilla(PauliSum sum) =>
+        new(sum.Terms.Select(term => term with { Pauli = term.Pauli.Times(AncillaLetter, out _) }));
+
     /// <summary>The system's qubits that are measured, in the order of their outcomes.</summary>
     public int[] MeasuredQubits() => [.. (Basis ?? PauliString.Identity).Factors().Select(factor => factor.Qubit)];
+
+    /// <summary>The numbers from which a shot's measurement outcomes in one leg are drawn.</summary>
+    public RandomStream Outcomes(long shot, int leg = 0)
+    {
+        ulong seed = RandomStream.Derive(Seed, OutcomeStreams);
+        return new RandomStream(leg == 0 ? seed : RandomStream.Derive(seed, -leg), shot);
+    }
+
+    /// <summary>The numbers from which a shot's noise is drawn.</summary>
+    public RandomStream Faults(long shot) => new(RandomStream.Derive(Seed, FaultStreams), shot);
+
+    /// <summary>For a backend that can read a circuit only at its end.</summary>
+    public void RequireOneLeg(string backend)
+    {
+        if (LaterLegs.Count > 0)
+        {
+            throw new InputException(
+                $"The backend '{backend}' reads a circuit only at its end, so it cannot follow a `Trajectory`. "
+                    + "Set `Backend` to fullstate."
+            );
+        }
+    }
+
+    /// <summary>For a backend that cannot add noise.</summary>
+    public void RequireNoNoise(string backend)
+    {
+        if (Noise > 0)
+        {
+            throw new InputException($"The backend '{backend}' cannot add `Noise`. Set `Backend` to fullstate or qir.");
+        }
+    }
+
+    /// <summary>For a backend that adds noise.</summary>
+    public void RequireNoiseToCoverEveryGate()
+    {
+        if (Noise > 0 && Circuits.Block is not null)
+        {
+            throw new InputException(
+                "`Noise` follows two-qubit gates, but the coherent circuit is mostly Toffoli gates, which it would "
+                    + "leave perfect. Choose another `Circuit`."
+            );
+        }
+    }
 }

@@ -1,18 +1,28 @@
-using System.Globalization;
 using System.Numerics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Measuring;
+using TrotterLcu.Simulation.FullState.Sectors;
+using TrotterLcu.Simulation.FullState.Shots;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>Runs circuits on double-precision state vectors, with SIMD kernels.</summary>
+/// <summary>Runs circuits on double-precision state vectors that hold only the symmetry sector, with SIMD kernels.</summary>
 internal sealed class FullStateBackend : IBackend
 {
+    // Each worker gets about this much work per call, beside which waking the threads costs little.
+    private const double SecondsPerBatch = 0.005;
+    private const int MostShotsPerWorker = 4096;
+
+    // Legs with nothing drawn are evolved again in every call, so a call takes as many shots as fill this many values.
+    private const int ValuesPerEvolution = 1 << 22;
+
     // Each group of terms measured together is an experiment of its own on the same circuits, and a molecule has hundreds.
-    private CompiledCircuit? lastCompiled;
+    private CompiledShot? lastCompiled;
 
     public string Name => "fullstate";
 
@@ -21,19 +31,41 @@ internal sealed class FullStateBackend : IBackend
     /// <summary>The most bytes that states may take.</summary>
     public double Memory { get; init; } = StateMemory.Bytes;
 
+    /// <summary>An estimate, good to a small factor, of the time that one thread takes for one shot with no noise.</summary>
+    /// <remarks>Circuits in which nothing is drawn take this once for all their shots.</remarks>
+    public static double SecondsPerShot(CircuitFamily circuits, StartState start) =>
+        ShotTime.Seconds(circuits, SectorStart.Before([circuits], start, Kernels.Best).Sector.Rank);
+
+    /// <summary>How many qubits the sector of the start state leaves free, so that a state has 2^that amplitudes.</summary>
+    public static int SimulatedQubits(PauliSum hamiltonian, StartState start) =>
+        SectorStart.Under(hamiltonian, start, Kernels.Best).Sector.Rank;
+
+    /// <summary>An estimate of the time for a shot under noise, every one of which is evolved.</summary>
+    public static double SecondsPerNoisyShot(CircuitFamily circuits) => ShotTime.SecondsWithNoise(circuits);
+
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
+        experiment.RequireNoiseToCoverEveryGate();
+        return experiment.Noise > 0 ? PrepareNoisy(experiment, threads) : PrepareNoiseless(experiment, threads);
+    }
 
-        // One shot may take all the memory, but more shots at a time are not worth crowding out other programs.
-        double fit = Memory / 2 / CheckedBytesPerShot(experiment.Circuits);
-        return new FullStateRunner(
-            experiment,
-            Compile(experiment.Circuits),
-            Kernels,
-            threads,
-            (int)Math.Clamp(fit, 1, threads)
-        );
+    /// <summary>Refuses, before any planning, a problem whose smallest sector would not fit in memory.</summary>
+    /// <param name="start">Null when it is not yet known. The sector is then at least that of a basis state.</param>
+    /// <param name="needsAncilla">Whether every circuit that may be planned has an ancilla that controls its draws.</param>
+    public void RequireRoom(PauliSum hamiltonian, StartState? start, bool needsAncilla)
+    {
+        StateMemory.RequireAddressable(hamiltonian.Qubits);
+        start ??= ProductState.Parse("zero", hamiltonian.Qubits);
+        RequireRoom(SectorStart.Under(hamiltonian, start, Kernels).Sector, needsAncilla ? 2 : 1, needsAncilla);
+    }
+
+    /// <summary>Refuses circuits whose sector would not fit in memory even from a basis state.</summary>
+    public void CheckedBytesPerShot(CircuitFamily circuits)
+    {
+        StateMemory.RequireAddressable(circuits.Qubits);
+        bool hasAncilla = circuits.Shape.ControlsDraws;
+        RequireRoom(Sector.Whole(circuits.Qubits), hasAncilla ? 2 : 1, hasAncilla);
     }
 
     /// <summary>
@@ -49,41 +81,100 @@ internal sealed class FullStateBackend : IBackend
         ReadOnlySpan<int> resetOutcomes = default
     )
     {
-        CheckedBytesPerShot(circuits);
-        using var simulator = new ShotSimulator(Compile(circuits), start, seed, Kernels);
-        RandomStream outcomes = ShotWorker.Outcomes(seed, shot);
-        simulator.Evolve(shot, ref outcomes, resetOutcomes);
+        var experiment = new Experiment(circuits, start, null, [], seed);
+        using var simulator = new ShotSimulator(Compiled(experiment), seed)
+        {
+            ForcedOutcomes = new([.. resetOutcomes]),
+        };
+        RandomStream outcomes = experiment.Outcomes(shot);
+        simulator.Begin(shot);
+        simulator.RunLeg(ref outcomes);
         return simulator.Amplitudes();
     }
 
-    /// <summary>The memory that one shot needs; an input error when there is less.</summary>
-    public double CheckedBytesPerShot(CircuitFamily circuits)
+    private FullStateRunner PrepareNoiseless(Experiment experiment, int threads)
     {
-        int states = ShotSimulator.StateCount(circuits);
-        double bytes = Math.ScaleB(16.0 * states, circuits.Qubits);
-        if (bytes <= Memory)
+        CompiledShot compiled = Compiled(experiment);
+        CircuitFamily circuits = experiment.Circuits;
+        int vectors = compiled.States + (ShotWorker.MeasuresACopy(experiment) ? 1 : 0);
+        RequireRoom(compiled.Sector, vectors, circuits.Shape.ControlsDraws);
+        if (circuits.Block is not null)
         {
-            return bytes;
+            StateMemory.RequireRoom(compiled.Sector, vectors + ShotSimulator.VectorsForRound, "The coherent circuit");
         }
 
-        string needed =
-            circuits.Qubits < 50
-                ? string.Create(CultureInfo.InvariantCulture, $"{Math.ScaleB(bytes, -30):0.###} GiB")
-                : $"2^{circuits.Qubits + 3 + states} bytes";
-        string halve = states == 2 && bytes / 2 <= Memory ? " or --circuit ancilla-free, which needs half as much" : "";
-        throw new InputException(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"Simulating {circuits.Qubits} qubits needs {needed} of memory for {(states == 1 ? "the state vector" : "the ancilla's two state vectors")}, "
-                    + $"but {Math.ScaleB(Memory, -30):0.###} GiB are available. Use at most {Math.ILogB(Memory / (16 * states))} qubits{halve}. "
-                    + $"The plan command works at any size."
-            )
-        );
+        SectorMeasurement? measurement = experiment.Basis is PauliString basis
+            ? new SectorMeasurement(compiled.Sector, basis, Kernels)
+            : null;
+        IShotWorker NewWorker() => new ShotWorker(experiment, compiled, measurement);
+        if (!compiled.IsSampled)
+        {
+            int batch = experiment.LaterLegs.Count == 0 ? 0 : ValuesPerEvolution / experiment.ValuesPerShot;
+            return new FullStateRunner(experiment, NewWorker, workerCount: 1, threads)
+            {
+                BatchSize = Math.Max(MostShotsPerWorker, batch),
+            };
+        }
+
+        int workers = WorkersThatFit(compiled.Sector, vectors, threads);
+        int together = compiled.InLanes ? LaneShots.Count(Kernels) : 1;
+        return new FullStateRunner(experiment, NewWorker, workers, threads)
+        {
+            Together = together,
+            BatchSize = workers * ShotsPerWorker(compiled.SecondsPerShot, together),
+        };
     }
 
-    private CompiledCircuit Compile(CircuitFamily circuits) =>
-        lastCompiled =
-            lastCompiled is { } last && ReferenceEquals(last.Circuits, circuits)
-                ? last
-                : new CompiledCircuit(circuits, Kernels);
+    private FullStateRunner PrepareNoisy(Experiment experiment, int threads)
+    {
+        CircuitFamily circuits = experiment.Circuits;
+        StateMemory.RequireAddressable(circuits.Qubits + circuits.Ancillas);
+        Sector register = Sector.Whole(circuits.Qubits + circuits.Ancillas);
+        int vectors = ShotWorker.MeasuresACopy(experiment) ? 2 : 1;
+        if (StateMemory.BytesOf(register.Rank, vectors) > Memory)
+        {
+            string purpose = "`Noise` breaks every symmetry, so the simulation";
+            throw new InputException(StateMemory.Shortage(register, vectors, Memory, purpose) + ", ancilla included.");
+        }
+
+        int workers = WorkersThatFit(register, vectors, threads);
+        double seconds = experiment.Legs.Sum(ShotTime.SecondsWithNoise);
+        return new FullStateRunner(experiment, () => new NoisyWorker(experiment, Kernels), workers, threads)
+        {
+            BatchSize = workers * ShotsPerWorker(seconds, together: 1),
+        };
+    }
+
+    private static int ShotsPerWorker(double secondsPerShot, int together) =>
+        together * (int)Math.Clamp(SecondsPerBatch / secondsPerShot / together, 1, MostShotsPerWorker / together);
+
+    // One shot may take all the memory, but more shots at a time are not worth crowding out other programs.
+    private int WorkersThatFit(Sector sector, int vectors, int threads) =>
+        (int)Math.Clamp(Memory / 2 / StateMemory.BytesOf(sector.Rank, vectors), 1, threads);
+
+    private void RequireRoom(Sector sector, int vectors, bool hasAncilla)
+    {
+        if (StateMemory.BytesOf(sector.Rank, vectors) <= Memory)
+        {
+            return;
+        }
+
+        bool fitsWithoutAncilla = hasAncilla && StateMemory.BytesOf(sector.Rank, vectors - 1) <= Memory;
+        string alternative = fitsWithoutAncilla ? ", or `Circuit` ancilla-free, which needs one vector less" : "";
+        string shortage = StateMemory.Shortage(sector, vectors, Memory, "The simulation");
+        throw new InputException($"{shortage}{alternative}. Planning works at any size.");
+    }
+
+    private CompiledShot Compiled(Experiment experiment)
+    {
+        CircuitFamily[] legs = experiment.Legs;
+        CompiledShot? compiled = lastCompiled;
+        if (compiled is null || !compiled.IsFor(legs, experiment.State))
+        {
+            compiled = new CompiledShot(legs, experiment.State, Kernels);
+            lastCompiled = compiled;
+        }
+
+        return compiled;
+    }
 }

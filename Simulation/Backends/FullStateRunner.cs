@@ -1,97 +1,55 @@
-using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Simulation.FullState;
-using TrotterLcu.Simulation.FullState.Fusion;
-using TrotterLcu.Simulation.FullState.Simd;
-
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>Spreads shots over threads, each with states of its own. Threads that are left over work within those states.</summary>
-internal sealed class FullStateRunner : IShotRunner
+/// <summary>Spreads shots over workers, each with states of its own. Threads that are left over work within those states.</summary>
+/// <param name="newWorker">Makes a worker, on the thread that will use it.</param>
+/// <param name="workerCount">How many workers the memory and the threads allow.</param>
+internal sealed class FullStateRunner(Experiment experiment, Func<IShotWorker> newWorker, int workerCount, int threads)
+    : IShotRunner
 {
-    // About 10 ms of work for each thread, beside which waking the threads costs little.
-    private const double UpdatesPerBatch = 1 << 26;
+    // A worker takes its shots in about this many turns, so that all end at about the same time.
+    private const int TurnsPerWorker = 64;
 
-    private readonly Experiment experiment;
-    private readonly Kernels kernels;
-    private readonly CompiledCircuit schedule;
-    private readonly FusedCircuit? basisChange;
-    private readonly int threads;
+    private readonly IShotWorker?[] workers = new IShotWorker?[workerCount];
 
-    // How many shots in a row a worker evolves at once.
-    private readonly int together;
-    private readonly ShotWorker?[] workers;
+    public required int BatchSize { get; init; }
 
-    /// <param name="shotsThatFit">How many shots the memory can hold at a time.</param>
-    public FullStateRunner(
-        Experiment experiment,
-        CompiledCircuit schedule,
-        Kernels kernels,
-        int threads,
-        int shotsThatFit
-    )
-    {
-        this.experiment = experiment;
-        this.schedule = schedule;
-        this.kernels = kernels;
-        this.threads = threads;
-        together = schedule.InLanes ? LaneShots.Count(kernels) : 1;
-        CircuitFamily circuits = experiment.Circuits;
-        basisChange = experiment.Basis is { } basis
-            ? new FusedCircuit(RotationsToZ(basis), circuits.Qubits, kernels)
-            : null;
-        workers = new ShotWorker?[circuits.Compensation is null ? 1 : Math.Min(threads, shotsThatFit)];
-
-        double gates = 1 + circuits.Schedule.Core.Length + circuits.Schedule.Edge.Length;
-        double updates = circuits.Compensation is null
-            ? 1
-            : Math.ScaleB(gates * circuits.Schedule.Segments, circuits.Qubits);
-        BatchSize =
-            workers.Length * together * (int)Math.Clamp(UpdatesPerBatch / updates / together, 1, 4096 / together);
-    }
-
-    public int BatchSize { get; }
+    /// <summary>How many shots in a row a worker evolves at once.</summary>
+    public int Together { get; init; } = 1;
 
     public void Run(long firstShot, int count, double[] values, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        int sums = experiment.Sums.Count,
-            active = Math.Min(workers.Length, count),
-            taken = 0;
-        int share = together * Math.Max(1, count / (64 * together * workers.Length));
+        int active = Math.Min(workers.Length, count);
+        int share = active == 1 ? count : Together * Math.Max(1, count / (TurnsPerWorker * Together * workers.Length));
+        int taken = 0;
         if (active == 1)
         {
             Work(0);
         }
         else if (active > 1)
         {
-            Parallel.For(0, active, new ParallelOptions { CancellationToken = cancellation }, Work);
+            Workers.ForEach(Enumerable.Range(0, active), active, Work, cancellation);
         }
 
         void Work(int index)
         {
-            ShotWorker worker = workers[index] ??= new ShotWorker(experiment, schedule, basisChange, kernels);
-            worker.Simulator.Configure(threads / active, cancellation);
-            for (int first; (first = Interlocked.Add(ref taken, share) - share) < count; )
+            IShotWorker worker = workers[index] ??= newWorker();
+            worker.Configure(threads / active, cancellation);
+            int first = Interlocked.Add(ref taken, share) - share;
+            while (first < count)
             {
-                for (int shot = first; shot < Math.Min(count, first + share); shot++)
-                {
-                    worker.Run(firstShot + shot, values.AsSpan(shot * sums, sums));
-                }
+                int shots = Math.Min(share, count - first);
+                worker.Run(firstShot + first, shots, values.AsSpan(first * experiment.ValuesPerShot));
+                first = Interlocked.Add(ref taken, share) - share;
             }
         }
     }
 
-    public void Dispose() => Array.ForEach(workers, worker => worker?.Dispose());
-
-    // exp(+iπY/4) takes |+⟩ to |0⟩, and exp(−iπX/4) takes |0⟩ + i|1⟩ there.
-    private static IEnumerable<PauliRotation> RotationsToZ(PauliString basis) =>
-        basis
-            .Factors()
-            .Where(factor => factor.Letter != 'Z')
-            .Select(factor =>
-                factor.Letter == 'X'
-                    ? new PauliRotation(PauliString.On(factor.Qubit, 'Y'), -Math.PI / 4)
-                    : new PauliRotation(PauliString.On(factor.Qubit, 'X'), Math.PI / 4)
-            );
+    public void Dispose()
+    {
+        foreach (IShotWorker? worker in workers)
+        {
+            worker?.Dispose();
+        }
+    }
 }

@@ -11,29 +11,38 @@ namespace TrotterLcu.Simulation.Backends;
 internal sealed class QSharpBackend : IBackend
 {
     // The QDK's simulator is sparse and lives in 32-bit WebAssembly memory, as does the compiled program.
-    private const int MostQubits = 20,
-        MostGates = 10_000_000,
-        MostSegments = 200_000;
+    private const int MostQubits = 20;
+    private const int MostGates = 10_000_000;
+    private const int MostSegments = 200_000;
+
+    // An engine gets enough shots to pay for its start, and few enough to finish in seconds. Effort is counted in gates
+    // on a small state. A shot costs a few more than it has, and each 2^7 amplitudes cost a gate as much again.
+    private const double EffortPerEngine = 50_000;
+    private const int MostShotsPerEngine = 1000;
+    private const int GatesPerShot = 10;
+    private const int SmallStateQubits = 7;
 
     public string Name => "qsharp";
 
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
+        experiment.RequireOneLeg(Name);
+        experiment.RequireNoNoise(Name);
         (int qubits, CircuitKind kind, TrotterSchedule schedule, _) = experiment.Circuits;
         double gates = GateCounter.Mean(experiment.Circuits).Rotations;
         qubits += experiment.Circuits.Block?.IndexQubits ?? 0;
         if (qubits is 0 or > MostQubits || gates > MostGates || schedule.Segments > MostSegments)
         {
             throw new InputException(
-                $"--backend qsharp takes 1 to {MostQubits} qubits, {MostSegments} segments and {MostGates} rotations per shot, "
-                    + $"but this plan has {qubits}, {schedule.Segments} and {(long)gates}. Use --backend fullstate, which runs the same circuits."
+                $"The qsharp backend takes 1 to {MostQubits} qubits, {MostSegments} segments and {MostGates} rotations per shot, "
+                    + $"but this plan has {qubits}, {schedule.Segments} and {(long)gates}. Set `Backend` to fullstate, which runs the same circuits."
             );
         }
 
-        // Enough shots per engine to pay for its start, and few enough to finish in seconds.
-        double effort =
-            (gates + schedule.Segments + 10) * (1 + Math.ScaleB(kind.Shape().ControlsDraws ? 2 : 1, qubits - 7));
-        return new Runner(experiment, threads, (int)Math.Clamp(50_000 / effort, 1, 1000));
+        int ancillas = kind.Shape().ControlsDraws ? 1 : 0;
+        double effortPerGate = 1 + Math.ScaleB(1.0, qubits + ancillas - SmallStateQubits);
+        double effort = (gates + schedule.Segments + GatesPerShot) * effortPerGate;
+        return new Runner(experiment, threads, (int)Math.Clamp(EffortPerEngine / effort, 1, MostShotsPerEngine));
     }
 
     private sealed class Runner(Experiment experiment, int threads, int shotsPerEngine) : IShotRunner
@@ -85,17 +94,7 @@ internal sealed class QSharpBackend : IBackend
             // Each engine ends with its shots, so nothing is held between calls.
         }
 
-        private double Expectation(PauliSum sum, QSharpShot shot)
-        {
-            CircuitFamily circuits = experiment.Circuits;
-            PauliString ancilla = PauliString.On(circuits.Qubits, circuits.Shape.EndsWithAncilla ? 'X' : 'I');
-            IEnumerable<PauliTerm> terms = sum.Terms.Select(term =>
-                term with
-                {
-                    Pauli = term.Pauli.Times(ancilla, out _),
-                }
-            );
-            return Amplitudes.Expectation(new PauliSum(terms), shot.Amplitudes, 1);
-        }
+        private double Expectation(PauliSum sum, QSharpShot shot) =>
+            Amplitudes.Expectation(experiment.WithAncilla(sum), shot.Amplitudes, threads: 1);
     }
 }

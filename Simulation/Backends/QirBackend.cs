@@ -9,6 +9,8 @@ internal sealed class QirBackend : IBackend
 
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
+        experiment.RequireOneLeg(Name);
+        experiment.RequireNoiseToCoverEveryGate();
         QirCompiler.RequireShort(experiment.Circuits);
         return new QirRunner(experiment, threads);
     }

@@ -5,6 +5,7 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Noise;
 
 namespace TrotterLcu.Simulation.Backends;
 
@@ -28,7 +29,7 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         ILookup<Drawn, int> circuits = Enumerable.Range(0, count).ToLookup(shot => only ?? Draw(firstShot + shot));
 
         // Only several sampled circuits run side by side, and those have at most one ancilla.
-        double statesThatFit = StateMemory.Bytes / 2 / Math.ScaleB(32.0, experiment.Circuits.Qubits);
+        double statesThatFit = StateMemory.Bytes / 2 / StateMemory.BytesOf(experiment.Circuits.Qubits + 1, vectors: 1);
         int mostWorkers = Math.Min(threads, QirCompiler.MostThreads);
         int workers = (int)Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, mostWorkers);
         Workers.ForEach(circuits, workers, RunShots, cancellation);
@@ -36,17 +37,19 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         void RunShots(IGrouping<Drawn, int> shots)
         {
             CompiledQir circuit = Compile(shots.Key.Source, cancellation);
-            QirSimulator simulator = Simulator(circuit.Circuit.Qubits);
+            QirSimulator simulator = Simulator(circuit.Qubits);
             simulator.State.Threads = threads / workers;
             simulator.State.Cancellation = cancellation;
             try
             {
                 foreach (int shot in shots)
                 {
-                    RandomStream random = ShotWorker.Outcomes(experiment.Seed, firstShot + shot);
+                    cancellation.ThrowIfCancellationRequested();
+                    RandomStream random = experiment.Outcomes(firstShot + shot);
+                    CompiledQir gates = WithFaults(circuit, firstShot + shot, cancellation);
                     double[] read = experiment.Basis is null
-                        ? Expectations(simulator, circuit, shots.Key.Weight, ref random)
-                        : Measured(simulator.Sample(circuit, ref random), shots.Key.Weight);
+                        ? Expectations(simulator, gates, shots.Key.Weight, ref random)
+                        : Measured(simulator.Sample(gates, ref random), shots.Key.Weight);
                     read.CopyTo(values, shot * experiment.Sums.Count);
                 }
             }
@@ -73,8 +76,9 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         }
 
         QirCircuit read = QirReader.Read(QirCompiler.Compile(source, QirCompiler.ProfileFor(kind), cancellation));
-        StateMemory.RequireRoom(read.Qubits, 1, "--backend qir");
-        var circuit = new CompiledQir(read);
+        int qubits = Math.Max(read.Qubits, experiment.Circuits.Qubits);
+        StateMemory.RequireRoom(qubits, 1, "The qir backend");
+        var circuit = new CompiledQir(read, qubits, cancellation);
         if (cachedInstructions < MostCachedInstructions && cache.TryAdd(source, circuit))
         {
             Interlocked.Add(ref cachedInstructions, read.Instructions.Count);
@@ -83,11 +87,23 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         return circuit;
     }
 
-    // The QDK declares only the qubits that a circuit touches, but an observable may act on the others.
+    private CompiledQir WithFaults(CompiledQir circuit, long shot, CancellationToken cancellation)
+    {
+        if (experiment.Noise == 0)
+        {
+            return circuit;
+        }
+
+        QirCircuit? faulty = NoisyQir.WithFaults(
+            circuit.Circuit,
+            new Faults(experiment.Noise, experiment.Faults(shot))
+        );
+        return faulty is null ? circuit : new CompiledQir(faulty, circuit.Qubits, cancellation);
+    }
+
     private QirSimulator Simulator(int qubits)
     {
-        qubits = Math.Max(qubits, experiment.Circuits.Qubits);
-        if (idle.TryPop(out QirSimulator? free) && free.State.Qubits == qubits)
+        if (idle.TryPop(out QirSimulator? free) && free.State.Rank == qubits)
         {
             return free;
         }

@@ -1,92 +1,164 @@
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
-using TrotterLcu.Simulation.FullState.Fusion;
+using TrotterLcu.Simulation.FullState.Measuring;
+using TrotterLcu.Simulation.FullState.Shots;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>One thread's share of an experiment: runs shots and reads their values.</summary>
-internal sealed class ShotWorker : IDisposable
+/// <summary>Runs shots with no noise, and reads their values at the end of each leg.</summary>
+internal sealed class ShotWorker : IShotWorker
 {
     private readonly Experiment experiment;
-    private readonly FusedCircuit? basisChange;
-    private readonly OutcomeSampler sampler;
+    private readonly CompiledShot compiled;
+    private readonly ShotSimulator simulator;
     private readonly double[] expectations;
-    private bool evolved;
 
-    /// <param name="basisChange">Turns the measured basis into Z; null for exact expectations.</param>
-    public ShotWorker(Experiment experiment, CompiledCircuit schedule, FusedCircuit? basisChange, Kernels kernels)
+    // What a measurement collapses and turns: the shot's own state, or a copy when more legs follow.
+    private readonly StateVector measured;
+    private readonly OutcomeSampler? sampler;
+
+    // Whether the one leg of a circuit with no draws has been run. Its state then serves every shot.
+    private bool holdsFinalState;
+
+    /// <param name="measurement">Null for exact expectations.</param>
+    public ShotWorker(Experiment experiment, CompiledShot compiled, SectorMeasurement? measurement)
     {
         this.experiment = experiment;
-        this.basisChange = basisChange;
-        Simulator = new ShotSimulator(schedule, experiment.State, experiment.Seed, kernels);
-        sampler = new OutcomeSampler(Simulator.State);
+        this.compiled = compiled;
+        simulator = new ShotSimulator(compiled, experiment.Seed);
         expectations = new double[experiment.Sums.Count];
+        measured = MeasuresACopy(experiment) ? compiled.Start.Allocate() : simulator.State;
+        sampler = measurement is null ? null : new OutcomeSampler(measured, measurement);
     }
 
-    public ShotSimulator Simulator { get; }
+    /// <summary>Whether reading a leg would change a state that a later leg needs. Reading only Z changes nothing.</summary>
+    public static bool MeasuresACopy(Experiment experiment) =>
+        experiment is { LaterLegs.Count: > 0, Basis: { } basis }
+        && (basis.XMask != 0 || experiment.Circuits.Shape.EndsWithAncilla);
 
-    /// <summary>A shot's measurement outcomes. No circuit is drawn from a negative index, so they are independent of all circuits.</summary>
-    public static RandomStream Outcomes(ulong seed, long shot) => new(RandomStream.Derive(seed, -1), shot);
-
-    /// <summary>Writes the shot's value of each sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(long shot, Span<double> values)
+    public void Configure(int threads, CancellationToken cancellation)
     {
-        RandomStream outcomes = Outcomes(experiment.Seed, shot);
-        double factor = 1;
-        if (!evolved || experiment.Circuits.Compensation is not null)
-        {
-            factor = Simulator.Evolve(shot, ref outcomes);
-            if (basisChange is null)
-            {
-                FindExpectations();
-            }
-            else
-            {
-                factor *= Simulator.AncillaInUse ? Simulator.MeasureAncilla(ref outcomes) : 1;
-                basisChange.Apply(Simulator.State);
-                sampler.Refresh();
-            }
+        simulator.Configure(threads, cancellation);
+        measured.Threads = threads;
+        measured.Cancellation = cancellation;
+    }
 
-            evolved = true;
+    [MethodImpl(Jit.Hot)]
+    public void Run(long firstShot, int count, Span<double> values)
+    {
+        if (!compiled.IsSampled)
+        {
+            RunOnceForAll(firstShot, count, values);
+            return;
         }
 
+        int legs = compiled.Legs.Count;
+        for (int k = 0; k < count; k++)
+        {
+            simulator.Begin(firstShot + k);
+            for (int leg = 0; leg < legs; leg++)
+            {
+                RandomStream outcomes = experiment.Outcomes(firstShot + k, leg);
+                double factor = simulator.RunLeg(ref outcomes);
+                factor *= Observe(ref outcomes);
+                Read(factor, ref outcomes, values.Slice(((k * legs) + leg) * expectations.Length, expectations.Length));
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        simulator.Dispose();
+        measured.Dispose();
+    }
+
+    /// <summary>With nothing drawn, the shots differ only in their final measurements.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void RunOnceForAll(long firstShot, int count, Span<double> values)
+    {
+        int legs = compiled.Legs.Count;
+        if (!holdsFinalState)
+        {
+            simulator.Begin(firstShot);
+        }
+
+        for (int leg = 0; leg < legs; leg++)
+        {
+            if (!holdsFinalState)
+            {
+                // With no draws the ancilla's two branches stay equal, so it always gives +1.
+                RandomStream unused = default;
+                simulator.RunLeg(ref unused);
+                Observe(ref unused);
+            }
+
+            for (int k = 0; k < count; k++)
+            {
+                measured.Cancellation.ThrowIfCancellationRequested();
+                RandomStream outcomes = experiment.Outcomes(firstShot + k, leg);
+                Read(1, ref outcomes, values.Slice(((k * legs) + leg) * expectations.Length, expectations.Length));
+            }
+        }
+
+        holdsFinalState = legs == 1;
+    }
+
+    /// <summary>Finds the state's expectations or its probabilities. Returns the ancilla's outcome if it measures that, else 1.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int Observe(ref RandomStream outcomes)
+    {
+        if (sampler is null)
+        {
+            // The ancilla's X exchanges the branches, so ⟨X ⊗ O⟩ = Re ⟨State|O|Branch⟩.
+            StateVector ket = simulator.AncillaInUse ? simulator.Branch : simulator.State;
+            for (int k = 0; k < expectations.Length; k++)
+            {
+                expectations[k] = simulator.State.RealOverlap(experiment.Sums[k], ket);
+            }
+
+            return 1;
+        }
+
+        int outcome = 1;
+        if (simulator.AncillaInUse)
+        {
+            outcome = simulator.MeasureAncillaInto(measured, ref outcomes);
+        }
+        else if (measured != simulator.State)
+        {
+            measured.CopyFrom(simulator.State);
+        }
+
+        sampler.Refresh();
+        return outcome;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Read(double factor, ref RandomStream outcomes, Span<double> values)
+    {
         // A shot in which an amplified round fails counts as zero.
-        if (Simulator.SuccessProbability is double chance && outcomes.NextDouble() >= chance)
+        if (simulator.SuccessProbability is double chance && outcomes.NextDouble() >= chance)
         {
             factor = 0;
         }
 
-        ulong bits = basisChange is null ? 0 : sampler.Sample(outcomes.NextDouble());
-        ShotOutcome outcome = ShotOutcome.OfBits(factor, bits);
+        if (sampler is null)
+        {
+            for (int k = 0; k < values.Length; k++)
+            {
+                values[k] = factor * expectations[k];
+            }
+
+            return;
+        }
+
+        ShotOutcome outcome = ShotOutcome.OfBits(factor, sampler.Sample(ref outcomes));
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] = basisChange is null
-                ? factor * expectations[k]
-                : outcome.ValueOf(experiment.Sums[k].Terms.AsSpan());
-        }
-    }
-
-    public void Dispose() => Simulator.Dispose();
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindExpectations()
-    {
-        // The ancilla's X exchanges the branches, so ⟨X ⊗ O⟩ = Re ⟨State|O|Branch⟩.
-        StateVector bra = Simulator.State,
-            ket = Simulator.AncillaInUse ? Simulator.Branch : bra;
-        for (int k = 0; k < expectations.Length; k++)
-        {
-            expectations[k] = 0;
-            foreach (PauliTerm term in experiment.Sums[k].Terms)
-            {
-                bra.Cancellation.ThrowIfCancellationRequested();
-                expectations[k] += term.Coefficient * bra.RealOverlap(term.Pauli, ket);
-            }
+            values[k] = outcome.ValueOf(experiment.Sums[k].Terms.AsSpan());
         }
     }
 }

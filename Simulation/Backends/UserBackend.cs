@@ -12,6 +12,8 @@ internal sealed class UserBackend(ICircuitBackend backend) : IBackend
 
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
+        experiment.RequireOneLeg(Name);
+        experiment.RequireNoNoise(Name);
         if (experiment.Basis is not PauliString basis)
         {
             throw new InputException($"The backend '{Name}' gives measured outcomes only, so `Readout` must be shots.");
@@ -39,7 +41,7 @@ internal sealed class UserBackend(ICircuitBackend backend) : IBackend
                     circuit = new SampledCircuit(experiment.Circuits, shotWeight: 1, experiment.State, basis, draws);
                 }
 
-                ulong seed = ShotWorker.Outcomes(experiment.Seed, shot).NextBits();
+                ulong seed = experiment.Outcomes(shot).NextBits();
                 ShotOutcome outcome = circuit.Read(backend.Run(circuit, seed, cancellation));
                 foreach (PauliSum sum in experiment.Sums)
                 {

@@ -1,20 +1,34 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.FullState;
+using TrotterLcu.Simulation.FullState.Operators;
 
 namespace TrotterLcu.Simulation.Exact;
 
-/// <summary>exp(−iHt) to rounding, from exp(−izh) = J₀(z) + 2 Σ (−i)^k J_k(z) T_k(h) with h = H/λ and z = λt.</summary>
-internal static class ChebyshevEvolution
+/// <summary>
+/// exp(−iHt) to rounding, from exp(−izh) = J₀(z) + 2 Σ (−i)^k J_k(z) T_k(h) with h = H/λ and z = λt. The identity term,
+/// a global phase, is left out. One caller at a time.
+/// </summary>
+/// <param name="oneNorm">λ.</param>
+/// <param name="length">How many amplitudes a state has.</param>
+internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNorm, int length, int threads)
 {
-    /// <summary>The state, two of the recurrence, and one for an observable.</summary>
-    public const int Vectors = 4;
+    /// <summary>The state, and two of the recurrence.</summary>
+    public const int Vectors = 3;
 
     // Longer times go in pieces, which keeps the Bessel functions in their most accurate range.
     private const double LongestPiece = 200;
 
-    /// <summary>Evolves in place. The identity term, a global phase, is left out.</summary>
+    private const double NegligibleCoefficient = 1e-17;
+
+    // Sums of vectors go in parts of this many amplitudes, between which a cancellation is obeyed.
+    private const int PartLength = 1 << 18;
+
+    private Complex[] older = new Complex[length];
+    private Complex[] newer = new Complex[length];
+
+    /// <summary>Evolves the amplitudes of a whole register in place.</summary>
     public static void Evolve(
         Complex[] state,
         PauliSum hamiltonian,
@@ -23,41 +37,68 @@ internal static class ChebyshevEvolution
         CancellationToken cancellation
     )
     {
-        double total = hamiltonian.OneNorm * Math.Abs(time),
-            pieces = Math.Ceiling(total / LongestPiece),
-            z = total / pieces;
-        var action = new PauliAction(hamiltonian.Terms, state.Length);
-        Complex[] older = new Complex[state.Length],
-            newer = new Complex[state.Length];
+        var action = new PauliOperator(hamiltonian.Terms, state.Length);
+        new ChebyshevEvolution(action, hamiltonian.OneNorm, state.Length, threads).Evolve(
+            state,
+            time,
+            null,
+            cancellation
+        );
+    }
+
+    /// <summary>Evolves in place. A cancellation leaves the state undefined.</summary>
+    /// <param name="progress">Takes the share of the work that is done.</param>
+    public void Evolve(Complex[] state, double time, Action<double>? progress, CancellationToken cancellation)
+    {
+        double total = oneNorm * Math.Abs(time);
+        if (total == 0)
+        {
+            return;
+        }
+
+        double pieces = Math.Ceiling(total / LongestPiece);
+        double[] coefficients = Coefficients(total / pieces);
 
         // With v_k = (∓i)^k T_k(h) ψ the recurrence is v_(k+1) = v_(k−1) ∓ 2ih v_k, which runs in place.
-        Complex factor = -Complex.ImaginaryOne * Math.Sign(time) / hamiltonian.OneNorm;
+        Complex factor = -Complex.ImaginaryOne * Math.Sign(time) / oneNorm;
         for (double piece = 0; piece < pieces; piece++)
         {
-            state.CopyTo(newer, 0);
-            Array.Clear(older);
-            Array.Clear(state);
-            double bessel = SpecialFunctions.BesselJ(0, z);
-            Add(state, bessel, newer);
-
-            // Past k = z the coefficients fall faster than exponentially.
-            for (int k = 1; k <= z + 1 || Math.Abs(bessel) > 1e-17; k++)
+            InParts(part => Begin(state, part, coefficients[0]), cancellation);
+            for (int k = 1; k < coefficients.Length; k++)
             {
-                cancellation.ThrowIfCancellationRequested();
-                action.AddTo(older, k == 1 ? factor : 2 * factor, newer, threads);
+                hamiltonian.AddTo(older, k == 1 ? factor : 2 * factor, newer, threads, cancellation);
                 (older, newer) = (newer, older);
-                bessel = SpecialFunctions.BesselJ(k, z);
-                Add(state, 2 * bessel, newer);
+                double weight = coefficients[k];
+                InParts(part => ComplexVectors.AddScaled(state.AsSpan(part), weight, newer.AsSpan(part)), cancellation);
+                progress?.Invoke((piece + ((k + 1.0) / coefficients.Length)) / pieces);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(Complex[] target, double weight, Complex[] source)
+    /// <summary>J₀(z), then 2J_k(z). Beyond k = z they fall faster than exponentially.</summary>
+    private static double[] Coefficients(double z)
     {
-        for (int i = 0; i < target.Length; i++)
+        List<double> coefficients = [SpecialFunctions.BesselJ(0, z)];
+        while (coefficients.Count <= z + 1 || Math.Abs(coefficients[^1]) > NegligibleCoefficient)
         {
-            target[i] += weight * source[i];
+            coefficients.Add(2 * SpecialFunctions.BesselJ(coefficients.Count, z));
         }
+
+        return [.. coefficients];
+    }
+
+    /// <summary>Starts the recurrence from the state, and leaves in the state the first term of the series.</summary>
+    private void Begin(Complex[] state, Range part, double weight)
+    {
+        state.AsSpan(part).CopyTo(newer.AsSpan(part));
+        older.AsSpan(part).Clear();
+        state.AsSpan(part).Clear();
+        ComplexVectors.AddScaled(state.AsSpan(part), weight, newer.AsSpan(part));
+    }
+
+    private void InParts(Action<Range> work, CancellationToken cancellation)
+    {
+        int size = Math.Min(length, PartLength);
+        Parts.Run(length / size, threads, part => work((part * size)..((part + 1) * size)), cancellation);
     }
 }

@@ -1,29 +1,70 @@
 using System.Globalization;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.FullState.Sectors;
 
 namespace TrotterLcu.Simulation.FullState;
 
-/// <summary>The room that there is for state vectors.</summary>
+/// <summary>The room that there is for state vectors. What would not fit is refused before anything is allocated.</summary>
 internal static class StateMemory
 {
-    // The longest array of a power of two.
-    private const int MostQubits = 30;
+    public const int BytesPerAmplitude = 16;
+
+    // An array's length is below 2^31.
+    private const int MostArrayRank = 30;
 
     /// <summary>A tenth of the machine's memory, or the container's, is left for all else.</summary>
     public static double Bytes => 0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>Refuses, before anything is allocated, a calculation whose vectors would not fit.</summary>
-    public static void RequireRoom(int qubits, int vectors, string purpose)
+    public static double BytesOf(int rank, int vectors) => Math.ScaleB((double)BytesPerAmplitude * vectors, rank);
+
+    /// <summary>Refuses a register whose basis states do not fit in a mask.</summary>
+    public static void RequireAddressable(int qubits)
     {
-        int most = Math.Min(MostQubits, Math.ILogB(Bytes / (16.0 * vectors)));
-        if (qubits > most)
+        if (qubits > Sector.MostQubits)
         {
             throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{purpose} needs {vectors} state vectors of 2^{qubits + 4L} bytes, and {Math.ScaleB(Bytes, -30):0.#} GiB of memory are available. Leave it out, or use at most {most} qubits."
-                )
+                $"The simulator takes at most {Sector.MostQubits} qubits, and has memory for {MostRank(Bytes, 1)} "
+                    + $"that no symmetry fixes, but this problem has {qubits}. Planning works at any size."
             );
         }
+    }
+
+    /// <summary>Refuses arrays of amplitudes over a whole register.</summary>
+    /// <param name="purpose">The subject of the message's sentence.</param>
+    public static void RequireRoom(int qubits, int vectors, string purpose)
+    {
+        RequireAddressable(qubits);
+        RequireRoom(Sector.Whole(qubits), vectors, purpose);
+    }
+
+    /// <summary>Refuses arrays of amplitudes over a sector.</summary>
+    /// <param name="purpose">The subject of the message's sentence.</param>
+    public static void RequireRoom(Sector sector, int vectors, string purpose)
+    {
+        double available = Math.Min(Bytes, BytesOf(MostArrayRank, vectors));
+        if (BytesOf(sector.Rank, vectors) > available)
+        {
+            throw new InputException(Shortage(sector, vectors, available, purpose) + ".");
+        }
+    }
+
+    /// <summary>Says what is needed, what there is and what would fit. The last sentence has no full stop.</summary>
+    public static string Shortage(Sector sector, int vectors, double available, string purpose)
+    {
+        string what = vectors == 1 ? "a state vector" : $"{vectors} state vectors";
+        int fixedQubits = sector.Qubits - sector.Rank;
+        string symmetry = fixedQubits == 0 ? "" : $" ({sector.Qubits}, less {fixedQubits} that symmetry fixes)";
+        return $"{purpose} needs {Size(BytesOf(sector.Rank, vectors))} of memory for {what} of {sector.Rank} qubits"
+            + $"{symmetry}, but {Size(available)} are available. "
+            + $"Use at most {MostRank(available, vectors) + fixedQubits} qubits";
+    }
+
+    private static int MostRank(double bytes, int vectors) => Math.ILogB(bytes / BytesOf(0, vectors));
+
+    private static string Size(double bytes)
+    {
+        const double MostGibInFull = 1e6;
+        double gib = Math.ScaleB(bytes, -30);
+        return gib.ToString(gib < MostGibInFull ? "0.###" : "0.0e0", CultureInfo.InvariantCulture) + " GiB";
     }
 }

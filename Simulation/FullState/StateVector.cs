@@ -3,37 +3,47 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState;
 
 /// <summary>
-/// The amplitudes of a register, in native memory and in the layout of its <see cref="Kernels"/>. They change in place,
+/// The amplitudes of a sector, in native memory and in the layout of its <see cref="Kernels"/>. They change in place,
 /// and are undefined until prepared or copied into. One caller at a time.
 /// </summary>
 internal sealed unsafe class StateVector : IDisposable
 {
-    // Below this size a pass is over before another thread has started.
-    private const int ParallelQubits = 18;
+    // Below 2^18 amplitudes a pass is over before another thread has started.
+    private const int ParallelRank = 18;
 
-    // Fixed, so that a sum is added up in the same order at any thread count.
-    private const int Parts = 32;
+    // A larger pass goes in parts of this many amplitudes, so a sum is added up in one order at any thread count.
+    private const int PartRank = 15;
 
     private const int PageBytes = 4096;
 
-    private readonly nuint bytes;
-    private PauliMix weights = new();
+    private readonly nuint blockBytes;
+    private GateMixer mixer;
 
+    /// <summary>A state that holds every basis state of the register.</summary>
     public StateVector(int qubits, Kernels kernels)
+        : this(Sector.Whole(qubits), kernels) { }
+
+    public StateVector(Sector sector, Kernels kernels)
     {
-        Qubits = qubits;
+        Sector = sector;
+        Rank = sector.Rank;
         Kernels = kernels;
-        Blocks = kernels.Blocks(qubits);
-        bytes = (nuint)(Blocks * kernels.Lanes * sizeof(Complex));
-        Data = (double*)NativeMemory.AlignedAlloc(bytes, PageBytes);
+        Blocks = kernels.Blocks(Rank);
+        mixer = new GateMixer(sector);
+        blockBytes = (nuint)(kernels.Lanes * sizeof(Complex));
+        Data = (double*)NativeMemory.AlignedAlloc((nuint)Blocks * blockBytes, PageBytes);
     }
 
-    public int Qubits { get; }
+    public Sector Sector { get; }
+
+    /// <summary>How many bits an amplitude's index has.</summary>
+    public int Rank { get; }
 
     public Kernels Kernels { get; }
 
@@ -47,161 +57,211 @@ internal sealed unsafe class StateVector : IDisposable
     /// <summary>The most threads that one gate may use. Results do not depend on it.</summary>
     public int Threads { get; set; } = 1;
 
-    /// <summary>Stops gates on large states part-way, which leaves the amplitudes undefined.</summary>
+    /// <summary>Stops gates part-way, which leaves the amplitudes undefined.</summary>
     public CancellationToken Cancellation { get; set; }
 
     /// <summary>An amplitude without <see cref="Phase"/>.</summary>
     public Complex this[long index]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(RealPart(index)[0], RealPart(index)[Kernels.Lanes]);
-        private set => (RealPart(index)[0], RealPart(index)[Kernels.Lanes]) = (value.Real, value.Imaginary);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prepare(ProductState start)
-    {
-        Phase = Complex.One;
-        NativeMemory.Clear(Data, bytes / (nuint)Blocks);
-        this[0] = Complex.One;
-        for (int qubit = 0; qubit < Qubits; qubit++)
+        [MethodImpl(Jit.Inline)]
+        get
         {
-            (double zero, Complex one) = Amplitudes(start.Letters[qubit]);
-            long size = 1L << qubit,
-                blocks = size >> Kernels.LaneBits;
-            if (blocks > 0)
-            {
-                Combine(Data + (2 * size), one, 0, Data, blocks);
-                Combine(Data, zero, 0, Data, blocks);
-                continue;
-            }
-
-            for (long index = 0; index < size; index++)
-            {
-                this[size + index] = one * this[index];
-                this[index] *= zero;
-            }
+            double* real = RealPart(index);
+            return new Complex(real[0], real[Kernels.Lanes]);
+        }
+        [MethodImpl(Jit.Inline)]
+        set
+        {
+            double* real = RealPart(index);
+            real[0] = value.Real;
+            real[Kernels.Lanes] = value.Imaginary;
         }
     }
 
+    /// <summary>Sets every amplitude to zero.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Clear()
+    {
+        Phase = Complex.One;
+        if (Rank < ParallelRank)
+        {
+            NativeMemory.Clear(Data, (nuint)Blocks * blockBytes);
+        }
+        else
+        {
+            ClearInParts();
+        }
+    }
+
+    /// <param name="start">A product state that lies in the sector. Its qubits in superposition are then free.</param>
+    [MethodImpl(Jit.Hot)]
+    public void Prepare(ProductState start)
+    {
+        ClearFirstBlock();
+        this[0] = Complex.One;
+        long size = 1;
+        for (ulong free = Sector.FreeQubits; free != 0; free &= free - 1)
+        {
+            AppendQubit(size, start.Letters[BitOperations.TrailingZeroCount(free)]);
+            size *= 2;
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
     public void CopyFrom(StateVector other)
     {
-        NativeMemory.Copy(other.Data, Data, bytes);
         Phase = other.Phase;
+        if (Rank < ParallelRank)
+        {
+            NativeMemory.Copy(other.Data, Data, (nuint)Blocks * blockBytes);
+        }
+        else
+        {
+            Combine(Data, Complex.One, other.Data, Complex.Zero, other.Data, Blocks);
+        }
     }
 
     /// <summary>Takes as its amplitudes one lane of a state that has a block for each of them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void CopyFromLane(StateVector wide, int lane)
     {
+        ClearFirstBlock();
         Phase = wide.Phase;
-        NativeMemory.Clear(Data, bytes / (nuint)Blocks);
-        long lanes = Kernels.Lanes,
-            size = 1L << Qubits;
+        long lanes = Kernels.Lanes;
         double* source = wide.Data + lane;
-        for (long index = 0; index < size; index++, source += 2 * lanes)
+        for (long index = 0; index < 1L << Rank; index++)
         {
             double* target = RealPart(index);
-            (target[0], target[lanes]) = (source[0], source[lanes]);
+            target[0] = source[0];
+            target[lanes] = source[lanes];
+            source += 2 * lanes;
         }
     }
 
-    /// <summary>Takes amplitudes whose index has qubit q at bit q.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Puts a copy of a state into every lane. This state has a block for each of its amplitudes.</summary>
+    public void CopyToLanes(StateVector narrow)
+    {
+        Phase = narrow.Phase;
+        for (long index = 0; index < 1L << Rank; index++)
+        {
+            this[index] = narrow[index >> Kernels.LaneBits];
+        }
+    }
+
+    /// <summary>Takes amplitudes in the order of the sector's indices.</summary>
+    [MethodImpl(Jit.Hot)]
     public void CopyFrom(ReadOnlySpan<Complex> amplitudes)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(amplitudes.Length, 1L << Qubits);
-        Phase = Complex.One;
-        NativeMemory.Clear(Data, bytes / (nuint)Blocks);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(amplitudes.Length, 1L << Rank);
+        ClearFirstBlock();
         for (int index = 0; index < amplitudes.Length; index++)
         {
+            ObeyCancellationAt(index);
             this[index] = amplitudes[index];
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void CopyTo(Span<Complex> amplitudes)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(amplitudes.Length, 1L << Qubits);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(amplitudes.Length, 1L << Rank);
         for (int index = 0; index < amplitudes.Length; index++)
         {
+            ObeyCancellationAt(index);
             amplitudes[index] = Phase * this[index];
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(in Gate gate)
+    /// <summary>The amplitudes of the whole register, with qubit q at bit q.</summary>
+    public Complex[] ToRegister()
     {
-        (double keep, Complex mix) = weights.Of(gate);
-        if (gate.Pauli.IsIdentity)
+        var amplitudes = new Complex[1L << Sector.Qubits];
+        for (long index = 0; index < 1L << Rank; index++)
         {
-            Phase *= keep + mix;
+            amplitudes[Sector.BasisState((ulong)index)] = Phase * this[index];
         }
-        else if (Qubits < ParallelQubits)
+
+        return amplitudes;
+    }
+
+    /// <param name="gate">A rotation or a Pauli, with no control, that stays in the sector.</param>
+    [MethodImpl(Jit.Hot)]
+    public void Apply(in Gate gate) => Apply(mixer.Of(gate));
+
+    [MethodImpl(Jit.Inline)]
+    public void Apply(in PauliMix gate)
+    {
+        if ((gate.X | gate.Z) == 0)
         {
-            Kernels.MixWithPauli(Data, Blocks, gate.Pauli.XMask, gate.Pauli.ZMask, keep, mix, 0, 1);
+            Phase *= gate.Keep + gate.Mix;
+        }
+        else if (Rank < ParallelRank)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            Kernels.MixWithPauli(Data, Blocks, gate, part: 0, parts: 1);
         }
         else
         {
-            MixInParallel(gate.Pauli.XMask, gate.Pauli.ZMask, keep, mix);
+            MixInParts(gate);
         }
     }
 
-    /// <summary>Re ⟨this|Pauli|ket⟩.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Re ⟨this|Pauli|ket⟩, for any Pauli on the register.</summary>
+    [MethodImpl(Jit.Hot)]
     public double RealOverlap(in PauliString pauli, StateVector ket)
     {
+        if (!Sector.TryRestrict(pauli, out MaskedPauli restricted))
+        {
+            return 0;
+        }
+
         Complex overlap =
-            Qubits < ParallelQubits
-                ? Kernels.Overlap(Data, ket.Data, 0, Blocks, pauli.XMask, pauli.ZMask)
-                : OverlapInParallel(pauli.XMask, pauli.ZMask, ket);
-        return (Complex.Conjugate(Phase) * ket.Phase * PauliPhase.Of(pauli) * overlap).Real;
+            Rank < ParallelRank
+                ? Kernels.Overlap(Data, ket.Data, 0, Blocks, restricted.X, restricted.Z)
+                : OverlapInParts(restricted, ket);
+        return (Complex.Conjugate(Phase) * ket.Phase * restricted.Factor() * overlap).Real;
     }
 
-    /// <summary>this ← own · this + weight · other.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Combine(double own, double weight, StateVector other)
+    /// <summary>Re ⟨this|sum|ket⟩, without the sum's identity term.</summary>
+    [MethodImpl(Jit.Hot)]
+    public double RealOverlap(PauliSum sum, StateVector ket)
     {
-        Combine(Data, own * Phase, weight * other.Phase, other.Data, Blocks);
+        double total = 0;
+        foreach (PauliTerm term in sum.Terms)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            total += term.Coefficient * RealOverlap(term.Pauli, ket);
+        }
+
+        return total;
+    }
+
+    /// <summary>this ← a · first + b · second. Either may be this state.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void SetToSum(double a, StateVector first, double b, StateVector second)
+    {
+        Combine(Data, a * first.Phase, first.Data, b * second.Phase, second.Data, Blocks);
         Phase = Complex.One;
     }
 
     /// <summary>
-    /// Reads once from each page of the blocks that differ from <paramref name="origin"/> in <paramref name="bits"/>. The processor then
-    /// finds the pages all at once, where a gate would wait for each in turn.
+    /// Reads once from each page of the blocks that differ from <paramref name="origin"/> in <paramref name="bits"/>.
+    /// The processor then finds the pages all at once, where a gate would wait for each in turn.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void Touch(ulong origin, ulong bits)
     {
-        ulong blockBytes = (ulong)(Kernels.Lanes * sizeof(Complex)),
-            pages = (bits * blockBytes) & (bytes - 1) & ~(PageBytes - 1UL),
-            page = 0;
+        ulong pageBits = ((bits & (ulong)(Blocks - 1)) * blockBytes) & ~(PageBytes - 1UL);
+        ulong page = 0;
         do
         {
             Volatile.Read(ref ((byte*)Data)[(origin * blockBytes) ^ page]);
-        } while ((page = (page - pages) & pages) != 0);
+            page = (page - pageBits) & pageBits;
+        } while (page != 0);
     }
 
     /// <summary>Runs parts of a pass that share no block.</summary>
-    public void InParallel(int parts, Action<int> run)
-    {
-        if (Threads > 1)
-        {
-            Parallel.For(
-                0,
-                parts,
-                new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation },
-                run
-            );
-            return;
-        }
-
-        for (int part = 0; part < parts; part++)
-        {
-            Cancellation.ThrowIfCancellationRequested();
-            run(part);
-        }
-    }
+    public void InParallel(int parts, Action<int> run) => Parts.Run(parts, Threads, run, Cancellation);
 
     public void Dispose()
     {
@@ -223,39 +283,87 @@ internal sealed unsafe class StateVector : IDisposable
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private double* RealPart(long index) => Data + index + (index & -Kernels.Lanes);
 
-    /// <summary>target ← own · this + weight · other, on the first blocks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Combine(double* target, Complex own, Complex weight, double* other, long blocks)
+    // A state that is shorter than a block needs zeros in the rest of it.
+    [MethodImpl(Jit.Inline)]
+    private void ClearFirstBlock()
     {
-        if (blocks < Kernels.Blocks(ParallelQubits))
+        Phase = Complex.One;
+        NativeMemory.Clear(Data, blockBytes);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void ObeyCancellationAt(int index)
+    {
+        if (index % (1 << PartRank) == 0)
         {
-            Kernels.Combine(target, own, Data, weight, other, blocks);
-        }
-        else
-        {
-            CombineInParallel(target, own, weight, other, blocks / Parts);
+            Cancellation.ThrowIfCancellationRequested();
         }
     }
 
-    // These are methods of their own because a lambda's captures are allocated on entry.
-    private void CombineInParallel(double* target, Complex own, Complex weight, double* other, long blocksPerPart) =>
-        InParallel(Parts, part =>
-        {
-            long offset = part * blocksPerPart * 2 * Kernels.Lanes;
-            Kernels.Combine(target + offset, own, Data + offset, weight, other + offset, blocksPerPart);
-        });
-
-    private void MixInParallel(ulong x, ulong z, double keep, Complex mix) =>
-        InParallel(Parts, part => Kernels.MixWithPauli(Data, Blocks, x, z, keep, mix, part, Parts));
-
-    private Complex OverlapInParallel(ulong x, ulong z, StateVector ket)
+    /// <summary>Doubles the first <paramref name="size"/> amplitudes, with a new highest bit in the letter's state.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void AppendQubit(long size, char letter)
     {
-        var sums = new Complex[Parts];
-        InParallel(Parts, part =>
-            sums[part] = Kernels.Overlap(Data, ket.Data, part * (Blocks / Parts), Blocks / Parts, x, z)
+        (double zero, Complex one) = Amplitudes(letter);
+        long blocks = size >> Kernels.LaneBits;
+        if (blocks > 0)
+        {
+            Combine(Data + (2 * size), one, Data, Complex.Zero, Data, blocks);
+            Combine(Data, zero, Data, Complex.Zero, Data, blocks);
+            return;
+        }
+
+        for (long index = 0; index < size; index++)
+        {
+            this[size + index] = one * this[index];
+            this[index] *= zero;
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Combine(double* target, Complex a, double* first, Complex b, double* second, long blocks)
+    {
+        if (blocks < Kernels.Blocks(ParallelRank))
+        {
+            Kernels.Combine(target, a, first, b, second, blocks);
+        }
+        else
+        {
+            CombineInParts(target, a, first, b, second, blocks);
+        }
+    }
+
+    // The passes in parts are methods of their own, because what a lambda captures is allocated on entry.
+    private void CombineInParts(double* target, Complex a, double* first, Complex b, double* second, long blocks)
+    {
+        long blocksPerPart = Kernels.Blocks(PartRank);
+        InParallel((int)(blocks / blocksPerPart), part =>
+        {
+            long offset = (2L * part) << PartRank;
+            Kernels.Combine(target + offset, a, first + offset, b, second + offset, blocksPerPart);
+        });
+    }
+
+    private void ClearInParts() =>
+        InParallel(1 << (Rank - PartRank), part =>
+            NativeMemory.Clear(Data + ((2L * part) << PartRank), (nuint)sizeof(Complex) << PartRank)
+        );
+
+    private void MixInParts(PauliMix gate)
+    {
+        int parts = 1 << (Rank - PartRank);
+        InParallel(parts, part => Kernels.MixWithPauli(Data, Blocks, gate, part, parts));
+    }
+
+    private Complex OverlapInParts(MaskedPauli pauli, StateVector ket)
+    {
+        long blocksPerPart = Kernels.Blocks(PartRank);
+        var sums = new Complex[Blocks / blocksPerPart];
+        InParallel(sums.Length, part =>
+            sums[part] = Kernels.Overlap(Data, ket.Data, part * blocksPerPart, blocksPerPart, pauli.X, pauli.Z)
         );
         return sums.Aggregate(Complex.Add);
     }

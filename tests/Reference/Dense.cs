@@ -56,18 +56,13 @@ internal static class Dense
     public static Operator Segment(TrotterSchedule schedule, int qubits) =>
         Product([.. schedule.Edge, .. schedule.Core, .. schedule.Edge], qubits);
 
-    /// <summary>The matrix of a compensation's <see cref="ICompensation.ApplyMean"/>, which its own tests hold to its draws.</summary>
-    public static Operator Mean(ICompensation compensation, int qubits) =>
-        Operator.Build.DenseOfColumnArrays(
-            Identity(qubits)
-                .ToColumnArrays()
-                .Select(column =>
-                {
-                    compensation.ApplyMean(column);
-                    return column;
-                })
-                .ToArray()
-        );
+    /// <summary>The matrix of a compensation's <see cref="ICompensation.Mean"/>, which its own tests hold to its draws.</summary>
+    public static Operator Mean(ICompensation compensation, int qubits)
+    {
+        Complex[][] columns = Identity(qubits).ToColumnArrays();
+        Array.ForEach(columns, compensation.Mean(new TermByTermSpace(qubits)));
+        return Operator.Build.DenseOfColumnArrays(columns);
+    }
 
     /// <summary>The mean operator of a whole circuit; for a coherent one, the branch in which every round succeeds.</summary>
     public static Operator Whole(CircuitFamily circuits)

@@ -1,118 +1,189 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Simulation.FullState.Sectors;
 
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
 /// <summary>
-/// Rotations that one pass can apply: any on one pair of qubits, or diagonal ones and those that flip one set of qubits.
+/// Rotations that one pass can apply: any on one pair of qubits, or diagonal ones, or those that flip one set of qubits.
 /// </summary>
 internal sealed class RotationGroup
 {
-    // A gate's table doubles with each independent Z mask outside the lanes. These ranks keep it within 12 kB and 192 kB.
-    private const int MaxFlipRank = 4,
-        MaxDiagonalRank = 10;
+    // A gate's table doubles with each independent Z mask outside the lanes. With 512-bit vectors these ranks keep it
+    // within 12 kB for a matrix, 32 kB for commuting flips and 512 kB for a diagonal.
+    private const int MostMatrixRank = 4;
+    private const int MostCommutingRank = 8;
+    private const int MostDiagonalRank = 12;
 
     // Keeps fusion linear in the number of rotations, yet spans two layers of any chain that fits in memory.
     private const int LookBack = 64;
 
     private readonly List<PauliRotation> rotations;
+    private readonly List<MaskedRotation> restricted;
     private BitSpace signs;
 
-    // The union of the flips, which is the only flip unless the group lies on a pair.
+    // The qubits that any rotation flips, and those on which any has Z or Y.
     private ulong flipped;
+    private ulong signed;
 
-    private RotationGroup(PauliRotation rotation, int laneBits)
+    private RotationGroup(PauliRotation rotation, Sector sector, int laneBits)
     {
+        MaskedPauli pauli = sector.Restrict(rotation.Pauli);
         rotations = [rotation];
+        restricted = [new MaskedRotation(pauli, rotation.Angle)];
+        signs = new BitSpace([pauli.Z >> laneBits]);
         flipped = rotation.Pauli.XMask;
-        Support = flipped | rotation.Pauli.ZMask;
-        signs = new BitSpace([rotation.Pauli.ZMask >> laneBits]);
+        signed = rotation.Pauli.ZMask;
+    }
+
+    /// <summary>How much joining two groups gains, from least to most.</summary>
+    private enum Affinity
+    {
+        None,
+        SameFlip,
+        SamePair,
     }
 
     /// <summary>In the order applied.</summary>
     public IReadOnlyList<PauliRotation> Rotations => rotations;
 
-    public ulong Support { get; private set; }
+    /// <summary>The same rotations, as they act on the sector's indices.</summary>
+    public IReadOnlyList<MaskedRotation> Restricted => restricted;
+
+    /// <summary>The qubits of the register that the rotations act on.</summary>
+    public ulong Support => flipped | signed;
 
     /// <summary>Groups with the same product as the rotations. A rotation moves only past those that it commutes with.</summary>
-    public static List<RotationGroup> Fuse(IEnumerable<PauliRotation> rotations, int laneBits)
+    public static List<RotationGroup> Fuse(
+        IEnumerable<PauliRotation> rotations,
+        Sector sector,
+        int laneBits,
+        CancellationToken cancellation = default
+    )
     {
-        // The pass over the mirrored circuit lets a small gate join a larger one that comes after it.
-        List<RotationGroup> groups = [.. rotations.Select(rotation => new RotationGroup(rotation, laneBits))];
-        return Mirror(JoinEarlier(Mirror(JoinEarlier(groups))));
-    }
+        List<RotationGroup> groups = [.. rotations.Select(rotation => new RotationGroup(rotation, sector, laneBits))];
+        groups = JoinEarlier(groups, cancellation);
 
-    private static List<RotationGroup> Mirror(List<RotationGroup> groups)
-    {
-        groups.Reverse();
-        groups.ForEach(group => group.rotations.Reverse());
+        // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
+        Mirror(groups);
+        groups = JoinEarlier(groups, cancellation);
+        Mirror(groups);
         return groups;
     }
 
-    private static List<RotationGroup> JoinEarlier(List<RotationGroup> groups)
+    private static void Mirror(List<RotationGroup> groups)
+    {
+        groups.Reverse();
+        foreach (RotationGroup group in groups)
+        {
+            group.rotations.Reverse();
+            group.restricted.Reverse();
+        }
+    }
+
+    private static List<RotationGroup> JoinEarlier(List<RotationGroup> groups, CancellationToken cancellation)
     {
         List<RotationGroup> joined = [];
         foreach (RotationGroup group in groups)
         {
-            RotationGroup? best = null;
-            int bestAffinity = 0;
-            for (int k = joined.Count - 1; k >= Math.Max(0, joined.Count - LookBack); k--)
+            cancellation.ThrowIfCancellationRequested();
+            if (group.BestToJoin(joined) is RotationGroup earlier)
             {
-                RotationGroup earlier = joined[k];
-                int affinity = earlier.Affinity(group);
-                if (affinity > bestAffinity)
-                {
-                    (best, bestAffinity) = (earlier, affinity);
-                }
-
-                if (
-                    (earlier.Support & group.Support) != 0
-                    && !group.rotations.TrueForAll(rotation =>
-                        earlier.rotations.TrueForAll(other => other.Pauli.CommutesWith(rotation.Pauli))
-                    )
-                )
-                {
-                    break;
-                }
-            }
-
-            if (best is null)
-            {
-                joined.Add(group);
+                earlier.Absorb(group);
             }
             else
             {
-                best.Absorb(group);
+                joined.Add(group);
             }
         }
 
         return joined;
     }
 
-    /// <summary>How good it is to join the two; 0 when they cannot be joined.</summary>
-    private int Affinity(RotationGroup other)
+    private RotationGroup? BestToJoin(List<RotationGroup> earlier)
     {
-        ulong support = Support | other.Support;
-        if (BitOperations.PopCount(support) <= 2 && (Support & other.Support) != 0)
+        RotationGroup? best = null;
+        Affinity bestAffinity = Affinity.None;
+        for (int k = earlier.Count - 1; k >= Math.Max(0, earlier.Count - LookBack); k--)
         {
-            return 2;
+            Affinity affinity = AffinityTo(earlier[k]);
+            if (affinity > bestAffinity)
+            {
+                best = earlier[k];
+                bestAffinity = affinity;
+            }
+
+            if (!CommutesWith(earlier[k]))
+            {
+                break;
+            }
         }
 
-        bool sameFlip = flipped == other.flipped && HasOneFlip() && other.HasOneFlip();
-        return sameFlip && JointSigns(other).Rank <= (flipped == 0 ? MaxDiagonalRank : MaxFlipRank) ? 1 : 0;
+        return best;
     }
 
+    private bool CommutesWith(RotationGroup other)
+    {
+        if (((flipped & other.signed) | (signed & other.flipped)) == 0)
+        {
+            return true;
+        }
+
+        foreach (MaskedRotation own in restricted)
+        {
+            foreach (MaskedRotation rotation in other.restricted)
+            {
+                if (!own.Pauli.CommutesWith(rotation.Pauli))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private Affinity AffinityTo(RotationGroup other)
+    {
+        bool overlap = (Support & other.Support) != 0;
+        if (overlap && BitOperations.PopCount(Support | other.Support) <= 2)
+        {
+            return Affinity.SamePair;
+        }
+
+        if (flipped != other.flipped || !HasOneFlip() || !other.HasOneFlip())
+        {
+            return Affinity.None;
+        }
+
+        return signs.With(other.signs.Basis).Rank <= MostRankWith(other) ? Affinity.SameFlip : Affinity.None;
+    }
+
+    private int MostRankWith(RotationGroup sameFlip)
+    {
+        if (flipped == 0)
+        {
+            return MostDiagonalRank;
+        }
+
+        MaskedPauli first = restricted[0].Pauli;
+        bool IsAlike(MaskedRotation rotation) => rotation.Pauli.X != 0 && rotation.Pauli.IsReal == first.IsReal;
+        return restricted.TrueForAll(IsAlike) && sameFlip.restricted.TrueForAll(IsAlike)
+            ? MostCommutingRank
+            : MostMatrixRank;
+    }
+
+    // Only a group on one pair of qubits can have several flips.
     private bool HasOneFlip() =>
         BitOperations.PopCount(Support) > 2
         || rotations.TrueForAll(rotation => rotation.Pauli.XMask == 0 || rotation.Pauli.XMask == flipped);
 
-    private BitSpace JointSigns(RotationGroup other) => new(signs.Basis.Concat(other.signs.Basis));
-
-    private void Absorb(RotationGroup other)
+    private void Absorb(RotationGroup later)
     {
-        rotations.AddRange(other.rotations);
-        signs = JointSigns(other);
-        flipped |= other.flipped;
-        Support |= other.Support;
+        rotations.AddRange(later.rotations);
+        restricted.AddRange(later.restricted);
+        signs = signs.With(later.signs.Basis);
+        flipped |= later.flipped;
+        signed |= later.signed;
     }
 }

@@ -5,17 +5,12 @@ namespace TrotterLcu.Simulation.FullState.Simd;
 
 /// <summary>
 /// The loops over amplitudes, at one vector width. Amplitudes lie in blocks: a vector of real parts, then a vector of
-/// imaginary parts. The lowest <see cref="LaneBits"/> qubits choose the lane and the others the block.
+/// imaginary parts. The lowest <see cref="LaneBits"/> bits of an index choose the lane, and the others the block.
 /// </summary>
 internal abstract unsafe class Kernels(int laneBits)
 {
     /// <summary>The widest kernels that this processor runs well.</summary>
-    public static Kernels Best =>
-        OfWidth(
-            Vector512.IsHardwareAccelerated ? 512
-            : Vector256.IsHardwareAccelerated ? 256
-            : 128
-        );
+    public static Kernels Best { get; } = OfWidth(BestWidth());
 
     public int LaneBits { get; } = laneBits;
 
@@ -31,23 +26,14 @@ internal abstract unsafe class Kernels(int laneBits)
             _ => throw new ArgumentOutOfRangeException(nameof(bits), bits, "The vector width is 512, 256 or 128 bits."),
         };
 
-    /// <summary>How many blocks hold a state. One that is shorter than a vector gets extra qubits that stay in |0⟩.</summary>
-    public long Blocks(int qubits) => 1L << Math.Max(0, qubits - LaneBits);
+    /// <summary>How many blocks hold 2^rank amplitudes. A state shorter than a vector is padded with zeros.</summary>
+    public long Blocks(int rank) => 1L << Math.Max(0, rank - LaneBits);
 
     /// <summary>
-    /// ψ ← keep · ψ + mix · X^x Z^z ψ, where mix is real or imaginary, on part <paramref name="part"/> of
-    /// <paramref name="parts"/>, a power of two, that share no block.
+    /// Applies the gate to part <paramref name="part"/> of a state. The number of <paramref name="parts"/> is a power
+    /// of two, and they share no block.
     /// </summary>
-    public abstract void MixWithPauli(
-        double* state,
-        long blocks,
-        ulong x,
-        ulong z,
-        double keep,
-        Complex mix,
-        int part,
-        int parts
-    );
+    public abstract void MixWithPauli(double* state, long blocks, in PauliMix gate, int part, int parts);
 
     /// <summary>target ← source, with each lane under a gate of its own. The two do not overlap.</summary>
     public abstract void MixLanes(double* target, double* source, long blocks, LaneGates* gates);
@@ -59,5 +45,16 @@ internal abstract unsafe class Kernels(int laneBits)
     public abstract void Combine(double* target, Complex a, double* first, Complex b, double* second, long blocks);
 
     /// <summary>Writes the running total of |amplitude|² after each run of <paramref name="blocksPerTotal"/> blocks.</summary>
-    public abstract void Accumulate(double* state, int blocksPerTotal, Span<double> totals);
+    /// <param name="total">What the running total starts from.</param>
+    public abstract void Accumulate(double* state, int blocksPerTotal, double total, Span<double> totals);
+
+    private static int BestWidth()
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return 512;
+        }
+
+        return Vector256.IsHardwareAccelerated ? 256 : 128;
+    }
 }

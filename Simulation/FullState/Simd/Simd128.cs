@@ -10,6 +10,8 @@ internal readonly struct Simd128 : ISimd<Vector128<double>>
 
     public static Vector128<double> Add(Vector128<double> left, Vector128<double> right) => left + right;
 
+    public static Vector128<double> Subtract(Vector128<double> left, Vector128<double> right) => left - right;
+
     public static Vector128<double> Multiply(Vector128<double> left, Vector128<double> right) => left * right;
 
     public static Vector128<double> AddProduct(

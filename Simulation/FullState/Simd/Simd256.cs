@@ -11,6 +11,8 @@ internal readonly struct Simd256 : ISimd<Vector256<double>>
 
     public static Vector256<double> Add(Vector256<double> left, Vector256<double> right) => left + right;
 
+    public static Vector256<double> Subtract(Vector256<double> left, Vector256<double> right) => left - right;
+
     public static Vector256<double> Multiply(Vector256<double> left, Vector256<double> right) => left * right;
 
     public static Vector256<double> AddProduct(

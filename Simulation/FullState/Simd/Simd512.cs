@@ -11,6 +11,8 @@ internal readonly struct Simd512 : ISimd<Vector512<double>>
 
     public static Vector512<double> Add(Vector512<double> left, Vector512<double> right) => left + right;
 
+    public static Vector512<double> Subtract(Vector512<double> left, Vector512<double> right) => left - right;
+
     public static Vector512<double> Multiply(Vector512<double> left, Vector512<double> right) => left * right;
 
     public static Vector512<double> AddProduct(

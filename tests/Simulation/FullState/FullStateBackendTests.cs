@@ -235,9 +235,9 @@ public class FullStateBackendTests
     }
 
     [Theory]
-    [InlineData(29, "16 GiB", "--circuit ancilla-free")]
+    [InlineData(29, "16 GiB", "ancilla-free")]
     [InlineData(40, "32768 GiB", "at most 28 qubits")]
-    [InlineData(2000, "2^2005 bytes", "at most 28 qubits")]
+    [InlineData(2000, "at most 64 qubits", "has 2000")]
     public void RefusesAStateBeyondMemory(int qubits, string size, string fix)
     {
         CircuitFamily circuits = RandomCircuits.Family(1, 2, CircuitKind.Hadamard) with { Qubits = qubits };

@@ -25,9 +25,10 @@ public class FusedCircuitTests
             );
             foreach (int width in Widths)
             {
-                Complex[] amplitudes = start.ToArray();
-                new FusedCircuit(rotations, qubits, Kernels.OfWidth(width)).Apply(amplitudes);
-                QubitByQubit.AssertClose(expected, amplitudes);
+                using var state = new StateVector(qubits, Kernels.OfWidth(width));
+                state.CopyFrom(start.ToArray());
+                new FusedCircuit(rotations, qubits, state.Kernels).Apply(state);
+                QubitByQubit.AssertClose(expected, state.ToRegister());
             }
         }
     }

@@ -93,7 +93,7 @@ internal static class RandomCircuits
             }
         }
 
-        public void ApplyMean(Complex[] state) => throw new NotSupportedException("Backends only draw.");
+        public Action<Complex[]> Mean(IStateSpace space) => throw new NotSupportedException("Backends only draw.");
 
         private Gate NextGate(ref RandomStream random)
         {

@@ -2,9 +2,10 @@ using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Simulation.FullState.Fusion;
+using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 
-namespace TrotterLcu.Simulation.FullState;
+namespace TrotterLcu.Simulation.FullState.Shots;
 
 /// <summary>
 /// A circuit's blocks as steps on a state, with each block of fixed gates fused once however often it runs. Immutable, so
@@ -14,27 +15,19 @@ internal sealed class CompiledCircuit
 {
     private readonly Action<IShotState>[] steps;
 
-    public CompiledCircuit(CircuitFamily circuits, Kernels kernels)
+    public CompiledCircuit(CircuitFamily circuits, Sector sector, Kernels kernels, CancellationToken cancellation)
     {
-        Circuits = circuits;
-        InLanes = LaneShots.Suit(circuits);
-        CircuitFamily compiled = InLanes ? LaneShots.Widened(circuits, kernels) : circuits;
-        var compiler = new Compiler(compiled.Qubits, kernels);
-        steps = compiler.Compile(compiled.Evolution());
+        var compiler = new Compiler(new GateCompiler(sector, kernels, cancellation));
+        steps = compiler.Compile(circuits.Evolution());
         Opening = compiler.Opening;
     }
-
-    public CircuitFamily Circuits { get; }
-
-    /// <summary>Whether the gates are for the wider state of <see cref="LaneShots"/>.</summary>
-    public bool InLanes { get; }
 
     /// <summary>The fixed gates with which every shot begins. They are not among the steps of <see cref="Run(IShotState)"/>.</summary>
     public FusedCircuit Opening { get; }
 
     public void Run(IShotState state) => Run(steps, state);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static void Run(Action<IShotState>[] steps, IShotState state)
     {
         foreach (Action<IShotState> step in steps)
@@ -43,7 +36,7 @@ internal sealed class CompiledCircuit
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static void Repeat(long count, Action<IShotState>[] body, IShotState state)
     {
         for (long time = 0; time < count; time++)
@@ -53,7 +46,7 @@ internal sealed class CompiledCircuit
         }
     }
 
-    private sealed class Compiler(int qubits, Kernels kernels) : IBlockReader
+    private sealed class Compiler(GateCompiler gateCompiler) : IBlockReader
     {
         private static readonly FixedGates None = new([]);
 
@@ -94,7 +87,7 @@ internal sealed class CompiledCircuit
             opening ??= None;
             FixedGates core = waiting ?? None;
             waiting = null;
-            var segment = new CompiledSegment(core.Rotations, Fuse(core), block, qubits, kernels);
+            var segment = new CompiledSegment(core.Rotations, Fuse(core), block, gateCompiler);
             steps.Add(state => state.Apply(segment, block));
         }
 
@@ -140,7 +133,7 @@ internal sealed class CompiledCircuit
         {
             if (!fused.TryGetValue(block, out FusedCircuit? gates))
             {
-                gates = new FusedCircuit(block.Rotations, qubits, kernels);
+                gates = gateCompiler.Compile(block.Rotations);
                 fused.Add(block, gates);
             }
 

@@ -2,7 +2,7 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Simulation.FullState.Fusion;
 
-namespace TrotterLcu.Simulation.FullState;
+namespace TrotterLcu.Simulation.FullState.Shots;
 
 /// <summary>The amplitudes of a shot under way, and what a <see cref="CompiledCircuit"/> asks of them.</summary>
 internal interface IShotState

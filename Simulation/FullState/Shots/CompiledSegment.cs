@@ -4,9 +4,10 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.FullState.Fusion;
+using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 
-namespace TrotterLcu.Simulation.FullState;
+namespace TrotterLcu.Simulation.FullState.Shots;
 
 /// <summary>
 /// Fixed gates and the half-steps that follow them, as fused gates. The half-steps are applied twice over, merged with
@@ -25,38 +26,39 @@ internal sealed class CompiledSegment
     private readonly bool fitsInCache;
 
     /// <param name="core">The fixed gates, and <paramref name="compiledCore"/> the same when fused.</param>
-    public CompiledSegment(
-        PauliRotation[] core,
-        FusedCircuit compiledCore,
-        SampledGates block,
-        int qubits,
-        Kernels kernels
-    )
+    public CompiledSegment(PauliRotation[] core, FusedCircuit compiledCore, SampledGates block, GateCompiler compiler)
     {
-        FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, qubits, kernels);
-
-        fitsInCache = qubits <= FusedCircuit.TileQubits;
+        fitsInCache = compiler.FitsInCache;
         this.core = compiledCore;
-        coreAndMergedEdge = block.Edge.Length == 0 ? compiledCore : Compile([.. core, .. Scaled(block.Edge, 2)]);
+        coreAndMergedEdge =
+            block.Edge.Length == 0 ? compiledCore : compiler.Compile([.. core, .. Scaled(block.Edge, 2)]);
+        List<RotationGroup> groups = block.Compensation is null ? [] : compiler.Group(block.Edge);
+        edgeGates = new EdgeGate[groups.Count];
+        List<(ulong X, ulong Z, ulong Flag)> flagged = [];
+        for (int k = 0; k < groups.Count; k++)
+        {
+            IReadOnlyList<PauliRotation> halfStep = groups[k].Rotations;
+            edgeGates[k] = new EdgeGate(
+                compiler.Compile(halfStep),
+                compiler.Compile(Scaled(halfStep, fitsInCache ? 2 : -1))
+            );
 
-        List<RotationGroup> groups = RotationGroup.Fuse(block.Compensation is null ? [] : block.Edge, kernels.LaneBits);
-        edgeGates =
-        [
-            .. groups.Select(group => new EdgeGate(
-                Compile(group.Rotations),
-                Compile(Scaled(group.Rotations, fitsInCache ? 2 : -1))
-            )),
-        ];
-        edgeRotations =
-        [
-            .. groups.SelectMany(
-                (group, k) => group.Rotations.Select(gate => (gate.Pauli.XMask, gate.Pauli.ZMask, 1UL << (k % Flags)))
-            ),
-        ];
+            // A Pauli that commutes with some others also commutes with their products, which are left out.
+            ulong flag = 1UL << (k % Flags);
+            foreach (IGrouping<ulong, PauliRotation> sameFlip in halfStep.GroupBy(rotation => rotation.Pauli.XMask))
+            {
+                ulong firstZ = sameFlip.First().Pauli.ZMask;
+                var differences = new BitSpace(sameFlip.Select(rotation => rotation.Pauli.ZMask ^ firstZ));
+                flagged.Add((sameFlip.Key, firstZ, flag));
+                flagged.AddRange(differences.Basis.Select(z => (0UL, z, flag)));
+            }
+        }
+
+        edgeRotations = [.. flagged.Distinct()];
     }
 
     /// <summary>Bit k is set when edge gate k cannot move past a sampled gate on this Pauli.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public ulong Split(in PauliString pauli)
     {
         // No branch depends on the Pauli, which is random and would be mispredicted.
@@ -72,7 +74,7 @@ internal sealed class CompiledSegment
     }
 
     /// <summary>Applies the core and the closing half-steps, with the opening ones that are not split off.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void Advance(StateVector state, ulong split)
     {
         if (split != 0 && fitsInCache)
@@ -98,7 +100,7 @@ internal sealed class CompiledSegment
     }
 
     /// <summary>Applies the opening half-steps that <see cref="Advance"/> left out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void Reopen(StateVector state, ulong split)
     {
         for (; split != 0; split &= split - 1)

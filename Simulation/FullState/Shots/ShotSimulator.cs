@@ -7,7 +7,7 @@ using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Simd;
 
-namespace TrotterLcu.Simulation.FullState;
+namespace TrotterLcu.Simulation.FullState.Shots;
 
 /// <summary>
 /// Runs one sampled circuit at a time, on state vectors that it reuses. The ancilla is never stored: while it is in use
@@ -15,20 +15,22 @@ namespace TrotterLcu.Simulation.FullState;
 /// </summary>
 internal sealed class ShotSimulator : IShotState, IDisposable
 {
-    // A round holds the state, its copy and the images of the combination's three factors.
-    private const int VectorsForRound = 7;
+    /// <summary>A round holds the state, its copy and the images of the combination's three factors.</summary>
+    public const int VectorsForRound = 5;
 
-    private readonly CompiledCircuit circuit;
-    private readonly ProductState product;
-    private readonly FusedCircuit preparation;
+    private readonly CompiledShot compiled;
     private readonly ulong seed;
     private readonly SegmentDraw draw = new();
     private readonly LaneShots? lanes;
+    private CompiledCircuit[]? legs;
     private StateVector? opened;
+    private StateSpace? space;
 
+    // The shot under way.
+    private long shot;
+    private int nextLeg;
     private RandomStream draws;
     private RandomStream outcomes;
-    private readonly Queue<int> forcedOutcomes = [];
     private double weight;
     private bool amplified;
 
@@ -36,16 +38,13 @@ internal sealed class ShotSimulator : IShotState, IDisposable
     private CompiledSegment? unopened;
     private ulong unopenedSplit;
 
-    public ShotSimulator(CompiledCircuit circuit, StartState start, ulong seed, Kernels kernels)
+    public ShotSimulator(CompiledShot compiled, ulong seed)
     {
-        int qubits = circuit.Circuits.Qubits;
-        this.circuit = circuit;
+        this.compiled = compiled;
         this.seed = seed;
-        product = start.Product;
-        preparation = new FusedCircuit(start.Rotations(), qubits, kernels);
-        State = new StateVector(qubits, kernels);
-        Branch = StateCount(circuit.Circuits) == 2 ? new StateVector(qubits, kernels) : State;
-        lanes = circuit.InLanes ? new LaneShots(circuit, start, seed, kernels) : null;
+        State = compiled.Start.Allocate();
+        Branch = compiled.States == 2 ? compiled.Start.Allocate() : State;
+        lanes = compiled.InLanes ? new LaneShots(compiled, seed) : null;
     }
 
     /// <summary>The system where the ancilla is |0⟩, measured or absent.</summary>
@@ -60,9 +59,10 @@ internal sealed class ShotSimulator : IShotState, IDisposable
     /// <summary>The chance that every amplified round succeeds, which <see cref="State"/> takes for granted; null with no rounds.</summary>
     public double? SuccessProbability { get; private set; }
 
-    public CancellationToken Cancellation => State.Cancellation;
+    /// <summary>Outcomes, ±1, that the ancilla's next measurements take in place of drawn ones.</summary>
+    public Queue<int> ForcedOutcomes { get; init; } = [];
 
-    public static int StateCount(CircuitFamily circuits) => circuits.Shape.ControlsDraws ? 2 : 1;
+    public CancellationToken Cancellation => State.Cancellation;
 
     /// <summary>Sets how the coming shots run; neither choice changes their results.</summary>
     public void Configure(int threads, CancellationToken cancellation)
@@ -71,11 +71,25 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         State.Cancellation = Branch.Cancellation = cancellation;
     }
 
-    /// <summary>Runs a shot up to its final measurements.</summary>
-    /// <param name="forced">The outcomes, ±1, of the ancilla's measurements on the way. They are drawn when it is empty.</param>
-    /// <returns>The circuit's weight, relative to μ², times those outcomes.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Evolve(long shot, ref RandomStream outcomes, ReadOnlySpan<int> forced = default)
+    /// <summary>Starts a shot, whose legs are then run in turn.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Begin(long shot)
+    {
+        this.shot = shot;
+        nextLeg = 0;
+        draws = new RandomStream(seed, shot);
+        weight = 1;
+        AncillaInUse = false;
+        SuccessProbability = null;
+        amplified = false;
+        unopened = null;
+    }
+
+    /// <summary>Runs the shot's next leg, up to its final measurements.</summary>
+    /// <param name="outcomes">Decides the ancilla's measurements on the way.</param>
+    /// <returns>The circuit's weight so far, relative to μ², times the outcomes of those measurements.</returns>
+    [MethodImpl(Jit.Hot)]
+    public double RunLeg(ref RandomStream outcomes)
     {
         if (lanes is not null)
         {
@@ -83,46 +97,60 @@ internal sealed class ShotSimulator : IShotState, IDisposable
             return lanes.Evolve(shot, State, Branch);
         }
 
-        Begin(shot, outcomes, forced);
-        circuit.Run(this);
-        Reopen();
-        if (amplified)
+        legs ??= compiled.Compile(Cancellation);
+        CompiledCircuit leg = legs[nextLeg];
+        if (nextLeg == 0)
         {
-            SuccessProbability = State.RealOverlap(PauliString.Identity, State);
-            State.Combine(1 / Math.Sqrt(SuccessProbability.Value), 0, State);
+            Open(leg);
+        }
+        else
+        {
+            ((IShotState)this).Apply(leg.Opening);
         }
 
+        nextLeg++;
+        this.outcomes = outcomes;
+        leg.Run(this);
+        Reopen();
         outcomes = this.outcomes;
+        if (amplified)
+        {
+            double chance = State.RealOverlap(PauliString.Identity, State);
+            State.SetToSum(1 / Math.Sqrt(chance), State, 0, State);
+            SuccessProbability = (SuccessProbability ?? 1) * chance;
+        }
+
         return weight;
     }
 
-    /// <summary>Measures the ancilla in X, returns ±1 and leaves the collapsed system in <see cref="State"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int MeasureAncilla(ref RandomStream outcomes, int? forced = null)
+    /// <summary>Measures the ancilla in X, writes the collapsed system to a state, and returns ±1.</summary>
+    /// <param name="target">When it is not <see cref="State"/>, the shot goes on as if nothing had been measured.</param>
+    [MethodImpl(Jit.Hot)]
+    public int MeasureAncillaInto(StateVector target, ref RandomStream outcomes)
     {
         // The norm is measured, not assumed: each collapse would otherwise magnify the rounding error in it.
         double squaredNorm = State.RealOverlap(PauliString.Identity, State);
         double overlap = State.RealOverlap(PauliString.Identity, Branch);
-        int outcome = forced ?? (2 * squaredNorm * outcomes.NextDouble() < squaredNorm + overlap ? 1 : -1);
+        if (!ForcedOutcomes.TryDequeue(out int outcome))
+        {
+            outcome = 2 * squaredNorm * outcomes.NextDouble() < squaredNorm + overlap ? 1 : -1;
+        }
+
         double scale = 1 / Math.Sqrt(2 * (squaredNorm + (outcome * overlap)));
-        State.Combine(scale, outcome * scale, Branch);
-        AncillaInUse = false;
+        target.SetToSum(scale, State, outcome * scale, Branch);
+        AncillaInUse = target != State;
         return outcome;
     }
 
     /// <summary>The register's amplitudes, with qubit q at bit q and an unmeasured ancilla above the system.</summary>
     public Complex[] Amplitudes()
     {
-        int size = 1 << State.Qubits;
-        var amplitudes = new Complex[AncillaInUse ? 2 * size : size];
-        State.CopyTo(amplitudes.AsSpan(0, size));
         if (!AncillaInUse)
         {
-            return amplitudes;
+            return State.ToRegister();
         }
 
-        Branch.CopyTo(amplitudes.AsSpan(size));
-        return Array.ConvertAll(amplitudes, amplitude => amplitude * Math.Sqrt(0.5));
+        return [.. State.ToRegister().Concat(Branch.ToRegister()).Select(amplitude => amplitude * Math.Sqrt(0.5))];
     }
 
     public void Dispose()
@@ -133,7 +161,7 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         opened?.Dispose();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     void IShotState.Apply(FusedCircuit gates)
     {
         Reopen();
@@ -144,7 +172,7 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     void IShotState.Apply(CompiledSegment segment, SampledGates block)
     {
         Reopen();
@@ -173,22 +201,18 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void IShotState.MeasureAncilla() =>
-        weight *= MeasureAncilla(ref outcomes, forcedOutcomes.TryDequeue(out int forced) ? forced : null);
+    [MethodImpl(Jit.Hot)]
+    void IShotState.MeasureAncilla() => weight *= MeasureAncillaInto(State, ref outcomes);
 
     // A shot with a failed round counts as zero whatever its state, so only the branch in which all succeed is followed.
     void IShotState.Amplify(BlockEncoding encoding)
     {
-        StateMemory.RequireRoom(State.Qubits, VectorsForRound, "The coherent circuit");
-        var amplitudes = new Complex[1 << State.Qubits];
-        State.CopyTo(amplitudes);
-        encoding.ApplyRound(amplitudes);
-        State.CopyFrom(amplitudes);
+        space ??= new StateSpace(State);
+        space.Apply(encoding, encoding.Round);
         amplified = true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static ulong Split(CompiledSegment segment, ReadOnlySpan<Gate> gates, int first, int stride)
     {
         ulong split = 0;
@@ -200,7 +224,7 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         return split;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static void ApplyEach(StateVector state, ReadOnlySpan<Gate> gates, int first, int stride)
     {
         for (int k = first; k < gates.Length; k += stride)
@@ -209,7 +233,7 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static void RunSegment(
         CompiledSegment segment,
         StateVector state,
@@ -224,20 +248,9 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         segment.Reopen(state, split);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Begin(long shot, RandomStream outcomes, ReadOnlySpan<int> forced)
+    [MethodImpl(Jit.Hot)]
+    private void Open(CompiledCircuit firstLeg)
     {
-        draws = new RandomStream(seed, shot);
-        this.outcomes = outcomes;
-        weight = 1;
-        AncillaInUse = false;
-        unopened = null;
-        forcedOutcomes.Clear();
-        foreach (int outcome in forced)
-        {
-            forcedOutcomes.Enqueue(outcome);
-        }
-
         // Every shot begins alike. A copy of that beginning is kept while it is small.
         if (opened is not null)
         {
@@ -245,17 +258,16 @@ internal sealed class ShotSimulator : IShotState, IDisposable
             return;
         }
 
-        State.Prepare(product);
-        preparation.Apply(State);
-        circuit.Opening.Apply(State);
-        if (circuit.Circuits.Compensation is not null && State.Qubits <= FusedCircuit.TileQubits)
+        compiled.Start.Prepare(State);
+        firstLeg.Opening.Apply(State);
+        if (compiled.IsSampled && State.Rank <= Stage.TileQubits)
         {
-            opened = new StateVector(State.Qubits, State.Kernels);
+            opened = compiled.Start.Allocate();
             opened.CopyFrom(State);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private void Reopen()
     {
         if (unopened is null)

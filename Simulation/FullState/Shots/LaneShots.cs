@@ -1,14 +1,14 @@
 using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState.Fusion;
+using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 
-namespace TrotterLcu.Simulation.FullState;
+namespace TrotterLcu.Simulation.FullState.Shots;
 
 /// <summary>
 /// Runs several shots of a small circuit at once, each of the ancilla's branches of each shot in a vector lane of its
@@ -17,32 +17,30 @@ namespace TrotterLcu.Simulation.FullState;
 /// </summary>
 internal sealed unsafe class LaneShots : IShotState, IDisposable
 {
-    private const int MostQubits = 8;
+    private const int MostRank = 8;
 
-    private readonly CompiledCircuit circuit;
-    private readonly ProductState product;
-    private readonly FusedCircuit preparation;
+    private readonly CompiledShot compiled;
     private readonly ulong seed;
     private readonly RandomStream[] streams;
     private readonly SegmentDraw[] draws;
     private readonly double[] weights;
     private StateVector lanes;
     private StateVector spare;
-    private PauliMix mixes = new();
+    private StateVector? opened;
+    private GateMixer mixer;
     private long? firstShot;
 
-    public LaneShots(CompiledCircuit circuit, StartState start, ulong seed, Kernels kernels)
+    public LaneShots(CompiledShot compiled, ulong seed)
     {
-        int qubits = kernels.LaneBits + circuit.Circuits.Qubits;
-        this.circuit = circuit;
+        Kernels kernels = compiled.Kernels;
+        this.compiled = compiled;
         this.seed = seed;
-        product = ProductState.Parse(new string('+', kernels.LaneBits) + start.Product.Letters, qubits);
-        preparation = new FusedCircuit(Moved([.. start.Rotations()], kernels), qubits, kernels);
+        mixer = new GateMixer(compiled.Sector);
         streams = new RandomStream[Count(kernels)];
         draws = [.. streams.Select(_ => new SegmentDraw())];
         weights = new double[streams.Length];
-        lanes = new StateVector(qubits, kernels);
-        spare = new StateVector(qubits, kernels);
+        lanes = new StateVector(compiled.Sector.AboveFreeQubits(kernels.LaneBits), kernels);
+        spare = new StateVector(lanes.Sector, kernels);
     }
 
     public CancellationToken Cancellation { get; private set; }
@@ -53,13 +51,10 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
     /// Whether this way is possible and is the faster. Its fixed gates are cheaper, but its sampled ones are more expensive
     /// and no half-steps merge.
     /// </summary>
-    public static bool Suit(CircuitFamily circuits) =>
-        circuits
-            is {
-                Shape: { EndsWithAncilla: true, MeasuresMidway: false },
-                Qubits: <= MostQubits,
-                Schedule.Core.Length: > 0
-            };
+    public static bool Suit(CircuitFamily circuits, Sector sector, Kernels kernels) =>
+        circuits is { Shape: { EndsWithAncilla: true, MeasuresMidway: false }, Schedule.Core.Length: > 0 }
+        && sector.Rank <= MostRank
+        && sector.Qubits + kernels.LaneBits <= Sector.MostQubits;
 
     /// <summary>The fixed gates as they act on all lanes: unmerged, and moved above the qubits that choose the lane.</summary>
     public static CircuitFamily Widened(CircuitFamily circuits, Kernels kernels) =>
@@ -73,7 +68,7 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
     /// Writes a shot's two branches as they are before its measurements, and returns its weight. The shots that follow it
     /// then cost almost nothing.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public double Evolve(long shot, StateVector zero, StateVector one)
     {
         bool isHeld = shot >= firstShot && shot < firstShot + streams.Length;
@@ -93,11 +88,12 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
     {
         lanes.Dispose();
         spare.Dispose();
+        opened?.Dispose();
     }
 
     void IShotState.Apply(FusedCircuit gates) => gates.Apply(lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     void IShotState.Apply(CompiledSegment segment, SampledGates block)
     {
         int longest = 0;
@@ -129,7 +125,7 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
         return Array.ConvertAll(rotations, rotation => rotation with { Pauli = Move(rotation.Pauli) });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void EvolveFrom(long shot)
     {
         // If the run is cancelled, the lanes hold no shot.
@@ -140,17 +136,26 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
             weights[k] = 1;
         }
 
-        // The lanes' qubits start in |+⟩, which leaves each lane too short by this factor.
-        lanes.Prepare(product);
-        lanes.Phase = Math.Sqrt(lanes.Kernels.Lanes);
-        preparation.Apply(lanes);
-        circuit.Opening.Apply(lanes);
+        CompiledCircuit circuit = compiled.Compile(Cancellation)[0];
+        opened ??= Open(circuit);
+        lanes.CopyFrom(opened);
         circuit.Run(this);
         firstShot = shot;
     }
 
+    /// <summary>The beginning that all shots share, in every lane.</summary>
+    private StateVector Open(CompiledCircuit circuit)
+    {
+        using StateVector start = compiled.Start.Allocate();
+        compiled.Start.Prepare(start);
+        var wide = new StateVector(lanes.Sector, lanes.Kernels);
+        wide.CopyToLanes(start);
+        circuit.Opening.Apply(wide);
+        return wide;
+    }
+
     // Applies the two gates at this place in each shot's draw. A shot whose draw is shorter gets the identity.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void ApplyPair(int place)
     {
         LaneGates gates = default;
@@ -168,10 +173,10 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
         (lanes, spare) = (spare, lanes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private void Set(ref LaneGates gates, int lane, in Gate gate)
     {
-        (double keep, Complex mix) = mixes.Of(gate);
-        gates.Set(lane, gate.Pauli.XMask, gate.Pauli.ZMask, keep, mix);
+        PauliMix mix = mixer.Of(gate);
+        gates.Set(lane, mix.X, mix.Z, mix.Keep, mix.Mix);
     }
 }

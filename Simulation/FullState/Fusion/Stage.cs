@@ -1,0 +1,107 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TrotterLcu.Simulation.FullState.Sectors;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Simulation.FullState.Fusion;
+
+/// <summary>Gates that are all applied to one cache-sized tile of the state before the next tile is loaded. Immutable.</summary>
+internal sealed unsafe class Stage
+{
+    /// <summary>A tile holds 2^15 amplitudes, or 512 kB, which fits a core's second-level cache.</summary>
+    public const int TileQubits = 15;
+
+    // Tiles are made of runs of 16 kB or more, which the prefetcher can follow.
+    private const int RunQubits = 10;
+
+    // A stage stops looking for more gates once it has put off this many.
+    private const int LookAhead = 64;
+
+    // Keeps a tile's work, and so the wait after a cancellation, to a few milliseconds.
+    private const int MostGates = 1024;
+
+    private readonly GateSweep[] sweeps;
+
+    // The bits of a block's index that tell the tiles apart.
+    private readonly ulong tileBits;
+
+    private Stage(GateSweep[] sweeps, ulong tileBits)
+    {
+        this.sweeps = sweeps;
+        this.tileBits = tileBits;
+    }
+
+    /// <summary>Takes out of the list as many gates as fit one tiling and may be applied before those that stay.</summary>
+    /// <param name="waiting">Gates in the order applied, each with the qubits that it acts on.</param>
+    /// <param name="rank">How many bits an amplitude's index has.</param>
+    public static Stage Take(LinkedList<(FusedGate Gate, ulong Support)> waiting, int rank, Kernels kernels)
+    {
+        int tileRank = Math.Max(0, Math.Min(rank, TileQubits) - kernels.LaneBits);
+        var tile = new BitSpace(BitSpace.LowBits(rank <= TileQubits ? tileRank : RunQubits - kernels.LaneBits));
+        List<FusedGate> gates = [];
+        ulong blockedQubits = 0;
+        int putOff = 0;
+        var node = waiting.First;
+        while (node is not null && putOff < LookAhead && gates.Count < MostGates)
+        {
+            var next = node.Next;
+            (FusedGate gate, ulong support) = node.Value;
+            BitSpace wider = tile.With(gate.BlockFlips.Basis);
+            if ((support & blockedQubits) == 0 && wider.Rank <= tileRank)
+            {
+                tile = wider;
+                gates.Add(gate);
+                waiting.Remove(node);
+            }
+            else
+            {
+                blockedQubits |= support;
+                putOff++;
+            }
+
+            node = next;
+        }
+
+        for (int bit = 0; tile.Rank < tileRank; bit++)
+        {
+            tile = tile.With([1UL << bit]);
+        }
+
+        GateSweep[] sweeps = [.. gates.Select(gate => new GateSweep(gate, tile, kernels))];
+        return new Stage(sweeps, (ulong)(kernels.Blocks(rank) - 1) & ~tile.Pivots);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Apply(StateVector state)
+    {
+        if (tileBits == 0)
+        {
+            state.Cancellation.ThrowIfCancellationRequested();
+            ApplyToTile(state, 0);
+        }
+        else
+        {
+            ApplyToTiles(state);
+        }
+    }
+
+    private void ApplyToTiles(StateVector state)
+    {
+        int tiles = 1 << BitOperations.PopCount(tileBits);
+        state.InParallel(tiles, tile =>
+        {
+            ulong origin = Bits.Scatter((ulong)tile, tileBits);
+            state.Touch(origin, ~tileBits);
+            ApplyToTile(state, origin);
+        });
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void ApplyToTile(StateVector state, ulong origin)
+    {
+        foreach (GateSweep sweep in sweeps)
+        {
+            sweep.Apply(state.Data, origin);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.FullState.Fusion;
+using TrotterLcu.Simulation.FullState.Sectors;
+using TrotterLcu.Simulation.FullState.Simd;
+
+namespace TrotterLcu.Simulation.FullState;
+
+/// <summary>A start state, with the smallest sector that holds it and its evolution. Threads may share it.</summary>
+internal sealed class SectorStart
+{
+    // A run asks for the same start state once for each time and each group of terms.
+    private static readonly ConditionalWeakTable<StartState, StrongBox<Dictionary<ulong, Complex>?>> Listed = [];
+
+    private readonly StartState start;
+    private readonly Kernels kernels;
+
+    // Null for a product state, and for gates that make too many basis states to list.
+    private readonly Dictionary<ulong, Complex>? amplitudes;
+    private FusedCircuit? gates;
+
+    /// <param name="paulis">Every gate or term of the evolution is a product of these. They are read only once.</param>
+    /// <exception cref="Sampling.InputException">The register is too large for any sector.</exception>
+    public SectorStart(StartState start, IEnumerable<PauliString> paulis, Kernels kernels)
+    {
+        StateMemory.RequireAddressable(start.Qubits);
+        this.start = start;
+        this.kernels = kernels;
+        IEnumerable<ulong> flips = paulis.Select(pauli => pauli.XMask);
+        if (start.Gates.Count > 0)
+        {
+            amplitudes = Listed.GetValue(start, state => new(SparseState.Of(state))).Value;
+        }
+
+        if (amplitudes is not null)
+        {
+            ulong member = amplitudes.Keys.First();
+            Sector = new Sector(start.Qubits, flips.Concat(amplitudes.Keys.Select(other => other ^ member)), member);
+            return;
+        }
+
+        ulong ones = QubitsWhere(letter => letter == '1').Aggregate(0UL, (mask, bit) => mask | bit);
+        IEnumerable<ulong> superposed = QubitsWhere(letter => letter is not ('0' or '1'));
+        IEnumerable<ulong> prepared = start.Gates.Select(gate => gate.Pauli.XMask);
+        Sector = new Sector(start.Qubits, flips.Concat(superposed).Concat(prepared), ones);
+    }
+
+    public Sector Sector { get; }
+
+    /// <summary>The start of an exact evolution.</summary>
+    public static SectorStart Under(PauliSum hamiltonian, StartState start, Kernels kernels) =>
+        new(start, hamiltonian.Terms.Select(term => term.Pauli), kernels);
+
+    /// <summary>The start of circuits that run one after the other.</summary>
+    public static SectorStart Before(IEnumerable<CircuitFamily> legs, StartState start, Kernels kernels) =>
+        new(start, legs.Distinct().SelectMany(PaulisOf), kernels);
+
+    /// <summary>A state of this sector, not yet prepared.</summary>
+    public StateVector Allocate() => new(Sector, kernels);
+
+    /// <summary>Writes the start state, up to a global phase.</summary>
+    public void Prepare(StateVector state)
+    {
+        if (amplitudes is not null)
+        {
+            state.Clear();
+            foreach ((ulong basisState, Complex amplitude) in amplitudes)
+            {
+                state[(long)Sector.IndexOf(basisState)] = amplitude;
+            }
+
+            return;
+        }
+
+        state.Prepare(start.Product);
+        if (start.Gates.Count > 0)
+        {
+            // Two threads may both compile the gates, to the same result.
+            gates ??= new FusedCircuit(Rotations(), Sector, kernels, state.Cancellation);
+            gates.Apply(state);
+        }
+    }
+
+    private static IEnumerable<PauliString> PaulisOf(CircuitFamily circuits)
+    {
+        TrotterSchedule schedule = circuits.Schedule;
+        PauliRotation[] fixedGates = [.. schedule.Once, .. schedule.Edge, .. schedule.Core, .. schedule.Last];
+        IEnumerable<PauliString> paulis = fixedGates.Select(rotation => rotation.Pauli);
+        if (circuits.Compensation is null && circuits.Block is null)
+        {
+            return paulis;
+        }
+
+        // Without the Hamiltonian's terms, a sampled gate could flip any qubit.
+        return paulis.Concat(Enumerable.Range(0, circuits.Qubits).Select(qubit => PauliString.On(qubit, 'X')));
+    }
+
+    private IEnumerable<PauliRotation> Rotations() => start.Gates.SelectMany(gate => gate.AsRotations());
+
+    private IEnumerable<ulong> QubitsWhere(Func<char, bool> holds) =>
+        Enumerable
+            .Range(0, start.Qubits)
+            .Where(qubit => holds(start.Product.Letters[qubit]))
+            .Select(qubit => 1UL << qubit);
+}

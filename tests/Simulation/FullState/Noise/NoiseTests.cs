@@ -1,0 +1,171 @@
+using System.Numerics;
+using TrotterLcu.QuantumKernels.Hosting;
+using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.FullState.Noise;
+using TrotterLcu.Tests.Reference;
+
+namespace TrotterLcu.Tests.Simulation.FullState.Noise;
+
+public class NoiseTests
+{
+    private static readonly PauliString Probe = PauliString.FromLabel("ZXY");
+    private static readonly ProductState Start = ProductState.Parse("1+r", 3);
+
+    [Theory]
+    [InlineData(CircuitKind.AncillaFree)]
+    [InlineData(CircuitKind.Hadamard)]
+    [InlineData(CircuitKind.Reset)]
+    public void ValuesMeetTheDensityMatrixOfTheExportedCircuit(CircuitKind kind)
+    {
+        const double Noise = 0.02;
+        var experiment = new Experiment(SameInEveryShot(kind), Start, Probe, [new PauliSum([new(1, Probe)])], 3)
+        {
+            Noise = Noise,
+        };
+        QirCircuit exported = Export(experiment.Circuits, Start, Probe);
+        double expected = DensityMatrix.MeanOfOutcomes(exported, Noise);
+        double noiseless = DensityMatrix.MeanOfOutcomes(exported, 0);
+        (IBackend Backend, Experiment Experiment, int Shots)[] runs =
+        [
+            (new FullStateBackend(), experiment, 20_000),
+            (new FullStateBackend(), experiment with { Basis = null }, 10_000),
+            (new QirBackend(), experiment with { Basis = null }, 600),
+        ];
+        foreach ((IBackend backend, Experiment run, int shots) in runs)
+        {
+            double[] values = Run(backend, run, shots);
+            double mean = values.Average();
+            double tolerance = 3.5 * Math.Sqrt(values.Sum(value => Math.Pow(value - mean, 2))) / shots;
+            Assert.True(Math.Abs(noiseless - expected) > tolerance, $"{noiseless} is too close to {expected}.");
+            Assert.Equal(expected, mean, tolerance);
+        }
+    }
+
+    [Theory]
+    [InlineData(CircuitKind.AncillaFree)]
+    [InlineData(CircuitKind.Hadamard)]
+    [InlineData(CircuitKind.Reset)]
+    public void FaultsFollowTheTwoQubitGatesThatTheQdkCompiles(CircuitKind kind)
+    {
+        const int Qubits = 5;
+        CircuitFamily circuits = RandomCircuits.Family(2, Qubits, kind, segments: 8);
+        circuits = circuits with { Schedule = circuits.Schedule.Map(WithoutIdentities) };
+        ProductState start = RandomCircuits.Start(1, Qubits);
+        var gates = new GateList(Qubits, new RandomStream(3, 0));
+        gates.ReadAll(circuits.Circuit(start, PauliString.Identity));
+
+        int[][] compiled = [.. Export(circuits, start, default).Instructions.Select(gate => gate.Qubits).Where(IsPair)];
+        Assert.True(compiled.Length > 100);
+        Assert.Equal(compiled, gates.Gates.SelectMany(ExportedGates.Of).Select(ExportedGates.QubitsOf).Where(IsPair));
+        Assert.Equal(compiled.Length, gates.Gates.Sum(gate => ExportedGates.CountTwoQubit(gate)));
+
+        static bool IsPair(int[] qubits) => qubits.Length == 2;
+        static PauliRotation[] WithoutIdentities(PauliRotation[] all) => [.. all.Where(gate => !gate.Pauli.IsIdentity)];
+    }
+
+    [Fact]
+    public void AGateTakenApartIsTheSameGate()
+    {
+        const int Qubits = 4;
+        var random = new RandomSector(2, Qubits - 1, 0);
+        for (int k = 0; k < 64; k++)
+        {
+            Gate gate =
+                k % 2 == 0 ? Gate.Rotation(random.AnyPauli(), 0.1 * k) : Gate.PhasedPauli(random.AnyPauli(), k / 4);
+            gate = k % 4 < 2 ? gate : gate.ControlledBy(Qubits - 1);
+            Ket start = Ket.Build.Random(1 << Qubits, k).Normalize(2);
+            Ket inParts = ExportedGates.Of(gate).Aggregate(start, (state, part) => ControlledGates.Apply(part, state));
+            QubitByQubit.AssertClose(ControlledGates.Apply(gate, start), inParts.ToArray());
+        }
+    }
+
+    [Fact]
+    public void ACertainFaultIsEachOfTheFifteenPaulisEquallyOften()
+    {
+        const int Gates = 15_000;
+        var faults = new Faults(1, new RandomStream(1, 0));
+        var counts = Enumerable.Range(0, Gates).Select(_ => faults.Next()).CountBy(pauli => pauli).ToDictionary();
+        Assert.Equal(15, counts.Count);
+        Assert.DoesNotContain(('I', 'I'), counts.Keys);
+        Assert.All(counts.Values, count => Assert.Equal(Gates / 15.0, count, 4 * Math.Sqrt(Gates / 15.0)));
+    }
+
+    [Fact]
+    public void NoisyShotsDependOnNeitherThreadsNorBatches()
+    {
+        PauliSum[] sums = [new PauliSum([new(1, Probe)])];
+        var experiment = new Experiment(RandomCircuits.Family(1, 3, CircuitKind.Reset), Start, Probe, sums, 3)
+        {
+            Noise = 0.1,
+        };
+        double[] expected = Run(new FullStateBackend(), experiment, 200);
+        using IShotRunner runner = new FullStateBackend().Prepare(experiment, threads: 3);
+        double[] later = new double[150];
+        runner.Run(50, later.Length, later, default);
+        Assert.Equal([-1, 1], expected.Distinct().Order());
+        Assert.Equal(expected[50..], later);
+    }
+
+    [Fact]
+    public void ABackendThatCannotAddNoiseSaysSo()
+    {
+        var experiment = new Experiment(SameInEveryShot(CircuitKind.Hadamard), Start, Probe, [], 3) { Noise = 0.1 };
+        Assert.Contains(
+            "`Noise`",
+            Assert.Throws<InputException>(() => new QSharpBackend().Prepare(experiment, 1)).Message
+        );
+    }
+
+    private static double[] Run(IBackend backend, Experiment experiment, int shots)
+    {
+        using IShotRunner runner = backend.Prepare(experiment, 1);
+        double[] values = new double[shots];
+        runner.Run(0, shots, values, default);
+        return values;
+    }
+
+    private static QirCircuit Export(CircuitFamily circuits, StartState start, PauliString basis)
+    {
+        string source = new QSharpProgram(circuits, start, 3, 0, 1).EntryPoint(basis);
+        return QirReader.Read(QirCompiler.Compile(source, QirCompiler.ProfileFor(circuits.Kind), default));
+    }
+
+    /// <summary>Small angles keep the probe's value large, and so the effect of the noise on it.</summary>
+    private static CircuitFamily SameInEveryShot(CircuitKind kind)
+    {
+        static PauliRotation Turn(string label, double angle) => new(PauliString.FromLabel(label), angle);
+        var schedule = new TrotterSchedule([], [Turn("XXI", 0.06)], [Turn("IZZ", 0.1), Turn("YZX", 0.12)], 2);
+        return new CircuitFamily(3, kind, schedule, new SameDraw());
+    }
+
+    private sealed class SameDraw : ICompensation
+    {
+        public void Draw(ref RandomStream random, SegmentDraw draw)
+        {
+            draw.Clear();
+            draw.Gates.Add(Gate.Rotation(PauliString.FromLabel("IYZ"), 0.15));
+            draw.Gates.Add(Gate.PhasedPauli(PauliString.FromLabel("IXY"), 0));
+        }
+
+        public Action<Complex[]> Mean(IStateSpace space) => throw new NotSupportedException("Backends only draw.");
+    }
+
+    private sealed class GateList(int qubits, RandomStream draws) : GateReader(qubits, draws)
+    {
+        public List<Gate> Gates { get; } = [];
+
+        protected override void Take(Gate gate)
+        {
+            if (gate.Kind != GateKind.Measurement)
+            {
+                Gates.Add(gate);
+            }
+        }
+    }
+}
