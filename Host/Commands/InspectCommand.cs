@@ -16,7 +16,7 @@ internal sealed class InspectCommand : ExampleCommand
     public InspectCommand(Terminal terminal)
         : base(
             "inspect",
-            "Show what was read: format, qubits, terms and one-norm.",
+            "Show what was read: format, qubits, terms, one-norm and Hartree-Fock state.",
             "inspect --terms \"0.5 X0 X1 - 0.3 Z0\""
         )
     {
@@ -40,31 +40,51 @@ internal sealed class InspectCommand : ExampleCommand
             keys = several.Keys;
         }
 
+        destination.Write(Json(reading, keys), writer => Describe(writer, reading, keys));
+    }
+
+    /// <param name="reading">Null when the file holds several operators and none was chosen.</param>
+    private static JsonObject Json(Reading? reading, IReadOnlyList<string> keys)
+    {
         JsonObject json = reading is null
             ? new JsonObject { ["schema"] = JsonReport.Schema }
             : JsonReport.Document(reading.Sum);
-        (json["format"], json["key"], json["keys"]) = (
-            reading?.Format,
-            reading?.Key,
-            new JsonArray([.. keys.Select(key => JsonValue.Create(key))])
-        );
-        destination.Write(json, writer =>
-        {
-            if (reading is not null)
-            {
-                writer.WriteLine($"Format: {reading.Format}");
-                TextReport.Problem(writer, ProblemFigures.Of(reading.Sum));
-            }
-
-            if (keys.Count > 1)
-            {
-                TextReport.Table(
-                    writer,
-                    "Operators in the file; --key picks one",
-                    ["key", ""],
-                    keys.Select(key => (string[])[key, key == reading?.Key ? "(read)" : ""])
-                );
-            }
-        });
+        json["format"] = reading?.Format;
+        json["key"] = reading?.Key;
+        json["keys"] = new JsonArray([.. keys.Select(key => JsonValue.Create(key))]);
+        json["integralSymmetry"] = (int?)reading?.IntegralSymmetry;
+        json["hartreeFock"] = reading?.HartreeFock is null
+            ? null
+            : new JsonObject { ["state"] = reading.HartreeFock, ["energy"] = reading.HartreeFockEnergy };
+        return json;
     }
+
+    private static void Describe(TextWriter writer, Reading? reading, IReadOnlyList<string> keys)
+    {
+        if (reading is not null)
+        {
+            writer.WriteLine($"Format: {reading.Format}{SymmetryInWords(reading.IntegralSymmetry)}");
+            TextReport.Problem(writer, ProblemFigures.Of(reading.Sum));
+        }
+
+        if (reading?.HartreeFock is string bits)
+        {
+            writer.WriteLine($"Hartree-Fock: {bits}, with the energy {reading.HartreeFockEnergy:G13}");
+        }
+
+        if (keys.Count > 1)
+        {
+            IEnumerable<string[]> rows = keys.Select(key => new[] { key, key == reading?.Key ? "(read)" : "" });
+            TextReport.Table(writer, "Operators in the file; --key picks one", ["key", ""], rows);
+        }
+    }
+
+    private static string SymmetryInWords(IntegralSymmetry? symmetry) =>
+        symmetry switch
+        {
+            IntegralSymmetry.Eightfold => ", with eightfold symmetry",
+            IntegralSymmetry.Fourfold => ", with fourfold symmetry",
+            IntegralSymmetry.None => ", with every integral listed",
+            _ => "",
+        };
 }

@@ -1,13 +1,27 @@
 using System.CommandLine;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Host.Options;
 
+/// <summary>A built-in Hamiltonian, and the Néel state of its lattice.</summary>
+internal sealed record Model(Reading Reading, ProductState Neel);
+
 /// <summary>--model and its parameters.</summary>
 internal sealed class ModelOptions
 {
+    public const int MostQubits = 1_000_000;
+
+    // The planner takes no more, and building more would only keep the user waiting for its refusal.
+    private const int MostTerms = 1_000_000;
+
+    private const string Heisenberg = "heisenberg";
+    private const string Ising = "ising";
+    private const string AllToAll = "all-to-all";
+    private const string Hubbard = "hubbard";
+
     private readonly Option<string> lattice = new("--lattice")
     {
         Description = "A model's sites as rows x columns, such as 4x4. Default: a chain of --qubits.",
@@ -30,55 +44,100 @@ internal sealed class ModelOptions
     private readonly Option<double?> interaction = Number("--interaction", "The on-site U of hubbard. Default: 4.");
 
     public Option<string> Name { get; } =
-        new("--model") { Description = "A built-in Hamiltonian.", HelpName = "heisenberg|ising|all-to-all|hubbard" };
+        StrictOption.Word("--model", "A built-in Hamiltonian.", [Heisenberg, Ising, AllToAll, Hubbard]);
 
     public Option[] Parameters => [lattice, periodic, coupling, anisotropy, strength, disorder, seed, interaction];
 
-    public PauliSum Build(ParseResult parsed, int? qubits)
+    public Model Build(ParseResult parsed, int? qubits, Terminal terminal)
     {
-        string name = parsed.GetRequiredValue(Name).ToLowerInvariant();
-        Option[] foreign = name switch
+        string name = parsed.GetRequiredValue(Name);
+        RefuseForeignParameters(parsed, name);
+        Lattice sites = Sites(parsed, qubits, qubitsPerSite: name == Hubbard ? 2 : 1);
+        RefuseTooLarge(parsed, name, sites);
+        if (sites.Periodic && (sites.Rows == 2 || sites.Columns == 2))
         {
-            "heisenberg" => [interaction],
-            "ising" => [anisotropy, interaction],
-            "all-to-all" => [lattice, periodic, anisotropy, interaction],
-            "hubbard" => [anisotropy, strength, disorder, seed],
-            _ => throw new InputException($"There is no model '{name}'. Use {Name.HelpName}."),
-        };
-        ProblemOptions.Refuse(parsed, foreign, $"does not apply to the {name} model");
-        ProblemOptions.Refuse(parsed, parsed.GetValue(disorder) is null ? [seed] : [], "needs --disorder");
-        Lattice sites = Sites(parsed, qubits, name == "hubbard" ? 2 : 1);
-        double j = Value(parsed, coupling, 1),
-            h = Value(parsed, strength, 1),
-            w = Value(parsed, disorder, 0);
-        return name switch
-        {
-            "heisenberg" => Models.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, parsed.GetValue(seed)),
-            "ising" => Models.Ising(sites, j, h, w, parsed.GetValue(seed)),
-            "all-to-all" => Models.AllToAll(sites.Sites, j, h, w, parsed.GetValue(seed)),
-            _ => Models.Hubbard(sites, j, Value(parsed, interaction, 4)),
-        };
+            terminal.Note([
+                "On a periodic side of length 2 the two sites are joined once, as on an open side. "
+                    + "Some programs count that bond twice.",
+            ]);
+        }
+
+        PauliSum sum = terminal.While("Building the model", () => Hamiltonian(parsed, name, sites));
+        ProductState neel = name == Hubbard ? Models.HubbardNeel(sites) : Models.Neel(sites);
+        return new Model(new Reading(sum, $"{name} model"), neel);
     }
 
     private static Option<double?> Number(string name, string description) =>
         StrictOption.Number<double>(name, "number", description);
 
-    private static double Value(ParseResult parsed, Option<double?> option, double fallback) =>
-        (parsed.GetValue(option) ?? fallback) is double value && double.IsFinite(value)
-            ? value
-            : throw new InputException($"{option.Name} must be a finite number, such as 0.5.");
+    private static double Value(ParseResult parsed, Option<double?> option, double fallback)
+    {
+        double value = parsed.GetValue(option) ?? fallback;
+        if (!double.IsFinite(value))
+        {
+            throw new InputException($"{option.Name} must be a finite number, such as 0.5.");
+        }
+
+        return value;
+    }
+
+    private void RefuseForeignParameters(ParseResult parsed, string name)
+    {
+        Option[] foreign = name switch
+        {
+            Heisenberg => [interaction],
+            Ising => [anisotropy, interaction],
+            AllToAll => [lattice, periodic, anisotropy, interaction],
+            _ => [anisotropy, strength, disorder, seed],
+        };
+        ProblemOptions.Refuse(parsed, foreign, $"does not apply to the {name} model");
+        if (parsed.GetValue(disorder) is null)
+        {
+            ProblemOptions.Refuse(parsed, [seed], "needs --disorder");
+        }
+    }
+
+    private void RefuseTooLarge(ParseResult parsed, string name, Lattice sites)
+    {
+        // A Hubbard bond is an XX and a YY string for each spin, and its interaction is Z, Z and ZZ.
+        long n = sites.Sites;
+        long bonds = sites.BondCount;
+        long fields = Value(parsed, strength, 1) == 0 && Value(parsed, disorder, 0) == 0 ? 0 : n;
+        long terms = name switch
+        {
+            Heisenberg => (3 * bonds) + fields,
+            Ising => bonds + fields,
+            AllToAll => (n * (n - 1) / 2) + fields,
+            _ => (4 * bonds) + (3 * n),
+        };
+        if (terms > MostTerms)
+        {
+            throw new InputException(
+                $"The {name} model on {n:N0} sites has {terms:N0} terms, which exceeds the limit of {MostTerms:N0}. "
+                    + "Choose a smaller size."
+            );
+        }
+    }
+
+    private PauliSum Hamiltonian(ParseResult parsed, string name, Lattice sites)
+    {
+        double j = Value(parsed, coupling, 1);
+        double h = Value(parsed, strength, 1);
+        double w = Value(parsed, disorder, 0);
+        return name switch
+        {
+            Heisenberg => Models.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, parsed.GetValue(seed)),
+            Ising => Models.Ising(sites, j, h, w, parsed.GetValue(seed)),
+            AllToAll => Models.AllToAll(sites.Sites, j, h, w, parsed.GetValue(seed)),
+            _ => Models.Hubbard(sites, j, Value(parsed, interaction, 4)),
+        };
+    }
 
     private Lattice Sites(ParseResult parsed, int? qubits, int qubitsPerSite)
     {
         if (parsed.GetValue(lattice) is not string text)
         {
-            int count = qubits
-                ?? throw new InputException("A model needs a size: give --qubits, such as --qubits 8, or --lattice.");
-            return count % qubitsPerSite == 0
-                ? new Lattice(1, count / qubitsPerSite, parsed.GetValue(periodic))
-                : throw new InputException(
-                    $"The hubbard model takes two qubits a site, but --qubits is {count}. Give an even number."
-                );
+            return Chain(qubits, qubitsPerSite, parsed.GetValue(periodic));
         }
 
         if (
@@ -91,10 +150,35 @@ internal sealed class ModelOptions
         }
 
         var sites = new Lattice(rows, columns, parsed.GetValue(periodic));
-        return qubits is null || qubits == sites.Sites * qubitsPerSite
-            ? sites
-            : throw new InputException(
+        if (qubits is not null && qubits != sites.Sites * qubitsPerSite)
+        {
+            throw new InputException(
                 $"--lattice {text} takes {sites.Sites * qubitsPerSite} qubits, but --qubits is {qubits}. Leave --qubits out."
             );
+        }
+
+        return sites;
+    }
+
+    private static Lattice Chain(int? qubits, int qubitsPerSite, bool isRing)
+    {
+        if (qubits is not int count)
+        {
+            throw new InputException("A model needs a size: give --qubits, such as --qubits 8, or --lattice.");
+        }
+
+        if (count > MostQubits)
+        {
+            throw new InputException($"--qubits is {count}. Give a number from 1 to {MostQubits}.");
+        }
+
+        if (count % qubitsPerSite != 0)
+        {
+            throw new InputException(
+                $"The hubbard model takes two qubits a site, but --qubits is {count}. Give an even number."
+            );
+        }
+
+        return new Lattice(1, count / qubitsPerSite, isRing);
     }
 }

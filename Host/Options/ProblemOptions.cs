@@ -1,7 +1,6 @@
 using System.CommandLine;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
-using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Host.Options;
 
@@ -34,6 +33,12 @@ internal sealed class ProblemOptions
         "--qubit-zero",
         "Which end of a dense label such as XIZ is qubit 0. Default: the order of the tool that the syntax shows, else left."
     );
+    private readonly Option<IntegralSymmetry?> symmetry = StrictOption.Choice<IntegralSymmetry>(
+        "--integral-symmetry",
+        "How many two-electron integrals each listed one stands for, in place of the number recognised: 8 for real "
+            + "orbitals, 4 for momentum or Lz orbitals, 1 when all are listed.",
+        value => $"{(int)value}"
+    );
     private readonly ModelOptions model = new();
 
     /// <summary>Stops at the first of the options that was given, since ignoring it would answer another question.</summary>
@@ -47,9 +52,8 @@ internal sealed class ProblemOptions
 
     public void AddTo(Command command)
     {
-        foreach (
-            Option option in (Option[])[file, terms, model.Name, qubits, key, format, qubitZero, .. model.Parameters]
-        )
+        Option[] options = [file, terms, model.Name, qubits, key, format, qubitZero, symmetry, .. model.Parameters];
+        foreach (Option option in options)
         {
             command.Options.Add(option);
         }
@@ -58,53 +62,70 @@ internal sealed class ProblemOptions
     /// <param name="sweptQubits">Stands in for a model's --qubits.</param>
     public Problem Read(ParseResult parsed, Terminal terminal, int? sweptQubits = null)
     {
-        if (new[] { file, terms, model.Name }.Count(source => parsed.GetValue(source) is not null) != 1)
+        RequireOneSource(parsed);
+        int? size = sweptQubits ?? parsed.GetValue(qubits);
+        if (size < 1)
+        {
+            throw new InputException($"--qubits is {size}. Give a number from 1 to {ModelOptions.MostQubits}.");
+        }
+
+        if (parsed.GetValue(model.Name) is not null)
+        {
+            Model built = model.Build(parsed, size, terminal);
+            return new Problem(built.Reading, built.Reading.Format, parsed.GetValue(qubitZero), terminal, built.Neel);
+        }
+
+        if (sweptQubits is not null)
+        {
+            throw new InputException("Only a --model can be swept over qubits.");
+        }
+
+        Reading reading = terminal.While("Reading the Hamiltonian", () => ReadOperator(parsed));
+        terminal.Note(reading.Notes);
+        string name = Path.GetFileName(parsed.GetValue(file)) ?? "Pauli sum";
+        return new Problem(
+            size is null ? reading : reading.WithQubits(size.Value),
+            name,
+            parsed.GetValue(qubitZero),
+            terminal
+        );
+    }
+
+    private void RequireOneSource(ParseResult parsed)
+    {
+        Option<string>[] sources = [file, terms, model.Name];
+        if (sources.Count(source => parsed.GetValue(source) is not null) != 1)
         {
             throw new InputException(
                 "Give exactly one of --hamiltonian FILE, --terms \"0.5 X0 X1 - 0.3 Z0\" and --model heisenberg."
             );
         }
 
-        if (sweptQubits is not null && parsed.GetValue(model.Name) is null)
+        if (parsed.GetValue(file) is null)
         {
-            throw new InputException("Only a --model can be swept over qubits.");
+            Refuse(parsed, [key, format, symmetry], "needs --hamiltonian");
         }
 
-        int? size = sweptQubits ?? parsed.GetValue(qubits);
-        if (size is < 1 or > Limits.Qubits)
+        if (parsed.GetValue(model.Name) is null)
         {
-            throw new InputException($"--qubits is {size}. Give a number from 1 to {Limits.Qubits}.");
+            Refuse(parsed, model.Parameters, "needs --model");
         }
+    }
 
-        Refuse(parsed, parsed.GetValue(file) is null ? [key, format] : [], "needs --hamiltonian");
-        Refuse(parsed, parsed.GetValue(model.Name) is null ? model.Parameters : [], "needs --model");
+    private Reading ReadOperator(ParseResult parsed)
+    {
         var options = new ReadOptions
         {
             Key = parsed.GetValue(key),
             Format = parsed.GetValue(format),
             QubitZero = parsed.GetValue(qubitZero),
+            IntegralSymmetry = parsed.GetValue(symmetry),
         };
-        Reading reading = (parsed.GetValue(file), parsed.GetValue(terms)) switch
+        return parsed.GetValue(file) switch
         {
-            ("-", _) => HamiltonianFile.Read(Console.OpenStandardInput(), options),
-            (string path, _) => HamiltonianFile.Read(path, options),
-            (_, string text) => HamiltonianFile.Parse(text, options.QubitZero),
-            _ => new Reading(model.Build(parsed, size), $"{parsed.GetValue(model.Name)} model"),
+            null => HamiltonianFile.Parse(parsed.GetRequiredValue(terms), options.QubitZero),
+            "-" => HamiltonianFile.Read(Console.OpenStandardInput(), options),
+            string path => HamiltonianFile.Read(path, options),
         };
-        terminal.Note(reading.Notes);
-        PauliSum sum = reading.Sum;
-        if (size < sum.Qubits)
-        {
-            throw new InputException(
-                $"--qubits is {size}, but the Hamiltonian has {sum.Qubits} qubits. Raise --qubits or leave it out."
-            );
-        }
-
-        return new Problem(
-            reading.Widened(size ?? 0),
-            Path.GetFileName(parsed.GetValue(file)) ?? (parsed.GetValue(terms) is null ? reading.Format : "Pauli sum"),
-            options.QubitZero,
-            terminal
-        );
     }
 }

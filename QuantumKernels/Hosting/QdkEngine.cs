@@ -72,7 +72,11 @@ internal sealed class QdkEngine : IDisposable
     public JsonNode Call(string function, JsonNode argument, CancellationToken cancellation = default)
     {
         engine.Global["argument"] = argument.ToJsonString();
+
+        // An interrupt stops the script at once. The callback, polled every two seconds, catches one that came too early.
+        using CancellationTokenRegistration interrupt = cancellation.Register(engine.Interrupt);
         engine.ContinuationCallback = () => !cancellation.IsCancellationRequested;
+        cancellation.ThrowIfCancellationRequested();
         try
         {
             // Pending promises are settled before Execute returns.

@@ -1,3 +1,4 @@
+using System.Buffers;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -5,36 +6,47 @@ namespace TrotterLcu.Sampling.Circuits;
 /// <summary>A start state: one of 0, 1, +, -, r (|0⟩ + i|1⟩) and l (|0⟩ − i|1⟩) per qubit.</summary>
 public sealed class ProductState : StartState
 {
+    private static readonly SearchValues<char> Alphabet = SearchValues.Create("01+-rl");
+
     private ProductState(string letters) => Letters = letters;
 
     /// <summary>One letter per qubit, qubit 0 first.</summary>
     public string Letters { get; }
 
+    public override string Description => Letters;
+
     internal override ProductState Product => this;
 
-    /// <summary>Reads "zero", "neel" (0101…) or one letter per qubit.</summary>
+    /// <summary>Reads "zero", "neel" (0101…), "domain-wall" (1…10…0, half of each) or one letter per qubit.</summary>
     public static ProductState Parse(string text, int qubits)
     {
         ArgumentNullException.ThrowIfNull(text);
+        ArgumentOutOfRangeException.ThrowIfNegative(qubits);
         string letters = text.Trim().ToLowerInvariant() switch
         {
             "zero" => new string('0', qubits),
-            "neel" => string.Concat(Enumerable.Range(0, qubits).Select(qubit => "01"[qubit % 2])),
+            "neel" => string.Concat(Enumerable.Range(0, qubits).Select(qubit => qubit % 2)),
+            "domain-wall" => new string('1', qubits / 2).PadRight(qubits, '0'),
             string other => other,
         };
-        int bad = letters.TakeWhile("01+-rl".Contains).Count();
-        if (bad < letters.Length)
+        int bad = letters.AsSpan().IndexOfAnyExcept(Alphabet);
+        if (bad >= 0)
         {
             throw new InputException(
-                $"The state '{text}' has '{letters[bad]}' at position {bad + 1}. Use zero, neel, hf, or one of 0 1 + - r l per qubit."
+                $"The state '{text}' has '{letters[bad]}' at position {bad + 1}. "
+                    + "Use zero, neel, domain-wall, or one of 0 1 + - r l per qubit."
             );
         }
 
-        return letters.Length == qubits
-            ? new ProductState(letters)
-            : throw new InputException(
-                $"The state '{text}' has {letters.Length} letters but the problem has {qubits} qubits. Give one letter per qubit, or set --qubits."
+        if (letters.Length != qubits)
+        {
+            throw new InputException(
+                $"The state '{text}' has {letters.Length} letters but the problem has {qubits} qubits. "
+                    + "Give one letter per qubit, or set `Qubits`."
             );
+        }
+
+        return new ProductState(letters);
     }
 
     /// <summary>The rotations that make this state from |0…0⟩, up to a global phase.</summary>

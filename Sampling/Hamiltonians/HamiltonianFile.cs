@@ -5,96 +5,145 @@ using TrotterLcu.Sampling.Hamiltonians.Trees;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
-/// <summary>Reads an operator in any known format, recognised from its content. Bad input is an <see cref="InputException"/>.</summary>
+/// <summary>
+/// Reads an operator in any known format, recognised from its content. Bad input is an <see cref="InputException"/>.
+/// </summary>
 public static partial class HamiltonianFile
 {
-    private static ReadOnlySpan<byte> Hdf5Signature => [0x89, (byte)'H', (byte)'D', (byte)'F'];
+    private const int SignatureLength = 4;
 
     public static Reading Read(string path, ReadOptions options)
     {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(options);
         try
         {
             using FileStream stream = File.OpenRead(path);
             return Read(stream, options);
         }
-        catch (Exception failure)
-            when (failure
-                    is IOException
-                        or UnauthorizedAccessException
-                        or ArgumentException
-                        or InputException
-                        and not UnclearKeyException
-            )
+        catch (Exception failure) when (NeedsThePath(failure))
         {
-            string cause =
-                Directory.Exists(path) ? "This is a folder, not a file."
-                : Path.Exists(path) ? failure.Message
-                : "There is no such file.";
-            throw new InputException($"{path}: {cause}", failure);
+            throw new InputException($"{path}: {Cause(path, failure)}", failure);
         }
     }
 
+    /// <summary>Reads from the stream's present position to its end, and leaves it open.</summary>
     public static Reading Read(Stream stream, ReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(options);
-        using var copy = new MemoryStream();
-        if (!stream.CanSeek)
-        {
-            byte[] buffer = new byte[1 << 16];
-            for (int count; (count = stream.Read(buffer)) > 0; )
-            {
-                copy.Write(buffer, 0, copy.Length + count <= Limits.Bytes ? count : throw TooLarge());
-            }
 
-            (stream, copy.Position) = (copy, 0);
+        // HDF5 and zip count their offsets from the start of the stream, and seek. Where they can, they are read in
+        // place, so a HamLib file may be of any size.
+        using MemoryStream? copy = stream.CanSeek && stream.Position == 0 ? null : Archives.Buffer(stream);
+        Reading reading = ReadPossiblyPacked(copy ?? stream, options);
+        if (copy is null)
+        {
+            stream.Seek(0, SeekOrigin.End);
         }
 
-        // HDF5 is read in place, so a HamLib file may be of any size.
-        byte[] head = new byte[Hdf5Signature.Length];
-        stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        if (options.Format == InputFormat.Hdf5 || (options.Format is null && Hdf5Signature.SequenceEqual(head)))
+        if (options.IntegralSymmetry is not null && reading.IntegralSymmetry is null)
         {
-            return Hdf5File.Read(stream, options);
+            throw new InputException(
+                $"`IntegralSymmetry` applies only to integrals, but the format is {reading.Format}."
+            );
         }
 
-        byte[] bytes = stream.Length <= Limits.Bytes ? new byte[stream.Length] : throw TooLarge();
-        stream.ReadExactly(bytes);
-        return Read(Source.Decode(bytes), options);
+        return reading;
     }
 
     /// <summary>Reads text such as "0.5 X0 X1 - 0.3 Z0", in any of the formats that a text file may have.</summary>
-    public static Reading Parse(string text, QubitZero? qubitZero = null) =>
-        Read(new Source(text), new ReadOptions { QubitZero = qubitZero });
-
-    private static InputException TooLarge() =>
-        new($"The input is larger than {Limits.Bytes >> 20} MB, which is the limit.");
-
-    private static Reading Read(Source source, ReadOptions options)
+    public static Reading Parse(string text, QubitZero? qubitZero = null)
     {
+        ArgumentNullException.ThrowIfNull(text);
+        return Read(new Source(text), new ReadOptions { QubitZero = qubitZero });
+    }
+
+    internal static Reading Read(Source source, ReadOptions options)
+    {
+        InputFormat format = options.Format ?? Recognise(source);
         int start = source.SkipBlanks(0, acrossLines: true);
-        bool tree = TreeStart().IsMatch(source.Text, start);
-        InputFormat format = options.Format
-            ?? (
-                source[start] is '&' or '$'
-                && source.Text.AsSpan(start + 1).TrimStart().StartsWith("FCI", StringComparison.OrdinalIgnoreCase)
-                    ? InputFormat.Fcidump
-                : source.Text.Contains("electron_integrals", StringComparison.Ordinal) ? InputFormat.Broombridge
-                : InputFormat.Text
-            );
-        if (format == InputFormat.Json || (format == InputFormat.Text && tree))
+        if (format == InputFormat.Json || (format == InputFormat.Text && TreeStart().IsMatch(source.Text, start)))
         {
             return OperatorTree.Read(source, options);
         }
 
-        return format == InputFormat.Broombridge ? new Broombridge(source).Read(options.Key)
-            : options.Key is not null
-                ? throw new InputException("--key does not apply: this format holds one operator.")
-            : format == InputFormat.Fcidump ? Fcidump.Read(source)
-            : PauliSumText.Read(source, options.QubitZero);
+        if (format == InputFormat.Broombridge)
+        {
+            return new Broombridge(source, options).Read();
+        }
+
+        if (options.Key is not null)
+        {
+            throw new InputException("`Key` does not apply: this format holds one operator.");
+        }
+
+        return format == InputFormat.Fcidump
+            ? Fcidump.Read(source, options.IntegralSymmetry)
+            : PauliSumText.Read(source, options);
     }
 
-    [GeneratedRegex(@"\G(?:\{|\[\s*[\[({]|SparsePauliOp\(|cirq\.PauliSum\()")]
+    private static bool NeedsThePath(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentException
+        || failure is InputException and not UnclearKeyException;
+
+    private static string Cause(string path, Exception failure)
+    {
+        if (Directory.Exists(path))
+        {
+            return "This is a folder, not a file.";
+        }
+
+        return Path.Exists(path) ? failure.Message : "There is no such file.";
+    }
+
+    private static Reading ReadPossiblyPacked(Stream stream, ReadOptions options)
+    {
+        if (StartsWith(stream, Archives.ZipSignature))
+        {
+            return Archives.ReadZip(stream, options, ReadUnpacked);
+        }
+
+        return ReadUnpacked(StartsWith(stream, Archives.GzipSignature) ? Archives.Gunzip(stream) : stream, options);
+    }
+
+    private static Reading ReadUnpacked(Stream stream, ReadOptions options)
+    {
+        if (options.Format == InputFormat.Hdf5 || (options.Format is null && StartsWith(stream, Hdf5File.Signature)))
+        {
+            return Hdf5File.Read(stream, options);
+        }
+
+        using MemoryStream bytes = Archives.Buffer(stream);
+        return Read(Source.Decode(bytes), options);
+    }
+
+    private static bool StartsWith(Stream stream, ReadOnlySpan<byte> signature)
+    {
+        Span<byte> head = stackalloc byte[SignatureLength];
+        int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        stream.Position -= count;
+        return head[..count].StartsWith(signature);
+    }
+
+    private static InputFormat Recognise(Source source)
+    {
+        if (FcidumpStart().IsMatch(source.Text, source.SkipBlanks(0, acrossLines: true)))
+        {
+            return InputFormat.Fcidump;
+        }
+
+        return source.Text.Contains("electron_integrals", StringComparison.Ordinal)
+            ? InputFormat.Broombridge
+            : InputFormat.Text;
+    }
+
+    [GeneratedRegex(@"\G[&$]\s*FCI", RegexOptions.IgnoreCase)]
+    private static partial Regex FcidumpStart();
+
+    // A map, a list of lists or of strings, or a call that holds one.
+    [GeneratedRegex(
+        @"\G(?:\{|\[\s*[\[({'""]|(?:\w+\.)*(?:SparsePauliOp|SparseObservable|FermionicOp|PauliSum|PauliSumOp|PauliList)[.(])"
+    )]
     private static partial Regex TreeStart();
 }

@@ -7,22 +7,30 @@ namespace TrotterLcu.Sampling.Hamiltonians;
 /// <summary>Reads HamLib, whose datasets hold OpenFermion's text, and OpenFermion's MolecularData.</summary>
 internal static class Hdf5File
 {
+    public static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F'];
+
     public static Reading Read(Stream stream, ReadOptions options)
     {
         try
         {
             using var file = H5File.Open(stream, leaveOpen: true);
-            if (file.LinkExists("two_body_integrals"))
+            if (MolecularData.IsIn(file))
             {
-                return OperatorKeys.Read(["integrals"], options.Key, _ => MolecularData(file));
+                return OperatorKeys.Read(["integrals"], options.Key, _ =>
+                    MolecularData.Read(file, options.IntegralSymmetry)
+                );
             }
 
-            List<string> keys = [.. Texts(file, "", 0)];
-            return keys.Count > 0
-                ? OperatorKeys.Read(keys, options.Key, i => HamLib(file.Dataset(keys[i]), options.QubitZero))
-                : throw new InputException(
+            var keys = new List<string>();
+            FindTexts(file, path: "", depth: 0, keys);
+            if (keys.Count == 0)
+            {
+                throw new InputException(
                     "The HDF5 file holds neither HamLib's text datasets nor OpenFermion's integrals."
                 );
+            }
+
+            return OperatorKeys.Read(keys, options.Key, i => ReadHamLib(file.Dataset(keys[i]), options));
         }
         catch (Exception failure) when (failure is not InputException)
         {
@@ -31,74 +39,51 @@ internal static class Hdf5File
         }
     }
 
-    private static IEnumerable<string> Texts(IH5Group group, string path, int depth) =>
-        depth > Limits.Nesting
-            ? throw new InputException($"HDF5 groups nest deeper than {Limits.Nesting}, which is the limit.")
-            : group
-                .Children()
-                .SelectMany(child =>
-                    child switch
-                    {
-                        IH5Group inner => Texts(inner, $"{path}{child.Name}/", depth + 1),
-                        IH5Dataset { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } dataset
-                            when Length(dataset) == 1 => [path + child.Name],
-                        _ => [],
-                    }
-                );
-
-    private static double Length(IH5Dataset dataset) =>
-        dataset.Space.Dimensions.Aggregate(1.0, (length, side) => length * side);
-
-    private static Reading HamLib(IH5Dataset dataset, QubitZero? qubitZero)
+    private static void FindTexts(IH5Group group, string path, int depth, List<string> keys)
     {
-        Reading reading = PauliSumText.Read(new Source(dataset.Read<string>()), qubitZero) with { Format = "HamLib" };
-        long qubits =
-            dataset.AttributeExists("nqubits")
-            && dataset.Attribute("nqubits") is { Type.Class: H5DataTypeClass.FixedPoint } size
-                ? size.Type.Size == 8
-                    ? size.Read<long>()
-                    : size.Read<int>()
-                : 0;
-        return qubits is >= 0 and <= Limits.Qubits
-            ? reading.Widened((int)qubits)
-            : throw new InputException($"nqubits is {qubits}, but the limit is {Limits.Qubits}.");
-    }
-
-    private static Reading MolecularData(IH5Group file)
-    {
-        IH5Dataset one = file.Dataset("one_body_integrals"),
-            two = file.Dataset("two_body_integrals");
-        if (
-            one.Space.Dimensions is not [ulong side, _]
-            || Length(one) != side * side
-            || Length(two) != Math.Pow(side, 4)
-            || Length(two) * 8 > Limits.Bytes
-            || one.Type is not { Class: H5DataTypeClass.FloatingPoint, Size: 8 }
-            || two.Type is not { Class: H5DataTypeClass.FloatingPoint, Size: 8 }
-        )
+        if (depth > Limits.Nesting)
         {
-            throw new InputException(
-                $"The MolecularData file needs real one- and two-body integrals of matching sizes, within the limit of {Limits.Bytes >> 20} MB."
-            );
+            throw new InputException($"HDF5 groups nest deeper than {Limits.Nesting}, which is the limit.");
         }
 
-        int n = (int)side;
-        var integrals = new MolecularIntegrals(n) { Constant = file.Dataset("nuclear_repulsion").Read<double>() };
+        foreach (IH5Object child in group.Children())
+        {
+            if (child is IH5Group inner)
+            {
+                FindTexts(inner, $"{path}{child.Name}/", depth + 1, keys);
+            }
+            else if (child is IH5Dataset dataset && IsOneText(dataset))
+            {
+                keys.Add(path + child.Name);
+            }
+        }
+    }
 
-        // Entry [p, q, r, s] is (ps|qr).
-        string? fault = one.Read<double[]>()
-            .Select((value, e) => integrals.Set(value, e / n, e % n))
-            .Concat(
-                two.Read<double[]>()
-                    .Select((value, e) => integrals.Set(value, e / n / n / n, e % n, e / n / n % n, e / n % n))
-            )
-            .FirstOrDefault(fault => fault is not null);
-        int Whole(string name) =>
-            file.Dataset(name) is { Type.Size: 8 } wide
-                ? checked((int)wide.Read<long>())
-                : file.Dataset(name).Read<int>();
-        return fault is null
-            ? integrals.ToReading("OpenFermion MolecularData", Whole("n_electrons"), Whole("multiplicity") - 1)
-            : throw new InputException($"In the MolecularData file {fault}");
+    private static bool IsOneText(IH5Dataset dataset) =>
+        dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+        && dataset.Space.Dimensions.All(side => side == 1);
+
+    private static Reading ReadHamLib(IH5Dataset dataset, ReadOptions options)
+    {
+        Reading reading = PauliSumText.Read(new Source(dataset.Read<string>()), options) with { Format = "HamLib" };
+        long qubits = StatedQubits(dataset);
+        if (qubits is < 0 or > Limits.Qubits)
+        {
+            throw new InputException($"nqubits is {qubits}, but the limit is {Limits.Qubits}.");
+        }
+
+        return qubits > reading.Sum.Qubits ? reading.WithQubits((int)qubits) : reading;
+    }
+
+    private static long StatedQubits(IH5Dataset dataset)
+    {
+        const string Name = "nqubits";
+        if (!dataset.AttributeExists(Name) || dataset.Attribute(Name).Type.Class != H5DataTypeClass.FixedPoint)
+        {
+            return 0;
+        }
+
+        IH5Attribute qubits = dataset.Attribute(Name);
+        return qubits.Type.Size == sizeof(long) ? qubits.Read<long>() : qubits.Read<int>();
     }
 }

@@ -12,7 +12,9 @@ public sealed record Lattice
             );
         }
 
-        (Rows, Columns, Periodic) = (rows, columns, periodic);
+        Rows = rows;
+        Columns = columns;
+        Periodic = periodic;
     }
 
     public int Rows { get; }
@@ -24,14 +26,27 @@ public sealed record Lattice
 
     public int Sites => Rows * Columns;
 
-    /// <summary>Even, then odd bonds along the rows; then the same down the columns.</summary>
-    internal IEnumerable<(int A, int B)> Bonds() =>
-        Layers(Columns, 1, Rows, Columns).Concat(Layers(Rows, Columns, Columns, 1));
+    /// <summary>How many pairs of sites are neighbours.</summary>
+    public int BondCount => (Rows * BondsAlong(Columns)) + (Columns * BondsAlong(Rows));
 
-    private IEnumerable<(int A, int B)> Layers(int length, int step, int lines, int lineStep) =>
+    /// <summary>Even, then odd bonds along the rows; then the same down the columns.</summary>
+    internal IEnumerable<(int A, int B)> Bonds()
+    {
+        IEnumerable<(int, int)> alongRows = Layers(Rows, Columns, (row, column) => (row * Columns) + column);
+        IEnumerable<(int, int)> downColumns = Layers(Columns, Rows, (column, row) => (row * Columns) + column);
+        return alongRows.Concat(downColumns);
+    }
+
+    /// <summary>Whether a site has the other colour than site 0 on a chessboard.</summary>
+    internal bool IsOdd(int site) => int.IsOddInteger((site / Columns) + (site % Columns));
+
+    private int BondsAlong(int length) => Periodic && length > 2 ? length : length - 1;
+
+    /// <param name="site">The site on a line, at a place along it.</param>
+    private IEnumerable<(int A, int B)> Layers(int lines, int length, Func<int, int, int> site) =>
         from parity in Enumerable.Range(0, 2)
         from line in Enumerable.Range(0, lines)
-        from k in Enumerable.Range(0, Periodic && length > 2 ? length : length - 1)
-        where k % 2 == parity
-        select ((line * lineStep) + (k * step), (line * lineStep) + ((k + 1) % length * step));
+        from place in Enumerable.Range(0, BondsAlong(length))
+        where place % 2 == parity
+        select (site(line, place), site(line, (place + 1) % length));
 }

@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians.Integrals;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
@@ -21,12 +22,10 @@ public static class Models
     )
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        IEnumerable<PauliTerm> bonds = lattice
-            .Bonds()
-            .SelectMany(
-                _ => "XYZ",
-                (bond, letter) => Pair(letter == 'Z' ? coupling * anisotropy : coupling, letter, bond.A, bond.B)
-            );
+        IEnumerable<PauliTerm> bonds =
+            from bond in lattice.Bonds()
+            from letter in "XYZ"
+            select Pair(letter == 'Z' ? coupling * anisotropy : coupling, letter, bond.A, bond.B);
         return new PauliSum(bonds.Concat(Fields(lattice.Sites, 'Z', field, disorder, seed)), lattice.Sites);
     }
 
@@ -86,6 +85,7 @@ public static class Models
         {
             for (int spin = 0; spin < 2; spin++)
             {
+                // Only the Hermitian part of a†b is added, which is half of a†b + b†a.
                 fermions.Add(-2 * hopping, [(2 * a) + spin, (2 * b) + spin]);
             }
         }
@@ -98,14 +98,30 @@ public static class Models
         return fermions.ToSum(2 * lattice.Sites);
     }
 
+    /// <summary>The chessboard of a spin model: 0101… on a chain, and rows that start with 0 and 1 in turn.</summary>
+    public static ProductState Neel(Lattice lattice) => Chessboard(lattice, even: "0", odd: "1");
+
+    /// <summary>The chessboard of the Hubbard model: one electron a site, spin up and down in turn, as in 1001 1001….</summary>
+    public static ProductState HubbardNeel(Lattice lattice) => Chessboard(lattice, even: "10", odd: "01");
+
+    private static ProductState Chessboard(Lattice lattice, string even, string odd)
+    {
+        ArgumentNullException.ThrowIfNull(lattice);
+        string bits = string.Concat(
+            Enumerable.Range(0, lattice.Sites).Select(site => lattice.IsOdd(site) ? odd : even)
+        );
+        return ProductState.Parse(bits, bits.Length);
+    }
+
     private static PauliTerm Pair(double coefficient, char letter, int a, int b) =>
         new(coefficient, PauliString.On(a, letter).Times(PauliString.On(b, letter), out _));
 
-    private static IEnumerable<PauliTerm> Fields(int sites, char letter, double field, double disorder, ulong seed) =>
-        Enumerable
-            .Range(0, sites)
-            .Select(site => new PauliTerm(
-                field + (disorder * ((2 * new RandomStream(seed, site).NextDouble()) - 1)),
-                PauliString.On(site, letter)
-            ));
+    private static IEnumerable<PauliTerm> Fields(int sites, char letter, double field, double disorder, ulong seed)
+    {
+        for (int site = 0; site < sites; site++)
+        {
+            double uniform = (2 * new RandomStream(seed, site).NextDouble()) - 1;
+            yield return new PauliTerm(field + (disorder * uniform), PauliString.On(site, letter));
+        }
+    }
 }

@@ -1,41 +1,67 @@
 namespace TrotterLcu.Sampling.Hamiltonians;
 
-/// <summary>A file holds several operators, and none was chosen.</summary>
-public sealed class UnclearKeyException(IReadOnlyList<string> keys)
-    : InputException($"The file holds {keys.Count} operators. Choose one with --key: {OperatorKeys.List(keys)}.")
-{
-    public IReadOnlyList<string> Keys { get; } = keys;
-}
-
 /// <summary>Chooses among the operators of one file.</summary>
 internal static class OperatorKeys
 {
-    public static string List(IReadOnlyList<string> keys) =>
-        string.Join(", ", keys.Take(30)) + (keys.Count > 30 ? ", and more that inspect lists" : "");
+    private const int MostListed = 30;
 
-    /// <summary>Reads the one asked for, by its path or its last part; else the only one, or the one called "hamiltonian".</summary>
+    /// <summary>The first of the names, for a message.</summary>
+    public static string List(IReadOnlyList<string> names)
+    {
+        string listed = string.Join(", ", names.Take(MostListed));
+        return names.Count > MostListed ? $"{listed}, and {names.Count - MostListed} more" : listed;
+    }
+
+    /// <summary>
+    /// Reads the operator asked for, by its path or the end of its path. With none asked for, reads the only one, or
+    /// the one called "hamiltonian".
+    /// </summary>
     public static Reading Read(List<string> keys, string? wanted, Func<int, Reading> read)
     {
-        int[] Matching(Func<string, bool> match) => [.. Enumerable.Range(0, keys.Count).Where(i => match(keys[i]))];
-        string name = wanted?.Trim('/').Replace('.', '/') ?? "hamiltonian";
-        int[] found =
-            keys.Count == 1 && wanted is null ? [0]
-            : Matching(key => key == wanted) is [int exact] ? [exact]
-            : Matching(key => $"/{key.Replace('.', '/')}".EndsWith($"/{name}", StringComparison.OrdinalIgnoreCase));
-        if (found is not [int chosen])
+        if (wanted is not null)
         {
-            throw wanted is null
-                ? new UnclearKeyException(keys)
-                : new InputException(
-                    $"--key '{wanted}' does not name exactly one of the file's operators: {List(keys)}."
+            int? place = Find(keys, wanted);
+            if (place is null)
+            {
+                throw new InputException(
+                    $"`Key` '{wanted}' does not name exactly one of the file's operators: {List(keys)}."
                 );
+            }
+
+            return read(place.Value) with
+            {
+                Keys = keys,
+                Key = keys[place.Value],
+            };
         }
 
-        Reading reading = read(chosen);
-        string[] note =
-            keys.Count > 1 && wanted is null
-                ? [$"The file holds {keys.Count} operators, and '{keys[chosen]}' was read. --key picks another."]
-                : [];
-        return reading with { Keys = keys, Key = keys[chosen], Notes = [.. note, .. reading.Notes] };
+        int chosen = keys.Count == 1 ? 0 : Find(keys, "hamiltonian") ?? throw new UnclearKeyException(keys);
+        Reading reading = read(chosen) with { Keys = keys, Key = keys[chosen] };
+        if (keys.Count == 1)
+        {
+            return reading;
+        }
+
+        string note = $"The file holds {keys.Count} operators, and '{keys[chosen]}' was read. `Key` picks another.";
+        return reading with { Notes = [note, .. reading.Notes] };
     }
+
+    private static int? Find(List<string> keys, string wanted)
+    {
+        if (keys.Count(key => key == wanted) == 1)
+        {
+            return keys.IndexOf(wanted);
+        }
+
+        string ending = AsPath(wanted.Trim('/'));
+        int[] places =
+        [
+            .. Enumerable
+                .Range(0, keys.Count)
+                .Where(place => AsPath(keys[place]).EndsWith(ending, StringComparison.OrdinalIgnoreCase)),
+        ];
+        return places is [int only] ? only : null;
+    }
+
+    private static string AsPath(string key) => "/" + key.Replace('.', '/');
 }

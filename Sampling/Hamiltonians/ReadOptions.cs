@@ -25,4 +25,10 @@ public sealed record ReadOptions
     public string? Key { get; init; }
 
     public QubitZero? QubitZero { get; init; }
+
+    /// <summary>The symmetry of an integral file's two-electron integrals.</summary>
+    public IntegralSymmetry? IntegralSymmetry { get; init; }
+
+    /// <summary>When an observable is read, the names of H's qubits. It may use no others.</summary>
+    internal IReadOnlyList<string>? KnownWires { get; init; }
 }

@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Hamiltonians.Integrals;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
@@ -17,15 +18,48 @@ public sealed record Reading(PauliSum Sum, string Format)
     /// <summary>The Hartree-Fock occupation as 0 or 1 per qubit, qubit 0 first, where the source determines it.</summary>
     public string? HartreeFock { get; init; }
 
-    /// <summary>An estimate of the one-norm of what was lost when the coefficients were printed; 0 where they look exact.</summary>
-    internal double RoundingEstimate { get; init; }
+    /// <summary>The operator's mean in the state <see cref="HartreeFock"/>.</summary>
+    public double? HartreeFockEnergy => HartreeFock is null ? null : Determinant.Energy(Sum, HartreeFock);
 
-    /// <summary>The same operator on a register of at least this many qubits.</summary>
-    internal Reading Widened(int qubits) =>
-        qubits <= Sum.Qubits
-            ? this
-            : this with
-            {
-                Sum = new PauliSum([.. Sum.Terms, new(Sum.Identity, default)], qubits),
-            };
+    /// <summary>The symmetry with which the two-electron integrals were read; null when the source has none.</summary>
+    public IntegralSymmetry? IntegralSymmetry { get; internal init; }
+
+    /// <summary>An estimate of the one-norm lost when the coefficients were printed; 0 where they look exact.</summary>
+    public double RoundingEstimate { get; internal init; }
+
+    /// <summary>The name of each qubit, where the source names them.</summary>
+    internal IReadOnlyList<string> Wires { get; init; } = [];
+
+    /// <summary>Null unless the source has dense labels.</summary>
+    internal DenseLabels? Labels { get; init; }
+
+    /// <summary>The same operator with idle qubits added, which are empty in <see cref="HartreeFock"/>.</summary>
+    /// <exception cref="InputException">The operator has more qubits, or the number exceeds a million.</exception>
+    public Reading WithQubits(int qubits)
+    {
+        if (qubits is < 1 or > Limits.Qubits)
+        {
+            throw new InputException($"`Qubits` is {qubits}. Give a number from 1 to {Limits.Qubits}.");
+        }
+
+        if (qubits < Sum.Qubits)
+        {
+            throw new InputException(
+                $"`Qubits` is {qubits}, but the Hamiltonian has {Sum.Qubits} qubits. Raise `Qubits` or leave it out."
+            );
+        }
+
+        if (qubits == Sum.Qubits)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            Sum = new PauliSum(Sum.TermsWithIdentity, qubits),
+            HartreeFock = HartreeFock?.PadRight(qubits, '0'),
+        };
+    }
+
+    internal Reading WithNote(string note) => this with { Notes = [.. Notes, note] };
 }

@@ -1,20 +1,35 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
 /// <summary>Input as plain text, and errors that point into it.</summary>
-internal sealed class Source
+internal sealed partial class Source
 {
-    private const string Typographic =
-        "\u2212\u2013\u2010\u2011\u00A0\u202F\u2009\uFEFF\u200B\u201C\u201D\u2018\u2019\u00D7\u00B7\u2297\r";
-    private const string Plain = "----     \"\"''**@\n";
+    private const char DosEndOfFile = '\u001A';
+    private const int QuotedLength = 24;
+
+    // What word processors and old systems put in place of plain characters.
+    private static readonly (string Typographic, char Plain)[] Replacements =
+    [
+        ("\u2212\u2013\u2010\u2011", '-'),
+        ("\u00A0\u202F\u2009\uFEFF\u200B", ' '),
+        ("\u201C\u201D", '"'),
+        ("\u2018\u2019", '\''),
+        ("\u00D7\u00B7", '*'),
+        ("\u2297", '@'),
+        ("\r", '\n'),
+    ];
 
     public Source(string text)
     {
-        text = text.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\u001A');
-        for (int i = 0; i < Plain.Length; i++)
+        text = text.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd(DosEndOfFile);
+        foreach ((string typographic, char plain) in Replacements)
         {
-            text = text.Replace(Typographic[i], Plain[i]);
+            foreach (char character in typographic)
+            {
+                text = text.Replace(character, plain);
+            }
         }
 
         Text = text;
@@ -29,24 +44,46 @@ internal sealed class Source
     /// Follows a byte-order mark, and knows UTF-16 without one by its zero bytes. A legacy code page can differ from
     /// UTF-8 only outside ASCII, which is harmless in a comment and an error in a term.
     /// </summary>
-    public static Source Decode(byte[] bytes)
+    public static Source Decode(MemoryStream content)
     {
+        ReadOnlySpan<byte> bytes = Archives.Bytes(content);
+        if (BinaryFormats.Refusal(bytes) is string refusal)
+        {
+            throw new InputException(refusal);
+        }
+
         Encoding encoding = bytes switch
         {
             [0, not 0, ..] => Encoding.BigEndianUnicode,
             [not 0, 0, ..] => Encoding.Unicode,
             _ => Encoding.UTF8,
         };
-        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: true);
         string text = reader.ReadToEnd();
-        return text.Contains('\0')
-            ? throw new InputException(
-                "This is binary data of no known format. OpenFermion's save_operator needs plain_text=True, and an archive must be unpacked first."
-            )
-            : new Source(text);
+        if (text.Contains('\0'))
+        {
+            throw new InputException(BinaryFormats.Unknown);
+        }
+
+        return new Source(text);
     }
 
-    public int EndOfLine(int position) => Text.IndexOf('\n', position) is int end and >= 0 ? end : Text.Length;
+    public int EndOfLine(int position)
+    {
+        int end = Text.IndexOf('\n', position);
+        return end < 0 ? Text.Length : end;
+    }
+
+    /// <summary>The first position from this one whose character does not belong.</summary>
+    public int SkipWhile(int position, Func<char, bool> belongs)
+    {
+        while (belongs(this[position]))
+        {
+            position++;
+        }
+
+        return position;
+    }
 
     /// <summary>The next position that is not a blank or in a comment (#, //, % or !).</summary>
     public int SkipBlanks(int position, bool acrossLines)
@@ -77,23 +114,50 @@ internal sealed class Source
 
     public InputException Error(int position, string message) => new($"{Place(position)}: {message}");
 
-    /// <summary>An error for text that has no place where it stands, with the cause named where it is a common one.</summary>
+    /// <summary>An error for text that does not belong where it stands. A common cause is named.</summary>
     public InputException Unexpected(int position, string expected)
     {
         position = Math.Min(position, Text.Length);
-        string found = Text[position..Math.Min(EndOfLine(position), position + 24)];
-        string lower = found.TrimStart('+', '-', '(', '"', ',', ';', ' ').ToLowerInvariant();
-        return Error(
-            position,
-            found.StartsWith("...", StringComparison.Ordinal) || found.StartsWith('\u2026')
-                    ? "the output was cut short with '...', so terms are missing. Save it in full, for example with to_list()."
-                : lower.StartsWith("nan", StringComparison.Ordinal) || lower.StartsWith("inf", StringComparison.Ordinal)
-                    ? "a coefficient is NaN or infinite, but must be a finite number."
-                : found.Contains('^')
-                    ? "this looks like a fermionic operator. Map it to qubits first, for example by Jordan-Wigner."
-                : found.Length == 0
-                    ? $"expected {expected}, but the {(position == Text.Length ? "text" : "line")} ends. Was it cut short?"
-                : $"expected {expected}, but found '{found}'."
-        );
+        string found = Text[position..Math.Min(EndOfLine(position), position + QuotedLength)];
+        if (found.Length == 0)
+        {
+            string what = position == Text.Length ? "text" : "line";
+            return Error(position, $"expected {expected}, but the {what} ends. Was it cut short?");
+        }
+
+        return Error(position, CommonCause(found) ?? $"expected {expected}, but found '{found}'.");
     }
+
+    private static string? CommonCause(string found)
+    {
+        if (found.StartsWith("...", StringComparison.Ordinal) || found.StartsWith('\u2026'))
+        {
+            return "the output was cut short with '...', so terms are missing. Save it in full, for example with to_list().";
+        }
+
+        if (NotFinite().IsMatch(found))
+        {
+            return "a coefficient is NaN or infinite, but must be a finite number.";
+        }
+
+        if (found.StartsWith('/'))
+        {
+            return "division is not read. Write the coefficient as a decimal number.";
+        }
+
+        Match call = Call().Match(found);
+        if (call.Success)
+        {
+            return $"'{call.Groups["name"].Value}' is not one of the Paulis X, Y, Z and I. Python code is not run: "
+                + "print the operator as a sum of Paulis with numbers as coefficients.";
+        }
+
+        return null;
+    }
+
+    [GeneratedRegex(@"^[-+("",; ]*(?:nan|inf|infinity)j?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex NotFinite();
+
+    [GeneratedRegex(@"^(?<name>[A-Za-z][\w.]+)\(")]
+    private static partial Regex Call();
 }

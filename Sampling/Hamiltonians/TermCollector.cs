@@ -4,50 +4,75 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
-/// <summary>Turns raw terms into a Hermitian sum: settles the qubit order, checks imaginary parts and judges the digits.</summary>
-internal sealed class TermCollector(Source source)
+/// <summary>Turns raw terms into a Hermitian sum: settles the qubit order and checks the imaginary parts.</summary>
+internal sealed class TermCollector(Source source, ReadOptions options)
 {
-    private const double ImaginaryNoise = 1e-6;
+    // An imaginary part up to this share of the largest term is noise from the program that wrote it.
+    private const double NoiseShare = 1e-6;
+
+    // An imaginary part up to this share is within a double's rounding.
+    private const double RoundingShare = 1e-13;
+
+    public Register Register { get; } = new(source, options.KnownWires);
 
     public List<string> Notes { get; } = [];
 
     /// <summary>The tool that the syntax shows, if any.</summary>
-    public string? Tool { get; set; }
+    public string? Tool { get; private set; }
 
-    /// <summary>That tool's qubit order.</summary>
-    public QubitZero? ToolOrder { get; set; }
+    private QubitZero? ToolOrder { get; set; }
 
-    /// <summary>The register's size, as far as the text shows it beyond its terms.</summary>
-    public int Qubits { get; set; }
+    /// <summary>Records the tool that wrote the text, unless an earlier sign has shown one.</summary>
+    /// <param name="order">The tool's qubit order, if it has dense labels.</param>
+    public void Identify(string tool, QubitZero? order = null)
+    {
+        if (Tool is null)
+        {
+            Tool = tool;
+            ToolOrder = order;
+        }
+    }
 
-    public Reading Finish(List<RawTerm> terms, string format, QubitZero? qubitZero)
+    public void NoteOnce(string note)
+    {
+        if (!Notes.Contains(note))
+        {
+            Notes.Add(note);
+        }
+    }
+
+    public Reading Finish(List<RawTerm> terms, string format)
     {
         if (terms.Count == 0)
         {
             throw new InputException("The input is empty: it holds no Pauli terms.");
         }
 
-        int length = DenseLength(terms);
-        if (length > 1 && (qubitZero ?? ToolOrder) is null)
+        DenseLabels? labels = SettleLabels(terms);
+        CheckHermitian(terms);
+        PauliSum sum = Sum(terms, labels);
+        if (Register.Wires.Count > 0)
         {
-            Notes.Add(
-                "The labels do not show their qubit order, so qubit 0 is taken as the leftmost letter. For Qiskit's order use --qubit-zero right."
-            );
+            Notes.Add($"Named qubits are numbered from 0 as they first appear: {OperatorKeys.List(Register.Wires)}.");
         }
 
-        CheckHermitian(terms);
-        bool reverse = (qubitZero ?? ToolOrder) == QubitZero.Right;
-        var sum = new PauliSum(
-            terms.Select(term => new PauliTerm(
-                term.Coefficient.Real,
-                reverse && term.DenseLength > 0 ? Reversed(term.Pauli, length) : term.Pauli
-            )),
-            Math.Max(Qubits, length)
-        );
+        if (Register.HasFermions)
+        {
+            Notes.Add(
+                "The operator is read as fermionic, and mapped by Jordan-Wigner: qubit k is mode k, and 1 is occupied."
+            );
+            sum = RoundingNoise.Drop(sum, Notes);
+            format = "fermionic operator";
+        }
+
         return new Reading(sum, Tool is null ? format : $"{Tool} {format}")
         {
             Notes = Notes,
-            RoundingEstimate = Rounding(terms),
+            Wires = Register.Wires,
+            Labels = labels,
+
+            // An expansion's coefficients are no longer the printed ones.
+            RoundingEstimate = Register.HasExpansions ? 0 : PrintedDigits.EstimateLoss(terms, Tool == "Cirq"),
         };
     }
 
@@ -63,83 +88,134 @@ internal sealed class TermCollector(Source source)
         return PauliString.FromLabel(label);
     }
 
-    // Several different values that all stop at the same decimal place, or digit, were rounded by a printer.
-    private double Rounding(List<RawTerm> terms)
+    private PauliSum Sum(List<RawTerm> terms, DenseLabels? labels)
     {
-        double[] sizes =
-        [
-            .. terms.Take(1000).Select(term => Math.Abs(term.Coefficient.Real)).Where(size => size > 0).Distinct(),
-        ];
-        bool Fits(double size, string format) =>
-            double.Parse(size.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == size;
-        bool StopsAt(char kind, int digits) =>
-            sizes.All(size => Fits(size, $"{kind}{digits}"))
-            && sizes.Count(size => !Fits(size, $"{kind}{digits - 1}"))
-                >= (Tool == "Cirq" ? 1 : Math.Max(3, sizes.Length / 2));
-        int decimals = Enumerable.Range(3, 8).FirstOrDefault(digits => StopsAt('F', digits));
-        int significant = Enumerable.Range(3, 7).FirstOrDefault(digits => StopsAt('E', digits));
-        return decimals > 0 ? terms.Count * 0.5 * Math.Pow(10, -decimals)
-            : significant > 0 ? terms.Sum(term => Math.Abs(term.Coefficient.Real)) * 0.5 * Math.Pow(10, -significant)
-            : 0;
+        int length = labels?.Length ?? 0;
+        int qubits = Math.Max(Register.Qubits, length);
+        bool reverse = labels?.Order == QubitZero.Right;
+        IEnumerable<PauliTerm> real = terms.Select(term => new PauliTerm(
+            term.Coefficient.Real,
+            reverse ? Reversed(term.Pauli, length) : term.Pauli
+        ));
+        if (!Register.HasExpansions)
+        {
+            return new PauliSum(real, qubits);
+        }
+
+        var cancelling = new CancellingSum();
+        foreach ((double coefficient, PauliString pauli) in real)
+        {
+            cancelling.Add(coefficient, pauli);
+        }
+
+        return cancelling.ToSum(qubits);
     }
 
-    // Dense labels must agree, or one has lost a letter.
-    private int DenseLength(List<RawTerm> terms)
+    private DenseLabels? SettleLabels(List<RawTerm> terms)
+    {
+        int length = CommonLength(terms);
+        int misfit = terms.FindIndex(term =>
+            term.DenseLength == RawTerm.MixedLabels || (length > 0 && term.DenseLength == 0 && !term.IsPlain)
+        );
+        if (misfit >= 0)
+        {
+            throw source.Error(
+                terms[misfit].Position,
+                "dense labels are mixed with qubit numbers, or with labels of another length. Use one kind throughout."
+            );
+        }
+
+        QubitZero? order = options.QubitZero ?? ToolOrder;
+        if (length > 1 && order is null)
+        {
+            Notes.Add(DenseLabels.AssumedOrderNote);
+        }
+
+        return length == 0 ? null : new DenseLabels(length, order ?? QubitZero.Left);
+    }
+
+    // Dense labels must agree in length, or one has lost a letter.
+    private int CommonLength(List<RawTerm> terms)
     {
         int length = 0;
         foreach (RawTerm term in terms.Where(term => term.DenseLength > 0 && !term.IsPlain))
         {
-            length =
-                length == 0 || length == term.DenseLength
-                    ? term.DenseLength
-                    : throw source.Error(
-                        term.Position,
-                        $"this label has {term.DenseLength} letters, but the earlier ones have {length}."
-                    );
+            if (length > 0 && term.DenseLength != length)
+            {
+                throw source.Error(
+                    term.Position,
+                    $"this label has {term.DenseLength} letters, but the earlier ones have {length}."
+                );
+            }
+
+            length = term.DenseLength;
         }
 
-        int other = terms.FindIndex(term =>
-            term.DenseLength < 0 || (length > 0 && term.DenseLength == 0 && !term.IsPlain)
-        );
-        return other < 0
-            ? length
-            : throw source.Error(
-                terms[other].Position,
-                "dense labels are mixed with qubit numbers, or with labels of another length. Use one kind throughout."
-            );
+        return length;
     }
 
     private void CheckHermitian(List<RawTerm> terms)
     {
-        var imaginary = new Dictionary<PauliString, RawTerm>();
+        // The identity moves nothing, so however large it is, it must not excuse an imaginary part of another term.
         double largest = 0;
+        double identity = 0;
+        var complexTerms = new Dictionary<PauliString, RawTerm>();
         foreach (RawTerm term in terms)
         {
-            largest = Complex.IsFinite(term.Coefficient)
-                ? Math.Max(largest, Math.Abs(term.Coefficient.Real))
-                : throw source.Error(term.Position, "the coefficient is too large: it must be a finite number.");
+            if (!Complex.IsFinite(term.Coefficient))
+            {
+                throw source.Error(term.Position, "the coefficient is too large: it must be a finite number.");
+            }
+
+            ref double scale = ref term.Pauli.IsIdentity ? ref identity : ref largest;
+            scale = Math.Max(scale, Math.Abs(term.Coefficient.Real));
             if (term.Coefficient.Imaginary != 0)
             {
-                imaginary[term.Pauli] = term with
-                {
-                    Coefficient = term.Coefficient + imaginary.GetValueOrDefault(term.Pauli).Coefficient,
-                };
+                Complex earlier = complexTerms.GetValueOrDefault(term.Pauli).Coefficient;
+                complexTerms[term.Pauli] = term with { Coefficient = term.Coefficient + earlier };
             }
         }
 
-        RawTerm worst = imaginary.Values.DefaultIfEmpty().MaxBy(term => Math.Abs(term.Coefficient.Imaginary));
-        string part = worst.Coefficient.Imaginary.ToString("G3", CultureInfo.InvariantCulture);
-        if (Math.Abs(worst.Coefficient.Imaginary) > ImaginaryNoise * largest)
+        double noise = NoiseShare * (largest > 0 ? largest : identity);
+        double dropped = 0;
+        foreach (RawTerm term in complexTerms.Values)
         {
-            throw source.Error(
-                worst.Position,
-                $"the term is not Hermitian: its coefficient has the imaginary part {part}. (A second number in a row is read as the imaginary part, and a decimal comma needs semicolons between the columns.)"
+            double part = Math.Abs(term.Coefficient.Imaginary);
+            if (part > Math.Max(noise, term.Pauli.IsIdentity ? RoundingShare * identity : 0))
+            {
+                throw NotHermitian(term);
+            }
+
+            dropped = Math.Max(dropped, part);
+        }
+
+        // Conjugate ladder operators cancel each other's imaginary parts only to rounding, which is worth no note.
+        if (dropped > (Register.HasFermions ? RoundingShare * largest : 0))
+        {
+            Notes.Add(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Imaginary parts as large as {dropped:G3} were dropped as rounding noise."
+                )
+            );
+        }
+    }
+
+    private InputException NotHermitian(RawTerm term)
+    {
+        if (Register.HasFermions)
+        {
+            return source.Error(
+                term.Position,
+                "the fermionic operator is not Hermitian: this term's conjugate is missing or has another coefficient."
             );
         }
 
-        if (worst.Coefficient.Imaginary != 0)
-        {
-            Notes.Add($"Imaginary parts as large as {part} were dropped as rounding noise.");
-        }
+        string part = term.Coefficient.Imaginary.ToString("G3", CultureInfo.InvariantCulture);
+        return source.Error(
+            term.Position,
+            $"the term is not Hermitian: its coefficient has the imaginary part {part}. (A second number in a row is "
+                + "read as the imaginary part, and a decimal comma needs semicolons between the columns.)"
+        );
     }
 }

@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.Sampling.Questions;
 
@@ -10,7 +11,7 @@ namespace TrotterLcu.Sampling.Questions;
 /// </summary>
 public sealed class AncillaProblem
 {
-    private AncillaProblem(PauliSum hamiltonian, ProductState start, IReadOnlyList<ComplexObservable> values)
+    private AncillaProblem(PauliSum hamiltonian, StartState start, IReadOnlyList<ComplexObservable> values)
     {
         Hamiltonian = hamiltonian;
         Start = start;
@@ -19,7 +20,7 @@ public sealed class AncillaProblem
 
     public PauliSum Hamiltonian { get; }
 
-    public ProductState Start { get; }
+    public StartState Start { get; }
 
     /// <summary>The one amplitude, or a correlator for each observable.</summary>
     public IReadOnlyList<ComplexObservable> Values { get; }
@@ -29,26 +30,79 @@ public sealed class AncillaProblem
     /// With a in |+⟩, Z_a ⊗ H/2 evolves ψ forwards by t/2 where a is 0 and backwards where it is 1. The overlap of the
     /// two is the amplitude, and equals ⟨X_a⟩ − i⟨Y_a⟩. No gate needs a control.
     /// </remarks>
-    public static AncillaProblem Amplitude(PauliSum hamiltonian, ProductState start)
+    public static AncillaProblem Amplitude(PauliSum hamiltonian, StartState start)
     {
         int ancilla = QubitsOf(hamiltonian, start);
         var one = new PauliSum([new PauliTerm(1, PauliString.Identity)]);
         var amplitude = new ComplexObservable(WithFactor(one, ancilla, 'X'), -WithFactor(one, ancilla, 'Y'));
         return new AncillaProblem(
             WithFactor(hamiltonian, ancilla, 'Z') / 2,
-            ProductState.Parse(start.Letters + "+", ancilla + 1),
+            WithAncilla(start, PauliString.Identity),
             [amplitude]
         );
     }
 
-    private static int QubitsOf(PauliSum hamiltonian, ProductState start)
+    /// <summary>The problem that gives ⟨ψ|A(t) B|ψ⟩ for each observable A, where A(t) = exp(iHt) A exp(−iHt).</summary>
+    /// <remarks>With a in |+⟩, B is applied where a is 1. After the evolution the value is ⟨X_a A⟩ + i⟨Y_a A⟩.</remarks>
+    /// <param name="first">B, which acts at time 0: a Pauli string, times any real number.</param>
+    public static AncillaProblem Correlator(
+        PauliSum hamiltonian,
+        StartState start,
+        PauliTerm first,
+        IEnumerable<PauliSum> observables
+    )
+    {
+        ArgumentNullException.ThrowIfNull(observables);
+        int ancilla = QubitsOf(hamiltonian, start);
+        RequireWithin(ancilla, first.Pauli.MinimumQubits);
+        var values = new List<ComplexObservable>();
+        foreach (PauliSum observable in observables)
+        {
+            RequireWithin(ancilla, observable.Qubits);
+            PauliSum scaled = first.Coefficient * observable;
+            values.Add(new ComplexObservable(WithFactor(scaled, ancilla, 'X'), WithFactor(scaled, ancilla, 'Y')));
+        }
+
+        return new AncillaProblem(WithFactor(hamiltonian, ancilla, 'I'), WithAncilla(start, first.Pauli), values);
+    }
+
+    private static void RequireWithin(int qubits, int needed)
+    {
+        if (needed > qubits)
+        {
+            throw new InputException(
+                $"An operator of the correlator reaches qubit {needed - 1}, but the Hamiltonian has {qubits} qubits."
+            );
+        }
+    }
+
+    /// <summary>(|ψ⟩|0⟩ + B|ψ⟩|1⟩)/√2.</summary>
+    private static StartState WithAncilla(StartState start, PauliString b)
+    {
+        int ancilla = start.Qubits;
+        ProductState product = ProductState.Parse(start.Product.Letters + "+", ancilla + 1);
+        if (start is ProductState && b.IsIdentity)
+        {
+            return product;
+        }
+
+        Gate[] gates = b.IsIdentity ? [.. start.Gates] : [.. start.Gates, Gate.PhasedPauli(b, 0).ControlledBy(ancilla)];
+        BasisAmplitude[]? amplitudes = start
+            .Amplitudes?.Select(term => term with { Value = term.Value * Math.Sqrt(0.5) })
+            .SelectMany(half => new[] { half, half.After(b).After(PauliString.On(ancilla, 'X')) })
+            .ToArray();
+        string role = b.IsIdentity ? "an ancilla" : $"an ancilla that controls {b}";
+        return new PreparedState(product, gates, $"{start.Description}, with {role}", amplitudes);
+    }
+
+    private static int QubitsOf(PauliSum hamiltonian, StartState start)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(start);
-        if (start.Letters.Length != hamiltonian.Qubits)
+        if (start.Qubits != hamiltonian.Qubits)
         {
             throw new InputException(
-                $"The start state has {start.Letters.Length} qubits, but the Hamiltonian has {hamiltonian.Qubits}."
+                $"The start state has {start.Qubits} qubits, but the Hamiltonian has {hamiltonian.Qubits}."
             );
         }
 

@@ -6,10 +6,29 @@ namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 /// <summary>Collects products of ladder operators as Pauli terms, with a_p = Z_0 … Z_{p−1} (X_p + iY_p)/2.</summary>
 internal sealed class JordanWigner
 {
-    private readonly OrderedDictionary<PauliString, int> places = [];
-    private readonly List<(double Sum, double Size)> totals = [];
+    private const int QubitsPerWord = 64;
 
-    /// <summary>Adds the Hermitian part of a product whose first half creates the modes and whose second half annihilates them.</summary>
+    private readonly CancellingSum terms = new();
+
+    /// <summary>Z on each qubit from <paramref name="from"/> up to, but not including, <paramref name="to"/>.</summary>
+    public static PauliString Parity(int from, int to)
+    {
+        var words = new List<PauliWord>(1);
+        while (from < to)
+        {
+            (int index, int lowestBit) = Math.DivRem(from, QubitsPerWord);
+            int count = Math.Min(to - from, QubitsPerWord - lowestBit);
+            ulong ones = ulong.MaxValue >> (QubitsPerWord - count);
+            words.Add(new PauliWord(index, X: 0, Z: ones << lowestBit));
+            from += count;
+        }
+
+        return PauliString.FromWords(CollectionsMarshal.AsSpan(words));
+    }
+
+    /// <summary>
+    /// Adds the Hermitian part of a product whose first half creates the modes and whose second half annihilates them.
+    /// </summary>
     public void Add(double coefficient, ReadOnlySpan<int> modes)
     {
         // The Z strings of an even number of operators cancel below the lowest mode, so they start there.
@@ -19,71 +38,37 @@ internal sealed class JordanWigner
             lowest = Math.Min(lowest, mode);
         }
 
-        Expand(coefficient, PauliString.Identity, 0, modes, modes.Length / 2, lowest);
+        Expand(new Product(coefficient, PauliString.Identity, PowerOfI: 0), modes, modes.Length / 2, lowest);
     }
 
-    /// <summary>The sum, without the terms that cancel to within the rounding of their own contributions.</summary>
-    public PauliSum ToSum(int qubits) =>
-        new(
-            places
-                .Where(place => !(Math.Abs(totals[place.Value].Sum) < 1e-15 * totals[place.Value].Size))
-                .Select(place => new PauliTerm(totals[place.Value].Sum, place.Key)),
-            qubits
-        );
+    public PauliSum ToSum(int qubits) => terms.ToSum(qubits);
 
-    private static PauliString Parity(int from, int to)
+    private void Expand(Product soFar, ReadOnlySpan<int> modes, int creations, int lowest)
     {
-        var words = new List<PauliWord>(1);
-        for (int index = from >> 6; from < to; from = 64 * ++index)
+        if (modes.IsEmpty)
         {
-            int count = Math.Min(to, 64 * (index + 1)) - from;
-            words.Add(new PauliWord(index, 0, ulong.MaxValue >> (64 - count) << (from & 63)));
-        }
-
-        return PauliString.FromWords(CollectionsMarshal.AsSpan(words));
-    }
-
-    private void Expand(
-        double coefficient,
-        PauliString product,
-        int phase,
-        ReadOnlySpan<int> modes,
-        int creations,
-        int lowest
-    )
-    {
-        if (!modes.IsEmpty)
-        {
-            product = product.Times(Parity(lowest, modes[0]), out int parityPhase);
-            PauliString withX = product.Times(PauliString.On(modes[0], 'X'), out int xPhase);
-            PauliString withY = product.Times(PauliString.On(modes[0], 'Y'), out int yPhase);
-            Expand(coefficient / 2, withX, phase + parityPhase + xPhase, modes[1..], creations - 1, lowest);
-            Expand(
-                coefficient / 2,
-                withY,
-                phase + parityPhase + yPhase + (creations > 0 ? 3 : 1),
-                modes[1..],
-                creations - 1,
-                lowest
-            );
-        }
-        else if (phase % 2 == 0)
-        {
-            if (places.TryAdd(product, totals.Count, out int place))
+            if (int.IsEvenInteger(soFar.PowerOfI))
             {
-                totals.Add(
-                    totals.Count < Limits.Terms
-                        ? default
-                        : throw new InputException(
-                            $"The operator has more than {Limits.Terms} Pauli terms, which is the limit."
-                        )
-                );
+                terms.Add(soFar.PowerOfI % 4 == 0 ? soFar.Coefficient : -soFar.Coefficient, soFar.Pauli);
             }
 
-            totals[place] = (
-                totals[place].Sum + (phase % 4 == 0 ? coefficient : -coefficient),
-                totals[place].Size + Math.Abs(coefficient)
-            );
+            return;
+        }
+
+        // A creation has −iY, which is i³ Y, and an annihilation has iY.
+        int mode = modes[0];
+        int powerOnY = creations > 0 ? 3 : 1;
+        Product half = soFar.Times(Parity(lowest, mode), 0) with { Coefficient = soFar.Coefficient / 2 };
+        Expand(half.Times(PauliString.On(mode, 'X'), 0), modes[1..], creations - 1, lowest);
+        Expand(half.Times(PauliString.On(mode, 'Y'), powerOnY), modes[1..], creations - 1, lowest);
+    }
+
+    private readonly record struct Product(double Coefficient, PauliString Pauli, int PowerOfI)
+    {
+        public Product Times(PauliString right, int rightPowerOfI)
+        {
+            PauliString pauli = Pauli.Times(right, out int phase);
+            return new Product(Coefficient, pauli, PowerOfI + phase + rightPowerOfI);
         }
     }
 }

@@ -1,66 +1,180 @@
+using TrotterLcu.Sampling.Paulis;
+
 namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 
 /// <summary>
-/// Real integrals h_ij and (ij|kl) in chemists' order, counted from 0. Qubit 2k is orbital k with spin up and 2k + 1
-/// with spin down. An index of <paramref name="orbitals"/> or more is spin down, and makes the whole set unrestricted.
+/// The real integrals of one file. Qubit 2k is orbital k with spin up, and 2k + 1 with spin down. An index of
+/// <paramref name="orbitals"/> or more is spin down, and makes the whole set unrestricted.
 /// </summary>
-internal sealed class MolecularIntegrals(int orbitals)
+/// <param name="errorAt">Makes the error for a position in the file.</param>
+internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputException> errorAt)
 {
-    // The least of the symmetric partners; K = L = −1 for a one-body integral.
-    private readonly SortedDictionary<(int I, int J, int K, int L), double> values = [];
+    private const string SpinOrbitalNote =
+        "This file seems to be over spin orbitals, but does not say so. Each of its orbitals was given both spins, which "
+        + "doubles the qubits: the file's own Hamiltonian acts on the even qubits while the odd ones are empty.";
+
+    private readonly List<Integral> listed = [];
 
     public double Constant { get; set; }
 
-    /// <summary>Assigns an integral and its partners. Returns what is wrong, or null.</summary>
-    public string? Set(double value, int i, int j, int k = -1, int l = -1)
+    /// <summary>What the file says about its electrons and orbitals.</summary>
+    public Occupations Occupations { get; } = new(orbitals);
+
+    /// <summary>The symmetry that the file states or implies, if it does.</summary>
+    public SymmetryFinding? StatedSymmetry { get; set; }
+
+    /// <summary>Whether the file's header looks like that of a file over spin orbitals.</summary>
+    public bool HeaderSuggestsSpinOrbitals { get; set; }
+
+    public void Add(IntegralIndex index, double value, int position)
     {
-        var key = Partners((i, j, k, l)).Min();
-        return !double.IsFinite(value) ? "the integral is NaN or infinite."
-            : i / orbitals != j / orbitals || (k >= 0 && k / orbitals != l / orbitals)
-                ? "the integral couples different spins, or an index is beyond the orbitals."
-            : !values.TryAdd(key, value) && Math.Abs(values[key] - value) > 1e-7
-                ? "the integral disagrees with a symmetric partner. Only real orbitals, with eightfold symmetry, can be read."
-            : null;
+        if (!double.IsFinite(value))
+        {
+            throw errorAt(position, "the integral is NaN or infinite.");
+        }
+
+        if (IsDown(index.I) != IsDown(index.J) || IsDown(index.K) != IsDown(index.L))
+        {
+            throw errorAt(position, "the integral couples different spins, or an index is beyond the orbitals.");
+        }
+
+        listed.Add(new Integral(index, value, position));
     }
 
-    /// <param name="spin">Spin-up less spin-down electrons.</param>
-    public Reading ToReading(string format, int? electrons, int spin)
+    /// <param name="requested">The symmetry to take, whatever the file shows.</param>
+    public Reading ToReading(string format, IntegralSymmetry? requested)
     {
-        bool unrestricted = values.Keys.Any(key => Math.Max(key.J, key.L) >= orbitals);
-        if (values.Count == 0 || (unrestricted && !values.Keys.Any(key => key.K < 0 && key.J >= orbitals)))
+        bool unrestricted = listed.Any(integral => IsDown(integral.Index.Highest));
+        (IntegralTable table, SymmetryFinding finding) = Tabulate(requested);
+        RequireOneBodyPart(unrestricted);
+
+        List<string> notes = finding.Note is null ? [] : [finding.Note];
+        if (!unrestricted && (HeaderSuggestsSpinOrbitals || SplitsIntoTwoSpins()))
+        {
+            notes.Add(SpinOrbitalNote);
+        }
+
+        PauliSum sum = RoundingNoise.Drop(ToQubits(table, unrestricted), notes);
+        return new Reading(sum, unrestricted ? $"unrestricted {format}" : format)
+        {
+            IntegralSymmetry = finding.Symmetry,
+            HartreeFock = Occupations.HartreeFock(sum, unrestricted),
+            Notes = notes,
+        };
+    }
+
+    private bool IsDown(int index) => index >= orbitals;
+
+    private void RequireOneBodyPart(bool unrestricted)
+    {
+        if (listed.Count == 0)
+        {
+            throw new InputException("The file holds no integrals.");
+        }
+
+        if (unrestricted && !listed.Any(integral => integral.Index.IsOneBody && IsDown(integral.Index.I)))
         {
             throw new InputException(
-                values.Count == 0
-                    ? "The file holds no integrals."
-                    : "Indices pass the number of orbitals, but the spin-down one-body integrals of an unrestricted file are missing."
+                "Some indices exceed the number of orbitals, but the spin-down one-body integrals of an unrestricted "
+                    + "file are missing."
             );
         }
 
-        if (!values.Keys.Any(key => key.K < 0))
+        if (!listed.Any(integral => integral.Index.IsOneBody))
         {
             throw new InputException("The file has no one-body integrals. Was it cut short?");
         }
+    }
 
-        int Mode(int index, int s) => unrestricted ? (2 * (index % orbitals)) + (index / orbitals) : (2 * index) + s;
+    private (IntegralTable Table, SymmetryFinding Finding) Tabulate(IntegralSymmetry? requested)
+    {
+        var table = new IntegralTable(listed, IntegralSymmetry.Eightfold);
+        SymmetryFinding finding = requested is IntegralSymmetry symmetry
+            ? new SymmetryFinding(symmetry)
+            : StatedSymmetry ?? SymmetryFinding.Of(listed, table);
+        if (finding.Symmetry == IntegralSymmetry.None && ListsEveryPartner(table))
+        {
+            finding = new SymmetryFinding(IntegralSymmetry.Eightfold);
+        }
+
+        if (finding.Symmetry != IntegralSymmetry.Eightfold)
+        {
+            table = new IntegralTable(listed, finding.Symmetry);
+        }
+
+        if (table.Disagreeing is Integral integral)
+        {
+            bool fourfoldFits = new IntegralTable(listed, IntegralSymmetry.Fourfold).Disagreeing is null;
+            string remedy =
+                finding.Symmetry == IntegralSymmetry.Eightfold && fourfoldFits
+                    ? "The file has only fourfold symmetry: set `IntegralSymmetry` to 4."
+                    : "Only a Hermitian Hamiltonian can be read, with h_ij = h_ji and (ij|kl) = (kl|ij) = (ji|lk).";
+            throw errorAt(integral.Position, $"the integral disagrees with a symmetric partner. {remedy}");
+        }
+
+        return (table, finding);
+    }
+
+    private bool ListsEveryPartner(IntegralTable table)
+    {
+        HashSet<IntegralIndex> present = [.. listed.Select(integral => integral.Index)];
+        return table.Disagreeing is null
+            && table.Completed().All(entry => entry.Index.IsOneBody || present.Contains(entry.Index));
+    }
+
+    /// <summary>
+    /// Spin orbitals come in pairs of equal energy, either side by side or in two blocks. The two spins interact, but no
+    /// electron moves between them. Spatial orbitals would have a hopping or an exchange integral.
+    /// </summary>
+    private bool SplitsIntoTwoSpins()
+    {
+        int half = orbitals / 2;
+        return int.IsEvenInteger(orbitals)
+            && (SplitsBy(k => k % 2, k => k ^ 1) || SplitsBy(k => k / half, k => (k + half) % orbitals));
+    }
+
+    private bool SplitsBy(Func<int, int> spinOf, Func<int, int> twinOf)
+    {
+        const double Tolerance = 1e-9;
+        double[] diagonal = new double[orbitals];
+        bool spinsInteract = false;
+        foreach ((IntegralIndex x, double value, _) in listed.Where(integral => integral.Value != 0))
+        {
+            if (spinOf(x.I) != spinOf(x.J) || (!x.IsOneBody && spinOf(x.K) != spinOf(x.L)))
+            {
+                return false;
+            }
+
+            spinsInteract |= !x.IsOneBody && spinOf(x.I) != spinOf(x.K);
+            if (x.IsOneBody && x.I == x.J)
+            {
+                diagonal[x.I] = value;
+            }
+        }
+
+        return spinsInteract
+            && Enumerable
+                .Range(0, orbitals)
+                .All(k => Math.Abs(diagonal[k] - diagonal[twinOf(k)]) <= Tolerance * Math.Abs(diagonal[k]));
+    }
+
+    /// <summary>H = constant + Σ h_ij a†_is a_js + ½ Σ (ij|kl) a†_is a†_kt a_lt a_js, over orbitals and spins s, t.</summary>
+    private PauliSum ToQubits(IntegralTable table, bool unrestricted)
+    {
+        // An unrestricted index carries its own spin, so there is no sum over spins.
+        int spins = unrestricted ? 1 : 2;
+        int Mode(int index, int spin) => (2 * (index % orbitals)) + (IsDown(index) ? 1 : spin);
+
         var fermions = new JordanWigner();
         fermions.Add(Constant, []);
-        foreach ((var key, double value) in values.Where(entry => entry.Value != 0))
+        foreach (((int i, int j, int k, int l), double value) in table.Completed())
         {
-            foreach ((int i, int j, int k, int l) in Partners(key).Distinct())
+            bool oneBody = k < 0;
+            for (int t = 0; t < (oneBody ? 1 : spins); t++)
             {
-                for (
-                    int spins = 0;
-                    spins
-                        < (
-                            unrestricted ? 1
-                            : k < 0 ? 2
-                            : 4
-                        );
-                    spins++
-                )
+                for (int s = 0; s < spins; s++)
                 {
-                    (int s, int t) = (spins % 2, spins / 2);
-                    if (k < 0)
+                    if (oneBody)
                     {
                         fermions.Add(value, [Mode(i, s), Mode(j, s)]);
                     }
@@ -72,52 +186,6 @@ internal sealed class MolecularIntegrals(int orbitals)
             }
         }
 
-        // Integrals that symmetry forbids are printed as rounding noise, which would multiply the terms.
-        const double Noise = 1e-10;
-        Paulis.PauliSum all = fermions.ToSum(2 * orbitals);
-        Paulis.PauliTerm[] small = [.. all.Terms.Where(term => Math.Abs(term.Coefficient) <= Noise)];
-        return new Reading(
-            new Paulis.PauliSum([new(all.Identity, default), .. all.Terms.Except(small)], all.Qubits),
-            unrestricted ? $"unrestricted {format}" : format
-        )
-        {
-            HartreeFock = Occupation(electrons, spin),
-            Notes =
-                small.Length == 0
-                    ? []
-                    :
-                    [
-                        FormattableString.Invariant(
-                            $"{small.Length} terms below {Noise:0e0}, of one-norm {small.Sum(term => Math.Abs(term.Coefficient)):0.0e0}, were dropped as rounding noise."
-                        ),
-                    ],
-        };
-    }
-
-    private static (int I, int J, int K, int L)[] Partners((int I, int J, int K, int L) x) =>
-        x.K < 0
-            ? [x, (x.J, x.I, -1, -1)]
-            :
-            [
-                x,
-                (x.J, x.I, x.K, x.L),
-                (x.I, x.J, x.L, x.K),
-                (x.J, x.I, x.L, x.K),
-                (x.K, x.L, x.I, x.J),
-                (x.L, x.K, x.I, x.J),
-                (x.K, x.L, x.J, x.I),
-                (x.L, x.K, x.J, x.I),
-            ];
-
-    private string? Occupation(int? electrons, int spin)
-    {
-        // Some writers leave the spin at zero for an odd count; the lowest that fits is then one.
-        spin = spin == 0 && electrons % 2 == 1 ? 1 : spin;
-        (long? up, long? down) = ((electrons + (long)spin) / 2, (electrons - (long)spin) / 2);
-        return up + down == electrons && up >= 0 && down >= 0 && up <= orbitals && down <= orbitals
-            ? string.Concat(
-                Enumerable.Range(0, 2 * orbitals).Select(qubit => qubit / 2 < (qubit % 2 == 0 ? up : down) ? '1' : '0')
-            )
-            : null;
+        return fermions.ToSum(2 * orbitals);
     }
 }

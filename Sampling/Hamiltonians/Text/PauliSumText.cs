@@ -3,112 +3,147 @@ using System.Text.RegularExpressions;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Text;
 
-/// <summary>Reads a Pauli sum printed as algebra or as a table, line by line.</summary>
+/// <summary>Reads an operator printed as algebra or as a table, line by line.</summary>
 internal static partial class PauliSumText
 {
-    public static Reading Read(Source source, QubitZero? qubitZero)
+    public static Reading Read(Source source, ReadOptions options)
     {
+        // The wrapper of a SparseObservable is blanked out, so that positions stay as they are.
         Match wrapped = SparseObservable().Match(source.Text);
-        source = wrapped.Success
-            ? new Source(new string(' ', wrapped.Groups["sum"].Index) + wrapped.Groups["sum"].Value)
-            : source;
-        var collector = new TermCollector(source)
+        if (wrapped.Success)
         {
-            Tool = wrapped.Success ? "Qiskit" : null,
-            Qubits = wrapped.Success ? int.Parse(wrapped.Groups["qubits"].Value, CultureInfo.InvariantCulture) : 0,
-        };
-        var tokens = new Tokenizer(source, collector);
-        var terms = new List<RawTerm>();
-        var table = new TableRows(source, tokens, terms);
-        var sums = new SumParser(source, tokens, collector, terms);
-        Match preamble = Preamble().Match(source.Text, source.SkipBlanks(0, acrossLines: true));
-        if (preamble.Groups["other"].Success)
-        {
-            throw source.Error(
-                preamble.Index,
-                $"a {preamble.Groups["other"].Value}Operator is a fermionic or bosonic operator, not a Pauli sum. Map it to qubits first."
-            );
+            Group sum = wrapped.Groups["sum"];
+            source = new Source(new string(' ', sum.Index) + sum.Value);
         }
 
-        for (
-            Token token = tokens.At(preamble.Index + preamble.Length);
-            token.Kind != TokenKind.End;
-            token = tokens.At(token.End)
-        )
+        var collector = new TermCollector(source, options);
+        bool projectors = wrapped.Success || SparseObservableTerm().IsMatch(source.Text);
+        if (projectors)
         {
-            if (terms.Count == 0 && IsHeading(source, token))
+            collector.Identify("Qiskit");
+            collector.Register.Qubits = WholeNumber(wrapped.Groups["qubits"]);
+        }
+
+        var tokens = new Tokenizer(source, collector) { ReadsProjectors = projectors };
+        var terms = new List<RawTerm>();
+        var table = new TableRows(source, tokens, collector, terms);
+        var sums = new SumParser(source, tokens, collector, terms);
+        Token token = tokens.At(SkipPreamble(source, collector));
+        while (token.Kind != TokenKind.End)
+        {
+            if (terms.Count > Limits.Terms)
             {
-                collector.Notes.Add($"{source.Place(token.Start)}: this line was taken as a heading and skipped.");
-                token = tokens.At(source.EndOfLine(token.Start));
+                throw source.Error(token.Start, $"there are more than {Limits.Terms} terms, which is the limit.");
             }
-            else
-            {
-                token =
-                    terms.Count <= Limits.Terms
-                        ? table.TryAdd(token) ?? sums.ParseLine(token)
-                        : throw source.Error(
-                            token.Start,
-                            $"there are more than {Limits.Terms} terms, which is the limit."
-                        );
-            }
+
+            Token lineEnd = table.TryAdd(token) ?? sums.ParseLine(token);
+            token = tokens.At(lineEnd.End);
         }
 
         table.Resolve();
-        if (tokens.QubitNames.Any())
+        CheckCommas(source, tokens, collector);
+        return collector.Finish(terms, table.Count > 1 ? "table" : "Pauli sum");
+    }
+
+    /// <summary>Skips headings, and what a tool prints before the terms. Returns where those begin.</summary>
+    private static int SkipPreamble(Source source, TermCollector collector)
+    {
+        int position = source.SkipBlanks(0, acrossLines: true);
+        while (position < source.Text.Length)
         {
-            collector.Notes.Add(
-                $"Named qubits are numbered from 0 as they first appear: {OperatorKeys.List([.. tokens.QubitNames])}."
+            Match unsupported = OtherOperator().Match(source.Text, position);
+            if (unsupported.Success)
+            {
+                throw source.Error(
+                    position,
+                    $"a {unsupported.Value} is neither a Pauli sum nor a fermionic operator. Map it to qubits first."
+                );
+            }
+
+            Match preamble = Preamble().Match(source.Text, position);
+            if (preamble.Success)
+            {
+                position += preamble.Length;
+                ReadSizes(source, preamble, collector);
+            }
+            else if (Headings.IsHeading(source, position))
+            {
+                collector.Notes.Add($"{source.Place(position)}: this line was taken as a heading and skipped.");
+                position = source.EndOfLine(position);
+            }
+            else if (SeparatorsOnly().Match(source.Text, position) is { Success: true } emptyRow)
+            {
+                position += emptyRow.Length;
+            }
+            else
+            {
+                break;
+            }
+
+            position = source.SkipBlanks(position, acrossLines: true);
+        }
+
+        return position;
+    }
+
+    // Qiskit Nature states the modes and the terms. Every term but the constant has its label in brackets.
+    private static void ReadSizes(Source source, Match preamble, TermCollector collector)
+    {
+        Group stated = preamble.Groups["terms"];
+        if (!stated.Success)
+        {
+            return;
+        }
+
+        collector.Register.Qubits = WholeNumber(preamble.Groups["modes"]);
+        int labelled = source.Text.AsSpan(stated.Index).Count('*');
+        if (labelled + 1 < WholeNumber(stated))
+        {
+            throw source.Error(
+                stated.Index,
+                $"the header announces {stated.Value} terms, but fewer follow, so the text was cut short."
+            );
+        }
+    }
+
+    private static void CheckCommas(Source source, Tokenizer tokens, TermCollector collector)
+    {
+        if (tokens.FactorComma is not int comma)
+        {
+            return;
+        }
+
+        if (!tokens.HasSeenNumber)
+        {
+            throw source.Error(
+                comma,
+                "with no coefficient, this comma could mean a product or a list. Write a product with spaces, as in "
+                    + "X0 X1, and give several observables one by one."
             );
         }
 
-        return collector.Finish(terms, table.Count > 1 ? "table" : "Pauli sum", qubitZero);
+        collector.Notes.Add($"{source.Place(comma)}: factors with a comma between them are multiplied.");
     }
 
-    [GeneratedRegex(@"\G(?:QubitOperator:|(?<other>Fermion|Boson|Quad|Majorana)Operator|(?:H|[Hh]amiltonian) *=)")]
+    private static int WholeNumber(Group digits) =>
+        digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex(
+        @"\G(?:(?:Qubit|Fermion)Operator:|(?:H|[Hh]amiltonian) *=|Fermionic Operator\s+"
+            + @"(?:number spin orbitals|register length)=(?:(?<modes>[0-9]{1,6})|None), number terms=(?<terms>[0-9]{1,9}))"
+    )]
     private static partial Regex Preamble();
+
+    [GeneratedRegex(@"\G(?:Boson|Bosonic|Quad|Majorana|Spin|Vibrational)(?: ?Operator(?=[:(\n])|Op(?=\())")]
+    private static partial Regex OtherOperator();
+
+    [GeneratedRegex(@"\G[,;""' \t|:]+(?=\n)")]
+    private static partial Regex SeparatorsOnly();
 
     [GeneratedRegex(@"^\s*<SparseObservable with \d+ terms? on (?<qubits>[0-9]{1,6}) qubits?:(?<sum>[^>]*)>\s*$")]
     private static partial Regex SparseObservable();
 
-    // Sought in the raw line, since a damaged label may hold a character that starts a comment.
-    [GeneratedRegex(@"[,;\t]""?[-+]?\d*\.\d+(?:[eE][-+]?\d+)?""?\s*(?:[,;\t]|$)")]
-    private static partial Regex FractionCell();
-
-    private static bool IsCellEdge(Source source, int position) =>
-        source[position] is ',' or ';' or '\t' or '"' or '\n' or '\0';
-
-    // Words, and nothing that looks like a term with a slip in it.
-    private static bool IsHeading(Source source, Token first)
-    {
-        var probe = new Tokenizer(source, new TermCollector(source));
-        int words = 0,
-            labels = 0,
-            numbers = 0;
-        for (Token token = first; !token.EndsLine; token = probe.At(token.End))
-        {
-            string text = source.Text[token.Start..token.End].ToUpperInvariant();
-            bool word = token.Kind == TokenKind.Word && char.IsLetter(text[0]),
-                notFinite = text is "NAN" or "INF" or "INFINITY";
-            bool nearLabel = word && 2 * text.Count("IXYZ".Contains) >= text.Length;
-            labels += token.IsLabel || nearLabel ? 1 : 0;
-            numbers += token.Kind == TokenKind.Number || notFinite ? 1 : 0;
-            words += word && !nearLabel && !notFinite ? 1 : 0;
-            bool labelCell =
-                token.IsLabel
-                && !token.Pauli.IsIdentity
-                && IsCellEdge(source, token.Start - 1)
-                && IsCellEdge(source, token.End);
-            if (labelCell || (token.Kind is TokenKind.Times or TokenKind.Plus && labels > 0 && numbers > 0))
-            {
-                return false;
-            }
-        }
-
-        bool startsLikeATerm =
-            first.Kind is TokenKind.Number or TokenKind.Open or TokenKind.Plus
-            || (first.IsLabel && (numbers > 0 || first.End - first.Start > 1));
-        return !startsLikeATerm
-            && !FractionCell().IsMatch(source.Text.AsSpan()[first.Start..source.EndOfLine(first.Start)])
-            && words > (labels > 0 ? 1 : 0);
-    }
+    // A term copied without the wrapper, such as (1+0j)(X_1 +_0).
+    [GeneratedRegex(@"j\)\([-+01rlXYZ]_")]
+    private static partial Regex SparseObservableTerm();
 }

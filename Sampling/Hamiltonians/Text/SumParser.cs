@@ -1,36 +1,41 @@
 namespace TrotterLcu.Sampling.Hamiltonians.Text;
 
-/// <summary>Parses sums and products of numbers and Paulis, with nested brackets, and appends the expanded terms to a list.</summary>
+/// <summary>
+/// Parses sums and products of numbers and Paulis, with nested brackets. Each rule appends its expanded terms to one
+/// list, and a product replaces the runs of terms that its factors appended.
+/// </summary>
 internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector collector, List<RawTerm> terms)
 {
+    private const string Opflow = "Qiskit opflow";
+
     private Token next;
 
-    /// <summary>Reads one line's sum, or more lines where a bracket or a sign is left open. Returns the token that ends it.</summary>
+    // A signed number starts a new term, as in "X0 -0.5 Z0".
+    private bool NextContinuesProduct =>
+        next.IsLabel
+        || next.Kind is TokenKind.Open or TokenKind.Expansion
+        || next is { Kind: TokenKind.Number, Signed: false };
+
+    /// <summary>Reads one line's sum, or more lines where a bracket or a sign is left open.</summary>
+    /// <returns>The token that ends the sum.</returns>
     public Token ParseLine(Token first)
     {
         next = first;
-        int start = terms.Count;
-        Sum(0);
+        int firstTerm = terms.Count;
+        Sum(depth: 0);
+        if (!next.EndsLine)
+        {
+            throw source.Unexpected(next.Start, "+, - or the end of the line");
+        }
 
         // Qiskit's opflow starts each line with a sign and a space, and multiplies a dense label.
-        if (
-            first.Kind is TokenKind.Plus or TokenKind.Minus
-            && source[first.End] == ' '
-            && source.Text.AsSpan(first.Start, Math.Min(next.Start, source.Text.Length) - first.Start).Contains('*')
-        )
+        ReadOnlySpan<char> line = source.Text.AsSpan(first.Start..Math.Min(next.Start, source.Text.Length));
+        if (first.IsSign && source[first.End] == ' ' && line.Contains('*') && terms[firstTerm].DenseLength > 0)
         {
-            Identify(terms[start].DenseLength > 0, "Qiskit opflow", QubitZero.Right);
+            collector.Identify(Opflow, QubitZero.Right);
         }
 
-        return next.EndsLine ? next : throw source.Unexpected(next.Start, "+, - or the end of the line");
-    }
-
-    private void Identify(bool shown, string tool, QubitZero? order)
-    {
-        if (shown && collector.Tool is null)
-        {
-            (collector.Tool, collector.ToolOrder) = (tool, order);
-        }
+        return next;
     }
 
     private void Advance(bool acrossLines)
@@ -45,112 +50,177 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
     {
         do
         {
-            double sign = 1;
-            while (next.Kind is TokenKind.Plus or TokenKind.Minus)
+            Product(Signs(), depth);
+        } while (next.IsSign || next.Signed);
+    }
+
+    private double Signs()
+    {
+        double sign = 1;
+        while (next.IsSign)
+        {
+            Token operation = next;
+            if (operation.Kind == TokenKind.Minus)
             {
-                Token operation = next;
-                sign *= next.Kind == TokenKind.Minus ? -1 : 1;
-                Advance(true);
-                if (next.Kind == TokenKind.End)
-                {
-                    throw source.Error(
-                        operation.Start,
-                        $"the text ends with '{source[operation.Start]}', so it was cut short and terms are missing."
-                    );
-                }
+                sign = -sign;
             }
 
-            Product(sign, depth);
-        } while (next.Kind is TokenKind.Plus or TokenKind.Minus || next.Signed);
+            Advance(acrossLines: true);
+            if (next.Kind == TokenKind.End)
+            {
+                throw source.Error(
+                    operation.Start,
+                    $"the text ends with '{source[operation.Start]}', so it was cut short and terms are missing."
+                );
+            }
+        }
+
+        return sign;
     }
 
     private void Product(double sign, int depth)
     {
-        int start = terms.Count,
-            labels = 0;
+        int start = terms.Count;
         terms.Add(RawTerm.One(next.Start) with { Coefficient = sign });
-        bool hasNumber = false,
-            dense = false;
-        for (
-            bool joined = true;
-            joined || next.IsLabel || next.Kind == TokenKind.Open || (next.Kind == TokenKind.Number && !next.Signed);
-
-        )
+        int labels = 0;
+        bool hasNumber = false;
+        bool hasDenseLabel = false;
+        bool afterTimes = false;
+        do
         {
             // Numbers side by side, or a dense label beside another label, are far likelier a slip than a product.
-            dense |= next.Kind == TokenKind.Dense && !next.Pauli.IsIdentity;
             labels += next.IsLabel ? 1 : 0;
-            if ((next.Kind == TokenKind.Number && hasNumber && !joined) || (dense && labels > 1))
+            hasDenseLabel |= next.Kind == TokenKind.Dense && !next.Term.Pauli.IsIdentity;
+            if (hasDenseLabel && labels > 1)
+            {
+                throw source.Error(
+                    next.Start,
+                    "expected + or - before a new term. A product of letters with no qubit numbers is ambiguous: "
+                        + "write one label such as XZ, or X0 Z1."
+                );
+            }
+
+            if (next.Kind == TokenKind.Number && hasNumber && !afterTimes)
             {
                 throw source.Unexpected(next.Start, "+ or - before a new term");
             }
 
             hasNumber |= next.Kind == TokenKind.Number;
             int split = terms.Count;
-            Factor(depth);
-            Multiply(start, split);
-            joined = next.Kind == TokenKind.Times;
-            if (joined)
+            TensorProduct(depth);
+            Combine(start, split, tensor: false);
+            afterTimes = next.Kind == TokenKind.Times;
+            if (afterTimes)
             {
-                Advance(true);
+                Advance(acrossLines: true);
             }
+        } while (afterTimes || NextContinuesProduct);
+    }
+
+    private void TensorProduct(int depth)
+    {
+        int start = terms.Count;
+        Factor(depth);
+        while (next.Kind == TokenKind.Tensor)
+        {
+            int caret = next.Start;
+            int split = terms.Count;
+            Advance(acrossLines: true);
+            Factor(depth);
+            if (terms.FindIndex(start, term => term.DenseLength <= 0) >= 0)
+            {
+                throw source.Error(
+                    caret,
+                    "'^' is read only as Qiskit's tensor product of letters, as in X ^ Z, or within a fermionic term "
+                        + "such as [1^ 0]. Write out a power."
+                );
+            }
+
+            Combine(start, split, tensor: true);
+            collector.Identify(Opflow, QubitZero.Right);
         }
     }
 
     private void Factor(int depth)
     {
-        Token token = next;
-        if (token.IsLabel || token.Kind == TokenKind.Number)
+        if (next.Kind == TokenKind.Open)
         {
-            terms.Add(token.Term);
-            Advance(depth > 0);
+            Bracket(depth);
             return;
         }
 
-        if (token.Kind != TokenKind.Open || depth == Limits.Nesting)
+        if (next.Kind == TokenKind.Expansion)
         {
-            throw token.Kind == TokenKind.Open
-                ? source.Error(token.Start, $"brackets nest deeper than {Limits.Nesting}, which is the limit.")
-                : source.Unexpected(token.Start, "a number or a Pauli such as X0 or XIZ");
+            terms.AddRange(next.Terms!);
+        }
+        else if (next.IsLabel || next.Kind == TokenKind.Number)
+        {
+            terms.Add(next.Term);
+        }
+        else
+        {
+            throw source.Unexpected(next.Start, "a number or a Pauli such as X0 or XIZ");
         }
 
-        bool square = source[token.Start] == '[';
-        Advance(true);
-        Token inside = next;
-        if (next.Kind == TokenKind.Close)
+        Advance(acrossLines: depth > 0);
+    }
+
+    private void Bracket(int depth)
+    {
+        Token open = next;
+        if (depth == Limits.Nesting)
         {
-            terms.Add(RawTerm.One(token.Start));
+            throw source.Error(open.Start, $"brackets nest deeper than {Limits.Nesting}, which is the limit.");
+        }
+
+        Advance(acrossLines: true);
+        TokenKind firstInside = next.Kind;
+        if (firstInside == TokenKind.Close)
+        {
+            terms.Add(RawTerm.One(open.Start));
         }
         else
         {
             Sum(depth + 1);
         }
 
-        if (source[next.Start] != (square ? ']' : ')'))
+        char close = source[open.Start] == '[' ? ']' : ')';
+        if (source[next.Start] != close)
         {
-            throw source.Unexpected(next.Start, square ? "']'" : "')'");
+            throw source.Unexpected(next.Start, $"'{close}'");
         }
 
-        Advance(depth > 0);
-        if (square && inside.Kind == TokenKind.Number && next.Kind != TokenKind.Dense)
+        Advance(acrossLines: depth > 0);
+        if (close == ']')
         {
-            throw source.Error(
-                token.Start,
-                "numbers in square brackets are a fermionic operator's, or lack their label. Map the operator to qubits first."
-            );
+            IdentifyBySquareBrackets(open, firstInside);
         }
-
-        Identify(square && inside.Kind == TokenKind.Number, "CUDA-Q", QubitZero.Left);
-        Identify(square && inside.Kind != TokenKind.Dense, "OpenFermion", null);
-        Identify(
-            source[token.End] == '\n' && inside.Kind == TokenKind.Number && terms[^1].DenseLength > 1,
-            "Qiskit opflow",
-            QubitZero.Right
-        );
+        else if (source[open.End] == '\n' && firstInside == TokenKind.Number && terms[^1].DenseLength > 1)
+        {
+            collector.Identify(Opflow, QubitZero.Right);
+        }
     }
 
-    // Replaces the last two runs of terms by their product.
-    private void Multiply(int start, int split)
+    // CUDA-Q writes [0.5+0j] XZ, and OpenFermion 0.5 [X0 Z1].
+    private void IdentifyBySquareBrackets(Token open, TokenKind firstInside)
+    {
+        if (firstInside == TokenKind.Number)
+        {
+            if (next.Kind != TokenKind.Dense)
+            {
+                throw source.Error(open.Start, "a coefficient in square brackets needs a label such as XIZ after it.");
+            }
+
+            collector.Identify("CUDA-Q", QubitZero.Left);
+        }
+        else if (firstInside != TokenKind.Dense)
+        {
+            collector.Identify("OpenFermion");
+        }
+    }
+
+    /// <summary>Replaces the last two runs of terms, which begin at the two places, by their product.</summary>
+    private void Combine(int start, int split, bool tensor)
     {
         int end = terms.Count;
         if (start + ((long)(split - start) * (end - split)) > Limits.Terms)
@@ -161,16 +231,14 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
             );
         }
 
+        // When a whole sum is multiplied, an error should point at its term and not at the common factor.
+        bool rightIsSum = end - split > 1;
         for (int left = start; left < split; left++)
         {
             for (int right = split; right < end; right++)
             {
-                terms.Add(
-                    terms[left].Times(terms[right]) with
-                    {
-                        Position = terms[end - split > 1 ? right : left].Position,
-                    }
-                );
+                RawTerm product = tensor ? terms[left].Tensor(terms[right]) : terms[left].Times(terms[right]);
+                terms.Add(product with { Position = terms[rightIsSum ? right : left].Position });
             }
         }
 

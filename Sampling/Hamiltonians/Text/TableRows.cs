@@ -6,53 +6,69 @@ namespace TrotterLcu.Sampling.Hamiltonians.Text;
 /// Lines that hold a label and numbers with no arithmetic between them. What the numbers mean (a row number, a
 /// coefficient, its imaginary part) is settled once all rows are known.
 /// </summary>
-internal sealed class TableRows(Source source, Tokenizer tokens, List<RawTerm> terms)
+internal sealed class TableRows(Source source, Tokenizer tokens, TermCollector collector, List<RawTerm> terms)
 {
+    private const int MostNumbers = 3;
+
     private readonly List<Row> rows = [];
+    private readonly bool hasSeveralLines = source.Text.AsSpan().Trim().Contains('\n');
 
     public int Count => rows.Count;
 
     /// <summary>Takes the line if it is a row, and returns the token that ends it.</summary>
     public Token? TryAdd(Token first)
     {
-        Span<Complex> numbers = stackalloc Complex[3];
+        var row = new Row { Term = terms.Count };
         RawTerm label = RawTerm.One(first.Start);
-        int count = 0,
-            before = -1;
-        bool separated = false,
-            signedAfter = false;
-        Token previous = default,
-            token = first;
-        for (; !token.EndsLine; (previous, token) = (token, tokens.At(token.End)))
+        Token previous = default;
+        Token token = first;
+        bool signedLabel = false;
+        while (!token.EndsLine)
         {
-            if (
-                token.Kind == TokenKind.Number
-                && count < 3
-                && (previous.End < token.Start || previous.Kind is TokenKind.Separator or TokenKind.End)
-            )
+            bool startsCell = previous.End < token.Start || previous.Kind is TokenKind.Separator or TokenKind.End;
+            bool continuesLabel = token.Kind == TokenKind.Factor && previous.Kind == TokenKind.Factor;
+            if (token.Kind == TokenKind.Number && startsCell && row.Count < MostNumbers)
             {
-                numbers[count++] = token.Value;
-                signedAfter |= token.Signed && previous.Kind == TokenKind.Factor && source[token.Start - 1] == ' ';
+                row.Add(token.Term.Coefficient);
+                row.SignFollowsFactor |=
+                    token.Signed && previous.Kind == TokenKind.Factor && source[token.Start - 1] == ' ';
             }
-            else if (
-                token.IsLabel && (before < 0 || (token.Kind == TokenKind.Factor && previous.Kind == TokenKind.Factor))
-            )
+            else if (token.IsLabel && (!row.HasLabel || continuesLabel))
             {
-                (label, before) = (label.Times(token.Term), count);
+                label = label.Times(token.Term);
+                row.NumbersBeforeLabel = row.Count;
+            }
+            else if (token.IsSign && startsCell && !row.HasLabel && BelongsToLabel(token, previous))
+            {
+                label = label.Times(token.Kind == TokenKind.Minus ? -1 : 1);
+                signedLabel = true;
             }
             else if (token.Kind == TokenKind.Separator)
             {
-                separated = true;
+                row.HasSeparator = true;
             }
             else
             {
                 return null;
             }
+
+            previous = token;
+            token = tokens.At(token.End);
         }
 
-        if (count > 0 || before >= 0)
+        if (signedLabel && row.Count == 0 && !row.HasSeparator)
         {
-            rows.Add(new Row(terms.Count, count, before, numbers[0], numbers[1], numbers[2], separated, signedAfter));
+            return null;
+        }
+
+        if (signedLabel && !row.HasSeparator && row.NumbersBeforeLabel > 0)
+        {
+            collector.NoteOnce("A sign that touches a label, as in '0.5 -XZ', multiplies the row's coefficient.");
+        }
+
+        if (row.Count > 0 || row.HasLabel)
+        {
+            rows.Add(row);
             terms.Add(label);
         }
 
@@ -62,84 +78,168 @@ internal sealed class TableRows(Source source, Tokenizer tokens, List<RawTerm> t
     /// <summary>Gives each row's term its coefficient.</summary>
     public void Resolve()
     {
-        if (rows is [{ SignedAfter: true } lone])
+        if (rows is [{ SignFollowsFactor: true } lone])
         {
             throw Error(
                 lone,
-                "a signed number after a Pauli could be its coefficient or a constant. Write the coefficient first, or put spaces around the sign."
+                "a signed number after a Pauli could be its coefficient or a constant. Write the coefficient first, or "
+                    + "put spaces around the sign."
             );
         }
 
-        if (rows.Any(row => row.Count == 0) && !rows.All(row => row.Count == 0 && !row.Separated))
+        if (rows.All(row => row.Count == 0 && !row.HasSeparator))
+        {
+            if (rows.Count > 1)
+            {
+                collector.Notes.Add("The table has labels but no coefficients, so each coefficient is taken as 1.");
+            }
+        }
+        else if (rows.Any(row => row.Count == 0))
         {
             PairAlternateLines();
-            return;
         }
-
-        bool numbered = HasRowNumbers(),
-            needsLabel = terms.Any(term => term.DenseLength > 1) || (rows.Count > 1 && terms.All(term => term.IsPlain));
-        foreach (Row row in rows.Where(row => row.Count > 0))
+        else
         {
-            int given = numbered ? row.Count - 1 : row.Count;
-            (Complex real, Complex imaginary) = numbered ? (row.Second, row.Third) : (row.First, row.Second);
-            if (given > 2 || (row.Before < 0 && needsLabel) || row.Count != rows[0].Count)
-            {
-                throw Error(
-                    row,
-                    given > 2
-                            ? "the row has three numbers, but only a rising row number, a coefficient and its imaginary part are known."
-                        : row.Before < 0 ? "the row has no label."
-                        : $"the row has {row.Count} numbers, but the first row has {rows[0].Count}. (A decimal comma needs semicolons between the columns.)"
-                );
-            }
-
-            terms[row.Term] = terms[row.Term] with
-            {
-                Coefficient = terms[row.Term].Coefficient * (real + (Complex.ImaginaryOne * imaginary)),
-            };
+            ReadColumns();
         }
     }
 
-    // 0, 1, 2, … or 1, 2, 3, … in the first column, unless that and a column of zeros are the real and imaginary parts.
-    private bool HasRowNumbers() =>
-        rows.Count > 0
-        && rows[0].First.Real is 0 or 1
-        && rows.Index().All(r => r.Item.Count > 1 && r.Item.Before != 0 && r.Item.First == rows[0].First + r.Index)
-        && (rows.Count > 1 || rows[0].Before == 1)
-        && rows.Any(row => row.Count == 3 || row.Second != 0);
+    // On a line of its own, "0.5 -XZ" is a difference. Among rows, or after a separator, the sign is the label's.
+    private bool BelongsToLabel(Token sign, Token previous)
+    {
+        Token following = tokens.At(sign.End);
+        if (following.Start != sign.End || !following.IsLabel)
+        {
+            return false;
+        }
+
+        return previous.Kind == TokenKind.Separator
+            || (previous.Kind == TokenKind.End && source[following.End] is ',' or ';' or '\t')
+            || (hasSeveralLines && following.Term.DenseLength > 1);
+    }
+
+    private void ReadColumns()
+    {
+        bool numbered = HasRowNumbers();
+        bool needsLabels =
+            terms.Any(term => term.DenseLength > 1) || (rows.Count > 1 && terms.All(term => term.IsPlain));
+        foreach (Row row in rows)
+        {
+            if (row.Count == MostNumbers && !numbered)
+            {
+                throw Error(
+                    row,
+                    "the row has three numbers, but only a rising row number, a coefficient and its imaginary part are known."
+                );
+            }
+
+            if (needsLabels && !row.HasLabel)
+            {
+                throw Error(row, "the row has no label.");
+            }
+
+            if (row.Count != rows[0].Count)
+            {
+                throw Error(
+                    row,
+                    $"the row has {row.Count} numbers, but the first row has {rows[0].Count}. "
+                        + "(A decimal comma needs semicolons between the columns.)"
+                );
+            }
+
+            Complex real = numbered ? row.Second : row.First;
+            Complex imaginary = numbered ? row.Third : row.Second;
+            terms[row.Term] = terms[row.Term].Times(real + (Complex.ImaginaryOne * imaginary));
+        }
+    }
+
+    /// <summary>Whether the first column counts 0, 1, 2, … or 1, 2, 3, … and is not the coefficient.</summary>
+    private bool HasRowNumbers()
+    {
+        Complex first = rows[0].First;
+        bool counts =
+            first.Real is 0 or 1
+            && rows.Index().All(entry => entry.Item.First == first + entry.Index)
+            && rows.All(row => row.Count > 1 && row.NumbersBeforeLabel != 0);
+
+        // One row shows no counting, so only a label between its numbers marks the first as a row number.
+        bool convincing = rows.Count > 1 || rows[0].NumbersBeforeLabel == 1;
+
+        // Rising numbers beside a column of zeros are real and imaginary parts.
+        bool hasOtherCoefficients = rows.Any(row => row.Count == MostNumbers || row.Second != 0);
+        return counts && convincing && hasOtherCoefficients;
+    }
 
     private void PairAlternateLines()
     {
-        int labelAt = rows[0].Count == 0 ? 0 : 1;
-        bool Fits(int i) => i % 2 == labelAt ? rows[i].Count == 0 : rows[i] is { Count: 1, Before: < 0 };
-        if (rows.Count % 2 == 1 || !Enumerable.Range(0, rows.Count).All(Fits))
+        int labelOffset = rows[0].Count == 0 ? 0 : 1;
+        bool Fits(int i) => i % 2 == labelOffset ? rows[i].Count == 0 : rows[i] is { Count: 1, HasLabel: false };
+
+        const string Missing = "a label or its coefficient is missing.";
+        bool startsInPairs = rows.Count > 1 && Fits(0) && Fits(1);
+        if (!startsInPairs)
         {
-            int misfit =
-                rows.Count > 1 && Fits(0) && Fits(1)
-                    ? Enumerable.Range(0, rows.Count).FirstOrDefault(i => !Fits(i), rows.Count - 1)
-                    : rows.FindIndex(row => row.Count == 0);
-            throw Error(rows[misfit], "a label or its coefficient is missing.");
+            throw Error(rows.First(row => row.Count == 0), Missing);
+        }
+
+        for (int i = 0; i < rows.Count; i++)
+        {
+            bool lacksPartner = i == rows.Count - 1 && int.IsEvenInteger(i);
+            if (!Fits(i) || lacksPartner)
+            {
+                throw Error(rows[i], Missing);
+            }
         }
 
         for (int i = 0; i < rows.Count; i += 2)
         {
-            (Row label, Row number) = (rows[i + labelAt], rows[i + 1 - labelAt]);
-            terms[label.Term] = terms[label.Term] with { Coefficient = terms[label.Term].Coefficient * number.First };
-            terms[number.Term] = terms[number.Term] with { Coefficient = 0 };
+            Row label = rows[i + labelOffset];
+            Row number = rows[i + 1 - labelOffset];
+            terms[label.Term] = terms[label.Term].Times(number.First);
+            terms[number.Term] = terms[number.Term].Times(0);
         }
     }
 
     private InputException Error(Row row, string message) => source.Error(terms[row.Term].Position, message);
 
-    /// <param name="Before">How many of the numbers precede the label; −1 with no label.</param>
-    private readonly record struct Row(
-        int Term,
-        int Count,
-        int Before,
-        Complex First,
-        Complex Second,
-        Complex Third,
-        bool Separated,
-        bool SignedAfter
-    );
+    private struct Row
+    {
+        /// <summary>The row's place in the list of terms.</summary>
+        public int Term { get; init; }
+
+        /// <summary>How many numbers the row has.</summary>
+        public int Count { get; private set; }
+
+        public Complex First { get; private set; }
+
+        public Complex Second { get; private set; }
+
+        public Complex Third { get; private set; }
+
+        /// <summary>Null when the row has no label.</summary>
+        public int? NumbersBeforeLabel { get; set; }
+
+        public bool HasSeparator { get; set; }
+
+        /// <summary>As in "Z0 -1".</summary>
+        public bool SignFollowsFactor { get; set; }
+
+        public readonly bool HasLabel => NumbersBeforeLabel is not null;
+
+        public void Add(Complex number)
+        {
+            switch (Count++)
+            {
+                case 0:
+                    First = number;
+                    break;
+                case 1:
+                    Second = number;
+                    break;
+                default:
+                    Third = number;
+                    break;
+            }
+        }
+    }
 }

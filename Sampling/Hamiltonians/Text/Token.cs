@@ -1,6 +1,3 @@
-using System.Numerics;
-using TrotterLcu.Sampling.Paulis;
-
 namespace TrotterLcu.Sampling.Hamiltonians.Text;
 
 internal enum TokenKind
@@ -14,9 +11,15 @@ internal enum TokenKind
 
     /// <summary>One letter per qubit.</summary>
     Dense,
+
+    /// <summary>A projector, an occupation or ladder operators, which stand for several Pauli terms.</summary>
+    Expansion,
     Plus,
     Minus,
     Times,
+
+    /// <summary>Qiskit's ^ between dense labels.</summary>
+    Tensor,
     Open,
     Close,
 
@@ -27,20 +30,18 @@ internal enum TokenKind
     Word,
 }
 
-/// <param name="Signed">For a number: whether its own sign is the first character.</param>
-internal readonly record struct Token(
-    TokenKind Kind,
-    int Start,
-    int End,
-    Complex Value = default,
-    PauliString Pauli = default,
-    bool Signed = false
-)
+/// <param name="Term">What a number or a label stands for.</param>
+internal readonly record struct Token(TokenKind Kind, int Start, int End, RawTerm Term = default)
 {
+    /// <summary>For a number: whether its own sign is its first character.</summary>
+    public bool Signed { get; init; }
+
+    /// <summary>What an <see cref="TokenKind.Expansion"/> stands for.</summary>
+    public RawTerm[]? Terms { get; init; }
+
     public bool IsLabel => Kind is TokenKind.Factor or TokenKind.Dense;
 
-    public bool EndsLine => Kind is TokenKind.Newline or TokenKind.End;
+    public bool IsSign => Kind is TokenKind.Plus or TokenKind.Minus;
 
-    public RawTerm Term =>
-        new(Kind == TokenKind.Number ? Value : 1, Pauli, Kind == TokenKind.Dense ? End - Start : 0, Start);
+    public bool EndsLine => Kind is TokenKind.Newline or TokenKind.End;
 }

@@ -5,181 +5,315 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Text;
 
-/// <summary>Cuts a Pauli sum's text into tokens, and notes the tool whose spelling they have.</summary>
-internal sealed partial class Tokenizer(Source source, TermCollector collector)
+/// <summary>Cuts a Pauli sum's text into tokens, and tells the collector which tool spells them so.</summary>
+/// <param name="origin">Where the text stands in the file, when it is a string within one.</param>
+internal sealed partial class Tokenizer(Source source, TermCollector collector, int origin = 0)
 {
-    private readonly OrderedDictionary<string, int> names = [];
-    private int lineStart,
-        lineEnd = -1;
-    private bool decimalComma,
-        spacedFactors,
-        numbered;
+    private int lineStart;
+    private int lineEnd = -1;
+    private bool lineAllowsDecimalComma;
 
-    /// <summary>The qubits that have names, in the order of the numbers they were given.</summary>
-    public IEnumerable<string> QubitNames => names.Keys;
+    // Qulacs writes "X 0". In any other text a number after a space is a coefficient.
+    private bool spaceBeforeQubit;
+
+    /// <summary>Whether +_0 and -_0 are SparseObservable's projectors rather than Qiskit Nature's ladder operators.</summary>
+    public bool ReadsProjectors { get; init; }
+
+    /// <summary>The first comma that stood between two factors.</summary>
+    public int? FactorComma { get; private set; }
+
+    public bool HasSeenNumber { get; private set; }
+
+    private Register Register => collector.Register;
 
     /// <summary>The token at or after a position.</summary>
     public Token At(int position)
     {
         int start = source.SkipBlanks(position, acrossLines: false);
-        char c = source[start];
-        if (start >= source.Text.Length || c == '\n')
+        char first = source[start];
+        if (start >= source.Text.Length || first == '\n')
         {
-            return new Token(c == '\n' ? TokenKind.Newline : TokenKind.End, start, start + 1);
+            return new Token(first == '\n' ? TokenKind.Newline : TokenKind.End, start, start + 1);
         }
 
-        if (char.IsAsciiLetter(c))
+        if (Subscripted(start) is Token subscripted)
+        {
+            return subscripted;
+        }
+
+        if (char.IsAsciiLetter(first))
         {
             return Letters(start);
         }
 
-        if (start > lineEnd || start < lineStart)
-        {
-            (lineStart, lineEnd) = (source.Text.LastIndexOf('\n', start) + 1, source.EndOfLine(start));
-            decimalComma = source.Text.AsSpan(lineStart, lineEnd - lineStart).Trim().ContainsAny(';', '\t');
-        }
+        return LadderList(start) ?? Number(start) ?? new Token(KindOf(first), start, start + 1);
+    }
 
-        bool opensQuotes = source[start - 1] == '"' && c != ',';
-        int length = NumberText.Scan(source.Text.AsSpan(start), decimalComma || opensQuotes, out Complex value);
-        if (length > 0 && source[start + length] != '.')
-        {
-            spacedFactors |= c == '(' && source.Text.AsSpan(start, length).Contains(',');
-            collector.Tool ??=
-                spacedFactors ? "Qulacs"
-                : c == '(' && source[start + length - 2] == 'i' ? "CUDA-Q"
-                : null;
-            return new Token(TokenKind.Number, start, start + length, value, Signed: c is '+' or '-');
-        }
-
-        TokenKind kind = c switch
+    private static TokenKind KindOf(char symbol) =>
+        symbol switch
         {
             '+' => TokenKind.Plus,
             '-' => TokenKind.Minus,
             '*' or '@' => TokenKind.Times,
+            '^' => TokenKind.Tensor,
             '(' or '[' => TokenKind.Open,
             ')' or ']' => TokenKind.Close,
             ',' or ';' or '"' or '\'' or '|' or ':' => TokenKind.Separator,
             _ => TokenKind.Word,
         };
-        return new Token(kind, start, start + Math.Max(1, length));
-    }
 
-    public PauliString Factor(char letter, double qubit, int position)
-    {
-        if (!double.IsInteger(qubit) || qubit is < 0 or >= Limits.Qubits)
-        {
-            throw source.Error(
-                position,
-                $"a qubit's number must be a whole number from 0 to {Limits.Qubits - 1}, which is the limit."
-            );
-        }
+    private static bool IsLabel(ReadOnlySpan<char> word) => word.Trim("IXYZ").IsEmpty || word.Trim("ixyz").IsEmpty;
 
-        collector.Qubits = Math.Max(collector.Qubits, (int)qubit + 1);
-        return PauliString.On((int)qubit, char.ToUpperInvariant(letter));
-    }
+    private static Token Expansion(int start, int end, RawTerm[] terms) =>
+        new(TokenKind.Expansion, start, end) { Terms = terms };
 
-    // X(0), X('a'), I([0, 1]), X(q(0)), X(q(0, 1)).
-    [GeneratedRegex(@"\G\((?:wires=)?(?<wire>q\([^()\n]*\)|[^()\n]*)\)")]
+    // X(0), X('a'), I([0, 1]), X(wires=0), X(q(0, 1)), X(cirq.LineQubit(0)), X.on(q(0)).
+    [GeneratedRegex(
+        @"\G(?:\.on)?\((?:wires=)?(?:(?<cirq>q|(?:\w+\.)*(?:Line|Grid|Named)Qubit)\((?<wire>[^()\n]*)\)|(?<wire>[^()\n]*))\)"
+    )]
     private static partial Regex Wire();
 
-    private int Skip(int position, Func<char, bool> belongs)
+    [GeneratedRegex(@"^-?[0-9]+$")]
+    private static partial Regex WholeNumber();
+
+    // qml. or cirq.ops. before a Pauli, or the name in np.float64(0.5).
+    [GeneratedRegex(
+        @"\G(?:(?:np|numpy)\.(?:float|complex|int)\d*(?=\()|(?:[a-z][a-z0-9_]+\.)+(?=(?:[IXYZ]|Pauli[XYZ]|Identity)\b|[ixyz]\())"
+    )]
+    private static partial Regex ModulePrefix();
+
+    // OpenFermion's [1^ 0]. Before a dense label, [1] is CUDA-Q's coefficient.
+    [GeneratedRegex(@"\G\[(?: *(?<mode>(?>[0-9]+))(?<creates>\^?))+ *\](?! *[IXYZ])")]
+    private static partial Regex Ladders();
+
+    [GeneratedRegex(@"\G, *(?=[IXYZixyz]_?[0-9])")]
+    private static partial Regex CommaBeforeFactor();
+
+    private Token? Number(int start)
     {
-        while (belongs(source[position]))
+        char first = source[start];
+        bool opensQuotes = source[start - 1] == '"' && first != ',';
+        bool decimalComma = opensQuotes || AllowsDecimalComma(start);
+        int length = NumberText.Scan(source.Text.AsSpan(start), decimalComma, out Complex value);
+        int end = start + length;
+        if (length == 0)
         {
-            position++;
+            return null;
         }
 
-        return position;
+        if (source[end] == '.')
+        {
+            return new Token(TokenKind.Word, start, end);
+        }
+
+        if (first == '(' && source.Text.AsSpan(start, length).Contains(','))
+        {
+            spaceBeforeQubit = true;
+            collector.Identify("Qulacs");
+        }
+        else if (first == '(' && source[end - 2] == 'i')
+        {
+            collector.Identify("CUDA-Q");
+        }
+
+        HasSeenNumber = true;
+        var term = new RawTerm(value, PauliString.Identity, 0, origin + start);
+        return new Token(TokenKind.Number, start, end, term) { Signed = first is '+' or '-' };
+    }
+
+    // A comma can be a decimal mark only on a line whose columns have another separator.
+    private bool AllowsDecimalComma(int position)
+    {
+        if (position > lineEnd || position < lineStart)
+        {
+            lineStart = source.Text.LastIndexOf('\n', position) + 1;
+            lineEnd = source.EndOfLine(position);
+            lineAllowsDecimalComma = source.Text.AsSpan(lineStart..lineEnd).Trim().ContainsAny(';', '\t');
+        }
+
+        return lineAllowsDecimalComma;
+    }
+
+    /// <summary>A symbol, an underscore and a qubit: a projector such as r_0, or a ladder operator such as +_0.</summary>
+    private Token? Subscripted(int start)
+    {
+        char symbol = source[start];
+        bool known = ReadsProjectors ? Register.ProjectorLetters.Contains(symbol) : symbol is '+' or '-';
+        if (!known || source[start + 1] != '_' || !char.IsAsciiDigit(source[start + 2]))
+        {
+            return null;
+        }
+
+        int end = source.SkipWhile(start + 2, char.IsAsciiDigit);
+        int qubit = NumberedQubit(source.Text.AsSpan((start + 2)..end), start);
+        if (ReadsProjectors)
+        {
+            return Expansion(start, end, Register.Projector(symbol, qubit, origin + start));
+        }
+
+        collector.Identify("Qiskit Nature");
+        return Expansion(start, end, Register.Ladder(creates: symbol == '+', qubit, origin + start));
+    }
+
+    private Token? LadderList(int start)
+    {
+        if (source[start] != '[' || char.IsAsciiLetter(source[start + 1]))
+        {
+            return null;
+        }
+
+        Match list = Ladders().Match(source.Text, start);
+        if (!list.Success)
+        {
+            return null;
+        }
+
+        collector.Identify("OpenFermion");
+        RawTerm[] product = [RawTerm.One(origin + start)];
+        foreach ((Capture mode, Capture caret) in list.Groups["mode"].Captures.Zip(list.Groups["creates"].Captures))
+        {
+            int qubit = NumberedQubit(mode.ValueSpan, start);
+            product = Register.Product(product, Register.Ladder(creates: caret.Length > 0, qubit, origin + start));
+        }
+
+        return Expansion(start, start + list.Length, product);
     }
 
     private Token Letters(int start)
     {
-        int end = Skip(start, char.IsLetter);
-        ReadOnlySpan<char> word = source.Text.AsSpan(start, end - start);
-        bool pauli = word.Trim("IXYZ").IsEmpty || word.Trim("ixyz").IsEmpty;
-        if (word is "PauliX" or "PauliY" or "PauliZ" or "Identity" && source[end] == '(')
+        int end = source.SkipWhile(start, char.IsLetter);
+        if (source[end] is '.' or '_' && ModulePrefix().Match(source.Text, start) is { Success: true } prefix)
         {
-            return Wired(word is "Identity" ? 'I' : word[^1], start, end);
+            return At(start + prefix.Length);
         }
 
-        if (pauli && word.Length == 1)
+        ReadOnlySpan<char> word = source.Text.AsSpan(start..end);
+        Token? factor = word switch
         {
-            // Qulacs puts a space before the number. Elsewhere a number after a space is a coefficient.
-            int digits = source[end] == '_' || (spacedFactors && source[end] == ' ') ? end + 1 : end,
-                stop = Skip(digits, char.IsAsciiDigit);
-            if (stop > digits && source[stop] != '.')
-            {
-                PauliString factor = Numbered(word[0], source.Text.AsSpan(digits, stop - digits), start);
-
-                // Old PennyLane lists the identity's wires: [I0,1].
-                bool wires = factor.IsIdentity && source[start - 1] == '[' && source[stop] == ',';
-                return new Token(
-                    TokenKind.Factor,
-                    start,
-                    wires ? Skip(stop, c => c == ',' || char.IsAsciiDigit(c)) : stop,
-                    Pauli: factor
-                );
-            }
-
-            if (source[end] == '(')
-            {
-                return Wired(word[0], start, end);
-            }
-        }
-
-        if (!pauli || char.IsAsciiDigit(source[end]) || source[end] == '_')
-        {
-            return new Token(TokenKind.Word, start, Skip(end, c => char.IsLetterOrDigit(c) || c == '_'));
-        }
-
-        return word.Length <= Limits.Qubits
-            ? new Token(
-                TokenKind.Dense,
-                start,
-                end,
-                Pauli: PauliString.FromLabel(char.IsLower(word[0]) ? word.ToString().ToUpperInvariant() : word)
-            )
-            : throw source.Error(start, $"the label has more than {Limits.Qubits} letters, which is the limit.");
+            "PauliX" or "PauliY" or "PauliZ" => Wired(word[^1], start, end),
+            "Identity" => Wired('I', start, end),
+            "n" => Occupation(start),
+            [char letter] when IsLabel(word) => Indexed(letter, start) ?? Wired(letter, start, end),
+            _ => null,
+        };
+        return factor ?? Dense(start, end) ?? Word(start, end);
     }
 
-    private Token Wired(char letter, int start, int open)
+    private Token Word(int start, int lettersEnd) =>
+        new(TokenKind.Word, start, source.SkipWhile(lettersEnd, c => char.IsLetterOrDigit(c) || c == '_'));
+
+    private Token? Dense(int start, int end)
     {
-        Match match = Wire().Match(source.Text, open);
-        if (!match.Success)
+        // Qiskit writes a label's phase before it, as in iXZ.
+        ReadOnlySpan<char> label = source.Text.AsSpan(start..end);
+        bool timesI = label is ['i' or 'j', >= 'A' and <= 'Z', ..];
+        if (timesI)
         {
-            return new Token(TokenKind.Word, start, open);
+            label = label[1..];
+        }
+
+        if (!IsLabel(label) || char.IsAsciiDigit(source[end]) || source[end] == '_' || IsOpenWire(label, end))
+        {
+            return null;
+        }
+
+        if (label.Length > Limits.Qubits)
+        {
+            throw source.Error(start, $"the label has more than {Limits.Qubits} letters, which is the limit.");
+        }
+
+        PauliString pauli = PauliString.FromLabel(char.IsLower(label[0]) ? label.ToString().ToUpperInvariant() : label);
+        var term = new RawTerm(timesI ? Complex.ImaginaryOne : 1, pauli, label.Length, origin + start);
+        return new Token(TokenKind.Dense, start, end, term);
+    }
+
+    // One letter and a bracket that did not hold a wire.
+    private bool IsOpenWire(ReadOnlySpan<char> label, int end) => label.Length == 1 && source[end] == '(';
+
+    /// <summary>n3, the occupation (1 − Z3)/2.</summary>
+    private Token? Occupation(int start)
+    {
+        if (Subscript(start) is not Range digits)
+        {
+            return null;
+        }
+
+        int qubit = NumberedQubit(source.Text.AsSpan(digits), start);
+        return Expansion(start, digits.End.Value, Register.Projector('1', qubit, origin + start));
+    }
+
+    /// <summary>X3 or X_3.</summary>
+    private Token? Indexed(char letter, int start)
+    {
+        if (Subscript(start) is not Range digits)
+        {
+            return null;
+        }
+
+        int qubit = NumberedQubit(source.Text.AsSpan(digits), start);
+        int end = digits.End.Value;
+        if (source[end] == ',' && CommaBeforeFactor().Match(source.Text, end) is { Success: true } comma)
+        {
+            FactorComma ??= end;
+            end += comma.Length;
+        }
+        else if (source[end] == ',' && letter is 'I' or 'i' && source[start - 1] == '[')
+        {
+            // Old PennyLane lists the identity's wires: [I0,1].
+            end = source.SkipWhile(end, c => c == ',' || char.IsAsciiDigit(c));
+        }
+
+        return Factor(letter, qubit, start, end);
+    }
+
+    /// <summary>The digits after the letter at <paramref name="start"/>, unless they begin a decimal number.</summary>
+    private Range? Subscript(int start)
+    {
+        int first = start + 1;
+        if (source[first] == '_' || (spaceBeforeQubit && source[first] == ' '))
+        {
+            first++;
+        }
+
+        int end = source.SkipWhile(first, char.IsAsciiDigit);
+        return end > first && source[end] != '.' ? first..end : null;
+    }
+
+    private Token? Wired(char letter, int start, int lettersEnd)
+    {
+        if (
+            source[lettersEnd] is not ('(' or '.')
+            || Wire().Match(source.Text, lettersEnd) is not { Success: true } match
+        )
+        {
+            return null;
         }
 
         string wire = match.Groups["wire"].Value.Trim('[', ']', ' ');
-        collector.Tool ??= wire.StartsWith("q(", StringComparison.Ordinal) ? "Cirq" : "PennyLane";
-        string inner = wire.StartsWith("q(", StringComparison.Ordinal) ? wire[2..^1] : wire;
-        PauliString factor = default;
-        if (
-            inner.Length > 0
-            && inner.TrimStart('-').All(char.IsAsciiDigit)
-            && char.IsAsciiDigit(inner[^1])
-            && inner.LastIndexOf('-') <= 0
-        )
+        bool cirq = match.Groups["cirq"].Success;
+        int end = lettersEnd + match.Length;
+        collector.Identify(cirq ? "Cirq" : "PennyLane");
+        if (WholeNumber().IsMatch(wire))
         {
-            factor = Numbered(letter, inner, start);
-        }
-        else if (letter is not ('I' or 'i'))
-        {
-            names.TryAdd(wire, names.Count);
-            factor = numbered || wire.Length == 0 ? throw MixedWires(start) : Factor(letter, names[wire], start);
+            return Factor(letter, NumberedQubit(wire, start), start, end);
         }
 
-        return new Token(TokenKind.Factor, start, open + match.Length, Pauli: factor);
+        if (letter is 'I' or 'i')
+        {
+            return new Token(TokenKind.Factor, start, end, RawTerm.One(origin + start));
+        }
+
+        // A grid qubit is called q(0, 1), however it was written.
+        string name = cirq && wire.Contains(',') ? $"q({wire})" : wire;
+        return Factor(letter, Register.Named(name, origin + start), start, end);
     }
 
-    private PauliString Numbered(char letter, ReadOnlySpan<char> digits, int position)
+    private Token Factor(char letter, int qubit, int start, int end)
     {
-        numbered = true;
-        return names.Count == 0
-            ? Factor(letter, double.Parse(digits, CultureInfo.InvariantCulture), position)
-            : throw MixedWires(position);
+        PauliString pauli = PauliString.On(qubit, char.ToUpperInvariant(letter));
+        return new Token(TokenKind.Factor, start, end, new RawTerm(1, pauli, 0, origin + start));
     }
 
-    private InputException MixedWires(int position) =>
-        source.Error(position, "either every qubit must have a number, or every qubit a name.");
+    private int NumberedQubit(ReadOnlySpan<char> digits, int start) =>
+        Register.Numbered(double.Parse(digits, CultureInfo.InvariantCulture), origin + start);
 }

@@ -1,81 +1,115 @@
 using System.Numerics;
+using System.Text.RegularExpressions;
 using TrotterLcu.Sampling.Hamiltonians.Text;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Trees;
 
 /// <summary>Parses JSON and its superset, Python's printed values: tuples, sets, calls, complex numbers and single quotes.</summary>
-internal sealed class LiteralParser(Source source)
+internal sealed partial class LiteralParser(Source source)
 {
     private int position;
 
-    private char Next => source[position = source.SkipBlanks(position, acrossLines: true)];
-
     public Node Parse()
     {
-        Node value = Value(0);
-        return Next == '\0' ? value : throw source.Unexpected(position, "the end of the text");
+        Node value = Value(depth: 0);
+        if (Peek() != '\0')
+        {
+            throw source.Unexpected(position, "the end of the text");
+        }
+
+        return value;
+    }
+
+    // The modules before a class or a constant, as in qiskit.quantum_info.SparsePauliOp.
+    [GeneratedRegex(@"^(?:[a-z]\w*\.)+(?=[A-Z])")]
+    private static partial Regex Modules();
+
+    // Calls that only wrap their first argument.
+    [GeneratedRegex(@"^(?:(?:np|numpy)\..*|array|frozenset|PauliSum|LinearDict|PauliList)$")]
+    private static partial Regex Wrapper();
+
+    /// <summary>Moves to the next character that is not blank, and returns it.</summary>
+    private char Peek()
+    {
+        position = source.SkipBlanks(position, acrossLines: true);
+        return source[position];
     }
 
     private Node Value(int depth)
     {
-        char c = Next;
+        char first = Peek();
         int start = position;
         if (depth > Limits.Nesting)
         {
             throw source.Error(start, $"values nest deeper than {Limits.Nesting}, which is the limit.");
         }
 
-        if (c is '"' or '\'')
+        if (first is '"' or '\'')
         {
-            for (position++; source[position] != c; position += source[position] == '\\' ? 2 : 1)
-            {
-                if (position >= source.Text.Length)
-                {
-                    throw source.Error(start, "this string never ends. Was the text cut short?");
-                }
-            }
-
-            return new Node(start) { Text = source.Text[(start + 1)..position++] };
+            return Quoted();
         }
 
-        if (c is '[' or '(' or '{')
+        if (first is '[' or '(' or '{')
         {
-            Node items = Items(start, null, depth);
+            // Brackets around one number, as in (0.5+0j), make no tuple.
+            Node items = Items(start, name: null, depth);
             return items is { IsTuple: true, Items: [{ Number: not null } only] } ? only : items;
         }
 
-        if (NumberText.Scan(source.Text.AsSpan(start), false, out Complex number) is int length and > 0)
+        int length = NumberText.Scan(source.Text.AsSpan(start), decimalComma: false, out Complex number);
+        if (length == 0)
         {
-            position += length;
-            return new Node(start) { Number = number };
+            return NameOrCall(depth);
         }
 
-        while (
-            char.IsAsciiLetterOrDigit(source[position])
-            || (position > start && source[position] is '.' or '_')
-            || (position == start && c == '-')
-        )
+        position += length;
+        return new Node(start) { Number = number };
+    }
+
+    private Node Quoted()
+    {
+        int start = position++;
+        while (source[position] != source[start])
         {
-            position++;
+            if (position >= source.Text.Length)
+            {
+                throw source.Error(start, "this string never ends. Was the text cut short?");
+            }
+
+            position += source[position] == '\\' ? 2 : 1;
         }
 
-        string name = position > start ? source.Text[start..position] : throw source.Unexpected(start, "a value");
+        string text = source.Text[(start + 1)..position];
+        position++;
+        return new Node(start) { Text = text };
+    }
+
+    private Node NameOrCall(int depth)
+    {
+        // The minus is that of -Infinity or -inf.
+        int start = position;
+        if (!char.IsAsciiLetter(source[start]) && source[start] != '-')
+        {
+            throw source.Unexpected(start, "a value");
+        }
+
+        position = source.SkipWhile(start + 1, c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_');
+        string name = source.Text[start..position];
         if (source[position] == '=')
         {
-            // A keyword argument; its place in the call says enough.
+            // A keyword argument. Its place in the call says enough.
             position++;
             return Value(depth + 1);
         }
 
-        Node value = source[position] == '(' ? Items(start, name, depth) : new Node(start) { Text = name };
-        return
-            value.Items is [Node wrapped, ..]
-            && (
-                name is "array" or "frozenset" or "cirq.PauliSum" or "cirq.LinearDict"
-                || name.StartsWith("np.", StringComparison.Ordinal)
-            )
-            ? wrapped
-            : value;
+        name = name.Contains('.') ? Modules().Replace(name, "") : name;
+        if (source[position] != '(')
+        {
+            return new Node(start) { Text = name };
+        }
+
+        Node call = Items(start, name, depth);
+        return call.Items is [Node wrapped, ..] && Wrapper().IsMatch(name) ? wrapped : call;
     }
 
     private Node Items(int start, string? name, int depth)
@@ -86,12 +120,12 @@ internal sealed class LiteralParser(Source source)
             '(' => ')',
             _ => '}',
         };
-        List<Node> items = [],
-            keys = [];
-        while (Next != close)
+        List<Node> items = [];
+        List<Node> keys = [];
+        while (Peek() != close)
         {
             Node item = Value(depth + 1);
-            if (close == '}' && Next == ':')
+            if (close == '}' && Peek() == ':')
             {
                 position++;
                 keys.Add(item);
@@ -99,15 +133,19 @@ internal sealed class LiteralParser(Source source)
             }
 
             items.Add(item);
-            if ((keys.Count > 0 && keys.Count != items.Count) || (Next != ',' && Next != close))
+            if (keys.Count > 0 && keys.Count != items.Count)
             {
-                throw source.Unexpected(
-                    position,
-                    keys.Count > 0 && keys.Count != items.Count ? "':'" : $"',' or '{close}'"
-                );
+                throw source.Unexpected(position, "':'");
             }
 
-            position += Next == ',' ? 1 : 0;
+            if (Peek() == ',')
+            {
+                position++;
+            }
+            else if (Peek() != close)
+            {
+                throw source.Unexpected(position, $"',' or '{close}'");
+            }
         }
 
         position++;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TrotterLcu.Sampling.Hamiltonians.Text;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Trees;
 
@@ -20,6 +21,20 @@ internal sealed record Node(int Position)
 
     /// <summary>The items, unless this is a map.</summary>
     public Node[]? List => Keys is null ? Items : null;
+
+    /// <summary>The number, also when it stands in quotes.</summary>
+    public Complex? Scalar
+    {
+        get
+        {
+            if (Number is null && Text is not null && NumberText.TryParse(Text, out Complex quoted))
+            {
+                return quoted;
+            }
+
+            return Number;
+        }
+    }
 
     /// <summary>The value of the first of these keys that the map has, in any case.</summary>
     public Node? Get(params ReadOnlySpan<string> names)

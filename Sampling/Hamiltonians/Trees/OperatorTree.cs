@@ -1,119 +1,153 @@
+using System.Numerics;
+
 namespace TrotterLcu.Sampling.Hamiltonians.Trees;
 
 /// <summary>Finds the operators in JSON or printed Python: label maps, lists of terms and parallel lists, at any depth.</summary>
-internal static class OperatorTree
+internal sealed class OperatorTree
 {
+    // How many entries of a value are looked at to judge whether it is an operator.
+    private const int EntriesProbed = 20;
+
     private static readonly string[] SizeKeys = ["n_qubits", "num_qubits", "nqubits", "qubit_count"];
+
+    private readonly Source source;
+    private readonly ReadOptions options;
+    private readonly List<Place> found = [];
+
+    private OperatorTree(Source source, ReadOptions options)
+    {
+        this.source = source;
+        this.options = options;
+    }
 
     public static Reading Read(Source source, ReadOptions options)
     {
-        var found = new List<(string Key, Node Node, Node? Parent)>();
-        var probe = new TreeTerms(source, new TermCollector(source));
-        void Search(Node node, Node? parent, string path)
+        var tree = new OperatorTree(source, options);
+        tree.Search(new Place(new LiteralParser(source).Parse(), Parent: null, Path: ""));
+        if (tree.found.Count == 0)
         {
-            // Most of its entries are terms. The others are then errors, not other data.
-            if (
-                Entries(node, probe, source).Take(20).ToArray() is { Length: > 0 } first
-                && 2 * first.Count(entry => entry.Term is not null) >= first.Length
-                && !IsPoint(node)
-            )
-            {
-                found.Add((path.Length == 0 ? "/" : path[1..], node, parent));
-                return;
-            }
-
-            foreach ((int i, Node child) in (node.Items ?? []).Index().Where(child => child.Item.Items is not null))
-            {
-                Search(child, node, $"{path}/{node.Keys?[i].Text ?? $"{i}"}");
-            }
+            throw new InputException(
+                "No Pauli sum was found. Every label needs a finite number as its coefficient, as in {\"XZ\": 0.5} or "
+                    + "[[\"X0 Z1\", 0.5]]."
+            );
         }
 
-        Search(new LiteralParser(source).Parse(), null, "");
-        return found.Count > 0
-            ? OperatorKeys.Read([.. found.Select(entry => entry.Key)], options.Key, i =>
-                Read(source, found[i].Node, found[i].Parent, options.QubitZero)
-            )
-            : throw new InputException(
-                "No Pauli sum was found. Expected labels with finite coefficients, such as {\"XZ\": 0.5} or [[\"X0 Z1\", 0.5]]; Cirq's qubits must be LineQubits."
-            );
-    }
-
-    private static Reading Read(Source source, Node node, Node? parent, QubitZero? qubitZero)
-    {
-        // SparsePauliOp and its to_list() show Qiskit, as do Aqua's records with their exact names.
-        bool qiskit =
-            node.Text == "SparsePauliOp"
-            || (node.List is [{ IsTuple: true, Items: [{ Text: not null }, { Number: not null }] }, ..])
-            || (
-                parent?.Get("paulis") == (object)node
-                && node.List?[0] is Node first
-                && first.Get("label") is not null
-                && first.Get("coeff")?.Get("real") is not null
-            );
-        var collector = new TermCollector(source)
-        {
-            Tool = qiskit ? "Qiskit" : null,
-            ToolOrder = qiskit ? QubitZero.Right : null,
-        };
-        if ((node.Get(SizeKeys) ?? parent?.Get(SizeKeys)) is Node size)
-        {
-            double qubits = size.Number?.Real
-                ?? (Text.NumberText.TryParse(size.Text, out System.Numerics.Complex written) ? written.Real : 0);
-            collector.Qubits = qubits is >= 0 and <= Limits.Qubits
-                ? (int)qubits
-                : throw source.Error(
-                    size.Position,
-                    $"the number of qubits must be from 0 to {Limits.Qubits}, which is the limit."
-                );
-        }
-
-        List<RawTerm> terms =
-        [
-            .. Entries(node, new TreeTerms(source, collector), source)
-                .Select(entry =>
-                    entry.Term
-                    ?? throw source.Error(
-                        entry.Position,
-                        "this entry is not a Pauli label with a finite coefficient (NaN is not one), though those around it are."
-                    )
-                ),
-        ];
-        return collector.Finish(
-            terms,
-            source[source.SkipBlanks(0, true)] is '{' or '[' && !qiskit ? "JSON" : "printed value",
-            qubitZero
-        );
+        List<string> keys = [.. tree.found.Select(place => place.Path.Length == 0 ? "/" : place.Path[1..])];
+        return OperatorKeys.Read(keys, options.Key, i => tree.Read(tree.found[i]));
     }
 
     // {"x": 0.0, "y": 0.0, "z": 0.7} is an atom's place.
     private static bool IsPoint(Node node) => node.Keys?.Any(key => key.Text is "x" or "y" or "z" or "i") == true;
 
-    private static IEnumerable<(RawTerm? Term, int Position)> Entries(Node node, TreeTerms terms, Source source)
+    private static bool IsFromQiskit(Node node, Node? parent)
     {
-        (Node? labels, Node? coefficients) =
-            node.List is [Node a, Node b] && (node.Text == "SparsePauliOp" || IsColumn(a) || IsColumn(b))
-                ? (IsColumn(b) ? (b, a) : (a, b))
-                : (node.Get(TreeTerms.LabelKeys), node.Get(TreeTerms.CoefficientKeys));
-        if (
-            labels?.List is [Node firstLabel, ..] left
-            && coefficients?.List is [Node firstCoefficient, ..] right
-            && terms.Pair(firstLabel, firstCoefficient) is not null
-        )
-        {
-            return left.Length == right.Length
-                ? left.Zip(right, (label, coefficient) => (terms.Pair(label, coefficient), label.Position))
-                : throw source.Error(
-                    coefficients.Position,
-                    $"there are {right.Length} coefficients for {left.Length} labels."
-                );
-        }
-
-        return node.Keys is null
-            ? (node.Items ?? []).Select(item => (terms.Term(item), item.Position))
-            : node.Keys.Zip(node.Items!, (key, value) => (terms.Pair(key, value), key.Position));
+        bool sparsePauliOp = IsCallOf(node, "SparsePauliOp") || IsCallOf(parent, "SparsePauliOp");
+        bool sparseObservable = IsCallOf(parent, "SparseObservable");
+        bool toList = node.List is [{ IsTuple: true, Items: [{ Text: not null }, { Number: not null }] }, ..];
+        bool aqua =
+            ReferenceEquals(parent?.Get("paulis"), node)
+            && node.List is [Node first, ..]
+            && first.Get("label") is not null
+            && first.Get("coeff")?.Get("real") is not null;
+        return sparsePauliOp || sparseObservable || toList || aqua;
     }
 
-    private static bool IsColumn(Node node) =>
-        node.List is [_, ..] items
-        && items.All(item => item is { Text: string text, Items: null } && !Text.NumberText.TryParse(text, out _));
+    private static bool IsCallOf(Node? node, string name) =>
+        node?.Text?.StartsWith(name, StringComparison.Ordinal) == true;
+
+    /// <summary>The number that follows the terms in a call such as FermionicOp({…}, num_spin_orbitals=4).</summary>
+    private static Node? SecondArgument(Node? call, params ReadOnlySpan<string> names) =>
+        call is { Text: string name, List: [_, { Number: not null } argument, ..] } && names.Contains(name)
+            ? argument
+            : null;
+
+    private void Search(Place place)
+    {
+        Node node = place.Node;
+        if (IsOperator(node))
+        {
+            found.Add(place);
+            return;
+        }
+
+        foreach ((int i, Node child) in (node.Items ?? []).Index())
+        {
+            if (child.Items is not null)
+            {
+                Search(new Place(child, place, $"{place.Path}/{node.Keys?[i].Text ?? $"{i}"}"));
+            }
+        }
+    }
+
+    /// <summary>Whether most of the entries are terms. The others are then errors, and not other data.</summary>
+    private bool IsOperator(Node node)
+    {
+        var probe = new TreeTerms(source, new TermCollector(source, new ReadOptions()));
+        bool[] areTerms = [.. probe.Entries(node).Take(EntriesProbed).Select(entry => entry.Terms is not null)];
+        return areTerms.Length > 0 && 2 * areTerms.Count(isTerm => isTerm) >= areTerms.Length && !IsPoint(node);
+    }
+
+    private Reading Read(Place place)
+    {
+        Node? parent = place.Parent?.Node;
+        var collector = new TermCollector(source, options);
+        bool qiskit = IsFromQiskit(place.Node, parent);
+        if (qiskit)
+        {
+            collector.Identify("Qiskit", QubitZero.Right);
+        }
+
+        collector.Register.Qubits = StatedQubits(place.Node, parent);
+        Complex factor = SecondArgument(parent, "PauliSumOp")?.Number ?? 1;
+        var terms = new List<RawTerm>();
+        foreach ((RawTerm[]? entry, int position) in new TreeTerms(source, collector).Entries(place.Node))
+        {
+            if (entry is null)
+            {
+                throw source.Error(
+                    position,
+                    "this entry is not a Pauli label with a finite coefficient (NaN is not one), though those around it are."
+                );
+            }
+
+            if (terms.Count + entry.Length > Limits.Terms)
+            {
+                throw source.Error(position, $"there are more than {Limits.Terms} terms, which is the limit.");
+            }
+
+            foreach (RawTerm term in entry)
+            {
+                terms.Add(term.Times(factor));
+            }
+        }
+
+        bool json = !qiskit && source[source.SkipBlanks(0, acrossLines: true)] is '{' or '[';
+        Reading reading = collector.Finish(terms, json ? "JSON" : "printed value");
+        return reading with { HartreeFock = StatedHartreeFock.Find(reading, parent, place.Parent?.Parent?.Node) };
+    }
+
+    private int StatedQubits(Node node, Node? parent)
+    {
+        Node? size = node.Get(SizeKeys)
+            ?? parent?.Get(SizeKeys)
+            ?? SecondArgument(
+                parent,
+                "FermionicOp",
+                "SparsePauliOp.from_sparse_list",
+                "SparseObservable.from_sparse_list"
+            );
+        double qubits = size?.Scalar?.Real ?? 0;
+        if (qubits is not (>= 0 and <= Limits.Qubits))
+        {
+            throw source.Error(
+                size!.Position,
+                $"the number of qubits must be from 0 to {Limits.Qubits}, which is the limit."
+            );
+        }
+
+        return (int)qubits;
+    }
+
+    /// <summary>A value and the way to it from the root.</summary>
+    private sealed record Place(Node Node, Place? Parent, string Path);
 }

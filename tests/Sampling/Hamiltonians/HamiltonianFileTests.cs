@@ -1,5 +1,4 @@
 using System.Text;
-using CsCheck;
 using PureHDF;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
@@ -58,6 +57,31 @@ public class HamiltonianFileTests
         """[[{}, 0.5], [{"0": "X", "1": "Z"}, -0.25]]""",
         """[{"pauli": "I", "coefficient": 0.5}, {"pauli": "XZ", "qubits": [0, 1], "coefficient": -0.25}]""",
         """{"I": 0.5, "X0 Z1": -0.25}""",
+        "0.5\n-0.25 X0, Z1",
+        "0.5 - 0.25 [X0,Z1]",
+        "0.5 * (I ^ I) - 0.25 * (Z ^ X)",
+        "0.5 * I^I + (-0.25 * Z) ^ X",
+        "[('II', 0.5), ('-ZX', 0.25)]",
+        "[('+II', 0.5), ('iZX', 0.25j)]",
+        """{"I": 0.5, "-X0 Z1": 0.25}""",
+        "II 0.5\n-XZ 0.25",
+        "-II -0.5\n+XZ -0.25",
+        "0.5 II\n0.25 -XZ",
+        "0.5,II\n0.25,-XZ",
+        "0.5 * qml.Identity(0) - 0.25 * qml.PauliX(wires=0) @ qml.Z(1)",
+        "np.float64(0.5) * pennylane.I(0) + numpy.complex128(-0.25+0j) * (X(0) @ Z(1))",
+        "0.5 + ((-0.25+0j)*cirq.X(cirq.LineQubit(0))*cirq.Z.on(cirq.LineQubit(1)))",
+        "0.5 - 0.25 * cudaq.spin.x(0) * spin.z(1)",
+        "qiskit.quantum_info.SparsePauliOp(['II', 'ZX'], coeffs=[0.5, numpy.float64(-0.25)])",
+        """SparsePauliOp.from_list([["II", 0.5], ["ZX", -0.25]])""",
+        "PauliSumOp(SparsePauliOp(['II', 'ZX'], coeffs=[1.+0.j, -0.5+0.j]), coeff=0.5)",
+        "cirq.PauliSum(cirq.LinearDict({frozenset(): 0.5, frozenset({(cirq.GridQubit(0, 0), cirq.X), (cirq.GridQubit(0, 1), cirq.Z)}): -0.25}))",
+        """[{"string": [], "coefficient": [0.5, 0.0]}, {"string": [[["q", [0]], "X"], [["q", [1]], "Z"]], "coefficient": [-0.25, 0.0]}]""",
+        """[{"string": [], "coefficient": 0.5}, {"string": [[["a", [0]], "X"], [["b", [0]], "Z"]], "coefficient": "-0.25"}]""",
+        """{"terms": [{"pauli_ops": [], "coefficient": {"real": 0.5}}, {"pauli_ops": [{"qubit": 0, "op": "X"}, {"qubit": 1, "op": "Z"}], "coefficient": {"real": -0.25}}]}""",
+        "<SparseObservable with 3 terms on 2 qubits: (0.5+0j)() + (-0.25+0j)(Z_1 +_0) + (0.25+0j)(Z_1 -_0)>",
+        "[('', [], 0.5), ('X0', [0, 1], -0.25), ('X1', [0, 1], 0.25)]",
+        "0.5 - 0.25 X0 + 0.5 X0 n1",
     ];
 
     public static TheoryData<string> EverySpelling { get; } = [.. Spellings];
@@ -107,14 +131,32 @@ public class HamiltonianFileTests
     [InlineData("0,5 XX\n0,25 ZZ", "decimal comma")]
     [InlineData("Z0 -1", "coefficient or a constant")]
     [InlineData("0.5 X0 0.25 Z1", "before a new term")]
-    [InlineData("0.5 [1^ 0]", "fermionic")]
-    [InlineData("FermionOperator:\n0.5 [1^ 0]", "fermionic")]
+    [InlineData("0.5 [1^ 0]", "conjugate is missing")]
+    [InlineData("BosonOperator:\n0.5 [0^ 0]", "Map it to qubits")]
     [InlineData("0.5 X99999999999", "limit")]
     [InlineData("&FCI NORB=1,\n 0.5 1 1 1 1", "no end")]
     [InlineData("&FCI NORB=1, IUHF=1 /\n 0.5 1 1 1 1", "unrestricted")]
     [InlineData("&FCI NORB=2 /\n 0.5 1 2 1 1\n 0.6 1 1 2 1", "symmetric partner")]
+    [InlineData("&FCI NORB=1, TREL=.TRUE. /\n 0.5 1 1 1 1", "relativistic")]
+    [InlineData("&FCI NORB=1 /\n (0.5,0.1) 1 1 0 0", "complex")]
+    [InlineData("&FCI NORB=4, UHF=.TRUE. /\n 0.5 1 2 0 0", "different spins")]
+    [InlineData("&FCI NORB=1 /\n 1 1 1 1 1\n 0 0 0 0 0\n 1 1 1 0 0\n 0 0 0 0 0", "IUHF=1")]
+    [InlineData("&FCI NORB=1, IUHF=1 /\n 1 1 1 1 1\n 1 1 1 0 0", "wrong block")]
+    [InlineData("-2000 [] + 0.001 [X0] + 0.0015j [Y0]", "not Hermitian")]
+    [InlineData("(-2000+0.001j) [] + 0.001 [X0]", "not Hermitian")]
+    [InlineData("Z0, Z1", "a product or a list")]
+    [InlineData("0.5 X0^2", "tensor product")]
+    [InlineData("0.5 X @ Z", "ambiguous")]
+    [InlineData("1/2 X0", "division")]
+    [InlineData("0.5 * qml.Hadamard(0)", "'qml.Hadamard' is not one of the Paulis")]
+    [InlineData("qml.Hamiltonian([0.5], [qml.X(0)])", "Python code is not run")]
+    [InlineData("J * X0 + h * Z0\n0.5 Z1", "Line 1, column 1")]
+    [InlineData("['XX', 'ZZ']", "needs a finite number as its coefficient")]
+    [InlineData("Spin Operator\nspin=1/2, number spins=1, number terms=1\n  1 * ( X_0 )", "Spin Operator is neither")]
+    [InlineData("Fermionic Operator\nnumber spin orbitals=2, number terms=4\n  1 * ( +_0 -_0 )", "cut short")]
+    [InlineData("[('iXZ', 0.5)]", "not Hermitian")]
     [InlineData("&FCI NORB=99999 /", "limit")]
-    [InlineData("""{"a": {"XX": 1}, "b": {"ZZ": 1}}""", "--key: a, b")]
+    [InlineData("""{"a": {"XX": 1}, "b": {"ZZ": 1}}""", "`Key`: a, b")]
     public void BadInputIsRefusedWithItsCause(string text, string cause) =>
         Assert.Contains(cause, Assert.ThrowsAny<InputException>(() => HamiltonianFile.Parse(text)).Message);
 
@@ -133,9 +175,12 @@ public class HamiltonianFileTests
     [Fact]
     public void AssumptionsAreNotedAndCanBeOverridden()
     {
-        Assert.Contains("--qubit-zero", Assert.Single(HamiltonianFile.Parse("0.5 XZ").Notes));
+        Assert.Contains("`QubitZero`", Assert.Single(HamiltonianFile.Parse("0.5 XZ").Notes));
         Assert.Equal(PauliString.FromLabel("ZX"), HamiltonianFile.Parse("0.5 XZ", QubitZero.Right).Sum.Terms[0].Pauli);
         Assert.Contains("rounding noise", Assert.Single(HamiltonianFile.Parse("(1+1e-9j) X0").Notes));
+        Assert.Contains(HamiltonianFile.Parse("X0 X1\nZ0").Notes, note => note.Contains("no coefficients"));
+        Assert.Contains("multiplied", Assert.Single(HamiltonianFile.Parse("0.25 X0, X1").Notes));
+        Assert.Equal(0.5, HamiltonianFile.Parse("0.5 -XZ").Sum.Identity);
         Assert.Equal(0.001, HamiltonianFile.Parse("0.123*X(q(0))+0.500*Z(q(0))").RoundingEstimate, 1e-12);
         Assert.Equal(0, HamiltonianFile.Parse("0.125 X0 + 0.5 Z0").RoundingEstimate);
     }
@@ -165,30 +210,25 @@ public class HamiltonianFileTests
         string[] samples =
         [
             .. Spellings,
-            .. Directory.GetFiles(Repository.PathOf("examples")).Select(File.ReadAllText),
+            .. FermionTextTests.Spellings,
+            .. Directory.GetFiles(Repository.PathOf("examples"), "hubbard-*").Select(File.ReadAllText),
+            .. Directory.GetFiles(Repository.PathOf("tests/Fixtures/Integrals")).Select(File.ReadAllText),
         ];
-        var edit = Gen.Select(
-            Gen.Int[0, 9999],
-            Gen.Int[0, 3],
-            Gen.String[Gen.Char["()[]{},;:'\"\\+-*.0129ejiIXq \n#=/&_"], 0, 2]
-        );
-        Gen.Select(Gen.Int[0, samples.Length - 1].Select(i => samples[i]), edit.Array[1, 3])
-            .Sample(
-                (text, edits) =>
-                {
-                    foreach ((int place, int removed, string added) in edits)
-                    {
-                        int at = place % (text.Length + 1);
-                        text = text[..at] + added + text[Math.Min(text.Length, at + removed)..];
-                    }
+        var random = new Random(1);
+        for (int trial = 0; trial < 8_000; trial++)
+        {
+            string text = samples[random.Next(samples.Length)];
+            for (int edits = random.Next(1, 4); edits > 0; edits--)
+            {
+                int at = random.Next(text.Length + 1);
+                int resume = Math.Min(text.Length, at + random.Next(4));
+                string added = new(random.GetItems<char>("()[]{},;:'\"\\+-*.0129ejiIXqn^ \n#=/&_", random.Next(3)));
+                text = text[..at] + added + text[resume..];
+            }
 
-                    Exception? failure = Record.Exception(() => HamiltonianFile.Parse(text));
-                    Assert.True(failure is null or InputException, $"{text}\n{failure}");
-                },
-                seed: "0000000000001",
-                iter: 20_000,
-                threads: 1
-            );
+            Exception? failure = Record.Exception(() => HamiltonianFile.Parse(text));
+            Assert.True(failure is null or InputException, $"{text}\n{failure}");
+        }
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public class AncillaProblemTests
 
         var problem = AncillaProblem.Amplitude(H, ProductState.Parse(letters, 3));
 
-        Ket end = Dense.Evolution(problem.Hamiltonian, time) * Dense.State(problem.Start.Letters);
+        Ket end = Dense.Evolution(problem.Hamiltonian, time) * Dense.State(problem.Start.Product.Letters);
         ComplexObservable value = Assert.Single(problem.Values);
         Assert.Equal(expected.Real, Dense.Expectation(Dense.Sum(value.Real, 4), end), 1e-12);
         Assert.Equal(expected.Imaginary, Dense.Expectation(Dense.Sum(value.Imaginary, 4), end), 1e-12);

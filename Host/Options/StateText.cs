@@ -1,0 +1,100 @@
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Sampling.States;
+
+namespace TrotterLcu.Host.Options;
+
+/// <summary>Turns the value of --state into a start state for one Hamiltonian.</summary>
+/// <param name="modelNeel">The Néel state of a model's lattice.</param>
+internal sealed class StateText(Reading hamiltonian, ProductState? modelNeel, Terminal terminal)
+{
+    // Amplitudes typed with six digits or more need no note.
+    private const double LengthTolerance = 1e-6;
+    private const int MostBitsShown = 32;
+    private const string Letters = "01+-rl";
+
+    private static readonly string[] Names = ["zero", "neel", "domain-wall", "ghz", "hf"];
+
+    private int Qubits => hamiltonian.Sum.Qubits;
+
+    public StartState Read(string text)
+    {
+        string word = text.Trim().ToLowerInvariant();
+        StartState start = word switch
+        {
+            "hf" => HartreeFock(),
+            "neel" => Neel(),
+            "ghz" => Superposition.Ghz(Qubits),
+            _ when Names.Contains(word) || word.All(Letters.Contains) => ProductState.Parse(text, Qubits),
+            _ when text.Contains('|') => Sum(text),
+            _ => throw Unknown(text),
+        };
+        if (start is Superposition { GivenLength: double length } && Math.Abs(length - 1) > LengthTolerance)
+        {
+            terminal.Note([$"The state's amplitudes have the length {length:G6}, and were divided by it."]);
+        }
+
+        return start;
+    }
+
+    private static InputException Unknown(string text)
+    {
+        if (text.AsSpan().ContainsAny("./\\"))
+        {
+            return new InputException($"--state is '{text}', but there is no such file.");
+        }
+
+        int bad = text.ToLowerInvariant().TakeWhile(Letters.Contains).Count();
+        return new InputException(
+            $"The state '{text}' has '{text[bad]}' at position {bad + 1}.{Spelling.Suggest(text, Names)} "
+                + $"Use {string.Join(", ", Names)}, one of 0 1 + - r l per qubit, a sum such as \"0.8 |10> - 0.6 |01>\", "
+                + "or a file."
+        );
+    }
+
+    private Superposition Sum(string text)
+    {
+        try
+        {
+            return terminal.While("Preparing the start state", () => Superposition.Parse(text, Qubits));
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"--state cannot be read as a sum of basis states. {error.Message}", error);
+        }
+    }
+
+    private ProductState HartreeFock()
+    {
+        if (hamiltonian.HartreeFock is not string bits)
+        {
+            throw new InputException(
+                "--state hf needs an integral file that gives the electron count and a spin that fits it, or JSON that "
+                    + "states the Hartree-Fock state. Give the occupied qubits instead, such as --state 1100."
+            );
+        }
+
+        terminal.Note([$"The Hartree-Fock state is {bits}, with the energy {hamiltonian.HartreeFockEnergy:G13}."]);
+        return ProductState.Parse(bits, Qubits);
+    }
+
+    private ProductState Neel()
+    {
+        // With the two spins of each orbital side by side, 0101… would be all spins down.
+        ProductState alternating = ProductState.Parse("neel", Qubits);
+        ProductState neel = modelNeel ?? alternating;
+        if (hamiltonian.IntegralSymmetry is not null && int.IsEvenInteger(Qubits))
+        {
+            neel = Models.HubbardNeel(new Lattice(1, Qubits / 2));
+        }
+
+        if (neel.Letters != alternating.Letters)
+        {
+            string shown = Qubits <= MostBitsShown ? neel.Letters : neel.Letters[..MostBitsShown] + "...";
+            terminal.Note([$"The Neel state is {shown}: neighbouring sites have opposite spins."]);
+        }
+
+        return neel;
+    }
+}

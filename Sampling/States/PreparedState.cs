@@ -1,0 +1,20 @@
+using TrotterLcu.Sampling.Circuits;
+
+namespace TrotterLcu.Sampling.States;
+
+/// <summary>A start state that is given by its gates.</summary>
+internal sealed class PreparedState(
+    ProductState product,
+    IReadOnlyList<Gate> gates,
+    string description,
+    IReadOnlyList<BasisAmplitude>? amplitudes = null
+) : StartState
+{
+    public override string Description => description;
+
+    internal override ProductState Product => product;
+
+    internal override IReadOnlyList<Gate> Gates => gates;
+
+    internal override IReadOnlyList<BasisAmplitude>? Amplitudes => amplitudes;
+}

@@ -1,0 +1,288 @@
+using System.Text;
+using PureHDF;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Hamiltonians;
+using Quartet = (int I, int J, int K, int L);
+
+namespace TrotterLcu.Tests.Sampling.Hamiltonians;
+
+/// <summary>Seeded integrals on three orbitals are written in each layout, and judged by the ladder operators' matrix.</summary>
+public class IntegralFileTests
+{
+    private const int N = 3;
+    private const double Constant = 0.7;
+
+    private static readonly Quartet[] All =
+    [
+        .. Enumerable.Range(0, 81).Select(e => (e / 27, e / 9 % 3, e / 3 % 3, e % 3)),
+    ];
+    private static readonly Quartet[] PairsInOrder = [.. All.Where(x => x.I >= x.J && x.K >= x.L)];
+    private static readonly Quartet[] OneOfEight = [.. PairsInOrder.Where(x => (x.I, x.J).CompareTo((x.K, x.L)) >= 0)];
+    private static readonly Quartet[] OneOfFour = [.. All.Where(x => x == LeastOfFour(x))];
+    private static readonly Operator RealOrbitals = Restricted(Real);
+
+    [Fact]
+    public void RealOrbitalsReadAlikeWhicheverPartnersAreListed()
+    {
+        Quartet[] mixedOrder = [.. OneOfEight.Select(x => (x.I, x.J, x.L, x.K))];
+        Quartet[] anyOrder = [.. OneOfEight.Select(x => x.I == 2 ? (x.I, x.J, x.L, x.K) : x)];
+        foreach (Quartet[] listed in new[] { OneOfEight, PairsInOrder, OneOfFour, All, mixedOrder, anyOrder })
+        {
+            Reading reading = Read(Fcidump("", listed, Real));
+            DenseFermions.AssertIs(RealOrbitals, reading.Sum);
+            Assert.Equal(IntegralSymmetry.Eightfold, reading.IntegralSymmetry);
+            Assert.Equal(
+                listed == mixedOrder || listed == anyOrder,
+                reading.Notes.Any(note => note.Contains("eightfold"))
+            );
+        }
+    }
+
+    [Fact]
+    public void FourfoldSymmetryIsRecognisedByEachSign()
+    {
+        Quartet[] ring = [.. OneOfFour.Where(x => Ring(x) != 0)];
+        Quartet[] lz = [.. OneOfFour.Where(x => Lz(x) != 0).Select(x => (x.J, x.I, x.L, x.K))];
+        (string File, Func<Quartet, double> Integrals)[] cases =
+        [
+            (Fcidump("", ring, Ring), Ring),
+            (Fcidump("", OneOfFour, Downfolded), Downfolded),
+            (Fcidump("SYMLZ=-1,0,1,", lz, Lz), Lz),
+            (Broombridge(null, ring, Ring), Ring),
+            (Broombridge("fourfold", lz, Lz), Lz),
+        ];
+        foreach ((string file, Func<Quartet, double> integrals) in cases)
+        {
+            Reading reading = Read(file);
+            DenseFermions.AssertIs(Restricted(integrals), reading.Sum);
+            Assert.Contains("fourfold symmetry", Assert.Single(reading.Notes));
+        }
+    }
+
+    [Fact]
+    public void TheSymmetryCanBeChosenUnlessTheFileContradictsIt()
+    {
+        Quartet[] mirrored = [.. OneOfEight.Select(x => (x.J, x.I, x.K, x.L))];
+        DenseFermions.AssertIs(RealOrbitals, Read(Fcidump("", mirrored, Real), IntegralSymmetry.Eightfold).Sum);
+
+        Quartet[] lz = [.. OneOfFour.Where(x => Lz(x) != 0).Select(x => (x.J, x.I, x.L, x.K))];
+        DenseFermions.AssertIs(Restricted(Lz), Read(Fcidump("", lz, Lz), IntegralSymmetry.Fourfold).Sum);
+
+        AssertRefused("only fourfold", () => Read(Fcidump("", OneOfFour, Downfolded), IntegralSymmetry.Eightfold));
+        AssertRefused("only to integrals", () => Read("0.5 X0", IntegralSymmetry.Fourfold));
+    }
+
+    [Fact]
+    public void AFullListIsTakenAsItStandsAndMustBeHermitian()
+    {
+        // (ij|kl) and (kl|ij) differ, as only their sum matters.
+        static double Lopsided(Quartet x) => Downfolded(x) * (x.I + x.J > x.K + x.L ? 1.5 : 0.25);
+        DenseFermions.AssertIs(Restricted(Lopsided), Read(Broombridge("trivial", All, Lopsided)).Sum);
+        DenseFermions.AssertIs(Restricted(Lopsided), Read(Fcidump("IGENERAL=1,", All, Lopsided)).Sum);
+        AssertRefused("Hermitian", () => Read(Broombridge("trivial", OneOfFour, Downfolded)));
+    }
+
+    [Fact]
+    public void TheThreeUnrestrictedLayoutsAgree()
+    {
+        static double One(int p, int q) => OneBody(p / 2, q / 2) + (0.3 * (p % 2));
+        static double Two(int p, int q, int r, int s) =>
+            p % 2 > r % 2
+                ? Two(r, s, p, q)
+                : Real((p / 2, q / 2, r / 2, s / 2)) * (1 + (p % 2) + (0.1 * (r % 2 - p % 2) * (p / 2 + q / 2)));
+
+        string File(string header, Func<int, int, int> index, string separator)
+        {
+            var text = new StringBuilder($"&FCI {header},NELEC=3,MS2=1 /\n");
+            foreach ((int a, int b) in new[] { (0, 0), (1, 1), (0, 1) })
+            {
+                text.AppendJoin(
+                        "",
+                        (a == b ? OneOfEight : PairsInOrder).Select(x =>
+                            $"{Two(2 * x.I + a, 2 * x.J + a, 2 * x.K + b, 2 * x.L + b):R} "
+                            + $"{index(x.I, a)} {index(x.J, a)} {index(x.K, b)} {index(x.L, b)}\n"
+                        )
+                    )
+                    .Append(separator);
+            }
+
+            foreach (int a in new[] { 0, 1 })
+            {
+                text.AppendJoin(
+                        "",
+                        Pairs().Select(x => $"{One(2 * x.I + a, 2 * x.J + a):R} {index(x.I, a)} {index(x.J, a)} 0 0\n")
+                    )
+                    .Append(separator);
+            }
+
+            return $"{text}{Constant} 0 0 0 0\n";
+        }
+
+        Operator expected = DenseFermions.Molecule(N, Constant, One, Two);
+        string[] files =
+        [
+            File("NORB=3,IUHF=1", (orbital, _) => orbital + 1, "0.0 0 0 0 0\n"),
+            File("NORB=6,UHF=.TRUE.", (orbital, spin) => (2 * orbital) + spin + 1, ""),
+            File("NORB=3", (orbital, spin) => orbital + (N * spin) + 1, ""),
+        ];
+
+        // Basis states with two electrons on even qubits and one on odd qubits.
+        double lowest = Enumerable
+            .Range(0, 64)
+            .Where(state => int.PopCount(state & 0b010101) == 2 && int.PopCount(state & 0b101010) == 1)
+            .Min(state => expected[state, state].Real);
+        foreach (Reading reading in files.Select(file => Read(file)))
+        {
+            DenseFermions.AssertIs(expected, reading.Sum);
+            Assert.Equal("unrestricted FCIDUMP", reading.Format);
+            Assert.Equal(lowest, reading.HartreeFockEnergy!.Value, 1e-12);
+        }
+    }
+
+    [Fact]
+    public void MolecularDataIsReadInOpenFermionsIndexOrder()
+    {
+        double[] oneBody = [.. Enumerable.Range(0, N * N).Select(e => OneBody(e / N, e % N))];
+        double[] twoBody = [.. All.Select(x => Real((x.I, x.L, x.J, x.K)))];
+        using var stream = new MemoryStream();
+        new H5File
+        {
+            ["one_body_integrals"] = new H5Dataset(oneBody, fileDims: [N, N]),
+            ["two_body_integrals"] = new H5Dataset(twoBody, fileDims: [N, N, N, N]),
+            ["orbital_energies"] = new[] { 0.5, -1.0, -0.25 },
+            ["nuclear_repulsion"] = Constant,
+            ["n_electrons"] = 3L,
+            ["multiplicity"] = 2L,
+        }.Write(stream);
+
+        Reading reading = HamiltonianFile.Read(new MemoryStream(stream.ToArray()), new ReadOptions());
+
+        DenseFermions.AssertIs(RealOrbitals, reading.Sum);
+        Assert.Equal(("OpenFermion MolecularData", "001110"), (reading.Format, reading.HartreeFock));
+    }
+
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(1e9)]
+    public void TheUnitOfEnergyChangesNothingElse(double unit)
+    {
+        // A term of 1e-15 of the others is rounding noise in every unit, and a disagreement of 1% never is.
+        double Noisy(Quartet x) => x == (2, 1, 0, 0) ? 1e-15 : Real(x);
+        Reading usual = Read(Fcidump("", OneOfEight, Noisy));
+        Reading scaled = Read(Fcidump("", OneOfEight, Noisy, unit));
+        Assert.Equal(usual.Sum.Terms.Select(term => term.Pauli), scaled.Sum.Terms.Select(term => term.Pauli));
+        Assert.Equal(usual.Sum.OneNorm, scaled.Sum.OneNorm / unit, 1e-10);
+        Assert.Equal(usual.HartreeFock, scaled.HartreeFock);
+        Assert.Contains("rounding noise", Assert.Single(scaled.Notes));
+
+        double Skewed(Quartet x) => Real(x) * (x == (1, 1, 0, 0) ? 1.01 : 1);
+        AssertRefused("symmetric partner", () => Read(Fcidump("", All, Skewed, unit)));
+    }
+
+    [Theory]
+    [InlineData("ORBSYM=2*1,2,OCC=1,1,CLOSED=1,1,", "1 1 0 0 0\n2 2 0 0 0\n3 3 0 0 0", "110011")]
+    [InlineData("ORBSYM=1,1,2,OCC=2,1,CLOSED=0,0,", "3 1 0 0 0\n2 2 0 0 0\n1 3 0 0 0", "001111")]
+    [InlineData("MS2=2,ORBSYM=1,1,2,OCC=2,1,CLOSED=0,1,", "", "101011")]
+    [InlineData("MS2=2,", "3 1 0 0 0\n1 2 0 0 0\n2 3 0 0 0", "101110")]
+    public void HartreeFockFollowsOccupationsAndThenOrbitalEnergies(string header, string energies, string expected) =>
+        Assert.Equal(expected, Read(Fcidump(header, OneOfEight, Real) + energies).HartreeFock);
+
+    [Fact]
+    public void WithoutOrbitalEnergiesHartreeFockIsTheLowestClosedShell()
+    {
+        const int Orbitals = 9;
+        for (int seed = 0; seed < 20; seed++)
+        {
+            // Strong and irregular Coulomb integrals give a landscape with local minima. The zero energies say nothing.
+            var random = new Random(seed);
+            var text = new StringBuilder($"&FCI NORB={Orbitals},NELEC=8 /\n");
+            double[,] pairEnergy = new double[Orbitals, Orbitals];
+            for (int i = 0; i < Orbitals; i++)
+            {
+                double h = -random.NextDouble();
+                pairEnergy[i, i] = 2 * h;
+                text.Append($"{h:R} {i + 1} {i + 1} 0 0\n0.0 {i + 1} 0 0 0\n".AsSpan());
+                for (int j = 0; j < i; j++)
+                {
+                    pairEnergy[i, j] = 4 * random.NextDouble();
+                    text.Append($"{pairEnergy[i, j] / 4:R} {i + 1} {i + 1} {j + 1} {j + 1}\n".AsSpan());
+                }
+            }
+
+            double lowest = Enumerable
+                .Range(0, 1 << Orbitals)
+                .Where(set => int.PopCount(set) == 4)
+                .Select(set => Enumerable.Range(0, Orbitals).Where(i => ((set >> i) & 1) == 1))
+                .Min(filled => filled.Sum(i => filled.Sum(j => pairEnergy[i, j])));
+            Assert.Equal(lowest, Read(text.ToString()).HartreeFockEnergy!.Value, 1e-10);
+        }
+    }
+
+    [Theory]
+    [InlineData("NORB=2,NELEC=2,MS2=2,IGENERAL=1", "4 1 1 2 2\n4 2 2 1 1\n-1 1 1 0 0\n-1 2 1 0 0", true)]
+    [InlineData("NORB=4,NELEC=2", "4 1 1 2 2\n4 3 3 4 4\n-1 3 1 0 0\n-1 4 2 0 0", true)]
+    [InlineData("NORB=4,NELEC=2", "4 1 1 3 3\n4 2 2 4 4\n-1 2 1 0 0\n-1 4 3 0 0", true)]
+    [InlineData("NORB=2,NELEC=2", "4 1 1 1 1\n4 2 2 2 2\n1 1 1 2 2\n-1 2 1 0 0", false)]
+    public void AFileThatSeemsToBeOverSpinOrbitalsIsNoted(string header, string records, bool noted) =>
+        Assert.Equal(noted, Read($"&FCI {header} /\n{records}").Notes.Any(note => note.Contains("spin orbitals")));
+
+    private static Quartet LeastOfFour(Quartet x) =>
+        new[] { x, (x.J, x.I, x.L, x.K), (x.K, x.L, x.I, x.J), (x.L, x.K, x.J, x.I) }.Min();
+
+    private static double Downfolded(Quartet x)
+    {
+        (int i, int j, int k, int l) = LeastOfFour(x);
+        return 0.1 + new Random((27 * i) + (9 * j) + (3 * k) + l).NextDouble();
+    }
+
+    private static double Real(Quartet x) => Downfolded(x) + Downfolded((x.J, x.I, x.K, x.L));
+
+    private static double Ring(Quartet x) => (x.I - x.J + x.K - x.L) % N == 0 ? Downfolded(x) : 0;
+
+    private static double Lz(Quartet x) => x.I - x.J + x.K - x.L == 0 ? Downfolded(x) : 0;
+
+    private static double OneBody(int i, int j) => Math.Cos(1 + (3 * (i + j)) + (i * j));
+
+    private static IEnumerable<(int I, int J)> Pairs() =>
+        from i in Enumerable.Range(0, N)
+        from j in Enumerable.Range(0, i + 1)
+        select (i, j);
+
+    private static Operator Restricted(Func<Quartet, double> twoBody) =>
+        DenseFermions.Molecule(
+            N,
+            Constant,
+            (p, q) => OneBody(p / 2, q / 2),
+            (p, q, r, s) => twoBody((p / 2, q / 2, r / 2, s / 2))
+        );
+
+    private static string Fcidump(string header, Quartet[] listed, Func<Quartet, double> twoBody, double unit = 1) =>
+        $"&FCI NORB={N},NELEC=4,{header}\n&END\n"
+        + string.Concat(listed.Select(x => $"{twoBody(x) * unit:R} {x.I + 1} {x.J + 1} {x.K + 1} {x.L + 1}\n"))
+        + string.Concat(Pairs().Select(x => $"{OneBody(x.I, x.J) * unit:R} {x.I + 1} {x.J + 1} 0 0\n"))
+        + $"{Constant} 0 0 0 0\n";
+
+    private static string Broombridge(string? symmetry, Quartet[] listed, Func<Quartet, double> twoBody) =>
+        $$"""
+            problem_description:
+            - coulomb_repulsion: {value: {{Constant}}}
+              hamiltonian:
+                one_electron_integrals:
+                  values: [{{string.Join(", ", Pairs().Select(x => $"[{x.I + 1}, {x.J + 1}, {OneBody(x.I, x.J):R}]"))}}]
+                two_electron_integrals:
+                  {{(symmetry is null ? "" : $"symmetry: {{permutation: {symmetry}}}")}}
+                  values: [{{string.Join(
+                ", ",
+                listed.Select(x => $"[{x.I + 1}, {x.J + 1}, {x.K + 1}, {x.L + 1}, {twoBody(x):R}]")
+            )}}]
+            """;
+
+    private static Reading Read(string text, IntegralSymmetry? symmetry = null) =>
+        HamiltonianFile.Read(
+            new MemoryStream(Encoding.UTF8.GetBytes(text)),
+            new ReadOptions { IntegralSymmetry = symmetry }
+        );
+
+    private static void AssertRefused(string cause, Func<Reading> read) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(read).Message);
+}
