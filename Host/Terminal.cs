@@ -1,4 +1,3 @@
-using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
 using TrotterLcu.Host.Wording;

@@ -1,154 +1,177 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using TrotterLcu.AzureQuantum.Service;
-using TrotterLcu.AzureQuantum.Targets;
-using TrotterLcu.Export;
+using TrotterLcu.Export.Counts;
+using TrotterLcu.Export.Manifests;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
 /// <summary>
 /// Moves a ledger's jobs along. An id is saved before it is first used, and a job is created only if the service does
-/// not know its id. So a kill loses nothing that cannot be read again.
+/// not know its id. So a kill loses nothing that cannot be read again. The caller holds the ledger's lock.
 /// </summary>
-/// <param name="save">Replaces the ledger's file durably.</param>
-internal sealed class JobBatch(Ledger ledger, WorkspaceClient client, Action<Ledger> save)
+internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, CancellationToken cancellation)
 {
-    /// <summary>Asks after every job that has not ended, those not known to be sent among them. A job that was not found, or whose output was of no use, gets another chance.</summary>
-    /// <param name="download">Whether to fetch the counts of the jobs that have them.</param>
-    public void Refresh(bool download) =>
-        ForEach(
-            job =>
-                job.IsRunning
-                || job.Status is LedgerJob.NotSent or LedgerJob.Deleted
-                || (download && job is { HasOutput: true, Counts: null } or { Status: LedgerJob.Unreadable }),
-            (job, index) =>
-            {
-                if (Update(job) is JobReply reply && download && job.HasOutput)
-                {
-                    Download(job, reply, ledger.Manifest.Circuits[index].Bits);
-                }
-            }
-        );
+    // Saving after every job would take time quadratic in their number, and what is not saved can be read again.
+    private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(2);
 
-    /// <summary>Sends the jobs that are not sent. A ledger that was read from a file must be refreshed first.</summary>
-    /// <param name="again">Whether the jobs that ended with no counts are sent too, under new ids.</param>
-    public void Send(Target target, Func<Manifest.Circuit, byte[]> qir, bool again, Action sent)
+    private readonly LedgerJob[] jobs = [.. ledger.Jobs];
+
+    public Ledger Current => ledger.With(jobs);
+
+    /// <summary>Asks about every job that has not ended, including those not known to be sent and those once not found.</summary>
+    /// <param name="download">Whether to fetch the counts of finished jobs. An unreadable output gets another chance.</param>
+    public void Refresh(bool download, Action<double>? progress = null)
     {
-        foreach (LedgerJob job in ledger.Jobs.Where(job => again && job.EndedEmpty))
+        bool LacksCounts(LedgerJob job) => (job.HasOutput && job.Counts is null) || job.Status == LedgerJob.Unreadable;
+
+        void RefreshOne(int index)
         {
-            job.EarlierIds.Add(job.Id);
-            (job.Id, job.Status, job.Error, job.Cost) = (Guid.NewGuid(), LedgerJob.NotSent, null, null);
+            JobReply? reply = Update(index);
+            if (download && reply is not null && jobs[index].HasOutput)
+            {
+                Download(index, reply);
+            }
         }
 
-        save(ledger);
-        ForEach(
-            job => job.Status == LedgerJob.NotSent,
-            (job, index) =>
+        ForEach(job => job.MayBeActive || (download && LacksCounts(job)), RefreshOne, progress);
+    }
+
+    /// <summary>Sends the jobs that are not sent. A ledger that was read from a file must be refreshed first.</summary>
+    public void Send(Submission submission, Action<double>? progress)
+    {
+        for (int index = 0; index < jobs.Length; index++)
+        {
+            if (jobs[index].EndedEmpty && submission.ShouldSend(jobs[index]))
             {
-                Manifest.Circuit circuit = ledger.Manifest.Circuits[index];
-                Record(
-                    job,
-                    client.Create(
-                        job.Id.ToString(),
-                        $"trotter-lcu {ledger.Manifest.Seed} {circuit.Name}",
-                        target,
-                        qir(circuit),
-                        circuit.Shots
-                    )
-                );
-                sent();
+                jobs[index] = jobs[index].Replacement();
             }
-        );
+        }
+
+        void SendOne(int index)
+        {
+            ManifestCircuit circuit = ledger.Manifest.Circuits[index];
+            var request = new JobRequest(
+                jobs[index].Id,
+                $"trotter-lcu {ledger.Manifest.Seed} {circuit.Name}",
+                submission.Target,
+                submission.Parameters,
+                submission.Qir(circuit),
+                circuit.Shots
+            );
+            Record(index, service.Create(request, cancellation));
+        }
+
+        Current.Save();
+        ForEach(job => job.IsUnsent, SendOne, progress);
     }
 
     /// <summary>Cancels what is running and withdraws what was never sent. One refusal does not stop the rest.</summary>
-    /// <returns>The refusals.</returns>
-    public List<string> Cancel()
+    public void Cancel(Action<double>? progress) => ForEach(job => job.MayBeActive, CancelOne, progress);
+
+    private void CancelOne(int index)
     {
-        List<string> refusals = [];
-        ForEach(
-            job => job.IsRunning || job.Status is LedgerJob.NotSent or LedgerJob.Deleted,
-            (job, index) =>
-            {
-                Update(job);
-                job.Status = job.Status == LedgerJob.NotSent ? LedgerJob.Withdrawn : job.Status;
-                try
-                {
-                    if (job.IsRunning)
-                    {
-                        client.Cancel(job.Id.ToString());
-                        Update(job);
-                    }
-                }
-                catch (ServiceException refusal) when (refusal.Status > 0)
-                {
-                    // A job that ended meanwhile cannot be cancelled, and need not be.
-                    Update(job);
-                    refusals.AddRange(
-                        job.IsRunning ? [$"{ledger.Manifest.Circuits[index].Name}: {refusal.Message}"] : []
-                    );
-                }
-            }
-        );
-        return refusals;
+        Update(index);
+        if (jobs[index].IsUnsent)
+        {
+            jobs[index] = jobs[index] with { Status = LedgerJob.Withdrawn };
+        }
+
+        if (!jobs[index].IsRunning)
+        {
+            return;
+        }
+
+        string? refusal = null;
+        try
+        {
+            service.Cancel(jobs[index].Id, cancellation);
+        }
+        catch (ServiceException failure) when (failure.Status > 0)
+        {
+            refusal = failure.Message;
+        }
+
+        // A job that has ended in the meantime cannot be cancelled, and need not be.
+        Update(index);
+        if (jobs[index].IsRunning)
+        {
+            jobs[index] = jobs[index] with { Error = refusal };
+        }
     }
 
-    private static void Record(LedgerJob job, JobReply reply) =>
-        (job.Status, job.Error, job.Cost) = (reply.Status, reply.Status == "Failed" ? reply.Reason : null, reply.Cost);
+    private void Record(int index, JobReply reply) =>
+        jobs[index] = jobs[index] with
+        {
+            Status = reply.Status,
+            Error = reply.Status == LedgerJob.Failed ? reply.Reason : null,
+            Cost = reply.Cost,
+        };
 
-    private JobReply? Update(LedgerJob job)
+    private JobReply? Update(int index)
     {
-        JobReply? reply = client.Read(job.Id.ToString());
+        JobReply? reply = service.Read(jobs[index].Id, cancellation);
         if (reply is not null)
         {
-            Record(job, reply);
+            Record(index, reply);
         }
-        else if (job.Status != LedgerJob.NotSent)
+        else if (!jobs[index].IsUnsent)
         {
-            (job.Status, job.Error) = (LedgerJob.Deleted, "it was sent, but the workspace no longer has it");
+            jobs[index] = jobs[index] with
+            {
+                Status = LedgerJob.Deleted,
+                Error = "it was sent, but the workspace no longer has it",
+            };
         }
 
         return reply;
     }
 
-    private void Download(LedgerJob job, JobReply reply, int bits)
+    private void Download(int index, JobReply reply)
     {
         try
         {
-            job.Counts = ShotCounts.Read(
-                client.Output(reply) is { } output && output.ContainsKey("Results")
-                    ? output
-                    : throw new FormatException("it has no Results"),
-                bits
-            );
+            JsonObject? output = service.Output(reply, cancellation);
+            if (output is null || !output.ContainsKey("Results"))
+            {
+                throw new FormatException("it has no Results");
+            }
+
+            jobs[index] = jobs[index] with
+            {
+                Counts = CountsFile.ReadOne(output, ledger.Manifest.Circuits[index].Bits),
+            };
         }
         catch (Exception failure) when (failure is FormatException or ServiceException { IsTransient: false })
         {
-            (job.Status, job.Error) = (
-                LedgerJob.Unreadable,
-                client.Scrub($"its output cannot be used: {failure.Message.TrimEnd('.')}")
-            );
+            jobs[index] = jobs[index] with
+            {
+                Status = LedgerJob.Unreadable,
+                Error = service.Scrub($"its output cannot be used: {failure.Message.TrimEnd('.')}"),
+            };
         }
     }
 
-    // Saving after every job would take time quadratic in their number, and what is not saved can be read again.
-    private void ForEach(Func<LedgerJob, bool> chosen, Action<LedgerJob, int> act)
+    private void ForEach(Func<LedgerJob, bool> isChosen, Action<int> act, Action<double>? progress)
     {
-        var unsaved = Stopwatch.StartNew();
+        int[] chosen = [.. Enumerable.Range(0, jobs.Length).Where(index => isChosen(jobs[index]))];
+        var sinceSave = Stopwatch.StartNew();
         try
         {
-            foreach ((int index, LedgerJob job) in ledger.Jobs.Index().Where(entry => chosen(entry.Item)))
+            foreach ((int done, int index) in chosen.Index())
             {
-                act(job, index);
-                if (unsaved.Elapsed.TotalSeconds > 2)
+                act(index);
+                progress?.Invoke((done + 1.0) / chosen.Length);
+                if (sinceSave.Elapsed > SaveInterval)
                 {
-                    save(ledger);
-                    unsaved.Restart();
+                    Current.Save();
+                    sinceSave.Restart();
                 }
             }
         }
         finally
         {
-            save(ledger);
+            Current.Save();
         }
     }
 }

@@ -1,76 +1,188 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using TrotterLcu.Export;
+using TrotterLcu.AzureQuantum.Service;
+using TrotterLcu.AzureQuantum.Targets;
+using TrotterLcu.Export.Counts;
+using TrotterLcu.Export.Manifests;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
-/// <summary>A manifest and the job of each of its circuits. The file has the manifest's keys, and those of the submission.</summary>
-internal sealed record Ledger(Manifest Manifest, Ledger.Submission Sent)
+/// <summary>A manifest and the job of each of its circuits, as they stood when the ledger's file was read. Immutable.</summary>
+public sealed class Ledger
 {
-    public LedgerJob[] Jobs => Sent.Jobs;
+    private const string Expected = "a ledger of submitted jobs";
 
-    public static Ledger For(Manifest manifest, string workspace, string target) =>
-        new(
-            manifest,
-            new Submission(workspace, target, [.. manifest.Circuits.Select(_ => new LedgerJob { Id = Guid.NewGuid() })])
-        );
+    private readonly string path;
+    private readonly Sent sent;
 
-    public static Ledger Read(string path, int schema)
+    private Ledger(string path, Manifest manifest, Sent sent)
     {
-        const string Expected = "a ledger that azure submit wrote";
-        Manifest manifest = StoredJson.Read<Manifest>(path, "--ledger", Expected, read =>
-            read.Schema == schema && read.IsConsistent()
-        );
+        this.path = path;
+        Manifest = manifest;
+        this.sent = sent;
+    }
+
+    public Manifest Manifest { get; }
+
+    /// <summary>The workspace's resource id. A ledger holds no endpoint, so it cannot choose where credentials go.</summary>
+    public string ResourceId => sent.Workspace;
+
+    public Target Target => KnownTargets.Find(sent.Target);
+
+    /// <summary>In the order of the manifest's circuits.</summary>
+    public IReadOnlyList<LedgerJob> Jobs => sent.Jobs.AsReadOnly();
+
+    /// <summary>Whether it holds all the counts that it will ever get, so that estimates need no workspace.</summary>
+    public bool IsSettled => Jobs.All(job => job.Counts is not null || job.EndedEmpty);
+
+    private ProviderParameters Parameters => new(sent.Parameters ?? []);
+
+    /// <summary>Reads a ledger that this or an earlier release wrote.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is not a ledger.</exception>
+    public static Ledger Read(string path)
+    {
+        Manifest manifest = Manifest.Read(path, Expected);
         return new Ledger(
+            path,
             manifest,
-            StoredJson.Read<Submission>(path, "--ledger", Expected, read =>
-                read.Jobs.Length == manifest.Circuits.Length
-                && !read.Jobs.Contains(null)
-                && read.Jobs.DistinctBy(job => job.Id).Count() == read.Jobs.Length
-                && read.Jobs.Zip(manifest.Circuits)
-                    .All(pair =>
-                        pair.First.Counts?.Counts.All(row => row.Key.Length == pair.Second.Bits && row.Value > 0)
-                        ?? true
-                    )
-            )
+            StoredJson.Read<Sent>(path, "The file", Expected, sent => sent.Fits(manifest))
         );
     }
 
-    /// <summary>Whether these are the very circuits, shots and observables that the ledger was started for.</summary>
-    public bool Holds(Manifest other) =>
-        StoredJson.Write(
-            new
-            {
-                Manifest.Observables,
-                Manifest.Groups,
-                Manifest.Circuits,
-            }
-        )
-        == StoredJson.Write(
-            new
-            {
-                other.Observables,
-                other.Groups,
-                other.Circuits,
-            }
-        );
+    /// <summary>How many jobs have each status, in alphabetical order.</summary>
+    public IReadOnlyDictionary<string, int> Statuses() =>
+        new SortedDictionary<string, int>(Jobs.CountBy(job => job.Status).ToDictionary(), StringComparer.Ordinal);
 
-    public SortedDictionary<string, int> Statuses() =>
-        new(Jobs.CountBy(job => job.Status).ToDictionary(), StringComparer.Ordinal);
-
-    public string ToJson()
+    /// <summary>The plans that the circuits were drawn from, even where the planner would now choose others.</summary>
+    /// <param name="planner">With the Hamiltonian and the options of the first submission.</param>
+    /// <param name="times">The times of the first submission.</param>
+    /// <exception cref="InputException">The ledger was started with another Hamiltonian, other options or other times.</exception>
+    public IReadOnlyList<Plan> RebuildPlans(
+        Planner planner,
+        IReadOnlyList<double> times,
+        CancellationToken cancellation = default
+    )
     {
-        JsonObject json = JsonSerializer.SerializeToNode(Manifest, StoredJson.Options)!.AsObject();
-        (json["workspace"], json["target"], json["jobs"]) = (
-            Sent.Workspace,
-            Sent.Target,
-            JsonSerializer.SerializeToNode(Jobs, StoredJson.Options)
-        );
-        return StoredJson.Write(json);
+        ArgumentNullException.ThrowIfNull(planner);
+        if (!Manifest.Points.Select(point => point.Time).SequenceEqual(times))
+        {
+            throw Mismatch("its times differ");
+        }
+
+        List<Plan> plans = [];
+        foreach (ManifestPoint point in Manifest.Points)
+        {
+            Plan? plan = planner.Rebuild(point.Time, point.Plan, cancellation);
+            plans.Add(plan ?? throw Mismatch("its plan differs"));
+        }
+
+        return plans;
     }
 
-    /// <param name="Workspace">A resource id and no endpoint, so that a ledger cannot choose where credentials go.</param>
-    /// <param name="Jobs">In the order of the manifest's circuits.</param>
-    internal sealed record Submission(string Workspace, string Target, LedgerJob[] Jobs);
+    /// <summary>Estimates from the counts that have been collected. Jobs that have none widen the bias bound.</summary>
+    /// <exception cref="InputException">The target only checks syntax, or the counts are too few to estimate any time.</exception>
+    /// <exception cref="ServiceException">No job has results.</exception>
+    public CountedResult Estimate()
+    {
+        RequireData();
+        string[] failures =
+        [
+            .. Jobs.Where(job => job.Error is not null)
+                .CountBy(job => job.Error!)
+                .Select(same => $"{same.Value} of {Jobs.Count} jobs failed: {same.Key}."),
+        ];
+        Dictionary<string, ShotCounts> counts = Manifest
+            .Circuits.Zip(Jobs)
+            .Where(pair => pair.Second.Counts is not null)
+            .ToDictionary(pair => pair.First.Name, pair => pair.Second.Counts!);
+        if (counts.Count == 0)
+        {
+            throw new ServiceException(string.Join(' ', [$"No job has results ({this}).", .. failures]));
+        }
+
+        CountedResult result = CountEstimator.Estimate(Manifest, counts, Target.RoundsWith(Parameters));
+        List<string> notes = [.. failures, .. result.Notes];
+        if (Jobs.Any(job => job.EndedEmpty))
+        {
+            notes.Add("Repeat the submission with `RetryFailed` to send the jobs that gave nothing again.");
+        }
+
+        return result with
+        {
+            Notes = notes,
+        };
+    }
+
+    /// <summary>The statuses in a line, such as "2 Completed, 1 Waiting".</summary>
+    public override string ToString() => string.Join(", ", Statuses().Select(row => $"{row.Value} {row.Key}"));
+
+    /// <summary>A ledger in which every job has an id, and none is sent.</summary>
+    internal static Ledger Start(string path, Submission submission, Workspace workspace)
+    {
+        LedgerJob[] jobs = [.. submission.Manifest.Circuits.Select(_ => new LedgerJob(Guid.NewGuid()))];
+        var sent = new Sent(workspace.ResourceId, submission.Target.Id, jobs, submission.Parameters.ToJson());
+        return new Ledger(path, submission.Manifest, sent);
+    }
+
+    internal Ledger With(IEnumerable<LedgerJob> jobs) => new(path, Manifest, sent with { Jobs = [.. jobs] });
+
+    internal void RequireSame(Submission submission)
+    {
+        if (!submission.Target.Is(sent.Target))
+        {
+            throw Mismatch($"its target is {sent.Target}");
+        }
+
+        if (!submission.Parameters.AreSame(Parameters))
+        {
+            throw Mismatch($"its provider parameters are {Parameters.ToJson().ToJsonString()}");
+        }
+
+        if (!Manifest.HasSameCircuits(submission.Manifest))
+        {
+            throw Mismatch("its circuits, shots or observables differ");
+        }
+    }
+
+    internal void RequireData()
+    {
+        if (Target.OnlyChecksSyntax)
+        {
+            throw new InputException(
+                $"{Target.Id} is a syntax checker, whose zeros are not data. `WorkspaceClient.Status` shows whether "
+                    + "the circuits compiled. Submit to an emulator or a machine for results."
+            );
+        }
+    }
+
+    /// <summary>Replaces the ledger's file, whole or not at all.</summary>
+    internal void Save()
+    {
+        JsonObject json = Manifest.ToJson();
+        foreach ((string key, JsonNode? value) in JsonSerializer.SerializeToNode(sent, StoredJson.Options)!.AsObject())
+        {
+            json[key] = value?.DeepClone();
+        }
+
+        AtomicFile.Write(path, System.Text.Encoding.UTF8.GetBytes(StoredJson.Write(json)));
+    }
+
+    private InputException Mismatch(string difference) =>
+        new(
+            $"The ledger '{path}' was started with other options: {difference}. "
+                + "Repeat its submission exactly to continue it, or name a new ledger."
+        );
+
+    /// <summary>The keys that a ledger's file has besides those of its manifest.</summary>
+    private sealed record Sent(string Workspace, string Target, LedgerJob[] Jobs, JsonObject? Parameters = null)
+    {
+        public bool Fits(Manifest manifest) =>
+            Jobs.Length == manifest.Circuits.Count
+            && !Jobs.Contains(null)
+            && Jobs.DistinctBy(job => job.Id).Count() == Jobs.Length
+            && Jobs.Zip(manifest.Circuits).All(pair => pair.First.Counts?.Fit(pair.Second.Bits) ?? true);
+    }
 }

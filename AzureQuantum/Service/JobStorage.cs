@@ -6,80 +6,85 @@ using Azure.Storage.Blobs.Models;
 namespace TrotterLcu.AzureQuantum.Service;
 
 /// <summary>A job's blobs. Storage sees only a link's own signature, never the workspace's key or token.</summary>
-/// <param name="sign">Gets a signed link to a container, or to a blob in it.</param>
-internal sealed class JobStorage(Func<string, string?, string?> sign, TimeSpan pause, CancellationToken cancellation)
+internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
 {
+    private static readonly TimeSpan ExpiryMargin = TimeSpan.FromMinutes(5);
+
     private readonly BlobClientOptions options = RestClient.Configured(new BlobClientOptions(), pause);
 
-    /// <summary>Uploads a job's program, and returns the container with its signature and the blob without.</summary>
-    public (string Container, string Input) Upload(string jobId, byte[] qir)
+    /// <summary>Gets a signed link to a container, or to a blob in it.</summary>
+    public delegate string? Signer(string container, string? blob, CancellationToken cancellation);
+
+    /// <summary>Uploads a job's program. Returns the container's link with its signature, and the blob's without.</summary>
+    public (string Container, string Input) Upload(Guid job, byte[] qir, CancellationToken cancellation)
     {
-        Uri container = Link(sign($"job-{jobId}", null));
+        Uri container = Link(sign($"job-{job}", null, cancellation));
         BlobClient blob = new BlobContainerClient(container, options).GetBlobClient("inputData");
-        Guarded("Uploading the circuit", () =>
-            blob.Upload(
-                new BinaryData(qir),
-                new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = "text/plain" } },
-                cancellation
-            )
+        var asText = new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = "text/plain" } };
+        WithoutSecrets(
+            "Uploading the circuit",
+            () => blob.Upload(new BinaryData(qir), asText, cancellation),
+            cancellation
         );
         return (container.OriginalString, blob.Uri.GetLeftPart(UriPartial.Path));
     }
 
     /// <summary>Reads a job's output, through a new link if the given one is unsigned, about to expire or refused.</summary>
-    public JsonObject? Download(string? link)
+    public JsonObject? Download(string? link, CancellationToken cancellation)
     {
-        JsonObject? Read(Uri address) =>
-            RestClient.Parse(
-                Guarded("Downloading the results", () =>
-                    new BlobClient(address, options).DownloadContent(cancellation)
-                ).Value.Content
-            );
-        var given = new BlobUriBuilder(Link(link));
-        try
+        Uri given = Link(link);
+        var parts = new BlobUriBuilder(given);
+        if (parts.Sas?.ExpiresOn > DateTimeOffset.UtcNow + ExpiryMargin)
         {
-            if (given.Sas?.ExpiresOn > DateTimeOffset.UtcNow.AddMinutes(5))
+            try
             {
-                return Read(Link(link));
+                return Read(given, cancellation);
+            }
+            catch (ServiceException refusal) when (refusal.Status is 401 or 403)
+            {
+                // The link has been revoked, or has expired by the storage's clock. A new one is tried below.
             }
         }
-        catch (ServiceException refusal) when (refusal.Status is 401 or 403)
-        {
-            // The link looked good by our clock, but storage has the last word.
-        }
 
-        return Read(Link(sign(given.BlobContainerName, given.BlobName)));
+        return Read(Link(sign(parts.BlobContainerName, parts.BlobName, cancellation)), cancellation);
     }
 
     private static Uri Link(string? text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out Uri? link) && Secrets.IsPrivate(link)
-            ? link
-            : throw new ServiceException("The service gave no https link to the job's storage.");
+        Secrets.PrivateAddress(text)
+        ?? throw new ServiceException("The service gave no https link to the job's storage.");
 
-    // The library's own messages quote the reply, and the reply can quote the signature.
-    private T Guarded<T>(string doing, Func<T> call)
+    // The storage library's own messages quote the reply, and the reply can quote the signature.
+    private static T WithoutSecrets<T>(string doing, Func<T> call, CancellationToken cancellation)
     {
         try
         {
             return call();
         }
-        catch (RequestFailedException failure) when (failure.Status != 0)
+        catch (RequestFailedException failure) when (failure.Status != ServiceException.NoReply)
         {
-            string hint =
-                failure.ErrorCode == "AuthorizationFailure"
-                    ? " The storage account may be closed to public networks."
-                    : "";
-            throw new ServiceException(
-                $"{doing} was refused with {failure.Status} {failure.ErrorCode}.{hint}",
-                failure.Status
-            );
+            string message = $"{doing} was refused with {failure.Status} {failure.ErrorCode}.";
+            if (failure.ErrorCode == "AuthorizationFailure")
+            {
+                message += " The storage account may be closed to public networks.";
+            }
+
+            throw new ServiceException(message, failure.Status);
         }
-        catch (Exception failure) when (RestClient.IsSilence(failure, cancellation))
+        catch (Exception failure) when (RestClient.GotNoReply(failure, cancellation))
         {
-            throw new ServiceException(
-                new Secrets().Scrub($"{doing} got no reply: {failure.GetBaseException().Message}"),
-                0
-            );
+            string message = $"{doing} got no reply: {failure.GetBaseException().Message}";
+            throw new ServiceException(new Secrets().Scrub(message), ServiceException.NoReply);
         }
+    }
+
+    private JsonObject? Read(Uri address, CancellationToken cancellation)
+    {
+        var blob = new BlobClient(address, options);
+        BlobDownloadResult result = WithoutSecrets(
+            "Downloading the results",
+            () => blob.DownloadContent(cancellation),
+            cancellation
+        );
+        return RestClient.Parse(result.Content);
     }
 }

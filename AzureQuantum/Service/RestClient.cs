@@ -7,44 +7,84 @@ using Azure.Identity;
 
 namespace TrotterLcu.AzureQuantum.Service;
 
-/// <summary>JSON calls through Azure.Core's pipeline, which retries and obeys Retry-After. Failures come out scrubbed.</summary>
-internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets secrets, CancellationToken cancellation)
+/// <summary>JSON calls through Azure.Core's pipeline, which retries and obeys Retry-After. Failures hold no secret.</summary>
+internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets secrets)
 {
     public const int Retries = 5;
+    public const int PausesBeforeFirstRetry = 4;
 
     private readonly HttpPipeline pipeline = HttpPipelineBuilder.Build(Configured(new Options(), pause), signIn);
 
     public static T Configured<T>(T options, TimeSpan pause)
         where T : ClientOptions
     {
-        (options.Retry.MaxRetries, options.Retry.Delay) = (Retries, 4 * pause);
-        (
-            options.Diagnostics.IsLoggingEnabled,
-            options.Diagnostics.IsDistributedTracingEnabled,
-            options.Diagnostics.ApplicationId
-        ) = (false, false, "trotter-lcu");
+        options.Retry.MaxRetries = Retries;
+        options.Retry.Delay = PausesBeforeFirstRetry * pause;
+        options.Diagnostics.IsLoggingEnabled = false;
+        options.Diagnostics.IsDistributedTracingEnabled = false;
+        options.Diagnostics.ApplicationId = "trotter-lcu";
         return options;
     }
 
-    /// <summary>Whether this says that no reply came. A time-out looks like a cancellation that nobody asked for.</summary>
-    public static bool IsSilence(Exception failure, CancellationToken cancellation) =>
-        failure
+    /// <summary>Whether this failure says that no reply came. A time-out looks like a cancellation that nobody asked for.</summary>
+    public static bool GotNoReply(Exception failure, CancellationToken cancellation)
+    {
+        if (cancellation.IsCancellationRequested)
+        {
+            return false;
+        }
+
+        return failure
             is RequestFailedException { Status: 0 }
                 or IOException
                 or AggregateException
-                or OperationCanceledException
-        && !cancellation.IsCancellationRequested;
+                or OperationCanceledException;
+    }
 
-    /// <param name="retry">False for a call that must not be repeated blindly.</param>
-    /// <returns>The reply's body; an empty object when it has none.</returns>
-    public JsonObject Send(RequestMethod method, Uri address, JsonObject? body = null, bool retry = true)
+    /// <summary>An error's code and message, either of which may be missing.</summary>
+    public static string Reason(JsonNode? error)
     {
-        string call = $"{method} {address.Segments[^1]} at {address.Authority}";
+        JsonNode?[] parts = error is JsonObject given ? [given["code"], given["message"]] : [];
+        string reason = string.Join(": ", parts.OfType<JsonNode>());
+        return reason == "" ? "no reason was given" : reason;
+    }
+
+    /// <summary>Null when the content is not a JSON object.</summary>
+    public static JsonObject? Parse(BinaryData content)
+    {
+        const char ByteOrderMark = '\uFEFF';
+        try
+        {
+            var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
+            return JsonNode.Parse(content.ToString().TrimStart(ByteOrderMark), documentOptions: strict) as JsonObject;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public JsonObject Get(Uri address, CancellationToken cancellation) =>
+        Send(RequestMethod.Get, address, body: null, retry: true, cancellation);
+
+    public JsonObject Post(Uri address, JsonObject? body, CancellationToken cancellation) =>
+        Send(RequestMethod.Post, address, body, retry: true, cancellation);
+
+    /// <summary>Makes one attempt, for a call that must not be repeated without a check.</summary>
+    public JsonObject PutOnce(Uri address, JsonObject body, CancellationToken cancellation) =>
+        Send(RequestMethod.Put, address, body, retry: false, cancellation);
+
+    /// <returns>The reply's body; an empty object when it has none.</returns>
+    private JsonObject Send(
+        RequestMethod method,
+        Uri address,
+        JsonObject? body,
+        bool retry,
+        CancellationToken cancellation
+    )
+    {
         using HttpMessage message = pipeline.CreateMessage();
-        (message.Request.Method, message.ResponseClassifier) = (
-            method,
-            retry ? message.ResponseClassifier : new NoRetry()
-        );
+        message.Request.Method = method;
         message.Request.Uri.Reset(address);
         message.Request.Headers.Add(HttpHeader.Common.JsonAccept);
         if (body is not null)
@@ -53,62 +93,59 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
             message.Request.Content = RequestContent.Create(body.ToJsonString());
         }
 
+        if (!retry)
+        {
+            message.ResponseClassifier = new NoRetry();
+        }
+
+        string call = $"{method} {address.Segments[^1]} at {address.Authority}";
+        Transmit(message, call, cancellation);
+        return Body(message.Response, call);
+    }
+
+    private void Transmit(HttpMessage message, string call, CancellationToken cancellation)
+    {
         try
         {
             pipeline.Send(message, cancellation);
         }
         catch (AuthenticationFailedException failure)
         {
-            throw new ServiceException(
-                secrets.Scrub(
-                    $"Signing in to Azure failed. Run 'az login', or use a connection string with an ApiKey. {failure.Message}"
-                )
-            );
+            cancellation.ThrowIfCancellationRequested();
+            const string Advice = "Run 'az login', or use a connection string with an ApiKey.";
+            throw new ServiceException(secrets.Scrub($"Signing in to Azure failed. {Advice} {failure.Message}"));
         }
-        catch (Exception failure) when (IsSilence(failure, cancellation))
+        catch (Exception failure) when (GotNoReply(failure, cancellation))
         {
-            throw new ServiceException(secrets.Scrub($"{call} got no reply: {failure.GetBaseException().Message}"), 0);
+            string cause = failure.GetBaseException().Message;
+            throw new ServiceException(secrets.Scrub($"{call} got no reply: {cause}"), ServiceException.NoReply);
         }
         catch (Exception failure) when (failure is not ServiceException)
         {
             cancellation.ThrowIfCancellationRequested();
             throw new ServiceException(secrets.Scrub($"{call} failed: {failure.Message}"));
         }
-
-        Response response = message.Response;
-        JsonObject? reply = response.Content.ToMemory().IsEmpty ? [] : Parse(response.Content);
-        if (response.Status is >= 200 and < 300)
-        {
-            return reply ?? throw new ServiceException($"{call} was answered with something other than JSON.", 0);
-        }
-
-        string id = response.Headers.TryGetValue("x-ms-request-id", out string? request) ? $" (request {request})" : "";
-        throw new ServiceException(
-            secrets.Scrub($"{call} was refused with {response.Status}{id}: {Reason(reply?["error"])}"),
-            response.Status
-        )
-        {
-            RetryAfter = DelayStrategy.CreateFixedDelayStrategy(TimeSpan.Zero).GetNextDelay(response, 1),
-        };
     }
 
-    /// <summary>An error's code and message, either of which may be missing.</summary>
-    public static string Reason(JsonNode? error) =>
-        error is JsonObject given
-        && string.Join(": ", new[] { given["code"], given["message"] }.OfType<JsonNode>()) is [_, ..] reason
-            ? reason
-            : "no reason was given";
-
-    public static JsonObject? Parse(BinaryData content)
+    private JsonObject Body(Response response, string call)
     {
-        try
+        JsonObject? body = response.Content.ToMemory().IsEmpty ? [] : Parse(response.Content);
+        if (response.Status is < 200 or >= 300)
         {
-            return JsonNode.Parse(content.ToString().TrimStart('\uFEFF')) as JsonObject;
+            bool hasId = response.Headers.TryGetValue("x-ms-request-id", out string? id);
+            string request = hasId ? $" (request {id})" : "";
+            string message = $"{call} was refused with {response.Status}{request}: {Reason(body?["error"])}";
+            throw new ServiceException(secrets.Scrub(message), response.Status)
+            {
+                RetryAfter = DelayStrategy.CreateFixedDelayStrategy(TimeSpan.Zero).GetNextDelay(response, 1),
+            };
         }
-        catch (JsonException)
-        {
-            return null;
-        }
+
+        return body
+            ?? throw new ServiceException(
+                $"{call} was answered with something other than JSON.",
+                ServiceException.NoReply
+            );
     }
 
     private sealed class Options : ClientOptions;

@@ -8,31 +8,18 @@ namespace TrotterLcu.AzureQuantum.Service;
 internal sealed class SignInPolicy(
     Uri origin,
     string? apiKey,
-    Lazy<TokenCredential> credential,
+    TokenCredential? credential,
     string scope,
     Secrets secrets
 ) : HttpPipelineSynchronousPolicy
 {
+    private static readonly TimeSpan RenewalMargin = TimeSpan.FromMinutes(5);
+
     private AccessToken token;
 
     public override void OnSendingRequest(HttpMessage message)
     {
-        Uri address = message.Request.Uri.ToUri();
-        if (
-            Uri.Compare(
-                address,
-                origin,
-                UriComponents.SchemeAndServer,
-                UriFormat.UriEscaped,
-                StringComparison.OrdinalIgnoreCase
-            ) != 0
-        )
-        {
-            throw new ServiceException(
-                $"The service pointed to {address.Scheme}://{address.Authority}, which is not its own endpoint {origin.Authority}. Nothing was sent there."
-            );
-        }
-
+        RequireOrigin(message.Request.Uri.ToUri());
         if (apiKey is not null)
         {
             secrets.Add(apiKey);
@@ -40,12 +27,26 @@ internal sealed class SignInPolicy(
             return;
         }
 
-        if (token.ExpiresOn < DateTimeOffset.UtcNow.AddMinutes(5))
+        if (token.ExpiresOn < DateTimeOffset.UtcNow + RenewalMargin)
         {
-            token = credential.Value.GetToken(new TokenRequestContext([scope]), message.CancellationToken);
+            token = credential!.GetToken(new TokenRequestContext([scope]), message.CancellationToken);
             secrets.Add(token.Token);
         }
 
         message.Request.Headers.SetValue(HttpHeader.Names.Authorization, $"Bearer {token.Token}");
+    }
+
+    private static string Server(Uri address) =>
+        address.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
+
+    private void RequireOrigin(Uri address)
+    {
+        if (!Server(address).Equals(Server(origin), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new ServiceException(
+                $"The service pointed to {Server(address)}, which is not its own endpoint {origin.Authority}. "
+                    + "Nothing was sent there."
+            );
+        }
     }
 }

@@ -5,62 +5,54 @@ namespace TrotterLcu.AzureQuantum.Targets;
 /// <summary>What the providers publish about their targets, since the service's own list seldom says.</summary>
 internal static class KnownTargets
 {
-    public const string IonQPrice = "by gate and shot, with a minimum per job",
-        CreditPrice = "credits (HQC), at least 5 per job",
-        EmulatorPrice = "emulator credits, at least 5 per job";
-    private const string Unknown = "unknown";
     private const int HardwareShots = 10_000;
 
-    public static IReadOnlyList<Target> All { get; } =
+    private static readonly Target[] All =
     [
-        .. Rows("ionq", "simulator", QirProfile.Base, 29, null, Target.Free),
-        .. Rows("ionq", "qpu.aria-1", QirProfile.Base, 25, HardwareShots, IonQPrice),
-        .. Rows("ionq", "qpu.forte-1 qpu.forte-enterprise-1", QirProfile.Base, 36, HardwareShots, IonQPrice),
-        .. Rows("rigetti", "sim.qvm", QirProfile.Base, 30, HardwareShots, Target.Free),
-        .. Rows("rigetti", "qpu.cepheus-1-108q", QirProfile.Base, 108, HardwareShots, "by execution time"),
-        .. Rows("quantinuum", "sim.h2-1sc sim.h2-2sc", QirProfile.AdaptiveRI, 56, null, Target.Free),
-        .. Rows("quantinuum", "sim.h2-1e sim.h2-2e", QirProfile.AdaptiveRI, 32, null, EmulatorPrice),
-        .. Rows("quantinuum", "qpu.h2-1 qpu.h2-2", QirProfile.AdaptiveRI, 56, HardwareShots, CreditPrice),
-        .. Rows("quantinuum", "sim.helios-1sc sim.helios-1e", QirProfile.AdaptiveRIF, 98, null, Unknown),
-        .. Rows("quantinuum", "qpu.helios-1", QirProfile.AdaptiveRIF, 98, HardwareShots, Unknown),
+        new("ionq.simulator", QirProfile.Base, 29, null, Tariff.Free),
+        new("ionq.qpu.aria-1", QirProfile.Base, 25, HardwareShots, IonQTariff.Aria),
+        new("ionq.qpu.forte-1", QirProfile.Base, 36, HardwareShots, IonQTariff.Forte),
+        new("ionq.qpu.forte-enterprise-1", QirProfile.Base, 36, HardwareShots, IonQTariff.Forte),
+        new("rigetti.sim.qvm", QirProfile.Base, 30, HardwareShots, Tariff.Free),
+        new("rigetti.qpu.cepheus-1-108q", QirProfile.Base, 108, HardwareShots, new Tariff("by execution time")),
+        new("quantinuum.sim.h2-1sc", QirProfile.AdaptiveRI, 56, null, Tariff.Free),
+        new("quantinuum.sim.h2-2sc", QirProfile.AdaptiveRI, 56, null, Tariff.Free),
+        new("quantinuum.sim.h2-1e", QirProfile.AdaptiveRI, 32, null, QuantinuumTariff.Emulator),
+        new("quantinuum.sim.h2-2e", QirProfile.AdaptiveRI, 32, null, QuantinuumTariff.Emulator),
+        new("quantinuum.qpu.h2-1", QirProfile.AdaptiveRI, 56, HardwareShots, QuantinuumTariff.Hardware),
+        new("quantinuum.qpu.h2-2", QirProfile.AdaptiveRI, 56, HardwareShots, QuantinuumTariff.Hardware),
+        new("quantinuum.sim.helios-1sc", QirProfile.AdaptiveRIF, 98, null, Tariff.Unknown),
+        new("quantinuum.sim.helios-1e", QirProfile.AdaptiveRIF, 98, null, Tariff.Unknown),
+        new("quantinuum.qpu.helios-1", QirProfile.AdaptiveRIF, 98, HardwareShots, Tariff.Unknown),
     ];
 
-    /// <summary>A target that is not in the table takes its provider's least profile, and is never taken for free.</summary>
+    /// <summary>A target that is not in the table takes its provider's least profile, and is never taken to be free.</summary>
     public static Target Find(string id)
     {
-        string provider = id.Split('.')[0];
-        return All.FirstOrDefault(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-            ?? new Target(
-                provider,
-                id,
-                All.Where(target => target.Provider.Equals(provider, StringComparison.OrdinalIgnoreCase))
-                    .Min(target => target.Profile),
-                null,
-                HardwareShots,
-                Unknown
-            );
+        if (All.FirstOrDefault(target => target.Is(id)) is Target known)
+        {
+            return known;
+        }
+
+        string provider = Target.ProviderOf(id);
+        QirProfile? least = All.Where(target => target.Provider.Equals(provider, StringComparison.OrdinalIgnoreCase))
+            .Min(target => target.Profile);
+        return new Target(id, least, null, HardwareShots, Tariff.Unknown);
     }
 
-    /// <summary>What the service says comes before the table. How it spells a profile is not documented.</summary>
+    /// <summary>What the service says of a target comes before the table.</summary>
     public static Target Listed(string provider, string id, string? profile, int? qubits)
     {
         Target known = Find(id);
-        string spelled = string.Concat((profile ?? "").Where(char.IsLetter));
+
+        // How the service spells a profile is not documented, so only its letters are compared.
+        string letters = string.Concat((profile ?? "").Where(char.IsLetter));
         return known with
         {
             Provider = provider,
             Id = id,
-            Profile = Enum.TryParse(spelled, ignoreCase: true, out QirProfile listed) ? listed : known.Profile,
+            Profile = Enum.TryParse(letters, ignoreCase: true, out QirProfile listed) ? listed : known.Profile,
             Qubits = qubits > 0 ? qubits : known.Qubits,
         };
     }
-
-    private static IEnumerable<Target> Rows(
-        string provider,
-        string names,
-        QirProfile profile,
-        int qubits,
-        int? mostShots,
-        string price
-    ) => names.Split(' ').Select(name => new Target(provider, $"{provider}.{name}", profile, qubits, mostShots, price));
 }

@@ -1,95 +1,77 @@
-using TrotterLcu.Export;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling;
-using TrotterLcu.Sampling.Circuits;
 
 namespace TrotterLcu.AzureQuantum.Targets;
 
-/// <summary>A machine or simulator that takes jobs.</summary>
-/// <param name="Profile">Null when it is not known to take QIR.</param>
-/// <param name="Price">In words, from the provider's published prices.</param>
-internal sealed record Target(
-    string Provider,
-    string Id,
-    QirProfile? Profile,
-    int? Qubits,
-    int? MostShots,
-    string Price
-)
+/// <summary>A machine or simulator that takes jobs. Immutable.</summary>
+public sealed record Target
 {
-    public const string Free = "free";
+    internal Target(string id, QirProfile? profile, int? qubits, int? mostShots, Tariff tariff)
+    {
+        Provider = ProviderOf(id);
+        Id = id;
+        Profile = profile;
+        Qubits = qubits;
+        MostShots = mostShots;
+        Tariff = tariff;
+    }
 
-    // Rounding then adds at most 2.5% of the largest value to the standard error.
-    private const int ShotsPerRoundedOutcome = 20;
+    public string Provider { get; internal init; }
 
-    public string? Availability { get; init; }
+    /// <summary>Such as "rigetti.sim.qvm".</summary>
+    public string Id { get; internal init; }
 
-    public double? QueueSeconds { get; init; }
+    /// <summary>Null when the target is not known to take QIR.</summary>
+    public QirProfile? Profile { get; internal init; }
+
+    /// <summary>Null when it is not known.</summary>
+    public int? Qubits { get; internal init; }
+
+    /// <summary>The most shots of one job; null when no limit is declared.</summary>
+    public int? MostShots { get; }
+
+    /// <summary>"Available", "Degraded" or "Unavailable"; null unless a workspace listed this target.</summary>
+    public string? Availability { get; internal init; }
+
+    /// <summary>The mean wait in its queue; null unless a workspace listed this target.</summary>
+    public double? QueueSeconds { get; internal init; }
+
+    /// <summary>The least that one job costs with the provider's defaults. The amount is zero for a free target.</summary>
+    public Price LeastPerJob => Tariff.LeastPerJob;
 
     /// <summary>A syntax checker compiles a job and answers with zeros.</summary>
     public bool OnlyChecksSyntax =>
         Id.StartsWith("quantinuum.", StringComparison.OrdinalIgnoreCase)
         && Id.EndsWith("sc", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>IonQ's ideal simulator multiplies exact probabilities by the shots and rounds.</summary>
-    public bool Rounds => Id.Equals("ionq.simulator", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Without a noise model, IonQ's simulator multiplies exact probabilities by the shots and rounds.</summary>
+    public bool Rounds => Is("ionq.simulator");
 
-    /// <summary>The profile to compile for; an input error if the target cannot run such a circuit.</summary>
-    public QirProfile Accept(CircuitKind kind, int qubits)
-    {
-        string? fault =
-            Profile is null ? "is not known to run QIR. Choose a target for which 'azure targets' shows a profile"
-            : Profile == QirProfile.Base && kind.MeasuresMidway()
-                ? $"cannot measure midway, as the {kind.Name()} circuit does. Use --circuit hadamard, or a Quantinuum target"
-            : qubits > Qubits
-                ? $"has {Qubits} qubits, but the circuits need {qubits}. Choose a larger target or a smaller problem"
-            : null;
-        return fault is null ? Profile!.Value : throw new InputException($"--target {Id} {fault}.");
-    }
+    internal Tariff Tariff { get; }
 
-    /// <summary>Checks what only the compiled circuits show.</summary>
-    public void Accept(Manifest manifest)
+    internal GateSet Gates =>
+        Id.Contains(".helios", StringComparison.OrdinalIgnoreCase) ? GateSet.Helios : GateSet.Standard;
+
+    /// <summary>What its provider publishes about a target. This asks no workspace, so the target may not exist.</summary>
+    /// <exception cref="InputException">The name is one of IBM's, whose machines Azure Quantum does not offer.</exception>
+    public static Target Named(string id)
     {
-        Accept(manifest.Summary().Circuit, manifest.Circuits.Max(circuit => circuit.Qubits));
-        double Needed(Manifest.Circuit circuit) => Math.ScaleB(ShotsPerRoundedOutcome, circuit.Bits);
-        if (
-            Rounds
-            && manifest
-                .Circuits.Where(circuit => circuit.Shots < Needed(circuit))
-                .MaxBy(circuit => Needed(circuit) / circuit.Draws)
-                is Manifest.Circuit coarse
-        )
+        ArgumentNullException.ThrowIfNull(id);
+        if (id.StartsWith("ibm", StringComparison.OrdinalIgnoreCase))
         {
             throw new InputException(
-                $"--target {Id} rounds probabilities instead of sampling, so {coarse.Shots} shots of {coarse.Bits} measured bits would be biased. "
-                    + $"Use --shots-per-circuit {Math.Ceiling(Needed(coarse) / coarse.Draws):0} or more, or rigetti.sim.qvm, which samples."
+                $"`Target` {id} is IBM's, and Azure Quantum has none of IBM's machines. Write the circuits as OpenQASM "
+                    + "with `Exporter.Compile`, run them with Qiskit, and give their counts to `CountEstimator.Estimate`."
             );
         }
+
+        return KnownTargets.Find(id);
     }
 
-    /// <summary>An estimate of all these jobs' price, where the provider's formula allows one.</summary>
-    public string PriceOf(IReadOnlyCollection<Manifest.Circuit> jobs)
-    {
-        // A Toffoli is taken as 6 two-qubit and 9 one-qubit gates.
-        static double Credits(Manifest.Circuit job) =>
-            5
-            + (
-                job.Shots
-                / 5000.0
-                * (
-                    job.Gates.OneQubit
-                    + (10.0 * job.Gates.TwoQubit)
-                    + (69.0 * job.Gates.ThreeQubit)
-                    + (5.0 * (job.Qubits + job.Gates.Measurements + job.Gates.Resets))
-                )
-            );
-        return Price switch
-        {
-            KnownTargets.IonQPrice =>
-                $"{Price}; so at least USD {98L * jobs.Count} with debiasing, which is IonQ's default",
-            KnownTargets.CreditPrice or KnownTargets.EmulatorPrice =>
-                $"{Price}; an estimated {jobs.Sum(Credits):0} in all",
-            _ => Price,
-        };
-    }
+    internal static string ProviderOf(string id) => id.Split('.')[0];
+
+    internal bool Is(string id) => Id.Equals(id, StringComparison.OrdinalIgnoreCase);
+
+    internal bool RoundsWith(ProviderParameters parameters) => Rounds && !parameters.HasNoiseModel;
 }

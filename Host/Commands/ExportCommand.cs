@@ -1,11 +1,13 @@
 using System.CommandLine;
-using TrotterLcu.Export;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using TrotterLcu.Export.Circuits;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Stored;
 
@@ -15,14 +17,19 @@ internal sealed class ExportCommand : ExampleCommand
 {
     private readonly Terminal terminal;
     private readonly CircuitSetOptions circuits = new();
-    private readonly Option<Format?> format = StrictOption.Choice<Format>(
+    private readonly Option<CircuitFormat?> format = StrictOption.Choice<CircuitFormat>(
         "--format",
-        "The circuits' language. Default: qir."
+        "The circuits' language. Default: qir. With no state or observable, qsharp writes the evolution alone, "
+            + "for a Q# program of your own."
     );
     private readonly Option<QirProfile?> profile = StrictOption.Choice<QirProfile>(
         "--profile",
         "The QIR profile. Default: base, or adaptive_ri for a circuit that measures midway.",
         value => value.Name()
+    );
+    private readonly Option<GateSet?> gates = StrictOption.Choice<GateSet>(
+        "--gates",
+        "The gates that the QIR may use. Default: standard. Quantinuum's Helios takes fewer."
     );
     private readonly Option<string> folder = new("--out")
     {
@@ -35,58 +42,116 @@ internal sealed class ExportCommand : ExampleCommand
     public ExportCommand(Terminal terminal)
         : base(
             "export",
-            "Write sampled circuits as QIR, Q# or OpenQASM 3, with a manifest that tally turns into estimates.",
-            "export --model ising --qubits 4 --time 1 --observable Z0 --method ncc --circuits 20 --format qasm --out ising-circuits"
+            "Write sampled circuits as QIR, Q# or OpenQASM, with a manifest that tally turns into estimates.",
+            "export --model ising --qubits 4 --time 1 --observable Z0 --method ncc --circuits 20 --format qasm --out ising-circuits",
+            "export --model ising --qubits 4 --time 1 --format qsharp --out ising-evolution"
         )
     {
         this.terminal = terminal;
         circuits.AddTo(this);
-        Array.ForEach<Option>([format, profile, folder, json], Add);
-    }
-
-    private enum Format
-    {
-        Qir,
-        QSharp,
-        Qasm,
+        Add(format);
+        Add(profile);
+        Add(gates);
+        Add(folder);
+        Add(json);
     }
 
     protected override void Execute(ParseResult parsed)
     {
-        Format chosen = parsed.GetValue(format) ?? Format.Qir;
-        ProblemOptions.Refuse(parsed, chosen == Format.Qir ? [] : [profile], "needs --format qir");
-        using var files = new ExportFolder(parsed.GetRequiredValue(folder));
-        Manifest manifest = circuits.Compile(
-            parsed,
-            terminal,
-            plan => Profile(parsed, plan),
-            (circuit, compiled) =>
-            {
-                (string extension, string text) = chosen switch
-                {
-                    Format.Qir => (".ll", compiled.Qir),
-                    Format.QSharp => (".qs", StandaloneProgram.Write(compiled.EntryPoint)),
-                    _ => (".qasm", QasmWriter.Write(compiled.Instructions)),
-                };
-                files.Add(circuit.Name + extension, text);
-            }
-        );
-        files.Finish(StoredJson.Write(manifest));
-        new Destination(terminal.Output, parsed.GetValue(json), null).Write(JsonReport.Of(manifest), writer =>
+        CircuitFormat chosen = parsed.GetValue(format) ?? CircuitFormat.Qir;
+        if (chosen != CircuitFormat.Qir)
         {
-            CountsReport.Circuits(writer, manifest, "files", null);
-            writer.WriteLine(
-                $"\nWrote the circuits and {files.ManifestPath}. Give that and their counts to 'trotter-lcu tally'."
-            );
-        });
+            ProblemOptions.Refuse(parsed, [profile, gates], "needs --format qir");
+        }
+
+        ExportOptions options = circuits.Read(parsed) with
+        {
+            Profile = parsed.GetValue(profile),
+            Gates = parsed.GetValue(gates) ?? GateSet.Standard,
+        };
+        using var files = new ExportFolder(parsed.GetRequiredValue(folder));
+        Question question = circuits.Question(parsed, terminal);
+        bool hasState = parsed.GetResult("--state") is OptionResult { Implicit: false };
+        if (chosen == CircuitFormat.QSharp && !hasState && question.Observables.Length == 0)
+        {
+            WriteEvolution(parsed, question.Problem, options, files);
+        }
+        else
+        {
+            WriteCircuits(parsed, question, options, chosen, files);
+        }
     }
 
-    private QirProfile Profile(ParseResult parsed, PlanSummary plan) =>
-        (parsed.GetValue(profile) ?? QirCompiler.ProfileFor(plan.Circuit)) switch
+    private void WriteCircuits(
+        ParseResult parsed,
+        Question question,
+        ExportOptions options,
+        CircuitFormat chosen,
+        ExportFolder files
+    )
+    {
+        CircuitSetOptions.RequireObservable(question, " For the evolution alone, give --format qsharp and no --state.");
+        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem);
+
+        void Save(CompiledCircuit circuit) => files.Add(circuit.FileName(chosen), circuit.ToText(chosen));
+
+        Manifest Compile(Action<double>? progress) =>
+            Exporter.Compile(
+                plans,
+                question.Start,
+                question.Observables,
+                options,
+                Save,
+                progress,
+                terminal.Cancellation
+            );
+
+        Manifest manifest = ProgressBar.While(terminal, Compile, "Compiling");
+        JsonObject document = manifest.ToJson();
+        files.Manifest.Write(StoredJson.Write(document));
+        files.Keep();
+        Destination(parsed)
+            .Write(document, writer =>
+            {
+                CircuitsReport.Write(writer, manifest, "files");
+                writer.WriteLine();
+                writer.WriteLine(
+                    $"Wrote the circuits and {files.Manifest.Path}. Give that and their counts to 'trotter-lcu tally'."
+                );
+            });
+    }
+
+    private void WriteEvolution(ParseResult parsed, Problem problem, ExportOptions options, ExportFolder files)
+    {
+        ProblemOptions.Refuse(parsed, [circuits.ShotsPerCircuit], "needs an --observable to measure");
+        if (circuits.Times(parsed).Length > 1)
         {
-            QirProfile.Base when plan.Circuit.MeasuresMidway() => throw new InputException(
-                $"--profile base cannot measure midway, as the {plan.Circuit.Name()} circuit does. Use --profile adaptive_ri, or --circuit hadamard."
-            ),
-            QirProfile allowed => allowed,
-        };
+            throw new InputException("An evolution for Q# has one --time, not a range. Export it once for each time.");
+        }
+
+        Plan plan = circuits.Plans(parsed, terminal, problem)[0];
+        QSharpEvolution evolution = terminal.While("Drawing", () => QSharpEvolution.Draw(plan, options));
+        foreach ((string name, string text) in evolution.Files)
+        {
+            files.Add(name, text);
+        }
+
+        files.Keep();
+        JsonObject document = JsonReport.Plan(problem.Hamiltonian, plan.Time, plan);
+        document["seed"] = evolution.Seed;
+        document["weights"] = JsonSerializer.SerializeToNode(evolution.Weights);
+        Destination(parsed)
+            .Write(document, writer =>
+            {
+                TextReport.Plan(writer, problem.Hamiltonian, plan.Time, plan.Summary);
+                string draws = evolution.Weights.Count == 1 ? "1 draw" : $"{evolution.Weights.Count} draws";
+                writer.WriteLine();
+                writer.WriteLine(
+                    $"Wrote the evolution alone, as a Q# project with {draws} (seed {evolution.Seed}), to {parsed.GetValue(folder)}. "
+                        + "Name it as a dependency in your qsharp.json, and call its ApplyEvolution(draw, qubits)."
+                );
+            });
+    }
+
+    private Destination Destination(ParseResult parsed) => new(terminal.Output, parsed.GetValue(json), null);
 }

@@ -1,11 +1,11 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using TrotterLcu.Export;
+using TrotterLcu.Export.Counts;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
-using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -49,85 +49,53 @@ internal sealed class TallyCommand : ExampleCommand
         )
     {
         this.terminal = terminal;
-        Array.ForEach<Option>([manifestFile, countsFile, bitZero, partial, rounded], Add);
+        Add(manifestFile);
+        Add(countsFile);
+        Add(bitZero);
+        Add(partial);
+        Add(rounded);
         output.AddTo(this);
     }
 
     protected override void Execute(ParseResult parsed)
     {
         Destination destination = output.Open(parsed, terminal);
-        Manifest manifest = StoredJson.Read<Manifest>(
-            parsed.GetRequiredValue(manifestFile),
-            manifestFile.Name,
-            "a manifest that export wrote",
-            read => read.Schema == JsonReport.Schema && read.IsConsistent()
+        using var activity = new Activity("Tallying", terminal.Status);
+        Manifest manifest = Manifest.Read(parsed.GetRequiredValue(manifestFile));
+        bool reversed = parsed.GetValue(bitZero) == QubitZero.Right;
+        IReadOnlyDictionary<string, ShotCounts> counts = CountsFile.Read(
+            parsed.GetRequiredValue(countsFile),
+            manifest,
+            reversed
         );
-        ShotCounts?[] counts = Counts(parsed, manifest);
-        if (
-            !parsed.GetValue(partial)
-            && Array.FindIndex(counts, c => c is null || c.Usable() + c.Lost + c.Failed == 0) is int first and >= 0
-        )
+        if (!parsed.GetValue(partial))
         {
-            throw new InputException(
-                $"--counts has nothing for {counts.Count(c => !(c?.Usable() + c?.Lost + c?.Failed > 0))} of {counts.Length} circuits, first {manifest.Circuits[first].Name}. Add them, or give --partial."
-            );
+            RequireAll(manifest, counts);
         }
 
         CountedResult result = CountEstimator.Estimate(manifest, counts, parsed.GetValue(rounded));
-        if (
-            result.Shots.Used >= TooManyZeros
-            && counts.All(c => c?.Counts.Keys.All(bits => !bits.Contains('1')) ?? true)
-        )
+        bool anyOne = counts.Values.SelectMany(circuit => circuit.Counts.Keys).Any(bits => bits.Contains('1'));
+        if (!anyOne && result.Shots.Used >= TooManyZeros)
         {
-            result = result with
-            {
-                Notes =
-                [
-                    .. result.Notes,
-                    "Every bit of every shot is 0. If these counts are from a syntax checker, they are not data.",
-                ],
-            };
+            const string Note =
+                "Every bit of every shot is 0. If these counts are from a syntax checker, they are not data.";
+            result = result with { Notes = [.. result.Notes, Note] };
         }
 
-        CountsReport.Estimates(destination, terminal, manifest, result, "counts");
+        new CountsReport(manifest, result, "counts").Write(destination, terminal);
     }
 
-    private ShotCounts?[] Counts(ParseResult parsed, Manifest manifest)
+    private static void RequireAll(Manifest manifest, IReadOnlyDictionary<string, ShotCounts> counts)
     {
-        Dictionary<string, int> places = manifest
-            .Circuits.Index()
-            .ToDictionary(circuit => circuit.Item.Name, circuit => circuit.Index);
-        var counts = new ShotCounts?[places.Count];
-        foreach (
-            (string key, JsonNode? value) in StoredJson.Read<JsonObject>(
-                parsed.GetRequiredValue(countsFile),
-                countsFile.Name,
-                "a JSON object with one key per circuit",
-                _ => true
-            )
-        )
+        bool IsMissing(ManifestCircuit circuit) => counts.GetValueOrDefault(circuit.Name) is null or { Total: 0 };
+
+        ManifestCircuit[] missing = [.. manifest.Circuits.Where(IsMissing)];
+        if (missing.Length > 0)
         {
-            if (!places.Remove(Path.GetFileNameWithoutExtension(key), out int index))
-            {
-                throw new InputException(
-                    $"--counts has the key '{key}', which is repeated or names no circuit of the manifest. Use names such as circuit-0000."
-                );
-            }
-
-            try
-            {
-                counts[index] = ShotCounts.Read(
-                    value,
-                    manifest.Circuits[index].Bits,
-                    parsed.GetValue(bitZero) == QubitZero.Right
-                );
-            }
-            catch (FormatException failure)
-            {
-                throw new InputException($"--counts cannot be used for '{key}': {failure.Message}.", failure);
-            }
+            throw new InputException(
+                $"--counts has nothing for {missing.Length} of {manifest.Circuits.Count} circuits, first {missing[0].Name}. "
+                    + "Add them, or give --partial."
+            );
         }
-
-        return counts;
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using TrotterLcu.Export;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;

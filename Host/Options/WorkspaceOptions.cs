@@ -19,24 +19,37 @@ internal sealed class WorkspaceOptions(Terminal terminal)
         Description = "The workspace, reached with your Azure sign-in. Default: from the environment, or the ledger.",
     };
 
-    public Cloud Cloud => terminal.Cloud ?? Cloud.Public();
-
-    public void AddTo(Command command) => Array.ForEach<Option>([connection, resource], command.Add);
-
-    public Workspace Find(ParseResult parsed, Ledger? ledger)
+    public void AddTo(Command command)
     {
-        Workspace workspace = Workspace.Find(
-            parsed.GetValue(connection),
-            parsed.GetValue(resource),
-            terminal.Variable,
-            ledger?.Sent.Workspace
-        );
-        return ledger is null || workspace.Is(ledger.Sent.Workspace)
-            ? workspace
-            : throw new InputException(
-                $"The ledger's jobs are in {ledger.Sent.Workspace}, not in {workspace.ResourceId}. Name that workspace with --resource-id or --connection-string."
-            );
+        command.Add(connection);
+        command.Add(resource);
     }
 
-    public WorkspaceClient Connect(Workspace workspace) => new(workspace, Cloud, terminal.Cancellation);
+    /// <param name="ledger">Names the workspace when neither the options nor the environment do.</param>
+    public WorkspaceClient Connect(ParseResult parsed, Ledger? ledger)
+    {
+        Workspace workspace = Find(parsed, ledger);
+        Cloud cloud = terminal.Cloud ?? Cloud.Public();
+        return new WorkspaceClient(
+            workspace,
+            workspace.HasApiKey ? null : cloud.Credential(workspace.Tenant),
+            cloud.Service
+        );
+    }
+
+    private Workspace Find(ParseResult parsed, Ledger? ledger)
+    {
+        string? resourceId = parsed.GetValue(resource);
+        if (parsed.GetValue(connection) is not string connectionString)
+        {
+            return Workspace.FromEnvironment(terminal.Variable, resourceId, ledger?.ResourceId);
+        }
+
+        if (resourceId is not null)
+        {
+            throw new InputException("Give --connection-string or --resource-id, not both.");
+        }
+
+        return Workspace.FromConnectionString(connectionString);
+    }
 }

@@ -1,67 +1,83 @@
-using System.Collections.Concurrent;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Output;
 
-/// <summary>A folder that ends with one whole export or as it was found, so that circuits of two exports never mix.</summary>
+/// <summary>A folder that ends with one whole export or as it was found, so that the files of two exports never mix.</summary>
 internal sealed class ExportFolder : IDisposable
 {
     private readonly string path;
-    private readonly List<string> created = [];
-    private readonly ResultFile manifest;
-    private readonly ConcurrentQueue<string> written = [];
+    private readonly Stack<string> createdFolders = [];
+    private readonly List<string> writtenFiles = [];
+    private bool isKept;
 
+    /// <exception cref="InputException">The folder cannot be made, or is not empty.</exception>
     public ExportFolder(string path)
     {
         this.path = path;
+        bool isEmpty;
         try
         {
-            for (
-                string? folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-                folder is not null && !Directory.Exists(folder);
-                folder = Path.GetDirectoryName(folder)
-            )
-            {
-                created.Add(folder);
-            }
-
-            if (Directory.CreateDirectory(path).EnumerateFileSystemInfos().Any())
-            {
-                throw new InputException(
-                    $"--out '{path}' is not empty. Name a new folder, so that circuits of two exports cannot mix."
-                );
-            }
+            Create(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+            isEmpty = !Directory.EnumerateFileSystemEntries(path).Any();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            string cause = path == "" ? "it has no name." : failure.Message;
+            throw new InputException($"--out '{path}' cannot be made a folder: {cause}", failure);
+        }
+
+        if (!isEmpty)
+        {
             throw new InputException(
-                $"--out '{path}' cannot be made a folder: {(path == "" ? "it has no name." : failure.Message)}",
-                failure
+                $"--out '{path}' is not empty. Name a new folder, so that circuits of two exports cannot mix."
             );
         }
 
-        manifest = new ResultFile(Path.Combine(path, "manifest.json"));
+        // This finds a folder that cannot be written before the work is done.
+        Manifest = new ResultFile(Path.Combine(path, "manifest.json"));
     }
 
-    public string ManifestPath => manifest.Path;
+    public ResultFile Manifest { get; }
 
-    /// <summary>Safe to call from several threads.</summary>
+    /// <param name="name">A path within the folder.</param>
     public void Add(string name, string text)
     {
-        written.Enqueue(Path.Combine(path, name));
-        File.WriteAllText(Path.Combine(path, name), text);
+        string file = Path.GetFullPath(Path.Combine(path, name));
+        Create(Path.GetDirectoryName(file)!);
+        writtenFiles.Add(file);
+        File.WriteAllText(file, text);
     }
 
-    public void Finish(string manifestText) => manifest.Write(manifestText);
+    /// <summary>Says that the export is whole. Without this, disposing removes all that was written.</summary>
+    public void Keep() => isKept = true;
 
     public void Dispose()
     {
-        if (File.Exists(manifest.Path))
+        if (isKept)
         {
             return;
         }
 
-        Array.ForEach([.. written], File.Delete);
-        created.ForEach(Directory.Delete);
+        foreach (string file in writtenFiles)
+        {
+            File.Delete(file);
+        }
+
+        foreach (string folder in createdFolders)
+        {
+            Directory.Delete(folder);
+        }
+    }
+
+    private void Create(string? folder)
+    {
+        if (folder is null || Directory.Exists(folder))
+        {
+            return;
+        }
+
+        Create(Path.GetDirectoryName(folder));
+        Directory.CreateDirectory(folder);
+        createdFolders.Push(folder);
     }
 }

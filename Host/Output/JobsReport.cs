@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.AzureQuantum.Jobs;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.Simulation.Stored;
+using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
 
@@ -10,42 +12,28 @@ internal static class JobsReport
 {
     public static void Write(Destination destination, Ledger ledger)
     {
-        JsonObject json = CountsReport.Document(ledger.Manifest);
-        var rows = ledger
-            .Jobs.Zip(ledger.Manifest.Circuits, (job, circuit) => new
-                {
-                    Circuit = circuit.Name,
-                    job.Id,
-                    job.Status,
-                    circuit.Shots,
-                    job.Cost,
-                    job.Error,
-                })
-            .ToArray();
-        (json["target"], json["jobs"], json["jobList"]) = (
-            ledger.Sent.Target,
-            JsonReport.Of(ledger.Statuses()),
-            JsonSerializer.SerializeToNode(rows, StoredJson.Options)
-        );
+        Row[] rows = [.. ledger.Manifest.Circuits.Zip(ledger.Jobs, Row.Of)];
+        JsonObject json = CircuitsReport.Document(ledger.Manifest);
+        json["target"] = ledger.Target.Id;
+        json["jobs"] = JsonReport.Of(ledger.Statuses());
+        json["jobList"] = JsonSerializer.SerializeToNode(rows, StoredJson.Options);
         destination.Write(json, writer =>
         {
-            TextReport.Table(
-                writer,
-                $"Jobs on {ledger.Sent.Target}",
-                ["circuit", "job", "status", "shots", "cost", ""],
-                rows.Select(row =>
-                    (string[])
-                        [
-                            row.Circuit,
-                            $"{row.Id}",
-                            row.Status,
-                            TextReport.Count(row.Shots),
-                            row.Cost ?? "",
-                            row.Error ?? "",
-                        ]
-                )
-            );
-            CountsReport.Jobs(writer, "In all", ledger.Statuses());
+            string[] columns = ["circuit", "job", "status", "shots", "cost", ""];
+            Table(writer, $"Jobs on {ledger.Target.Id}", columns, rows.Select(row => row.Cells()));
+            Statuses(writer, "In all", ledger.Statuses());
         });
+    }
+
+    public static void Statuses(TextWriter writer, string title, IReadOnlyDictionary<string, int> jobs) =>
+        Table(writer, title, ["status", "jobs"], jobs.Select(row => new[] { row.Key, Count(row.Value) }));
+
+    /// <summary>The names are keys of the JSON.</summary>
+    private sealed record Row(string Circuit, Guid Id, string Status, long Shots, string? Cost, string? Error)
+    {
+        public static Row Of(ManifestCircuit circuit, LedgerJob job) =>
+            new(circuit.Name, job.Id, job.Status, circuit.Shots, job.Cost, job.Error);
+
+        public string[] Cells() => [Circuit, Id.ToString(), Status, Count(Shots), Cost ?? "", Error ?? ""];
     }
 }

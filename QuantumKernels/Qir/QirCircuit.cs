@@ -11,16 +11,13 @@ internal sealed record QirCircuit(
 {
     public GateCounts Gates =>
         new(
-            Count(1),
-            Count(2),
-            Count(3),
-            Instructions.Count(i => i.Name == QirInstruction.Measure),
-            Instructions.Count(i => i.Name == QirInstruction.Reset)
+            OneQubit: GatesOn(1),
+            TwoQubit: GatesOn(2),
+            ThreeQubit: GatesOn(3),
+            Measurements: Instructions.Count(instruction => instruction.Name == QirInstruction.Measure),
+            Resets: Instructions.Count(instruction => instruction.Name == QirInstruction.Reset)
         );
 
-    private int Count(int qubits) =>
+    private int GatesOn(int qubits) =>
         Instructions.Count(instruction => instruction.IsGate && instruction.Qubits.Length == qubits);
 }
-
-/// <summary>Instructions as they stand in the QIR, before a provider's own compiler.</summary>
-internal sealed record GateCounts(int OneQubit, int TwoQubit, int ThreeQubit, int Measurements, int Resets);

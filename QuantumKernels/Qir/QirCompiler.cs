@@ -30,7 +30,8 @@ internal static class QirCompiler
         if (gates > MostGates)
         {
             throw new InputException(
-                $"A circuit can be compiled to QIR with up to {MostGates} rotations, CNOTs and Toffolis, but this plan has about {gates:0}. Use a larger --epsilon or a shorter --time."
+                $"A circuit can be compiled to QIR with up to {MostGates} rotations, CNOTs and Toffolis, "
+                    + $"but this plan has about {gates:0}. Use a larger `TargetError` or a shorter `time`."
             );
         }
     }
@@ -43,12 +44,8 @@ internal static class QirCompiler
         QdkEngine engine = Idle.TryPop(out QdkEngine? free) ? free : new QdkEngine(0);
         try
         {
-            string qir = (string)
-                engine.Call(
-                    "([sources, profile]) => qdk.get_qir(program(sources, profile))",
-                    new JsonArray(sources, profile.Name()),
-                    cancellation
-                )!;
+            const string Script = "([sources, profile]) => qdk.get_qir(program(sources, profile))";
+            string qir = (string)engine.Call(Script, new JsonArray(sources, profile.Name()), cancellation)!;
             Idle.Push(engine);
             return qir;
         }

@@ -1,7 +1,7 @@
 namespace TrotterLcu.QuantumKernels.Qir;
 
-/// <summary>What a target lets a QIR program do.</summary>
-internal enum QirProfile
+/// <summary>What a target lets a QIR program do. Each profile allows all that the one before it does.</summary>
+public enum QirProfile
 {
     /// <summary>Every measurement comes last.</summary>
     Base,
@@ -13,9 +13,15 @@ internal enum QirProfile
     AdaptiveRIF,
 }
 
-internal static class QirProfileNames
+public static class QirProfileNames
 {
-    /// <summary>The QDK's name, which is also ours on the command line and in files.</summary>
+    /// <summary>The QDK's name for the profile, which is also the one in stored files.</summary>
     public static string Name(this QirProfile profile) =>
-        profile.ToString().Replace("RI", "_RI", StringComparison.Ordinal).ToLowerInvariant();
+        profile switch
+        {
+            QirProfile.Base => "base",
+            QirProfile.AdaptiveRI => "adaptive_ri",
+            QirProfile.AdaptiveRIF => "adaptive_rif",
+            _ => throw new ArgumentOutOfRangeException(nameof(profile)),
+        };
 }

@@ -1,8 +1,8 @@
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
-using Azure.Core;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.Host;
+using TrotterLcu.Tests.AzureQuantum.Fakes;
 
 namespace TrotterLcu.Tests.AzureQuantum;
 
@@ -20,6 +20,9 @@ public abstract class AzureSession : IDisposable
     private protected Folder Folder { get; } = new();
 
     protected Dictionary<string, string> Variables { get; } = [];
+
+    protected ServiceOptions Loopback =>
+        new() { Management = Service.Management.Address, Pause = TimeSpan.FromMilliseconds(1) };
 
     protected string LedgerPath => Folder["jobs.json"];
 
@@ -39,15 +42,14 @@ public abstract class AzureSession : IDisposable
         CancellationToken cancellation = default
     )
     {
-        using StringWriter output = new(),
-            error = new();
-        var cloud = new Cloud(_ => new FakeCredential(), Service.Management.Address, TimeSpan.FromMilliseconds(1));
-        string[] ledger =
-            line.StartsWith("targets", StringComparison.Ordinal)
-            || line.Contains("--ledger", StringComparison.Ordinal)
-            || line.EndsWith("--dry-run", StringComparison.Ordinal)
-                ? []
-                : ["--ledger", LedgerPath];
+        using var output = new StringWriter();
+        using var error = new StringWriter();
+        var cloud = new Cloud(_ => new FakeCredential(), Loopback);
+        bool needsLedger =
+            !line.StartsWith("targets", StringComparison.Ordinal)
+            && !line.Contains("--ledger")
+            && !line.Contains("--dry-run");
+        string[] ledger = needsLedger ? ["--ledger", LedgerPath] : [];
         int code = Application.Run(
             ["azure", .. CommandLineParser.SplitCommandLine(line), .. ledger],
             new Terminal(output, error, answer is not null, cancellation)
@@ -78,35 +80,19 @@ public abstract class AzureSession : IDisposable
         Assert.Equal(code, result.Code);
     }
 
-    /// <summary>Collects <see cref="ThreeJobs"/> and holds it to the exact values.</summary>
-    protected JsonNode CollectThree(string options = "")
+    /// <summary>Collects <see cref="ThreeJobs"/>, or its first two, and holds each observable to its exact value.</summary>
+    protected JsonNode CollectAndCheck(int observables = 3)
     {
-        JsonNode json = Json("collect " + options);
-        foreach (
-            (JsonNode? result, double value) in json["points"]![0]!["observables"]!
-                .AsArray()
-                .Zip([Math.Cos(1), -Math.Sin(1), 0])
-        )
+        double[] truths = [Math.Cos(1), -Math.Sin(1), 0];
+        JsonNode json = Json("collect");
+        JsonArray results = json["points"]!.AsArray().Single()!["observables"]!.AsArray();
+        Assert.Equal(observables, results.Count);
+        foreach ((JsonNode? result, double truth) in results.Zip(truths))
         {
-            Assert.Equal(
-                value,
-                (double)result!["estimate"]!,
-                4 * Math.Sqrt((1 - (value * value)) / (double)result["shots"]!)
-            );
+            double tolerance = 4 * Math.Sqrt((1 - (truth * truth)) / (double)result!["shots"]!);
+            Assert.Equal(truth, (double)result["estimate"]!, tolerance);
         }
 
         return json;
-    }
-
-    // The scope is part of the token, so that the servers can tell one meant for the other.
-    private sealed class FakeCredential : TokenCredential
-    {
-        public override AccessToken GetToken(TokenRequestContext requestContext, CancellationToken cancellationToken) =>
-            new($"{FakeWorkspace.Token} {requestContext.Scopes.Single()}", DateTimeOffset.UtcNow.AddHours(1));
-
-        public override ValueTask<AccessToken> GetTokenAsync(
-            TokenRequestContext requestContext,
-            CancellationToken cancellationToken
-        ) => new(GetToken(requestContext, cancellationToken));
     }
 }

@@ -2,19 +2,16 @@ using System.CommandLine;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
-/// <summary>Every start builds these commands, so their constructors and fields name no type of Azure's.</summary>
+/// <summary>Help builds these commands too, so their constructors and fields must not load Azure's assemblies.</summary>
 internal sealed class AzureCommand : Command
 {
     public AzureCommand(Terminal terminal)
-        : base("azure", "Run sampled circuits on Azure Quantum.") =>
-        Array.ForEach<Command>(
-            [
-                new TargetsCommand(terminal),
-                new SubmitCommand(terminal),
-                new StatusCommand(terminal),
-                new CollectCommand(terminal),
-                new CancelCommand(terminal),
-            ],
-            Add
-        );
+        : base("azure", "Run sampled circuits on Azure Quantum.")
+    {
+        Add(new TargetsCommand(terminal));
+        Add(new SubmitCommand(terminal));
+        Add(new StatusCommand(terminal));
+        Add(new CollectCommand(terminal));
+        Add(new CancelCommand(terminal));
+    }
 }

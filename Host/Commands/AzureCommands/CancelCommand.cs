@@ -17,17 +17,22 @@ internal sealed class CancelCommand(Terminal terminal)
     protected override void Execute(ParseResult parsed)
     {
         Destination destination = Open(parsed);
-        List<string> refusals = [];
-        Ledger ledger = Pass(parsed, Connect(parsed), batch => refusals = batch.Cancel());
-        Terminal.Note(
-            ledger.Jobs.Any(job => job.IsRunning)
-                ? ["Some providers cannot stop a job that is running, and may still bill it."]
-                : []
+        WorkspaceClient client = Connect(parsed);
+        Ledger ledger = ProgressBar.While(
+            Terminal,
+            progress => client.Cancel(LedgerPath(parsed), progress, Terminal.Cancellation),
+            "Cancelling the jobs"
         );
-        JobsReport.Write(destination, ledger);
-        if (refusals.Count > 0)
+        if (ledger.Jobs.Any(job => job.IsRunning))
         {
-            throw new ServiceException($"{refusals.Count} jobs were not cancelled. {refusals[0]}");
+            Terminal.Note(["Some providers cannot stop a job that is running, and may still bill it."]);
+        }
+
+        JobsReport.Write(destination, ledger);
+        LedgerJob[] refused = [.. ledger.Jobs.Where(job => job.IsRunning && job.Error is not null)];
+        if (refused.Length > 0)
+        {
+            throw new ServiceException($"{refused.Length} jobs were not cancelled. {refused[0].Error}");
         }
     }
 }

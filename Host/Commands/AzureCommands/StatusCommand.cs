@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.Host.Output;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
@@ -12,6 +13,15 @@ internal sealed class StatusCommand(Terminal terminal)
         "azure status --ledger jobs.json"
     )
 {
-    protected override void Execute(ParseResult parsed) =>
-        JobsReport.Write(Open(parsed), Pass(parsed, Connect(parsed), batch => batch.Refresh(download: false)));
+    protected override void Execute(ParseResult parsed)
+    {
+        Destination destination = Open(parsed);
+        WorkspaceClient client = Connect(parsed);
+        Ledger ledger = ProgressBar.While(
+            Terminal,
+            progress => client.Status(LedgerPath(parsed), progress, Terminal.Cancellation),
+            "Asking about the jobs"
+        );
+        JobsReport.Write(destination, ledger);
+    }
 }

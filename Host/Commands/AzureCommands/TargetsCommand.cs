@@ -1,7 +1,11 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using TrotterLcu.AzureQuantum.Jobs;
+using TrotterLcu.AzureQuantum.Targets;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
@@ -23,42 +27,55 @@ internal sealed class TargetsCommand : ExampleCommand
     protected override void Execute(ParseResult parsed)
     {
         Destination destination = output.Open(parsed, terminal);
-        var targets = workspace
-            .Connect(workspace.Find(parsed, null))
-            .Targets()
-            .Select(t => new
-            {
-                t.Id,
-                t.Provider,
-                t.Availability,
-                t.QueueSeconds,
-                Profile = t.Profile?.Name(),
-                t.Qubits,
-                t.MostShots,
-                t.Price,
-                t.OnlyChecksSyntax,
-                t.Rounds,
-            })
-            .ToArray();
-        destination.Write(JsonReport.Of(new { JsonReport.Schema, targets }), writer => TextReport.Table(
-                writer,
-                "Targets",
-                ["target", "availability", "queue (s)", "profile", "qubits", "most shots", "price", ""],
-                targets.Select(t =>
-                    (string[])
-                        [
-                            t.Id,
-                            t.Availability ?? "",
-                            $"{t.QueueSeconds}",
-                            t.Profile ?? "none known",
-                            $"{t.Qubits}",
-                            $"{t.MostShots}",
-                            t.Price,
-                            t.OnlyChecksSyntax ? "checks syntax only"
-                            : t.Rounds ? "rounds, does not sample"
-                            : "",
-                        ]
-                )
-            ));
+        WorkspaceClient client = workspace.Connect(parsed, ledger: null);
+        IReadOnlyList<Target> targets = terminal.While("Listing the targets", () =>
+            client.Targets(terminal.Cancellation)
+        );
+        var json = new JsonObject
+        {
+            ["schema"] = StoredJson.Schema,
+            ["targets"] = new JsonArray([.. targets.Select(Json)]),
+        };
+        string[] columns = ["target", "availability", "queue (s)", "profile", "qubits", "most shots", "price", ""];
+        destination.Write(json, writer => TextReport.Table(writer, "Targets", columns, targets.Select(Row)));
+    }
+
+    private static JsonObject Json(Target target) =>
+        new()
+        {
+            ["id"] = target.Id,
+            ["provider"] = target.Provider,
+            ["availability"] = target.Availability,
+            ["queueSeconds"] = target.QueueSeconds,
+            ["profile"] = target.Profile?.Name(),
+            ["qubits"] = target.Qubits,
+            ["mostShots"] = target.MostShots,
+            ["price"] = target.LeastPerJob.Basis,
+            ["leastPricePerJob"] = target.LeastPerJob.Amount,
+            ["priceUnit"] = target.LeastPerJob.Unit,
+            ["onlyChecksSyntax"] = target.OnlyChecksSyntax,
+            ["rounds"] = target.Rounds,
+        };
+
+    private static string[] Row(Target target) =>
+        [
+            target.Id,
+            target.Availability ?? "",
+            $"{target.QueueSeconds}",
+            target.Profile?.Name() ?? "none known",
+            $"{target.Qubits}",
+            $"{target.MostShots}",
+            target.LeastPerJob.Basis,
+            Remark(target),
+        ];
+
+    private static string Remark(Target target)
+    {
+        if (target.OnlyChecksSyntax)
+        {
+            return "checks syntax only";
+        }
+
+        return target.Rounds ? "rounds, does not sample" : "";
     }
 }

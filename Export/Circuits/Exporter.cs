@@ -1,0 +1,142 @@
+using TrotterLcu.Export.Manifests;
+using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.Estimation;
+using TrotterLcu.Simulation.Stored;
+
+namespace TrotterLcu.Export.Circuits;
+
+/// <summary>Samples circuits from plans and compiles them, so that they can run on any simulator or device.</summary>
+public static class Exporter
+{
+    // A rough figure, used only to report progress.
+    private const double ShareOfTimeDrawing = 0.1;
+
+    /// <summary>Hands each distinct circuit to <paramref name="take"/>, and returns the manifest of them all.</summary>
+    /// <param name="plans">One for each time, all of one Hamiltonian. Each time has its own independent draws.</param>
+    /// <param name="take">Called for one circuit at a time, in no fixed order. No circuit is kept in memory.</param>
+    /// <param name="progress">Gets the share of the work that is done, from 0 to 1.</param>
+    /// <exception cref="InputException">There is nothing to measure, or the circuits do not fit the options.</exception>
+    public static Manifest Compile(
+        IReadOnlyList<Plan> plans,
+        StartState start,
+        IReadOnlyList<Observable> observables,
+        ExportOptions options,
+        Action<CompiledCircuit> take,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(plans);
+        ArgumentNullException.ThrowIfNull(start);
+        ArgumentNullException.ThrowIfNull(observables);
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(take);
+        RequireOneProblem(plans, start, observables);
+        List<MeasurementGroup> groups = MeasurementGroup.Of(observables, Readout.Shots);
+        RequireUsableDraws(plans, groups.Count, options.Circuits);
+        foreach (Plan plan in plans)
+        {
+            RequireSeveralDraws(plan, options.Circuits);
+            QirCompiler.RequireShort(plan.Circuits);
+        }
+
+        options = options with { Seed = options.Seed ?? RunOptions.DrawSeed(), Profile = Profile(plans, options) };
+        var set = new CircuitSet(plans, start, groups, options);
+        set.Draw(share => progress?.Invoke(ShareOfTimeDrawing * share), cancellation);
+
+        var entries = new ManifestCircuit[set.Count];
+        var oneAtATime = new Lock();
+        int done = 0;
+        int threads = Math.Min(Environment.ProcessorCount, QirCompiler.MostThreads);
+        Workers.ForEach(Enumerable.Range(0, set.Count), threads, CompileOne, cancellation);
+        return ManifestBuilder.Build(plans, start, observables, groups, options, entries);
+
+        void CompileOne(int index)
+        {
+            CompiledCircuit circuit = set.Compile(index, cancellation);
+            entries[index] = circuit.Entry;
+            lock (oneAtATime)
+            {
+                take(circuit);
+                done++;
+                progress?.Invoke(ShareOfTimeDrawing + ((1 - ShareOfTimeDrawing) * done / set.Count));
+            }
+        }
+    }
+
+    internal static bool IsSampled(this Plan plan) => plan.Circuits.Compensation is not null;
+
+    internal static void RequireSeveralDraws(Plan plan, int draws)
+    {
+        if (draws < 2 && plan.IsSampled())
+        {
+            throw new InputException(
+                "`Circuits` is 1, but this plan samples its circuits, and one gives no error bar. "
+                    + "Use at least 2; 100 is better."
+            );
+        }
+    }
+
+    private static void RequireOneProblem(
+        IReadOnlyList<Plan> plans,
+        StartState start,
+        IReadOnlyList<Observable> observables
+    )
+    {
+        if (plans.Count == 0 || plans.DistinctBy(plan => ProblemFigures.Of(plan.Hamiltonian)).Count() > 1)
+        {
+            throw new InputException("Give at least one plan, and only plans of one Hamiltonian.");
+        }
+
+        int qubits = plans[0].Hamiltonian.Qubits;
+        if (start.Qubits != qubits)
+        {
+            throw new InputException($"The start state has {start.Qubits} qubits, but the plan has {qubits}.");
+        }
+
+        if (observables.FirstOrDefault(observable => observable.Operator.Qubits > qubits) is Observable wide)
+        {
+            throw new InputException(
+                $"The observable '{wide.Name}' has {wide.Operator.Qubits} qubits, but the plan has {qubits}."
+            );
+        }
+    }
+
+    private static void RequireUsableDraws(IReadOnlyList<Plan> plans, int groups, int draws)
+    {
+        if (groups == 0)
+        {
+            throw new InputException(
+                "There is nothing to measure. Give an observable with a term other than the identity, for example Z0."
+            );
+        }
+
+        if ((long)draws * groups * plans.Count > ExportOptions.MostDraws)
+        {
+            string times = plans.Count > 1 ? $" at each of {plans.Count} times" : "";
+            throw new InputException(
+                $"`Circuits` {draws} for each of {groups} groups of terms{times} "
+                    + $"is more than {ExportOptions.MostDraws} in all. Use fewer."
+            );
+        }
+    }
+
+    private static QirProfile Profile(IReadOnlyList<Plan> plans, ExportOptions options)
+    {
+        CircuitKind demanding = plans.Select(plan => plan.Summary.Circuit).MaxBy(QirCompiler.ProfileFor);
+        QirProfile least = QirCompiler.ProfileFor(demanding);
+        if (options.Profile < least)
+        {
+            throw new InputException(
+                $"`Profile` {options.Profile.Value.Name()} cannot measure midway, as the {demanding.Name()} circuit does. "
+                    + $"Use `Profile` {least.Name()}, or `Circuit` hadamard."
+            );
+        }
+
+        return options.Profile ?? least;
+    }
+}

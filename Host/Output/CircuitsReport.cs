@@ -1,0 +1,109 @@
+using System.Text.Json.Nodes;
+using TrotterLcu.Export.Counts;
+using TrotterLcu.Export.Manifests;
+using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Simulation.Stored;
+using static TrotterLcu.Host.Output.TextReport;
+
+namespace TrotterLcu.Host.Output;
+
+/// <summary>Circuits that are to run elsewhere: their plans, their sizes and the error to expect of them.</summary>
+internal static class CircuitsReport
+{
+    /// <summary>What every document about these circuits starts with.</summary>
+    public static JsonObject Document(Manifest manifest) =>
+        new()
+        {
+            ["schema"] = StoredJson.Schema,
+            ["version"] = StoredJson.Version,
+            ["problem"] = JsonReport.Of(manifest.Problem),
+            ["seed"] = manifest.Seed,
+            ["state"] = manifest.State,
+        };
+
+    /// <param name="unit">What a distinct circuit becomes: files or jobs.</param>
+    /// <param name="rehearsal">The result of simulating the circuits, if that was done.</param>
+    public static void Write(TextWriter writer, Manifest manifest, string unit, CountedResult? rehearsal = null)
+    {
+        Plans(writer, manifest);
+        ExplainMarks(writer, manifest.Points.Select(point => point.Plan));
+        Sizes(writer, manifest, unit);
+        Errors(writer, manifest, rehearsal);
+    }
+
+    /// <summary>The rehearsal's standard errors, in the order of <see cref="ExpectedError.Of"/>.</summary>
+    public static double[]? StandardErrors(CountedResult? rehearsal) =>
+        rehearsal?.Points.SelectMany(point => point.Observables).Select(estimate => estimate.StandardError).ToArray();
+
+    private static void Plans(TextWriter writer, Manifest manifest)
+    {
+        if (manifest.Points is [ManifestPoint only])
+        {
+            Table(
+                writer,
+                $"Plan for t = {Number(only.Time)} (gates are means per shot)",
+                PlanColumns,
+                [PlanRow(only.Plan)]
+            );
+            return;
+        }
+
+        static string[] Row(ManifestPoint point) => [Number(point.Time), .. PlanRow(point.Plan)];
+        Table(writer, "Plans (gates are means per shot)", ["time", .. PlanColumns], manifest.Points.Select(Row));
+    }
+
+    private static void Sizes(TextWriter writer, Manifest manifest, string unit)
+    {
+        IReadOnlyList<ManifestCircuit> all = manifest.Circuits;
+        (string Heading, double Value)[] cells =
+        [
+            ("groups", manifest.GroupCount),
+            ("draws", all.Sum(circuit => circuit.Draws)),
+            (unit, all.Count),
+            ("shots", all.Sum(circuit => circuit.Shots)),
+            ("qubits", all.Max(circuit => circuit.Qubits)),
+            ("1-qubit gates", all.Max(circuit => circuit.Gates.OneQubit)),
+            ("2-qubit gates", all.Max(circuit => circuit.Gates.TwoQubit)),
+            ("3-qubit gates", all.Max(circuit => circuit.Gates.ThreeQubit)),
+            ("measurements", all.Max(circuit => circuit.Gates.Measurements)),
+        ];
+        string[] row = [.. cells.Select(cell => Count(cell.Value))];
+        Table(
+            writer,
+            $"Circuits (seed {manifest.Seed}, profile {manifest.Profile.Name()}; qubits and gates are the most in one circuit)",
+            [.. cells.Select(cell => cell.Heading)],
+            [row],
+            keyColumns: 0
+        );
+    }
+
+    private static void Errors(TextWriter writer, Manifest manifest, CountedResult? rehearsal)
+    {
+        IReadOnlyList<ExpectedError> errors = ExpectedError.Of(manifest);
+        List<(string Heading, Func<int, string> Cell)> columns = [];
+        if (manifest.Points.Count > 1)
+        {
+            columns.Add(("time", row => Number(errors[row].Time)));
+        }
+
+        columns.Add(("observable", row => errors[row].Name));
+        int keyColumns = columns.Count;
+        if (StandardErrors(rehearsal) is double[] simulated)
+        {
+            columns.Add(("standard error, simulated", row => Number(simulated[row], "G3")));
+        }
+
+        bool proven = errors.All(error => error.IsBound);
+        string deviation = proven ? "standard deviation at most" : "worst standard deviation, estimated";
+        columns.Add((deviation, row => Bound(errors[row].StandardDeviation)));
+        columns.Add(("bias bound", row => Bound(errors[row].BiasBound)));
+        Table(
+            writer,
+            "Expected error, without a device's noise",
+            [.. columns.Select(column => column.Heading)],
+            errors.Select((_, row) => columns.Select(column => column.Cell(row)).ToArray()),
+            keyColumns
+        );
+    }
+}
