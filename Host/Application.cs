@@ -21,6 +21,7 @@ internal static class Application
         new("plan", terminal => new PlanCommand(terminal)),
         new("inspect", terminal => new InspectCommand(terminal)),
         new("estimate", terminal => new EstimateCommand(terminal)),
+        new("energy", terminal => new EnergyCommand(terminal)),
         new("compare", terminal => new CompareCommand(terminal)),
         new("merge", terminal => new MergeCommand(terminal)),
         new("export", terminal => new ExportCommand(terminal)),

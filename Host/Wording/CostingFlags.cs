@@ -13,6 +13,7 @@ internal static class CostingFlags
             ["contenders"] = "--rows",
             ["Overlap"] = "--overlap",
             ["Confidence"] = "--confidence",
+            ["DominantEigenvalue"] = "--dry-run --exact",
             ["MaxShots"] = "--shots",
             ["MinimizeDepth"] = "--optimize depth",
         };

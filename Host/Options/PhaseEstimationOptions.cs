@@ -1,0 +1,62 @@
+using System.CommandLine;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Energy;
+
+namespace TrotterLcu.Host.Options;
+
+/// <summary>What phase estimation is asked for, and what it may assume.</summary>
+internal sealed class PhaseEstimationOptions
+{
+    private static readonly EnergyOptions Defaults = new();
+
+    private readonly Option<double?> precision = StrictOption.Number<double>(
+        "--precision",
+        "P",
+        $"The cap on the energy's error bound. Default: {Defaults.Precision}, chemical accuracy in hartrees."
+    );
+    private readonly Option<double?> overlap = StrictOption.Number<double>(
+        "--overlap",
+        "P",
+        $"The weight |<E|state>|² that the state has at least on the eigenvalue; above 0.536. Default: {Defaults.Overlap}."
+    );
+    private readonly Option<double?> confidence = StrictOption.Number<double>(
+        "--confidence",
+        "C",
+        $"The least chance that the energy is within its bound. Default: {Defaults.Confidence}."
+    );
+    private readonly Option<Objective?> optimize = StrictOption.Choice<Objective>(
+        "--optimize",
+        "Minimise the gates of all shots (total, the default), or those of the deepest circuit."
+    );
+    private readonly Option<long?> shots = StrictOption.Number<long>(
+        "--shots",
+        "N",
+        "With --optimize depth, the most shots for each of a stage's two parts. Default: 10,000."
+    );
+
+    private enum Objective
+    {
+        Total,
+        Depth,
+    }
+
+    public void AddTo(Command command)
+    {
+        command.Add(precision);
+        command.Add(overlap);
+        command.Add(confidence);
+        command.Add(optimize);
+        command.Add(shots);
+    }
+
+    public EnergyOptions Read(ParseResult parsed, PlanOptions planning) =>
+        new()
+        {
+            Precision = parsed.GetValue(precision) ?? Defaults.Precision,
+            Overlap = parsed.GetValue(overlap) ?? Defaults.Overlap,
+            Confidence = parsed.GetValue(confidence) ?? Defaults.Confidence,
+            MinimizeDepth = parsed.GetValue(optimize) == Objective.Depth,
+            MaxShots = parsed.GetValue(shots),
+            Planning = planning,
+        };
+}

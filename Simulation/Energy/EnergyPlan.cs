@@ -1,0 +1,93 @@
+using System.Globalization;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Questions;
+
+namespace TrotterLcu.Simulation.Energy;
+
+/// <summary>
+/// The stages of robust phase estimation, which finds the eigenvalue on which the start state has most of its weight.
+/// Each stage measures ⟨ψ|exp(−iHt)|ψ⟩ at twice the time of the one before. Nothing is simulated, so any size can be
+/// planned. Immutable.
+/// </summary>
+public sealed class EnergyPlan
+{
+    // The precision must exceed the rounding of an energy by this factor, which leaves the rounding negligible.
+    private const double RoomForRounding = 100;
+
+    private EnergyPlan(
+        AncillaProblem problem,
+        EnergyOptions options,
+        EnergyRange firstGuess,
+        IReadOnlyList<EnergyStage> stages
+    )
+    {
+        Problem = problem;
+        Options = options;
+        FirstGuess = firstGuess;
+        Stages = stages;
+    }
+
+    /// <summary>The problem on one more qubit whose observables are the amplitude.</summary>
+    public AncillaProblem Problem { get; }
+
+    public EnergyOptions Options { get; }
+
+    /// <summary>The shortest first.</summary>
+    public IReadOnlyList<EnergyStage> Stages { get; }
+
+    /// <summary>The bound on the final error, given the overlap and at the confidence. It is at most the precision.</summary>
+    public double ErrorBound => Stages[^1].ErrorBound;
+
+    /// <summary>
+    /// False when some stage's weights vary. The confidence then also assumes that their mean square is at most 25%
+    /// above the planner's seeded estimate.
+    /// </summary>
+    public bool ConfidenceIsProven => !Stages.Any(stage => stage.Plan.Summary.OverheadIsEstimated);
+
+    /// <summary>What the user should know about the plans, each said once.</summary>
+    public IReadOnlyList<string> Notes => [.. Stages[^1].Plan.Notes];
+
+    internal EnergyRange FirstGuess { get; }
+
+    /// <summary>Chooses the stages and plans their circuits. The same input always gives the same plan.</summary>
+    /// <param name="earlier">A checkpoint of this question, whose stages are then kept as they were.</param>
+    /// <param name="progress">Takes the share of the stages that is planned.</param>
+    /// <exception cref="InputException">An option is out of range, a stage has no plan, or the checkpoint is of another question.</exception>
+    public static EnergyPlan Create(
+        PauliSum hamiltonian,
+        StartState start,
+        EnergyOptions options,
+        EnergyCheckpoint? earlier = null,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.Check();
+        AncillaProblem problem = AncillaProblem.Amplitude(hamiltonian, start);
+        RequireResolvable(hamiltonian, options.Precision);
+
+        EnergyRange firstGuess = EnergyRange.BeforeAnyShot(hamiltonian, start);
+        EnergyStage[] stages = earlier is null
+            ? new EnergyPlanner(problem.Hamiltonian, options, firstGuess.Radius, cancellation).Stages(progress)
+            : earlier.RebuildStages(problem, options, progress, cancellation);
+        return new EnergyPlan(problem, options, firstGuess, stages);
+    }
+
+    private static void RequireResolvable(PauliSum hamiltonian, double precision)
+    {
+        // The second limit keeps the longest time finite when H is zero.
+        double finest = Math.Max(RoomForRounding * EnergyRange.Resolution(hamiltonian), 1e-300);
+        if (precision < finest)
+        {
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"`Precision` is {precision}, but double precision resolves this Hamiltonian's energies only to about {finest:0.0e0}."
+                )
+            );
+        }
+    }
+}

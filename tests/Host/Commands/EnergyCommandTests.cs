@@ -1,0 +1,119 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace TrotterLcu.Tests.Host.Commands;
+
+public sealed class EnergyCommandTests : IDisposable
+{
+    // |00⟩ and |11⟩ are coupled by 0.3 and split by 4, so the levels are 1.5 ± √4.09.
+    private const string Pair = "energy --terms \"1.5 + 0.3 X0 X1 - Z0 - Z1\" --overlap 0.95 --order 2";
+    private static readonly double Ground = 1.5 - Math.Sqrt(4.09);
+
+    private readonly Folder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("fullstate", "auto", 0.0016)]
+    [InlineData("qsharp", "dyson", 0.2)]
+    [InlineData("qir", "trotter", 0.2)]
+    public void EveryBackendFindsTheEigenvalue(string backend, string method, double precision)
+    {
+        JsonNode energy = CommandLine.Json(
+            $"{Pair} --precision {precision} --backend {backend} --method {method} --seed 1 --exact"
+        )["energy"]!;
+        Assert.InRange((double)energy["errorBound"]!, 0, precision);
+        Assert.Equal(Ground, (double)energy["estimate"]!, (double)energy["errorBound"]!);
+        Assert.Equal(Ground, (double)energy["exact"]!, 1e-12);
+        Assert.Equal((1 + (2 / Math.Sqrt(4.09))) / 2, (double)energy["overlap"]!, 1e-12);
+        Assert.Equal(0.95, (double)energy["confidence"]!);
+    }
+
+    [Fact]
+    public void ADryRunAddsUpItsStagesAtASizeThatCannotBeSimulated()
+    {
+        const string Chain = "energy --model ising --qubits 60 --precision 1 --method dyson --order 2";
+        CommandLine.AssertRefused(Chain, "memory");
+        JsonNode json = CommandLine.Json($"{Chain} --dry-run");
+        JsonArray stages = json["stages"]!.AsArray();
+        JsonNode totals = json["totals"]!;
+        Assert.Null(json["energy"]!["estimate"]);
+        foreach (string gates in (string[])["rotations", "cnots"])
+        {
+            double sum = stages.Sum(stage => (double)stage!["shots"]! * (double)stage["plan"]![gates]!);
+            Assert.Equal(1, (double)totals[gates]! / sum, 1e-9);
+        }
+
+        double deepest = (double)stages[^1]!["plan"]!["rotations"]!;
+        Assert.Equal(1, (double)totals["physical"]!["logicalCounts"]!["rotations"]! / deepest, 0.05);
+        double shotsOfDeepest = (double)totals["runtimeSeconds"]! / (double)totals["physical"]!["runtimeSeconds"]!;
+        Assert.InRange(shotsOfDeepest, (double)stages[^1]!["shots"]!, (double)totals["shots"]!);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("--optimize depth")]
+    public void TheOptionsThatItPrintsGiveAStagesPlanInAnotherCommand(string objective)
+    {
+        const string Problem = "--model heisenberg --qubits 3 --state neel --order 2";
+        string line = $"energy {Problem} --precision 0.1 --dry-run {objective}";
+        string options = Regex.Match(CommandLine.Run(line).Output, "--amplitude .*").Value;
+        JsonNode stage = CommandLine.Json(line)["stages"]![1]!;
+        JsonNode again = CommandLine.Json($"estimate {Problem} --time {stage["time"]} {options}");
+        Assert.Equal(stage["plan"]!.ToJsonString(), again["plan"]!.ToJsonString());
+    }
+
+    [Fact]
+    public void AFalseOverlapIsWarnedOfAndTheBoundIsNotCalledProven()
+    {
+        (int code, string output, string error) = CommandLine.Run(
+            "energy --terms Z0 --state + --overlap 0.9 --precision 0.02 --method trotter --seed 1 --exact"
+        );
+        Assert.Equal(0, code);
+        Assert.Contains("warning: The data disprove --overlap 0.9", error);
+        Assert.Contains("true overlap is 0.5", error);
+        Assert.DoesNotContain("proven", output);
+    }
+
+    [Fact]
+    public void ACheckpointServesOnlyItsOwnQuestionAndIsLeftAlone()
+    {
+        string path = folder["energy.json"];
+        string line = $"{Pair} --precision 0.05 --checkpoint \"{path}\"";
+        JsonNode first = CommandLine.Json(line);
+        string stored = File.ReadAllText(path);
+        Assert.Equal(first.ToJsonString(), CommandLine.Json(line).ToJsonString());
+
+        CommandLine.AssertRefused($"{line} --confidence 0.9", "another --confidence (0.95)");
+        CommandLine.AssertRefused($"{line} --state 01", "another Hamiltonian or start state");
+        CommandLine.AssertRefused($"{line} --backend qir", "another --backend (fullstate)");
+        CommandLine.AssertRefused($"{line} --method ptsc", "another plan");
+        CommandLine.AssertRefused($"run --terms X0 --time 1 --observable Z0 --checkpoint \"{path}\"", path);
+        Assert.Equal(stored, File.ReadAllText(path));
+
+        File.WriteAllText(path, stored.Replace("\"sum\": ", "\"sum\": 1e-3, \"was\": "));
+        CommandLine.AssertRefused(line, "checksum");
+    }
+
+    [Fact]
+    public void EstimateSaysThatTheMeanEnergyIsConserved() =>
+        Assert.Matches(
+            "conserved.*energy --dry-run",
+            CommandLine.Run("estimate --terms \"X0 + Z0\" --time 1 --observable energy").Error
+        );
+
+    [Theory]
+    [InlineData("--overlap 0.52", "--overlap is 0.52, but must be above 0.536")]
+    [InlineData("--overlap 1.1", "--overlap")]
+    [InlineData("--overlap NaN", "--overlap")]
+    [InlineData("--confidence 1", "--confidence")]
+    [InlineData("--precision 0", "--precision")]
+    [InlineData("--precision 1e-15", "double precision")]
+    [InlineData("--shots 100", "--optimize depth")]
+    [InlineData("--optimize depth --shots 5", "Raise --shots")]
+    [InlineData("--backend exact", "--dry-run --exact")]
+    [InlineData("--time 3", "--time")]
+    [InlineData("--dry-run --checkpoint a.json", "--checkpoint")]
+    public void BadInputExitsWithTwoAndNamesTheCause(string options, string cause) =>
+        CommandLine.AssertRefused($"energy --terms \"0.2 X0 + Z0\" {options}", cause);
+}
