@@ -23,7 +23,11 @@ internal sealed class IonQTariff(double oneQubitGate, double twoQubitGate, doubl
         double least = parameters.Debiases ? debiasedMinimum : minimum;
         double amount = jobs.Sum(job => Math.Max(least, job.Shots * PerShot(job)));
         string debiasing = parameters.Debiases ? "with debiasing, which is IonQ's default" : "without debiasing";
-        return new Price(amount, Unit, FormattableString.Invariant($"{Description} of {least:N2} {Unit} {debiasing}"));
+        return new Price(
+            amount,
+            Unit,
+            FormattableString.Invariant($"{Description} of {least:0.00##} {Unit} {debiasing}")
+        );
     }
 
     private double PerShot(ManifestCircuit job) =>

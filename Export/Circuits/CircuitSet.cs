@@ -30,11 +30,8 @@ internal sealed class CircuitSet(
         RandomStream.Derive(RandomStream.Derive(seed, point), group);
 
     /// <summary>Finds the distinct circuits, in the order in which they are first drawn.</summary>
-    /// <param name="progress">Gets the share of the draws that are done.</param>
-    public void Draw(Action<double> progress, CancellationToken cancellation)
+    public void Draw(CancellationToken cancellation)
     {
-        double allDraws = (double)plans.Count * groups.Count * options.Circuits;
-        int done = 0;
         for (int point = 0; point < plans.Count; point++)
         {
             for (int group = 0; group < groups.Count; group++)
@@ -46,7 +43,6 @@ internal sealed class CircuitSet(
                     (string, double) key = plans[point].IsSampled() ? Identity(point, group, draw) : default;
                     (int first, int count) = alike.GetValueOrDefault(key, (draw, 0));
                     alike[key] = (first, count + 1);
-                    progress(++done / allDraws);
                 }
 
                 foreach ((int first, int count) in alike.Values)

@@ -12,13 +12,10 @@ namespace TrotterLcu.Export.Circuits;
 /// <summary>Samples circuits from plans and compiles them, so that they can run on any simulator or device.</summary>
 public static class Exporter
 {
-    // A rough figure, used only to report progress.
-    private const double ShareOfTimeDrawing = 0.1;
-
     /// <summary>Hands each distinct circuit to <paramref name="take"/>, and returns the manifest of them all.</summary>
     /// <param name="plans">One for each time, all of one Hamiltonian. Each time has its own independent draws.</param>
     /// <param name="take">Called for one circuit at a time, in no fixed order. No circuit is kept in memory.</param>
-    /// <param name="progress">Gets the share of the work that is done, from 0 to 1.</param>
+    /// <param name="progress">Gets the share of the distinct circuits that are compiled, from 0 to 1.</param>
     /// <exception cref="InputException">There is nothing to measure, or the circuits do not fit the options.</exception>
     public static Manifest Compile(
         IReadOnlyList<Plan> plans,
@@ -46,7 +43,7 @@ public static class Exporter
 
         options = options with { Seed = options.Seed ?? RunOptions.DrawSeed(), Profile = Profile(plans, options) };
         var set = new CircuitSet(plans, start, groups, options);
-        set.Draw(share => progress?.Invoke(ShareOfTimeDrawing * share), cancellation);
+        set.Draw(cancellation);
 
         var entries = new ManifestCircuit[set.Count];
         var oneAtATime = new Lock();
@@ -63,7 +60,7 @@ public static class Exporter
             {
                 take(circuit);
                 done++;
-                progress?.Invoke(ShareOfTimeDrawing + ((1 - ShareOfTimeDrawing) * done / set.Count));
+                progress?.Invoke((double)done / set.Count);
             }
         }
     }

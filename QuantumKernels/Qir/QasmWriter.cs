@@ -91,7 +91,14 @@ internal static class QasmWriter
 
     private static string Operation(QirInstruction gate)
     {
-        string angle = gate.Angle is null ? "" : string.Create(CultureInfo.InvariantCulture, $"({gate.Angle:e16})");
+        string angle = gate.Angle is double value ? $"({Decimal(value)})" : "";
         return $"{gate.Name}{angle} {string.Join(", ", gate.Qubits.Select(qubit => $"q[{qubit}]"))}";
+    }
+
+    // Some parsers of OpenQASM 2 read no exponent.
+    private static string Decimal(double value)
+    {
+        string shortest = value.ToString("R", CultureInfo.InvariantCulture);
+        return shortest.Contains('E') ? value.ToString("F24", CultureInfo.InvariantCulture) : shortest;
     }
 }

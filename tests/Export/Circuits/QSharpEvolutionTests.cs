@@ -62,6 +62,26 @@ public sealed class QSharpEvolutionTests : IDisposable
         Assert.InRange(Math.Abs(Coarse.Truth - Coarse.PlainTrotter), tolerance, 2);
     }
 
+    [Fact]
+    public void TheManualsCodeRuns()
+    {
+        string manual = File.ReadAllText(Repository.PathOf("docs/qsharp.md"));
+        string[] Blocks(string language) =>
+            [.. Regex.Matches(manual, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value)];
+
+        string command = Regex.Match(Blocks("sh")[0], "trotter-lcu (.*) --out ising-evolution").Groups[1].Value;
+        JsonNode json = CommandLine.Json($"{command} --out \"{folder["ising-evolution"]}\"");
+        WriteProject("mine", Blocks("json")[0], Blocks("qsharp")[0]);
+        double value = double.Parse(
+            Qdk.RunProject(folder[""], "mine", "Main.RunShot(7)"),
+            CultureInfo.InvariantCulture
+        );
+        Assert.Equal(Math.Abs((double)json["weights"]![7]!), Math.Abs(value), 1e-12);
+
+        File.WriteAllText(folder["ising-evolution/src/Manual.qs"], Blocks("qsharp")[1]);
+        Assert.Matches(@"^\[\w+, Zero\]$", Qdk.RunProject(folder[""], "ising-evolution", "Manual.RunTwoSegments()"));
+    }
+
     [Theory]
     [InlineData("--time 0:1:0.5", "one --time")]
     [InlineData("--time 1 --state ++", "nothing to measure")]

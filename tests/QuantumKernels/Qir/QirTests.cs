@@ -49,7 +49,8 @@ public class QirTests
         using var engine = new QdkEngine(1);
         AssertIsEveryGate(QirReader.Read(Qdk.Qir(engine, "c.qasm", text, "base")));
 
-        // The QDK knows more gates than the receivers do, so the names are checked apart.
+        // The QDK reads more than some receivers do, so the numbers and the names are checked apart.
+        Assert.DoesNotMatch(@"\d[eE]", text);
         IEnumerable<string> used = Regex
             .Matches(text, @"(?m)^(?!measure|qreg|qubit)(\w+)(\(.*\))? q\[")
             .Select(call => call.Groups[1].Value);
