@@ -10,10 +10,12 @@ namespace TrotterLcu.Host.Commands;
 
 internal sealed class PlanCommand : ExampleCommand
 {
+    private const int WidthWhenPiped = 110;
+
     private readonly Terminal terminal;
     private readonly ProblemOptions problem = new();
     private readonly PlanningOptions planning = new();
-    private readonly OutputOptions output = new(csv: false);
+    private readonly OutputOptions output = new(csv: false, details: true);
     private readonly Option<bool> draw = new("--draw")
     {
         Description = "Show one sampled segment as a circuit, for a small problem.",
@@ -41,14 +43,16 @@ internal sealed class PlanCommand : ExampleCommand
         Problem read = problem.Read(parsed, terminal);
         if (parsed.GetValue(draw))
         {
-            CircuitDiagram.RequireFew(read.Hamiltonian.Qubits);
+            CircuitDiagram.RequireDrawable(read.Hamiltonian.Qubits);
         }
 
         Plan plan = read.Plan(planning.Read(parsed), time);
         string? drawing = null;
         try
         {
-            drawing = parsed.GetValue(draw) ? CircuitDiagram.Draw(plan.Circuits, terminal.Cancellation) : null;
+            drawing = parsed.GetValue(draw)
+                ? CircuitDiagram.Draw(plan, terminal.Width ?? WidthWhenPiped, terminal.Cancellation)
+                : null;
         }
         finally
         {
@@ -68,7 +72,7 @@ internal sealed class PlanCommand : ExampleCommand
         destination.Write(json, writer =>
         {
             TextReport.Plan(writer, hamiltonian, time, plan.Summary);
-            if (plan.RunnersUp.Count > 0)
+            if (destination.Details && plan.RunnersUp.Count > 0)
             {
                 TextReport.Table(
                     writer,
@@ -78,9 +82,11 @@ internal sealed class PlanCommand : ExampleCommand
                 );
             }
 
-            writer.Write(
-                drawing is null ? "" : $"\nOne segment and its sampled gates (R(θ) is exp(−iθP/2))\n{drawing}"
-            );
+            if (drawing is not null)
+            {
+                writer.WriteLine("\nOne segment and its sampled gates (R(θ) is exp(−iθP/2))");
+                TextReport.Verbatim(writer, drawing);
+            }
         });
     }
 }

@@ -14,47 +14,52 @@ internal sealed class PlanningOptions
     {
         Required = true,
         HelpName = "T|start:stop:step",
-        Description = "The evolution time, or for run a series of times.",
+        Description = "The evolution time. For run, export and azure submit it may be a series of times.",
     };
-    private readonly Option<string> method = new("--method")
-    {
-        HelpName = string.Join('|', Planner.MethodNames.Prepend("auto")),
-        Description = "How the Trotter error is treated. Default: auto, the cheapest.",
-    };
+    private readonly Option<string> method = StrictOption.Word(
+        "--method",
+        "How the Trotter error is treated. Default: auto, the cheapest.",
+        Planner.MethodNames.Prepend("auto")
+    );
     private readonly Option<int?> order = StrictOption.Number<int>(
         "--order",
         "K",
         "The product formula's order: 0, 1 or even. Default: the cheapest."
     );
+    private readonly Option<string> formula = StrictOption.Word(
+        "--formula",
+        "The product formula. Default: the cheapest, or suzuki with --segments, --term-order given or --bound paper.",
+        Planner.FormulaNames
+    );
     private readonly Option<CircuitKind?> circuit = StrictOption.Choice<CircuitKind>(
         "--circuit",
-        "Default: hadamard for a named compensating method, else the cheapest.",
+        "How the sampled gates enter the circuit. Default: hadamard for a named compensating method, else the cheapest.",
         kind => kind.Name()
     );
     private readonly Option<double?> epsilon = StrictOption.Number<double>(
         "--epsilon",
         "E",
-        $"The cap on the proven error, in spectral norm. Default: {Defaults.TargetError}."
+        $"The most that the proven error may be, in spectral norm. Default: {Defaults.TargetError}."
     );
     private readonly Option<double?> mu = StrictOption.Number<double>(
         "--mu",
         "M",
-        "The cap on the one-norm; shots grow as its fourth power. Default: 2, or none with --optimize total."
+        "The cap on μ. A precision takes up to μ⁴ times the shots. Default: 2, or none with --optimize total."
     );
     private readonly Option<long?> segments = StrictOption.Number<long>(
         "--segments",
         "N",
-        "Forces the number of segments; the error and one-norm that result are reported."
+        "Forces the number of Trotter steps. The error and μ that result are reported."
     );
     private readonly Option<int?> degree = StrictOption.Number<int>(
         "--degree",
         "M",
-        "Forces the degree at which the generator is cut."
+        "Forces the degree at which the table of commutators is cut."
     );
     private readonly Option<int?> trotterTerms = StrictOption.Number<int>(
         "--trotter-terms",
         "N",
-        "For ptsc: a second-order formula on the N largest terms, and compensation for the rest."
+        "Applies the formula to the N largest terms only, and samples the rest. Default: chosen for cluster and dyson."
     );
     private readonly Option<Bound?> bound = StrictOption.Choice<Bound>(
         "--bound",
@@ -66,17 +71,17 @@ internal sealed class PlanningOptions
     );
     private readonly Option<Objective?> optimize = StrictOption.Choice<Objective>(
         "--optimize",
-        "Minimise rotations per shot (depth, the default), or rotations times shots."
+        "Minimise the gates of one shot (depth, the default), or of all shots together."
     );
     private readonly Option<double?> memoryBudget = StrictOption.Number<double>(
         "--memory-budget",
         "MB",
-        $"The most memory for one generator table. Default: {Defaults.MemoryBudget}."
+        $"The most memory for one table of commutators. Default: {Defaults.MemoryBudget}."
     );
     private readonly Option<double?> workBudget = StrictOption.Number<double>(
         "--work-budget",
         "W",
-        $"The generator's most work per order, in billions of steps. Default: {Defaults.WorkBudget}."
+        $"The most work for the tables of one order, in billions of steps. Default: {Defaults.WorkBudget}."
     );
 
     private enum TermOrder
@@ -97,45 +102,52 @@ internal sealed class PlanningOptions
         Total,
     }
 
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>(
-            [
-                time,
-                method,
-                order,
-                circuit,
-                epsilon,
-                mu,
-                segments,
-                degree,
-                trotterTerms,
-                bound,
-                termOrder,
-                optimize,
-                memoryBudget,
-                workBudget,
-            ],
-            command.Add
-        );
+    public void AddTo(Command command)
+    {
+        Add(command, time, method, order, formula, circuit, segments, degree, trotterTerms, bound, optimize);
+        AddGoalsTo(command);
+    }
 
-    /// <summary>Only those that apply to every method.</summary>
-    public void AddGoalsTo(Command command) =>
-        Array.ForEach<Option>([epsilon, mu, termOrder, memoryBudget, workBudget], command.Add);
+    /// <summary>Only the options that apply to every method.</summary>
+    public void AddGoalsTo(Command command) => Add(command, epsilon, mu, termOrder, memoryBudget, workBudget);
+
+    /// <summary>For a command that chooses its own times and accuracies.</summary>
+    public void AddMethodTo(Command command) =>
+        Add(
+            command,
+            method,
+            order,
+            formula,
+            circuit,
+            degree,
+            trotterTerms,
+            bound,
+            mu,
+            termOrder,
+            memoryBudget,
+            workBudget
+        );
 
     public double[] Times(ParseResult parsed) => TimeRange.Parse(parsed.GetRequiredValue(time));
 
-    public double OneTime(ParseResult parsed) =>
-        Times(parsed) is [double one]
-            ? one
-            : throw new InputException(
-                $"{parsed.CommandResult.Command.Name} takes one --time, not a range. Run it once for each time; the longest has the largest plan."
-            );
+    public double OneTime(ParseResult parsed)
+    {
+        if (Times(parsed) is [double one])
+        {
+            return one;
+        }
+
+        throw new InputException(
+            $"{parsed.CommandResult.Command.Name} takes one --time, not a range. Run it once for each time; the longest has the largest plan."
+        );
+    }
 
     public PlanOptions Read(ParseResult parsed) =>
         new()
         {
-            Method = parsed.GetValue(method)?.ToLowerInvariant(),
+            Method = parsed.GetValue(method),
             Order = parsed.GetValue(order),
+            Formula = parsed.GetValue(formula),
             Circuit = parsed.GetValue(circuit),
             TargetError = parsed.GetValue(epsilon) ?? Defaults.TargetError,
             MaxLcuOneNorm = parsed.GetValue(mu),
@@ -148,4 +160,12 @@ internal sealed class PlanningOptions
             MemoryBudget = parsed.GetValue(memoryBudget) ?? Defaults.MemoryBudget,
             WorkBudget = parsed.GetValue(workBudget) ?? Defaults.WorkBudget,
         };
+
+    private static void Add(Command command, params Option[] options)
+    {
+        foreach (Option option in options)
+        {
+            command.Add(option);
+        }
+    }
 }

@@ -70,7 +70,11 @@ operation ApplyGates(gates : SampledGate[], controls : Int[], qubits : Qubit[]) 
         if controls[k] < 0 {
             ApplyDirectDraw([gates[k]], qubits);
         } else {
-            ApplyControlledGate(gates[k], qubits[controls[k]], qubits);
+            // A control may not be among the qubits that an operation is given, so the gate gets only its own.
+            let pauli = gates[k].Operator;
+            let own = new PauliString { Letters = pauli.Letters, Sites = Std.Arrays.MappedByIndex((place, _) -> place, pauli.Sites) };
+            let gate = new SampledGate { ...gates[k], Operator = own };
+            ApplyControlledGate(gate, qubits[controls[k]], Std.Arrays.Subarray(pauli.Sites, qubits));
         }
     }
 }

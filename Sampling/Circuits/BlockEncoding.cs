@@ -10,34 +10,36 @@ namespace TrotterLcu.Sampling.Circuits;
 /// </summary>
 internal sealed class BlockEncoding
 {
-    /// <param name="series">Ṽ, whose real and imaginary parts have a one-norm of at most 2 together.</param>
+    /// <summary>At this one-norm, one round of amplification makes success all but certain.</summary>
+    public const double OneNorm = 2;
+
+    /// <param name="series">Ṽ, whose real and imaginary parts together have at most that one-norm.</param>
     public BlockEncoding(IEnumerable<(Complex Coefficient, PauliString Pauli)> series)
     {
-        List<(double Weight, Gate Gate)> terms =
-        [
-            .. from term in series
-            from part in new[]
+        List<(double Weight, Gate Gate)> terms = [];
+        void AddPart(double value, PauliString pauli, int phase)
+        {
+            if (value != 0)
             {
-                (Value: term.Coefficient.Real, Phase: 0),
-                (Value: term.Coefficient.Imaginary, Phase: 1),
+                terms.Add((Math.Abs(value), Gate.PhasedPauli(pauli, value < 0 ? phase + 2 : phase)));
             }
-            where part.Value != 0
-            select (Math.Abs(part.Value), Gate.PhasedPauli(term.Pauli, part.Phase + (part.Value < 0 ? 2 : 0))),
-        ];
+        }
+
+        foreach ((Complex coefficient, PauliString pauli) in series)
+        {
+            AddPart(coefficient.Real, pauli, phase: 0);
+            AddPart(coefficient.Imaginary, pauli, phase: 1);
+        }
 
         // The padding is as much of +I as of −I.
-        double padding = (2 - terms.Sum(term => term.Weight)) / 2;
+        double padding = (OneNorm - terms.Sum(term => term.Weight)) / 2;
         Debug.Assert(padding > -1e-12);
-        Terms =
-        [
-            .. terms
-                .Append((Weight: Math.Max(0, padding), Gate: default))
-                .Append((Weight: Math.Max(0, padding), Gate: Gate.PhasedPauli(default, 2)))
-                .GroupBy(term => term.Gate, (gate, same) => (same.Sum(term => term.Weight), gate)),
-        ];
+        terms.Add((Math.Max(0, padding), Gate.PhasedPauli(PauliString.Identity, 0)));
+        terms.Add((Math.Max(0, padding), Gate.PhasedPauli(PauliString.Identity, 2)));
+        Terms = [.. terms.GroupBy(term => term.Gate, (gate, same) => (same.Sum(term => term.Weight), gate))];
     }
 
-    /// <summary>At least two.</summary>
+    /// <summary>There are at least two.</summary>
     public (double Weight, Gate Gate)[] Terms { get; }
 
     public int IndexQubits => IndexQubitsFor(Terms.Length);
@@ -46,17 +48,23 @@ internal sealed class BlockEncoding
     public int Ancillas => (2 * IndexQubits) - 1;
 
     /// <summary>One round: six PREPAREs, three SELECTs and two reflections.</summary>
-    public GateCount Gates =>
-        (6 * new GateCount((1L << IndexQubits) - 1, (1L << IndexQubits) - 2))
-        + (
-            3
-            * new GateCount(
-                0,
-                Terms.Length - 2 + Terms.Sum(term => (double)term.Gate.Pauli.Weight),
-                2 * (Terms.Length - 2)
-            )
-        )
-        + (IndexQubits == 1 ? default : 2 * new GateCount(0, 1, 2 * (IndexQubits - 2)));
+    public GateCount Gates
+    {
+        get
+        {
+            long indexValues = 1L << IndexQubits;
+            double controlledLetters = Terms.Sum(term => (double)term.Gate.Pauli.Weight);
+            var prepare = new GateCount(Rotations: indexValues - 1, Cnots: indexValues - 2);
+            var select = new GateCount(
+                Rotations: 0,
+                Cnots: Terms.Length - 2 + controlledLetters,
+                Toffolis: 2 * (Terms.Length - 2)
+            );
+            GateCount reflect =
+                IndexQubits == 1 ? default : new GateCount(Rotations: 0, Cnots: 1, Toffolis: 2 * (IndexQubits - 2));
+            return (6 * prepare) + (3 * select) + (2 * reflect);
+        }
+    }
 
     public static int IndexQubitsFor(int terms) =>
         BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, terms)));

@@ -24,6 +24,9 @@ internal sealed record CircuitFamily(
     /// <summary>What follows each segment of a coherent circuit.</summary>
     public BlockEncoding? Block { get; init; }
 
+    /// <summary>H's terms, where they are known. Every sampled or encoded gate is a product of these and of the fixed gates.</summary>
+    public IReadOnlyList<PauliTerm>? Terms { get; init; }
+
     public CircuitShape Shape => Kind.Shape();
 
     public int Ancillas => Block?.Ancillas ?? (Shape.ControlsDraws ? 1 : 0);

@@ -6,6 +6,9 @@ namespace TrotterLcu.Sampling.Circuits;
 /// <summary>The sampled gates that follow one segment. A mutable buffer, reused so that a shot allocates nothing.</summary>
 internal sealed class SegmentDraw
 {
+    /// <summary>A step that needs more events than this is never the cheapest, and its draws would not fit in memory.</summary>
+    public const double MostEvents = 1e6;
+
     private (int Index, double Key)[] scratch = new (int, double)[64];
 
     /// <summary>

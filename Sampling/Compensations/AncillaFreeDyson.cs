@@ -9,27 +9,26 @@ namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
 /// Realises the generator's evolution as a signed mixture of channels, with rotations by a fixed angle Δ at Poisson
-/// times: the quasi-probability of TE-PAI (Kiumi and Koczor, arXiv:2410.16850) applied to G̃. See docs/maths.md.
+/// times. This is the quasi-probability of TE-PAI (Kiumi and Koczor, arXiv:2410.16850) applied to G̃. See docs/maths.md.
 /// </summary>
 internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMethod
 {
-    // A step that needs more is never the cheapest, and its draws would not fit in memory.
-    private const double MostEventsPerSegment = 1e6;
+    // Keeps μ below its cap in spite of rounding.
+    private const double JustBelow = 1 - 1e-12;
 
     public IFormula Formula => table.Formula;
 
     public MethodFigures At(Step step)
     {
-        double eta = table.EventWeight(step.Length),
-            tangent = HalfAngleTangent(step),
-            rotations = eta * RotationRate(tangent);
-        double edge = table.Formula.EdgeGates,
-            events = rotations + (eta * tangent);
-        double unmerged = edge == 0 ? 0 : edge * (1 - Math.Exp(-events * table.EdgeGatesPerEvent / edge));
+        double eta = table.EventWeight(step.Length);
+        double tangent = HalfAngleTangent(step);
+        double rotations = eta * RotationRate(tangent);
+        double events = rotations + (eta * tangent);
+        double unmerged = table.Formula.UnmergedGates(events * table.EdgeGatesPerEvent);
         return new MethodFigures(
-            events <= MostEventsPerSegment ? step.Segments * eta * tangent : double.PositiveInfinity,
-            step.Compound(table.Remainder(step.Length)),
-            step.Segments * (rotations + unmerged),
+            LogLcuOneNorm: events <= SegmentDraw.MostEvents ? step.Segments * eta * tangent : double.PositiveInfinity,
+            ErrorBound: step.Compound(table.Remainder(step.Length)),
+            ExtraRotations: step.Segments * (rotations + unmerged),
             table.Degree
         );
     }
@@ -37,23 +36,24 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
     public ICompensation Sampler(Step step) =>
         new Draws(new GeneratorEvents(table, step.Length), HalfAngleTangent(step));
 
-    // 2/sin Δ, from tan(Δ/2).
+    // The rotations per unit of η are 2/sin Δ, here from tan(Δ/2).
     private static double RotationRate(double tangent) => tangent + (1 / tangent);
 
     // A wider angle needs fewer rotations, up to Δ = π/2, and has ln μ = νη·tan(Δ/2).
     private double HalfAngleTangent(Step step)
     {
-        double total = step.Segments * table.EventWeight(step.Length);
-        double widest = Math.Min(1, goal.LogLcuOneNorm / total * (1 - 1e-12));
-        if (!goal.MinimizeTotal || total == 0)
+        double totalWeight = step.Segments * table.EventWeight(step.Length);
+        double widest = Math.Min(1, goal.LogLcuOneNorm / totalWeight * JustBelow);
+        if (!goal.MinimizeTotal || totalWeight == 0)
         {
             return widest;
         }
 
-        // The positive root of the derivative of (F + c·νη/tan) · exp(4νη·tan), where an event costs c rotations.
-        double formula = table.Formula.Rotations(step.Segments),
-            sampled = (1 + table.EdgeGatesPerEvent) * total;
-        return Math.Min(widest, 1 / (2 * total * (1 + Math.Sqrt(1 + (formula / (total * sampled))))));
+        // The positive root of the derivative of (fixed + sampled/tan) · exp(4νη·tan).
+        double fixedGates = table.Formula.Rotations(step.Segments);
+        double sampled = (1 + table.EdgeGatesPerEvent) * totalWeight;
+        double cheapest = 1 / (2 * totalWeight * (1 + Math.Sqrt(1 + (fixedGates / (totalWeight * sampled)))));
+        return Math.Min(widest, cheapest);
     }
 
     private sealed class Draws(GeneratorEvents events, double tangent) : ICompensation
@@ -64,11 +64,12 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
 
         public void Draw(ref RandomStream random, SegmentDraw draw)
         {
-            int count = counts.Draw(ref random);
-            Span<(int Index, double Key)> drawn = draw.Scratch(count);
+            Span<(int Index, double Key)> drawn = draw.Scratch(counts.Draw(ref random));
             events.Draw(ref random, drawn);
             draw.Clear();
-            for (int i = count - 1; i >= 0; i--)
+
+            // The latest event acts first. Each is a rotation, or else its Pauli with a change of the shot's sign.
+            for (int i = drawn.Length - 1; i >= 0; i--)
             {
                 (PauliString pauli, int sign) = events.Term(drawn[i].Index);
                 bool flip = random.NextDouble() < flipChance;

@@ -8,7 +8,7 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// The hybrid of arXiv:2212.04566v2's outlook: the Taylor series of V, with orders K+1 to 2K+1 from the generator and paired
+/// The hybrid of arXiv:2212.04566v2, Sec. VI: the Taylor series of V, with orders K+1 to 2K+1 from the generator and paired
 /// with the identity. The second Dyson term starts at order 2K+2, so those orders are the generator's integral.
 /// </summary>
 /// <param name="table">Of degree 2K, and not pruned.</param>
@@ -19,16 +19,21 @@ internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetE
 
     public IFormula Formula => table.Formula;
 
-    public MethodFigures At(Step step) =>
-        Weights(step) is TaylorWeights weights
-            ? ControlledCompensation.Figures(
-                step,
-                table.IntegralWeight(step.Length),
-                weights.Eta[firstUnpaired..].Sum(),
-                weights.Tail + table.Dropped(step.Length),
-                weights.Cutoff
-            )
-            : MethodFigures.Unusable;
+    public MethodFigures At(Step step)
+    {
+        if (Weights(step) is not TaylorWeights weights)
+        {
+            return MethodFigures.Unusable;
+        }
+
+        return ControlledCompensation.Figures(
+            step,
+            paired: table.IntegralWeight(step.Length),
+            unpaired: weights.Eta[firstUnpaired..].Sum(),
+            error: weights.Tail + table.Dropped(step.Length),
+            weights.Cutoff
+        );
+    }
 
     public ICompensation Sampler(Step step) => new Draws(table, step.Length, firstUnpaired, Weights(step)!.Value.Eta);
 
@@ -38,24 +43,26 @@ internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetE
     {
         private readonly NestedCommutator.Draws paired;
         private readonly TaylorSeries series;
-        private readonly int firstUnpaired,
-            cutoff;
+        private readonly int firstUnpaired;
+        private readonly int cutoff;
 
-        // Choice 0 is the paired term; choice c > 0 is order 2K + 1 + c.
+        // Choice 0 is the paired term, and choice c > 0 is order 2K + 1 + c.
         private readonly AliasTable orders;
 
         public Draws(GeneratorTable table, double x, int firstUnpaired, double[] eta)
         {
             paired = new NestedCommutator.Draws(table, x);
             series = TaylorSeries.OfRemainder(table.Formula, x);
-            (this.firstUnpaired, cutoff) = (firstUnpaired, eta.Length - 1);
+            this.firstUnpaired = firstUnpaired;
+            cutoff = eta.Length - 1;
             orders = new AliasTable(eta[firstUnpaired..].Prepend(paired.Weight));
         }
 
-        public override Gate DrawGate<TChooser>(ref TChooser chooser) =>
-            chooser.Choose(orders) is > 0 and int choice
-                ? series.Draw(ref chooser, firstUnpaired - 1 + choice)
-                : paired.DrawGate(ref chooser);
+        public override Gate DrawGate<TChooser>(ref TChooser chooser)
+        {
+            int choice = chooser.Choose(orders);
+            return choice == 0 ? paired.DrawGate(ref chooser) : series.Draw(ref chooser, firstUnpaired - 1 + choice);
+        }
 
         public override Action<Complex[]> Mean(IStateSpace space)
         {

@@ -18,9 +18,9 @@ internal abstract class ControlledCompensation : ICompensation
     /// <summary>The figures of a method whose terms have these one-norms and this error in each segment.</summary>
     public static MethodFigures Figures(Step step, double paired, double unpaired, double error, int degree) =>
         new(
-            step.Segments * Step.LogOnePlus(PairingExcess(paired) + unpaired),
-            step.Compound(error),
-            step.Segments * (double)RotationsPerSegment,
+            LogLcuOneNorm: step.Segments * Step.LogOnePlus(PairingExcess(paired) + unpaired),
+            ErrorBound: step.Compound(error),
+            ExtraRotations: step.Segments * (double)RotationsPerSegment,
             degree
         );
 
@@ -40,11 +40,11 @@ internal abstract class ControlledCompensation : ICompensation
     protected static (AliasTable Parts, double Theta) Pair(IEnumerable<(double Weight, bool IsPaired)> parts)
     {
         double y = parts.Where(part => part.IsPaired).Sum(part => part.Weight);
-        return (
-            new AliasTable(
-                parts.Select(part => part.IsPaired && y > 0 ? part.Weight / y * (1 + PairingExcess(y)) : part.Weight)
-            ),
-            Math.Atan(y)
-        );
+
+        // The paired parts together weigh √(1 + y²), and each keeps its share of that.
+        double WeightOf((double Weight, bool IsPaired) part) =>
+            part.IsPaired && y > 0 ? part.Weight / y * (1 + PairingExcess(y)) : part.Weight;
+
+        return (new AliasTable(parts.Select(WeightOf)), Math.Atan(y));
     }
 }

@@ -20,4 +20,7 @@ internal readonly record struct MethodFigures(
 
     /// <summary>A step too long for the method.</summary>
     public static MethodFigures Unusable { get; } = new(double.PositiveInfinity, double.PositiveInfinity, 0, 0);
+
+    /// <summary>With a further error, such as that of splitting off a conserved part.</summary>
+    public MethodFigures WithError(double error) => this with { ErrorBound = ErrorBound + error };
 }

@@ -11,7 +11,7 @@ namespace TrotterLcu.Sampling.Compensations;
 /// NCC (arXiv:2212.04566v2, Eq. (110)): V ≈ I + i Σ f_Q Q, with the identity paired into one rotation.
 /// The commutators come from the generator, like terms collected, so it serves any Hamiltonian.
 /// </summary>
-internal sealed class NestedCommutator(GeneratorTable table) : IMethod, CoherentRounds.IListable
+internal sealed class NestedCommutator(GeneratorTable table) : IMethod, IListableMethod
 {
     /// <summary>An estimate of the rotations that two controlled draws per segment add, unmerged edge gates included.</summary>
     public static double ExtraRotations(GeneratorTable table, Step step) =>
@@ -28,7 +28,7 @@ internal sealed class NestedCommutator(GeneratorTable table) : IMethod, Coherent
             table.Degree
         );
 
-    public CoherentRounds.Series Listed(Step step) =>
+    public ListedSeries Listed(Step step) =>
         new(1 + table.IntegralWeight(step.Length), SegmentError(step), table.Degree, table.Paulis.Length + 2);
 
     public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step) =>

@@ -11,7 +11,7 @@ namespace TrotterLcu.Sampling.Compensations;
 /// PTSC (arXiv:2212.04566v2, Eq. (A3)): the Taylor series of V to order s_c, with orders K+1 to 2K+1 paired with
 /// the identity. Unlike the paper's η_s, ours counts the size of Suzuki's negative stages.
 /// </summary>
-internal sealed record PairedTaylor(ProductFormula Product, double TargetError) : IMethod, CoherentRounds.IListable
+internal sealed record PairedTaylor(ProductFormula Product, double TargetError) : IMethod, IListableMethod
 {
     private readonly double oneNorm = Product.TaylorOneNorm;
 
@@ -39,7 +39,7 @@ internal sealed record PairedTaylor(ProductFormula Product, double TargetError) 
     public ICompensation Sampler(Step step) => new Draws(Product, step.Length, Weights(step)!.Value.Eta);
 
     // Amplification adds 3ε_x²/2 per segment, which the cutoff's aim at (1 + ε_x)^ν − 1 may not cover; the planner then takes more segments.
-    public CoherentRounds.Series Listed(Step step) =>
+    public ListedSeries Listed(Step step) =>
         Weights(step) is TaylorWeights weights
             ? new(1 + weights.Eta[Paired.Start..].Sum(), weights.Tail, weights.Cutoff, 0)
             : new(double.PositiveInfinity, 0, 0, 0);

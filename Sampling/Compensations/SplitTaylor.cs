@@ -15,7 +15,7 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
     // Order 0 is never drawn, so its place in the list holds the second part of V₄ = (V₁V₃ + V₃V₁)/2 − V₂²/2.
     private const int SquareOfSecond = 0;
 
-    private readonly double smallOneNorm = formula.Small.Sum(term => Math.Abs(term.Coefficient));
+    private readonly double smallOneNorm = formula.Layout.Omitted.Sum(term => Math.Abs(term.Coefficient));
     private readonly double oneNorm = formula
         .Terms.Concat(formula.HalfStep)
         .Concat(formula.HalfStep)
@@ -65,7 +65,7 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
                 (formula.Terms, -x),
                 .. TaylorSeries.Inverses(formula.HalfStep, x),
             ]);
-            small = new TaylorSeries([(formula.Small, -x)]);
+            small = new TaylorSeries([(formula.Layout.Omitted, -x)]);
             (parts, theta) = Pair(weights.Select((weight, s) => (weight, s % 2 == 1)));
             cutoff = weights.Length - 1;
         }

@@ -130,7 +130,7 @@ internal sealed class TaylorSeries
                         if (budget.Excess(BytesPerEntry * (held + next.Count), work) is string excess)
                         {
                             throw new BudgetExceededException(
-                                $"Listing the Taylor series to order {cutoff} passes {excess}."
+                                $"Listing the Taylor series to order {cutoff} exceeds {excess}."
                             );
                         }
 

@@ -6,6 +6,9 @@ namespace TrotterLcu.Sampling.Formulas;
 /// <summary>Finds sets of commuting terms whose sum commutes with the rest of H, such as a uniform field on a Heisenberg chain.</summary>
 internal static class ConservedPart
 {
+    // Caps the memory of a commutator. Giving up only leaves the part in the formula.
+    private const int MostOpenTerms = 1 << 21;
+
     /// <summary>Tries the terms that commute with every other, the one-site terms of each letter, and the diagonal terms.</summary>
     public static (PauliTerm[] Once, PauliTerm[] Remaining) Split(PauliTerm[] terms)
     {
@@ -13,12 +16,13 @@ internal static class ConservedPart
         Func<PauliString, bool>[] candidates =
         [
             pauli => all.Anticommuting(pauli).IsEmpty,
-            .. "ZXY".Select(letter =>
-                (Func<PauliString, bool>)(pauli => pauli.Weight == 1 && pauli.Factors().First().Letter == letter)
-            ),
-            pauli => pauli.Factors().All(factor => factor.Letter == 'Z'),
+            pauli => IsField(pauli, 'Z'),
+            pauli => IsField(pauli, 'X'),
+            pauli => IsField(pauli, 'Y'),
+            pauli => pauli.Flips().IsIdentity,
         ];
-        var once = new List<PauliTerm>();
+
+        List<PauliTerm> once = [];
         foreach (Func<PauliString, bool> belongs in candidates)
         {
             ILookup<bool, PauliTerm> sides = terms.ToLookup(term => belongs(term.Pauli));
@@ -32,27 +36,30 @@ internal static class ConservedPart
         return ([.. once], terms);
     }
 
-    // No tolerance: a part that nearly commutes stays in the formula, where its error is bounded.
+    private static bool IsField(PauliString pauli, char letter) =>
+        pauli.Weight == 1 && pauli.Factors().First().Letter == letter;
+
+    // There is no tolerance: a part that nearly commutes stays in the formula, where its error is bounded.
     private static bool Commute(PauliTerm[] part, IEnumerable<PauliTerm> rest)
     {
         SupportIndex index = SupportIndex.Of(part.Select(term => term.Pauli));
-
-        // Caps the memory. Giving up only leaves the part in the formula.
-        const int MostOpenTerms = 1 << 21;
-        var commutator = new Dictionary<PauliString, double>();
+        Dictionary<PauliString, double> commutator = [];
         foreach (PauliTerm term in rest)
         {
             foreach (int id in index.Anticommuting(term.Pauli))
             {
+                // The phase is 1 or 3, for +i or −i.
                 PauliString product = part[id].Pauli.Times(term.Pauli, out int phase);
-                ref double total = ref CollectionsMarshal.GetValueRefOrAddDefault(commutator, product, out _);
                 double amount = (2 - phase) * part[id].Coefficient * term.Coefficient;
-                total += amount;
-                if (!double.IsNormal(amount) || commutator.Count > MostOpenTerms)
+
+                // A product that underflows would look as if it had cancelled.
+                if (!double.IsNormal(amount) || commutator.Count >= MostOpenTerms)
                 {
                     return false;
                 }
 
+                ref double total = ref CollectionsMarshal.GetValueRefOrAddDefault(commutator, product, out _);
+                total += amount;
                 if (total == 0)
                 {
                     commutator.Remove(product);

@@ -5,7 +5,12 @@ namespace TrotterLcu.Sampling.Formulas;
 /// <summary>The fixed gates of a method.</summary>
 internal interface IFormula
 {
-    /// <summary>The rotations of a whole circuit when nothing keeps the edge gates from merging. Cheap, to steer the search.</summary>
+    Layout Layout { get; }
+
+    /// <summary>How many terms the formula applies, when it leaves others to the compensation; otherwise null.</summary>
+    int? TrotterTerms => null;
+
+    /// <summary>The rotations of a whole circuit in which all half-steps merge. Cheap, to steer the search.</summary>
     double Rotations(long segments);
 
     TrotterSchedule Schedule(Step step);

@@ -238,7 +238,7 @@ internal sealed class GeneratorBuilder
     private GeneratorTable Finish(ProductFormula formula)
     {
         double[] noise = new double[degree + 1];
-        Array.Fill(noise, double.MaxValue, 0, Math.Min(formula.Order, degree + 1));
+        Array.Fill(noise, double.MaxValue, 0, Math.Min(formula.LeadingDegree, degree + 1));
         for (int id = 0; id < entries.Count; id++)
         {
             ReadOnlySpan<double> row = Row(id);
@@ -284,6 +284,6 @@ internal sealed class GeneratorBuilder
             }
         }
 
-        return new GeneratorTable(formula, [.. paulis], coefficients, lost, Work);
+        return new GeneratorTable(formula, [.. paulis], coefficients, lost, Work) { IsPruned = spent > 0 };
     }
 }

@@ -48,11 +48,18 @@ internal sealed class GeneratorTable
     /// <summary>What building it took, in the budget's units.</summary>
     public double Work { get; }
 
+    /// <summary>Whether small terms were dropped on the way, so that even the degrees it holds are not exact.</summary>
+    public bool IsPruned { get; init; }
+
     /// <summary>Σ_Q |g| for each degree.</summary>
     public IReadOnlyList<double> OneNorms => oneNorms;
 
     /// <summary>An estimate of how many edge gates one sampled Pauli keeps from merging.</summary>
     public double EdgeGatesPerEvent { get; }
+
+    /// <summary>A table with no terms and no error. It proves nothing.</summary>
+    public static GeneratorTable Empty(ProductFormula formula, int degree) =>
+        new(formula, [], [], new double[degree + 2], work: 0);
 
     /// <summary>
     /// The table as if nothing had been cut, and with η for φ. It proves nothing; it shows cheaply what a higher

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Sampling.Paulis;
 
@@ -132,25 +133,7 @@ public readonly struct PauliString : IEquatable<PauliString>
         }
     }
 
-    public bool CommutesWith(PauliString other)
-    {
-        if (rest is null && other.rest is null)
-        {
-            return first.Index != other.first.Index || (first.Clashes(other.first) & 1) == 0;
-        }
-
-        int clashes = 0;
-        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
-        {
-            PauliWord a = Word(i),
-                b = other.Word(j);
-            clashes += a.Index == b.Index ? a.Clashes(b) : 0;
-            i += a.Index <= b.Index ? 1 : 0;
-            j += b.Index <= a.Index ? 1 : 0;
-        }
-
-        return (clashes & 1) == 0;
-    }
+    public bool CommutesWith(PauliString other) => (Clashes(other) & 1) == 0;
 
     /// <summary>The string R with this · right = i^phase R, where phase is 0 to 3.</summary>
     public PauliString Times(PauliString right, out int phase)
@@ -211,6 +194,24 @@ public readonly struct PauliString : IEquatable<PauliString>
         return true;
     }
 
+    /// <summary>On how many qubits the two strings have different letters, neither of them I.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int Clashes(PauliString other)
+    {
+        if (rest is null && other.rest is null)
+        {
+            return first.Index == other.first.Index ? first.Clashes(other.first) : 0;
+        }
+
+        return ClashesAcrossWords(other);
+    }
+
+    /// <summary>X on each qubit that this string flips, which are those with X or Y.</summary>
+    internal PauliString Flips() => Mark(word => word.X);
+
+    /// <summary>X on each qubit that has a letter.</summary>
+    internal PauliString Support() => Mark(word => word.Support);
+
     /// <summary>On how many qubits both strings have a letter.</summary>
     internal int SharedQubits(PauliString other)
     {
@@ -258,5 +259,31 @@ public readonly struct PauliString : IEquatable<PauliString>
         }
 
         return new PauliString(words[..count]);
+    }
+
+    private PauliString Mark(Func<PauliWord, ulong> qubitsOf)
+    {
+        PauliString marks = Identity;
+        for (int k = 0; k < WordCount; k++)
+        {
+            marks = marks.Times(new PauliString(new PauliWord(Word(k).Index, qubitsOf(Word(k)), 0)), out _);
+        }
+
+        return marks;
+    }
+
+    private int ClashesAcrossWords(PauliString other)
+    {
+        int clashes = 0;
+        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
+        {
+            PauliWord a = Word(i);
+            PauliWord b = other.Word(j);
+            clashes += a.Index == b.Index ? a.Clashes(b) : 0;
+            i += a.Index <= b.Index ? 1 : 0;
+            j += b.Index <= a.Index ? 1 : 0;
+        }
+
+        return clashes;
     }
 }

@@ -7,7 +7,7 @@ internal readonly record struct PauliWord(int Index, ulong X, ulong Z)
 {
     public ulong Support => X | Z;
 
-    /// <summary>An odd number when the two words, on the same qubits, anticommute.</summary>
+    /// <summary>On how many qubits two words of one index have different letters. They anticommute when it is odd.</summary>
     public int Clashes(PauliWord other) => BitOperations.PopCount((X & other.Z) ^ (Z & other.X));
 
     /// <summary>The product with a word on the same qubits. Its power of i is added to <paramref name="phase"/>.</summary>

@@ -1,15 +1,28 @@
+using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Compensations;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Searches;
 
 namespace TrotterLcu.Sampling.Planning;
 
-/// <summary>What the user fixes; the planner chooses whatever is null.</summary>
+/// <summary>What the user fixes. The planner chooses whatever is null.</summary>
 public sealed record PlanOptions
 {
+    private const double DefaultMaxLcuOneNorm = 2;
+
     /// <summary>One of <see cref="Planner.MethodNames"/>; null is "auto".</summary>
     public string? Method { get; init; }
 
     /// <summary>K, the order of the product formula: 0, 1 or an even number.</summary>
     public int? Order { get; init; }
+
+    /// <summary>
+    /// One of <see cref="Planner.FormulaNames"/>. Null takes the cheapest, or Suzuki's when <see cref="Segments"/>,
+    /// <see cref="KeepTermOrder"/> or <see cref="UsePaperBounds"/> is set.
+    /// </summary>
+    public string? Formula { get; init; }
 
     /// <summary>When null, a named compensating method takes the Hadamard circuit and "auto" searches.</summary>
     public CircuitKind? Circuit { get; init; }
@@ -23,14 +36,11 @@ public sealed record PlanOptions
     /// <summary>Forces ν. The ε and μ that result are reported, not refused.</summary>
     public long? Segments { get; init; }
 
-    /// <summary>m, the degree at which the generator's series is cut.</summary>
+    /// <summary>m, the degree at which the generator's table is cut.</summary>
     public int? Degree { get; init; }
 
-    /// <summary>For PTSC: applies the second-order formula to this many of the largest terms, and compensates the rest.</summary>
+    /// <summary>Applies the formula to this many of the largest terms only, and leaves the rest to the compensation.</summary>
     public int? TrotterTerms { get; init; }
-
-    /// <summary>Splits the terms as <see cref="TrotterTerms"/> does, at the cheapest place.</summary>
-    internal bool SearchesTrotterTerms { get; init; }
 
     /// <summary>Plans with the paper's closed forms, for PTSC and for NCC on a chain, in place of our tighter bounds.</summary>
     public bool UsePaperBounds { get; init; }
@@ -38,12 +48,90 @@ public sealed record PlanOptions
     /// <summary>Applies the terms as given, rather than in commuting layers with a conserved part taken out.</summary>
     public bool KeepTermOrder { get; init; }
 
-    /// <summary>Minimises rotations × μ⁴, the cost of all shots together, rather than the rotations of one shot.</summary>
+    /// <summary>Minimises gates × μ⁴, the cost of all shots together, rather than the gates of one shot.</summary>
     public bool MinimizeTotal { get; init; }
 
     /// <summary>The most memory that one generator table may take, in megabytes.</summary>
     public double MemoryBudget { get; init; } = 768;
 
-    /// <summary>The most work that the generator may do for one order, in billions of elementary steps.</summary>
+    /// <summary>
+    /// The most work that the tables of one order may take, in billions of elementary steps. "auto" allows itself a
+    /// part of it for all orders together.
+    /// </summary>
     public double WorkBudget { get; init; } = 7;
+
+    /// <summary>Has PTSC split the terms as <see cref="TrotterTerms"/> does, at the cheapest place.</summary>
+    internal bool SearchesTrotterTerms { get; init; }
+
+    /// <summary>Lets the paper's bounds take the conserved part out first, as every other row of a comparison does.</summary>
+    internal bool PaperTakesConservedPart { get; init; }
+
+    internal bool NamesMethod => Method is not (null or "auto");
+
+    /// <summary>Whether the user has a particular formula in mind, so that the planner neither swaps it nor thins it out.</summary>
+    internal bool FixesFormula => Segments is not null || KeepTermOrder || UsePaperBounds;
+
+    internal Goal Goal
+    {
+        get
+        {
+            double cap = MaxLcuOneNorm ?? (MinimizeTotal ? double.PositiveInfinity : DefaultMaxLcuOneNorm);
+            return new Goal(TargetError, Math.Log(cap), MinimizeTotal);
+        }
+    }
+
+    /// <exception cref="InputException">A number is out of its range, or a name is unknown.</exception>
+    internal void CheckRanges(PauliSum hamiltonian)
+    {
+        const int Highest = Choice.HighestDegree;
+        const long MostSegments = SegmentSearch.MostSegments;
+        int terms = hamiltonian.Terms.Length;
+        Require(
+            TrotterTerms is null || (TrotterTerms >= 0 && TrotterTerms <= terms),
+            $"`TrotterTerms` is {TrotterTerms}, but must be from 0 to the Hamiltonian's {terms} terms."
+        );
+        Require(
+            IsPositive(TargetError),
+            $"`TargetError` is {TargetError}, but must be finite and above zero, for example 1e-3."
+        );
+        Require(
+            MaxLcuOneNorm is not double cap || IsPositive(cap - 1),
+            $"`MaxLcuOneNorm` is {MaxLcuOneNorm}, but must be finite and above 1, for example 2. For μ = 1, leave it out and use `Method` trotter."
+        );
+        Require(
+            Order is null or 1 || (Order is >= 0 and <= Highest && Order % 2 == 0),
+            $"`Order` is {Order}, but must be 0, 1 or an even number up to {Highest}, for example 2."
+        );
+        Require(
+            Formula is null || SchemeList.Names.Contains(Formula),
+            $"`Formula` '{Formula}' is unknown. Use one of {string.Join(", ", SchemeList.Names)}."
+        );
+        Require(
+            Circuit is not CircuitKind kind || Enum.IsDefined(kind),
+            $"`Circuit` is {Circuit}, which is no kind of circuit."
+        );
+        Require(
+            Segments is null or (>= 1 and <= MostSegments),
+            $"`Segments` is {Segments}, but must be from 1 to {MostSegments}."
+        );
+        Require(Degree is null or (>= 1 and <= Highest), $"`Degree` is {Degree}, but must be from 1 to {Highest}.");
+        Require(
+            IsPositive(MemoryBudget),
+            $"`MemoryBudget` is {MemoryBudget}, but must be a number of megabytes above zero."
+        );
+        Require(
+            IsPositive(WorkBudget),
+            $"`WorkBudget` is {WorkBudget}, but must be a number of billions of steps above zero."
+        );
+    }
+
+    private static bool IsPositive(double value) => double.IsFinite(value) && value > 0;
+
+    private static void Require(bool condition, FormattableString message)
+    {
+        if (!condition)
+        {
+            throw new InputException(message.ToString(CultureInfo.InvariantCulture));
+        }
+    }
 }

@@ -1,85 +1,87 @@
-using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Methods;
+using TrotterLcu.Sampling.Planning.Searches;
+using static System.FormattableString;
 
 namespace TrotterLcu.Sampling.Planning;
 
-/// <summary>Finds the cheapest plan with a proven error. The same input always gives the same plan.</summary>
+/// <summary>
+/// Finds the cheapest plan with a proven error. The same input always gives the same plan. What does not depend on the
+/// time is kept, so plan a series of times with one planner.
+/// </summary>
 public sealed class Planner
 {
-    private readonly int qubits;
+    // The search takes about a minute at this size, and grows in proportion.
+    private const int MostTerms = 1_000_000;
+
+    // A conserved part that holds only to rounding is used if it takes at most this share of ε.
+    private const double MostErrorOfSplitting = 0.1;
+
     private readonly PauliSum hamiltonian;
-    private readonly double unit;
     private readonly PlanOptions options;
     private readonly List<Choice> choices;
-    private readonly Lazy<(List<Layout> Layouts, string[] Notes)> arranged;
+    private readonly GeneratorCache cache = new();
 
-    /// <exception cref="InputException">An option is out of range, or the options exclude each other.</exception>
+    // The search works on H divided by this unit, and on the time multiplied by it.
+    private readonly PauliSum scaled;
+    private readonly double unit;
+    private readonly Lazy<List<Layout>> layouts;
+
+    /// <exception cref="InputException">An option is out of range, the options exclude each other, or H is too large.</exception>
     public Planner(PauliSum hamiltonian, PlanOptions options)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(options);
-        qubits = hamiltonian.Qubits;
-        this.options = options;
         this.hamiltonian = hamiltonian;
+        this.options = options;
         choices = Choice.AllowedBy(options, hamiltonian);
-        (PauliSum scaled, unit) = hamiltonian.Normalized();
-        arranged = new(() => Arrange(scaled));
+        if (hamiltonian.Terms.Length > MostTerms && choices.Any(choice => choice.Method is not DirectMethod))
+        {
+            throw new InputException(
+                $"The Hamiltonian has {hamiltonian.Terms.Length} terms, but the search takes at most {MostTerms}. "
+                    + "Use a smaller one, or `Method` ptsc or ncc-lattice, which search nothing."
+            );
+        }
+
+        (scaled, unit) = hamiltonian.Normalized();
+        layouts = new(Arrange);
     }
 
     public static IReadOnlyList<string> MethodNames { get; } =
     [.. MethodList.All.Select(method => method.Name).Distinct()];
 
+    public static IReadOnlyList<string> FormulaNames => SchemeList.Names;
+
     internal bool MayNeedNoAncilla => choices.Any(choice => !choice.Circuit.Shape().ControlsDraws);
 
     /// <param name="time">t in exp(−iHt); it may be zero or negative.</param>
     /// <exception cref="InputException">No plan meets the options within the budgets.</exception>
-    public Plan Plan(double time, CancellationToken cancellation = default)
+    public Plan Plan(double time, CancellationToken cancellation = default) => ToPlan(Search(time, cancellation), time);
+
+    /// <summary>Plans once for the last time, and cuts the circuits into legs that end at each of the times.</summary>
+    /// <param name="times">They must lead away from zero in one direction.</param>
+    /// <exception cref="InputException">The times turn back, or no plan meets the options within the budgets.</exception>
+    public TrajectoryPlan PlanTrajectory(IReadOnlyList<double> times, CancellationToken cancellation = default)
     {
-        if (!double.IsFinite(time * unit))
+        ArgumentNullException.ThrowIfNull(times);
+        foreach (double time in times)
         {
-            throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"--time is {time}, but it and its product with the coefficients must be finite numbers."
-                )
-            );
+            CheckTime(time);
         }
 
-        (List<Layout> layouts, string[] layoutNotes) = time == 0 ? ([new Layout([], [])], []) : arranged.Value;
-        var search = new PlanSearch(layouts, qubits, time * unit, options, cancellation);
-        Ranking ranking = search.Run(choices);
-        List<string> notes = [.. layoutNotes, .. search.Limits.Distinct()];
-        if (ranking.Leader?.Choice.Method.Name == "trotter" && options.Method != "trotter" && time != 0)
-        {
-            notes.Add(
-                "Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead."
-            );
-        }
-
-        if (options.UsePaperBounds && ranking.Leader is Candidate leader)
-        {
-            notes.Add(
-                "The paper's closed forms set the segments and the bound. Shots carry the sampler's true μ, which is shown and is below the paper's."
-            );
-            notes.AddRange(
-                options.Method == "ncc"
-                    ?
-                    [
-                        $"The paper's forms for ncc are those of {leader.Choice.Method.Name}, so that is what is planned.",
-                    ]
-                    : []
-            );
-        }
-
-        return ranking.ToPlan(hamiltonian, time, options, notes, search.Limits.Count > 0)
-            ?? throw (
-                search.Limits.Count > 0
-                    ? new BudgetExceededException(WhyNoPlan(search.Limits))
-                    : new InputException(WhyNoPlan(search.Limits))
-            );
+        TrajectoryLegs.Check(times);
+        SearchContext search = Search(times[^1], cancellation);
+        Plan whole = ToPlan(search, times[^1]);
+        var legs = new TrajectoryLegs(
+            hamiltonian,
+            search.Ranking.Leader!,
+            forcesSegments: options.Segments is not null,
+            cancellation
+        );
+        (PlanSummary[] summaries, CircuitFamily[] circuits) = legs.Cut([.. times.Select(time => time * unit)]);
+        return new TrajectoryPlan([.. times], summaries, circuits, whole.Notes);
     }
 
     /// <summary>
@@ -89,34 +91,146 @@ public sealed class Planner
     public Plan? Rebuild(double time, PlanSummary recorded, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(recorded);
-        Plan plan = Plan(time, cancellation);
-        return plan.Summary.Matches(recorded) ? plan : null;
-    }
 
-    private string WhyNoPlan(List<string> limits) =>
-        limits.Count > 0
-            ? $"{string.Join(' ', limits.Distinct())} Choose a lower --order or --degree, or --method ptsc with a sampled circuit, which lists nothing."
-        : options.Segments is long segments
-            ? $"With --segments {segments} a step is too long: μ or the error bound overflows, or a coherent round's one-norm passes 2, or the paper's closed forms do not hold. Use more segments."
-        : string.Create(
-            CultureInfo.InvariantCulture,
-            $"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach --epsilon {options.TargetError} in double precision. Use a larger --epsilon or --mu, a shorter --time, or another method."
-        );
-
-    private (List<Layout> Layouts, string[] Notes) Arrange(PauliSum hamiltonian)
-    {
-        if (options.KeepTermOrder || options.UsePaperBounds || choices.All(choice => choice.Method.NeedsChain))
+        // A run that the first release began keeps that release's plans, however often it is stored again.
+        Func<double, CancellationToken, SearchContext>[] searches = [Search, SearchAsFirstRelease];
+        if (recorded.Formula is null)
         {
-            return ([Layering.AsGiven(hamiltonian)], []);
+            Array.Reverse(searches);
         }
 
-        return Layering.CanArrange(hamiltonian, options.WorkBudget)
-            ? (Layering.Candidates(hamiltonian), [])
-            : (
-                [Layering.AsGiven(hamiltonian)],
-                [
-                    "The terms keep their given order: arranging them in layers passes the work budget (raise --work-budget).",
-                ]
+        foreach (SearchContext search in searches.Select(run => run(time, cancellation)))
+        {
+            if (search.Ranking.Summaries.FirstOrDefault()?.Matches(recorded) == true)
+            {
+                return ToPlan(search, time);
+            }
+        }
+
+        return null;
+    }
+
+    private SearchContext Search(double time, CancellationToken cancellation)
+    {
+        SearchContext context = NewContext(time, cancellation);
+        bool IsAccurate(Layout layout) =>
+            layout.SplittingError(time * unit) <= MostErrorOfSplitting * options.TargetError;
+        List<Layout> usable = time == 0 ? [new Layout([], [])] : layouts.Value.FindAll(IsAccurate);
+        new PlanSearch(context, cache, usable, choices).Run();
+        return context;
+    }
+
+    private SearchContext SearchAsFirstRelease(double time, CancellationToken cancellation)
+    {
+        SearchContext context = NewContext(time, cancellation);
+        List<Choice> known = choices.FindAll(choice => FirstReleaseSearch.Knows(choice, options));
+        List<Layout> compared = time == 0 ? [new Layout([], [])] : FirstReleaseSearch.Layouts(scaled, options, known);
+        new FirstReleaseSearch(context, compared).Run(known);
+        return context;
+    }
+
+    private SearchContext NewContext(double time, CancellationToken cancellation)
+    {
+        CheckTime(time);
+        return new SearchContext(hamiltonian, time * unit, options, cancellation);
+    }
+
+    private void CheckTime(double time)
+    {
+        if (!double.IsFinite(time * unit))
+        {
+            throw new InputException(
+                Invariant($"`time` is {time}, but it and its product with the coefficients must be finite numbers.")
             );
+        }
+    }
+
+    private List<Layout> Arrange()
+    {
+        bool asGiven = options.KeepTermOrder || (options.UsePaperBounds && !options.PaperTakesConservedPart);
+        return asGiven ? [Layering.AsGiven(scaled)] : Arrangements.Of(scaled, options.WorkBudget);
+    }
+
+    private Plan ToPlan(SearchContext search, double time)
+    {
+        if (search.Ranking is not { Leader: Candidate leader, LeadingCircuits: CircuitFamily circuits })
+        {
+            throw WhyNoPlan(search.Limits);
+        }
+
+        PlanSummary[] ranked = [.. search.Ranking.Summaries];
+        return new Plan(
+            hamiltonian,
+            time,
+            options,
+            ranked[0],
+            circuits,
+            ranked[1..],
+            Notes(leader, search.Limits, time),
+            search.Limits.Count > 0
+        );
+    }
+
+    private List<string> Notes(Candidate leader, List<string> limits, double time)
+    {
+        List<string> notes = [];
+        if (!leader.Method.WeightsVary)
+        {
+            notes.AddRange(limits.Distinct());
+        }
+        else if (limits.Count > 0)
+        {
+            notes.Add(
+                "Clusters stand in for a table that exceeds the budget. A larger `WorkBudget` may give a shallower plan."
+            );
+        }
+
+        if (leader.Choice.Method == MethodList.Trotter && !options.NamesMethod && time != 0)
+        {
+            notes.Add(
+                "Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead."
+            );
+        }
+
+        if (options.UsePaperBounds)
+        {
+            notes.Add(
+                "The paper's closed forms set the segments and the bound. Shots carry the sampler's true μ, which is shown and is below the paper's."
+            );
+        }
+
+        if (options.UsePaperBounds && options.Method == MethodList.Ncc.Name)
+        {
+            notes.Add(
+                $"The paper's forms for ncc are those of {leader.Choice.Method.Name}, so that is what is planned."
+            );
+        }
+
+        return notes;
+    }
+
+    private InputException WhyNoPlan(List<string> limits)
+    {
+        if (limits.Count > 0)
+        {
+            return new BudgetExceededException(
+                $"{string.Join(' ', limits.Distinct())} Choose a lower `Order` or `Degree`, or `Method` cluster or ptsc with a sampled circuit, which need no table."
+            );
+        }
+
+        if (options.Segments is long segments)
+        {
+            return new InputException(
+                $"With `Segments` {segments} a step is too long: μ or the error bound overflows, a coherent round's one-norm exceeds 2, "
+                    + "the clusters do not die away, or the paper's closed forms do not hold. Use more segments."
+            );
+        }
+
+        return new InputException(
+            Invariant(
+                $"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach `TargetError` {options.TargetError} "
+            )
+                + "in double precision. Use a larger `TargetError` or `MaxLcuOneNorm`, a shorter `time`, or another method."
+        );
     }
 }

@@ -1,74 +1,38 @@
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Planning;
 
 /// <summary>Ranks finished candidates by the gates of their real circuits. Only the leader's sampler is kept.</summary>
-internal sealed class Ranking(int qubits)
+internal sealed class Ranking(PauliSum hamiltonian)
 {
-    private readonly List<(PlanSummary Summary, (double Excess, double LogCost, double LogLcuOneNorm) Rank)> entries =
-    [];
-    private CircuitFamily? circuits;
+    private readonly List<(PlanSummary Summary, (double Excess, double LogCost, double Randomness) Rank)> entries = [];
 
     public Candidate? Leader { get; private set; }
 
+    public CircuitFamily? LeadingCircuits { get; private set; }
+
+    /// <summary>The best of each method, order and circuit, cheapest first.</summary>
+    public IEnumerable<PlanSummary> Summaries =>
+        entries
+            .Select(entry => entry.Summary)
+            .DistinctBy(plan => (plan.Method, plan.Order, plan.Circuit, plan.TrotterTerms is null));
+
     public void Add(Candidate candidate)
     {
-        (Choice choice, double logMu) = (candidate.Choice, candidate.Figures.LogLcuOneNorm);
-        CircuitFamily family = candidate.Circuits(qubits);
-        (double rotations, double cnots, double toffolis) = GateCounter.Mean(family);
-        var summary = new PlanSummary(
-            choice.Method.Name,
-            choice.Order,
-            choice.Circuit,
-            candidate.Figures.Degree,
-            candidate.Step.Segments,
-            Math.Exp(logMu),
-            candidate.Figures.ErrorBound,
-            qubits + family.Ancillas,
-            rotations,
-            cnots
-        )
-        {
-            Ancillas = family.Ancillas,
-            Toffolis = toffolis,
-            SuccessProbability = candidate.Figures.SuccessProbability,
-            TrotterTerms = (candidate.Method.Formula as SplitFormula)?.HalfStep.Length,
-        };
+        CircuitFamily circuits = candidate.Circuits(hamiltonian);
+        PlanSummary summary = candidate.Summary(circuits);
+        double logMu = candidate.Figures.LogLcuOneNorm;
 
         // At equal cost a circuit with nothing random in it wins, whichever was tried first.
-        var rank = (
-            candidate.Excess,
-            candidate.Goal.LogCost(rotations, logMu),
-            family.Compensation is null ? -1 : logMu
-        );
+        double randomness = circuits.Compensation is null ? -1 : logMu;
+        var rank = (candidate.Excess, candidate.LogCostOf(summary.Rotations, logMu), randomness);
         int place = entries.Count(entry => entry.Rank.CompareTo(rank) <= 0);
         entries.Insert(place, (summary, rank));
         if (place == 0)
         {
-            (Leader, circuits) = (candidate, family);
+            Leader = candidate;
+            LeadingCircuits = circuits;
         }
     }
-
-    /// <summary>Null when nothing was added.</summary>
-    public Plan? ToPlan(
-        PauliSum hamiltonian,
-        double time,
-        PlanOptions options,
-        IReadOnlyList<string> notes,
-        bool reachedBudget
-    ) =>
-        circuits is null
-            ? null
-            : new Plan(
-                hamiltonian,
-                time,
-                options,
-                entries[0].Summary,
-                circuits,
-                [.. entries.Skip(1).Select(entry => entry.Summary)],
-                notes,
-                reachedBudget
-            );
 }

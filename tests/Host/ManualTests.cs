@@ -29,7 +29,7 @@ public class ManualTests
             // The paper's figures take minutes at the full budget.
             JsonNode json = CommandLine.Json(line.Contains("--sweep") ? $"{line} --work-budget 0.03" : line);
             Assert.NotNull(json["problem"]);
-            if (line.StartsWith("export", StringComparison.Ordinal))
+            if (line.StartsWith("export", StringComparison.Ordinal) && json["circuits"] is JsonArray)
             {
                 File.WriteAllText(
                     folder["counts.json"],

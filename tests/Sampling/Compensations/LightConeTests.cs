@@ -38,7 +38,7 @@ public class LightConeTests
         var method = new LightCone(new BondFormula(h.Terms, 4));
         var step = new Step(x, 1);
         Operator mean = EveryDraw
-            .Mean((ControlledCompensation)method.Sampler(step), 4, options: Suzuki.Stages(2, 4).Length)
+            .Mean((ControlledCompensation)method.Sampler(step), 4, options: Suzuki.OfOrder(4).Stages(2).Length)
             .Mean;
         Operator Skew(Operator near) => near - near.ConjugateTranspose();
         Operator error = Skew(Remainder(h, method.Formula, step));

@@ -81,10 +81,10 @@ public class PaperTests
     [Fact]
     public void FromOrderFourSuzukisStagesAreLongerThanTheStep()
     {
-        Assert.Contains(Suzuki.Stages(2, 4), stage => stage.Length < 0);
+        Assert.Contains(Suzuki.OfOrder(4).Stages(2), stage => stage.Length < 0);
         Assert.Equal(
             2.315926,
-            Suzuki.Stages(2, 4).Where(stage => stage.Layer == 1).Sum(stage => Math.Abs(stage.Length)),
+            Suzuki.OfOrder(4).Stages(2).Where(stage => stage.Layer == 1).Sum(stage => Math.Abs(stage.Length)),
             1e-6
         );
         Assert.Equal(

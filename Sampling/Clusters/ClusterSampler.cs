@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
+
+namespace TrotterLcu.Sampling.Clusters;
+
+/// <summary>
+/// Draws terms w·Q whose mean is one part of the generator's coefficient G_d, with no table. A term comes from a cluster:
+/// a few terms of H, each anticommuting with the product of those before it. Safe to share between threads.
+/// </summary>
+internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
+{
+    [ThreadStatic]
+    private static List<Partner>? partnersOfThread;
+
+    private readonly PathSampler paths = new(terms, scheme);
+
+    public ClusterTerms Terms => terms;
+
+    public Scheme Scheme => scheme;
+
+    /// <summary>The parts of G_d. The formula's own terms cancel below its order, and altogether when they commute.</summary>
+    public IEnumerable<ClusterKind> KindsOf(int degree)
+    {
+        if (terms.OmittedOneNorm > 0 && (degree == 0 || terms.FormulaOneNorm > 0))
+        {
+            yield return new ClusterKind(degree, FromOmitted: true);
+        }
+
+        if (terms.Layout.Layers.Length > 1 && degree >= scheme.Order)
+        {
+            yield return new ClusterKind(degree, FromOmitted: false);
+        }
+    }
+
+    /// <summary>A cluster may come to nothing, and its coefficient is then zero.</summary>
+    public PauliTerm Draw(ClusterKind kind, ref RandomStream random)
+    {
+        List<Partner> partners = partnersOfThread ??= [];
+        return kind.Degree < SubsetSum.MostMembers
+            ? DrawWhole(kind, partners, ref random)
+            : paths.Draw(kind, partners, ref random);
+    }
+
+    // Draws the members, and adds up all the ways in which the formula's gates can put them together.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PauliTerm DrawWhole(ClusterKind kind, List<Partner> partners, ref RandomStream random)
+    {
+        int size = kind.Degree + 1;
+        Span<int> members = stackalloc int[size];
+        Span<int> layers = stackalloc int[size];
+        Span<int> clashes = stackalloc int[size];
+
+        (PauliString root, int rootIndex, double weight) = terms.DrawRoot(kind, ref random);
+        layers[0] = kind.FromOmitted ? SubsetSum.NoLayer : terms.LayerOf[rootIndex];
+        Gate product = Gate.PhasedPauli(root, 0);
+        for (int next = 1; next < size; next++)
+        {
+            terms.Partners.Find(product.Pauli, kind.Degree, partners, ref random);
+            if (partners.Count == 0)
+            {
+                return default;
+            }
+
+            (members[next], double total) = Choose(CollectionsMarshal.AsSpan(partners), ref random);
+            (double coefficient, PauliString pauli) = terms.Terms[members[next]];
+            weight *= Math.CopySign(total, coefficient);
+            layers[next] = terms.LayerOf[members[next]];
+            product = product.Times(pauli, power: -1);
+            for (int earlier = 0; earlier < next; earlier++)
+            {
+                int clash = pauli.Clashes(earlier == 0 ? root : terms.Terms[members[earlier]].Pauli) & 1;
+                clashes[next] |= clash << earlier;
+                clashes[earlier] |= clash << next;
+            }
+        }
+
+        double value = SubsetSum.Value(clashes, layers, scheme.Sweeps);
+        if (value == 0)
+        {
+            return default;
+        }
+
+        // The product, with its factor −i for each later member, is Hermitian, so its phase is 0 or 2.
+        int orders = SubsetSum.DrawableOrders(clashes, roots: kind.FromOmitted ? 1 : ~0);
+        return new PauliTerm((1 - product.Phase) * weight * value / orders, product.Pauli);
+    }
+
+    // Chooses a partner in proportion to its weight, and returns it with the sum of the weights.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Partner Choose(ReadOnlySpan<Partner> partners, ref RandomStream random)
+    {
+        double total = 0;
+        foreach (Partner partner in partners)
+        {
+            total += partner.Weight;
+        }
+
+        double left = total * random.NextDouble();
+        int chosen = 0;
+        while (chosen < partners.Length - 1 && left >= partners[chosen].Weight)
+        {
+            left -= partners[chosen].Weight;
+            chosen++;
+        }
+
+        return new Partner(partners[chosen].Term, total);
+    }
+}
