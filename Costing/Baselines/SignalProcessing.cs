@@ -25,10 +25,26 @@ internal static class SignalProcessing
     // One for the phases, one for the comparison with the threshold, and one for the control.
     private const int FlagQubits = 3;
 
-    public static Cost Cost(PauliSum hamiltonian, double time, double epsilon)
+    public static Cost Cost(PauliSum hamiltonian, double time, double epsilon) =>
+        Cost(hamiltonian, time, epsilon, queriesPerDegree: 2, rotationsPerQuery: 1);
+
+    /// <summary>
+    /// With half the queries, by Berry, Motlagh, Pantaleoni and Wiebe (arXiv:2401.10321). Each query is followed by a
+    /// rotation about a general axis, which is taken as two.
+    /// </summary>
+    public static Cost GeneralizedCost(PauliSum hamiltonian, double time, double epsilon) =>
+        Cost(hamiltonian, time, epsilon, queriesPerDegree: 1, rotationsPerQuery: 2);
+
+    private static Cost Cost(
+        PauliSum hamiltonian,
+        double time,
+        double epsilon,
+        int queriesPerDegree,
+        int rotationsPerQuery
+    )
     {
         double lambdaT = hamiltonian.OneNorm * Math.Abs(time);
-        double queries = 2 * Degree(lambdaT, SeriesShareOfError * epsilon);
+        double queries = queriesPerDegree * Degree(lambdaT, SeriesShareOfError * epsilon);
 
         int terms = hamiltonian.Terms.Length;
         int indexQubits = IndexQubits(terms);
@@ -39,7 +55,7 @@ internal static class SignalProcessing
         double toffolis = terms + (2 * prepareToffolis);
         double lookupCnots = (double)tableRows * (indexQubits + thresholdBits);
         double pauliCnots = hamiltonian.Terms.Sum(term => (double)term.Pauli.Weight);
-        var query = new GateCount(1, (CnotsPerToffoli * toffolis) + lookupCnots + pauliCnots, toffolis);
+        var query = new GateCount(rotationsPerQuery, (CnotsPerToffoli * toffolis) + lookupCnots + pauliCnots, toffolis);
 
         int ancillas = FlagQubits + (2 * indexQubits);
         if (tableRows > 0)

@@ -37,6 +37,9 @@ internal static class ContenderList
         Named("trotter"),
         new PlannedContender("auto", options => options),
         new PlannedContender("auto-total", options => options with { MinimizeTotal = true }),
+        new ModelledContender("qsp-generalized", (h, time, epsilon, _) =>
+            SignalProcessing.GeneralizedCost(h, time, epsilon)
+        ),
         .. AtOrders("ptsc", [0, 1, 2, 4], options => options with { Method = "ptsc" }),
         .. AtOrders("ptsc-paper", [0, 1, 2, 4], options => options with { Method = "ptsc", UsePaperBounds = true }),
         .. AtOrders("ncc", [1, 2, 4], options => options with { Method = "ncc" }),

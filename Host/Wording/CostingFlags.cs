@@ -14,6 +14,7 @@ internal static class CostingFlags
             ["Overlap"] = "--overlap",
             ["Confidence"] = "--confidence",
             ["DominantEigenvalue"] = "--dry-run --exact",
+            ["EnergyCost"] = "--dry-run",
             ["MaxShots"] = "--shots",
             ["MinimizeDepth"] = "--optimize depth",
         };

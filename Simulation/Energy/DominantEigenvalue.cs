@@ -4,6 +4,7 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Exact;
 
 namespace TrotterLcu.Simulation.Energy;
@@ -46,6 +47,7 @@ public sealed class DominantEigenvalue
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(start);
+        new RunOptions { Threads = threads }.Check();
         var space = new ExactEvolution(hamiltonian, start, threads);
 
         // The iteration is on H/λ with no identity term. It keeps two vectors, and overwrites the older with the next.

@@ -121,21 +121,11 @@ public sealed class EnergyCheckpoint
     // Stored files depend on exactly what goes into this hash.
     private static string FingerprintOf(AncillaProblem problem)
     {
-        // Angles come from functions such as atan, whose last digit can differ between machines.
-        const int AngleDigits = 12;
-        static JsonArray Describe(Gate gate) =>
-            [gate.Pauli.ToString(), gate.IsRotation, gate.Phase, gate.Control, Math.Round(gate.Angle, AngleDigits)];
-
         IEnumerable<JsonArray> terms = problem.Hamiltonian.Terms.Select(term => new JsonArray(
             term.Coefficient,
             term.Pauli.ToString()
         ));
-        var question = new JsonObject
-        {
-            ["terms"] = new JsonArray([.. terms]),
-            ["letters"] = problem.Start.Product.Letters,
-            ["gates"] = new JsonArray([.. problem.Start.Gates.Select(Describe)]),
-        };
+        var question = new JsonObject { ["terms"] = new JsonArray([.. terms]), ["start"] = problem.Start.Fingerprint };
         return ChecksumOf(question.ToJsonString());
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -10,35 +11,62 @@ internal readonly record struct EnergyRange(double Centre, double Radius)
     // Covers the rounding in sums of H's coefficients, relative to their one-norm.
     private const double Rounding = 1e-13;
 
+    // Caps the time and memory for the deviation of a sum of basis states.
+    private const double MostProducts = 2e6;
+
     /// <summary>What is known before any shot, of an eigenvalue on which the state has more than half of its weight.</summary>
     public static EnergyRange BeforeAnyShot(PauliSum hamiltonian, StartState start)
     {
         // Such an eigenvalue is the median of the state's energy, and a median is within one deviation of the mean.
-        EnergyRange range =
-            start.Gates.Count == 0
-                ? MeanAndDeviation(hamiltonian, start.Product)
-                : new EnergyRange(hamiltonian.Identity, hamiltonian.OneNorm);
-        return range with { Radius = range.Radius + Resolution(hamiltonian) };
+        var range = new EnergyRange(hamiltonian.Identity, hamiltonian.OneNorm);
+        if (start.Gates.Count == 0)
+        {
+            range = MeanAndDeviation(hamiltonian, start.Product, [new BasisAmplitude(PauliString.Identity, 1)]);
+        }
+        else if (start.Amplitudes is { } parts && (double)parts.Count * hamiltonian.Terms.Length <= MostProducts)
+        {
+            range = MeanAndDeviation(hamiltonian, ProductState.Parse("zero", start.Qubits), parts);
+        }
+
+        return range with
+        {
+            Radius = range.Radius + Resolution(hamiltonian),
+        };
     }
 
     /// <summary>The smallest difference of energies that double precision can be trusted with.</summary>
     public static double Resolution(PauliSum hamiltonian) =>
         Rounding * (hamiltonian.OneNorm + Math.Abs(hamiltonian.Identity));
 
-    // Each qubit has the basis of its own state and the opposite one. A term takes ψ to one vector of that product
-    // basis, which is named by the qubits that it flips.
-    private static EnergyRange MeanAndDeviation(PauliSum hamiltonian, ProductState start)
+    // Each qubit has the basis of its reference state and the opposite one. A vector of that product basis is named by
+    // the qubits that are flipped, and a term takes each such vector to one other.
+    private static EnergyRange MeanAndDeviation(
+        PauliSum hamiltonian,
+        ProductState reference,
+        IReadOnlyList<BasisAmplitude> state
+    )
     {
         var image = new Dictionary<PauliString, Complex>();
         foreach (PauliTerm term in hamiltonian.Terms)
         {
-            (PauliString flips, Complex phase) = Act(term.Pauli, start);
-            image[flips] = image.GetValueOrDefault(flips) + (term.Coefficient * phase);
+            foreach (BasisAmplitude part in state)
+            {
+                PauliString product = term.Pauli.Times(part.Ones, out int powerOfI);
+                (PauliString flips, Complex phase) = Act(product, reference);
+                Complex amount = term.Coefficient * part.Value * Gate.PowerOfI(powerOfI) * phase;
+                image[flips] = image.GetValueOrDefault(flips) + amount;
+            }
         }
 
-        image.Remove(PauliString.Identity, out Complex mean);
+        // The deviation is the length of (H − mean)ψ.
+        double mean = state.Sum(part => (Complex.Conjugate(part.Value) * image.GetValueOrDefault(part.Ones)).Real);
+        foreach (BasisAmplitude part in state)
+        {
+            image[part.Ones] = image.GetValueOrDefault(part.Ones) - (mean * part.Value);
+        }
+
         double deviation = image.Values.Aggregate(0.0, (length, part) => double.Hypot(length, part.Magnitude));
-        return new EnergyRange(hamiltonian.Identity + mean.Real, deviation);
+        return new EnergyRange(hamiltonian.Identity + mean, deviation);
     }
 
     private static (PauliString Flips, Complex Phase) Act(PauliString pauli, ProductState start)

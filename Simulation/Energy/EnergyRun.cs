@@ -55,9 +55,18 @@ public sealed class EnergyRun
     {
         CheckOptions(options);
         AncillaProblem problem = AncillaProblem.Amplitude(hamiltonian, start);
-        if (options.CustomBackend is null)
+        if (options.CustomBackend is not null)
+        {
+            return;
+        }
+
+        try
         {
             new FullStateBackend().RequireRoom(problem.Hamiltonian, problem.Start, needsAncilla: false);
+        }
+        catch (InputException shortage)
+        {
+            throw new InputException($"{shortage.Message} For the cost alone, use `EnergyCost`.", shortage);
         }
     }
 

@@ -88,6 +88,14 @@ public sealed class CostCommandTests : IDisposable
     }
 
     [Fact]
+    public void SignalProcessingTakesTheQueriesOfTheBesselTail()
+    {
+        const string Line = "compare --model heisenberg --qubits 50 --time n --epsilon 1e-5 --rows qsp,qsp-generalized";
+        JsonArray rows = CommandLine.Json(Line)["points"]![0]!["rows"]!.AsArray();
+        Assert.Equal([14_906, 7453], rows.Select(row => (double)row!["steps"]!));
+    }
+
+    [Fact]
     public void ARefusalThatNoBudgetCausesIsNotCalledOverBudget()
     {
         JsonNode row = CommandLine.Json($"compare {Chain} --epsilon 1e-30 --rows trotter-1")["points"]![0]!["rows"]![

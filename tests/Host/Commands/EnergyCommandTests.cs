@@ -33,7 +33,7 @@ public sealed class EnergyCommandTests : IDisposable
     public void ADryRunAddsUpItsStagesAtASizeThatCannotBeSimulated()
     {
         const string Chain = "energy --model ising --qubits 60 --precision 1 --method dyson --order 2";
-        CommandLine.AssertRefused(Chain, "memory");
+        CommandLine.AssertRefused(Chain, "For the cost alone, use --dry-run.");
         JsonNode json = CommandLine.Json($"{Chain} --dry-run");
         JsonArray stages = json["stages"]!.AsArray();
         JsonNode totals = json["totals"]!;
@@ -112,6 +112,7 @@ public sealed class EnergyCommandTests : IDisposable
     [InlineData("--shots 100", "--optimize depth")]
     [InlineData("--optimize depth --shots 5", "Raise --shots")]
     [InlineData("--backend exact", "--dry-run --exact")]
+    [InlineData("--threads 0 --dry-run --exact", "--threads")]
     [InlineData("--time 3", "--time")]
     [InlineData("--dry-run --checkpoint a.json", "--checkpoint")]
     public void BadInputExitsWithTwoAndNamesTheCause(string options, string cause) =>

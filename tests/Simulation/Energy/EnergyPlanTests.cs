@@ -2,6 +2,7 @@ using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Tests.Reference;
 
@@ -24,6 +25,24 @@ public class EnergyPlanTests
         EnergyRange guess = EnergyRange.BeforeAnyShot(hamiltonian, ProductState.Parse(letters, 6));
         Assert.Equal(mean, guess.Centre, 1e-9);
         Assert.Equal(Math.Sqrt(meanSquare - (mean * mean)), guess.Radius, 1e-9);
+    }
+
+    [Fact]
+    public void TheFirstGuessForASumOfBasisStatesIsItsMeanAndDeviation()
+    {
+        PauliSum hamiltonian = RandomHamiltonian.Create(5, 4, 100);
+        (string Bits, Complex Amplitude)[] parts =
+        [
+            ("1100", 0.6),
+            ("0110", new Complex(0, -0.64)),
+            ("1011", new Complex(0.288, 0.384)),
+        ];
+        var state = parts.Select(part => Dense.State(part.Bits) * part.Amplitude).Aggregate((sum, next) => sum + next);
+        Operator matrix = Dense.Sum(hamiltonian, 4);
+        double mean = Dense.Expectation(matrix, state);
+        EnergyRange guess = EnergyRange.BeforeAnyShot(hamiltonian, Superposition.Of(parts));
+        Assert.Equal(mean, guess.Centre, 1e-9);
+        Assert.Equal(Math.Sqrt(Dense.Expectation(matrix * matrix, state) - (mean * mean)), guess.Radius, 1e-9);
     }
 
     // The other eigenvalues, the bias and the noise all push each phase as far as they may, in every pattern of signs.

@@ -2,6 +2,7 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Tests.Reference;
@@ -97,6 +98,16 @@ public class EnergyRunTests
             options
         );
         Assert.StartsWith("The data disprove", Assert.Single(Run(plan, 1).Warnings));
+    }
+
+    // The ground state of this pair lies in the span of |00⟩ and |11⟩, which are split by 0.4 and coupled by 1.
+    [Fact]
+    public void AnEntangledStartFindsItsEigenvalue()
+    {
+        PauliSum hamiltonian = PauliSum.Parse("3 + X0 X1 - 0.1 Z0 - 0.1 Z1");
+        EnergyOptions options = Options with { Overlap = 0.98, Precision = 0.002 };
+        EnergyPlan plan = EnergyPlan.Create(hamiltonian, Superposition.Parse("|00> - |11>", 2), options);
+        Assert.Equal(3 - Math.Sqrt(1.04), Run(plan, 1).Estimate, plan.ErrorBound);
     }
 
     [Fact]
