@@ -21,7 +21,7 @@ internal enum QuestionKind
 /// those of the larger problem, so a command treats every question alike.
 /// </summary>
 /// <param name="StateName">The start state as the user wrote it.</param>
-internal sealed record Question(Problem Problem, string StateName, ProductState Start, Observable[] Observables)
+internal sealed record Question(Problem Problem, string StateName, StartState Start, Observable[] Observables)
 {
     public QuestionKind Kind { get; init; }
 

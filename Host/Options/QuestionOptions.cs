@@ -97,7 +97,7 @@ internal sealed class QuestionOptions
         }
 
         Observable[] read = [.. names.Select(name => new Observable(name, problem.Observable(name)))];
-        return new Question(problem, stateName, Narrow(start), read)
+        return new Question(problem, stateName, start, read)
         {
             Families = families,
             AsksForEnergy = texts.Any(Problem.IsEnergy),
@@ -108,7 +108,7 @@ internal sealed class QuestionOptions
     {
         var larger = AncillaProblem.Amplitude(means.Problem.Hamiltonian, means.Start);
         Observable[] parts = [new("re", larger.Values[0].Real), new("im", larger.Values[0].Imaginary)];
-        return new Question(means.Problem.Enlarged(larger.Hamiltonian), means.StateName, Narrow(larger.Start), parts)
+        return new Question(means.Problem.Enlarged(larger.Hamiltonian), means.StateName, larger.Start, parts)
         {
             Kind = QuestionKind.Amplitude,
         };
@@ -136,20 +136,12 @@ internal sealed class QuestionOptions
             families.Add(new AskedFamily($"im {name}", firstIndex, [.. places.Select(place => (2 * place) + 1)]));
         }
 
-        return new Question(
-            means.Problem.Enlarged(larger.Hamiltonian),
-            means.StateName,
-            Narrow(larger.Start),
-            [.. parts]
-        )
+        return new Question(means.Problem.Enlarged(larger.Hamiltonian), means.StateName, larger.Start, [.. parts])
         {
             Kind = QuestionKind.Correlator,
             Families = families,
         };
     }
-
-    private static ProductState Narrow(StartState start) =>
-        start as ProductState ?? throw new InputException("This command takes only product states.");
 
     private static PauliTerm OneString(Problem problem, string text) =>
         problem.Observable(text) switch

@@ -1,3 +1,4 @@
+using TrotterLcu.QuantumKernels.Preparations;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
@@ -27,6 +28,9 @@ internal sealed class StateText(Reading hamiltonian, ProductState? modelNeel, Te
             "neel" => Neel(),
             "ghz" => Superposition.Ghz(Qubits),
             _ when Names.Contains(word) || word.All(Letters.Contains) => ProductState.Parse(text, Qubits),
+            _ when File.Exists(text) => terminal.While("Preparing the start state", () =>
+                StateFile.Read(text, Qubits, terminal.Cancellation)
+            ),
             _ when text.Contains('|') => Sum(text),
             _ => throw Unknown(text),
         };

@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Sampling.States;
+
+namespace TrotterLcu.QuantumKernels.Preparations;
+
+/// <summary>
+/// Reads a start state from an OpenQASM 2 or 3 program, a Q# operation or a sum of basis states, recognised from the
+/// content. A program acts on |0…0⟩, and is compiled once by the embedded QDK.
+/// </summary>
+public static partial class StateFile
+{
+    /// <exception cref="InputException">
+    /// The file cannot be read, does not compile, measures or has another width. The message gives the line.
+    /// </exception>
+    public static StartState Read(string path, int qubits, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(qubits);
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            using MemoryStream content = Archives.Buffer(stream);
+            return Parse(Source.Decode(content).Text, qubits, cancellation);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException)
+        {
+            throw new InputException($"{path}: {failure.Message}", failure);
+        }
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public static StartState Parse(string text, int qubits, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(qubits);
+        var code = new ProgramText(text);
+        if (OpenQasmSign().IsMatch(code.Text))
+        {
+            return PreparationCompiler.Compile(OpenQasmPreparation.From(code), qubits, cancellation);
+        }
+
+        if (QSharpSign().IsMatch(code.Text))
+        {
+            return PreparationCompiler.Compile(QSharpPreparation.From(code, qubits), qubits, cancellation);
+        }
+
+        return Superposition.Parse(text, qubits);
+    }
+
+    [GeneratedRegex(@"^\s*(?:OPENQASM\b|include\s*""|qreg\s|qubit[\s\[])", RegexOptions.Multiline)]
+    private static partial Regex OpenQasmSign();
+
+    [GeneratedRegex(@"\boperation\s+\w+\s*[(<]")]
+    private static partial Regex QSharpSign();
+}
