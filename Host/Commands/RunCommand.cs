@@ -28,6 +28,7 @@ internal sealed class RunCommand : ExampleCommand
             "run",
             "Plan, sample and simulate the circuits, and estimate observables after exp(-iHt).",
             "run --model heisenberg --qubits 8 --state neel --time 1 --observable Z0 --exact",
+            "run --model ising --qubits 6 --time 0:2:0.5 --observable \"Z{i}\" --optimize total --trajectory",
             "run --terms \"0.5 X0 X1 - 0.3 Z0\" --time 0:4:1 --observable Z0 --observable energy --precision 0.01",
             "run --model ising --qubits 4 --time 1 --observable Z0 --method dyson --circuit reset --backend qsharp --shots 200 --seed 1"
         )
@@ -58,14 +59,9 @@ internal sealed class RunCommand : ExampleCommand
         Question question = terminal.While("Reading the problem", () => asking.Read(parsed, terminal));
         Problem problem = question.Problem;
         RunPlot? plot = plotFile is null ? null : new RunPlot(plotFile, question, times);
-        var estimator = new Estimator(
-            problem.Hamiltonian,
-            planOptions,
-            runOptions with
-            {
-                PlainTrotter = plot?.ShowsPlainTrotter == true,
-            }
-        );
+        // The values without compensation are noiseless, so they would be no fair match for noisy estimates.
+        runOptions = runOptions with { PlainTrotter = plot is { ShowsPlainTrotter: true } && runOptions.Noise == 0 };
+        var estimator = new Estimator(problem.Hamiltonian, planOptions, runOptions);
         EstimationRun run = estimator.Prepare(question.Start, times, question.Observables, checkpoint?.Earlier);
         problem.WarnIfTooCoarse(planOptions.TargetError, times.Max(Math.Abs));
         if (checkpoint?.Earlier is not null)

@@ -41,12 +41,24 @@ internal sealed class RunningOptions
     {
         Description = "Add the true value, computed without circuits.",
     };
+    private readonly Option<bool> trajectory = new("--trajectory")
+    {
+        Description =
+            "Read each circuit at every time of a series. Much quicker, but the times' errors are correlated.",
+    };
+    private readonly Option<double?> noise = StrictOption.Number<double>(
+        "--noise",
+        "P",
+        "After each two-qubit gate, apply one of the 15 Pauli errors with probability P."
+    );
 
     public void AddTo(Command command)
     {
         command.Add(shots);
         command.Add(precision);
         command.Add(readout);
+        command.Add(trajectory);
+        command.Add(noise);
         AddBackendTo(command);
     }
 
@@ -68,6 +80,8 @@ internal sealed class RunningOptions
             Precision = parsed.GetValue(precision),
             Seed = parsed.GetValue(seed),
             Threads = parsed.GetValue(threads) ?? Defaults.Threads,
+            Trajectory = parsed.GetValue(trajectory),
+            Noise = parsed.GetValue(noise) ?? Defaults.Noise,
             Exact = parsed.GetValue(exact),
         };
 }

@@ -36,9 +36,15 @@ internal sealed class CheckpointFile
             return;
         }
 
+        StoredRun run = soFar();
+        if (run.Result.Points.Count == 0)
+        {
+            return;
+        }
+
         try
         {
-            Save(soFar());
+            Save(run);
             isFailing = false;
         }
         catch (IOException failure)

@@ -110,6 +110,16 @@ internal static class RunReport
             $"readout {run.Readout.ToString().ToLowerInvariant()}",
             $"seed {run.Result.Seed}",
         ];
+        if (run.IsTrajectory)
+        {
+            facts.Add("trajectory");
+        }
+
+        if (run.Noise > 0)
+        {
+            facts.Add($"noise {Number(run.Noise)}");
+        }
+
         if (run.ShardCount > 1)
         {
             facts.Add(

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -19,6 +20,11 @@ internal sealed class SpeedAdvice(
 {
     private const double WorthSaying = 3;
 
+    // Finding the factor means planning again. When planning takes longer than this and than the shots, no other plan
+    // can shorten the run by much.
+    private const double SlowPlanningSeconds = 5;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private bool wasConsidered;
 
     /// <summary>Looks at the first plan that samples its circuits, before its shots are taken.</summary>
@@ -30,17 +36,17 @@ internal sealed class SpeedAdvice(
         }
 
         wasConsidered = true;
-        if (runOptions.Shard.Index > 0)
+        bool isMostlyPlanning = clock.Elapsed.TotalSeconds > Math.Max(SlowPlanningSeconds, progress.SecondsLeft ?? 0);
+        if (runOptions.Shard.Index > 0 || isMostlyPlanning)
         {
             return;
         }
 
+        double totalGain = terminal.While("Looking for a quicker plan", () => GainOfLeastTotal(progress.Time, plan));
         (string Option, double Factor)[] gains =
         [
-            (
-                "--optimize total",
-                terminal.While("Looking for a quicker plan", () => GainOfLeastTotal(progress.Time, plan))
-            ),
+            ("--optimize total", totalGain),
+            ("--trajectory", GainOfTrajectory()),
         ];
         string[] ways =
         [
@@ -58,12 +64,26 @@ internal sealed class SpeedAdvice(
     private static double WorkForOneErrorBar(PlanSummary plan) =>
         plan.ShotOverhead * Math.Max(1, plan.Rotations) * (plan.Ancillas > 0 ? 2 : 1);
 
+    // A circuit's length grows about as its time does, and a trajectory runs only the longest.
+    private double GainOfTrajectory()
+    {
+        bool leadsAwayFromZero = times.Length > 1 && times[0] * (times[^1] - times[0]) >= 0;
+        if (runOptions.Trajectory || runOptions.Backend != "fullstate" || !leadsAwayFromZero)
+        {
+            return 1;
+        }
+
+        return times.Sum() / times[^1];
+    }
+
     // Judged at the longest time, which takes most of the work.
     private double GainOfLeastTotal(double plannedTime, PlanSummary planned)
     {
         bool wasChosen =
             planOptions.MinimizeTotal || planOptions.MaxLcuOneNorm is not null || planOptions.Segments is not null;
-        if (wasChosen)
+
+        // Under noise a deeper circuit would give another answer.
+        if (wasChosen || runOptions.Noise > 0)
         {
             return 1;
         }

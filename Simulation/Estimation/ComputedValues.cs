@@ -1,4 +1,3 @@
-using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.FullState;
@@ -6,43 +5,46 @@ using TrotterLcu.Simulation.FullState;
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>A run's values that take no shots. Those of a plan are given by leg, and then by observable.</summary>
-internal sealed class ComputedValues(RunRequest request)
+internal sealed class ComputedValues(RunRequest request, CancellationToken cancellation)
 {
-    private Complex[]? exact;
-    private double reached;
+    private readonly Lazy<ExactEvolution> exact = new(() =>
+        new ExactEvolution(request.Hamiltonian, request.Start, request.Options.Threads)
+    );
+
+    /// <summary>A rough estimate of how long exact evolution takes from the time that was asked for last.</summary>
+    public double ExactSeconds(double time) => exact.Value.SecondsTo(time) / request.Options.Threads;
 
     /// <summary>The true values. The state steps on from the time that was asked for last.</summary>
-    public double[] Exact(double time, CancellationToken cancellation)
+    public double[] Exact(double time, Action<double> progress)
     {
-        exact ??= Amplitudes.Of(request.Start);
-        ChebyshevEvolution.Evolve(exact, request.Hamiltonian, time - reached, request.Options.Threads, cancellation);
-        reached = time;
-        return Values(exact);
+        exact.Value.AdvanceTo(time, progress, cancellation);
+        return [.. request.Sums.Select(sum => exact.Value.Expectation(sum, cancellation))];
     }
 
     /// <summary>The limits of infinitely many shots.</summary>
-    public double[][] Limits(PlannedCircuits plan, CancellationToken cancellation)
-    {
-        StateMemory.RequireRoom(
-            request.Hamiltonian.Qubits,
-            MeanEvolution.Vectors(plan.Legs[0], plan.Summary.Degree),
-            "`Readout` mean"
-        );
-        return [Values(MeanEvolution.Evolve(plan.Legs[0], request.Start, cancellation))];
-    }
+    public double[][] Limits(PlannedCircuits plan, Action<double> progress) =>
+        Means(plan.Legs, plan.Summaries.Max(summary => summary.Degree), progress);
 
     /// <summary>The values under the plan's formula alone, or null if that leaves some of H's terms out.</summary>
-    public double[][]? WithoutCompensation(PlannedCircuits plan, CancellationToken cancellation)
+    public double[][]? WithoutCompensation(PlannedCircuits plan, Action<double> progress)
     {
         if (plan.Summary.Order == 0 || plan.Summary.TrotterTerms is not null)
         {
             return null;
         }
 
-        CircuitFamily plain = plan.Legs[0] with { Kind = CircuitKind.AncillaFree, Compensation = null, Block = null };
-        return [Values(MeanEvolution.Evolve(plain, request.Start, cancellation))];
+        CircuitFamily[] plain = [.. plan.Legs.Select(leg => leg with { Compensation = null, Block = null })];
+        return Means(plain, degree: 0, progress);
     }
 
-    private double[] Values(Complex[] state) =>
-        [.. request.Sums.Select(sum => Amplitudes.Expectation(sum, state, request.Options.Threads))];
+    private double[][] Means(IReadOnlyList<CircuitFamily> legs, int degree, Action<double> progress) =>
+        MeanEvolution.Expectations(
+            legs,
+            degree,
+            request.Start,
+            request.Sums,
+            request.Options.Threads,
+            progress,
+            cancellation
+        );
 }

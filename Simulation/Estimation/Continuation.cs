@@ -13,7 +13,7 @@ internal sealed class Continuation
 {
     private readonly RunRequest request;
     private readonly string name;
-    private Plan? firstPlan;
+    private PlannedCircuits? firstPlan;
 
     /// <param name="stored">Null for a run that starts from nothing.</param>
     /// <exception cref="InputException">The stored run is not a part of this one.</exception>
@@ -35,43 +35,62 @@ internal sealed class Continuation
     public TimePoint[] PointsAt(Range times) => [.. Points.Take(times)];
 
     /// <summary>Refuses a stored run whose plans these options do not give, before anything is added to it.</summary>
-    /// <param name="beforeEach">Takes the index of the time that is planned next.</param>
-    public void RebuildPlans(Action<int> beforeEach, CancellationToken cancellation)
+    /// <param name="beforeEach">Takes the time that is planned next.</param>
+    public void RebuildPlans(Action<double> beforeEach, CancellationToken cancellation)
     {
-        if (request.Options.IsExactOnly)
+        // A trajectory has one plan, which is checked when it is made.
+        if (request.Options.IsExactOnly || request.IsTrajectory)
         {
             return;
         }
 
         // A plan can be large, so only the one that is needed next is kept.
-        for (int index = Points.Count - 1; index >= 0; index--)
+        foreach (TimePoint point in Points.Reverse())
         {
-            beforeEach(index);
-            firstPlan = Rebuild(Points[index], cancellation);
+            beforeEach(point.Time);
+            firstPlan = Rebuild(point, cancellation);
         }
     }
 
+    /// <summary>The circuits for one time or, in a trajectory, for all of them.</summary>
     public PlannedCircuits PlanFor(int index, CancellationToken cancellation)
     {
-        Plan? kept = index == 0 ? firstPlan : null;
-        firstPlan = null;
-        if (index < Points.Count)
+        if (request.IsTrajectory)
         {
-            return PlannedCircuits.Of(kept ?? Rebuild(Points[index], cancellation));
+            return Trajectory(cancellation);
         }
 
-        return PlannedCircuits.Of(request.Plans.Plan(request.Times[index], cancellation));
+        if (index >= Points.Count)
+        {
+            return PlannedCircuits.Of(request.Plans.Plan(request.Times[index], cancellation));
+        }
+
+        PlannedCircuits plan = firstPlan ?? Rebuild(Points[index], cancellation);
+        firstPlan = null;
+        return plan;
     }
 
-    private Plan Rebuild(TimePoint point, CancellationToken cancellation)
+    private PlannedCircuits Rebuild(TimePoint point, CancellationToken cancellation) =>
+        PlannedCircuits.Of(request.Plans.Rebuild(point.Time, point.Plan, cancellation) ?? throw OtherPlan(point));
+
+    private PlannedCircuits Trajectory(CancellationToken cancellation)
     {
-        PlanSummary stored = point.Plan;
-        return request.Plans.Rebuild(point.Time, stored, cancellation)
-            ?? throw Refusal(
-                Invariant(
-                    $"another plan ({stored.Method} of order {stored.Order} in {stored.Segments} segments at t = {point.Time})"
-                )
-            );
+        TrajectoryPlan plan = request.Plans.Trajectory(request.Times, cancellation);
+        foreach ((TimePoint point, PlanSummary summary) in Points.Zip(plan.Summaries))
+        {
+            if (!summary.Matches(point.Plan))
+            {
+                throw OtherPlan(point);
+            }
+        }
+
+        return PlannedCircuits.Of(plan);
+    }
+
+    private InputException OtherPlan(TimePoint point)
+    {
+        string method = $"{point.Plan.Method} of order {point.Plan.Order}";
+        return Refusal(Invariant($"another plan ({method} in {point.Plan.Segments} segments at t = {point.Time})"));
     }
 
     private void CheckHeader(RunHeader header, RunHeader stored)

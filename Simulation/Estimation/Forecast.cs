@@ -1,124 +1,150 @@
 using System.Diagnostics;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Simulation.Backends;
 using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>
-/// Estimates how long a run will take, and refuses one that cannot end. A rough model speaks before the work starts,
-/// and the measured pace takes over after that. No result depends on either.
+/// Reports a run's progress and the time that is left, and refuses a run that cannot end. A rough model speaks before
+/// the work starts, and the measured pace takes over after that. No result depends on either.
 /// </summary>
 internal sealed class Forecast
 {
-    private const double SecondsPerGate = 5e-9;
-    private const double SecondsPerAmplitude = 2e-10;
     private const double SecondsBeforePaceIsTrusted = 2;
+    private const double SecondsBetweenReports = 0.05;
 
     // A circuit is the smallest piece of work that can be saved, so one that takes longer than this is refused.
     private const double Day = 86_400;
     private const double LongestCircuitSeconds = 7 * Day;
 
-    // Rounding errors add up over the gates of a circuit, or the terms of the exact series.
-    private const double MostSteps = 1e11;
+    // A circuit of this many gates takes a quarter of an hour even on one qubit, and a run needs thousands of them.
+    private const double MostGates = 1e11;
 
     private readonly RunRequest request;
+    private readonly Action<RunProgress>? progress;
 
     // The effort of all times before each one, and finally that of all.
     private readonly double[] effortBefore;
-    private readonly Stopwatch sampling = new();
-    private double shotsAtStart;
-    private double circuitSeconds;
 
-    public Forecast(RunRequest request)
+    public Forecast(RunRequest request, Action<RunProgress>? progress)
     {
         this.request = request;
+        this.progress = progress;
         effortBefore = new double[request.Times.Count + 1];
+        double reached = 0;
         foreach ((int index, double time) in request.Times.Index())
         {
-            // A circuit's length grows about as the time does.
-            effortBefore[index + 1] = effortBefore[index] + 1 + (request.Hamiltonian.OneNorm * Math.Abs(time));
+            // The work grows about as the time does. Circuits start from 0, but exact evolution goes on from where it is.
+            effortBefore[index + 1] =
+                effortBefore[index] + 1 + (request.Hamiltonian.OneNorm * Math.Abs(time - reached));
+            reached = request.Options.IsExactOnly ? time : 0;
         }
     }
 
-    /// <summary>The share of the run that is done when some times are, and a part of the next ones.</summary>
-    public double Share(Range times, double part)
-    {
-        double before = effortBefore[times.Start.Value];
-        double done = before + (part * (effortBefore[times.End.Value] - before));
-        return done / effortBefore[^1];
-    }
+    public void Planning(Range times, double time) =>
+        progress?.Invoke(new RunProgress(RunStage.Planning, time, Share(times, 0), null, null));
 
-    /// <summary>The seconds for exact evolution from one time to another.</summary>
-    /// <exception cref="InputException">It cannot end.</exception>
-    public double ExactSeconds(double from, double to)
-    {
-        double products = request.Hamiltonian.OneNorm * Math.Abs(to - from);
-        double seconds = SimulationSeconds(products * request.Hamiltonian.Terms.Length) / request.Options.Threads;
-        RequireEnd(products, seconds, Invariant($"Exact evolution to t = {to:G6} takes {products:0.0e0} steps"));
-        return seconds;
-    }
+    public void Finished() => progress?.Invoke(new RunProgress(RunStage.Finished, request.Times[^1], 1, null, 0));
 
-    /// <summary>The seconds for one of a plan's circuits, on one thread. Zero on a backend whose speed is unknown.</summary>
-    /// <exception cref="InputException">It cannot end.</exception>
+    /// <summary>The seconds for one of a plan's circuits on one thread. Zero on a backend whose speed is unknown.</summary>
+    /// <remarks>The built-in backends are all at least as slow as the full-state simulator, whose model this is.</remarks>
+    /// <exception cref="InputException">The circuit is too long to be run.</exception>
     public double CircuitSeconds(PlannedCircuits plan)
     {
         double gates = Math.Max(plan.Summary.Rotations, plan.Summary.Segments);
-        double seconds = request.Options.CustomBackend is null ? SimulationSeconds(gates) : 0;
-        string work = Invariant($"One circuit for t = {plan.Time:G6} has {gates:0.0e0} gates");
-        RequireEnd(gates, seconds / request.Options.Threads, work);
-        return seconds;
-    }
+        string size = Invariant($"One circuit for t = {plan.Time:G6} has {gates:0.0e0} gates");
+        if (gates > MostGates)
+        {
+            throw new InputException(
+                Invariant($"{size}, but at most {MostGates:0e0} can be run. Use a shorter `time`.")
+            );
+        }
 
-    public void StartSampling(PlannedCircuits plan, ShotEstimator shots)
-    {
-        circuitSeconds = CircuitSeconds(plan);
-        shotsAtStart = shots.Taken;
-        sampling.Restart();
-    }
-
-    /// <summary>The seconds left for the times whose shots are being taken, and for all later ones.</summary>
-    public double SecondsLeft(Range times, ShotEstimator shots)
-    {
-        double wanted = shots.Wanted;
-        double taken = shots.Taken;
-        if (wanted == 0)
+        if (request.Options.CustomBackend is not null)
         {
             return 0;
         }
 
-        double elapsed = sampling.Elapsed.TotalSeconds;
-        double circuits = shots.EvolvesEachShot ? wanted : shots.GroupCount;
-        bool isMeasured = elapsed >= SecondsBeforePaceIsTrusted && taken > shotsAtStart;
-        double seconds = isMeasured
-            ? wanted * elapsed / (taken - shotsAtStart)
-            : circuits * circuitSeconds / request.Options.Threads;
+        double seconds = plan.Legs.GroupBy(leg => leg).Sum(equal => equal.Count() * LegSeconds(equal.Key));
+        double days = seconds / request.Options.Threads / Day;
+        if (days * Day > LongestCircuitSeconds)
+        {
+            throw new InputException(
+                Invariant($"{size}, and would take about {days:N0} days. Use a shorter `time` or fewer qubits.")
+            );
+        }
 
-        // The shots of one fixed circuit take about as long at any time.
-        double laterTimes = request.Times.Count - times.End.Value;
-        double laterEffort = (1 - Share(times, 1)) / (Share(times, 1) - Share(times, 0));
-        double later = isMeasured && !shots.EvolvesEachShot ? laterTimes : laterEffort;
-        return seconds * (1 - (taken / wanted) + later);
+        return seconds;
     }
 
-    private static void RequireEnd(double steps, double seconds, string work)
+    /// <summary>Reports the start of an exact or mean evolution, and returns what takes the share of it that is done.</summary>
+    /// <param name="isMainWork">Whether finishing it finishes these times.</param>
+    public Action<double> Evolving(RunStage stage, Range times, double time, double modelSeconds, bool isMainWork)
     {
-        if (steps > MostSteps)
+        var clock = Stopwatch.StartNew();
+        double nextReport = 0;
+        void Report(double part)
         {
-            throw new InputException(
-                Invariant($"{work}, and more than {MostSteps:0e0} cannot be simulated. Use a shorter `time`.")
-            );
+            double elapsed = clock.Elapsed.TotalSeconds;
+            if (elapsed < nextReport)
+            {
+                return;
+            }
+
+            nextReport = elapsed + SecondsBetweenReports;
+            double seconds = elapsed >= SecondsBeforePaceIsTrusted && part > 0 ? elapsed / part : modelSeconds;
+            double left = seconds * (1 - part + (isMainWork ? LaterEffort(times) : 0));
+            progress?.Invoke(new RunProgress(stage, time, Share(times, isMainWork ? part : 0), null, left));
         }
 
-        if (seconds > LongestCircuitSeconds)
-        {
-            throw new InputException(
-                Invariant(
-                    $"{work}, which would take about {seconds / Day:N0} days. Use a shorter `time` or fewer qubits."
-                )
-            );
-        }
+        Report(0);
+        return Report;
     }
 
-    private double SimulationSeconds(double gates) =>
-        gates * (SecondsPerGate + Math.ScaleB(SecondsPerAmplitude, request.Hamiltonian.Qubits));
+    /// <summary>Reports the start of some shots, and returns what to call after each batch.</summary>
+    public Action Sampling(Range times, PlannedCircuits plan, ShotEstimator shots)
+    {
+        double circuitSeconds = CircuitSeconds(plan) / request.Options.Threads;
+        double takenBefore = shots.Taken;
+        var clock = new Stopwatch();
+        void Report()
+        {
+            double wanted = shots.Wanted;
+            double taken = shots.Taken;
+            double elapsed = clock.Elapsed.TotalSeconds;
+            double seconds = circuitSeconds * (shots.EvolvesEachShot ? wanted : shots.GroupCount);
+            double later = LaterEffort(times);
+            if (elapsed >= SecondsBeforePaceIsTrusted && taken > takenBefore)
+            {
+                seconds = wanted * elapsed / (taken - takenBefore);
+
+                // The shots of one fixed circuit take about as long at any time.
+                later = shots.EvolvesEachShot ? later : request.Times.Count - times.End.Value;
+            }
+
+            double part = taken >= wanted ? 1 : taken / wanted;
+            double left = seconds * (1 - part + later);
+            progress?.Invoke(new RunProgress(RunStage.Sampling, plan.Time, Share(times, part), plan.Summary, left));
+        }
+
+        Report();
+        clock.Start();
+        return Report;
+    }
+
+    private double LegSeconds(CircuitFamily leg) =>
+        request.Options.Noise > 0
+            ? FullStateBackend.SecondsPerNoisyShot(leg)
+            : FullStateBackend.SecondsPerShot(leg, request.Start);
+
+    // The share of the run that is done when a part of these times is.
+    private double Share(Range times, double part) =>
+        (effortBefore[times.Start.Value] + (part * Effort(times))) / effortBefore[^1];
+
+    private double Effort(Range times) => effortBefore[times.End.Value] - effortBefore[times.Start.Value];
+
+    // How many times the effort of these times is still to come after them.
+    private double LaterEffort(Range times) => (effortBefore[^1] - effortBefore[times.End.Value]) / Effort(times);
 }

@@ -33,7 +33,8 @@ internal sealed class GroupShots(Experiment experiment, IReadOnlyList<PlanSummar
         double oneNorm = experiment.Sums[sum].OneNorm;
         lock (gate)
         {
-            bool isCertain = expectations is not null && tallies[place].IsAlways(expectations[place], oneNorm);
+            bool isKnown = expectations is not null && UnusualCircuitChance(leg) == 0;
+            bool isCertain = isKnown && tallies[place].IsAlways(expectations![place], oneNorm);
             return new GroupSamples(oneNorm, tallies[place], isCertain ? 0 : RareChance(leg));
         }
     }
@@ -80,8 +81,9 @@ internal sealed class GroupShots(Experiment experiment, IReadOnlyList<PlanSummar
     /// </summary>
     public void FindCertainValues(CancellationToken cancellation)
     {
-        bool canTell = options.CustomBackend is null && legs.All(leg => ErrorBars.RareChance(leg) == 0);
-        if (!canTell || experiment.Basis is null || expectations is not null || !SomeShotsAllAgree())
+        bool isFixed = Enumerable.Range(0, legs.Count).Any(leg => UnusualCircuitChance(leg) == 0);
+        bool isSimulated = options.CustomBackend is null;
+        if (!isFixed || !isSimulated || experiment.Basis is null || expectations is not null || !SomeShotsAllAgree())
         {
             return;
         }
@@ -99,7 +101,11 @@ internal sealed class GroupShots(Experiment experiment, IReadOnlyList<PlanSummar
                 entry.Item.IsAlways(entry.Item.Mean, experiment.Sums[entry.Index % experiment.Sums.Count].OneNorm)
             );
 
-    private double RareChance(int leg) => experiment.Basis is null ? ErrorBars.RareChance(legs[leg]) : 1;
+    private double RareChance(int leg) => experiment.Basis is null ? UnusualCircuitChance(leg) : 1;
+
+    // The chance of a fault is at most the noise times the number of two-qubit gates.
+    private double UnusualCircuitChance(int leg) =>
+        Math.Min(1, ErrorBars.RareChance(legs[leg]) + (options.Noise * legs[leg].Cnots));
 
     private int Place(int leg, int sum) => (leg * experiment.Sums.Count) + sum;
 

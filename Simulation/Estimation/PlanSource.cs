@@ -35,6 +35,10 @@ internal sealed class PlanSource
 
     public Plan Plan(double time, CancellationToken cancellation) => given ?? planner!.Plan(time, cancellation);
 
+    /// <remarks>A plan that was given has one time, so it is never asked for a trajectory.</remarks>
+    public TrajectoryPlan Trajectory(IReadOnlyList<double> times, CancellationToken cancellation) =>
+        planner!.PlanTrajectory(times, cancellation);
+
     /// <summary>The plan that a stored run used, or null if it cannot come from here.</summary>
     public Plan? Rebuild(double time, PlanSummary recorded, CancellationToken cancellation)
     {

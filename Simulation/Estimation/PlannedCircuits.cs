@@ -17,4 +17,6 @@ internal sealed record PlannedCircuits(
     public PlanSummary Summary => Summaries[^1];
 
     public static PlannedCircuits Of(Plan plan) => new(plan.Time, [plan.Circuits], [plan.Summary], plan.Notes);
+
+    public static PlannedCircuits Of(TrajectoryPlan plan) => new(plan.Times[^1], plan.Legs, plan.Summaries, plan.Notes);
 }

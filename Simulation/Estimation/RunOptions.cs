@@ -42,6 +42,15 @@ public sealed record RunOptions
     /// <summary>Adds each observable's value under the same circuits without their compensation.</summary>
     public bool PlainTrotter { get; init; }
 
+    /// <summary>
+    /// Plans once, for the longest time, and reads each sampled circuit at every time of a series. Each time has its
+    /// own error bar and bias bound, but the errors at different times are correlated.
+    /// </summary>
+    public bool Trajectory { get; init; }
+
+    /// <summary>The chance that one of the 15 two-qubit Paulis follows each two-qubit gate. No bound covers its effect.</summary>
+    public double Noise { get; init; }
+
     /// <summary>The share of the <see cref="Shots"/> to take. All shares need the same <see cref="Seed"/>.</summary>
     public Shard Shard { get; init; }
 
@@ -68,6 +77,7 @@ public sealed record RunOptions
     {
         CheckRanges();
         CheckBackend();
+        CheckSimulation();
         if (Shard.Count > 1)
         {
             CheckShard();
@@ -96,6 +106,11 @@ public sealed record RunOptions
         if (Threads is < 1 or > MostThreads)
         {
             throw new InputException(Invariant($"`Threads` is {Threads}, but must be from 1 to {MostThreads}."));
+        }
+
+        if (Noise is not (>= 0 and <= 1))
+        {
+            throw new InputException(Invariant($"`Noise` is {Noise}, but must be a probability, for example 1e-3."));
         }
 
         if (!Enum.IsDefined(Readout))
@@ -133,6 +148,29 @@ public sealed record RunOptions
                 $"`Readout` mean runs no circuits, so it cannot use `Backend` {Backend}. "
                     + "Use `Backend` fullstate, or `Readout` expectation."
             );
+        }
+    }
+
+    private void CheckSimulation()
+    {
+        bool isFullState = CustomBackend is null && Backend == FullState;
+        if (Trajectory && !isFullState && !IsExactOnly)
+        {
+            throw new InputException(
+                $"The backend '{BackendName}' reads a circuit only at its end. `Trajectory` needs `Backend` fullstate."
+            );
+        }
+
+        if (Noise > 0 && !TakesShots)
+        {
+            throw new InputException(
+                "`Noise` is drawn shot by shot, so it cannot go with `Readout` mean or `Backend` exact."
+            );
+        }
+
+        if (Noise > 0 && CustomBackend is not null)
+        {
+            throw new InputException($"`Noise` cannot be added to the backend '{BackendName}'. Leave it out.");
         }
     }
 

@@ -39,7 +39,7 @@ public sealed class RunProgress
     /// <summary>How much of the whole run is done, from 0 to 1. It falls when a precision turns out to need more shots.</summary>
     public double Share { get; }
 
-    /// <summary>The plan for <see cref="Time"/>, once it is made.</summary>
+    /// <summary>The plan for <see cref="Time"/> while its shots are taken; otherwise null.</summary>
     public PlanSummary? Plan { get; }
 
     /// <summary>A rough estimate for the rest of the run, or null when there is none.</summary>

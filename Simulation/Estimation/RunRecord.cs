@@ -3,10 +3,16 @@ namespace TrotterLcu.Simulation.Estimation;
 /// <summary>What a run has found so far, on top of what an earlier run left. It may be read from any thread.</summary>
 internal sealed class RunRecord(RunRequest request, ulong seed, IReadOnlyList<TimePoint> earlier)
 {
+    private const string NoiseNote =
+        "The bias bound does not cover noise. It holds for the same circuits with perfect gates, and any exact value "
+        + "is that of the evolution without noise.";
+
     private readonly Lock gate = new();
     private readonly List<TimePoint> finished = [];
-    private readonly List<string> notes = [];
+    private readonly List<string> notes = request.Options.Noise > 0 ? [NoiseNote] : [];
     private Func<TimePoint[]>? underWay;
+
+    public ulong Seed => seed;
 
     public int FinishedTimes => finished.Count;
 

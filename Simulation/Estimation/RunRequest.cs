@@ -3,7 +3,6 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.Exact;
-using TrotterLcu.Simulation.FullState;
 using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
@@ -53,7 +52,8 @@ internal sealed class RunRequest
     /// <summary>The accuracy that the Hoeffding counts are for.</summary>
     public double Accuracy => Options.Precision ?? Plans.Options.TargetError;
 
-    public bool NeedsExactValues => Options.Exact || Options.IsExactOnly;
+    /// <summary>Whether one plan serves several times.</summary>
+    public bool IsTrajectory => Options.Trajectory && Times.Count > 1 && !Options.IsExactOnly;
 
     private void CheckProblem()
     {
@@ -94,15 +94,12 @@ internal sealed class RunRequest
     {
         if (Options.CustomBackend is null && !Options.IsExactOnly)
         {
-            CircuitKind smallest = Plans.MayNeedNoAncilla ? CircuitKind.AncillaFree : CircuitKind.Hadamard;
-            new FullStateBackend().CheckedBytesPerShot(
-                new CircuitFamily(Hamiltonian.Qubits, smallest, new TrotterSchedule([], [], [], 1), null)
-            );
+            new FullStateBackend().RequireRoom(Hamiltonian, Start, needsAncilla: !Plans.MayNeedNoAncilla);
         }
 
-        if (NeedsExactValues)
+        if (Options.Exact || Options.IsExactOnly)
         {
-            StateMemory.RequireRoom(Hamiltonian.Qubits, ChebyshevEvolution.Vectors, "Exact evolution");
+            ExactEvolution.RequireRoom(Hamiltonian, Start, ChebyshevEvolution.Vectors, "Exact evolution");
         }
     }
 }

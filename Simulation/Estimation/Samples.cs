@@ -22,9 +22,6 @@ internal sealed record Samples(double Known, GroupSamples[] Groups)
     /// <summary>The fewest in any group.</summary>
     public long Shots => Groups.Select(group => group.Tally.Count).DefaultIfEmpty().Min();
 
-    public static double Unseen(double largest, double draws, double shotWeight) =>
-        largest * Math.Min(1 / (draws + 1), 1 - (1 / shotWeight));
-
     public double Estimate(double lcuOneNorm) =>
         Known + (lcuOneNorm * lcuOneNorm * Groups.Sum(group => group.Tally.Mean));
 

@@ -1,5 +1,4 @@
 using TrotterLcu.Sampling;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
@@ -31,22 +30,20 @@ internal sealed class ShotEstimator
     private readonly List<(GroupShots Group, int Sum)>[] places;
     private readonly bool isComputedOutright;
 
-    public ShotEstimator(
-        PlannedCircuits plan,
-        StartState start,
-        IReadOnlyList<Observable> observables,
-        RunOptions options,
-        ulong seed
-    )
+    public ShotEstimator(PlannedCircuits plan, RunRequest request, ulong seed)
     {
-        this.observables = observables;
-        this.options = options;
+        observables = request.Observables;
+        options = request.Options;
         legs = plan.Summaries;
         places = [.. observables.Select(_ => new List<(GroupShots, int)>())];
         foreach (MeasurementGroup terms in MeasurementGroup.Of(observables, options.Readout))
         {
             ulong groupSeed = RandomStream.Derive(seed, groups.Count);
-            var experiment = new Experiment(plan.Legs[0], start, terms.Basis, terms.Sums, groupSeed);
+            var experiment = new Experiment(plan.Legs[0], request.Start, terms.Basis, terms.Sums, groupSeed)
+            {
+                LaterLegs = [.. plan.Legs.Skip(1)],
+                Noise = options.Noise,
+            };
             groups.Add(new GroupShots(experiment, legs, options));
             foreach ((int sum, int owner) in terms.Owners.Index())
             {
@@ -54,15 +51,16 @@ internal sealed class ShotEstimator
             }
         }
 
-        EvolvesEachShot = plan.Legs[0].Compensation is not null;
-        isComputedOutright = options.Readout == Readout.Expectation && !EvolvesEachShot && plan.Legs[0].Block is null;
+        EvolvesEachShot = options.Noise > 0 || plan.Legs.Any(leg => leg.Compensation is not null);
+        bool canFail = plan.Legs.Any(leg => leg.Block is not null);
+        isComputedOutright = options.Readout == Readout.Expectation && !EvolvesEachShot && !canFail;
         Goal = options.Precision is null ? options.Shots ?? RunOptions.DefaultShots : PilotShots;
     }
 
     /// <summary>The shots per group that are being taken, over all shards.</summary>
     public long Goal { get; private set; }
 
-    /// <summary>False when all shots have the same circuit, which a simulator then evolves once for each group.</summary>
+    /// <summary>False when all shots have the same gates, which a simulator then evolves once for each group.</summary>
     public bool EvolvesEachShot { get; }
 
     public int GroupCount => groups.Count;

@@ -37,6 +37,4 @@ internal record struct Tally(long Count, double Mean, double Squares)
         double tolerance = Rounding * largest;
         return Math.Abs(Mean - value) <= tolerance && Squares <= tolerance * tolerance * Count;
     }
-
-    public readonly double VarianceOfMean(double largest) => ErrorBars.VarianceOfMean(this, largest);
 }

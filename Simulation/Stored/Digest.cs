@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.Estimation;
 
@@ -25,8 +24,8 @@ internal static class Digest
     {
         RunOptions options = request.Options;
         string readout = options.Readout.ToString().ToLowerInvariant();
-        string letters = request.Start.Product.Letters;
-        writer.Write($"{letters} {options.BackendName} {readout} {request.Times.Count} {request.Sums.Count}");
+        string state = request.Start.Fingerprint;
+        writer.Write($"{state} {options.BackendName} {readout} {request.Times.Count} {request.Sums.Count}");
         foreach (double time in request.Times)
         {
             writer.Write(time);
@@ -43,12 +42,15 @@ internal static class Digest
             }
         }
 
-        foreach (Gate gate in request.Start.Gates)
+        if (request.IsTrajectory)
         {
-            // Angles come from functions such as atan, whose last digit can differ between machines.
-            writer.Write($"{gate.Pauli} {gate.Phase} {gate.Control}");
-            writer.Write(gate.IsRotation);
-            writer.Write(Math.Round(gate.Angle, digits: 12) + 0.0);
+            writer.Write("trajectory");
+        }
+
+        if (options.Noise > 0)
+        {
+            writer.Write("noise");
+            writer.Write(options.Noise);
         }
     }
 

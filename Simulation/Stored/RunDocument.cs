@@ -23,7 +23,9 @@ internal sealed record RunDocument(
     ShardSet Shards,
     RunDocument.Point[] Points,
     string[] Notes,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonObject? PlanOptions = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonObject? PlanOptions = null,
+    bool Trajectory = false,
+    double Noise = 0
 )
 {
     public static RunDocument Of(RunHeader header, RunResult result) =>
@@ -41,7 +43,9 @@ internal sealed record RunDocument(
             header.Shards,
             [.. result.Points.Select(Point.Of)],
             [.. result.Notes],
-            header.PlanOptions.Value
+            header.PlanOptions.Value,
+            header.Trajectory,
+            header.Noise
         );
 
     public RunHeader ToHeader() =>
@@ -54,6 +58,8 @@ internal sealed record RunDocument(
             State = State,
             Backend = Backend,
             Readout = Enum.Parse<Readout>(Readout, ignoreCase: true),
+            Trajectory = Trajectory,
+            Noise = Noise,
             Shards = Shards,
         };
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 
@@ -36,6 +35,10 @@ internal sealed record RunHeader
 
     public required Readout Readout { get; init; }
 
+    public required bool Trajectory { get; init; }
+
+    public required double Noise { get; init; }
+
     public required ShardSet Shards { get; init; }
 
     public static RunHeader Of(RunRequest request, ulong seed) =>
@@ -45,9 +48,11 @@ internal sealed record RunHeader
             Fingerprint = new(() => Digest.OfProblem(request)),
             PlanOptions = new(() => ChangedFromDefaults(request.Plans.Options)),
             Seed = seed,
-            State = request.Start is ProductState product ? product.Letters : "prepared",
+            State = request.Start.Description,
             Backend = request.Options.BackendName,
             Readout = request.Options.Readout,
+            Trajectory = request.IsTrajectory,
+            Noise = request.Options.Noise,
             Shards = new ShardSet(request.Options.Shard.Count, [request.Options.Shard.Index]),
         };
 

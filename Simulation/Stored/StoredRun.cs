@@ -30,6 +30,12 @@ public sealed class StoredRun
 
     public Readout Readout => Header.Readout;
 
+    /// <summary>Whether all times share their circuits, so that their errors are correlated.</summary>
+    public bool IsTrajectory => Header.Trajectory;
+
+    /// <summary>The chance of a fault after each two-qubit gate.</summary>
+    public double Noise => Header.Noise;
+
     /// <summary>How many shards the run was cut into; 1 if it was not.</summary>
     public int ShardCount => Header.Shards.Count;
 

@@ -105,9 +105,13 @@ public class ApplicationTests
     [InlineData(Small + " --time 1 --frobnicate", "--frobnicate")]
     [InlineData("run --model heisenberg --qubits 4 --time 1", "--observable")]
     [InlineData("run --model heisenberg --qubits 70 --time 1 --observable Z69", "memory")]
+    [InlineData(Small + " --time 1 --noise 1.5", "--noise")]
+    [InlineData(Small + " --time 1 --noise NaN", "--noise")]
+    [InlineData(Small + " --time 1 --noise 0.01 --readout mean", "--noise")]
+    [InlineData(Small + " --time 0:1:1 --trajectory --backend qsharp", "--backend fullstate")]
     [InlineData(Small + " --time 1e12", "--time")]
-    [InlineData(Small + " --time 1e12 --backend exact", "--time")]
-    [InlineData("run --terms X0 --observable Z0 --time 1e12 --exact", "--time")]
+    [InlineData(Small + " --time 1e12 --backend exact", "shorter time")]
+    [InlineData("run --terms X0 --observable Z0 --time 1e12 --exact", "shorter time")]
     [InlineData("plan --model heisenberg --qubits 4 --time 0:1:0.5", "one --time")]
     public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) =>
         CommandLine.AssertRefused(line, cause);
@@ -144,11 +148,12 @@ public class ApplicationTests
     [Fact]
     public void PlanStatesTheShotOverheadAndTheRunnersUp()
     {
-        const string Line = "plan --model heisenberg --qubits 12 --time 12";
+        const string Line = "plan --model heisenberg --qubits 6 --time 6";
         JsonNode json = CommandLine.Json(Line);
         Assert.Equal(Math.Pow((double)json["plan"]!["mu"]!, 4), (double)json["plan"]!["shotOverhead"]!, 1e-12);
         Assert.Contains(json["runnersUp"]!.AsArray(), plan => (string)plan!["method"]! == "trotter");
-        Assert.Matches("(?s)μ⁴.*dyson.*Runners-up.*ptsc", CommandLine.Run(Line).Output);
+        Assert.DoesNotContain("Runners-up", CommandLine.Run(Line).Output);
+        Assert.Matches("(?s)μ⁴.*Runners-up.*trotter", CommandLine.Run(Line + " --details").Output);
     }
 
     [Fact]
@@ -214,6 +219,49 @@ public class ApplicationTests
         Assert.Matches(@"about \d+ times sooner with --optimize total", CommandLine.Run(Line).Error);
         Assert.DoesNotContain("sooner", CommandLine.Run(Line + " --optimize total").Error);
         Assert.DoesNotContain("sooner", CommandLine.Run(Line + " --mu 2").Error);
+    }
+
+    [Theory]
+    [InlineData("cluster", true)]
+    [InlineData("dyson", false)]
+    public void EstimatedFiguresAreMarked(string method, bool isEstimated)
+    {
+        string line = $"{Small} --time 1 --method {method} --order 2 --formula suzuki --mu 2 --shots 10 --details";
+        JsonNode plan = CommandLine.Json(line)["points"]![0]!["plan"]!;
+        Assert.Equal(("suzuki", isEstimated), ((string)plan["formula"]!, (bool)plan["overheadIsEstimated"]!));
+        Assert.Equal(
+            isEstimated,
+            CommandLine.Run(line).Output.Contains("~ marks an estimate", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void ALongSeriesIsPointedToTheTrajectory()
+    {
+        const string Line =
+            "run --model ising --qubits 3 --time 0:4:0.5 --observable Z0 --shots 10 --method dyson --order 2 --mu 2";
+        Assert.Matches(@"about [45] times sooner with --trajectory", CommandLine.Run(Line).Error);
+        Assert.DoesNotContain("sooner", CommandLine.Run(Line + " --trajectory").Error);
+    }
+
+    // One faulty ZZ gate flips X0 under 8 of the 15 Paulis. All faults are missed in 30 shots more often than not.
+    [Fact]
+    public void NoiseIsSampledRecordedAndSaidToBeOutsideTheBound()
+    {
+        const string Line =
+            "run --terms \"Z0 Z1\" --state ++ --time 0.2 --observable X0 --readout expectation --seed 1";
+        JsonNode json = CommandLine.Json(Line + " --noise 0.3");
+        JsonNode found = json["points"]![0]!["observables"]![0]!;
+        Assert.Equal(
+            Math.Cos(0.4) * (1 - (0.3 * 16 / 15)),
+            (double)found["estimate"]!,
+            4 * (double)found["standardError"]!
+        );
+        Assert.Equal(0.3, (double)json["noise"]!);
+        Assert.Contains("does not cover noise", (string)json["notes"]![0]!);
+
+        JsonNode rare = CommandLine.Json(Line + " --noise 0.001 --shots 30")["points"]![0]!["observables"]![0]!;
+        Assert.InRange((double)rare["standardError"]!, 0.001, 0.1);
     }
 
     [Theory]

@@ -24,6 +24,27 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void MoreShotsExtendATrajectory()
+    {
+        const string Line = Problem + " --trajectory --seed 1";
+        CommandLine.Json($"{Line} --shots 300 --checkpoint \"{Path}\"");
+        JsonNode more = CommandLine.Json($"{Line} --shots 700 --checkpoint \"{Path}\"");
+        Assert.True(JsonNode.DeepEquals(CommandLine.Json($"{Line} --shots 700"), more));
+        AssertRefusedAndUntouched($"{Line} --shots 700 --segments 40", "another plan");
+    }
+
+    // Both sums are prepared from the same product state, by the same gates with other angles.
+    [Fact]
+    public void ACheckpointKnowsItsEntangledStart()
+    {
+        const string Line =
+            "run --model ising --qubits 2 --time 1 --observable Z0 --shots 10 --method trotter --state ";
+        CommandLine.Json($"{Line} \"0.8 |00> + 0.6 |11>\" --checkpoint \"{Path}\"");
+        CommandLine.Json($"{Line} \"0.8|00> + 0.6|11>\" --checkpoint \"{Path}\"");
+        AssertRefusedAndUntouched($"{Line} \"0.6 |00> + 0.8 |11>\"", "another problem");
+    }
+
+    [Fact]
     public void APrecisionStillTakesItsPilotShotsAfterAShortRun()
     {
         CommandLine.Json($"{Problem} --shots 3 --checkpoint \"{Path}\"");
@@ -56,6 +77,8 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("--shots 500 --seed 2", "another seed")]
     [InlineData("--shots 500 --field 0.9", "another problem")]
     [InlineData("--shots 500 --observable Z1", "another problem")]
+    [InlineData("--shots 500 --noise 0.01", "another problem")]
+    [InlineData("--shots 500 --trajectory", "another problem")]
     [InlineData("--shots 500 --segments 40", "another plan")]
     [InlineData("--shots 500 --seed 1 --shard 0/2", "another number of shards")]
     [InlineData("--shots 499", "already holds 500")]
@@ -112,7 +135,7 @@ public sealed class CheckpointTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
         const string Line =
-            "run --model heisenberg --qubits 10 --state neel --time 1 --observable Z0 --method ncc --order 2 --seed 1 --threads 1";
+            "run --model heisenberg --qubits 10 --state neel --time 1 --observable Z0 --method ncc --order 2 --formula suzuki --mu 2 --seed 1 --threads 1";
 
         // A shell that started the tests in the background would have them ignore SIGINT.
         using Process run = CommandLine.Start(

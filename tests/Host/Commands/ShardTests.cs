@@ -18,6 +18,8 @@ public sealed class ShardTests : IDisposable
 
     [Theory]
     [InlineData(Run)]
+    [InlineData(Run + " --trajectory")]
+    [InlineData(Run + " --noise 0.01")]
     [InlineData(Run + " --readout expectation --circuit reset")]
     [InlineData("run --terms X0 --time 1 --observable Z0 --readout expectation --seed 1")]
     [InlineData("run --terms X0 --time 1 --observable Z0 --shots 50 --seed 1 --backend qsharp")]

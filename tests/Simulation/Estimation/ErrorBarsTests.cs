@@ -75,6 +75,29 @@ public class ErrorBarsTests
         AssertCovers(plan, "0000", new RunOptions { Readout = Readout.Expectation, Shots = shots });
     }
 
+    // Few shots leave the largest weights undrawn, which is when a spread is most often too small.
+    [Theory]
+    [InlineData(CircuitKind.AncillaFree, Readout.Shots, 2)]
+    [InlineData(CircuitKind.AncillaFree, Readout.Expectation, 1.2)]
+    [InlineData(CircuitKind.Hadamard, Readout.Expectation, 2)]
+    public void RunsCoverWhenEachCircuitHasItsOwnWeight(CircuitKind circuit, Readout readout, double mu)
+    {
+        var options = new PlanOptions
+        {
+            Method = "cluster",
+            Order = 1,
+            Circuit = circuit,
+            MaxLcuOneNorm = mu,
+            KeepTermOrder = true,
+        };
+        Plan plan = new Planner(
+            PauliSum.Parse("0.8 X0 Y1 - 0.7 Z1 Z2 + 0.6 Z0 - 0.5 X1 + 0.4 Y2 + 0.9 X0"),
+            options
+        ).Plan(0.8);
+        Assert.True(plan.Summary.OverheadIsEstimated);
+        AssertCovers(plan, "r+1", new RunOptions { Readout = readout, Shots = 150 });
+    }
+
     [Theory]
     [InlineData("X0 X1 + Z0", 0, "Z0", "auto", Readout.Shots)]
     [InlineData("X0 X1 + Y0 Y1", 1, "Z0 + Z1 + 1", "auto", Readout.Shots)]

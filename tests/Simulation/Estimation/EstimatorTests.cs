@@ -2,7 +2,6 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
-using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Tests.Reference;
 using TrotterLcu.Tests.Sampling;
 
@@ -24,6 +23,7 @@ public class EstimatorTests
     [InlineData("dyson", 2, CircuitKind.Hadamard, 2)]
     [InlineData("dyson", 2, CircuitKind.Reset, 2)]
     [InlineData("dyson", 2, CircuitKind.AncillaFree, 2)]
+    [InlineData("cluster", 1, CircuitKind.AncillaFree, 8)]
     [InlineData("hybrid", 1, CircuitKind.Hadamard, 16)]
     [InlineData("ncc-lattice", 1, CircuitKind.Reset, 16)]
     [InlineData("split", 2, CircuitKind.Hadamard, 16)]
@@ -271,13 +271,12 @@ public class EstimatorTests
                     Pauli = PauliString.On(k, term.Pauli[0]).Times(PauliString.On(k + Pairs, term.Pauli[1]), out _),
                 }
             );
-        System.Numerics.Complex[] state = Amplitudes.Of(
-            ProductState.Parse(new string('+', Pairs) + new string('r', Pairs), 2 * Pairs)
-        );
-        ChebyshevEvolution.Evolve(state, Copies(pair), 0.1, 2, default);
+        ProductState start = ProductState.Parse(new string('+', Pairs) + new string('r', Pairs), 2 * Pairs);
+        var estimator = new Estimator(Copies(pair), new PlanOptions(), new RunOptions { Backend = "exact" });
+        RunResult result = estimator.Run(start, [0.1], [new("O", Copies(probe))]);
         double expected =
             Pairs * Dense.Expectation(Dense.Sum(probe, 2), Dense.Evolution(pair, 0.1) * Dense.State("+r"));
-        Assert.Equal(expected, Amplitudes.Expectation(Copies(probe), state, 2), 1e-10);
+        Assert.Equal(expected, result.Points[0].Observables[0].Estimate, 1e-10);
     }
 
     private static PauliSum Sum(params (double Coefficient, string Label)[] terms) =>
