@@ -69,7 +69,7 @@ internal sealed class ExportCommand : ExampleCommand
             Profile = parsed.GetValue(profile),
             Gates = parsed.GetValue(gates) ?? GateSet.Standard,
         };
-        using var files = new ExportFolder(parsed.GetRequiredValue(folder));
+        using var files = new ExportFolder(parsed.GetRequiredValue(folder), terminal);
         Question question = circuits.Question(parsed, terminal);
         bool hasState = parsed.GetResult("--state") is OptionResult { Implicit: false };
         if (chosen == CircuitFormat.QSharp && !hasState && question.Observables.Length == 0)

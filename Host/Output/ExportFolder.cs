@@ -6,14 +6,16 @@ namespace TrotterLcu.Host.Output;
 internal sealed class ExportFolder : IDisposable
 {
     private readonly string path;
+    private readonly Terminal terminal;
     private readonly Stack<string> createdFolders = [];
     private readonly List<string> writtenFiles = [];
     private bool isKept;
 
     /// <exception cref="InputException">The folder cannot be made, or is not empty.</exception>
-    public ExportFolder(string path)
+    public ExportFolder(string path, Terminal terminal)
     {
         this.path = path;
+        this.terminal = terminal;
         bool isEmpty;
         try
         {
@@ -58,6 +60,7 @@ internal sealed class ExportFolder : IDisposable
             return;
         }
 
+        using IDisposable? finishing = terminal.Finishing();
         foreach (string file in writtenFiles)
         {
             File.Delete(file);

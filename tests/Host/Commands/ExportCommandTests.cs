@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Export.Counts;
@@ -78,6 +79,25 @@ public sealed class ExportCommandTests : IDisposable
             Assert.Equal(Dense.Expectation(Coarse.Observable, state), (double)result["estimate"]!, tolerance);
             Assert.InRange(tolerance, 0, Math.Abs(Coarse.Truth - Coarse.PlainTrotter) / 1.5);
         }
+    }
+
+    [Theory]
+    [InlineData("--amplitude", "II", "II")]
+    [InlineData("--observable Z0 --correlate X1", "ZI", "IX")]
+    public void AnEntangledStartAndAnAncillasQuestionAreExported(string question, string late, string early)
+    {
+        const string Terms = "0.9 + 0.8 X0 Y1 + 0.6 Z0 - 0.5 X1";
+        string problem = $"--terms \"{Terms}\" --state ghz --time 0.7 --method trotter {question}";
+        JsonArray parts = Tally($"{problem} --circuits 1 --shots-per-circuit 20000")["points"]![0]!["observables"]!.AsArray();
+
+        Ket ghz = (Dense.State("00") + Dense.State("11")) / Math.Sqrt(2);
+        Operator evolution = Dense.Exp(Dense.Sum(PauliSum.Parse(Terms), 2) * new Complex(0, -0.7));
+        Operator asked = Dense.Pauli(PauliString.FromLabel(late), 2) * evolution * Dense.Pauli(PauliString.FromLabel(early), 2);
+        Ket bra = question == "--amplitude" ? ghz : evolution * ghz;
+        Complex truth = bra.ConjugateDotProduct(asked * ghz);
+        Assert.Equal(truth.Real, (double)parts[0]!["estimate"]!, 4 / Math.Sqrt(20_000));
+        Assert.Equal(truth.Imaginary, (double)parts[1]!["estimate"]!, 4 / Math.Sqrt(20_000));
+        Assert.InRange(truth.Magnitude, 0.2, 1);
     }
 
     // A seed draws the same circuits here as in a run, so only the shots' noise parts the two.
