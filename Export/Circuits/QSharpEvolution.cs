@@ -13,8 +13,10 @@ namespace TrotterLcu.Export.Circuits;
 /// </summary>
 public sealed class QSharpEvolution
 {
-    // Every segment of every draw is a literal in the source, which the QDK compiles in 32-bit WebAssembly memory.
+    // Every segment of every draw is a literal in the source. The QDK compiles that in 32-bit WebAssembly memory, and
+    // takes about 200 bytes for each character.
     private const long MostSegmentsInAll = 200_000;
+    private const int MostCharacters = 8_000_000;
 
     private QSharpEvolution(ulong seed, double[] weights, Dictionary<string, string> files)
     {
@@ -41,10 +43,7 @@ public sealed class QSharpEvolution
         int draws = plan.IsSampled() ? options.Circuits : 1;
         if ((double)draws * plan.Summary.Segments > MostSegmentsInAll)
         {
-            throw new InputException(
-                $"{draws} draws of {plan.Summary.Segments} segments are more than the {MostSegmentsInAll} segments that "
-                    + "one Q# project can hold. Use fewer `Circuits`, a larger `TargetError` or a shorter `time`."
-            );
+            throw TooLong(plan, draws);
         }
 
         ulong seed = options.Seed ?? RunOptions.DrawSeed();
@@ -56,6 +55,12 @@ public sealed class QSharpEvolution
             0,
             draws
         );
+        string drawn = program.Evolution() + "\n";
+        if (drawn.Length > MostCharacters)
+        {
+            throw TooLong(plan, draws);
+        }
+
         double muSquared = Math.Pow(plan.Summary.LcuOneNorm, 2);
         double[] weights = [.. program.Weights.Select(weight => muSquared * weight)];
 
@@ -63,7 +68,7 @@ public sealed class QSharpEvolution
         {
             ["qsharp.json"] = "{}\n",
             ["src/Main.qs"] = Interface(plan, seed, weights),
-            ["src/Draws.qs"] = program.Evolution() + "\n",
+            ["src/Draws.qs"] = drawn,
         };
         foreach (JsonNode? source in QdkEngine.Library())
         {
@@ -72,6 +77,13 @@ public sealed class QSharpEvolution
 
         return new QSharpEvolution(seed, weights, files);
     }
+
+    private static InputException TooLong(Plan plan, int draws) =>
+        new(
+            $"{draws} draws of {plan.Summary.Segments} segments are too many for one Q# project, which holds up to "
+                + $"{MostSegmentsInAll} segments and {MostCharacters / 1_000_000} MB. "
+                + "Use fewer `Circuits`, a larger `TargetError` or a shorter `time`."
+        );
 
     // The first lines hold numbers and the names of our own methods, and no text of the user's.
     private static string Interface(Plan plan, ulong seed, double[] weights) =>

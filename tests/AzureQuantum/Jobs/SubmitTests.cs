@@ -92,6 +92,25 @@ public class SubmitTests : AzureSession
         Assert.Empty(Service.Storage.Blobs);
     }
 
+    [Fact]
+    public void CircuitsWithWeightsOfTheirOwnFindTheTrueValue()
+    {
+        string submit =
+            $"submit {Coarse.Options} --method cluster --circuit ancilla-free --seed 1 --circuits 1000 "
+            + "--shots-per-circuit 10 --target rigetti.sim.qvm";
+        JsonNode expected = Json(submit)["submission"]!["observables"]![0]!;
+        JsonNode collected = Json("collect");
+        Coarse.AssertTrue(collected);
+
+        // The weights that were not drawn are unknown, so nothing is proven about the spread.
+        Assert.Null(expected["standardDeviationBound"]);
+        Assert.InRange(
+            (double)Coarse.Result(collected)["standardError"]!,
+            0.001,
+            (double)expected["standardDeviationEstimate"]!
+        );
+    }
+
     // The workspace counts a gate that Helios lacks as a violation.
     [Fact]
     public void HeliosGetsOnlyTheGatesThatItTakes()

@@ -50,7 +50,7 @@ public sealed class QSharpEvolutionTests : IDisposable
     [Theory]
     [InlineData("--method ncc --circuit hadamard")]
     [InlineData("--method ncc --circuit coherent")]
-    [InlineData("--method dyson --circuit reset")]
+    [InlineData("--method cluster --circuit reset")]
     [InlineData("--method dyson --circuit ancilla-free --mu 1.25")]
     public void TheWeightedDrawsFindTheTrueValueWherePlainTrotterFails(string options)
     {
@@ -61,6 +61,13 @@ public sealed class QSharpEvolutionTests : IDisposable
         Assert.Equal(Coarse.Truth, estimate, tolerance);
         Assert.InRange(Math.Abs(Coarse.Truth - Coarse.PlainTrotter), tolerance, 2);
     }
+
+    [Fact]
+    public void TooManyDrawsAreRefused() =>
+        CommandLine.AssertRefused(
+            $"export --terms \"X0 X1 + Z0\" --time 1 --method ncc --segments 3000 --format qsharp --out \"{folder["out"]}\"",
+            "Use fewer --circuits"
+        );
 
     [Fact]
     public void TheManualsCodeRuns()

@@ -16,14 +16,23 @@ public class CountEstimatorTests(ITestOutputHelper log)
 
     /// <param name="shotsMislead">Whether taking the shots for independent samples gives too small an error.</param>
     [Theory]
-    [InlineData(CircuitKind.Hadamard, 1, 100, 1, false)]
-    [InlineData(CircuitKind.Hadamard, 1, 100, 100, true)]
-    [InlineData(CircuitKind.Hadamard, 3, 30, 300, false)]
-    [InlineData(CircuitKind.AncillaFree, 1, 100, 100, true)]
-    [InlineData(CircuitKind.AncillaFree, 8, 30, 300, true)]
-    public void TwoStandardErrorsCoverTheTruth(CircuitKind kind, int segments, int draws, int shots, bool shotsMislead)
+    [InlineData("dyson", CircuitKind.Hadamard, 1, 100, 1, false)]
+    [InlineData("dyson", CircuitKind.Hadamard, 1, 100, 100, true)]
+    [InlineData("dyson", CircuitKind.Hadamard, 3, 30, 300, false)]
+    [InlineData("dyson", CircuitKind.AncillaFree, 1, 100, 100, true)]
+    [InlineData("dyson", CircuitKind.AncillaFree, 8, 30, 300, true)]
+    [InlineData("cluster", CircuitKind.AncillaFree, 1, 100, 100, true)]
+    [InlineData("cluster", CircuitKind.Hadamard, 1, 100, 1, false)]
+    public void TwoStandardErrorsCoverTheTruth(
+        string method,
+        CircuitKind kind,
+        int segments,
+        int draws,
+        int shots,
+        bool shotsMislead
+    )
     {
-        var trials = new Trials(kind, segments);
+        var trials = new Trials(method, kind, segments);
         int covered = 0;
         int coveredAsIfIndependent = 0;
         double squaredErrors = 0;
@@ -43,7 +52,7 @@ public class CountEstimatorTests(ITestOutputHelper log)
 
         double errorOverSpread = Math.Sqrt(squaredErrors / squaredMisses);
         log.WriteLine(
-            $"{kind} {segments} {draws}x{shots}: covered {covered}, as if independent {coveredAsIfIndependent}, "
+            $"{method} {kind} {segments} {draws}x{shots}: covered {covered}, as if independent {coveredAsIfIndependent}, "
                 + $"of {Repeats}; error/spread {errorOverSpread:0.00}"
         );
         double fewest = (0.95 * Repeats) - (3.5 * Math.Sqrt(Repeats * 0.95 * 0.05));
@@ -164,7 +173,7 @@ public class CountEstimatorTests(ITestOutputHelper log)
     [Fact]
     public void LosingTheCommonestCircuitWidensTheBiasBoundEnough()
     {
-        var experiment = new Trials(CircuitKind.AncillaFree, 1).Run(1, 5000, 10);
+        var experiment = new Trials("dyson", CircuitKind.AncillaFree, 1).Run(1, 5000, 10);
         ManifestCircuit commonest = experiment.Manifest.Circuits.MaxBy(circuit => circuit.Draws)!;
         experiment.Counts.Remove(commonest.Name);
         CountedEstimate estimate = experiment.Estimate();
@@ -176,7 +185,7 @@ public class CountEstimatorTests(ITestOutputHelper log)
     [Fact]
     public void ACircuitKeepsItsWeightWhateverShotsItReturns()
     {
-        var experiment = new Trials(CircuitKind.Hadamard, 1).Run(1, 200, 10);
+        var experiment = new Trials("dyson", CircuitKind.Hadamard, 1).Run(1, 200, 10);
         double before = experiment.Estimate().Estimate;
         (string name, ShotCounts counts) = experiment.Counts.First();
         experiment.Counts[name] = new ShotCounts(counts.Counts.ToDictionary(row => row.Key, row => 50 * row.Value));
@@ -196,14 +205,14 @@ public class CountEstimatorTests(ITestOutputHelper log)
     }
 
     /// <summary>Real draws, with shots taken from each circuit's dense matrices, so that an experiment can be repeated often.</summary>
-    private sealed class Trials(CircuitKind kind, int segments)
+    private sealed class Trials(string method, CircuitKind kind, int segments)
     {
         public Plan Plan { get; } =
             new Planner(
                 Coarse.Hamiltonian,
                 new PlanOptions
                 {
-                    Method = "dyson",
+                    Method = method,
                     Order = 1,
                     Circuit = kind,
                     Segments = segments,
@@ -232,7 +241,8 @@ public class CountEstimatorTests(ITestOutputHelper log)
         }
 
         private static string Key(SegmentDraw draw) =>
-            string.Concat(draw.Gates.Select(gate => (gate.Pauli, gate.IsRotation, Math.Sign(gate.Angle), gate.Phase)));
+            string.Concat(draw.Gates.Select(gate => (gate.Pauli, gate.IsRotation, gate.Angle, gate.Phase)))
+            + draw.Weight;
 
         private string Draw(RandomStream random)
         {
@@ -261,7 +271,7 @@ public class CountEstimatorTests(ITestOutputHelper log)
             foreach (SegmentDraw draw in drawn)
             {
                 state = step * state;
-                foreach (Gate gate in kind == CircuitKind.Hadamard ? [draw.Gates[branch]] : draw.Gates)
+                foreach (Gate gate in draw.Gates.Where((_, k) => kind != CircuitKind.Hadamard || k % 2 == branch))
                 {
                     state = Dense.Gate(gate, 2) * state;
                 }

@@ -88,11 +88,14 @@ public sealed class ExportCommandTests : IDisposable
     {
         const string Terms = "0.9 + 0.8 X0 Y1 + 0.6 Z0 - 0.5 X1";
         string problem = $"--terms \"{Terms}\" --state ghz --time 0.7 --method trotter {question}";
-        JsonArray parts = Tally($"{problem} --circuits 1 --shots-per-circuit 20000")["points"]![0]!["observables"]!.AsArray();
+        JsonArray parts = Tally($"{problem} --circuits 1 --shots-per-circuit 20000")["points"]![0]![
+            "observables"
+        ]!.AsArray();
 
         Ket ghz = (Dense.State("00") + Dense.State("11")) / Math.Sqrt(2);
         Operator evolution = Dense.Exp(Dense.Sum(PauliSum.Parse(Terms), 2) * new Complex(0, -0.7));
-        Operator asked = Dense.Pauli(PauliString.FromLabel(late), 2) * evolution * Dense.Pauli(PauliString.FromLabel(early), 2);
+        Operator asked =
+            Dense.Pauli(PauliString.FromLabel(late), 2) * evolution * Dense.Pauli(PauliString.FromLabel(early), 2);
         Ket bra = question == "--amplitude" ? ghz : evolution * ghz;
         Complex truth = bra.ConjugateDotProduct(asked * ghz);
         Assert.Equal(truth.Real, (double)parts[0]!["estimate"]!, 4 / Math.Sqrt(20_000));
@@ -101,19 +104,32 @@ public sealed class ExportCommandTests : IDisposable
     }
 
     // A seed draws the same circuits here as in a run, so only the shots' noise parts the two.
-    [Fact]
-    public void SignsAndWeightsAreThoseOfARun()
+    [Theory]
+    [InlineData("dyson", 1)]
+    [InlineData("cluster", 2)]
+    public void SignsAndWeightsAreThoseOfARun(string method, int schema)
     {
-        const string Options =
-            "--terms \"X0 X1 + Z0\" --state ++ --time 0.6 --observable Z0 --order 1 --segments 1 --method dyson --circuit ancilla-free";
-        JsonNode tallied = Tally($"{Options} --circuits 8 --shots-per-circuit 7500"),
-            run = CommandLine.Json($"run {Options} --readout expectation --shots 8 --seed 1");
+        string options =
+            $"--terms \"X0 X1 + Z0\" --state ++ --time 0.6 --observable Z0 --order 1 --segments 1 --method {method} "
+            + "--circuit ancilla-free";
+        JsonNode tallied = Tally($"{options} --circuits 8 --shots-per-circuit 7500");
+        JsonNode run = CommandLine.Json($"run {options} --readout expectation --shots 8 --seed 1");
+        Manifest manifest = Manifest.Read(folder["out/manifest.json"]);
+        double shotNoise = Math.Sqrt(manifest.Circuits.Sum(circuit => circuit.Weight * circuit.Weight / circuit.Shots));
         Assert.Equal(
             (double)Coarse.Result(run)["estimate"]!,
             (double)Coarse.Result(tallied)["estimate"]!,
-            4 * Math.Pow((double)run["points"]![0]!["plan"]!["mu"]!, 2) / Math.Sqrt(60_000)
+            4 * shotNoise
         );
-        Assert.Contains("\"sign\": -1", File.ReadAllText(folder["out/manifest.json"]));
+        Assert.Contains(manifest.Circuits, circuit => circuit.Sign == -1);
+        Assert.Equal(schema, (int)manifest.ToJson()["schema"]!);
+
+        // The formula that the manual gives for other tools, from each circuit's weight and sign.
+        JsonNode counts = JsonNode.Parse(File.ReadAllText(folder["counts.json"]))!;
+        double Mean(ManifestCircuit circuit) =>
+            1 - (2 * ((double?)counts[circuit.Name + ".ll"]!["1"] ?? 0) / circuit.Shots);
+        double byHand = manifest.Circuits.Sum(circuit => circuit.Weight * circuit.Sign * Mean(circuit));
+        Assert.Equal(byHand, (double)Coarse.Result(tallied)["estimate"]!, 1e-12);
     }
 
     [Fact]
