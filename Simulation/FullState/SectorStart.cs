@@ -93,6 +93,11 @@ internal sealed class SectorStart
             return paulis;
         }
 
+        if (circuits.Terms is not null)
+        {
+            return paulis.Concat(circuits.Terms.Select(term => term.Pauli));
+        }
+
         // Without the Hamiltonian's terms, a sampled gate could flip any qubit.
         return paulis.Concat(Enumerable.Range(0, circuits.Qubits).Select(qubit => PauliString.On(qubit, 'X')));
     }

@@ -15,6 +15,8 @@ internal abstract unsafe class FusedGate
     /// <summary>A cursor holds a block in this many low bits, and an entry above them.</summary>
     public const int EntryShift = 48;
 
+    public const ulong BlockMask = (1UL << EntryShift) - 1;
+
     /// <summary>Factors this close to the identity's differ from it by no more than their own rounding.</summary>
     protected const double Rounding = 1e-15;
 

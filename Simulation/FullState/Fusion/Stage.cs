@@ -67,8 +67,8 @@ internal sealed unsafe class Stage
             tile = tile.With([1UL << bit]);
         }
 
-        GateSweep[] sweeps = [.. gates.Select(gate => new GateSweep(gate, tile, kernels))];
-        return new Stage(sweeps, (ulong)(kernels.Blocks(rank) - 1) & ~tile.Pivots);
+        ulong tileBits = (ulong)(kernels.Blocks(rank) - 1) & ~tile.Pivots;
+        return new Stage([.. gates.Select(gate => new GateSweep(gate, tile, tileBits == 0, kernels))], tileBits);
     }
 
     [MethodImpl(Jit.Inline)]

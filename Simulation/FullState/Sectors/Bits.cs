@@ -32,6 +32,23 @@ internal static class Bits
         return scattered;
     }
 
+    /// <summary>
+    /// For counting through every XOR of some masks: element k is what changes when the count carries into bit k. A last
+    /// element, 0, marks the end.
+    /// </summary>
+    public static ulong[] Carries(List<ulong> masks)
+    {
+        ulong[] carries = new ulong[masks.Count + 1];
+        ulong carried = 0;
+        for (int k = 0; k < masks.Count; k++)
+        {
+            carried ^= masks[k];
+            carries[k] = carried;
+        }
+
+        return carries;
+    }
+
     /// <summary><see cref="Gather"/> for processors that have no instruction for it.</summary>
     public static ulong GatherOneByOne(ulong value, ulong mask)
     {

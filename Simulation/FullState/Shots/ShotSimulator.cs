@@ -176,6 +176,9 @@ internal sealed class ShotSimulator : IShotState, IDisposable
     void IShotState.Apply(CompiledSegment segment, SampledGates block)
     {
         Reopen();
+
+        // A leg with no compensation must not see the draw of an earlier leg or shot.
+        draw.Clear();
         block.Compensation?.Draw(ref draws, draw);
         weight *= draw.Weight;
         ReadOnlySpan<Gate> gates = draw.Span;

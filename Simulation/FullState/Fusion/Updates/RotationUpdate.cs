@@ -3,7 +3,7 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 
-/// <summary>Rotates each amplitude and its partner by an angle f. An entry holds cos f and −sin f.</summary>
+/// <summary>Rotates each amplitude and its partner by an angle f. An entry holds exp(−if).</summary>
 /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
 /// <typeparam name="TVector">A vector of real numbers.</typeparam>
 /// <typeparam name="TAboutX">Whether the rotation is exp(−ifX) on the pair. Otherwise it is exp(−ifY).</typeparam>
@@ -18,8 +18,7 @@ internal unsafe struct RotationUpdate<TSimd, TVector, TAboutX, TTwoBlocks, TShuf
 {
     private ulong flip;
     private TVector control;
-    private TVector cos;
-    private TVector minusSin;
+    private Block<TSimd, TVector> turn;
 
     [MethodImpl(Jit.Inline)]
     public void Begin(ulong[] flips)
@@ -29,16 +28,13 @@ internal unsafe struct RotationUpdate<TSimd, TVector, TAboutX, TTwoBlocks, TShuf
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(double* table, ulong entry)
-    {
-        TVector* factors = (TVector*)table + (2 * entry);
-        cos = factors[0];
-        minusSin = factors[1];
-    }
+    public void Load(double* table, ulong entry) => turn = Block<TSimd, TVector>.Read((TVector*)table + (2 * entry));
 
     [MethodImpl(Jit.Inline)]
     public readonly void Apply(byte* state, ulong offset)
     {
+        TVector cos = turn.Re;
+        TVector minusSin = turn.Im;
         byte* first = state + offset;
         byte* second = state + (offset ^ flip);
         var own = Block<TSimd, TVector>.Read(first);
