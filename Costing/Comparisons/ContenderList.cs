@@ -11,6 +11,7 @@ internal static class ContenderList
     [
         .. AtOrders("trotter", [1, 2, 4, 6], options => options with { Method = "trotter" }),
         .. InEachCircuit("dyson"),
+        .. InEachCircuit("cluster"),
         Named("ncc"),
         new PlannedContender("ncc-lattice", options => options with { Method = "ncc-lattice" }) { NeedsChain = true },
         Named("hybrid"),
@@ -40,19 +41,25 @@ internal static class ContenderList
         new ModelledContender("qsp-generalized", (h, time, epsilon, _) =>
             SignalProcessing.GeneralizedCost(h, time, epsilon)
         ),
+        .. InEachCircuit("cluster-table"),
+        .. AtOrders("suzuki", [2, 4, 6], options => options with { Method = "trotter", Formula = "suzuki" }),
         .. AtOrders("ptsc", [0, 1, 2, 4], options => options with { Method = "ptsc" }),
-        .. AtOrders("ptsc-paper", [0, 1, 2, 4], options => options with { Method = "ptsc", UsePaperBounds = true }),
+        .. AtOrders("ptsc-paper", [0, 1, 2, 4], options => ByThePaper(options, "ptsc")),
         .. AtOrders("ncc", [1, 2, 4], options => options with { Method = "ncc" }),
-        .. AtOrders(
-            "ncc-paper",
-            [1, 2, 4],
-            options => options with { Method = "ncc-lattice", UsePaperBounds = true },
-            needsChain: true
-        ),
+        .. AtOrders("ncc-paper", [1, 2, 4], options => ByThePaper(options, "ncc-lattice"), needsChain: true),
         .. AtOrders("dyson", [1, 2, 4], options => options with { Method = "dyson" }),
     ];
 
     private static PlannedContender Named(string method) => new(method, options => options with { Method = method });
+
+    // The paper takes no conserved part out, but a comparison gives it to every row or to none.
+    private static PlanOptions ByThePaper(PlanOptions options, string method) =>
+        options with
+        {
+            Method = method,
+            UsePaperBounds = true,
+            PaperTakesConservedPart = true,
+        };
 
     // The Hadamard circuit, and the ancilla-free one planned for depth and for total cost.
     private static PlannedContender[] InEachCircuit(string method)

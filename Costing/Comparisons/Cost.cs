@@ -28,6 +28,9 @@ public sealed record Cost
     /// <summary>μ⁴, the factor on the shots that a given precision takes.</summary>
     public double ShotOverhead { get; internal init; } = 1;
 
+    /// <summary>Whether the shot overhead and the gates come from a seeded sample, as they do for clusters.</summary>
+    public bool OverheadIsEstimated { get; internal init; }
+
     /// <summary>The order of the product formula, where the planner or a search chose one.</summary>
     public int? Order { get; internal init; }
 

@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 
@@ -12,7 +13,7 @@ internal sealed class MeasuredContender(string name) : Contender(name, CostBasis
     private const double SmallestError = 1e-10;
     private const double StepsPerWorkUnit = 1e9;
 
-    // Order 4 usually wins, and the others are then tried only up to the segments that would tie with it.
+    // An optimised formula of order 4 usually wins, and the others are then tried only up to the segments that would tie with it.
     private static readonly int[] Orders = [4, 6, 2, 1];
 
     private protected override ComparisonRow FindCost(ComparisonProblem problem, CancellationToken cancellation)
@@ -26,11 +27,11 @@ internal sealed class MeasuredContender(string name) : Contender(name, CostBasis
         Cost? best = null;
         InputException? firstRefusal = null;
         bool heldBack = false;
-        foreach (int order in Orders)
+        foreach (PlanOptions options in EachFormula(problem.Options))
         {
             try
             {
-                best = Cheaper(best, problem, problem.Options with { Method = "trotter", Order = order }, cancellation);
+                best = Cheaper(best, problem, options, cancellation);
             }
             catch (InputException refusal)
             {
@@ -41,6 +42,21 @@ internal sealed class MeasuredContender(string name) : Contender(name, CostBasis
 
         // With no cost to beat, a formula either gives one or is refused.
         return best is null ? ComparisonRow.Refused(this, firstRefusal!) : ComparisonRow.Costed(this, best, heldBack);
+    }
+
+    // The formulas that the proven Trotter rows choose among.
+    private static IEnumerable<PlanOptions> EachFormula(PlanOptions options)
+    {
+        string? only = options.Formula ?? (options.FixesFormula ? Suzuki.Name : null);
+        return from order in Orders
+            from scheme in SchemeList.OfOrder(order).Reverse()
+            where only is null || scheme.Name == only
+            select options with
+            {
+                Method = "trotter",
+                Order = order,
+                Formula = scheme.Name,
+            };
     }
 
     private static Cost? Cheaper(

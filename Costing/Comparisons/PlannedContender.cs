@@ -15,6 +15,7 @@ internal sealed class PlannedContender(string name, Func<PlanOptions, PlanOption
         var cost = new Cost(summary.Segments, GateCounter.Mean(plan.Circuits), summary.Qubits)
         {
             ShotOverhead = summary.ShotOverhead,
+            OverheadIsEstimated = summary.OverheadIsEstimated,
             Order = summary.Order,
             Formula = summary.Formula,
         };

@@ -41,7 +41,7 @@ internal sealed class EnergyCommand : ExampleCommand
         asking.AddStartTo(this);
         estimating.AddTo(this);
         Add(dryRun);
-        AddPlannersChoices();
+        planning.AddMethodTo(this);
         running.AddBackendTo(this);
         Add(checkpointPath);
         machine.AddTo(this);
@@ -85,21 +85,6 @@ internal sealed class EnergyCommand : ExampleCommand
 
         var run = new EnergyRun(plan, runOptions, checkpoint?.Earlier);
         TakeShots(run, checkpoint, report with { Seed = run.Seed, Backend = runOptions.Backend }, destination);
-    }
-
-    // The time, the accuracy and the objective of each stage follow from the question.
-    private void AddPlannersChoices()
-    {
-        var all = new Command(Name);
-        planning.AddTo(all);
-        foreach (
-            Option option in all.Options.Where(option =>
-                option.Name is not ("--time" or "--epsilon" or "--segments" or "--optimize")
-            )
-        )
-        {
-            Add(option);
-        }
     }
 
     private DominantEigenvalue FindExact(Question question, int threads) =>

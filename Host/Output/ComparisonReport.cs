@@ -66,7 +66,9 @@ internal sealed class ComparisonReport(
     public string Csv()
     {
         string keys = string.Join(',', figures.Select(figure => figure.Key));
-        var csv = new StringBuilder($"systemQubits,time,epsilon,name,basis,status,{keys},schema,formula\n");
+        var csv = new StringBuilder(
+            $"systemQubits,time,epsilon,name,basis,status,{keys},schema,formula,overheadIsEstimated\n"
+        );
         foreach (Comparison result in results)
         {
             ComparisonProblem problem = result.Problem;
@@ -83,6 +85,7 @@ internal sealed class ComparisonReport(
                     .. figures.Select(figure => row.Cost is null ? null : figure.Value(row.Cost)),
                     JsonReport.Schema,
                     row.Cost?.Formula,
+                    row.Cost?.OverheadIsEstimated.ToString().ToLowerInvariant(),
                 ];
                 csv.AppendJoin(',', cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
                 csv.Append('\n');
@@ -117,6 +120,10 @@ internal sealed class ComparisonReport(
         writer.WriteLine("circuit: built by us, with a proven error.");
         writer.WriteLine("model: a cost model, not a circuit that we build.");
         writer.WriteLine("measured: by the true error, not proven.");
+        if (results.Any(result => result.Rows.Any(row => row.Cost is { OverheadIsEstimated: true })))
+        {
+            writer.WriteLine("~ marks an estimate from a seeded sample.");
+        }
     }
 
     private static string Name(RowStatus status) =>
@@ -195,6 +202,7 @@ internal sealed class ComparisonReport(
             ["status"] = Name(row.Status),
             ["reason"] = row.Reason is null ? null : Flags.Translate(row.Reason),
             ["formula"] = row.Cost?.Formula,
+            ["overheadIsEstimated"] = row.Cost?.OverheadIsEstimated,
         };
         foreach ((string key, Func<Cost, double?> value) in figures)
         {
@@ -213,16 +221,17 @@ internal sealed class ComparisonReport(
             return [.. names, .. Enumerable.Repeat("", Columns.Length - names.Length - 1), status];
         }
 
+        string mark = cost.OverheadIsEstimated ? "~" : "";
         return
         [
             .. names,
             $"{cost.Order} {cost.Formula}".Trim(),
             Count(cost.Steps),
-            Count(cost.Rotations),
-            Count(cost.Cnots),
-            Count(cost.TGates(synthesis)),
-            Number(cost.ShotOverhead, "G3"),
-            Count(Total(cost)),
+            mark + Count(cost.Rotations),
+            mark + Count(cost.Cnots),
+            mark + Count(cost.TGates(synthesis)),
+            mark + Number(cost.ShotOverhead, "G3"),
+            mark + Count(Total(cost)),
             Count(cost.Qubits),
             status,
         ];

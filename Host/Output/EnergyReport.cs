@@ -149,6 +149,7 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         {
             ["time"] = stage.Time,
             ["epsilon"] = stage.Plan.Options.TargetError,
+            ["options"] = StageOptions(stage),
             ["plan"] = StoredJson.Of(stage.Plan.Summary),
             ["shots"] = stage.Shots,
             ["errorBound"] = stage.ErrorBound,
@@ -212,31 +213,35 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
             columns,
             Plan.Stages.Select(StageRow)
         );
-        writer.WriteLine($"To export or submit a stage, give its --time with: --amplitude {StageOptions()}");
+        IGrouping<string, EnergyStage>[] alike = [.. Plan.Stages.GroupBy(StageOptions)];
+        foreach (IGrouping<string, EnergyStage> stages in alike)
+        {
+            string times = string.Join(", ", stages.Select(stage => Number(stage.Time)));
+            string which = alike.Length == 1 ? "a stage" : $"t = {times}";
+            writer.WriteLine($"To export or submit {which}, give its --time with: {stages.Key}");
+        }
     }
 
     // What must be added to the user's own options to get a stage's plan from another command.
-    private string StageOptions()
+    private string StageOptions(EnergyStage stage)
     {
-        PlanOptions planned = Plan.Stages[^1].Plan.Options;
+        PlanOptions planned = stage.Plan.Options;
         PlanOptions asked = Plan.Options.Planning;
-        List<string> words =
-        [
-            "--epsilon",
-            Number(planned.TargetError),
-            "--optimize",
-            planned.MinimizeTotal ? "total" : "depth",
-        ];
-        if (planned.MaxLcuOneNorm is double mu)
+        string objective = planned.MinimizeTotal ? "total" : "depth";
+        List<string> words = ["--amplitude", "--epsilon", Number(planned.TargetError), "--optimize", objective];
+        void AddIfChosen(string option, Func<PlanOptions, string?> value)
         {
-            words.AddRange("--mu", Number(mu));
+            if (value(planned) is string chosen && chosen != value(asked))
+            {
+                words.AddRange(option, chosen);
+            }
         }
 
-        if (planned.Method != asked.Method && planned.Circuit is CircuitKind circuit)
-        {
-            words.AddRange("--method", planned.Method!, "--circuit", circuit.Name());
-        }
-
+        AddIfChosen("--mu", options => options.MaxLcuOneNorm is double mu ? Number(mu) : null);
+        AddIfChosen("--method", options => options.Method);
+        AddIfChosen("--circuit", options => options.Circuit?.Name());
+        AddIfChosen("--order", options => options.Order?.ToString(CultureInfo.InvariantCulture));
+        AddIfChosen("--formula", options => options.Formula);
         return string.Join(' ', words);
     }
 

@@ -50,10 +50,10 @@ public sealed class EnergyCheckpoint
 
     internal static EnergyCheckpoint Of(EnergyPlan plan, string backend, ulong seed, ShotSum[][] sums)
     {
-        PlanOptions planned = plan.Stages[^1].Plan.Options;
         IEnumerable<StoredEnergyRun.Stage> stages = plan.Stages.Zip(sums, (stage, parts) =>
             new StoredEnergyRun.Stage(
                 stage.Time,
+                SettingsOf(stage.Plan.Options),
                 StoredPlan.Of(stage.Plan.Summary),
                 stage.ShotsPerPart,
                 stage.FailureChance,
@@ -66,7 +66,6 @@ public sealed class EnergyCheckpoint
             StoredJson.Version,
             FingerprintOf(plan.Problem),
             RequestOf(plan.Options),
-            new(planned.TargetError, planned.MaxLcuOneNorm, planned.Method, planned.Circuit?.Name()),
             backend,
             seed,
             [.. stages],
@@ -83,14 +82,16 @@ public sealed class EnergyCheckpoint
     )
     {
         RequireSameQuestion(problem, options);
-        var planner = new Planner(problem.Hamiltonian, PlanOptionsFor(options));
+        var planners = new Planners(problem.Hamiltonian);
 
         // The longest goes first, as when the stages were chosen.
         var stages = new EnergyStage[stored.Stages.Length];
         for (int index = stages.Length - 1; index >= 0; index--)
         {
             StoredEnergyRun.Stage stage = stored.Stages[index];
-            Plan plan = planner.Rebuild(stage.Time, stage.Plan.Summary(), cancellation)
+            Plan plan = planners
+                .For(PlanOptionsFor(stage, options))
+                .Rebuild(stage.Time, stage.Plan.Summary(), cancellation)
                 ?? throw Mismatch($"another plan ({stage.Plan.Method} of order {stage.Plan.Order})");
             stages[index] = new EnergyStage(plan, stage.ShotsPerPart, stage.FailureChance, options.Overlap);
             progress?.Invoke(1 - ((double)index / stages.Length));
@@ -132,6 +133,16 @@ public sealed class EnergyCheckpoint
     private static StoredEnergyRun.Request RequestOf(EnergyOptions options) =>
         new(options.Precision, options.Overlap, options.Confidence, options.MinimizeDepth, options.MaxShots);
 
+    private static StoredEnergyRun.PlannerSettings SettingsOf(PlanOptions options) =>
+        new(
+            options.TargetError,
+            options.MaxLcuOneNorm,
+            options.Method,
+            options.Circuit?.Name(),
+            options.Order,
+            options.Formula
+        );
+
     private static void RequireSame<T>(string name, T then, T now)
     {
         if (!EqualityComparer<T>.Default.Equals(then, now))
@@ -164,17 +175,19 @@ public sealed class EnergyCheckpoint
     }
 
     // What the user fixes stands, so that a changed option gives another plan and is refused.
-    private PlanOptions PlanOptionsFor(EnergyOptions options)
+    private static PlanOptions PlanOptionsFor(StoredEnergyRun.Stage stage, EnergyOptions options)
     {
         PlanOptions asked = options.Planning;
-        StoredEnergyRun.PlannerSettings planned = stored.Planned;
-        CircuitKind? circuit = planned.Circuit is null ? null : stored.Stages[^1].Plan.Summary().Circuit;
+        StoredEnergyRun.PlannerSettings planned = stage.Planned;
+        CircuitKind? circuit = planned.Circuit is null ? null : stage.Plan.Summary().Circuit;
         return asked with
         {
             TargetError = planned.Epsilon,
             MaxLcuOneNorm = options.MinimizeDepth ? planned.Mu : asked.MaxLcuOneNorm,
             MinimizeTotal = !options.MinimizeDepth,
-            Method = asked.Method is null or "auto" ? planned.Method : asked.Method,
+            Method = asked.NamesMethod ? asked.Method : planned.Method,
+            Order = asked.Order ?? planned.Order,
+            Formula = asked.Formula ?? planned.Formula,
             Circuit = asked.Circuit ?? circuit,
         };
     }

@@ -18,29 +18,60 @@ internal sealed class EnergyPlanner(
     private const double WorthOfProof = 1.25;
     private const double MostShots = 1e15;
 
+    // The longest two stages take about four fifths of the cost, so they alone repay a search through tables.
+    private const int StagesWorthTables = 2;
+
     private readonly StageSchedule schedule = new(options, radius);
+    private readonly Planners planners = new(hamiltonian);
 
     /// <param name="progress">Takes the share of the stages that is planned.</param>
     /// <returns>The shortest stage first.</returns>
     public EnergyStage[] Stages(Action<double>? progress)
     {
-        Draft draft = DraftWith(options.Planning);
-        if (FixedWeightRival(draft.Last) is PlanSummary rival)
+        (StageTarget[] targets, Plan last) = PlanLastStage(options.Planning);
+        if (FixedWeightRival(last) is PlanSummary rival)
         {
-            draft = DraftWith(options.Planning with { Method = rival.Method, Circuit = rival.Circuit });
+            (targets, last) = PlanLastStage(Like(rival, options.Planning));
         }
 
-        StageTarget[] targets = draft.Targets;
         var stages = new EnergyStage[targets.Length];
-        stages[^1] = WithShots(targets[^1], draft.Last);
-        for (int index = targets.Length - 2; index >= 0; index--)
+        stages[^1] = WithShots(targets[^1], last);
+        for (int planned = 1; planned < targets.Length; planned++)
         {
-            progress?.Invoke(1 - ((index + 1.0) / targets.Length));
-            stages[index] = WithShots(targets[index], draft.Planner.Plan(targets[index].Time, cancellation));
+            progress?.Invoke((double)planned / targets.Length);
+            Index index = ^(planned + 1);
+            Plan plan = PlanEarlierStage(targets[index].Time, last, isCheap: planned >= StagesWorthTables);
+            stages[index] = WithShots(targets[index], plan);
         }
 
         return stages;
     }
+
+    private static PlanOptions Like(PlanSummary plan, PlanOptions planning) =>
+        planning with
+        {
+            Method = plan.Method,
+            Circuit = plan.Circuit,
+            Order = plan.Order,
+            Formula = plan.Formula,
+        };
+
+    private Plan PlanEarlierStage(double time, Plan last, bool isCheap)
+    {
+        PlanOptions planning = last.Options;
+        if (last.Summary.OverheadIsEstimated)
+        {
+            // Clusters need no table, and one survey of them serves every time.
+            bool takesClusters = isCheap && !planning.NamesMethod && planning.Degree is null;
+            return Plan(time, takesClusters ? Like(last.Summary, planning) with { Method = "cluster" } : planning);
+        }
+
+        // The last stage has its proof, and a cheaper stage must not cost the whole run that.
+        Plan plan = Plan(time, planning);
+        return plan.Summary.OverheadIsEstimated ? Plan(time, Like(last.Summary, planning)) : plan;
+    }
+
+    private Plan Plan(double time, PlanOptions planning) => planners.For(planning).Plan(time, cancellation);
 
     private PlanSummary? FixedWeightRival(Plan plan)
     {
@@ -55,49 +86,37 @@ internal sealed class EnergyPlanner(
 
     private double Cost(PlanSummary plan) => plan.Rotations * (options.MinimizeDepth ? 1 : ShotNoise.Overhead(plan));
 
-    private Draft DraftWith(PlanOptions planning) =>
-        options.MinimizeDepth ? DraftForDepth(planning) : DraftForTotal(planning);
+    private (StageTarget[] Targets, Plan Last) PlanLastStage(PlanOptions planning) =>
+        options.MinimizeDepth ? PlanLastForDepth(planning) : PlanLastForTotal(planning);
 
-    private Draft DraftForTotal(PlanOptions planning)
+    private (StageTarget[] Targets, Plan Last) PlanLastForTotal(PlanOptions planning)
     {
         StageTarget[] targets = schedule.ForLeastTotal();
-        var planner = new Planner(
-            hamiltonian,
-            planning with
-            {
-                TargetError = schedule.TargetError(targets),
-                MinimizeTotal = true,
-            }
-        );
-        return PlanLast(planner, targets);
+        planning = planning with { TargetError = schedule.TargetError(targets), MinimizeTotal = true };
+        return (targets, Plan(targets[^1].Time, planning));
     }
 
-    private Draft DraftForDepth(PlanOptions planning)
+    private (StageTarget[] Targets, Plan Last) PlanLastForDepth(PlanOptions planning)
     {
         double? mu = planning.Method == "trotter" ? null : schedule.MuForLeastDepth();
         double overhead = Math.Pow(mu ?? 1, 4);
         StageTarget[] targets = schedule.ForLeastDepth(overhead);
-        var planner = new Planner(
-            hamiltonian,
-            planning with
-            {
-                TargetError = schedule.TargetError(targets),
-                MaxLcuOneNorm = mu,
-                MinimizeTotal = false,
-            }
-        );
-        Draft draft = PlanLast(planner, targets);
-        if (ShotsNeeded(targets[^1], draft.Last.Summary) <= options.ShotLimit)
+        planning = planning with
         {
-            return draft;
+            TargetError = schedule.TargetError(targets),
+            MaxLcuOneNorm = mu,
+            MinimizeTotal = false,
+        };
+        Plan last = Plan(targets[^1].Time, planning);
+        if (ShotsNeeded(targets[^1], last.Summary) <= options.ShotLimit)
+        {
+            return (targets, last);
         }
 
         // The plan's weights vary, so the same shots need a wider window and a longer time.
-        return PlanLast(planner, schedule.ForLeastDepth(overhead * ShotNoise.CostOfVaryingWeights));
+        targets = schedule.ForLeastDepth(overhead * ShotNoise.CostOfVaryingWeights);
+        return (targets, Plan(targets[^1].Time, planning));
     }
-
-    private Draft PlanLast(Planner planner, StageTarget[] targets) =>
-        new(planner, targets, planner.Plan(targets[^1].Time, cancellation));
 
     private double ShotsNeeded(StageTarget target, PlanSummary plan)
     {
@@ -131,7 +150,4 @@ internal sealed class EnergyPlanner(
 
         return new EnergyStage(plan, (long)Math.Max(needed, forCheck), target.FailureChance, options.Overlap);
     }
-
-    /// <summary>A schedule whose last stage is planned.</summary>
-    private sealed record Draft(Planner Planner, StageTarget[] Targets, Plan Last);
 }

@@ -10,7 +10,6 @@ internal sealed record StoredEnergyRun(
     string Version,
     string Fingerprint,
     StoredEnergyRun.Request Asked,
-    StoredEnergyRun.PlannerSettings Planned,
     string Backend,
     ulong Seed,
     StoredEnergyRun.Stage[] Stages,
@@ -27,10 +26,18 @@ internal sealed record StoredEnergyRun(
     );
 
     /// <summary>The planner's options that phase estimation may have chosen.</summary>
-    internal sealed record PlannerSettings(double Epsilon, double? Mu, string? Method, string? Circuit);
+    internal sealed record PlannerSettings(
+        double Epsilon,
+        double? Mu,
+        string? Method,
+        string? Circuit,
+        int? Order,
+        string? Formula
+    );
 
     internal sealed record Stage(
         double Time,
+        PlannerSettings Planned,
         StoredPlan Plan,
         long ShotsPerPart,
         double FailureChance,

@@ -95,6 +95,47 @@ public sealed class CostCommandTests : IDisposable
         Assert.Equal([14_906, 7453], rows.Select(row => (double)row!["steps"]!));
     }
 
+    // The field is conserved, so each row applies its six rotations once and is otherwise as it is with no field.
+    [Fact]
+    public void ThePapersRowsAndTheLatticeSamplerTakeTheConservedPartToo()
+    {
+        static IEnumerable<double> Steps(string options)
+        {
+            const string Line =
+                "compare --model heisenberg --qubits 6 --time 2 --rows ncc-paper-2,ptsc-paper-2,ncc-lattice";
+            return CommandLine.Json($"{Line} {options}")["points"]![0]!["rows"]!
+                .AsArray()
+                .Select(row => (double)row!["steps"]!);
+        }
+
+        Assert.Equal(Steps("--field 0"), Steps(""));
+        Assert.All(Steps("").Zip(Steps("--term-order given")), steps => Assert.True(steps.First < steps.Second));
+    }
+
+    [Fact]
+    public void TheTrotterRowsTakeTheBestFormula()
+    {
+        JsonArray rows = CommandLine.Json($"compare {Chain} --epsilon 1e-5 --rows suzuki-4,trotter-4,trotter-true")[
+            "points"
+        ]![0]!["rows"]!.AsArray();
+        Assert.Equal([true, false, false], rows.Select(row => (string)row!["formula"]! == "suzuki"));
+        double[] rotations = [.. rows.Select(row => (double)row!["rotations"]!)];
+        Assert.True(rotations[0] > rotations[1] && rotations[1] > rotations[2]);
+    }
+
+    [Fact]
+    public void TheModelsTakeOutAConservedCount()
+    {
+        static double Draws(string options) =>
+            (double)
+                CommandLine.Json(
+                    $"compare --terms \"X0 X1 + Y0 Y1 + X1 X2 + Y1 Y2 + 5 Z0 + 5 Z1 + 6 Z2\" --time 1 --rows qdrift {options}"
+                )["points"]![0]!["rows"]![0]!["steps"]!;
+
+        // 5 (Z0 + Z1 + Z2) is conserved, which lowers the one-norm from 20 to 5. The draws go as its square.
+        Assert.Equal(16, Draws("--term-order given") / Draws(""), 0.1);
+    }
+
     [Fact]
     public void ARefusalThatNoBudgetCausesIsNotCalledOverBudget()
     {
@@ -228,7 +269,7 @@ public sealed class CostCommandTests : IDisposable
     [InlineData("compare --model ising --time 1 --sweep qubits --range 2,3.5", "whole number")]
     [InlineData("compare --model ising --qubits 4", "--time")]
     [InlineData($"run {Chain} --observable Z0 --plot a.jpg", ".png or .svg")]
-    [InlineData("plan --model ising --qubits 40 --time 1 --draw", "--draw")]
+    [InlineData("plan --model ising --qubits 40 --time 1 --draw", "drawing")]
     public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) =>
         CommandLine.AssertRefused(line, cause);
 }

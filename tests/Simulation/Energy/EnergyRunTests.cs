@@ -27,6 +27,7 @@ public class EnergyRunTests
     [Theory]
     [InlineData("dyson", CircuitKind.AncillaFree)]
     [InlineData("ncc", CircuitKind.Hadamard)]
+    [InlineData("cluster", CircuitKind.AncillaFree)]
     [InlineData("trotter", CircuitKind.AncillaFree)]
     public void OverManySeedsItMissesNoMoreOftenThanItsConfidenceAllows(string method, CircuitKind circuit)
     {
@@ -46,6 +47,7 @@ public class EnergyRunTests
                 Planning = planning,
             }
         );
+        Assert.Equal(method != "cluster", plan.ConfidenceIsProven);
         EnergyResult[] results = [.. Enumerable.Range(0, Seeds).Select(seed => Run(plan, (ulong)seed))];
 
         double[] errors = [.. results.Select(result => Math.Abs(result.Estimate - Truth.Energy))];
@@ -57,7 +59,12 @@ public class EnergyRunTests
     [Fact]
     public void EachStageMeasuresTheTrueAmplitudeWhereItsFormulaAloneDoesNot()
     {
-        EnergyOptions options = Options with { MinimizeDepth = true, MaxShots = 20_000 };
+        EnergyOptions options = Options with
+        {
+            MinimizeDepth = true,
+            MaxShots = 20_000,
+            Planning = Options.Planning with { KeepTermOrder = true, Circuit = CircuitKind.AncillaFree },
+        };
         EnergyPlan plan = EnergyPlan.Create(Spectrum.Small, Start, options);
         EnergyResult result = Run(plan, 1);
         var state = Dense.State(Letters);
@@ -78,7 +85,11 @@ public class EnergyRunTests
         StageResult last = result.Stages[^1];
         var plain = Dense.Whole(last.Stage.Plan.Circuits with { Compensation = null }) * Dense.State(Letters + "+");
         double Mean(PauliSum observable) => Dense.Expectation(Dense.Sum(observable, 4), plain);
-        Assert.True(Miss(last, new(Mean(plan.Problem.Values[0].Real), Mean(plan.Problem.Values[0].Imaginary))) > 1);
+        Assert.InRange(
+            Miss(last, new(Mean(plan.Problem.Values[0].Real), Mean(plan.Problem.Values[0].Imaginary))),
+            1,
+            100
+        );
     }
 
     [Theory]
@@ -131,6 +142,7 @@ public class EnergyRunTests
 
     [Theory]
     [InlineData("dyson", 3)]
+    [InlineData("cluster", 2)]
     [InlineData("trotter", 6)]
     public void AnInterruptedRunContinuesToTheSameResult(string method, int batchesBeforeStop)
     {
