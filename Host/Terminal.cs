@@ -49,7 +49,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
         work();
     }
 
-    /// <summary>Until this is disposed, a signal does not end the process, so that a partial result can be saved.</summary>
+    /// <summary>
+    /// Until this is disposed, a signal does not end the process, so that a partial result can be saved.
+    /// </summary>
     public IDisposable? Finishing() => Signals?.Postpone();
 
     private void Say(string kind, IEnumerable<string> messages)

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace TrotterLcu.Host.Help;
 
-/// <summary>The headings under which help lists options. An option that is not named here is its command's own.</summary>
+/// <summary>
+/// The headings under which help lists options. An option that is not named here is its command's own.
+/// </summary>
 internal static class OptionGroups
 {
     private const string Own = "Options";

@@ -6,7 +6,9 @@ using TrotterLcu.Host.Options;
 
 namespace TrotterLcu.Host.Help;
 
-/// <summary>One typing mistake makes the parser report several errors. This class finds the one that caused them.</summary>
+/// <summary>
+/// One typing mistake makes the parser report several errors. This class finds the one that caused them.
+/// </summary>
 internal static class UsageError
 {
     /// <summary>The message for a command line that cannot be run, or null if it can.</summary>
@@ -23,7 +25,8 @@ internal static class UsageError
         Command command = parsed.CommandResult.Command;
         if (parsed.UnmatchedTokens is not [string word, ..])
         {
-            return parsed.Errors[0].Message;
+            string commands = string.Join(", ", command.Subcommands.Select(known => known.Name));
+            return commands.Length > 0 ? $"A command is needed: {commands}." : parsed.Errors[0].Message;
         }
 
         if (word is ['-', '-', ..] || (word is ['-', char letter, ..] && char.IsAsciiLetterLower(letter)))

@@ -54,7 +54,8 @@ internal sealed class Launcher(Func<string, string?> variable)
             throw new InputException(
                 $"--shard auto cannot tell whether srun started {size} processes here, or whether this job inherited "
                     + $"{StepSize} from an srun in which it was submitted. "
-                    + $"If it was inherited, begin the batch script with 'unset {StepSize}'. Otherwise give --shard I/N."
+                    + $"If it was inherited, begin the batch script with 'unset {StepSize}'. "
+                    + "Otherwise give --shard I/N."
             );
         }
 

@@ -7,7 +7,9 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Options;
 
-/// <summary>Where a result goes. Paths that cannot be written are found when they are opened, before the work is done.</summary>
+/// <summary>
+/// Where a result goes. Paths that cannot be written are found when they are opened, before the work is done.
+/// </summary>
 internal sealed class OutputOptions(bool csv, bool plot = false, bool details = false)
 {
     private readonly string[] extensions = csv ? [".json", ".csv"] : [".json"];

@@ -78,7 +78,8 @@ internal sealed class ShardOption(Func<string, string?> variable)
 
     private static InputException Malformed(string text) =>
         new(
-            $"--shard is '{text}', but must be auto, or I/N with I from 0 to N − 1 and N at most {Shard.MaxCount}, such as 0/8."
+            $"--shard is '{text}', but must be auto, or I/N "
+                + $"with I from 0 to N − 1 and N at most {Shard.MaxCount}, such as 0/8."
         );
 
     private bool IsAuto(ParseResult parsed) =>

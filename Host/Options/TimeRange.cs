@@ -31,7 +31,8 @@ internal static class TimeRange
         if (step == 0 || steps < 0)
         {
             throw new InputException(
-                $"{option} '{text}' never gets from its start to its stop. Use a step of the right sign, as in 0:4:0.25."
+                $"{option} '{text}' never gets from its start to its stop. "
+                    + "Use a step of the right sign, as in 0:4:0.25."
             );
         }
 

@@ -6,7 +6,9 @@ namespace TrotterLcu.Host.Output;
 /// <summary>Standard output, as tables or JSON, and perhaps a file.</summary>
 internal sealed class Destination(TextWriter output, bool printJson, ResultFile? file)
 {
-    /// <summary>Whether <see cref="Write"/> needs its JSON. Making that takes a tenth of a short command's time.</summary>
+    /// <summary>
+    /// Whether <see cref="Write"/> needs its JSON. Making that takes a tenth of a short command's time.
+    /// </summary>
     public bool NeedsJson => printJson || file is not null;
 
     /// <summary>Whether the tables should show the lesser figures too. JSON always has them.</summary>

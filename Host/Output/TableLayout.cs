@@ -63,9 +63,27 @@ internal sealed class TableLayout
             .Select(piece => new string(piece));
     }
 
+    // Rows with equal keys could not be matched between blocks, so further columns are repeated while there is room.
+    private int DistinguishingColumns(int keyColumns)
+    {
+        int count = Math.Min(keyColumns, headings.Length);
+        if (Total(narrowest) <= width)
+        {
+            return count;
+        }
+
+        bool AreDistinct() => rows.DistinctBy(row => string.Join('\t', row[..count])).Count() == rows.Length;
+        while (count < headings.Length && !AreDistinct() && Total(narrowest[..(count + 1)]) <= 2 * width / 3)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
     private List<List<int>> Blocks(int keyColumns)
     {
-        int[] keys = [.. Enumerable.Range(0, Math.Min(keyColumns, headings.Length))];
+        int[] keys = [.. Enumerable.Range(0, DistinguishingColumns(keyColumns))];
         List<List<int>> blocks =
         [
             [.. keys],

@@ -26,7 +26,8 @@ internal static class TextReport
 
     public static void Problem(TextWriter writer, ProblemFigures problem) =>
         writer.WriteLine(
-            $"Hamiltonian: {Counted(problem.Qubits, "qubit")}, {Counted(problem.Terms, "term")}, one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}"
+            $"Hamiltonian: {Counted(problem.Qubits, "qubit")}, {Counted(problem.Terms, "term")}, "
+                + $"one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}"
         );
 
     public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, PlanSummary plan)
@@ -100,7 +101,9 @@ internal static class TextReport
             Marked(plan, Count(plan.Cnots)),
         ];
 
-    /// <summary>Marks a figure that is only an estimate under this plan. <see cref="ExplainMarks"/> gives the key.</summary>
+    /// <summary>
+    /// Marks a figure that is only an estimate under this plan. <see cref="ExplainMarks"/> gives the key.
+    /// </summary>
     public static string Marked(PlanSummary plan, string figure) => plan.OverheadIsEstimated ? $"~{figure}" : figure;
 
     public static void ExplainMarks(TextWriter writer, IEnumerable<PlanSummary> plans)
@@ -170,7 +173,7 @@ internal static class TextReport
         {
             < 2 * Minute => $"{Number(seconds, "0")} s",
             < 2 * Hour => $"{Number(seconds / Minute, "0")} min",
-            < 2 * Day => $"{Number(seconds / Hour, "0.#")} hours",
+            < 2 * Day => $"{Number(seconds / Hour, "G2")} hours",
             < 2 * Year => $"{Number(seconds / Day, "0")} days",
             _ => $"{Count(seconds / Year)} years",
         };

@@ -6,7 +6,9 @@ using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Plots;
 
-/// <summary>The true values that a picture shows. One state is stepped through the run's times and some between them.</summary>
+/// <summary>
+/// The true values that a picture shows. One state is stepped through the run's times and some between them.
+/// </summary>
 internal sealed class ExactCurve
 {
     private const int SmoothPoints = 300;

@@ -33,7 +33,8 @@ internal sealed class PlotFile
         if (chart.Curves.Count == 0)
         {
             throw new InputException(
-                $"No row has a cost to draw, so '{file.Path}' was not written. Choose other --rows, or raise the budgets."
+                $"No row has a cost to draw, so '{file.Path}' was not written. "
+                    + "Choose other --rows, or raise the budgets."
             );
         }
 

@@ -15,7 +15,9 @@ internal sealed class Spectrum
     private readonly double[] window;
     private readonly bool isMirrored;
 
-    /// <param name="isAmplitude">Whether the signal at −t is the conjugate of that at t, which doubles a series from 0.</param>
+    /// <param name="isAmplitude">
+    /// Whether the signal at −t is the conjugate of that at t, which doubles a series from 0.
+    /// </param>
     public Spectrum(double[] times, bool isAmplitude)
     {
         this.times = times;

@@ -29,8 +29,8 @@ internal sealed class SpectrumPanels
         this.question = question;
         isAmplitude = question.Kind == QuestionKind.Amplitude;
 
-        // An amplitude's problem is Z ⊗ H/2, so twice its one-norm bounds H's energies. A correlator's problem is H, so
-        // twice its one-norm bounds their differences.
+        // An amplitude's problem is Z ⊗ H/2, so twice its one-norm bounds H's energies. A correlator's problem is
+        // H, so twice its one-norm bounds their differences.
         PauliSum hamiltonian = question.Problem.Hamiltonian;
         highest = 2 * hamiltonian.OneNorm;
         lowest = -highest;

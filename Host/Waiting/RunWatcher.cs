@@ -11,7 +11,7 @@ internal sealed class RunWatcher(Terminal terminal, bool hasCheckpoint) : IDispo
     // The first forecast comes from a rough model. One that turns out this many times too low is corrected.
     private const double WorthCorrecting = 4;
 
-    private readonly Activity activity = new("Starting", terminal.Status);
+    private readonly Activity activity = new("Preparing the state", terminal.Status);
     private double nextAnnouncement = LongRunSeconds;
 
     public void Show(RunProgress progress)

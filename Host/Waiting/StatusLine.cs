@@ -92,10 +92,8 @@ internal sealed class StatusLine : IDisposable
         double silentSeconds = silence.Elapsed.TotalSeconds;
         if (terminalWidth is not null && silentSeconds >= SilenceOnTerminal)
         {
-            // A line that reached the last column would wrap, and could not be redrawn.
-            int room = (terminalWidth() is int width and > 1 ? width : WidthIfUnknown) - 1;
             string text = activity.ToString().PadRight(shownLength);
-            text = text[..Math.Min(text.Length, room)];
+            text = text[..Math.Min(text.Length, Room())];
             error.Write($"\r{text}");
             shownLength = text.Length;
         }
@@ -107,11 +105,15 @@ internal sealed class StatusLine : IDisposable
         }
     }
 
+    // A line that reached the last column would wrap, and could not be redrawn.
+    private int Room() => (terminalWidth?.Invoke() is int width and > 1 ? width : WidthIfUnknown) - 1;
+
     private void Erase()
     {
         if (shownLength > 0)
         {
-            error.Write($"\r{new string(' ', shownLength)}\r");
+            // The whole line is cleared, since the terminal may have added "^C" to it.
+            error.Write($"\r{new string(' ', Room())}\r");
             shownLength = 0;
         }
     }

@@ -60,7 +60,9 @@ internal static class ErrorBars
         return Math.Min(double.MaxValue, Math.Ceiling(shots));
     }
 
-    /// <summary>Whether a bias bound is as wide as the observable's range. The slack is for a one-norm's rounding.</summary>
+    /// <summary>
+    /// Whether a bias bound is as wide as the observable's range. The slack is for a one-norm's rounding.
+    /// </summary>
     public static bool SaysNothing(double biasBound, double oneNorm) =>
         oneNorm > 0 && biasBound >= 2 * oneNorm * (1 - 1e-12);
 

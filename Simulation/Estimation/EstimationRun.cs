@@ -20,7 +20,9 @@ public sealed class EstimationRun
 
     /// <summary>Sets up the run of a plan that is already made.</summary>
     /// <param name="earlier">A stored run of the same problem, whose shots are kept and whose seed is used.</param>
-    /// <exception cref="InputException">The problem does not fit together or the memory, or is not the stored one.</exception>
+    /// <exception cref="InputException">
+    /// The problem does not fit together or the memory, or is not the stored one.
+    /// </exception>
     public EstimationRun(
         Plan plan,
         StartState start,
@@ -44,7 +46,9 @@ public sealed class EstimationRun
 
     /// <summary>Does the work. After any exception, <see cref="Snapshot"/> still has what was done before it.</summary>
     /// <param name="progress">Called on this thread, before each stage and after each batch of shots.</param>
-    /// <exception cref="InputException">A time has no plan, cannot be simulated, or was stored with another plan.</exception>
+    /// <exception cref="InputException">
+    /// A time has no plan, cannot be simulated, or was stored with another plan.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public RunResult Execute(Action<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
@@ -73,6 +77,8 @@ public sealed class EstimationRun
         return record.Result();
     }
 
-    /// <summary>What the run has found so far. A time is left out until each of its groups of terms has a shot.</summary>
+    /// <summary>
+    /// What the run has found so far. A time is left out until each of its groups of terms has a shot.
+    /// </summary>
     public StoredRun Snapshot() => new(header, record.Result());
 }

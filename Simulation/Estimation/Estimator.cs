@@ -23,7 +23,9 @@ public sealed class Estimator
 
     /// <summary>Estimates the observables at each time. To keep a partial result, use <see cref="Prepare"/>.</summary>
     /// <param name="progress">Takes the share of the work that is done, from 0 to 1.</param>
-    /// <exception cref="InputException">The problem does not fit together, or is beyond the memory or the planner.</exception>
+    /// <exception cref="InputException">
+    /// The problem does not fit together, or is beyond the memory or the planner.
+    /// </exception>
     public RunResult Run(
         ProductState start,
         IReadOnlyList<double> times,
@@ -32,9 +34,13 @@ public sealed class Estimator
         CancellationToken cancellation = default
     ) => Prepare(start, times, observables).Execute(report => progress?.Invoke(report.Share), cancellation);
 
-    /// <summary>Checks a problem and sets up its run, which can be watched, interrupted, stored and continued.</summary>
+    /// <summary>
+    /// Checks a problem and sets up its run, which can be watched, interrupted, stored and continued.
+    /// </summary>
     /// <param name="earlier">A stored run of the same problem, whose shots are kept and whose seed is used.</param>
-    /// <exception cref="InputException">The problem does not fit together or the memory, or is not the stored one.</exception>
+    /// <exception cref="InputException">
+    /// The problem does not fit together or the memory, or is not the stored one.
+    /// </exception>
     public EstimationRun Prepare(
         StartState start,
         IReadOnlyList<double> times,

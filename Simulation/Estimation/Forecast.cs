@@ -36,7 +36,7 @@ internal sealed class Forecast
         double reached = 0;
         foreach ((int index, double time) in request.Times.Index())
         {
-            // The work grows about as the time does. Circuits start from 0, but exact evolution goes on from where it is.
+            // The work grows with the time. Circuits start from 0, but exact evolution goes on from where it is.
             effortBefore[index + 1] =
                 effortBefore[index] + 1 + (request.Hamiltonian.OneNorm * Math.Abs(time - reached));
             reached = request.Options.IsExactOnly ? time : 0;
@@ -48,8 +48,12 @@ internal sealed class Forecast
 
     public void Finished() => progress?.Invoke(new RunProgress(RunStage.Finished, request.Times[^1], 1, null, 0));
 
-    /// <summary>The seconds for one of a plan's circuits on one thread. Zero on a backend whose speed is unknown.</summary>
-    /// <remarks>The built-in backends are all at least as slow as the full-state simulator, whose model this is.</remarks>
+    /// <summary>
+    /// The seconds for one of a plan's circuits on one thread. Zero on a backend whose speed is unknown.
+    /// </summary>
+    /// <remarks>
+    /// The built-in backends are all at least as slow as the full-state simulator, whose model this is.
+    /// </remarks>
     /// <exception cref="InputException">The circuit is too long to be run.</exception>
     public double CircuitSeconds(PlannedCircuits plan)
     {
@@ -79,7 +83,9 @@ internal sealed class Forecast
         return seconds;
     }
 
-    /// <summary>Reports the start of an exact or mean evolution, and returns what takes the share of it that is done.</summary>
+    /// <summary>
+    /// Reports the start of an exact or mean evolution, and returns what takes the share of it that is done.
+    /// </summary>
     /// <param name="isMainWork">Whether finishing it finishes these times.</param>
     public Action<double> Evolving(RunStage stage, Range times, double time, double modelSeconds, bool isMainWork)
     {

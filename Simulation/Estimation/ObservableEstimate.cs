@@ -25,6 +25,8 @@ public sealed record ObservableEstimate(
     double? Exact
 )
 {
-    /// <summary>The value without compensation, if it was asked for and the plan's formula has all of H's terms.</summary>
+    /// <summary>
+    /// The value without compensation, if it was asked for and the plan's formula has all of H's terms.
+    /// </summary>
     public double? PlainTrotter { get; internal init; }
 }

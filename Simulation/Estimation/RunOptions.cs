@@ -13,7 +13,9 @@ public sealed record RunOptions
     private const string FullState = "fullstate";
     private const string NoCircuits = "exact";
 
-    /// <summary>The values of <see cref="Backend"/>. "exact" runs no circuit, and gives the true values alone.</summary>
+    /// <summary>
+    /// The values of <see cref="Backend"/>. "exact" runs no circuit, and gives the true values alone.
+    /// </summary>
     public static IReadOnlyList<string> BackendNames { get; } =
     [.. BackendList.All.Select(backend => backend.Name), NoCircuits];
 
@@ -25,13 +27,17 @@ public sealed record RunOptions
 
     public Readout Readout { get; init; }
 
-    /// <summary>Shots per group of terms measured together; 10,000 when neither this nor <see cref="Precision"/> is set.</summary>
+    /// <summary>
+    /// Shots per group of terms measured together; 10,000 when neither this nor <see cref="Precision"/> is set.
+    /// </summary>
     public long? Shots { get; init; }
 
     /// <summary>Takes shots until every observable's standard error is at most this.</summary>
     public double? Precision { get; init; }
 
-    /// <summary>Gives the same samples at any thread count. When null, one is drawn and recorded in the result.</summary>
+    /// <summary>
+    /// Gives the same samples at any thread count. When null, one is drawn and recorded in the result.
+    /// </summary>
     public ulong? Seed { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
@@ -48,7 +54,9 @@ public sealed record RunOptions
     /// </summary>
     public bool Trajectory { get; init; }
 
-    /// <summary>The chance that one of the 15 two-qubit Paulis follows each two-qubit gate. No bound covers its effect.</summary>
+    /// <summary>
+    /// The chance that one of the 15 two-qubit Paulis follows each two-qubit gate. No bound covers its effect.
+    /// </summary>
     public double Noise { get; init; }
 
     /// <summary>The share of the <see cref="Shots"/> to take. All shares need the same <see cref="Seed"/>.</summary>
@@ -184,7 +192,8 @@ public sealed record RunOptions
         if (Precision is not null || !TakesShots)
         {
             throw new InputException(
-                "`Shard` divides a number of `Shots`, so it cannot go with `Precision`, `Readout` mean or `Backend` exact."
+                "`Shard` divides a number of `Shots`, so it cannot go with "
+                    + "`Precision`, `Readout` mean or `Backend` exact."
             );
         }
 

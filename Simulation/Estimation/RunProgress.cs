@@ -36,7 +36,9 @@ public sealed class RunProgress
     /// <summary>The evolution time that is being worked on.</summary>
     public double Time { get; }
 
-    /// <summary>How much of the whole run is done, from 0 to 1. It falls when a precision turns out to need more shots.</summary>
+    /// <summary>
+    /// How much of the whole run is done, from 0 to 1. It falls when a precision turns out to need more shots.
+    /// </summary>
     public double Share { get; }
 
     /// <summary>The plan for <see cref="Time"/> while its shots are taken; otherwise null.</summary>

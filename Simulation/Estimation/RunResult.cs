@@ -1,7 +1,9 @@
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>The estimates at each time, and the seed that repeats them.</summary>
-/// <param name="HoeffdingAccuracy">The accuracy that the Hoeffding counts are for: the precision if one was set, else ε.</param>
+/// <param name="HoeffdingAccuracy">
+/// The accuracy that the Hoeffding counts are for: the precision if one was set, else ε.
+/// </param>
 /// <param name="Notes">What the user should know about the plans and the estimates, each said once.</param>
 public sealed record RunResult(
     ulong Seed,

@@ -2,7 +2,9 @@ namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>The shots of one observable's terms in one group. The values are not yet weighted by μ².</summary>
 /// <param name="OneNorm">That of the terms, and so the largest size that their sum can have.</param>
-/// <param name="RareChance">The most that the chance of an unusual value can be; zero when the value is certain.</param>
+/// <param name="RareChance">
+/// The most that the chance of an unusual value can be; zero when the value is certain.
+/// </param>
 internal readonly record struct GroupSamples(double OneNorm, Tally Tally, double RareChance)
 {
     public double StandardError =>
@@ -14,8 +16,12 @@ internal readonly record struct GroupSamples(double OneNorm, Tally Tally, double
         new(OneNorm, Tally.With(other.Tally), Math.Max(RareChance, other.RareChance));
 }
 
-/// <summary>All that an observable's estimate is made from, so that a run can be continued or merged with another.</summary>
-/// <param name="Known">The part that has no spread: the identity's coefficient, or the whole value when nothing is random.</param>
+/// <summary>
+/// All that an observable's estimate is made from, so that a run can be continued or merged with another.
+/// </summary>
+/// <param name="Known">
+/// The part that has no spread: the identity's coefficient, or the whole value when nothing is random.
+/// </param>
 /// <param name="Groups">One for each group of terms that the observable has a share in.</param>
 internal sealed record Samples(double Known, GroupSamples[] Groups)
 {

@@ -56,7 +56,9 @@ internal sealed record RunHeader
             Shards = new ShardSet(request.Options.Shard.Count, [request.Options.Shard.Index]),
         };
 
-    /// <summary>Why this is no part of the same run as another, in words that follow "it is of"; null if it is.</summary>
+    /// <summary>
+    /// Why this is no part of the same run as another, in words that follow "it is of"; null if it is.
+    /// </summary>
     public string? DifferenceFrom(RunHeader other)
     {
         if (Fingerprint.Value != other.Fingerprint.Value)

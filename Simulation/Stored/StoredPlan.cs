@@ -4,7 +4,9 @@ using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Simulation.Stored;
 
-/// <summary>A plan's figures under their JSON keys. Add to them, with a default, but never rename or remove one.</summary>
+/// <summary>
+/// A plan's figures under their JSON keys. Add to them, with a default, but never rename or remove one.
+/// </summary>
 internal sealed record StoredPlan(
     string Method,
     int Order,

@@ -8,7 +8,9 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Tests.Host.Commands;
 
-/// <summary>Files that release 0.1.0 wrote. Never write them again: every later release must take them as they are.</summary>
+/// <summary>
+/// Files that release 0.1.0 wrote. Never write them again: every later release must take them as they are.
+/// </summary>
 public sealed class StoredRunTests : IDisposable
 {
     private const string FirstCheckpoint = "checkpoint-0.1.0.json";

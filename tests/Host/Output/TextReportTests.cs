@@ -14,6 +14,24 @@ public class TextReportTests
     public void AValueHasTheDigitsThatItsErrorWarrants(double value, double error, string text) =>
         Assert.Equal(text, TextReport.Measured(value, error));
 
+    [Fact]
+    public void ASplitTableRepeatsEnoughColumnsToTellItsRowsApart()
+    {
+        string[] wide = ["100,000,000,000,000", "200,000,000,000,000"];
+        using var text = new StringWriter();
+        using var page = new Page(text, 40);
+        TextReport.Table(
+            page,
+            "Plans",
+            ["method", "order", "a", "b"],
+            [
+                ["ncc", "1", .. wide],
+                ["ncc", "2", .. wide],
+            ]
+        );
+        Assert.Matches("ncc +2 +200,000", text.ToString());
+    }
+
     [Theory]
     [InlineData(40, 1)]
     [InlineData(40, 3)]
