@@ -153,7 +153,8 @@ internal sealed class ModelOptions
         if (qubits is not null && qubits != sites.Sites * qubitsPerSite)
         {
             throw new InputException(
-                $"--lattice {text} takes {sites.Sites * qubitsPerSite} qubits, but --qubits is {qubits}. Leave --qubits out."
+                $"--lattice {text} takes {sites.Sites * qubitsPerSite} qubits, but --qubits is {qubits}. "
+                    + "Leave --qubits out."
             );
         }
 

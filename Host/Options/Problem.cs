@@ -61,7 +61,8 @@ internal sealed class Problem(
         if (shift > epsilon)
         {
             terminal.Warn([
-                $"The coefficients look rounded to too few digits. That can move the evolution by an estimated {shift:G2}, "
+                "The coefficients look rounded to too few digits. "
+                    + $"That can move the evolution by an estimated {shift:G2}, "
                     + $"more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision.",
             ]);
         }

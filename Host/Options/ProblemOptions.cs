@@ -31,7 +31,8 @@ internal sealed class ProblemOptions
     );
     private readonly Option<QubitZero?> qubitZero = StrictOption.Choice<QubitZero>(
         "--qubit-zero",
-        "Which end of a dense label such as XIZ is qubit 0. Default: the order of the tool that the syntax shows, else left."
+        "Which end of a dense label such as XIZ is qubit 0. Default: "
+            + "the order of the tool that the syntax shows, else left."
     );
     private readonly Option<IntegralSymmetry?> symmetry = StrictOption.Choice<IntegralSymmetry>(
         "--integral-symmetry",
@@ -41,7 +42,9 @@ internal sealed class ProblemOptions
     );
     private readonly ModelOptions model = new();
 
-    /// <summary>Stops at the first of the options that was given, since ignoring it would answer another question.</summary>
+    /// <summary>
+    /// Stops at the first of the options that was given, since ignoring it would answer another question.
+    /// </summary>
     public static void Refuse(ParseResult parsed, Option[] options, string reason)
     {
         if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is Option given)

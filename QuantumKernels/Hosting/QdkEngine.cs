@@ -9,7 +9,8 @@ namespace TrotterLcu.QuantumKernels.Hosting;
 
 /// <summary>
 /// The QDK's compiler and simulator, one WebAssembly module in an embedded V8, with our Q# library loaded. The QDK
-/// seeds its generator once per engine, so a repeatable run needs an engine of its own. Not for several threads at once.
+/// seeds its generator once per engine, so a repeatable run needs an engine of its own. Not for several threads at
+/// once.
 /// </summary>
 internal sealed class QdkEngine : IDisposable
 {
@@ -68,12 +69,15 @@ internal sealed class QdkEngine : IDisposable
             : throw new InvalidOperationException($"The Q# program failed: {result["result"]?.ToJsonString()}");
     }
 
-    /// <summary>Calls a JavaScript function, which may be asynchronous. Values cross as JSON, so they are never read as code.</summary>
+    /// <summary>
+    /// Calls a JavaScript function, which may be asynchronous. Values cross as JSON, so they are never read as code.
+    /// </summary>
     public JsonNode Call(string function, JsonNode argument, CancellationToken cancellation = default)
     {
         engine.Global["argument"] = argument.ToJsonString();
 
-        // An interrupt stops the script at once. The callback, polled every two seconds, catches one that came too early.
+        // An interrupt stops the script at once. The callback, polled every two seconds, catches one that came too
+        // early.
         using CancellationTokenRegistration interrupt = cancellation.Register(engine.Interrupt);
         engine.ContinuationCallback = () => !cancellation.IsCancellationRequested;
         cancellation.ThrowIfCancellationRequested();

@@ -218,7 +218,8 @@ internal sealed partial class OpenQasmGates
             throw ProgramText.Error(
                 ProgramText.LineOf(text, call.Index),
                 $"'{modifiers}{call.Groups["name"].Value}' is not supported, because the QDK could lose its phase. "
-                    + "Write it with rx, ry, rz and gates that have no parameters, which take ctrl, inv and whole powers."
+                    + "Write it with rx, ry, rz and gates that have no parameters, which take ctrl, "
+                    + "inv and whole powers."
             );
         }
 

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.QuantumKernels.Preparations;
 
-/// <summary>Makes a user's OpenQASM 2 or 3 into an OpenQASM 3 program for the QDK, with every line where it was.</summary>
+/// <summary>
+/// Makes a user's OpenQASM 2 or 3 into an OpenQASM 3 program for the QDK, with every line where it was.
+/// </summary>
 internal static partial class OpenQasmPreparation
 {
     public static PreparationProgram From(ProgramText code)
@@ -24,7 +26,8 @@ internal static partial class OpenQasmPreparation
             text = NaturalLogarithm().Replace(text, "log").Replace("^", "**", StringComparison.Ordinal);
         }
 
-        // Without a declared output, every classical register would be one, which is an error when it is never measured.
+        // Without a declared output, every classical register would be one, which is an error when it is never
+        // measured.
         string measurements = string.Concat(registers.Select(register => $"measure {register.Groups["name"].Value}; "));
         string body = OpenQasmGates.Rewrite(Ignored().Replace(text, ProgramText.Blank));
         string program =

@@ -117,7 +117,8 @@ internal static partial class PreparationCompiler
             throw ProgramText.Error(
                 program.DeclarationLine,
                 $"the preparation needs more qubits than the problem's {qubits}. A further qubit may only hold a "
-                    + $"condition on up to {BorrowedQubits.MostControls} others, and must return to 0. Otherwise raise `Qubits`."
+                    + $"condition on up to {BorrowedQubits.MostControls} others, and must return to 0. "
+                    + "Otherwise raise `Qubits`."
             );
         }
 

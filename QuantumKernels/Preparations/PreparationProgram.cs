@@ -6,7 +6,9 @@ namespace TrotterLcu.QuantumKernels.Preparations;
 /// </summary>
 /// <param name="Language">For the user: "OpenQASM" or "Q#".</param>
 /// <param name="Text">The user's code with every line where it was, and our additions after its last line.</param>
-/// <param name="DeclarationLine">Where the register is declared: the place of errors that concern the whole program.</param>
+/// <param name="DeclarationLine">
+/// Where the register is declared: the place of errors that concern the whole program.
+/// </param>
 /// <param name="LastLine">The user's last line.</param>
 internal sealed record PreparationProgram(string Language, string Text, int DeclarationLine, int LastLine)
 {

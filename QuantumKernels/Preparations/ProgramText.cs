@@ -12,7 +12,9 @@ internal sealed partial class ProgramText
 
     public string Text { get; }
 
-    /// <summary>Spaces in place of what was found. Its line ends stay, so the compiler's line numbers are the file's.</summary>
+    /// <summary>
+    /// Spaces in place of what was found. Its line ends stay, so the compiler's line numbers are the file's.
+    /// </summary>
     public static string Blank(Match found) => string.Concat(found.Value.Select(c => c == '\n' ? c : ' '));
 
     public static int LineOf(string text, int position) => text.AsSpan(0, position).Count('\n') + 1;

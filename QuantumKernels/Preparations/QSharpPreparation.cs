@@ -56,7 +56,9 @@ internal static partial class QSharpPreparation
         };
     }
 
-    /// <summary>Other library operations hide such a phase. They are safe while only simple gates are controlled.</summary>
+    /// <summary>
+    /// Other library operations hide such a phase. They are safe while only simple gates are controlled.
+    /// </summary>
     private static void RefuseDoubtfulPhases(string text)
     {
         Match doubtful = HiddenPhase().Match(text);
@@ -64,7 +66,8 @@ internal static partial class QSharpPreparation
         {
             throw ProgramText.Error(
                 ProgramText.LineOf(text, doubtful.Index),
-                $"the QDK can lose a phase of {doubtful.Value} under a control, and this file controls more than simple "
+                $"the QDK can lose a phase of {doubtful.Value} under a control, "
+                    + "and this file controls more than simple "
                     + "gates. Write that step with R1 and other gates."
             );
         }

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.Sampling.Circuits;
 
-/// <summary>The state that an evolution starts from: a product state, followed by any number of gates. Immutable.</summary>
+/// <summary>
+/// The state that an evolution starts from: a product state, followed by any number of gates. Immutable.
+/// </summary>
 public abstract class StartState
 {
     private protected StartState() { }

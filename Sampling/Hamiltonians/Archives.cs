@@ -154,7 +154,8 @@ internal static class Archives
         if (bytes > Limits.Bytes)
         {
             throw new InputException(
-                $"{what} is larger than {Limits.Megabytes} MB, which is the limit. Only a plain HDF5 file may be larger."
+                $"{what} is larger than {Limits.Megabytes} MB, which is the limit. "
+                    + "Only a plain HDF5 file may be larger."
             );
         }
     }

@@ -21,7 +21,9 @@ public sealed record Lattice
 
     public int Columns { get; }
 
-    /// <summary>Joins the ends of each side of three or more sites; the ends of a shorter side are already neighbours.</summary>
+    /// <summary>
+    /// Joins the ends of each side of three or more sites; the ends of a shorter side are already neighbours.
+    /// </summary>
     public bool Periodic { get; }
 
     public int Sites => Rows * Columns;

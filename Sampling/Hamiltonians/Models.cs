@@ -5,7 +5,9 @@ using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
-/// <summary>Lattice models. Site i has the field h_i = field + disorder · u_i, with u_i seeded and uniform on [−1, 1).</summary>
+/// <summary>
+/// Lattice models. Site i has the field h_i = field + disorder · u_i, with u_i seeded and uniform on [−1, 1).
+/// </summary>
 public static class Models
 {
     /// <summary>The open chain Σ(XX + YY + ZZ) + ΣZ.</summary>
@@ -58,7 +60,8 @@ public static class Models
         if (qubits < 1 || qubits * (qubits + 1L) / 2 > Limits.Terms)
         {
             throw new InputException(
-                $"The all-to-all model needs at least one qubit and at most {Limits.Terms} terms, but {qubits} qubits were asked for."
+                $"The all-to-all model needs at least one qubit and at most {Limits.Terms} terms, "
+                    + $"but {qubits} qubits were asked for."
             );
         }
 
@@ -69,14 +72,17 @@ public static class Models
         return new PauliSum(pairs.Concat(Fields(qubits, 'Z', field, disorder, seed)), qubits);
     }
 
-    /// <summary>−t Σ(a†a + h.c.) + U Σ n↑n↓ under Jordan-Wigner: qubit 2i is site i with spin up, 2i + 1 with spin down.</summary>
+    /// <summary>
+    /// −t Σ(a†a + h.c.) + U Σ n↑n↓ under Jordan-Wigner: qubit 2i is site i with spin up, 2i + 1 with spin down.
+    /// </summary>
     public static PauliSum Hubbard(Lattice lattice, double hopping = 1, double interaction = 4)
     {
         ArgumentNullException.ThrowIfNull(lattice);
         if (2 * lattice.Sites > Limits.Qubits)
         {
             throw new InputException(
-                $"The Hubbard model takes two qubits a site, and {lattice.Sites} sites exceed the limit of {Limits.Qubits} qubits."
+                "The Hubbard model takes two qubits a site, "
+                    + $"and {lattice.Sites} sites exceed the limit of {Limits.Qubits} qubits."
             );
         }
 
@@ -101,7 +107,9 @@ public static class Models
     /// <summary>The chessboard of a spin model: 0101… on a chain, and rows that start with 0 and 1 in turn.</summary>
     public static ProductState Neel(Lattice lattice) => Chessboard(lattice, even: "0", odd: "1");
 
-    /// <summary>The chessboard of the Hubbard model: one electron a site, spin up and down in turn, as in 1001 1001….</summary>
+    /// <summary>
+    /// The chessboard of the Hubbard model: one electron a site, spin up and down in turn, as in 1001 1001….
+    /// </summary>
     public static ProductState HubbardNeel(Lattice lattice) => Chessboard(lattice, even: "10", odd: "01");
 
     private static ProductState Chessboard(Lattice lattice, string even, string odd)

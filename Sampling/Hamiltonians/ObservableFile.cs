@@ -65,7 +65,8 @@ public static class ObservableFile
             observable = observable with { Notes = [.. observable.Notes.Except([DenseLabels.AssumedOrderNote])] };
             observable = observable.WithNote(
                 $"The labels of H and of '{name}' are read in opposite orders: qubit 0 is H's {others.End} letter, but "
-                    + $"the observable's {labels.End}, so its first term is {example}. Set `QubitZero` to read both alike."
+                    + $"the observable's {labels.End}, so its first term is {example}. "
+                    + "Set `QubitZero` to read both alike."
             );
         }
 

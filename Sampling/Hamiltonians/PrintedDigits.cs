@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
-/// <summary>Several different values that all stop at the same decimal place, or digit, were rounded by a printer.</summary>
+/// <summary>
+/// Several different values that all stop at the same decimal place, or digit, were rounded by a printer.
+/// </summary>
 internal static class PrintedDigits
 {
     private const int TermsExamined = 1000;

@@ -15,7 +15,9 @@ public sealed record Reading(PauliSum Sum, string Format)
     /// <summary>The one of <see cref="Keys"/> that was read.</summary>
     public string? Key { get; init; }
 
-    /// <summary>The Hartree-Fock occupation as 0 or 1 per qubit, qubit 0 first, where the source determines it.</summary>
+    /// <summary>
+    /// The Hartree-Fock occupation as 0 or 1 per qubit, qubit 0 first, where the source determines it.
+    /// </summary>
     public string? HartreeFock { get; init; }
 
     /// <summary>The operator's mean in the state <see cref="HartreeFock"/>.</summary>

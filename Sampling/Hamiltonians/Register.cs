@@ -4,7 +4,9 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
-/// <summary>The qubits that an operator's text mentions, by number or by name, and the factors that stand on them.</summary>
+/// <summary>
+/// The qubits that an operator's text mentions, by number or by name, and the factors that stand on them.
+/// </summary>
 /// <param name="knownWires">For an observable, the names of H's qubits.</param>
 internal sealed class Register(Source source, IReadOnlyList<string>? knownWires)
 {
@@ -75,7 +77,9 @@ internal sealed class Register(Source source, IReadOnlyList<string>? knownWires)
         ];
     }
 
-    /// <summary>A fermionic creation or annihilation operator, Z_0 … Z_{p−1} (X_p ∓ iY_p)/2 under Jordan-Wigner.</summary>
+    /// <summary>
+    /// A fermionic creation or annihilation operator, Z_0 … Z_{p−1} (X_p ∓ iY_p)/2 under Jordan-Wigner.
+    /// </summary>
     public RawTerm[] Ladder(bool creates, int mode, int position)
     {
         HasExpansions = true;

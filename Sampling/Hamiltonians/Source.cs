@@ -132,12 +132,18 @@ internal sealed partial class Source
     {
         if (found.StartsWith("...", StringComparison.Ordinal) || found.StartsWith('\u2026'))
         {
-            return "the output was cut short with '...', so terms are missing. Save it in full, for example with to_list().";
+            return "the output was cut short with '...', so terms are missing. Save it in full, "
+                + "for example with to_list().";
         }
 
         if (NotFinite().IsMatch(found))
         {
             return "a coefficient is NaN or infinite, but must be a finite number.";
+        }
+
+        if (found.StartsWith("h.c.", StringComparison.OrdinalIgnoreCase))
+        {
+            return "'h.c.' is not read. Write the conjugate terms out.";
         }
 
         if (found.StartsWith('/'))

@@ -6,10 +6,14 @@ using TrotterLcu.Sampling.Hamiltonians;
 
 namespace TrotterLcu.Sampling.Paulis;
 
-/// <summary>An immutable Hermitian operator Σ α_l P_l plus a multiple of the identity: a Hamiltonian or an observable.</summary>
+/// <summary>
+/// An immutable Hermitian operator Σ α_l P_l plus a multiple of the identity: a Hamiltonian or an observable.
+/// </summary>
 public sealed class PauliSum
 {
-    /// <summary>Adds up repeated terms, each at its first place, and leaves out those whose total is exactly zero.</summary>
+    /// <summary>
+    /// Adds up repeated terms, each at its first place, and leaves out those whose total is exactly zero.
+    /// </summary>
     /// <param name="qubits">The register's size, where it is larger than the terms show.</param>
     public PauliSum(IEnumerable<PauliTerm> terms, int qubits = 0)
     {

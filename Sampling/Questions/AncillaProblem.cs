@@ -43,7 +43,9 @@ public sealed class AncillaProblem
     }
 
     /// <summary>The problem that gives ⟨ψ|A(t) B|ψ⟩ for each observable A, where A(t) = exp(iHt) A exp(−iHt).</summary>
-    /// <remarks>With a in |+⟩, B is applied where a is 1. After the evolution the value is ⟨X_a A⟩ + i⟨Y_a A⟩.</remarks>
+    /// <remarks>
+    /// With a in |+⟩, B is applied where a is 1. After the evolution the value is ⟨X_a A⟩ + i⟨Y_a A⟩.
+    /// </remarks>
     /// <param name="first">B, which acts at time 0: a Pauli string, times any real number.</param>
     public static AncillaProblem Correlator(
         PauliSum hamiltonian,

@@ -21,7 +21,9 @@ public sealed partial class ObservableFamily
     /// <summary>Each member's text, such as "Z0 Z1", which is both its name and a Pauli sum to parse.</summary>
     public IReadOnlyList<string> Members { get; }
 
-    /// <summary>Expands {i}, {i+1}, {i-1}, {2i+1} and the like, for every i from 0 that keeps them all in the register.</summary>
+    /// <summary>
+    /// Expands {i}, {i+1}, {i-1}, {2i+1} and the like, for every i from 0 that keeps them all in the register.
+    /// </summary>
     /// <returns>Null when the text has no such index, and so is one observable.</returns>
     /// <exception cref="InputException">An index is malformed, or no i fits.</exception>
     public static ObservableFamily? Expand(string pattern, int qubits)
@@ -64,7 +66,8 @@ public sealed partial class ObservableFamily
             if (!index.Success)
             {
                 throw new InputException(
-                    $"The family '{pattern}' has the index {placeholder.Value}. Use {{i}}, {{i+1}}, {{2i+1}} or the like."
+                    $"The family '{pattern}' has the index {placeholder.Value}. Use {{i}}, {{i+1}}, "
+                        + $"{{2i+1}} or the like."
                 );
             }
 

@@ -70,7 +70,9 @@ internal static class ControlledGates
         return [.. round, .. round];
     }
 
-    /// <summary>X on the target under c ≥ 3 controls, in 4(c − 2) Toffolis. It restores the c − 2 qubits that it borrows.</summary>
+    /// <summary>
+    /// X on the target under c ≥ 3 controls, in 4(c − 2) Toffolis. It restores the c − 2 qubits that it borrows.
+    /// </summary>
     private static IEnumerable<Gate> Flip(int[] controls, int target, int[] borrowed)
     {
         // The ladder adds the product of all but the last control to the top borrowed qubit. The target gains that

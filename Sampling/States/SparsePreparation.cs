@@ -61,7 +61,9 @@ internal sealed class SparsePreparation
         terms.Remove(one);
     }
 
-    /// <summary>Keeps the smallest group that agrees on a qubit, until one term is left. Each step at least halves them.</summary>
+    /// <summary>
+    /// Keeps the smallest group that agrees on a qubit, until one term is left. Each step at least halves them.
+    /// </summary>
     /// <param name="deciding">Receives those qubits.</param>
     private Term SingleOut(List<Term> candidates, List<int> deciding)
     {
@@ -123,7 +125,9 @@ internal sealed class SparsePreparation
         }
     }
 
-    /// <summary>Makes the ratio of the two amplitudes real. The rotation needs no control, as other phases may change.</summary>
+    /// <summary>
+    /// Makes the ratio of the two amplitudes real. The rotation needs no control, as other phases may change.
+    /// </summary>
     private void AlignPhases(Term zero, Term one, int pivot)
     {
         const double Rounding = 1e-15;

@@ -47,7 +47,9 @@ public sealed class Superposition : StartState
     }
 
     /// <summary>Reads text such as "0.8 |1100> - 0.6 |0011>", with qubit 0 first.</summary>
-    /// <exception cref="InputException">The text is no such sum on that many qubits. The message gives the place.</exception>
+    /// <exception cref="InputException">
+    /// The text is no such sum on that many qubits. The message gives the place.
+    /// </exception>
     public static Superposition Parse(string text, int qubits)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -55,7 +57,9 @@ public sealed class Superposition : StartState
     }
 
     /// <summary>The sum of the terms, each a 0 or 1 per qubit with qubit 0 first. Repeated states are added.</summary>
-    /// <exception cref="InputException">The states differ in length, or the sum is zero, not finite or too long.</exception>
+    /// <exception cref="InputException">
+    /// The states differ in length, or the sum is zero, not finite or too long.
+    /// </exception>
     public static Superposition Of(IEnumerable<(string Bits, Complex Amplitude)> terms)
     {
         ArgumentNullException.ThrowIfNull(terms);

@@ -55,6 +55,18 @@ public class RealFilesTests
         }
     }
 
+    [Theory]
+    [InlineData("h6_chain_12q_qiskit_labels.json", "--key jordan_wigner_hamiltonian --qubit-zero right", -3.1355322140)]
+    [InlineData("n2_20q_symmer_labels.json", "", -107.475716701)]
+    [InlineData("n2_32q_631g.fcidump", "", -108.867773676)]
+    [InlineData("n2_56q_ccpvdz_symmetry_sorted.fcidump", "", -108.9493778784)]
+    public void InspectFindsTheHartreeFockEnergyThatTheSourceStates(string name, string options, double energy) =>
+        Assert.Equal(
+            energy,
+            (double)CommandLine.Json($"inspect {Source(name)} {options}")["hartreeFock"]!["energy"]!,
+            1e-8
+        );
+
     [Fact]
     public void DysonNeedsFewSegmentsForLithiumHydride() =>
         Assert.InRange(

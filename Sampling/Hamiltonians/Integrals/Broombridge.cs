@@ -2,7 +2,9 @@ using TrotterLcu.Sampling.Hamiltonians.Trees;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 
-/// <summary>Reads Broombridge 0.1 to 0.3. Each of its problems is one operator, whose key is its number from 0.</summary>
+/// <summary>
+/// Reads Broombridge 0.1 to 0.3. Each of its problems is one operator, whose key is its number from 0.
+/// </summary>
 internal sealed class Broombridge(Source source, ReadOptions options)
 {
     public Reading Read()

@@ -7,7 +7,9 @@ namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 /// Looks for the determinant of lowest energy, by swapping the occupations of two orbitals for as long as that lowers
 /// it. A descent can stop in a local minimum, so it is repeated from seeded random starts.
 /// </summary>
-/// <remarks>A determinant's energy is a constant plus Σ a_p z_p + Σ J_pq z_p z_q, with z = −1 on an occupied qubit.</remarks>
+/// <remarks>
+/// A determinant's energy is a constant plus Σ a_p z_p + Σ J_pq z_p z_q, with z = −1 on an occupied qubit.
+/// </remarks>
 internal sealed class DeterminantSearch
 {
     private const int RandomStarts = 40;

@@ -57,10 +57,14 @@ internal sealed class Fcidump
 
     private enum Layout
     {
-        /// <summary>Restricted, or Qiskit Nature's unrestricted form, in which indices above NORB are spin down.</summary>
+        /// <summary>
+        /// Restricted, or Qiskit Nature's unrestricted form, in which indices above NORB are spin down.
+        /// </summary>
         Plain,
 
-        /// <summary>UHF=.TRUE.: NORB and the indices count spin orbitals, the odd ones up and the even ones down.</summary>
+        /// <summary>
+        /// UHF=.TRUE.: NORB and the indices count spin orbitals, the odd ones up and the even ones down.
+        /// </summary>
         SpinOrbitals,
 
         /// <summary>Molpro's IUHF=1: one <see cref="Block"/> after another.</summary>
@@ -263,7 +267,9 @@ internal sealed class Fcidump
         }
     }
 
-    /// <summary>A record's index as <see cref="MolecularIntegrals"/> counts: from 0, with all spin-down orbitals last.</summary>
+    /// <summary>
+    /// A record's index as <see cref="MolecularIntegrals"/> counts: from 0, with all spin-down orbitals last.
+    /// </summary>
     private int Orbital(int index, bool inDownBlock)
     {
         if (layout == Layout.SpinOrbitals)

@@ -52,7 +52,9 @@ internal sealed partial class FcidumpHeader
         entries.GetValueOrDefault(name) is [string value, ..]
         && value.Trim('.').ToUpperInvariant() is not ("0" or "F" or "FALSE");
 
-    /// <summary>A list of whole numbers, in which 3*1 stands for 1, 1, 1. Empty when it is absent or holds anything else.</summary>
+    /// <summary>
+    /// A list of whole numbers, in which 3*1 stands for 1, 1, 1. Empty when it is absent or holds anything else.
+    /// </summary>
     public int[] List(string name)
     {
         var numbers = new List<int>();

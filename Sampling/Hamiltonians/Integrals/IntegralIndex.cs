@@ -1,6 +1,8 @@
 namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 
-/// <summary>The orbitals of (ij|kl) in chemists' order, counted from 0. A one-body integral h_ij has K = L = −1.</summary>
+/// <summary>
+/// The orbitals of (ij|kl) in chemists' order, counted from 0. A one-body integral h_ij has K = L = −1.
+/// </summary>
 internal readonly record struct IntegralIndex(int I, int J, int K = -1, int L = -1) : IComparable<IntegralIndex>
 {
     public bool IsOneBody => K < 0;

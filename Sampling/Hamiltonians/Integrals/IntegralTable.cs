@@ -1,6 +1,8 @@
 namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 
-/// <summary>One value for each set of symmetric partners. A file may list several of them, so they are never added.</summary>
+/// <summary>
+/// One value for each set of symmetric partners. A file may list several of them, so they are never added.
+/// </summary>
 internal sealed class IntegralTable
 {
     // Partners agree when they differ by less than this share of the largest integral of their kind.
@@ -36,7 +38,9 @@ internal sealed class IntegralTable
             .DefaultIfEmpty()
             .Max();
 
-    /// <summary>Every integral other than zero, partners included, in an order that does not depend on the file's.</summary>
+    /// <summary>
+    /// Every integral other than zero, partners included, in an order that does not depend on the file's.
+    /// </summary>
     public IEnumerable<(IntegralIndex Index, double Value)> Completed() =>
         from entry in values.OrderBy(entry => entry.Key)
         where entry.Value != 0

@@ -10,7 +10,8 @@ namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputException> errorAt)
 {
     private const string SpinOrbitalNote =
-        "This file seems to be over spin orbitals, but does not say so. Each of its orbitals was given both spins, which "
+        "This file seems to be over spin orbitals, but does not say so. "
+        + "Each of its orbitals was given both spins, which "
         + "doubles the qubits: the file's own Hamiltonian acts on the even qubits while the odd ones are empty.";
 
     private readonly List<Integral> listed = [];
@@ -123,8 +124,8 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
     }
 
     /// <summary>
-    /// Spin orbitals come in pairs of equal energy, either side by side or in two blocks. The two spins interact, but no
-    /// electron moves between them. Spatial orbitals would have a hopping or an exchange integral.
+    /// Spin orbitals come in pairs of equal energy, either side by side or in two blocks. The two spins interact, but
+    /// no electron moves between them. Spatial orbitals would have a hopping or an exchange integral.
     /// </summary>
     private bool SplitsIntoTwoSpins()
     {
@@ -158,7 +159,9 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
                 .All(k => Math.Abs(diagonal[k] - diagonal[twinOf(k)]) <= Tolerance * Math.Abs(diagonal[k]));
     }
 
-    /// <summary>H = constant + Σ h_ij a†_is a_js + ½ Σ (ij|kl) a†_is a†_kt a_lt a_js, over orbitals and spins s, t.</summary>
+    /// <summary>
+    /// H = constant + Σ h_ij a†_is a_js + ½ Σ (ij|kl) a†_is a†_kt a_lt a_js, over orbitals and spins s, t.
+    /// </summary>
     private PauliSum ToQubits(IntegralTable table, bool unrestricted)
     {
         // An unrestricted index carries its own spin, so there is no sum over spins.

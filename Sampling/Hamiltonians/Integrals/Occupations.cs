@@ -19,8 +19,12 @@ internal sealed class Occupations(int orbitals)
     /// <summary>Orbital energies, indexed as the integrals are.</summary>
     public Dictionary<int, double> Energies { get; } = [];
 
-    /// <summary>The stated occupations, else the orbitals of lowest energy, else the lowest determinant found.</summary>
-    /// <returns>A bit per qubit; null when the electron count is missing, or no determinant has it and the spin.</returns>
+    /// <summary>
+    /// The stated occupations, else the orbitals of lowest energy, else the lowest determinant found.
+    /// </summary>
+    /// <returns>
+    /// A bit per qubit; null when the electron count is missing, or no determinant has it and the spin.
+    /// </returns>
     public string? HartreeFock(PauliSum hamiltonian, bool unrestricted)
     {
         if (CountsBySpin() is not int[] counts)

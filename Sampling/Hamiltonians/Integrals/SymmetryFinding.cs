@@ -56,7 +56,8 @@ internal sealed record SymmetryFinding(IntegralSymmetry Symmetry, string? Note =
     private static SymmetryFinding DoubtfulEightfold(string evidence) =>
         new(
             IntegralSymmetry.Eightfold,
-            $"The file lists (ij|ji) without (ij|ij), but {evidence}, so the integrals are read with eightfold symmetry. "
+            $"The file lists (ij|ji) without (ij|ij), but {evidence}, "
+                + "so the integrals are read with eightfold symmetry. "
                 + "For momentum or Lz orbitals, set `IntegralSymmetry` to 4."
         );
 }

@@ -40,17 +40,21 @@ internal static partial class Headings
 
         bool startsLikeATerm =
             first.Kind is TokenKind.Number or TokenKind.Open or TokenKind.Plus
+            || (first.Kind == TokenKind.Minus && tokens.At(first.End).IsLabel)
             || (first.IsLabel && (numbers > 0 || first.End - first.Start > 1));
         ReadOnlySpan<char> line = source.Text.AsSpan(lineStart..source.EndOfLine(lineStart));
         int wordsNeeded = labels > 0 ? 2 : 1;
         return words >= wordsNeeded && !startsLikeATerm && !FractionCell().IsMatch(line) && !Code().IsMatch(line);
     }
 
-    private static bool IsLabelCell(Source source, Token token) =>
-        token.IsLabel
-        && !token.Term.Pauli.IsIdentity
-        && IsCellEdge(source[token.Start - 1])
-        && IsCellEdge(source[token.End]);
+    private static bool IsLabelCell(Source source, Token token)
+    {
+        int before = source[token.Start - 1] is '+' or '-' ? token.Start - 2 : token.Start - 1;
+        return token.IsLabel
+            && !token.Term.Pauli.IsIdentity
+            && IsCellEdge(source[before])
+            && IsCellEdge(source[token.End]);
+    }
 
     private static bool IsCellEdge(char character) => character is ',' or ';' or '\t' or '"' or '\n' or '\0';
 

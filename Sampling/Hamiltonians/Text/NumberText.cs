@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Text;
 
-/// <summary>Numbers as Python, NumPy, C++ and Fortran print them: 5.e-01, 0.6D+00, (0.5+0j), 0.5   +0.j, (0.5,0).</summary>
+/// <summary>
+/// Numbers as Python, NumPy, C++ and Fortran print them: 5.e-01, 0.6D+00, (0.5+0j), 0.5   +0.j, (0.5,0).
+/// </summary>
 internal static class NumberText
 {
     /// <summary>Reads the number that starts the text. Returns its length, or 0 when there is none.</summary>

@@ -40,6 +40,13 @@ internal static partial class PauliSumText
             token = tokens.At(lineEnd.End);
         }
 
+        if (terms.Count == 0 && collector.Notes.Count > 0)
+        {
+            throw new InputException(
+                "The input holds no Pauli terms: its only lines are words, which were taken as headings."
+            );
+        }
+
         table.Resolve();
         CheckCommas(source, tokens, collector);
         return collector.Finish(terms, table.Count > 1 ? "table" : "Pauli sum");

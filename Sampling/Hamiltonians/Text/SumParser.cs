@@ -25,7 +25,11 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
         Sum(depth: 0);
         if (!next.EndsLine)
         {
-            throw source.Unexpected(next.Start, "+, - or the end of the line");
+            bool isRow = next.Kind == TokenKind.Separator;
+            throw source.Unexpected(
+                next.Start,
+                isRow ? "a row with only a label and numbers" : "+, - or the end of the line"
+            );
         }
 
         // Qiskit's opflow starts each line with a sign and a space, and multiplies a dense label.

@@ -129,7 +129,8 @@ internal sealed class TableRows(Source source, Tokenizer tokens, TermCollector c
             {
                 throw Error(
                     row,
-                    "the row has three numbers, but only a rising row number, a coefficient and its imaginary part are known."
+                    "the row has three numbers, but only a rising row number, "
+                        + "a coefficient and its imaginary part are known."
                 );
             }
 

@@ -16,7 +16,9 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
     // Qulacs writes "X 0". In any other text a number after a space is a coefficient.
     private bool spaceBeforeQubit;
 
-    /// <summary>Whether +_0 and -_0 are SparseObservable's projectors rather than Qiskit Nature's ladder operators.</summary>
+    /// <summary>
+    /// Whether +_0 and -_0 are SparseObservable's projectors rather than Qiskit Nature's ladder operators.
+    /// </summary>
     public bool ReadsProjectors { get; init; }
 
     /// <summary>The first comma that stood between two factors.</summary>
@@ -134,7 +136,9 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
         return lineAllowsDecimalComma;
     }
 
-    /// <summary>A symbol, an underscore and a qubit: a projector such as r_0, or a ladder operator such as +_0.</summary>
+    /// <summary>
+    /// A symbol, an underscore and a qubit: a projector such as r_0, or a ladder operator such as +_0.
+    /// </summary>
     private Token? Subscripted(int start)
     {
         char symbol = source[start];

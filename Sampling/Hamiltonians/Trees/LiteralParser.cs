@@ -4,7 +4,9 @@ using TrotterLcu.Sampling.Hamiltonians.Text;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Trees;
 
-/// <summary>Parses JSON and its superset, Python's printed values: tuples, sets, calls, complex numbers and single quotes.</summary>
+/// <summary>
+/// Parses JSON and its superset, Python's printed values: tuples, sets, calls, complex numbers and single quotes.
+/// </summary>
 internal sealed partial class LiteralParser(Source source)
 {
     private int position;
@@ -95,6 +97,15 @@ internal sealed partial class LiteralParser(Source source)
 
         position = source.SkipWhile(start + 1, c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_');
         string name = source.Text[start..position];
+        if (source[position] == '[' || source[position] == '*')
+        {
+            throw source.Error(
+                start,
+                $"'{name}' is a symbol. Coefficients must be numbers, "
+                    + "and a pytket operator must be saved with to_list()."
+            );
+        }
+
         if (source[position] == '=')
         {
             // A keyword argument. Its place in the call says enough.
@@ -106,6 +117,11 @@ internal sealed partial class LiteralParser(Source source)
         if (source[position] != '(')
         {
             return new Node(start) { Text = name };
+        }
+
+        if (name.StartsWith("Parameter", StringComparison.Ordinal))
+        {
+            throw source.Error(start, "this coefficient is a parameter. Assign it a number first.");
         }
 
         Node call = Items(start, name, depth);

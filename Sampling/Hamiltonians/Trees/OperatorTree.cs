@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Trees;
 
-/// <summary>Finds the operators in JSON or printed Python: label maps, lists of terms and parallel lists, at any depth.</summary>
+/// <summary>
+/// Finds the operators in JSON or printed Python: label maps, lists of terms and parallel lists, at any depth.
+/// </summary>
 internal sealed class OperatorTree
 {
     // How many entries of a value are looked at to judge whether it is an operator.
@@ -106,7 +108,8 @@ internal sealed class OperatorTree
             {
                 throw source.Error(
                     position,
-                    "this entry is not a Pauli label with a finite coefficient (NaN is not one), though those around it are."
+                    "this entry is not a Pauli label with a finite coefficient (NaN is not one), "
+                        + "though those around it are."
                 );
             }
 

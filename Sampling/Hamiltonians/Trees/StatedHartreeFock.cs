@@ -85,7 +85,9 @@ internal static class StatedHartreeFock
             _ => '?',
         };
 
-    /// <summary>The first orbitals filled: with interleaved spins, with spin blocks, and with a qubit for each pair.</summary>
+    /// <summary>
+    /// The first orbitals filled: with interleaved spins, with spin blocks, and with a qubit for each pair.
+    /// </summary>
     private static IEnumerable<string> Fillings(int qubits, Node? alpha, Node? beta, Node? total)
     {
         double? electrons = total?.Number?.Real;

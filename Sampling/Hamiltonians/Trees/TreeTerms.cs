@@ -103,7 +103,9 @@ internal sealed class TreeTerms(Source source, TermCollector collector)
         return label;
     }
 
-    /// <summary>A record, a pair in either order, a sparse triple, or a label with two parts of a coefficient.</summary>
+    /// <summary>
+    /// A record, a pair in either order, a sparse triple, or a label with two parts of a coefficient.
+    /// </summary>
     private RawTerm[]? Term(Node node)
     {
         if (node.Get(TreeLabels.Keys) is Node label)

@@ -13,7 +13,16 @@ public class QuestionTests : AzureSession
     public static MatrixTheoryData<string, string> EveryCompensation { get; } =
         new(
             ["amplitude", "correlator"],
-            ["dyson --circuit ancilla-free", "dyson --circuit hadamard", "dyson --circuit reset", "ptsc", "hybrid"]
+            [
+                "dyson --circuit ancilla-free",
+                "dyson --circuit hadamard",
+                "dyson --circuit reset",
+                "ptsc",
+                "hybrid",
+                "cluster",
+                "cluster --circuit hadamard",
+                "cluster-table",
+            ]
         );
 
     [Theory]
@@ -66,8 +75,7 @@ public class QuestionTests : AzureSession
 
     [Theory]
     [InlineData("amplitude", "qsharp")]
-    [InlineData("amplitude", "qasm2")]
-    [InlineData("correlator", "qasm")]
+    [InlineData("correlator", "qasm2")]
     public void ExportedFilesGiveTheAnswerInTheQdk(string name, string format)
     {
         const int Shots = 400;

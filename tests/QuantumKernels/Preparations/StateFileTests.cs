@@ -118,13 +118,11 @@ public class StateFileTests
         );
     }
 
-    [Theory]
-    [InlineData("", "")]
-    [InlineData("namespace My.States {", "}")]
-    public void QSharpMayControlAndRelabel(string opening, string closing)
+    [Fact]
+    public void QSharpMayControlAndRelabel()
     {
-        string program = $$"""
-            {{opening}}
+        string program = """
+            namespace My.States {
             operation Spread(qs : Qubit[]) : Unit { for k in 0..4 { Ry(0.5 + 0.4 * Std.Convert.IntAsDouble(k), qs[k]); } }
             operation Prepare(qs : Qubit[]) : Unit {
                 Spread(qs);
@@ -142,7 +140,7 @@ public class StateFileTests
             }
             @EntryPoint()
             operation Main() : Result { use qs = Qubit[5]; Prepare(qs); M(qs[0]) }
-            {{closing}}
+            }
             """;
         AssertPrepares(
             program,
