@@ -95,10 +95,15 @@ internal static class QasmWriter
         return $"{gate.Name}{angle} {string.Join(", ", gate.Qubits.Select(qubit => $"q[{qubit}]"))}";
     }
 
-    // Some parsers of OpenQASM 2 read no exponent.
+    // Some parsers of OpenQASM 2 read no exponent, and the QDK takes no integer for an angle.
     private static string Decimal(double value)
     {
         string shortest = value.ToString("R", CultureInfo.InvariantCulture);
-        return shortest.Contains('E') ? value.ToString("F24", CultureInfo.InvariantCulture) : shortest;
+        if (shortest.Contains('E'))
+        {
+            return value.ToString("F24", CultureInfo.InvariantCulture);
+        }
+
+        return shortest.Contains('.') ? shortest : shortest + ".0";
     }
 }

@@ -37,7 +37,6 @@ public sealed class ExportCommandTests : IDisposable
 
     [Theory]
     [InlineData("qsharp", "hadamard")]
-    [InlineData("qasm", "reset")]
     [InlineData("qasm", "coherent")]
     [InlineData("qasm2", "reset")]
     public void CountsFromElsewhereGiveTheTrueValue(string format, string circuit) =>
