@@ -25,7 +25,8 @@ internal sealed class QuestionOptions
     {
         HelpName = "SUM|FILE|energy",
         Description =
-            "What to estimate, such as \"Z0 + 0.5 X1 X2\", the occupation n3, or \"Z{i} Z{i+1}\" for each i. Repeatable.",
+            "What to estimate, such as \"Z0 + 0.5 X1 X2\", the occupation n3, "
+            + "or \"Z{i} Z{i+1}\" for each i. Repeatable.",
     };
 
     private readonly Option<bool> amplitude = new("--amplitude")

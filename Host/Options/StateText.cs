@@ -52,7 +52,8 @@ internal sealed class StateText(Reading hamiltonian, ProductState? modelNeel, Te
         int bad = text.ToLowerInvariant().TakeWhile(Letters.Contains).Count();
         return new InputException(
             $"The state '{text}' has '{text[bad]}' at position {bad + 1}.{Spelling.Suggest(text, Names)} "
-                + $"Use {string.Join(", ", Names)}, one of 0 1 + - r l per qubit, a sum such as \"0.8 |10> - 0.6 |01>\", "
+                + $"Use {string.Join(", ", Names)}, one of 0 1 + - r l per qubit, "
+                + "a sum such as \"0.8 |10> - 0.6 |01>\", "
                 + "or a file."
         );
     }

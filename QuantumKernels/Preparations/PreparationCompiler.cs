@@ -29,7 +29,9 @@ internal static partial class PreparationCompiler
     // The line, from 0, of each measurement or reset.
     private const string LocateScript = """
         ([sources, projectType]) => {
-            const config = { generationMethod: "static", maxOperations: 100000, sourceLocations: true, groupByScope: false };
+            const config = {
+                generationMethod: "static", maxOperations: 100000, sourceLocations: true, groupByScope: false,
+            };
             return qdk.get_circuit({ ...program(sources, "adaptive_rif"), projectType }, null, config)
                 .componentGrid.flatMap((column) => column.components)
                 .filter((operation) => operation.kind !== "unitary" && operation.metadata?.source)

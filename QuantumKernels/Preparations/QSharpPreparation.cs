@@ -107,7 +107,8 @@ internal static partial class QSharpPreparation
     private static partial Regex HiddenPhase();
 
     [GeneratedRegex(
-        $@"\bControlled\b(?!\s+(?:Adjoint\s+)?{SimpleGate})|\bApplyControlledOn\w+(?!\w|\s*\((?:\[[^\]]*\]|[^,\[]*),\s*{SimpleGate})"
+        $@"\bControlled\b(?!\s+(?:Adjoint\s+)?{SimpleGate})"
+            + $@"|\bApplyControlledOn\w+(?!\w|\s*\((?:\[[^\]]*\]|[^,\[]*),\s*{SimpleGate})"
     )]
     private static partial Regex ControlOfOtherOperation();
 

@@ -143,7 +143,8 @@ public static partial class HamiltonianFile
 
     // A map, a list of lists or of strings, or a call that holds one.
     [GeneratedRegex(
-        @"\G(?:\{|\[\s*[\[({'""]|(?:\w+\.)*(?:SparsePauliOp|SparseObservable|FermionicOp|PauliSum|PauliSumOp|PauliList)[.(])"
+        @"\G(?:\{|\[\s*[\[({'""]"
+            + @"|(?:\w+\.)*(?:SparsePauliOp|SparseObservable|FermionicOp|PauliSum|PauliSumOp|PauliList)[.(])"
     )]
     private static partial Regex TreeStart();
 }

@@ -137,7 +137,8 @@ internal static partial class PauliSumText
 
     [GeneratedRegex(
         @"\G(?:(?:Qubit|Fermion)Operator:|(?:H|[Hh]amiltonian) *=|Fermionic Operator\s+"
-            + @"(?:number spin orbitals|register length)=(?:(?<modes>[0-9]{1,6})|None), number terms=(?<terms>[0-9]{1,9}))"
+            + @"(?:number spin orbitals|register length)=(?:(?<modes>[0-9]{1,6})|None), "
+            + @"number terms=(?<terms>[0-9]{1,9}))"
     )]
     private static partial Regex Preamble();
 

@@ -71,7 +71,8 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
 
     // X(0), X('a'), I([0, 1]), X(wires=0), X(q(0, 1)), X(cirq.LineQubit(0)), X.on(q(0)).
     [GeneratedRegex(
-        @"\G(?:\.on)?\((?:wires=)?(?:(?<cirq>q|(?:\w+\.)*(?:Line|Grid|Named)Qubit)\((?<wire>[^()\n]*)\)|(?<wire>[^()\n]*))\)"
+        @"\G(?:\.on)?\((?:wires=)?"
+            + @"(?:(?<cirq>q|(?:\w+\.)*(?:Line|Grid|Named)Qubit)\((?<wire>[^()\n]*)\)|(?<wire>[^()\n]*))\)"
     )]
     private static partial Regex Wire();
 
@@ -80,7 +81,8 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
 
     // qml. or cirq.ops. before a Pauli, or the name in np.float64(0.5).
     [GeneratedRegex(
-        @"\G(?:(?:np|numpy)\.(?:float|complex|int)\d*(?=\()|(?:[a-z][a-z0-9_]+\.)+(?=(?:[IXYZ]|Pauli[XYZ]|Identity)\b|[ixyz]\())"
+        @"\G(?:(?:np|numpy)\.(?:float|complex|int)\d*(?=\()"
+            + @"|(?:[a-z][a-z0-9_]+\.)+(?=(?:[IXYZ]|Pauli[XYZ]|Identity)\b|[ixyz]\())"
     )]
     private static partial Regex ModulePrefix();
 
