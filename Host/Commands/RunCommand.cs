@@ -78,7 +78,11 @@ internal sealed class RunCommand : ExampleCommand
 
         // The exact curve comes before the shots, so that an interrupted run can still be drawn.
         plot?.FindExactCurve(runOptions, terminal);
-        var advice = new SpeedAdvice(terminal, problem.Hamiltonian, planOptions, runOptions, times);
+
+        // A run that is being continued cannot change its options without losing its shots.
+        SpeedAdvice? advice = checkpoint?.Earlier is null
+            ? new SpeedAdvice(terminal, problem.Hamiltonian, planOptions, runOptions, times)
+            : null;
         using IDisposable? finishing = terminal.Finishing();
         try
         {
@@ -86,7 +90,7 @@ internal sealed class RunCommand : ExampleCommand
             void Watch(RunProgress progress)
             {
                 watcher.Show(progress);
-                advice.Consider(progress);
+                advice?.Consider(progress);
                 if (progress.Stage == RunStage.Sampling || run.FinishedTimes > 0)
                 {
                     checkpoint?.SaveIfDue(SoFar);

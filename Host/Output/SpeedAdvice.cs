@@ -22,7 +22,7 @@ internal sealed class SpeedAdvice(
 
     // Finding the factor means planning again. When planning takes longer than this and than the shots, no other plan
     // can shorten the run by much.
-    private const double SlowPlanningSeconds = 5;
+    private const double SlowPlanningSeconds = 20;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private bool wasConsidered;
@@ -36,7 +36,10 @@ internal sealed class SpeedAdvice(
         }
 
         wasConsidered = true;
-        bool isMostlyPlanning = clock.Elapsed.TotalSeconds > Math.Max(SlowPlanningSeconds, progress.SecondsLeft ?? 0);
+
+        // With a precision, only the first few shots are known so far.
+        double shotSeconds = runOptions.Precision is null ? progress.SecondsLeft ?? 0 : double.PositiveInfinity;
+        bool isMostlyPlanning = clock.Elapsed.TotalSeconds > Math.Max(SlowPlanningSeconds, shotSeconds);
         if (runOptions.Shard.Index > 0 || isMostlyPlanning)
         {
             return;

@@ -40,6 +40,6 @@ internal sealed class Activity : IDisposable
         }
 
         double left = SecondsLeft ?? seconds * (1 - share) / share;
-        return $"{Doing} ({elapsed}, {(int)(100 * share)}% done, about {TextReport.Duration(left)} left)";
+        return $"{Doing} ({elapsed}, {(int)(100 * share)}% done, about {TextReport.Duration(Math.Max(1, left))} left)";
     }
 }
