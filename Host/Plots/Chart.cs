@@ -19,6 +19,9 @@ internal sealed record Chart(
         Crosses,
     }
 
+    /// <summary>Whether x counts something, such as sites, and so has no ticks between whole numbers.</summary>
+    public bool CountsAlongX { get; init; }
+
     /// <param name="Label">Empty for a curve that the legend leaves out.</param>
     /// <param name="Hue">Curves with the same number share a colour.</param>
     /// <param name="Errors">Half the length of each point's bar.</param>

@@ -57,6 +57,11 @@ internal static class PanelDrawing
             plot.Axes.Left.TickGenerator = LogarithmicTicks.For(chart.Curves.SelectMany(series => series.Y));
         }
 
+        if (chart.CountsAlongX)
+        {
+            plot.Axes.Bottom.TickGenerator = WholeNumbers();
+        }
+
         plot.Legend.FontSize = SmallTextSize;
         plot.Legend.SymbolWidth = 36;
         plot.Legend.ShadowColor = Colors.Transparent;
@@ -112,13 +117,12 @@ internal static class PanelDrawing
                 : new ScottPlot.Colormaps.Viridis();
         plot.Add.ColorBar(colours).Axis.TickLabelStyle.FontSize = SmallTextSize;
         plot.Axes.SetLimits(area);
-        plot.Axes.Bottom.TickGenerator = new NumericAutomatic
-        {
-            IntegerTicksOnly = true,
-            MinorTickGenerator = new EvenlySpacedMinorTickGenerator(0),
-        };
+        plot.Axes.Bottom.TickGenerator = WholeNumbers();
         plot.HideGrid();
     }
+
+    private static NumericAutomatic WholeNumbers() =>
+        new() { IntegerTicksOnly = true, MinorTickGenerator = new EvenlySpacedMinorTickGenerator(0) };
 
     // The palette alternates ten strong colours with their paler twins. The strong ones are used first.
     private static Color ColourOf(int hue)

@@ -95,7 +95,7 @@ internal sealed class ValuePanels(Question question, PlottedValues values, bool 
         }
 
         string axis = $"{family.Name} at t = {TextReport.Number(values.Times[0])}";
-        return new Chart(Title(), "i", axis, Logarithmic: false, curves);
+        return new Chart(Title(), "i", axis, Logarithmic: false, curves) { CountsAlongX = true };
     }
 
     private Chart.Series PlainTrotter(string label, int hue, int observable)
