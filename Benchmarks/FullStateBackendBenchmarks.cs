@@ -16,8 +16,8 @@ public class FullStateBackendBenchmarks : IDisposable
 
     private readonly double[] values = new double[Shots];
     private ShotSimulator trotter = null!;
-    private IShotRunner oneThread = null!,
-        twoThreads = null!;
+    private IShotRunner oneThread = null!;
+    private IShotRunner twoThreads = null!;
 
     [Params(8, 11, 14)]
     public int Qubits { get; set; }
@@ -32,6 +32,7 @@ public class FullStateBackendBenchmarks : IDisposable
         {
             Method = Circuit == CircuitKind.AncillaFree ? "dyson" : "ncc",
             Order = 2,
+            Formula = "suzuki",
             Circuit = Circuit,
         };
         CircuitFamily circuits = new Planner(Chains.Heisenberg(Qubits), options).Plan(1).Circuits;

@@ -16,11 +16,9 @@ public abstract unsafe class PassBenchmarks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OnePass()
     {
-        for (
-            Vector512<double>* next = (Vector512<double>*)State.Data, end = next + (1L << (State.Rank - 2));
-            next < end;
-            next += 2
-        )
+        var first = (Vector512<double>*)State.Data;
+        Vector512<double>* end = first + ((2L << State.Rank) / Vector512<double>.Count);
+        for (Vector512<double>* next = first; next < end; next += 2)
         {
             next[0] = -next[0];
             next[1] = -next[1];
@@ -28,7 +26,13 @@ public abstract unsafe class PassBenchmarks
     }
 
     [GlobalCleanup]
-    public void Free() => State.Dispose();
+    public void Free()
+    {
+        State.Dispose();
+        FreeOtherStates();
+    }
+
+    protected virtual void FreeOtherStates() { }
 
     private protected void Prepare(int qubits, Kernels kernels)
     {

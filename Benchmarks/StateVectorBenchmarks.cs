@@ -12,8 +12,8 @@ public class StateVectorBenchmarks : PassBenchmarks
     private const int DiagonalTerms = 66;
 
     private Gate rotation;
-    private FusedCircuit excitation = null!,
-        diagonal = null!;
+    private FusedCircuit excitation = null!;
+    private FusedCircuit diagonal = null!;
 
     [Params(12, 20)]
     public int Qubits { get; set; }

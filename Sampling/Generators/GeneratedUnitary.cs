@@ -13,11 +13,17 @@ internal sealed class GeneratedUnitary
     // Half the degree in nodes integrates G̃ itself exactly. These more do the same, to rounding, for its products.
     private const int ExtraNodes = 10;
 
-    // Each sweep gains at least one order of the Dyson series, whose terms are below 2^−k/k!.
-    private const int MostSweeps = 20;
+    // A substep's length times the one-norm of G̃ stays below this.
+    private const double LargestTurn = 2;
 
-    // A sweep that moves the result by less than 10⁻¹⁵ has met the rounding.
-    private const double SettledSquaredChange = 1e-30;
+    // Each sweep gains at least one order of the Dyson series, whose terms are then below 2^k/k!.
+    private const int MostSweeps = 25;
+
+    // A sweep moves the result many times further than all later sweeps do. So 10⁻¹³ leaves only rounding.
+    private const double SettledSquaredChange = 1e-26;
+
+    // The generators at all nodes are kept from one use to the next while they have at most this many terms together.
+    private const long MostKeptTerms = 1 << 23;
 
     private readonly GeneratorTable table;
     private readonly double x;
@@ -30,7 +36,9 @@ internal sealed class GeneratedUnitary
 
     // The derivative at each node, times the length of a substep.
     private readonly Complex[][] slopes;
-    private AddImage[]? onlyGenerators;
+
+    // For each substep, G̃ at its nodes; empty when they are too many to keep.
+    private readonly AddImage[]?[] kept;
 
     public GeneratedUnitary(GeneratorTable table, double x, IStateSpace space)
     {
@@ -42,22 +50,19 @@ internal sealed class GeneratedUnitary
         integrals = [.. nodes.Append(1).Select(end => IntegralsUpTo(end, rule.Weights))];
         slopes = [.. nodes.Select(_ => new Complex[space.Length])];
 
-        // Keeps ‖G̃‖ times a substep below 1/2, so that the iteration contracts.
         double largest = table.OneNorms.Select((oneNorm, degree) => oneNorm * Math.Pow(Math.Abs(x), degree + 1)).Sum();
-        substeps = (int)Math.Min(int.MaxValue, 1 + (2 * largest));
+        substeps = (int)Math.Min(int.MaxValue, 1 + (largest / LargestTurn));
+        double terms = (double)substeps * nodes.Length * table.Paulis.Length;
+        kept = new AddImage[]?[terms <= MostKeptTerms ? substeps : 0];
     }
 
     /// <summary>Applies Ṽ in place.</summary>
     public void Apply(Complex[] state)
     {
-        if (substeps == 1)
-        {
-            onlyGenerators ??= Generators(0);
-        }
-
         for (int substep = 0; substep < substeps; substep++)
         {
-            Advance(state, onlyGenerators ?? Generators(substep));
+            AddImage[] generators = kept.Length == 0 ? Generators(substep) : kept[substep] ??= Generators(substep);
+            Advance(state, generators);
         }
     }
 

@@ -36,10 +36,6 @@ internal sealed class FullStateBackend : IBackend
     public static double SecondsPerShot(CircuitFamily circuits, StartState start) =>
         ShotTime.Seconds(circuits, SectorStart.Before([circuits], start, Kernels.Best).Sector.Rank);
 
-    /// <summary>How many qubits the sector of the start state leaves free, so that a state has 2^that amplitudes.</summary>
-    public static int SimulatedQubits(PauliSum hamiltonian, StartState start) =>
-        SectorStart.Under(hamiltonian, start, Kernels.Best).Sector.Rank;
-
     /// <summary>An estimate of the time for a shot under noise, every one of which is evolved.</summary>
     public static double SecondsPerNoisyShot(CircuitFamily circuits) => ShotTime.SecondsWithNoise(circuits);
 
@@ -58,14 +54,6 @@ internal sealed class FullStateBackend : IBackend
         StateMemory.RequireAddressable(hamiltonian.Qubits);
         start ??= ProductState.Parse("zero", hamiltonian.Qubits);
         RequireRoom(SectorStart.Under(hamiltonian, start, Kernels).Sector, needsAncilla ? 2 : 1, needsAncilla);
-    }
-
-    /// <summary>Refuses circuits whose sector would not fit in memory even from a basis state.</summary>
-    public void CheckedBytesPerShot(CircuitFamily circuits)
-    {
-        StateMemory.RequireAddressable(circuits.Qubits);
-        bool hasAncilla = circuits.Shape.ControlsDraws;
-        RequireRoom(Sector.Whole(circuits.Qubits), hasAncilla ? 2 : 1, hasAncilla);
     }
 
     /// <summary>

@@ -3,7 +3,7 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
-using TrotterLcu.Simulation.Exact;
+using TrotterLcu.Simulation.FullState.Operators;
 
 namespace TrotterLcu.Simulation.Backends;
 
@@ -69,6 +69,8 @@ internal sealed class QSharpBackend : IBackend
                     firstShot + offset,
                     shots
                 );
+
+                // Circuits are drawn from the indices from 0 up, and the other backends' outcomes from −1.
                 ulong seed = RandomStream.Derive(experiment.Seed, -2 - firstShot - offset);
                 int next = offset * experiment.Sums.Count;
                 foreach (QSharpShot shot in QSharpShot.RunAll(program, experiment.Basis, seed, cancellation))
@@ -95,6 +97,6 @@ internal sealed class QSharpBackend : IBackend
         }
 
         private double Expectation(PauliSum sum, QSharpShot shot) =>
-            Amplitudes.Expectation(experiment.WithAncilla(sum), shot.Amplitudes, threads: 1);
+            new PauliOperator(experiment.WithAncilla(sum).Terms, shot.Amplitudes.Length).Expectation(shot.Amplitudes);
     }
 }

@@ -15,18 +15,24 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
     // Likely circuits come early, so a cache that only fills keeps the ones that repeat.
     private const int MostCachedInstructions = 500_000;
 
+    // Each drawn circuit may have to be compiled, which takes about a tenth of a second.
+    private const int BatchOfDrawnCircuits = 32;
+    private const int BatchOfOneCircuit = 1024;
+
     private readonly CircuitKind kind = experiment.Circuits.Kind;
     private readonly ConcurrentDictionary<string, CompiledQir> cache = [];
     private readonly ConcurrentStack<QirSimulator> idle = [];
     private readonly int[] measured = experiment.MeasuredQubits();
     private int cachedInstructions;
 
-    public int BatchSize => experiment.Circuits.Compensation is null ? 1024 : 32;
+    public int BatchSize => experiment.Circuits.Compensation is null ? BatchOfOneCircuit : BatchOfDrawnCircuits;
 
     public void Run(long firstShot, int count, double[] values, CancellationToken cancellation)
     {
-        Drawn? only = experiment.Circuits.Compensation is null ? Draw(0) : null;
-        ILookup<Drawn, int> circuits = Enumerable.Range(0, count).ToLookup(shot => only ?? Draw(firstShot + shot));
+        Drawn? only = experiment.Circuits.Compensation is null ? Draw(0, cancellation) : null;
+        ILookup<Drawn, int> circuits = Enumerable
+            .Range(0, count)
+            .ToLookup(shot => only ?? Draw(firstShot + shot, cancellation));
 
         // Only several sampled circuits run side by side, and those have at most one ancilla.
         double statesThatFit = StateMemory.Bytes / 2 / StateMemory.BytesOf(experiment.Circuits.Qubits + 1, vectors: 1);
@@ -112,8 +118,9 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         return new QirSimulator(qubits);
     }
 
-    private Drawn Draw(long shot)
+    private Drawn Draw(long shot, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         var program = new QSharpProgram(experiment.Circuits, experiment.State, experiment.Seed, shot, 1);
         return new Drawn(program.EntryPoint(experiment.Basis ?? PauliString.Identity), program.Weights[0]);
     }

@@ -89,10 +89,10 @@ internal sealed class ShotWorker : IShotWorker
         {
             if (!holdsFinalState)
             {
-                // With no draws the ancilla's two branches stay equal, so it always gives +1.
-                RandomStream unused = default;
-                simulator.RunLeg(ref unused);
-                Observe(ref unused);
+                // An ancilla that has controlled nothing gives +1 whatever the numbers.
+                RandomStream anyNumbers = default;
+                simulator.RunFixedLeg();
+                Observe(ref anyNumbers);
             }
 
             for (int k = 0; k < count; k++)

@@ -17,7 +17,7 @@ namespace TrotterLcu.Simulation.Exact;
 public sealed class ExactEvolution
 {
     // The rates of docs/performance.md, for an estimate of the time that is good to a small factor.
-    private const double SecondsPerFlipAndAmplitude = 2e-10;
+    private const double SecondsPerFlipAndAmplitude = 5e-10;
     private const double SecondsPerApplication = 2e-7;
     private const double SecondsPerYear = 365.25 * 24 * 3600;
 
@@ -33,7 +33,12 @@ public sealed class ExactEvolution
     /// <summary>Starts at time 0.</summary>
     /// <param name="threads">The most threads to use. Results do not depend on it.</param>
     /// <exception cref="InputException">The state does not suit the Hamiltonian, or would not fit in memory.</exception>
-    public ExactEvolution(PauliSum hamiltonian, StartState start, int threads = 1)
+    public ExactEvolution(
+        PauliSum hamiltonian,
+        StartState start,
+        int threads = 1,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(start);
@@ -46,6 +51,7 @@ public sealed class ExactEvolution
         Amplitudes = new Complex[1 << sector.Rank];
         using StateVector state = sectorStart.Allocate();
         state.Threads = threads;
+        state.Cancellation = cancellation;
         sectorStart.Prepare(state);
         state.CopyTo(Amplitudes);
     }

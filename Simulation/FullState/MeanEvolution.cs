@@ -1,4 +1,3 @@
-using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
@@ -27,18 +26,6 @@ internal sealed class MeanEvolution : IBlockReader
     {
         this.state = state;
         this.advanced = advanced;
-    }
-
-    /// <summary>How many vectors to allow for.</summary>
-    /// <param name="degree">The plan's degree, or the cutoff of its series.</param>
-    public static int Vectors(CircuitFamily circuits, int degree)
-    {
-        if (circuits.Compensation is not null)
-        {
-            return degree + WorkVectors;
-        }
-
-        return circuits.Block is null ? 1 : ShotSimulator.VectorsForRound;
     }
 
     /// <summary>For the end of each leg, the value of each sum, with its identity term as it stands.</summary>
@@ -76,17 +63,6 @@ internal sealed class MeanEvolution : IBlockReader
         return values;
     }
 
-    /// <summary>The amplitudes of the whole register, with qubit q at bit q.</summary>
-    public static Complex[] Evolve(CircuitFamily circuits, StartState start, CancellationToken cancellation)
-    {
-        SectorStart sectorStart = SectorStart.Before([circuits], start, Kernels.Best);
-        using StateVector state = sectorStart.Allocate();
-        state.Cancellation = cancellation;
-        sectorStart.Prepare(state);
-        new MeanEvolution(state, () => { }).ReadAll(circuits.Evolution());
-        return state.ToRegister();
-    }
-
     public void Read(FixedGates block) => Apply(block.Rotations);
 
     public void Read(SampledGates block)
@@ -117,6 +93,16 @@ internal sealed class MeanEvolution : IBlockReader
     public void Read(Preparation block) => throw new ArgumentException("An evolution has no preparation.");
 
     public void Read(Measurement block) => throw new ArgumentException("An evolution has no final measurement.");
+
+    private static int Vectors(CircuitFamily circuits, int degree)
+    {
+        if (circuits.Compensation is not null)
+        {
+            return degree + WorkVectors;
+        }
+
+        return circuits.Block is null ? 1 : 1 + ShotSimulator.VectorsForRound;
+    }
 
     private void Apply(PauliRotation[] rotations)
     {

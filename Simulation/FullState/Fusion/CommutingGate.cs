@@ -12,46 +12,48 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed unsafe class CommutingGate : FusedGate
 {
-    private readonly bool hasPhases;
-    private readonly bool flipsAreReal;
+    private readonly Form form;
 
     public CommutingGate(IReadOnlyList<MaskedRotation> rotations, int laneBits)
         : base(rotations, laneBits)
     {
-        double[] phases = new double[IsIdentity.Length * Lanes];
-        double[] mixing = new double[phases.Length];
-        foreach ((MaskedPauli pauli, double angle) in rotations)
-        {
-            ulong lane = pauli.Z & (ulong)(Lanes - 1);
-            ulong place = (Signs.Coordinates(BlockSigns(pauli)) << laneBits) | lane;
-            if (pauli.X == 0)
-            {
-                phases[place] += pauli.Sign * angle;
-                hasPhases = true;
-            }
-            else
-            {
-                mixing[place] += pauli.Sign * angle;
-                flipsAreReal = pauli.IsReal;
-            }
-        }
-
-        Walsh.Transform(phases);
-        Walsh.Transform(mixing);
-        Phase = Complex.FromPolarCoordinates(1, -phases[0]);
-        Tabulate(phases, mixing);
+        double[] phases = Angles(rotations.Where(rotation => rotation.Pauli.X == 0));
+        double[] mixing = Angles(rotations.Where(rotation => rotation.Pauli.X != 0));
+        form = FormOf(rotations, phases, mixing);
+        double common = form == Form.Exchange ? phases[0] + mixing[0] : phases[0];
+        Phase = Complex.FromPolarCoordinates(1, -common);
+        Tabulate(phases, mixing, common);
     }
 
-    private bool HasFlip => Flips.Length > 1;
+    /// <summary>What the gate does to an amplitude and its partner.</summary>
+    private enum Form
+    {
+        /// <summary>exp(−ig), with no partner.</summary>
+        Phase,
 
-    /// <summary>Whether the rotations commute, and one of the loops of this kind of gate serves them.</summary>
-    public static bool CanHold(IReadOnlyList<MaskedRotation> rotations, int laneBits)
+        /// <summary>exp(−ifX).</summary>
+        AboutX,
+
+        /// <summary>exp(−ifY).</summary>
+        AboutY,
+
+        /// <summary>exp(−i(g + fX)).</summary>
+        SumAndDifference,
+
+        /// <summary>The same, where g + f is equal for all amplitudes.</summary>
+        Exchange,
+    }
+
+    /// <summary>Whether a <see cref="MatrixGate"/> is faster: a sum and a difference save nothing within one block.</summary>
+    public bool IsSlowerThanMatrix => form == Form.SumAndDifference && Blocks == 1;
+
+    /// <summary>Whether the rotations commute, and are diagonal or make one flip. Only a real flip may come with phases.</summary>
+    public static bool CanHold(IReadOnlyList<MaskedRotation> rotations)
     {
         MaskedPauli flip = rotations.FirstOrDefault(rotation => rotation.Pauli.X != 0).Pauli;
-        bool allowsPhases = flip.X == 0 || (flip.IsReal && flip.X >> laneBits != 0);
         foreach ((MaskedPauli pauli, _) in rotations)
         {
-            bool fits = pauli.X == 0 ? allowsPhases : pauli.X == flip.X;
+            bool fits = pauli.X == 0 ? flip.IsReal : pauli.X == flip.X;
             if (!fits || !pauli.CommutesWith(flip))
             {
                 return false;
@@ -63,46 +65,86 @@ internal sealed unsafe class CommutingGate : FusedGate
 
     public override delegate* <double*, GateSweep, ulong, void> Loop<TSimd, TVector>()
     {
-        if (!HasFlip)
+        if (form == Form.Phase)
         {
             return &GateSweep.Run<PhaseUpdate<TSimd, TVector>>;
         }
 
-        bool shuffles = Block<TSimd, TVector>.LaneBitsOf(Flips[1]) != 0;
-        return (hasPhases, flipsAreReal, Blocks, shuffles) switch
+        if (Blocks == 1)
         {
-            (true, _, _, true) => &GateSweep.Run<SumAndDifferenceUpdate<TSimd, TVector, Yes>>,
-            (true, _, _, false) => &GateSweep.Run<SumAndDifferenceUpdate<TSimd, TVector, No>>,
-            (false, true, 1, _) => &GateSweep.Run<RotationUpdate<TSimd, TVector, Yes, No, Yes>>,
-            (false, true, _, true) => &GateSweep.Run<RotationUpdate<TSimd, TVector, Yes, Yes, Yes>>,
-            (false, true, _, false) => &GateSweep.Run<RotationUpdate<TSimd, TVector, Yes, Yes, No>>,
-            (false, false, 1, _) => &GateSweep.Run<RotationUpdate<TSimd, TVector, No, No, Yes>>,
-            (false, false, _, true) => &GateSweep.Run<RotationUpdate<TSimd, TVector, No, Yes, Yes>>,
-            (false, false, _, false) => &GateSweep.Run<RotationUpdate<TSimd, TVector, No, Yes, No>>,
-        };
+            return PairLoop<TSimd, TVector, No, Yes>();
+        }
+
+        bool shuffles = Block<TSimd, TVector>.LaneBitsOf(Flips[1]) != 0;
+        return shuffles ? PairLoop<TSimd, TVector, Yes, Yes>() : PairLoop<TSimd, TVector, Yes, No>();
     }
 
-    /// <summary>An entry is exp(−ig), or exp(−if), or else half of exp(−i(g + f)) and half of exp(−i(g − f)).</summary>
-    [MethodImpl(Jit.Hot)]
-    private void Tabulate(double[] phases, double[] mixing)
+    private static Form FormOf(IReadOnlyList<MaskedRotation> rotations, double[] phases, double[] mixing)
     {
-        bool hasBoth = hasPhases && HasFlip;
-        int vectors = hasBoth ? 4 : 2;
+        MaskedPauli flip = rotations.FirstOrDefault(rotation => rotation.Pauli.X != 0).Pauli;
+        if (flip.X == 0)
+        {
+            return Form.Phase;
+        }
+
+        if (rotations.All(rotation => rotation.Pauli.X != 0))
+        {
+            return flip.IsReal ? Form.AboutX : Form.AboutY;
+        }
+
+        for (int k = 1; k < phases.Length; k++)
+        {
+            if (Math.Abs(phases[k] + mixing[k] - (phases[0] + mixing[0])) >= Rounding)
+            {
+                return Form.SumAndDifference;
+            }
+        }
+
+        return Form.Exchange;
+    }
+
+    private delegate* <double*, GateSweep, ulong, void> PairLoop<TSimd, TVector, TTwoBlocks, TShuffles>()
+        where TSimd : struct, ISimd<TVector>
+        where TVector : unmanaged
+        where TTwoBlocks : struct, IFlag
+        where TShuffles : struct, IFlag =>
+        form switch
+        {
+            Form.AboutX => &GateSweep.Run<RotationUpdate<TSimd, TVector, Yes, TTwoBlocks, TShuffles>>,
+            Form.AboutY => &GateSweep.Run<RotationUpdate<TSimd, TVector, No, TTwoBlocks, TShuffles>>,
+            Form.Exchange => &GateSweep.Run<ExchangeUpdate<TSimd, TVector, TTwoBlocks, TShuffles>>,
+            _ => &GateSweep.Run<SumAndDifferenceUpdate<TSimd, TVector, TShuffles>>,
+        };
+
+    /// <summary>The rotations' angles, added up with their signs for each lane of each entry.</summary>
+    private double[] Angles(IEnumerable<MaskedRotation> rotations)
+    {
+        double[] angles = new double[IsIdentity.Length * Lanes];
+        foreach ((MaskedPauli pauli, double angle) in rotations)
+        {
+            ulong lane = pauli.Z & (ulong)(Lanes - 1);
+            angles[(Signs.Coordinates(BlockSigns(pauli)) << LaneBits) | lane] += pauli.Sign * angle;
+        }
+
+        Walsh.Transform(angles);
+        return angles;
+    }
+
+    /// <param name="common">The part of the phase angles that the table leaves out.</param>
+    [MethodImpl(Jit.Hot)]
+    private void Tabulate(double[] phases, double[] mixing, double common)
+    {
+        int vectors = form == Form.SumAndDifference ? 4 : 2;
         Span<double> table = AllocateTable(vectors);
         for (int entry = 0; entry < IsIdentity.Length; entry++)
         {
             bool isIdentity = true;
             for (int lane = 0; lane < Lanes; lane++)
             {
-                double g = phases[(entry * Lanes) + lane] - phases[0];
+                double g = phases[(entry * Lanes) + lane] - common;
                 double f = mixing[(entry * Lanes) + lane];
                 isIdentity &= Math.Abs(g) + Math.Abs(f) < Rounding;
-                Span<double> cells = table[((entry * vectors * Lanes) + lane)..];
-                Write(cells, hasBoth ? 0.5 : 1, -(g + f));
-                if (hasBoth)
-                {
-                    Write(cells[(2 * Lanes)..], 0.5, -(g - f));
-                }
+                WriteLane(table[((entry * vectors * Lanes) + lane)..], g, f);
             }
 
             IsIdentity[entry] = isIdentity;
@@ -110,10 +152,30 @@ internal sealed unsafe class CommutingGate : FusedGate
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Write(Span<double> cells, double size, double angle)
+    private void WriteLane(Span<double> cells, double g, double f)
     {
-        (double sin, double cos) = Math.SinCos(angle);
-        cells[0] = size * cos;
-        cells[Lanes] = size * sin;
+        switch (form)
+        {
+            case Form.SumAndDifference:
+                Write(cells, Turn(g + f) / 2);
+                Write(cells[(2 * Lanes)..], Turn(g - f) / 2);
+                break;
+            case Form.Exchange:
+                Write(cells, (Turn(g - f) - 1) / 2);
+                break;
+            default:
+                // One of the two angles is zero.
+                Write(cells, Turn(g + f));
+                break;
+        }
+
+        static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, -angle);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Write(Span<double> cells, Complex value)
+    {
+        cells[0] = value.Real;
+        cells[Lanes] = value.Imaginary;
     }
 }

@@ -59,6 +59,9 @@ internal abstract unsafe class FusedGate
     /// <summary>The entries in order, each a few vectors long. Valid while the gate is alive.</summary>
     public double* Table => table!.Pointer;
 
+    /// <summary>How many vectors an entry has.</summary>
+    public int VectorsPerEntry { get; private set; }
+
     protected int LaneBits { get; }
 
     protected int Lanes => 1 << LaneBits;
@@ -67,10 +70,11 @@ internal abstract unsafe class FusedGate
     protected BitSpace Signs { get; }
 
     /// <summary>The gate of the cheapest kind that can hold the product of the rotations, the first applied first.</summary>
-    public static FusedGate Of(IReadOnlyList<MaskedRotation> rotations, int laneBits) =>
-        CommutingGate.CanHold(rotations, laneBits)
-            ? new CommutingGate(rotations, laneBits)
-            : new MatrixGate(rotations, laneBits);
+    public static FusedGate Of(IReadOnlyList<MaskedRotation> rotations, int laneBits)
+    {
+        CommutingGate? commuting = CommutingGate.CanHold(rotations) ? new CommutingGate(rotations, laneBits) : null;
+        return commuting is { IsSlowerThanMatrix: false } ? commuting : new MatrixGate(rotations, laneBits);
+    }
 
     /// <summary>The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.</summary>
     [MethodImpl(Jit.Hot)]
@@ -90,6 +94,7 @@ internal abstract unsafe class FusedGate
 
     protected Span<double> AllocateTable(int vectorsPerEntry)
     {
+        VectorsPerEntry = vectorsPerEntry;
         table = new AlignedBuffer(IsIdentity.Length * vectorsPerEntry * Lanes);
         return table.Span;
     }

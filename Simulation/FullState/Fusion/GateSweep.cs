@@ -11,6 +11,7 @@ internal sealed unsafe class GateSweep
 {
     // Starting a run costs about as much as updating this many blocks.
     private const int LongestListedRun = 4;
+    private const int LongestListedEntry = 2;
 
     private readonly delegate* <double*, GateSweep, ulong, void> loop;
     private readonly FusedGate gate;
@@ -29,7 +30,10 @@ internal sealed unsafe class GateSweep
             _ => gate.Loop<Simd128, Vector128<double>>(),
         };
         runs = new RunOrder(gate, tile, kernels);
-        if (isWholeState && runs.InnerLength <= LongestListedRun && gate.IsIdentity.Length > 1)
+
+        // A list reads an entry for every update, which only a short entry repays.
+        bool hasShortRuns = runs.InnerLength <= LongestListedRun && gate.IsIdentity.Length > 1;
+        if (isWholeState && hasShortRuns && gate.VectorsPerEntry <= LongestListedEntry)
         {
             list = new ListedOrder(gate, tile.Rank, kernels);
         }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TrotterLcu.Simulation.FullState.Fusion.Updates;
@@ -17,6 +18,10 @@ internal sealed unsafe class MatrixGate : FusedGate
     public MatrixGate(IReadOnlyList<MaskedRotation> rotations, int laneBits)
         : base(rotations, laneBits)
     {
+        Debug.Assert(
+            Flips.Length == 2 || BitOperations.PopCount(Flips[3]) == 2,
+            "Four amplitudes lie on a pair of bits."
+        );
         Factor[] lastFirst = [.. rotations.Reverse().Select(rotation => Factor.Of(rotation, Flips))];
         Span<Complex> row = stackalloc Complex[Flips.Length];
         FindRow(lastFirst, 0, row);
@@ -38,13 +43,9 @@ internal sealed unsafe class MatrixGate : FusedGate
             (2, 1) => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, No, Yes>>,
             (2, _) when shuffles => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, Yes, Yes>>,
             (2, _) => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, Yes, No>>,
-            (_, 1) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, No, No, Yes>>,
-            (_, 2) when shuffles => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, No, Yes>>,
-            (_, 2) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, No, No>>,
-            _ when shuffles || Block<TSimd, TVector>.LaneBitsOf(Flips[2]) != 0 => &GateSweep.Run<
-                FourByFourUpdate<TSimd, TVector, Yes, Yes, Yes>
-            >,
-            _ => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, Yes, No>>,
+            (_, 1) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, No, No>>,
+            (_, 2) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, No>>,
+            _ => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, Yes>>,
         };
     }
 

@@ -124,8 +124,8 @@ internal sealed unsafe class VectorTileAction<TSimd, TVector> : TileAction
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Add(TVector* sum, TVector* factor, TVector* source, TVector control) =>
-        *sum = TSimd.AddProduct(*sum, *factor, TSimd.Shuffle(*source, control));
+    private static void Add(byte* sum, byte* factor, byte* source, TVector control) =>
+        *(TVector*)sum = TSimd.AddProduct(*(TVector*)sum, *(TVector*)factor, TSimd.Shuffle(*(TVector*)source, control));
 
     /// <summary>One tile of (the sum) · source, in this thread's scratch.</summary>
     [MethodImpl(Jit.Hot)]
@@ -140,43 +140,48 @@ internal sealed unsafe class VectorTileAction<TSimd, TVector> : TileAction
         {
             if (Tabulate(group, firstVector << laneBits, table))
             {
-                AddGroup(group, table, source, firstVector ^ (group.Flip >> laneBits), image);
+                ulong origin = (firstVector ^ (group.Flip >> laneBits)) * (ulong)sizeof(TVector);
+                AddGroup(group, (byte*)table, (byte*)source, origin, (byte*)image);
             }
         }
 
         return image;
     }
 
-    /// <param name="origin">The vector of the source that the flip leads to from the tile's first.</param>
-    [MethodImpl(Jit.Inline)]
-    private void AddGroup(FlipGroup group, TVector* table, TVector* source, ulong origin, TVector* image)
+    /// <param name="origin">The offset in the source that the flip leads to from the tile's first vector.</param>
+    /// <remarks>Every place is an offset in bytes, which spares the inner loop a shift for each of them.</remarks>
+    [MethodImpl(Jit.Hot)]
+    private void AddGroup(FlipGroup group, byte* table, byte* source, ulong origin, byte* image)
     {
         TVector control = Block<TSimd, TVector>.ShuffleControl(group.Flip);
         int[] changes = group.EntryChanges;
-        ulong count = (ulong)vectors;
-        long entry = 0;
-        if (count < Unrolled)
+        ulong size = (ulong)sizeof(TVector);
+        ulong end = (ulong)vectors * size;
+        ulong entry1 = (ulong)changes[0] * size;
+        ulong entry = 0;
+        if (vectors < Unrolled)
         {
-            for (ulong j = 0; j < count; j++)
+            for (ulong j = 0; j < end; j += size)
             {
                 Add(image + j, table + entry, source + (origin ^ j), control);
-                entry ^= changes[0];
+                entry ^= entry1;
             }
 
             return;
         }
 
-        long entry1 = changes[0];
-        long entry3 = changes[1];
-        long entry2 = entry1 ^ entry3;
-        for (ulong j = 0; j < count; j += Unrolled)
+        ulong entry3 = (ulong)changes[1] * size;
+        ulong entry2 = entry1 ^ entry3;
+        for (ulong j = 0; j < end; j += Unrolled * size)
         {
+            ulong change = (ulong)changes[BitOperations.TrailingZeroCount((j / size) + Unrolled)] * size;
             ulong partner = origin ^ j;
-            Add(image + j, table + entry, source + partner, control);
-            Add(image + j + 1, table + (entry ^ entry1), source + (partner ^ 1), control);
-            Add(image + j + 2, table + (entry ^ entry2), source + (partner ^ 2), control);
-            Add(image + j + 3, table + (entry ^ entry3), source + (partner ^ 3), control);
-            entry ^= entry3 ^ changes[BitOperations.TrailingZeroCount(j + Unrolled)];
+            byte* sums = image + j;
+            Add(sums, table + entry, source + partner, control);
+            Add(sums + size, table + (entry ^ entry1), source + (partner ^ size), control);
+            Add(sums + (2 * size), table + (entry ^ entry2), source + (partner ^ (2 * size)), control);
+            Add(sums + (3 * size), table + (entry ^ entry3), source + (partner ^ (3 * size)), control);
+            entry ^= entry3 ^ change;
         }
     }
 }

@@ -13,7 +13,7 @@ internal static class SparseState
     private const int MostBasisStates = 1 << 14;
 
     // Amplitudes times gates: well under a second.
-    private const long MostWork = 20_000_000;
+    private const long MostWork = 10_000_000;
 
     // What is left of an amplitude that the gates cancel is rounding, and is smaller than this.
     private const double Rounding = 1e-14;
@@ -21,6 +21,11 @@ internal static class SparseState
     /// <summary>The amplitude of each basis state, with qubit q at bit q; null when there are too many to list.</summary>
     public static Dictionary<ulong, Complex>? Of(StartState start)
     {
+        if (start.Amplitudes is { } known)
+        {
+            return known.ToDictionary(term => term.Ones.XMask, term => term.Value);
+        }
+
         Dictionary<ulong, Complex> amplitudes = new() { [0] = Complex.One };
         Dictionary<ulong, Complex> image = [];
         long work = 0;

@@ -43,6 +43,12 @@ internal sealed class CompiledShot
     /// <summary>One state, or one for each value of an ancilla that controls the draws.</summary>
     public int States => Legs[0].Shape.ControlsDraws ? 2 : 1;
 
+    /// <summary>
+    /// Where circuits with nothing drawn end, once a worker has kept it. Each group of terms that is measured in another
+    /// basis can then start from there.
+    /// </summary>
+    public FinalState? Final { get; set; }
+
     public bool IsFor(IReadOnlyList<CircuitFamily> legs, StartState state) =>
         ReferenceEquals(start, state) && Legs.SequenceEqual(legs, ReferenceEqualityComparer.Instance);
 

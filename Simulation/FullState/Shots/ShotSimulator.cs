@@ -15,8 +15,8 @@ namespace TrotterLcu.Simulation.FullState.Shots;
 /// </summary>
 internal sealed class ShotSimulator : IShotState, IDisposable
 {
-    /// <summary>A round holds the state, its copy and the images of the combination's three factors.</summary>
-    public const int VectorsForRound = 5;
+    /// <summary>Beside the state, a round holds its copy and the images of the combination's three factors.</summary>
+    public const int VectorsForRound = 4;
 
     private readonly CompiledShot compiled;
     private readonly ulong seed;
@@ -121,6 +121,34 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         }
 
         return weight;
+    }
+
+    /// <summary>
+    /// Runs the next leg of circuits with nothing drawn. The end of a circuit that has one leg is kept for later
+    /// experiments, while it is small.
+    /// </summary>
+    public void RunFixedLeg()
+    {
+        // With no draws the ancilla's two branches stay equal, so its measurements give +1 whatever the numbers.
+        RandomStream anyNumbers = default;
+        bool isKept = compiled is { Legs.Count: 1, States: 1 } && State.Rank <= FinalState.MostRank;
+        if (!isKept)
+        {
+            RunLeg(ref anyNumbers);
+            return;
+        }
+
+        if (compiled.Final is null)
+        {
+            RunLeg(ref anyNumbers);
+            var amplitudes = new Complex[1 << State.Rank];
+            State.CopyTo(amplitudes);
+            compiled.Final = new FinalState(amplitudes, SuccessProbability);
+        }
+
+        // The first experiment reads the copy too, so that no rounding depends on which came first.
+        State.CopyFrom(compiled.Final.Amplitudes);
+        SuccessProbability = compiled.Final.SuccessProbability;
     }
 
     /// <summary>Measures the ancilla in X, writes the collapsed system to a state, and returns ±1.</summary>

@@ -20,7 +20,12 @@ internal static class ShotTime
     private const double FusedStartSeconds = 1e-8;
     private const double SingleStartSeconds = 1e-7;
 
-    private const int TrialSegments = 16;
+    // A sampler whose weights vary has no table to draw from, and works each gate out anew.
+    private const double UntabulatedDrawSeconds = 3e-6;
+
+    // The draws are tried on this many segments, or until they have given this many gates.
+    private const int MostTrialSegments = 16;
+    private const int EnoughTrialGates = 1000;
 
     /// <param name="rank">How many qubits the sector leaves free.</param>
     public static double Seconds(CircuitFamily circuits, int rank)
@@ -31,8 +36,9 @@ internal static class ShotTime
         int branches = circuits.Shape.EndsWithAncilla ? 2 : 1;
 
         // A round applies its combination three times.
-        double singleGates = DrawnPerSegment(circuits) + (3 * (circuits.Block?.Terms.Length ?? 0));
-        return schedule.Segments * ((branches * fused) + (singleGates * SecondsPerSingleGate(rank)));
+        (double drawn, double drawing) = TryDraws(circuits);
+        double singleGates = drawn + (3 * (circuits.Block?.Terms.Length ?? 0));
+        return schedule.Segments * ((branches * fused) + drawing + (singleGates * SecondsPerSingleGate(rank)));
     }
 
     /// <summary>Under noise no gates are fused, and the state holds the whole register.</summary>
@@ -41,8 +47,9 @@ internal static class ShotTime
         // A controlled gate takes three passes, and the flip of the ancilla a fourth.
         int passesPerDrawn = circuits.Shape.ControlsDraws ? 4 : 1;
         TrotterSchedule schedule = circuits.Schedule;
-        double gates = 1 + schedule.Edge.Length + schedule.Core.Length + (passesPerDrawn * DrawnPerSegment(circuits));
-        return schedule.Segments * gates * SecondsPerSingleGate(circuits.Qubits + circuits.Ancillas);
+        (double drawn, double drawing) = TryDraws(circuits);
+        double gates = 1 + schedule.Edge.Length + schedule.Core.Length + (passesPerDrawn * drawn);
+        return schedule.Segments * (drawing + (gates * SecondsPerSingleGate(circuits.Qubits + circuits.Ancillas)));
     }
 
     private static double SecondsPerSingleGate(int rank) =>
@@ -56,22 +63,27 @@ internal static class ShotTime
         return flips.Where((flip, k) => k == 0 || flip != flips[k - 1]).Count();
     }
 
-    private static double DrawnPerSegment(CircuitFamily circuits)
+    /// <summary>The gates that are drawn for a segment, and the time that drawing them takes beyond a table's.</summary>
+    private static (double Gates, double Seconds) TryDraws(CircuitFamily circuits)
     {
         if (circuits.Compensation is null)
         {
-            return 0;
+            return (0, 0);
         }
 
         var random = new RandomStream(0, 0);
         var draw = new SegmentDraw();
         double gates = 0;
-        for (int segment = 0; segment < TrialSegments; segment++)
+        int segments = 0;
+        bool weightsVary = false;
+        while (segments < MostTrialSegments && gates < EnoughTrialGates)
         {
             circuits.Compensation.Draw(ref random, draw);
             gates += draw.Gates.Count;
+            weightsVary |= Math.Abs(draw.Weight) != 1;
+            segments++;
         }
 
-        return gates / TrialSegments;
+        return (gates / segments, weightsVary ? UntabulatedDrawSeconds * gates / segments : 0);
     }
 }

@@ -66,6 +66,18 @@ public class LegTests
         Assert.Equal(values[(30 * experiment.ValuesPerShot)..], Run(experiment, 30, 70, threads: 3));
     }
 
+    [Theory]
+    [InlineData(CircuitKind.AncillaFree)]
+    [InlineData(CircuitKind.Hadamard)]
+    public void ALegWithNoCompensationAppliesNoEarlierDraw(CircuitKind kind)
+    {
+        Experiment experiment = ThreeLegs(kind, sampled: true, "XYZ") with { Basis = null };
+        CircuitFamily plain = experiment.Circuits with { Compensation = null };
+        experiment = experiment with { Circuits = plain, LaterLegs = [experiment.Circuits, plain] };
+        double[] expected = [.. Enumerable.Range(0, 6).SelectMany(shot => Expectations(experiment, shot))];
+        Assert.Equal(expected, Run(experiment, 0, 6, threads: 1), (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
     [Fact]
     public void ABackendThatReadsOnlyTheEndRefusesLegs()
     {

@@ -61,7 +61,7 @@ public class SectorShotTests
     {
         // The first two lie in one sector of H, though the gates that prepare them pass through others.
         StartState start = Superposition.Parse("0.6 |10001> - 0.48 |01001> + 0.64 |10100>", 5);
-        Assert.Equal(3, FullStateBackend.SimulatedQubits(Hamiltonian, start));
+        Assert.Equal(3, SectorStart.Under(Hamiltonian, start, Kernels.Best).Sector.Rank);
 
         Ket state = (Dense.State("10001") * 0.6) - (Dense.State("01001") * 0.48) + (Dense.State("10100") * 0.64);
         state = Dense.Evolution(Hamiltonian, 0.9) * state;

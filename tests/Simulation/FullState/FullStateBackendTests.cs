@@ -162,6 +162,15 @@ public class FullStateBackendTests
         );
     }
 
+    [Fact]
+    public void ACircuitWithNoDrawsGivesTheSameSamplesAfterAnotherBasisWasMeasured()
+    {
+        Experiment experiment = Measuring(RandomCircuits.Family(2, 5, CircuitKind.AncillaFree, sampled: false));
+        var backend = new FullStateBackend();
+        Run(backend, experiment with { Basis = PauliString.FromLabel("XYYXX") }, 1);
+        Assert.Equal(Run(new FullStateBackend(), experiment, 100), Run(backend, experiment, 100));
+    }
+
     [Theory]
     [MemberData(nameof(SizedCircuits))]
     public void SamplesDependOnNeitherThreadsNorWidthNorBatches(CircuitKind kind, bool sampled, int qubits)

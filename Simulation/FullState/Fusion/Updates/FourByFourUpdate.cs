@@ -3,18 +3,16 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 
-/// <summary>Applies a 4×4 matrix to the amplitudes that two flips connect. Its first row stays in registers.</summary>
+/// <summary>Applies a 4×4 matrix to the amplitudes that flips of two single bits connect. Its first row stays in registers.</summary>
 /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
 /// <typeparam name="TVector">A vector of real numbers.</typeparam>
 /// <typeparam name="TFirstLeaves">Whether the first flip leads to another block.</typeparam>
 /// <typeparam name="TSecondLeaves">Whether the second flip does so too.</typeparam>
-/// <typeparam name="TShuffles">Whether a flip that leads to another block may also change the lane.</typeparam>
-internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLeaves, TShuffles> : IBlockUpdate
+internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLeaves> : IBlockUpdate
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
     where TFirstLeaves : struct, IFlag
     where TSecondLeaves : struct, IFlag
-    where TShuffles : struct, IFlag
 {
     private const int RowLength = 4;
 
@@ -22,7 +20,6 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
     private ulong flip2;
     private TVector control1;
     private TVector control2;
-    private TVector control3;
     private Triple<TSimd, TVector>* rows;
     private Triple<TSimd, TVector> m00;
     private Triple<TSimd, TVector> m01;
@@ -36,7 +33,6 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
         flip2 = Block<TSimd, TVector>.ByteFlip(flips[2]);
         control1 = Block<TSimd, TVector>.ShuffleControl(flips[1]);
         control2 = Block<TSimd, TVector>.ShuffleControl(flips[2]);
-        control3 = Block<TSimd, TVector>.ShuffleControl(flips[3]);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -58,29 +54,25 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
         byte* p2 = state + (offset ^ flip2);
         byte* p3 = state + (offset ^ flip1 ^ flip2);
         var b0 = Block<TSimd, TVector>.Read(p0);
-        var b1 = TFirstLeaves.IsSet ? Block<TSimd, TVector>.Read(p1) : b0;
-        var b2 = TSecondLeaves.IsSet ? Align(Block<TSimd, TVector>.Read(p2), control2) : b0.Shuffle(control2);
-        var b3 = TSecondLeaves.IsSet ? Align(Block<TSimd, TVector>.Read(p3), control3) : b1.Shuffle(control3);
+        var b1 = TFirstLeaves.IsSet ? Block<TSimd, TVector>.Read(p1) : b0.Shuffle(control1);
+        var b2 = TSecondLeaves.IsSet ? Block<TSimd, TVector>.Read(p2) : b0.Shuffle(control2);
+        var b3 = TSecondLeaves.IsSet ? Block<TSimd, TVector>.Read(p3) : b1.Shuffle(control2);
         var v0 = Triple<TSimd, TVector>.Of(b0);
-        var v1 = Triple<TSimd, TVector>.Of(Align(b1, control1));
+        var v1 = Triple<TSimd, TVector>.Of(b1);
         var v2 = Triple<TSimd, TVector>.Of(b2);
         var v3 = Triple<TSimd, TVector>.Of(b3);
         v0.Times(m00).Plus(m01, v1).Plus(m02, v2).Plus(m03, v3).ToBlock().Store(p0);
         if (TFirstLeaves.IsSet)
         {
-            Align(Row(rows + RowLength, v0, v1, v2, v3), control1).Store(p1);
+            Row(rows + RowLength, v0, v1, v2, v3).Store(p1);
         }
 
         if (TSecondLeaves.IsSet)
         {
-            Align(Row(rows + (2 * RowLength), v0, v1, v2, v3), control2).Store(p2);
-            Align(Row(rows + (3 * RowLength), v0, v1, v2, v3), control3).Store(p3);
+            Row(rows + (2 * RowLength), v0, v1, v2, v3).Store(p2);
+            Row(rows + (3 * RowLength), v0, v1, v2, v3).Store(p3);
         }
     }
-
-    [MethodImpl(Jit.Inline)]
-    private static Block<TSimd, TVector> Align(Block<TSimd, TVector> block, TVector control) =>
-        TShuffles.IsSet ? block.Shuffle(control) : block;
 
     [MethodImpl(Jit.Inline)]
     private static Block<TSimd, TVector> Row(

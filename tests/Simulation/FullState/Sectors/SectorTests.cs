@@ -71,6 +71,33 @@ public class SectorTests
         }
     }
 
+    [Theory]
+    [InlineData(5, 1)]
+    [InlineData(9, 0.5)]
+    [InlineData(17, 1)]
+    public void BondsMatchTheWholeRegisterInTheSectorOfOneParity(int qubits, double anisotropy)
+    {
+        int[] bonds = [.. Enumerable.Range(0, qubits - 1).OrderBy(bond => bond % 2)];
+        PauliRotation[] rotations =
+        [
+            .. from bond in bonds
+            from letter in "XYZ"
+            let pauli = PauliString.FromLabel(new string('I', bond) + letter + letter)
+            select new PauliRotation(pauli, (0.3 + (0.1 * bond)) * (letter == 'Z' ? anisotropy : 1)),
+        ];
+        var sector = new Sector(qubits, bonds.Select(bond => 3UL << bond), member: 1);
+        Complex[] stored = Ket.Build.Random(1 << (qubits - 1), 1).Normalize(2).ToArray();
+        IEnumerable<int> odd = Enumerable.Range(0, 1 << qubits).Where(index => int.PopCount(index) % 2 == 1);
+        Ket expected = QubitByQubit.Apply(rotations, Ket.Build.DenseOfIndexed(1 << qubits, odd.Zip(stored)));
+        foreach (Kernels kernels in RandomSector.EveryWidth)
+        {
+            using var state = new StateVector(sector, kernels);
+            state.CopyFrom(stored);
+            new FusedCircuit(rotations, sector, kernels).Apply(state);
+            QubitByQubit.AssertClose(expected, state.ToRegister());
+        }
+    }
+
     [Fact]
     public void AGateThatLeavesTheSectorIsAnErrorRatherThanAWrongState()
     {

@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+
+namespace TrotterLcu.Benchmarks;
+
+/// <summary>
+/// Whole commands on one thread, from start to exit, each run once. The variable TOOLS lists the builds of
+/// trotter-lcu.dll to compare, separated as in PATH. The default is this checkout's Release build.
+/// </summary>
+[Config(typeof(Once))]
+public class JobBenchmarks
+{
+    private const int QuenchQubits = 16;
+
+    private bool hasTrajectory;
+
+    [ParamsSource(nameof(Tools))]
+    public string Tool { get; set; } = "";
+
+    public static IEnumerable<string> Tools() =>
+        (Environment.GetEnvironmentVariable("TOOLS") ?? "Host/bin/Release/net10.0/trotter-lcu.dll").Split(
+            Path.PathSeparator
+        );
+
+    [GlobalSetup]
+    public void ReadHelp() => hasTrajectory = Execute("run --help").Contains("--trajectory", StringComparison.Ordinal);
+
+    [Benchmark]
+    public void Quench()
+    {
+        string profile = string.Concat(Enumerable.Range(0, QuenchQubits).Select(qubit => $" --observable Z{qubit}"));
+        Run(
+            $"--model heisenberg --qubits {QuenchQubits} --anisotropy 0.5 --field 0 --state 1111111100000000 "
+                + $"--time 0:4:0.25 --optimize total --shots 1500{profile}{(hasTrajectory ? " --trajectory" : "")}"
+        );
+    }
+
+    /// <summary>The circuit is one shot of one step, so that nearly all the time is exact evolution.</summary>
+    [Benchmark]
+    public void Exact() =>
+        Run(
+            "--model heisenberg --qubits 20 --state neel --time 2 --observable Z0 --exact "
+                + "--method trotter --order 1 --segments 1 --shots 1"
+        );
+
+    [Benchmark]
+    public void Mean() => Run("--model heisenberg --qubits 16 --state neel --time 1 --observable Z0 --readout mean");
+
+    /// <summary>Nearly all of this is the runtime compiling code.</summary>
+    [Benchmark]
+    public void Small() => Run("--model heisenberg --qubits 4 --time 1 --observable Z0 --method ncc --shots 1000");
+
+    private void Run(string options) => Execute($"run {options} --seed 1 --threads 1");
+
+    private string Execute(string arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", $"\"{Tool}\" {arguments}") { RedirectStandardOutput = true };
+        using Process process = Process.Start(start) ?? throw new InvalidOperationException("dotnet did not start.");
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{Tool} {arguments} failed.");
+    }
+
+    private sealed class Once : ManualConfig
+    {
+        public Once() =>
+            AddJob(Job.Dry.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromHours(1), logOutput: true)));
+    }
+}
