@@ -61,7 +61,7 @@ internal sealed class PathSampler
         Gate product = Gate.PhasedPauli(root, 0);
         for (int turnsLeft = kind.Degree - 1; turnsLeft >= 0; turnsLeft--)
         {
-            terms.Partners.Find(product.Pauli, kind.Degree * kind.Degree / 2, partners, ref random);
+            terms.Partners.Find(product.Pauli, kind.Degree * kind.Degree / 4, partners, ref random);
             Selection next = NextTurn(last, turnsLeft, partners, ref random);
             if (next.Weight == 0)
             {
@@ -78,6 +78,7 @@ internal sealed class PathSampler
         return new PauliTerm((1 - product.Phase) * weight, product.Pauli);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Selection NextTurn(Turn last, int turnsLeft, List<Partner> partners, ref RandomStream random)
     {
         var selection = new Selection();
@@ -110,7 +111,13 @@ internal sealed class PathSampler
         const double Least = 1e-100;
         double after = shareFrom[turn.Stage + 1];
         double within = (shareFrom[turn.Stage] - after) / (1 + (turn.TurnsInStage / 2.0));
-        return Math.Max(Least, Math.Pow(after + within, turnsLeft));
+        double outlook = 1;
+        for (int turns = 0; turns < turnsLeft; turns++)
+        {
+            outlook *= after + within;
+        }
+
+        return Math.Max(Least, outlook);
     }
 
     private readonly record struct Turn(int Term, int Stage, int TurnsInStage);

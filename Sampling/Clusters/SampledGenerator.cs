@@ -83,11 +83,11 @@ internal sealed class SampledGenerator
     // Large clusters are expensive to draw and hold little of the weight, so they get smaller surveys.
     private WeightSurvey Survey(ClusterKind kind)
     {
-        const int FewestDraws = 40;
-        int firstSampled = Math.Max(Formula.Order, Table?.Degree + 1 ?? 0);
-        int halvings = Math.Max(0, kind.Degree - 4) + Math.Max(0, kind.Degree - firstSampled - 2);
+        const int FewestDraws = 24;
+        const int MostHalvings = 7;
+        int halvings = Math.Clamp(kind.Degree - Math.Max(Formula.Order + 1, 3), 0, MostHalvings);
         var random = new RandomStream((ulong)draws, (2 * kind.Degree) + (kind.FromOmitted ? 1 : 0));
-        var sample = new PauliTerm[Math.Max(FewestDraws, draws >> Math.Min(halvings, 5))];
+        var sample = new PauliTerm[Math.Max(FewestDraws, draws >> halvings)];
         for (int k = 0; k < sample.Length; k++)
         {
             sample[k] = sampler.Draw(kind, ref random);

@@ -14,7 +14,7 @@ namespace TrotterLcu.Sampling.Clusters;
 /// </remarks>
 internal static class SubsetSum
 {
-    public const int MostMembers = 8;
+    public const int MostMembers = 11;
 
     /// <summary>The layer of a member that has no gates.</summary>
     public const int NoLayer = -1;

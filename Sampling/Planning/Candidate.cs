@@ -12,6 +12,8 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
     // Beyond this, the square of a shot's weight μ² overflows.
     private const double MostLogLcuOneNorm = 150;
 
+    private const double MostGatesOfRunnerUp = 100_000;
+
     // A plan whose μ is proven is preferred unless one with an estimated μ is cheaper by this share.
     private const double PriceOfEstimate = 0.03;
 
@@ -32,6 +34,9 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
     /// <summary>The logarithm of what the search minimises, so a small difference between two is a relative one.</summary>
     public double LogCost =>
         LogCostOf(Method.Formula.Rotations(Step.Segments) + Figures.ExtraRotations, Figures.LogPlannedOneNorm);
+
+    /// <summary>Whether one step has so few gates that the circuit may be built merely to list it as a runner-up.</summary>
+    public bool IsQuickToCount => Method.Formula.Rotations(1) <= MostGatesOfRunnerUp;
 
     /// <summary>The one that is nearest to the goal, and of those the cheapest. Null when there are none.</summary>
     public static Candidate? Best(IEnumerable<Candidate?> candidates) =>

@@ -68,13 +68,19 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
         Layout kept = best!.Method.Formula.Layout;
         foreach (Choice other in choices.Where(choice => choice != first && context.Fits(choice.Scheme, kept)))
         {
+            // Omitted terms are sampled at every order alike, so a formula that omits many gains nothing from a high one.
+            if (other.Order > 2 && first.Order <= 2 && kept.Omitted.Length > kept.FormulaTermCount)
+            {
+                continue;
+            }
+
             Try(other, kept);
         }
 
-        // A scheme with more sweeps pays more for each term, and so does best with fewer.
+        // The fewer sweeps a scheme has, the less a term costs it, and the more terms it should keep.
         if (mayThin && best.Choice != first)
         {
-            Thin(best.Choice, kept.FormulaTermCount);
+            Thin(best.Choice, from: Math.Min(WholeLayout.FormulaTermCount, 3 * kept.FormulaTermCount));
         }
 
         return best;
@@ -97,7 +103,7 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
     private bool Try(Choice choice, Layout layout) => Offer(Solve(choice, layout));
 
     private Candidate? Solve(Choice choice, Layout layout) =>
-        Solve(context, choice, cache.Quick(layout, choice.Scheme), best?.Step.Segments ?? 1);
+        Solve(context, choice, cache.Quick(layout, choice.Scheme), best?.Step.Segments ?? context.ManySegments(layout));
 
     private bool Offer(Candidate? candidate)
     {

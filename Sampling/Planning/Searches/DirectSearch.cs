@@ -6,8 +6,11 @@ namespace TrotterLcu.Sampling.Planning.Searches;
 /// <summary>Finds the plans of the methods that have nothing to search but their segments.</summary>
 internal sealed class DirectSearch(SearchContext context, Layout layout, Layout chainLayout)
 {
-    /// <summary>A runner-up is listed only if its formula has at most this many gates, since its circuit must be built to count them.</summary>
-    public double MostGatesOfRunnerUp { get; init; } = double.PositiveInfinity;
+    // A method that costs e^0.7, about twice, as much as the leader cannot win once its real gates are counted.
+    private const double FarBehind = 0.7;
+
+    /// <summary>Whether to save the time of building circuits that cannot win.</summary>
+    public bool SkipsLosers { get; init; }
 
     /// <summary>Without commutators to go by, the layout whose second-order step has the fewest gates is best.</summary>
     public static Layout WithFewestGates(IEnumerable<Layout> layouts) => layouts.MinBy(SecondOrderGates)!;
@@ -28,38 +31,50 @@ internal sealed class DirectSearch(SearchContext context, Layout layout, Layout 
             ? 0
             : (2 * layout.FormulaTermCount) - layout.Layers[0].Length - layout.Layers[^1].Length;
 
-    // Once one order exceeds a budget, the higher orders would too.
     private void SearchOrders(DirectMethod method, IEnumerable<Choice> choices)
     {
+        Candidate? rival = context.Ranking.Leader;
+        List<Candidate> found = [];
         try
         {
             foreach (IGrouping<int, Choice> sameOrder in choices.GroupBy(choice => choice.Order))
             {
-                IEnumerable<Choice> fitting = sameOrder.Where(choice =>
-                    IsWorthSolving(choice) && context.Fits(choice.Scheme, layout)
-                );
-                if (
-                    Candidate.Best(fitting.Select(choice => Solve(method, choice))) is Candidate best
-                    && IsWorthListing(best)
-                )
+                IEnumerable<Choice> fitting = sameOrder.Where(choice => context.Fits(choice.Scheme, layout));
+                if (Candidate.Best(fitting.Select(choice => Solve(method, choice))) is not Candidate best)
+                {
+                    continue;
+                }
+
+                // Past the second order, a cost that has begun to rise goes on rising.
+                bool isRising = best.Choice.Order > 2 && !best.Beats(Candidate.Best(found));
+                found.Add(best);
+                if (!SkipsLosers || rival is null || !rival.Beats(best, FarBehind))
                 {
                     context.Ranking.Add(best);
+                }
+                else if (isRising)
+                {
+                    break;
                 }
             }
         }
         catch (BudgetExceededException excess)
         {
+            // Once one order exceeds a budget, the higher orders would too.
             context.Limits.Add(excess.Message);
         }
+
+        ListIfFarBehind(Candidate.Best(found), rival);
     }
 
-    private bool IsSmall(Choice choice) => choice.Scheme.SweepCount * layout.FormulaTermCount <= MostGatesOfRunnerUp;
-
-    private bool IsWorthSolving(Choice choice) =>
-        IsSmall(choice) || choice.Order <= 2 || context.Ranking.Leader?.Choice.Method == choice.Method;
-
-    private bool IsWorthListing(Candidate candidate) =>
-        IsSmall(candidate.Choice) || candidate.Beats(context.Ranking.Leader);
+    // A method that is far behind is listed once, at its best order, and only if its circuit is quick to count.
+    private void ListIfFarBehind(Candidate? best, Candidate? rival)
+    {
+        if (SkipsLosers && best is not null && rival is not null && rival.Beats(best, FarBehind) && best.IsQuickToCount)
+        {
+            context.Ranking.Add(best);
+        }
+    }
 
     private Candidate? Solve(DirectMethod method, Choice choice)
     {

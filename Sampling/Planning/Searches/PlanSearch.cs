@@ -17,9 +17,6 @@ internal sealed class PlanSearch(
     List<Choice> choices
 )
 {
-    // Larger circuits are not built merely to be listed as runners-up.
-    private const double MostGatesOfRunnerUp = 100_000;
-
     // A candidate from quick surveys is surveyed in full if it is within this share of the best.
     private const double Contending = 0.06;
 
@@ -91,9 +88,6 @@ internal sealed class PlanSearch(
         foreach (Candidate candidate in candidates.OrderBy(candidate => candidate != best))
         {
             bool contends = !best!.Beats(candidate, Contending);
-            bool isSmall =
-                candidate.Choice.Scheme.SweepCount * candidate.Method.Formula.Layout.FormulaTermCount
-                <= MostGatesOfRunnerUp;
             if (candidate.Method is ClusterDyson { Generator: SampledGenerator quick })
             {
                 if (contends && FullySurveyed(candidate, quick) is Candidate surveyed)
@@ -101,7 +95,7 @@ internal sealed class PlanSearch(
                     context.Ranking.Add(surveyed);
                 }
             }
-            else if (contends || isSmall)
+            else if (contends || candidate.IsQuickToCount)
             {
                 context.Ranking.Add(candidate);
             }
@@ -131,7 +125,7 @@ internal sealed class PlanSearch(
         Layout chain = layouts.FirstOrDefault(layout => Chain.Stranger(layout.FormulaTerms) is null) ?? layout;
         var search = new DirectSearch(context, layout, chain)
         {
-            MostGatesOfRunnerUp = context.Ranking.Leader is null ? double.PositiveInfinity : MostGatesOfRunnerUp,
+            SkipsLosers = true,
         };
         search.Run(choices, withFallbacks);
     }

@@ -1,8 +1,10 @@
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
-
+using TrotterLcu.Sampling.Planning.Methods;
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>What the searches for one time share: the problem, the goal, and what they have found so far.</summary>
@@ -29,6 +31,13 @@ internal sealed class SearchContext(
     /// <summary>The budgets that were reached, each as a sentence.</summary>
     public List<string> Limits { get; } = [];
 
+    /// <summary>So many segments that no step's exponent has a one-norm above 1. That is nearly always too many.</summary>
+    public long ManySegments(Layout layout)
+    {
+        double oneNorm = layout.FormulaTerms.Concat(layout.Omitted).Sum(term => Math.Abs(term.Coefficient));
+        return (long)Math.Clamp(oneNorm * Math.Abs(time), 1, SegmentSearch.MostSegments);
+    }
+
     /// <summary>A method at its cheapest number of segments, or at the number that is forced. Null when none will do.</summary>
     /// <param name="hint">Where to start looking.</param>
     public Candidate? Solve(Choice choice, Func<Goal, IMethod> build, long hint = 1)
@@ -42,7 +51,7 @@ internal sealed class SearchContext(
 
         if (options.Segments is not long forced)
         {
-            return SegmentSearch.Cheapest(At, hint);
+            return method.WeightsVary ? SegmentSearch.CheapestFromAbove(At, hint) : SegmentSearch.Cheapest(At, hint);
         }
 
         Candidate candidate = At(forced);

@@ -41,17 +41,27 @@ internal sealed class TableLadder
     /// <summary>For each method, the best real candidate so far.</summary>
     public IEnumerable<Candidate> Results => choices.Where(best.ContainsKey).Select(choice => best[choice]);
 
-    /// <summary>The steps grow once the table is well past the formula's order.</summary>
+    /// <summary>Rungs are two degrees apart until the table is this far past the formula's order, and four from there on.</summary>
+    public int SpanOfShortRungs { get; set; } = 6;
+
+    /// <summary>A rung that is expected to take more work than this rises by one degree only.</summary>
+    public double MostWorkOfFullRung { get; set; } = double.PositiveInfinity;
+
     public int NextDegree
     {
         get
         {
-            int rise = Table.Degree < Table.Formula.Order + 6 ? 2 : 4;
+            int rise = Table.Degree < Table.Formula.Order + SpanOfShortRungs ? 2 : 4;
+            if (WorkAfter(rise) > MostWorkOfFullRung)
+            {
+                rise = 1;
+            }
+
             return context.Options.Degree ?? Math.Min(Choice.HighestDegree, Table.Degree + rise);
         }
     }
 
-    public double ExpectedWork => Table.Work * Math.Pow(growth, (NextDegree - Table.Degree) / 2.0);
+    public double ExpectedWork => WorkAfter(NextDegree - Table.Degree);
 
     public bool HasEnded => NextDegree == Table.Degree || rungsWithoutGain == MostRungsWithoutGain;
 
@@ -102,13 +112,15 @@ internal sealed class TableLadder
             return false;
         }
 
-        // Each rung's work grows by somewhat less than the last one's did.
-        growth = Math.Pow(Math.Max(1, next.Work / Math.Max(1, Table.Work)), 1.6 / (next.Degree - Table.Degree));
+        // The next two degrees are taken to grow the work by a little less than the last two did.
+        growth = Math.Pow(Math.Max(1, next.Work / Math.Max(1, Table.Work)), 1.8 / (next.Degree - Table.Degree));
         Table = next;
         Ideals = FindIdeals();
         Evaluate();
         return true;
     }
+
+    private double WorkAfter(int rise) => Table.Work * Math.Pow(growth, rise / 2.0);
 
     private Candidate[] FindIdeals()
     {

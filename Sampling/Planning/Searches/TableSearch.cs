@@ -21,14 +21,23 @@ internal sealed class TableSearch
     // Other layouts are compared only while less than this share of the allowance is spent.
     private const double ShareForLayouts = 0.03;
 
-    // When all the allowance is spent, a further table would have to promise this relative gain.
-    private const double MarginWhenSpent = 0.1;
+    // A rung that takes less than this share of the work budget counts as cheap.
+    private const double ShareForCheapRung = 0.02;
+
+    // A rung that would take more than this share of the allowance rises by one degree only.
+    private const double ShareForFullRung = 0.3;
+
+    // A table that took the whole allowance would have to promise this relative gain. For a smaller one the
+    // margin falls as the square of its share.
+    private const double MarginForWholeAllowance = 0.2;
 
     // A table that takes e times the work must promise a cost that is lower by this share.
     private const double PriceOfWork = 0.05;
 
     // Up to this much work, a table is cheaper than a survey of clusters.
     private const double WorkOfSurvey = 3e7;
+
+    private const int SpanOfShortRungs = 10;
 
     // A sampled remainder must gain this much over a table alone, to make up for its estimated μ.
     private const double LeastGainOfSampling = 0.04;
@@ -86,12 +95,8 @@ internal sealed class TableSearch
                 break;
             }
 
-            if (order == 2 && hasClusters)
-            {
-                // A good plan early on keeps the expensive tables of the higher orders from being started in vain.
-                ClimbWhileCheap();
-            }
-
+            // A first table's ideal is too hopeful. Cheap rungs correct it before it decides whether to try a higher order.
+            ClimbWhileCheap();
             if (order >= 4 && Candidate.Best(ladders.SelectMany(ladder => ladder.Ideals))?.Choice.Order != order)
             {
                 break;
@@ -113,7 +118,7 @@ internal sealed class TableSearch
 
     private void ClimbWhileCheap()
     {
-        while (MostPromising(ShareForFirstTable * BudgetOf(2).Total) is (TableLadder ladder, Candidate aim))
+        while (MostPromising(ShareForCheapRung * context.Budget.Work) is (TableLadder ladder, Candidate aim))
         {
             Climb(ladder, aim);
         }
@@ -142,10 +147,17 @@ internal sealed class TableSearch
         double mostWork =
             hasClusters && !context.Options.NamesMethod ? ShareForFirstTable * budget.Total : budget.Total;
         bool started = false;
-        foreach (
-            Scheme scheme in choices.Where(choice => choice.Order == order).Select(choice => choice.Scheme).Distinct()
-        )
+        IEnumerable<Scheme> schemes = choices.Where(choice => choice.Order == order).Select(choice => choice.Scheme).Distinct();
+
+        // From order 4 Suzuki's formula seldom wins, so it comes last and only while tables are cheap.
+        bool IsLongShot(Scheme scheme) => order >= 4 && scheme.Name == Suzuki.Name;
+        foreach (Scheme scheme in schemes.OrderBy(IsLongShot))
         {
+            if (IsLongShot(scheme) && started && ladders.Count > 0 && ladders[^1].Table.Work > WorkOfSurvey)
+            {
+                break;
+            }
+
             Choice[] onScheme = LadderChoices(scheme, omitsTerms: layouts[0].Omitted.Length > 0);
             if (
                 onScheme.Length == 0
@@ -169,6 +181,8 @@ internal sealed class TableSearch
                 break;
             }
 
+            ladder.SpanOfShortRungs = SpanOfShortRungs;
+            ladder.MostWorkOfFullRung = ShareForFullRung * budget.Total;
             ladders.Add(ladder);
             started = true;
         }
@@ -208,11 +222,12 @@ internal sealed class TableSearch
             )
         )
         {
-            // The more the tables have cost, the more the next one must stand to gain.
+            // The more a table will cost, the more it must stand to gain.
             TableBudget budget = BudgetOf(ladder.Table.Formula.Order);
+            double share = Math.Min(1, ladder.ExpectedWork / budget.Total);
             double margin =
                 TableLadder.Negligible
-                + (MarginWhenSpent * Math.Min(1, (budget.Spent + ladder.ExpectedWork) / budget.Total));
+                + (MarginForWholeAllowance * share * share);
             bool BeatsRivals(Candidate ideal) =>
                 incumbent is null || ideal.Beats(incumbent, margin) || IsOwnResult(ladder, incumbent);
             if (ladder.Aim(margin, BeatsRivals) is not Candidate aim)

@@ -71,15 +71,15 @@ public class ClusterSamplerTests
         Assert.InRange(Coefficient(table, 4).L2Norm(), 1e-4, 1e4);
     }
 
-    // Degrees from 8 are drawn as single paths. With 40 terms, partners are sampled and not listed.
+    // Degrees from 11 are drawn as single paths. With 40 terms, partners are sampled and not listed.
     [Theory]
     [InlineData("suzuki", 2, 5, 5, 2)]
     [InlineData("suzuki", 2, 5, 3, 0)]
     [InlineData("suzuki", 2, 5, 3, 3)]
     [InlineData("omelyan", 2, 5, 5, 4)]
-    [InlineData("suzuki", 1, 3, 3, 8)]
-    [InlineData("suzuki", 2, 4, 3, 8)]
-    [InlineData("omelyan", 2, 2, 2, 9)]
+    [InlineData("suzuki", 1, 3, 3, 11)]
+    [InlineData("suzuki", 2, 4, 3, 11)]
+    [InlineData("omelyan", 2, 2, 2, 12)]
     [InlineData("suzuki", 1, 40, 40, 1)]
     [InlineData("suzuki", 2, 40, 30, 2)]
     public void TheDrawsOfOneDegreeAverageToTheTables(string name, int order, int terms, int kept, int degree)
