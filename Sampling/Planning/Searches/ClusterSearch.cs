@@ -31,9 +31,12 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
     /// <summary>Whether the small terms hold so little of the weight that leaving them out of the formula may pay.</summary>
     public static bool HasSmallTerms(Layout layout)
     {
-        const double MostShareOfSmallestQuarter = 0.03;
         double[] sizes = [.. layout.FormulaTerms.Select(term => Math.Abs(term.Coefficient)).Order()];
-        return sizes.Length >= 4 && sizes[..(sizes.Length / 4)].Sum() < MostShareOfSmallestQuarter * sizes.Sum();
+        double shareOfSmallestQuarter = sizes[..(sizes.Length / 4)].Sum() / sizes.Sum();
+
+        // With a few terms little can be saved, and a plan with a proven μ is worth more.
+        const int ManyTerms = 32;
+        return sizes.Length >= 4 && shareOfSmallestQuarter < (sizes.Length >= ManyTerms ? 0.18 : 0.03);
     }
 
     /// <summary>A cluster method on this generator at its cheapest number of segments.</summary>

@@ -74,9 +74,10 @@ internal sealed class PlanSearch(
         if (bestWhole is not null && bestThinned is { Omitted.Length: > 0 })
         {
             // A table collects like terms, which favours a fuller formula than clusters do.
-            thinned.Add(bestThinned);
-            thinned.Add(cache.Keeping(bestWhole, 2 * bestThinned.FormulaTermCount));
-            thinned.RemoveAll(layout => layout.Omitted.Length == 0);
+            int fewest = bestThinned.FormulaTermCount;
+            int between = (int)Math.Sqrt((double)fewest * bestWhole.FormulaTermCount);
+            IEnumerable<int> counts = new[] { fewest, 2 * fewest, Math.Max(2 * fewest, between) }.Distinct();
+            thinned.AddRange(counts.Where(kept => kept < bestWhole.FormulaTermCount).Select(kept => cache.Keeping(bestWhole, kept)));
         }
 
         tables.Run([.. layouts.OrderBy(layout => layout != bestWhole)], thinned);

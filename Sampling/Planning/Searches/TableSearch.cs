@@ -21,6 +21,9 @@ internal sealed class TableSearch
     // Other layouts are compared only while less than this share of the allowance is spent.
     private const double ShareForLayouts = 0.03;
 
+    // Unlikely formulas are tried only where a first table takes less than this share of the work budget.
+    private const double ShareForLongShot = 0.005;
+
     // A rung that takes less than this share of the work budget counts as cheap.
     private const double ShareForCheapRung = 0.02;
 
@@ -74,6 +77,8 @@ internal sealed class TableSearch
             .GroupBy(candidate => (candidate.Choice.Method, candidate.Choice.Order))
             .Select(alike => Candidate.Best(alike)!);
 
+    private bool IsAuto => hasClusters && !context.Options.NamesMethod;
+
     /// <param name="whole">The layouts with all their terms, the likeliest first.</param>
     /// <param name="thinned">Layouts whose formula omits small terms.</param>
     public void Run(IReadOnlyList<Layout> whole, IReadOnlyList<Layout> thinned)
@@ -126,11 +131,10 @@ internal sealed class TableSearch
 
     private TableBudget BudgetOf(int order)
     {
-        bool isShared = hasClusters && !context.Options.NamesMethod;
-        int key = isShared ? 0 : order;
+        int key = IsAuto ? 0 : order;
         if (!budgetByOrder.TryGetValue(key, out TableBudget? budget))
         {
-            budget = new TableBudget(context, (isShared ? ShareForAuto : 1) * context.Budget.Work)
+            budget = new TableBudget(context, (IsAuto ? ShareForAuto : 1) * context.Budget.Work)
             {
                 ChargesFailures = true,
             };
@@ -145,15 +149,17 @@ internal sealed class TableSearch
     {
         TableBudget budget = BudgetOf(order);
         double mostWork =
-            hasClusters && !context.Options.NamesMethod ? ShareForFirstTable * budget.Total : budget.Total;
+            IsAuto ? ShareForFirstTable * budget.Total : budget.Total;
         bool started = false;
         IEnumerable<Scheme> schemes = choices.Where(choice => choice.Order == order).Select(choice => choice.Scheme).Distinct();
 
-        // From order 4 Suzuki's formula seldom wins, so it comes last and only while tables are cheap.
-        bool IsLongShot(Scheme scheme) => order >= 4 && scheme.Name == Suzuki.Name;
+        // An optimised formula of order 2 takes longer steps and so needs a higher degree, which it can have only where
+        // tables are small. From order 4 it is Suzuki's that seldom wins. These long shots come last.
+        bool IsLongShot(Scheme scheme) => (scheme.Name == Suzuki.Name) == (order >= 4);
         foreach (Scheme scheme in schemes.OrderBy(IsLongShot))
         {
-            if (IsLongShot(scheme) && started && ladders.Count > 0 && ladders[^1].Table.Work > WorkOfSurvey)
+            bool tablesAreLarge = ladders.Count > 0 && ladders[^1].Table.Work > ShareForLongShot * context.Budget.Work;
+            if (IsLongShot(scheme) && started && tablesAreLarge)
             {
                 break;
             }
@@ -172,7 +178,7 @@ internal sealed class TableSearch
             // A layout that won for one formula is the likeliest for the next.
             Layout? leading = Candidate.Best(ladders.SelectMany(ladder => ladder.Ideals))?.Method.Formula.Layout;
             IEnumerable<Layout> likeliestFirst = layouts.OrderBy(layout => layout != leading);
-            double stopAt = budget.Spent + (ShareForLayouts * budget.Total / (ladders.Count + 1));
+            double stopAt = budget.Spent + (ShareForLayouts * budget.Total / (IsAuto ? ladders.Count + 1 : 1));
             if (
                 LayoutSearch.Best(context, budget, likeliestFirst, onScheme, Incumbent, stopAt, mostWork)
                 is not TableLadder ladder

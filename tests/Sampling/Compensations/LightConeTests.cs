@@ -83,7 +83,7 @@ public class LightConeTests
     {
         var ring = Models.Ising(new Lattice(1, 5, true));
         Assert.Matches(
-            "Z0 Z4 .* --method ncc,",
+            "Z0 Z4 .* `Method` ncc,",
             Assert.Throws<InputException>(() => new Planner(ring, new PlanOptions { Method = "ncc-lattice" })).Message
         );
     }

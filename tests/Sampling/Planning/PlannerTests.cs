@@ -1,8 +1,10 @@
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.Planning.Methods;
 using TrotterLcu.Tests.Reference;
 
 namespace TrotterLcu.Tests.Sampling.Planning;
@@ -142,6 +144,7 @@ public class PlannerTests
             {
                 Method = "dyson",
                 Order = 2,
+                Formula = "suzuki",
                 TargetError = 1e-5,
             }
         ).Plan(12).Summary;
@@ -151,7 +154,7 @@ public class PlannerTests
         Assert.InRange(
             new Planner(Models.Heisenberg(50), new PlanOptions { TargetError = 1e-5 }).Plan(50).Summary.Rotations,
             100_000,
-            200_000
+            150_000
         );
     }
 
@@ -201,41 +204,29 @@ public class PlannerTests
     }
 
     [Fact]
-    public void PastTheBudgetAutoFallsBackAndANamedMethodIsRefused()
+    public void BeyondTheBudgetAutoTakesClustersAndANamedMethodIsRefused()
     {
-        PauliSum h = RandomHamiltonian.Create(1, 8, 40);
-        var tight = new PlanOptions { MemoryBudget = 0.02 };
+        PauliSum h = RandomHamiltonian.Create(1, 6, 40);
+        var tight = new PlanOptions { MemoryBudget = 0.005 };
         Plan plan = new Planner(h, tight).Plan(1);
-        Assert.Equal("ptsc", plan.Summary.Method);
-        Assert.Contains(plan.RunnersUp.Append(plan.Summary), tried => tried.TrotterTerms is not null);
-        Assert.Contains(plan.Notes, note => note.Contains("--memory-budget"));
-        Assert.Contains(
-            "--memory-budget",
-            Assert.Throws<InputException>(() => new Planner(h, tight with { Method = "dyson" }).Plan(1)).Message
-        );
+        Assert.Equal("cluster", plan.Summary.Method);
+        Assert.InRange(Dense.TrueError(h, 1, plan), 0, plan.Summary.ErrorBound + 1e-12);
+        Assert.Contains(plan.Notes, note => note.Contains("exceeds the budget"));
+        Assert.Contains("`MemoryBudget`", Assert.Throws<BudgetExceededException>(() => new Planner(h, tight with { Method = "dyson" }).Plan(1)).Message);
 
-        Plan lowered = new Planner(h, new PlanOptions { WorkBudget = 0.02, Order = 2 }).Plan(1);
-        Assert.Contains(lowered.Notes, note => note.Contains("--work-budget") && note.Contains("is the highest used"));
+        Plan lowered = new Planner(h, new PlanOptions { Method = "dyson", WorkBudget = 0.01, Order = 2, KeepTermOrder = true }).Plan(1);
+        Assert.Contains(lowered.Notes, note => note.Contains("`WorkBudget`") && note.Contains("is the highest used"));
     }
 
     [Fact]
-    public void HeldBackByABudgetAutoTriesTheMethodsThatNeedLess()
+    public void TheFirstReleasesFallbacksAreRebuilt()
     {
-        Assert.Equal(
-            "ncc-lattice",
-            new Planner(Chains.Uneven(400, lastField: 0.3), new PlanOptions { MemoryBudget = 0.1 })
-                .Plan(1)
-                .Summary.Method
-        );
-        Assert.Equal("hybrid", new Planner(
-                RandomHamiltonian.Create(1, 8, 12),
-                new PlanOptions
-                {
-                    MemoryBudget = 0.04,
-                    Order = 1,
-                    TargetError = 1e-12,
-                }
-            ).Plan(30).Summary.Method);
+        var planner = new Planner(Chains.Uneven(400, lastField: 0.3), new PlanOptions { MemoryBudget = 0.1 });
+        var named = new PlanOptions { Method = "ncc-lattice", Formula = "suzuki", KeepTermOrder = true };
+        PlanSummary released = new Planner(Chains.Uneven(400, lastField: 0.3), named).Plan(1).Summary with { Formula = null };
+        Assert.InRange(planner.Plan(1).Summary.Rotations, 0, released.Rotations / 2);
+        Assert.Equal("ncc-lattice", planner.Rebuild(1, released)?.Summary.Method);
+        Assert.Null(planner.Rebuild(1.01, released));
     }
 
     [Fact]
@@ -256,7 +247,7 @@ public class PlannerTests
             (new() { Method = "dyson", Circuit = CircuitKind.Coherent }, "--method ncc"),
             (new() { Method = "ncc", TrotterTerms = 3 }, "--trotter-terms"),
             (new() { TrotterTerms = 14 }, "13 terms"),
-            (new() { TrotterTerms = 3, Order = 4 }, "--trotter-terms"),
+            (new() { TrotterTerms = 3, Order = 4, Method = "ptsc" }, "--trotter-terms"),
             (new() { Method = "dyson", UsePaperBounds = true }, "--bound"),
             (
                 new()
@@ -282,7 +273,7 @@ public class PlannerTests
         Assert.All(cases, c =>
             Assert.Contains(
                 c.Named,
-                Assert.Throws<InputException>(() => new Planner(Models.Heisenberg(4), c.Options).Plan(1)).Message
+                Flags.Translate(Assert.ThrowsAny<InputException>(() => new Planner(Models.Heisenberg(4), c.Options).Plan(1)).Message)
             )
         );
     }
