@@ -23,10 +23,19 @@ public class PlannerBenchmarks
     [Benchmark]
     public Plan Lattice10By10() => Plan(Models.Heisenberg(new Lattice(10, 10)), 10, 1e-3);
 
-    /// <summary>At t = 10 and ε = 1e-3.</summary>
+    [Benchmark]
+    public Plan IsingChain() => Plan(Models.Ising(50), 50, 1e-3);
+
+    [Benchmark]
+    [Arguments(12)]
+    [Arguments(50)]
+    public Plan TrotterOnChain(int qubits) =>
+        new Planner(Models.Heisenberg(qubits), new PlanOptions { Method = "trotter", TargetError = 1e-5 }).Plan(qubits);
+
+    /// <summary>At t = 100 and ε = 1e-3.</summary>
     [Benchmark]
     [ArgumentsSource(nameof(Files))]
-    public Plan Molecule(string file) => Plan(HamiltonianFile.Read(file, new ReadOptions()).Sum, 10, 1e-3);
+    public Plan Molecule(string file) => Plan(HamiltonianFile.Read(file, new ReadOptions()).Sum, 100, 1e-3);
 
     public static IEnumerable<string> Files() =>
         [Environment.GetEnvironmentVariable("HAMILTONIAN") ?? "examples/hubbard-dimer.fcidump"];

@@ -16,6 +16,9 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
     [ThreadStatic]
     private static List<Partner>? partnersOfThread;
 
+    [ThreadStatic]
+    private static SubsetSum? subsetsOfThread;
+
     private readonly PathSampler paths = new(terms, scheme);
 
     public ClusterTerms Terms => terms;
@@ -78,14 +81,10 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
             }
         }
 
-        double value = SubsetSum.Value(clashes, layers, scheme.Sweeps);
-        if (value == 0)
-        {
-            return default;
-        }
+        SubsetSum subsets = subsetsOfThread ??= new SubsetSum();
+        (double value, int orders) = subsets.Evaluate(clashes, layers, scheme.Sweeps, roots: kind.FromOmitted ? 1 : ~0);
 
         // The product, with its factor −i for each later member, is Hermitian, so its phase is 0 or 2.
-        int orders = SubsetSum.DrawableOrders(clashes, roots: kind.FromOmitted ? 1 : ~0);
         return new PauliTerm((1 - product.Phase) * weight * value / orders, product.Pauli);
     }
 

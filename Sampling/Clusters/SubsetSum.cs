@@ -1,30 +1,44 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Formulas;
 
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
 /// Finds M, the part of the generator that is linear in each member of a cluster, by running the generator's own
-/// recurrence on the members alone. It keeps one number for each subset of them. See docs/maths.md.
+/// recurrence on the members alone. It keeps one number for each subset of them, in buffers that it reuses. See docs/maths.md.
 /// </summary>
 /// <remarks>
 /// A subset's number r stands for the operator r (−i)^(size − 1) times the product of its members, in their given order.
-/// So all signs follow from which members anticommute.
+/// So all signs follow from which members anticommute. A subset is a bit for each of its members.
 /// </remarks>
-internal static class SubsetSum
+internal sealed class SubsetSum
 {
     public const int MostMembers = 11;
 
     /// <summary>The layer of a member that has no gates.</summary>
     public const int NoLayer = -1;
 
-    /// <summary>The number of the whole cluster, for members whose coefficients are all 1.</summary>
+    private readonly double[] numbers = new double[1 << MostMembers];
+    private readonly int[] orders = new int[1 << MostMembers];
+
+    // For each member, the subsets that its gates can turn, each with the sign of that turn.
+    private readonly List<(int Subset, int Sign)>[] turns = [.. Enumerable.Range(0, MostMembers).Select(_ => new List<(int, int)>())];
+
     /// <param name="clashes">For each member, a bit for each other member with which it anticommutes.</param>
+    /// <param name="roots">A bit for each member from which the cluster may grow.</param>
+    /// <returns>
+    /// The whole cluster's number when all coefficients are 1, and in how many orders its members can be drawn, each
+    /// anticommuting with the product of those before it.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Value(ReadOnlySpan<int> clashes, ReadOnlySpan<int> layers, ReadOnlySpan<double> sweeps)
+    public (double Value, int Orders) Evaluate(ReadOnlySpan<int> clashes, ReadOnlySpan<int> layers, ReadOnlySpan<double> sweeps, int roots)
     {
-        Span<double> numbers = stackalloc double[1 << clashes.Length];
+        int whole = (1 << clashes.Length) - 1;
+        FindTurns(clashes, roots);
+        Array.Clear(numbers, 0, whole + 1);
+
         Span<int> byLayer = stackalloc int[clashes.Length];
         int withGates = 0;
         for (int member = 0; member < clashes.Length; member++)
@@ -33,7 +47,8 @@ internal static class SubsetSum
             numbers[1 << member] = -1;
             if (layers[member] != NoLayer)
             {
-                Insert(byLayer[..++withGates], member, layers);
+                withGates++;
+                Insert(byLayer[..withGates], member, layers);
             }
         }
 
@@ -41,51 +56,11 @@ internal static class SubsetSum
         {
             for (int place = 0; place < withGates; place++)
             {
-                int member = byLayer[Scheme.LayerAt(sweep, place, withGates)];
-                ApplyGate(numbers, member, clashes[member], sweeps[sweep]);
+                ApplyGate(byLayer[Scheme.LayerAt(sweep, place, withGates)], sweeps[sweep]);
             }
         }
 
-        return numbers[^1];
-    }
-
-    /// <summary>In how many orders the members can be drawn, each anticommuting with the product of those before it.</summary>
-    /// <param name="roots">A bit for each member that may come first.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int DrawableOrders(ReadOnlySpan<int> clashes, int roots)
-    {
-        Span<int> orders = stackalloc int[1 << clashes.Length];
-        for (int member = 0; member < clashes.Length; member++)
-        {
-            orders[1 << member] = (roots >> member) & 1;
-        }
-
-        for (int subset = 1; subset < orders.Length; subset++)
-        {
-            for (int left = orders[subset] == 0 ? 0 : (orders.Length - 1) & ~subset; left != 0; left &= left - 1)
-            {
-                int member = BitOperations.TrailingZeroCount(left);
-                orders[subset | (1 << member)] += Parity(subset & clashes[member]) * orders[subset];
-            }
-        }
-
-        return orders[^1];
-    }
-
-    // Conjugation adds −2ibP·Q to each anticommuting Q, and the gate then adds its own bP.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ApplyGate(Span<double> numbers, int member, int clashes, double length)
-    {
-        int bit = 1 << member;
-        int others = (numbers.Length - 1) & ~bit;
-        for (int subset = others; subset != 0; subset = (subset - 1) & others)
-        {
-            // P moves to its place in the product past the members before it.
-            int sign = 1 - (2 * Parity(subset & clashes & (bit - 1)));
-            numbers[subset | bit] += Parity(subset & clashes) * sign * 2 * length * numbers[subset];
-        }
-
-        numbers[bit] += length;
+        return (numbers[whole], orders[whole]);
     }
 
     // Puts a member into a list that is sorted by layer and has one free place at its end.
@@ -101,6 +76,46 @@ internal static class SubsetSum
         sorted[place] = member;
     }
 
+    // Only a subset that can be drawn in some order ever gets a number, and most subsets of a large cluster cannot.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindTurns(ReadOnlySpan<int> clashes, int roots)
+    {
+        int whole = (1 << clashes.Length) - 1;
+        Array.Clear(orders, 0, whole + 1);
+
+        // For each subset, a bit for each member that anticommutes with its product.
+        Span<int> anticommuting = stackalloc int[whole + 1];
+        for (int member = 0; member < clashes.Length; member++)
+        {
+            orders[1 << member] = (roots >> member) & 1;
+            turns[member].Clear();
+        }
+
+        for (int subset = 1; subset < whole; subset++)
+        {
+            anticommuting[subset] = anticommuting[subset & (subset - 1)] ^ clashes[BitOperations.TrailingZeroCount(subset)];
+            int joiners = orders[subset] == 0 ? 0 : anticommuting[subset] & ~subset;
+            for (; joiners != 0; joiners &= joiners - 1)
+            {
+                // The member moves to its place in the product, past those before it.
+                int member = BitOperations.TrailingZeroCount(joiners);
+                int before = subset & ((1 << member) - 1);
+                turns[member].Add((subset, 1 - (2 * ((anticommuting[before] >> member) & 1))));
+                orders[subset | (1 << member)] += orders[subset];
+            }
+        }
+    }
+
+    // Conjugation adds −2ibP·Q to each anticommuting Q, and the gate then adds its own bP.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Parity(int bits) => BitOperations.PopCount((uint)bits) & 1;
+    private void ApplyGate(int member, double length)
+    {
+        int bit = 1 << member;
+        foreach ((int subset, int sign) in CollectionsMarshal.AsSpan(turns[member]))
+        {
+            numbers[subset | bit] += sign * 2 * length * numbers[subset];
+        }
+
+        numbers[bit] += length;
+    }
 }

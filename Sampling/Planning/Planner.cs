@@ -112,7 +112,8 @@ public sealed class Planner
 
     private SearchContext Search(double time, CancellationToken cancellation)
     {
-        SearchContext context = NewContext(time, cancellation);
+        CheckTime(time);
+        var context = new SearchContext(hamiltonian, time * unit, options, cancellation);
         bool IsAccurate(Layout layout) =>
             layout.SplittingError(time * unit) <= MostErrorOfSplitting * options.TargetError;
         List<Layout> usable = time == 0 ? [new Layout([], [])] : layouts.Value.FindAll(IsAccurate);
@@ -122,17 +123,12 @@ public sealed class Planner
 
     private SearchContext SearchAsFirstRelease(double time, CancellationToken cancellation)
     {
-        SearchContext context = NewContext(time, cancellation);
+        CheckTime(time);
+        var context = new SearchContext(hamiltonian, time * unit, options, cancellation) { IsFirstRelease = true };
         List<Choice> known = choices.FindAll(choice => FirstReleaseSearch.Knows(choice, options));
         List<Layout> compared = time == 0 ? [new Layout([], [])] : FirstReleaseSearch.Layouts(scaled, options, known);
         new FirstReleaseSearch(context, compared).Run(known);
         return context;
-    }
-
-    private SearchContext NewContext(double time, CancellationToken cancellation)
-    {
-        CheckTime(time);
-        return new SearchContext(hamiltonian, time * unit, options, cancellation);
     }
 
     private void CheckTime(double time)

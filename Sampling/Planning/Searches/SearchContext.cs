@@ -18,6 +18,9 @@ internal sealed class SearchContext(
 {
     private const int BytesPerGate = 160;
 
+    /// <summary>Whether to repeat the first release's decisions, the poor ones too.</summary>
+    public bool IsFirstRelease { get; init; }
+
     public PlanOptions Options => options;
 
     public CancellationToken Cancellation => cancellation;
@@ -49,13 +52,22 @@ internal sealed class SearchContext(
             return new Candidate(choice, build, method, new Step(time, segments), Goal);
         }
 
-        if (options.Segments is not long forced)
+        if (options.Segments is long forced)
         {
-            return method.WeightsVary ? SegmentSearch.CheapestFromAbove(At, hint) : SegmentSearch.Cheapest(At, hint);
+            Candidate candidate = At(forced);
+            return candidate.IsUsable ? candidate : null;
         }
 
-        Candidate candidate = At(forced);
-        return candidate.IsUsable ? candidate : null;
+        if (method.WeightsVary)
+        {
+            return SegmentSearch.CheapestFromAbove(At, hint);
+        }
+
+        // With no cap on μ, a very long step can meet ε by chance although the next few do not. It then looks like the
+        // bottom of the valley, but its μ gives it away.
+        Candidate? found = SegmentSearch.Cheapest(At, hint);
+        bool isSuspect = !IsFirstRelease && Goal.MinimizeTotal && found?.Figures.LogPlannedOneNorm > 1;
+        return isSuspect ? Candidate.Best([found, SegmentSearch.CheapestFromAbove(At, ManySegments(method.Formula.Layout))]) : found;
     }
 
     /// <summary>Whether a formula's gates fit the memory. If they do not, that is noted.</summary>

@@ -33,6 +33,7 @@ public class ClusterSamplerTests
         [
             [],
         ];
+        var subsets = new SubsetSum();
         double factorial = 1;
         for (int size = 1; size <= 5; size++)
         {
@@ -51,11 +52,10 @@ public class ClusterSamplerTests
                 [
                     .. members.Select(a => members.Select((b, k) => a.Pauli.CommutesWith(b.Pauli) ? 0 : 1 << k).Sum()),
                 ];
-                double value = SubsetSum.Value(
+                (double value, _) = subsets.Evaluate(
                     clashes,
                     [.. tuple.Select(index => layerOf[index])],
-                    formula.Scheme.Sweeps
-                );
+                    formula.Scheme.Sweeps, roots: ~0);
                 if (value != 0)
                 {
                     Operator product = members

@@ -219,13 +219,15 @@ public class PlannerTests
     }
 
     [Fact]
-    public void TheFirstReleasesFallbacksAreRebuilt()
+    public void AFallbackOfTheFirstReleaseIsRebuiltFromItsFigures()
     {
-        var planner = new Planner(Chains.Uneven(400, lastField: 0.3), new PlanOptions { MemoryBudget = 0.1 });
-        var named = new PlanOptions { Method = "ncc-lattice", Formula = "suzuki", KeepTermOrder = true };
-        PlanSummary released = new Planner(Chains.Uneven(400, lastField: 0.3), named).Plan(1).Summary with { Formula = null };
+        // What release 0.1.0 planned for this problem.
+        var released = new PlanSummary(
+            "ncc-lattice", Order: 2, CircuitKind.Hadamard, Degree: 4, Segments: 135, LcuOneNorm: 1.0009568901460002,
+            ErrorBound: 0.00099555333217853, Qubits: 301, Rotations: 182281.67358398438, Cnots: 242586.6943359375);
+        var planner = new Planner(Models.Ising(300), new PlanOptions { MemoryBudget = 0.05 });
         Assert.InRange(planner.Plan(1).Summary.Rotations, 0, released.Rotations / 2);
-        Assert.Equal("ncc-lattice", planner.Rebuild(1, released)?.Summary.Method);
+        Assert.Equal(released.Rotations, planner.Rebuild(1, released)!.Summary.Rotations, 1e-6);
         Assert.Null(planner.Rebuild(1.01, released));
     }
 
@@ -302,5 +304,13 @@ public class PlannerTests
             Tolerance(shots.Select(s => s.Rotations))
         );
         Assert.Equal(shots.Average(s => s.Cnots), plan.Summary.Cnots, Tolerance(shots.Select(s => s.Cnots)));
+    }
+
+    [Fact]
+    public void AHugeStepThatMeetsTheErrorByChanceIsNotTakenForTheCheapest()
+    {
+        PauliSum h = PauliSum.Parse("0.45 Z3 + 0.4 X0 Y1 Z3 - 0.35 Z1 Z2 Z3 + 0.3 Z0 Z3 - 0.25 X1 Z3 + 0.2 Y2 Z3 - 0.3 Z2 Z3");
+        var options = new PlanOptions { Method = "ptsc", Order = 2, MinimizeTotal = true, TargetError = 0.011 };
+        Assert.InRange(new Planner(h, options).Plan(5.3).Summary.LcuOneNorm, 1, 1.2);
     }
 }
