@@ -3,7 +3,6 @@ using BenchmarkDotNet.Attributes;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Sampling.Planning.Methods;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Benchmarks;
@@ -26,14 +25,19 @@ public class ClusterBenchmarks
         var options = new PlanOptions { Method = "cluster", Circuit = CircuitKind.AncillaFree };
         if (Problem == "molecule")
         {
-            string path = Environment.GetEnvironmentVariable("HAMILTONIAN") ?? throw new InvalidOperationException("Set HAMILTONIAN to a file.");
-            compensation = new Planner(HamiltonianFile.Read(path).Sum, options).Plan(100).Circuits.Compensation!;
+            string path = Environment.GetEnvironmentVariable("HAMILTONIAN")
+                ?? throw new InvalidOperationException("Set HAMILTONIAN to a file.");
+            compensation = new Planner(HamiltonianFile.Read(path, new ReadOptions()).Sum, options)
+                .Plan(100)
+                .Circuits.Compensation!;
             return;
         }
 
         // Both chains take the same step, so that they draw the same clusters.
         var chain = Models.Heisenberg(int.Parse(Problem, CultureInfo.InvariantCulture));
-        compensation = new Planner(chain, options with { Order = 2, Segments = 100_000 }).Plan(1000).Circuits.Compensation!;
+        compensation = new Planner(chain, options with { Order = 2, Segments = 100_000 })
+            .Plan(1000)
+            .Circuits.Compensation!;
     }
 
     [Benchmark(OperationsPerInvoke = Events)]

@@ -24,7 +24,10 @@ internal sealed class SubsetSum
     private readonly int[] orders = new int[1 << MostMembers];
 
     // For each member, the subsets that its gates can turn, each with the sign of that turn.
-    private readonly List<(int Subset, int Sign)>[] turns = [.. Enumerable.Range(0, MostMembers).Select(_ => new List<(int, int)>())];
+    private readonly List<(int Subset, int Sign)>[] turns =
+    [
+        .. Enumerable.Range(0, MostMembers).Select(_ => new List<(int, int)>()),
+    ];
 
     /// <param name="clashes">For each member, a bit for each other member with which it anticommutes.</param>
     /// <param name="roots">A bit for each member from which the cluster may grow.</param>
@@ -33,7 +36,12 @@ internal sealed class SubsetSum
     /// anticommuting with the product of those before it.
     /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Value, int Orders) Evaluate(ReadOnlySpan<int> clashes, ReadOnlySpan<int> layers, ReadOnlySpan<double> sweeps, int roots)
+    public (double Value, int Orders) Evaluate(
+        ReadOnlySpan<int> clashes,
+        ReadOnlySpan<int> layers,
+        ReadOnlySpan<double> sweeps,
+        int roots
+    )
     {
         int whole = (1 << clashes.Length) - 1;
         FindTurns(clashes, roots);
@@ -93,7 +101,8 @@ internal sealed class SubsetSum
 
         for (int subset = 1; subset < whole; subset++)
         {
-            anticommuting[subset] = anticommuting[subset & (subset - 1)] ^ clashes[BitOperations.TrailingZeroCount(subset)];
+            anticommuting[subset] =
+                anticommuting[subset & (subset - 1)] ^ clashes[BitOperations.TrailingZeroCount(subset)];
             int joiners = orders[subset] == 0 ? 0 : anticommuting[subset] & ~subset;
             for (; joiners != 0; joiners &= joiners - 1)
             {

@@ -115,7 +115,9 @@ internal sealed class TrajectoryLegs(
         }
 
         long inProportion = length == 0 ? 1 : Math.Max(1, (long)Math.Ceiling((share * whole.Step.Segments) - 1e-9));
-        Func<Func<long, Candidate>, long, Candidate?> search = method.WeightsVary ? SegmentSearch.CheapestFromAbove : SegmentSearch.Cheapest;
+        Func<Func<long, Candidate>, long, Candidate?> search = method.WeightsVary
+            ? SegmentSearch.CheapestFromAbove
+            : SegmentSearch.Cheapest;
         Candidate? leg = forcesSegments || length == 0 ? At(inProportion) : search(At, inProportion);
         return leg is { IsUsable: true }
             ? leg

@@ -77,7 +77,9 @@ internal sealed class PlanSearch(
             int fewest = bestThinned.FormulaTermCount;
             int between = (int)Math.Sqrt((double)fewest * bestWhole.FormulaTermCount);
             IEnumerable<int> counts = new[] { fewest, 2 * fewest, Math.Max(2 * fewest, between) }.Distinct();
-            thinned.AddRange(counts.Where(kept => kept < bestWhole.FormulaTermCount).Select(kept => cache.Keeping(bestWhole, kept)));
+            thinned.AddRange(
+                counts.Where(kept => kept < bestWhole.FormulaTermCount).Select(kept => cache.Keeping(bestWhole, kept))
+            );
         }
 
         tables.Run([.. layouts.OrderBy(layout => layout != bestWhole)], thinned);
@@ -124,10 +126,7 @@ internal sealed class PlanSearch(
 
         // Conserved counts can bring in terms that lie on no bond.
         Layout chain = layouts.FirstOrDefault(layout => Chain.Stranger(layout.FormulaTerms) is null) ?? layout;
-        var search = new DirectSearch(context, layout, chain)
-        {
-            SkipsLosers = true,
-        };
+        var search = new DirectSearch(context, layout, chain) { SkipsLosers = true };
         search.Run(choices, withFallbacks);
     }
 

@@ -1,10 +1,8 @@
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
-using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Sampling.Planning.Methods;
+
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>What the searches for one time share: the problem, the goal, and what they have found so far.</summary>
@@ -67,7 +65,9 @@ internal sealed class SearchContext(
         // bottom of the valley, but its μ gives it away.
         Candidate? found = SegmentSearch.Cheapest(At, hint);
         bool isSuspect = !IsFirstRelease && Goal.MinimizeTotal && found?.Figures.LogPlannedOneNorm > 1;
-        return isSuspect ? Candidate.Best([found, SegmentSearch.CheapestFromAbove(At, ManySegments(method.Formula.Layout))]) : found;
+        return isSuspect
+            ? Candidate.Best([found, SegmentSearch.CheapestFromAbove(At, ManySegments(method.Formula.Layout))])
+            : found;
     }
 
     /// <summary>Whether a formula's gates fit the memory. If they do not, that is noted.</summary>

@@ -148,10 +148,12 @@ internal sealed class TableSearch
     private bool Start(int order, IReadOnlyList<Layout> layouts)
     {
         TableBudget budget = BudgetOf(order);
-        double mostWork =
-            IsAuto ? ShareForFirstTable * budget.Total : budget.Total;
+        double mostWork = IsAuto ? ShareForFirstTable * budget.Total : budget.Total;
         bool started = false;
-        IEnumerable<Scheme> schemes = choices.Where(choice => choice.Order == order).Select(choice => choice.Scheme).Distinct();
+        IEnumerable<Scheme> schemes = choices
+            .Where(choice => choice.Order == order)
+            .Select(choice => choice.Scheme)
+            .Distinct();
 
         // An optimised formula of order 2 takes longer steps and so needs a higher degree, which it can have only where
         // tables are small. From order 4 it is Suzuki's that seldom wins. These long shots come last.
@@ -231,9 +233,7 @@ internal sealed class TableSearch
             // The more a table will cost, the more it must stand to gain.
             TableBudget budget = BudgetOf(ladder.Table.Formula.Order);
             double share = Math.Min(1, ladder.ExpectedWork / budget.Total);
-            double margin =
-                TableLadder.Negligible
-                + (MarginForWholeAllowance * share * share);
+            double margin = TableLadder.Negligible + (MarginForWholeAllowance * share * share);
             bool BeatsRivals(Candidate ideal) =>
                 incumbent is null || ideal.Beats(incumbent, margin) || IsOwnResult(ladder, incumbent);
             if (ladder.Aim(margin, BeatsRivals) is not Candidate aim)

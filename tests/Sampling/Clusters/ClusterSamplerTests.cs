@@ -55,7 +55,9 @@ public class ClusterSamplerTests
                 (double value, _) = subsets.Evaluate(
                     clashes,
                     [.. tuple.Select(index => layerOf[index])],
-                    formula.Scheme.Sweeps, roots: ~0);
+                    formula.Scheme.Sweeps,
+                    roots: ~0
+                );
                 if (value != 0)
                 {
                     Operator product = members

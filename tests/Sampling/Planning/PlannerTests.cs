@@ -4,7 +4,6 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Sampling.Planning.Methods;
 using TrotterLcu.Tests.Reference;
 
 namespace TrotterLcu.Tests.Sampling.Planning;
@@ -212,9 +211,23 @@ public class PlannerTests
         Assert.Equal("cluster", plan.Summary.Method);
         Assert.InRange(Dense.TrueError(h, 1, plan), 0, plan.Summary.ErrorBound + 1e-12);
         Assert.Contains(plan.Notes, note => note.Contains("exceeds the budget"));
-        Assert.Contains("`MemoryBudget`", Assert.Throws<BudgetExceededException>(() => new Planner(h, tight with { Method = "dyson" }).Plan(1)).Message);
+        Assert.Contains(
+            "`MemoryBudget`",
+            Assert
+                .Throws<BudgetExceededException>(() => new Planner(h, tight with { Method = "dyson" }).Plan(1))
+                .Message
+        );
 
-        Plan lowered = new Planner(h, new PlanOptions { Method = "dyson", WorkBudget = 0.01, Order = 2, KeepTermOrder = true }).Plan(1);
+        Plan lowered = new Planner(
+            h,
+            new PlanOptions
+            {
+                Method = "dyson",
+                WorkBudget = 0.01,
+                Order = 2,
+                KeepTermOrder = true,
+            }
+        ).Plan(1);
         Assert.Contains(lowered.Notes, note => note.Contains("`WorkBudget`") && note.Contains("is the highest used"));
     }
 
@@ -223,8 +236,17 @@ public class PlannerTests
     {
         // What release 0.1.0 planned for this problem.
         var released = new PlanSummary(
-            "ncc-lattice", Order: 2, CircuitKind.Hadamard, Degree: 4, Segments: 135, LcuOneNorm: 1.0009568901460002,
-            ErrorBound: 0.00099555333217853, Qubits: 301, Rotations: 182281.67358398438, Cnots: 242586.6943359375);
+            "ncc-lattice",
+            Order: 2,
+            CircuitKind.Hadamard,
+            Degree: 4,
+            Segments: 135,
+            LcuOneNorm: 1.0009568901460002,
+            ErrorBound: 0.00099555333217853,
+            Qubits: 301,
+            Rotations: 182281.67358398438,
+            Cnots: 242586.6943359375
+        );
         var planner = new Planner(Models.Ising(300), new PlanOptions { MemoryBudget = 0.05 });
         Assert.InRange(planner.Plan(1).Summary.Rotations, 0, released.Rotations / 2);
         Assert.Equal(released.Rotations, planner.Rebuild(1, released)!.Summary.Rotations, 1e-6);
@@ -249,7 +271,15 @@ public class PlannerTests
             (new() { Method = "dyson", Circuit = CircuitKind.Coherent }, "--method ncc"),
             (new() { Method = "ncc", TrotterTerms = 3 }, "--trotter-terms"),
             (new() { TrotterTerms = 14 }, "13 terms"),
-            (new() { TrotterTerms = 3, Order = 4, Method = "ptsc" }, "--trotter-terms"),
+            (
+                new()
+                {
+                    TrotterTerms = 3,
+                    Order = 4,
+                    Method = "ptsc",
+                },
+                "--trotter-terms"
+            ),
             (new() { Method = "dyson", UsePaperBounds = true }, "--bound"),
             (
                 new()
@@ -275,7 +305,9 @@ public class PlannerTests
         Assert.All(cases, c =>
             Assert.Contains(
                 c.Named,
-                Flags.Translate(Assert.ThrowsAny<InputException>(() => new Planner(Models.Heisenberg(4), c.Options).Plan(1)).Message)
+                Flags.Translate(
+                    Assert.ThrowsAny<InputException>(() => new Planner(Models.Heisenberg(4), c.Options).Plan(1)).Message
+                )
             )
         );
     }
@@ -309,8 +341,16 @@ public class PlannerTests
     [Fact]
     public void AHugeStepThatMeetsTheErrorByChanceIsNotTakenForTheCheapest()
     {
-        PauliSum h = PauliSum.Parse("0.45 Z3 + 0.4 X0 Y1 Z3 - 0.35 Z1 Z2 Z3 + 0.3 Z0 Z3 - 0.25 X1 Z3 + 0.2 Y2 Z3 - 0.3 Z2 Z3");
-        var options = new PlanOptions { Method = "ptsc", Order = 2, MinimizeTotal = true, TargetError = 0.011 };
+        PauliSum h = PauliSum.Parse(
+            "0.45 Z3 + 0.4 X0 Y1 Z3 - 0.35 Z1 Z2 Z3 + 0.3 Z0 Z3 - 0.25 X1 Z3 + 0.2 Y2 Z3 - 0.3 Z2 Z3"
+        );
+        var options = new PlanOptions
+        {
+            Method = "ptsc",
+            Order = 2,
+            MinimizeTotal = true,
+            TargetError = 0.011,
+        };
         Assert.InRange(new Planner(h, options).Plan(5.3).Summary.LcuOneNorm, 1, 1.2);
     }
 }
