@@ -30,7 +30,7 @@ public class PlannerBenchmarks
     [Arguments(12)]
     [Arguments(50)]
     public Plan TrotterOnChain(int qubits) =>
-        new Planner(Models.Heisenberg(qubits), new PlanOptions { Method = "trotter", TargetError = 1e-5 }).Plan(qubits);
+        new Planner(Models.Heisenberg(qubits), auto with { Method = "trotter", TargetError = 1e-5 }).Plan(qubits);
 
     /// <summary>At t = 100 and ε = 1e-3.</summary>
     [Benchmark]

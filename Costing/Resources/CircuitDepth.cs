@@ -66,14 +66,11 @@ internal sealed class CircuitDepth(CircuitFamily circuits, Func<GateCount, doubl
 
         public override void Read(AmplifiedRound block) => Array.Fill(free, End + duration(block.Encoding.Gates));
 
+        // Changes of basis and measurements take no time.
+        protected override void TakeFree(Gate gate) { }
+
         protected override void Take(Gate gate)
         {
-            // Preparing, flipping and measuring the ancilla take no time, like every other change of basis.
-            if (gate.Pauli.MinimumQubits > Ancilla)
-            {
-                return;
-            }
-
             int[] sites = [.. gate.Pauli.Factors().Select(factor => factor.Qubit)];
             if (gate.IsRotation)
             {

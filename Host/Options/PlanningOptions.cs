@@ -73,6 +73,10 @@ internal sealed class PlanningOptions
         "--optimize",
         "Minimise the gates of one shot (depth, the default), or of all shots together."
     );
+    private readonly Option<GateCost?> cost = StrictOption.Choice<GateCost>(
+        "--cost",
+        "Which gates to count and to save: rotations (the default), or cnots for today's devices."
+    );
     private readonly Option<double?> memoryBudget = StrictOption.Number<double>(
         "--memory-budget",
         "MB",
@@ -104,7 +108,7 @@ internal sealed class PlanningOptions
 
     public void AddTo(Command command)
     {
-        Add(command, time, method, order, formula, circuit, segments, degree, trotterTerms, bound, optimize);
+        Add(command, time, method, order, formula, circuit, segments, degree, trotterTerms, bound, optimize, cost);
         AddGoalsTo(command);
     }
 
@@ -157,6 +161,7 @@ internal sealed class PlanningOptions
             UsePaperBounds = parsed.GetValue(bound) == Bound.Paper,
             KeepTermOrder = parsed.GetValue(termOrder) == TermOrder.Given,
             MinimizeTotal = parsed.GetValue(optimize) == Objective.Total,
+            Cost = parsed.GetValue(cost) ?? Defaults.Cost,
             MemoryBudget = parsed.GetValue(memoryBudget) ?? Defaults.MemoryBudget,
             WorkBudget = parsed.GetValue(workBudget) ?? Defaults.WorkBudget,
         };

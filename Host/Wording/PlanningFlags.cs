@@ -20,6 +20,7 @@ internal static class PlanningFlags
             ["MemoryBudget"] = "--memory-budget",
             ["WorkBudget"] = "--work-budget",
             ["time"] = "--time",
+            ["Cost"] = "--cost",
             ["Formula"] = "--formula",
         };
 }

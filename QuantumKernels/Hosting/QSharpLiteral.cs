@@ -1,5 +1,6 @@
 using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
@@ -47,4 +48,26 @@ internal static class QSharpLiteral
                     Last = {{List(schedule.Last, Of)}}
                 }
             """;
+
+    /// <summary>The fixed gates of circuits that save CNOTs, without those that follow the last draw.</summary>
+    public static string Compiled(CircuitFamily circuits) =>
+        $$"""
+            new Compiled.CompiledSchedule {
+                    Once = {{List(circuits.Fixed(circuits.Schedule.Once).Gates, Of)}},
+                    Edge = {{List(CnotCompiler.Bonds(circuits.Schedule.Edge), HalfSteps)}},
+                    Core = {{List(circuits.Core().Gates, Of)}},
+                    DrawsMidStep = {{Of(circuits.Schedule.DrawsMidStep)}}
+                }
+            """;
+
+    public static string Of(CompiledGate gate) =>
+        $"new Compiled.CompiledGate {{ Kind = {Of((int)gate.Kind)}, Operator = {Of(gate.Pauli)}, Angle = {Of(gate.Angle)} }}";
+
+    private static string HalfSteps(PauliRotation[] group)
+    {
+        string operators = List(group, rotation => Of(rotation.Pauli));
+        string half = List(CnotCompiler.CompileGroup(group, scale: 1), Of);
+        string whole = List(CnotCompiler.CompileGroup(group, scale: 2), Of);
+        return $"new Compiled.HalfSteps {{ Operators = {operators}, Half = {half}, Whole = {whole} }}";
+    }
 }

@@ -68,7 +68,7 @@ internal sealed class QSharpProgram
                 {{Ancillas()}}
                 {{Draws("draw")}}
                 mutable outcomes : Result[] = [];
-                {{circuits.Shape.QSharpEvolution}}
+                {{AllSegments()}}
                 {{AncillaMeasurement()}}
                 outcomes
             }
@@ -81,18 +81,14 @@ internal sealed class QSharpProgram
                 {{Data()}}
                 {{Draws("0")}}
                 {{Preparation()}}
-                let step = {{circuits.Shape.QSharpStep}};
-                let _ = step(0);
+                mutable outcomes : Result[] = [];
+                {{Segments("0..0")}}
                 within {
                     Std.ResourceEstimation.RepeatEstimates({{repeats}});
                 } apply {
-                    for index in 1..{{window}} {
-                        let _ = step(index);
-                    }
+                    {{Segments($"1..{window}")}}
                 }
-                for index in {{window + 1}}..Length(draws) - 1 {
-                    let _ = step(index);
-                }
+                {{Segments($"{window + 1}..Length(draws) - 1")}}
                 MResetEachZ({{Register(withAncilla: circuits.Shape.EndsWithAncilla)}})
             }
             """;
@@ -144,13 +140,52 @@ internal sealed class QSharpProgram
 
     private string Literals() =>
         $$"""
-            let schedule = {{Of(circuits.Schedule)}};
+            {{FixedGates()}}
                 let gates : Gates.SampledGate[] = {{List(gateNumbers.OrderBy(gate => gate.Value), gate =>
                 Of(gate.Key)
             )}};
                 let none : Int[] = [];
                 let shots : Int[][][] = {{List(shots, text => text)}};
             """;
+
+    // Where the fixed gates are compiled, the circuit's own steps get an empty schedule and so apply only the draws.
+    private string FixedGates()
+    {
+        if (!circuits.SavesCnots)
+        {
+            return $"let schedule = {Of(circuits.Schedule)};";
+        }
+
+        return $"""
+            let compiled = {Compiled(circuits)};
+                let last : Compiled.CompiledGate[] = {List(circuits.Fixed(circuits.Schedule.Last).Gates, Of)};
+                let schedule = {Of(new TrotterSchedule([], [], [], Segments: 1))};
+            """;
+    }
+
+    private string AllSegments() =>
+        circuits.SavesCnots ? Segments("0..Length(draws) - 1") : circuits.Shape.QSharpEvolution;
+
+    private string Segments(string range)
+    {
+        string step = circuits.Shape.MeasuresMidway
+            ? $"outcomes += {circuits.Shape.QSharpStep};"
+            : $"{circuits.Shape.QSharpStep};";
+        if (!circuits.SavesCnots)
+        {
+            return $"for index in {range} {{ {step} }}";
+        }
+
+        return $$"""
+            for index in {{range}} {
+                    Compiled.ApplyCompiledSegment(compiled, draws, index, qubits);
+                    {{step}}
+                    if index == Length(draws) - 1 {
+                        Compiled.ApplyCompiledGates(last, qubits);
+                    }
+                }
+            """;
+    }
 
     private string Ancillas()
     {
@@ -193,7 +228,7 @@ internal sealed class QSharpProgram
             {Draws(shot)}
                 mutable outcomes : Result[] = [];
                 {Preparation()}
-                {circuits.Shape.QSharpEvolution}
+                {AllSegments()}
                 {Measurement(basis)}
             """;
 }

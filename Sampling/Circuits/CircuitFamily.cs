@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Circuits.Kinds;
 using TrotterLcu.Sampling.Paulis;
 
@@ -27,6 +28,9 @@ internal sealed record CircuitFamily(
     /// <summary>H's terms, where they are known. Every sampled or encoded gate is a product of these and of the fixed gates.</summary>
     public IReadOnlyList<PauliTerm>? Terms { get; init; }
 
+    /// <summary>Whether the fixed gates are compiled for few CNOTs. That changes the circuit's unitary only by a global phase.</summary>
+    public bool SavesCnots { get; init; }
+
     public CircuitShape Shape => Kind.Shape();
 
     public int Ancillas => Block?.Ancillas ?? (Shape.ControlsDraws ? 1 : 0);
@@ -41,16 +45,42 @@ internal sealed record CircuitFamily(
     /// <summary>The blocks that stand for exp(−iHt).</summary>
     public CircuitBlock[] Evolution()
     {
-        var core = new FixedGates(Schedule.Core);
+        FixedGates core = Core();
         var allButOne = new Repetition(Schedule.Segments - 1, [core, .. Shape.Compensate(this, Schedule.Edge)]);
         CircuitBlock[] withNoHalfSteps = Shape.Compensate(this, []);
         if (Schedule.DrawsMidStep)
         {
-            return [new FixedGates(Schedule.Once), .. withNoHalfSteps, allButOne, new FixedGates(Schedule.Last)];
+            return [Fixed(Schedule.Once), .. withNoHalfSteps, allButOne, Fixed(Schedule.Last)];
         }
 
         // The first and the last half-steps have no neighbour to merge with.
-        var opening = new FixedGates([.. Schedule.Once, .. Schedule.Edge]);
-        return [opening, allButOne, core, new FixedGates(Schedule.Edge), .. withNoHalfSteps];
+        FixedGates once = Fixed(Schedule.Once);
+        FixedGates halfSteps = HalfSteps(Schedule.Edge);
+        var opening = new FixedGates([.. once.Rotations, .. halfSteps.Rotations])
+        {
+            Compiled = SavesCnots ? [.. once.Gates, .. halfSteps.Gates] : null,
+        };
+        return [opening, allButOne, core, halfSteps, .. withNoHalfSteps];
     }
+
+    public FixedGates Fixed(PauliRotation[] rotations) =>
+        new(rotations) { Compiled = SavesCnots ? CnotCompiler.Compile(rotations) : null };
+
+    public FixedGates Core() =>
+        SavesCnots && Schedule.Network is not null
+            ? new FixedGates(Schedule.Core) { Compiled = Schedule.Network }
+            : Fixed(Schedule.Core);
+
+    /// <summary>Half-steps that merge with nothing, compiled group by group as those that may merge are.</summary>
+    public FixedGates HalfSteps(PauliRotation[] edge) =>
+        new(edge)
+        {
+            Compiled = SavesCnots
+                ? [.. CnotCompiler.Bonds(edge).SelectMany(group => CnotCompiler.CompileGroup(group, scale: 1))]
+                : null,
+        };
+
+    /// <summary>A fresh draw between these half-steps.</summary>
+    public SampledGates Sampled(PauliRotation[] edge) =>
+        new(Compensation, edge, Shape.ControlsDraws) { FusesBonds = SavesCnots };
 }

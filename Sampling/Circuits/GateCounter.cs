@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
@@ -53,11 +54,13 @@ internal sealed class GateCounter : IBlockReader
 
     public void Read(Preparation block) => fixedGates += Preparation(block.Start);
 
-    public void Read(FixedGates block) => fixedGates += repeats * Rotations(block.Rotations, scale: 1);
+    public void Read(FixedGates block) => fixedGates += repeats * Sum(block.Gates);
 
     public void Read(SampledGates block)
     {
-        fixedGates += repeats * Rotations(block.Edge, scale: 2);
+        fixedGates +=
+            repeats
+            * GateCount.Sum(block.EdgeGroups().Select(group => Sum(CnotCompiler.CompileGroup(group, scale: 2))));
         if (block.Compensation is ICompensation compensation && repeats > 0)
         {
             shares.Add(new SampledShare(repeats, Survey(block, compensation)));
@@ -78,8 +81,7 @@ internal sealed class GateCounter : IBlockReader
 
     public void Read(Measurement block) { }
 
-    private static GateCount Rotations(IEnumerable<PauliRotation> rotations, double scale) =>
-        GateCount.Sum(rotations.Select(rotation => GateCount.Of(rotation.Scaled(scale).AsGate())));
+    private static GateCount Sum(IEnumerable<CompiledGate> gates) => GateCount.Sum(gates.Select(gate => gate.Count));
 
     // What each of a seeded sample of draws adds: its own gates, and the half-steps that it keeps from merging.
     private GateCount[] Survey(SampledGates block, ICompensation compensation)
@@ -89,7 +91,7 @@ internal sealed class GateCounter : IBlockReader
             return known;
         }
 
-        SupportIndex edge = SupportIndex.Of(block.Edge.Select(halfStep => halfStep.Pauli));
+        var edge = new HalfStepCosts(block);
         var random = new RandomStream(0);
         var draw = new SegmentDraw();
         List<GateCount> own = [];
@@ -99,26 +101,47 @@ internal sealed class GateCounter : IBlockReader
             compensation.Draw(ref random, draw);
             IEnumerable<Gate> applied = draw.Gates.Select(gate => block.Controlled ? gate.ControlledBy(ancilla) : gate);
             own.Add(GateCount.Sum(applied.Select(GateCount.Of)));
-            withHalfSteps.Add(own[^1] + CostOfNotMerging(block.Edge, edge, draw));
+            withHalfSteps.Add(own[^1] + edge.OfNotMerging(draw));
         }
 
         drawnBefore[compensation] = [.. own];
         return [.. withHalfSteps];
     }
 
-    private static GateCount CostOfNotMerging(PauliRotation[] halfSteps, SupportIndex index, SegmentDraw draw)
+    /// <summary>Finds what a draw adds by keeping half-steps apart, in a time that does not grow with a lattice's size.</summary>
+    private sealed class HalfStepCosts
     {
-        HashSet<int> blocked = [];
-        foreach (Gate gate in draw.Gates)
+        private readonly SupportIndex index;
+        private readonly int[] groupOf;
+        private readonly GateCount[] extraOfGroup;
+        private readonly HashSet<int> blocked = [];
+
+        public HalfStepCosts(SampledGates block)
         {
-            foreach (int position in index.Anticommuting(gate.Pauli))
-            {
-                blocked.Add(position);
-            }
+            PauliRotation[][] groups = [.. block.EdgeGroups()];
+            index = SupportIndex.Of(block.Edge.Select(halfStep => halfStep.Pauli));
+            groupOf = [.. groups.SelectMany((group, number) => Enumerable.Repeat(number, group.Length))];
+            extraOfGroup =
+            [
+                .. groups.Select(group =>
+                    (2 * Sum(CnotCompiler.CompileGroup(group, 1))) - Sum(CnotCompiler.CompileGroup(group, 2))
+                ),
+            ];
         }
 
-        PauliRotation[] apart = [.. blocked.Select(position => halfSteps[position])];
-        return (2 * Rotations(apart, scale: 1)) - Rotations(apart, scale: 2);
+        public GateCount OfNotMerging(SegmentDraw draw)
+        {
+            blocked.Clear();
+            foreach (Gate gate in draw.Gates)
+            {
+                foreach (int position in index.Anticommuting(gate.Pauli))
+                {
+                    blocked.Add(groupOf[position]);
+                }
+            }
+
+            return GateCount.Sum(blocked.Select(group => extraOfGroup[group]));
+        }
     }
 
     /// <summary>A block of sampled gates: how often it runs in a shot, and what a sample of its draws cost.</summary>
@@ -130,14 +153,8 @@ internal sealed class GateCounter : IBlockReader
 
         public override void Read(AmplifiedRound block) => Total += block.Encoding.Gates;
 
-        protected override void Take(Gate gate)
-        {
-            // Putting the ancilla in |+⟩ is a change of basis, and those are not counted.
-            bool onAncilla = gate.Pauli.MinimumQubits > Ancilla;
-            if (!onAncilla)
-            {
-                Total += GateCount.Of(gate);
-            }
-        }
+        protected override void Take(Gate gate) => Total += GateCount.Of(gate);
+
+        protected override void TakeFree(Gate gate) { }
     }
 }

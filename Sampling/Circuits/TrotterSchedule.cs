@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Circuits.Compilation;
+
 namespace TrotterLcu.Sampling.Circuits;
 
 /// <summary>
@@ -17,6 +19,9 @@ internal sealed record TrotterSchedule(PauliRotation[] Once, PauliRotation[] Edg
     /// no edge, and its first segment has no core, because <see cref="Once"/> ends with the opening half-step.
     /// </summary>
     public PauliRotation[] Last { get; init; } = [];
+
+    /// <summary>The core as a Pauli network, where the formula has one. Only circuits that save CNOTs use it.</summary>
+    public CompiledGate[]? Network { get; init; }
 
     /// <summary>Whether the draws lie between the two halves of a step, rather than after it.</summary>
     public bool DrawsMidStep => Last.Length > 0;

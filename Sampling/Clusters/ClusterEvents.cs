@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
@@ -17,13 +18,15 @@ internal sealed class ClusterEvents
     // The share of the tries that a source gets even if its survey found nothing.
     private const double LeastShareOfEmptySource = 0.01;
 
+    [ThreadStatic]
+    private static Buffers? buffersOfThread;
+
     private readonly double strength;
     private readonly ITermSource[] sources;
 
     // For each source, the θ of an event per unit of a drawn weight.
     private readonly double[] scales;
     private readonly AliasTable byRate;
-    private readonly Poisson tries;
 
     /// <param name="strength">The size of θ to which smaller events are raised.</param>
     public ClusterEvents(
@@ -42,29 +45,37 @@ internal sealed class ClusterEvents
             .. sources.Select((source, k) => Math.Pow(stepLength, source.Degree + 1) / (source.Degree + 1) / rates[k]),
         ];
         byRate = new AliasTable(rates);
-        tries = new Poisson(byRate.Total);
     }
 
-    /// <summary>Lists a segment's events in the order applied, which is latest first.</summary>
+    /// <summary>A segment's events in the order applied, which is latest first. They last until this thread draws again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(ref RandomStream random, List<Event> events)
+    public ReadOnlySpan<Event> Draw(ref RandomStream random)
     {
+        (List<Event> events, List<double> earliness) = buffersOfThread ??= new Buffers([], []);
         events.Clear();
-        for (int left = tries.Draw(ref random); left > 0; left--)
+        earliness.Clear();
+
+        // The tries are a Poisson process along the list of terms. So a large lattice is read once from end to end, and
+        // not at random.
+        for (double position = NextGap(ref random); position < 1; position += NextGap(ref random))
         {
             int k = byRate.Draw(ref random);
-            (double weight, PauliString pauli) = sources[k].Draw(ref random);
+            (double weight, PauliString pauli) = sources[k].Draw(position, ref random);
             double theta = scales[k] * weight;
             if (strength * random.NextDouble() < Math.Abs(theta))
             {
-                // The time has the density of τ^d, so τ/x is u^(1/(d+1)) for a uniform u.
-                double logTime = Math.Log(random.NextDouble()) / (sources[k].Degree + 1);
-                events.Add(new Event(pauli, Math.CopySign(Math.Max(strength, Math.Abs(theta)), theta), logTime));
+                // The time has the density of τ^d, so τ/x is u^(1/(d+1)) for a uniform u. The key is −ln(τ/x).
+                events.Add(new Event(pauli, Math.CopySign(Math.Max(strength, Math.Abs(theta)), theta)));
+                earliness.Add(-Math.Log(1 - random.NextDouble()) / (sources[k].Degree + 1));
             }
         }
 
-        events.Sort(static (a, b) => b.LogTime.CompareTo(a.LogTime));
+        CollectionsMarshal.AsSpan(earliness).Sort(CollectionsMarshal.AsSpan(events));
+        return CollectionsMarshal.AsSpan(events);
     }
+
+    private double NextGap(ref RandomStream random) =>
+        byRate.Total > 0 ? -Math.Log(1 - random.NextDouble()) / byRate.Total : double.PositiveInfinity;
 
     // How many draws each source makes in a segment, on average.
     private double[] Rates(double stepLength, StepWeights weights)
@@ -88,6 +99,8 @@ internal sealed class ClusterEvents
         return rates;
     }
 
-    /// <summary>The factor 1 + i · Theta · Pauli, at the time τ with ln(τ/x) = LogTime.</summary>
-    internal readonly record struct Event(PauliString Pauli, double Theta, double LogTime);
+    /// <summary>The factor 1 + i · Theta · Pauli.</summary>
+    internal readonly record struct Event(PauliString Pauli, double Theta);
+
+    private sealed record Buffers(List<Event> Events, List<double> Earliness);
 }

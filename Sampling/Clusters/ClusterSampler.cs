@@ -40,24 +40,24 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
     }
 
     /// <summary>A cluster may come to nothing, and its coefficient is then zero.</summary>
-    public PauliTerm Draw(ClusterKind kind, ref RandomStream random)
+    public PauliTerm Draw(ClusterKind kind, double position, ref RandomStream random)
     {
         List<Partner> partners = partnersOfThread ??= [];
         return kind.Degree < SubsetSum.MostMembers
-            ? DrawWhole(kind, partners, ref random)
-            : paths.Draw(kind, partners, ref random);
+            ? DrawWhole(kind, position, partners, ref random)
+            : paths.Draw(kind, position, partners, ref random);
     }
 
     // Draws the members, and adds up all the ways in which the formula's gates can put them together.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PauliTerm DrawWhole(ClusterKind kind, List<Partner> partners, ref RandomStream random)
+    private PauliTerm DrawWhole(ClusterKind kind, double position, List<Partner> partners, ref RandomStream random)
     {
         int size = kind.Degree + 1;
         Span<int> members = stackalloc int[size];
         Span<int> layers = stackalloc int[size];
         Span<int> clashes = stackalloc int[size];
 
-        (PauliString root, int rootIndex, double weight) = terms.DrawRoot(kind, ref random);
+        (PauliString root, int rootIndex, double weight) = terms.DrawRoot(kind, position, ref random);
         layers[0] = kind.FromOmitted ? SubsetSum.NoLayer : terms.LayerOf[rootIndex];
         Gate product = Gate.PhasedPauli(root, 0);
         for (int next = 1; next < size; next++)

@@ -49,8 +49,16 @@ internal sealed class ClusterTerms
 
     /// <summary>Draws a cluster's first member: an omitted term, or else one of the formula's.</summary>
     /// <returns>The term, its index in its own list, and its coefficient over the chance of drawing it.</returns>
-    public (PauliString Pauli, int Index, double Weight) DrawRoot(ClusterKind kind, ref RandomStream random) =>
-        (kind.FromOmitted ? omittedRoots : formulaRoots).Draw(Math.Min(kind.Degree, HighestPower), ref random);
+    public (PauliString Pauli, int Index, double Weight) DrawRoot(
+        ClusterKind kind,
+        double position,
+        ref RandomStream random
+    ) =>
+        (kind.FromOmitted ? omittedRoots : formulaRoots).Draw(
+            Math.Min(kind.Degree, HighestPower),
+            position,
+            ref random
+        );
 
     private sealed class Roots
     {
@@ -76,10 +84,10 @@ internal sealed class ClusterTerms
 
         public double LargestClash { get; }
 
-        public (PauliString, int, double) Draw(int power, ref RandomStream random)
+        public (PauliString, int, double) Draw(int power, double position, ref RandomStream random)
         {
             AliasTable table = tables[power].Value;
-            int index = table.Draw(ref random);
+            int index = table.DrawAt(position, ref random);
             return (
                 terms[index].Pauli,
                 index,

@@ -11,5 +11,6 @@ internal interface ITermSource
     /// <summary>The spread of the sizes of w. It does not depend on the step, so one survey serves every number of segments.</summary>
     WeightSurvey Survey { get; }
 
-    PauliTerm Draw(ref RandomStream random);
+    /// <param name="position">Uniform on [0, 1). Draws at neighbouring positions read neighbouring memory.</param>
+    PauliTerm Draw(double position, ref RandomStream random);
 }

@@ -43,9 +43,9 @@ internal sealed class PathSampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PauliTerm Draw(ClusterKind kind, List<Partner> partners, ref RandomStream random)
+    public PauliTerm Draw(ClusterKind kind, double position, List<Partner> partners, ref RandomStream random)
     {
-        (PauliString root, int rootIndex, double weight) = terms.DrawRoot(kind, ref random);
+        (PauliString root, int rootIndex, double weight) = terms.DrawRoot(kind, position, ref random);
 
         // A term enters with −H at the start, or else with one of its own gates.
         var entry = new Selection();

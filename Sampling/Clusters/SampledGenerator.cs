@@ -90,7 +90,7 @@ internal sealed class SampledGenerator
         var sample = new PauliTerm[Math.Max(FewestDraws, draws >> halvings)];
         for (int k = 0; k < sample.Length; k++)
         {
-            sample[k] = sampler.Draw(kind, ref random);
+            sample[k] = sampler.Draw(kind, random.NextDouble(), ref random);
         }
 
         lock (edge)
@@ -107,7 +107,8 @@ internal sealed class SampledGenerator
 
         public WeightSurvey Survey => survey.Value;
 
-        public PauliTerm Draw(ref RandomStream random) => generator.sampler.Draw(kind, ref random);
+        public PauliTerm Draw(double position, ref RandomStream random) =>
+            generator.sampler.Draw(kind, position, ref random);
     }
 
     /// <summary>Draws a table's terms of one degree by their size, so that all weights are equal.</summary>
@@ -126,14 +127,21 @@ internal sealed class SampledGenerator
             get
             {
                 double oneNorm = table.OneNorms[degree];
-                return new WeightSurvey(oneNorm, oneNorm, oneNorm, oneNorm, table.EdgeGatesPerEvent);
+                return new WeightSurvey(
+                    oneNorm,
+                    oneNorm,
+                    oneNorm,
+                    oneNorm,
+                    table.EdgeGatesPerEvent,
+                    table.LettersPerEvent
+                );
             }
         }
 
-        public PauliTerm Draw(ref RandomStream random)
+        public PauliTerm Draw(double position, ref RandomStream random)
         {
             (GeneratorTable.Coefficient[] terms, AliasTable bySize) = choice.Value;
-            GeneratorTable.Coefficient term = terms[bySize.Draw(ref random)];
+            GeneratorTable.Coefficient term = terms[bySize.DrawAt(position, ref random)];
             return new PauliTerm(Math.CopySign(bySize.Total, term.Value), table.Paulis[term.Entry]);
         }
     }

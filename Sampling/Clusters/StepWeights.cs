@@ -10,6 +10,7 @@ internal sealed record StepWeights(
     double SecondMoment,
     double FourthMoment,
     double EdgeGatesPerEvent,
+    double LettersPerEvent,
     int SurveyedDegree
 )
 {
@@ -27,6 +28,7 @@ internal sealed record StepWeights(
         double second = 0;
         double fourth = 0;
         double blocked = 0;
+        double letters = 0;
         int negligibleInARow = 0;
         int degree = -1;
 
@@ -43,6 +45,7 @@ internal sealed record StepWeights(
                 second += integral * survey.SecondMoment;
                 fourth += integral * survey.FourthMoment;
                 blocked += integral * survey.Kept * survey.EdgeGatesPerEvent;
+                letters += integral * survey.Kept * survey.LettersPerEvent;
             }
 
             negligibleInARow = second - before <= NegligibleShare * second ? negligibleInARow + 1 : 0;
@@ -52,7 +55,14 @@ internal sealed record StepWeights(
             }
         }
 
-        return new StepWeights(kept, second, fourth, kept == 0 ? 0 : blocked / kept, degree);
+        return new StepWeights(
+            kept,
+            second,
+            fourth,
+            kept == 0 ? 0 : blocked / kept,
+            kept == 0 ? 1 : letters / kept,
+            degree
+        );
     }
 
     /// <summary>The size of the integral of τ^degree over a step.</summary>

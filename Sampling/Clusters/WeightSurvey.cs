@@ -16,7 +16,8 @@ internal sealed record WeightSurvey(
     double Kept,
     double SecondMoment,
     double FourthMoment,
-    double EdgeGatesPerEvent
+    double EdgeGatesPerEvent,
+    double LettersPerEvent
 )
 {
     // The level is this multiple of the typical weight. A higher one evens the weights further, but wastes more draws.
@@ -30,7 +31,7 @@ internal sealed record WeightSurvey(
         PauliTerm[] nonzero = Array.FindAll(draws, draw => draw.Coefficient != 0);
         if (nonzero.Length == 0)
         {
-            return new WeightSurvey(0, 0, 0, 0, 0);
+            return new WeightSurvey(0, 0, 0, 0, 0, 0);
         }
 
         // Sizes are taken relative to the largest, so that their powers cannot overflow.
@@ -49,7 +50,8 @@ internal sealed record WeightSurvey(
         }
 
         double blocked = nonzero.Take(TermsTriedOnEdge).Average(draw => edge.Anticommuting(draw.Pauli).Length);
+        double letters = nonzero.Average(draw => draw.Pauli.Weight);
         double perDraw = largest / draws.Length;
-        return new WeightSurvey(level * largest, kept * perDraw, second * perDraw, fourth * perDraw, blocked);
+        return new WeightSurvey(level * largest, kept * perDraw, second * perDraw, fourth * perDraw, blocked, letters);
     }
 }

@@ -30,7 +30,10 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
             ErrorBound: step.Compound(table.Remainder(step.Length)),
             ExtraRotations: step.Segments * (rotations + unmerged),
             table.Degree
-        );
+        )
+        {
+            ExtraCnots = step.Segments * 2 * ((rotations * (table.LettersPerEvent - 1)) + unmerged),
+        };
     }
 
     public ICompensation Sampler(Step step) =>
@@ -50,8 +53,9 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
         }
 
         // The positive root of the derivative of (fixed + sampled/tan) · exp(4νη·tan).
-        double fixedGates = table.Formula.Rotations(step.Segments);
-        double sampled = (1 + table.EdgeGatesPerEvent) * totalWeight;
+        double fixedGates = goal.FixedGates(table.Formula, step.Segments);
+        double sampled =
+            goal.GatesPerEvent(table.LettersPerEvent, table.EdgeGatesPerEvent, controlled: false) * totalWeight;
         double cheapest = 1 / (2 * totalWeight * (1 + Math.Sqrt(1 + (fixedGates / (totalWeight * sampled)))));
         return Math.Min(widest, cheapest);
     }

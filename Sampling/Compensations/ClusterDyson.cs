@@ -48,7 +48,16 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
             ErrorBound: step.Segments * error,
             ExtraRotations: step.Segments * (rotations + unmerged),
             Degree: cutoff
-        );
+        )
+        {
+            ExtraCnots =
+                step.Segments
+                * 2
+                * (
+                    (controlled ? events * weights.LettersPerEvent : rotations * (weights.LettersPerEvent - 1))
+                    + unmerged
+                ),
+        };
     }
 
     public ICompensation Sampler(Step step)
@@ -101,8 +110,12 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         if (goal.MinimizeTotal)
         {
             // The positive root of the derivative of (fixed + sampled/θ) · exp(slope · θ).
-            double fixedGates = generator.Formula.Rotations(step.Segments);
-            double sampled = step.Segments * Branches * weights.Kept * (Branches + weights.EdgeGatesPerEvent);
+            double fixedGates = goal.FixedGates(generator.Formula, step.Segments);
+            double sampled =
+                step.Segments
+                * Branches
+                * weights.Kept
+                * goal.GatesPerEvent(weights.LettersPerEvent, weights.EdgeGatesPerEvent, controlled);
             strength = Math.Min(strength, 2 / (slope * (1 + Math.Sqrt(1 + (4 * fixedGates / (slope * sampled))))));
         }
 
@@ -120,34 +133,32 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         double stepLength
     ) : ICompensation
     {
-        [ThreadStatic]
-        private static List<ClusterEvents.Event>? eventsOfThread;
-
         public void Draw(ref RandomStream random, SegmentDraw draw)
         {
-            List<ClusterEvents.Event> events = eventsOfThread ??= [];
             draw.Clear();
             draw.Weight = 1 / shareOfShotWeight;
             if (!controlled)
             {
-                source.Draw(ref random, events);
-                AddDirect(events, draw, ref random);
+                AddDirect(source.Draw(ref random), draw, ref random);
                 return;
             }
 
             for (int branch = 0; branch < 2; branch++)
             {
-                source.Draw(ref random, events);
-                AddToBranch(events, draw, branch);
+                AddToBranch(source.Draw(ref random), draw, branch);
             }
         }
 
         // The mean differs from the remainder U S† by at most the plan's error bound, which is negligible.
         public Action<Complex[]> Mean(IStateSpace space) => new ExactRemainder(formula, stepLength, space).Apply;
 
-        private static void AddDirect(List<ClusterEvents.Event> events, SegmentDraw draw, ref RandomStream random)
+        private static void AddDirect(
+            ReadOnlySpan<ClusterEvents.Event> events,
+            SegmentDraw draw,
+            ref RandomStream random
+        )
         {
-            foreach ((PauliString pauli, double theta, _) in events)
+            foreach ((PauliString pauli, double theta) in events)
             {
                 bool flip = random.NextDouble() < FlipChance(theta);
                 draw.Gates.Add(flip ? Gate.PhasedPauli(pauli, 0) : Gate.Rotation(pauli, -Math.Atan(theta)));
@@ -156,16 +167,16 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         }
 
         // The branches' gates alternate, and the shorter branch is filled up with identities.
-        private static void AddToBranch(List<ClusterEvents.Event> events, SegmentDraw draw, int branch)
+        private static void AddToBranch(ReadOnlySpan<ClusterEvents.Event> events, SegmentDraw draw, int branch)
         {
-            while (draw.Gates.Count < 2 * events.Count)
+            while (draw.Gates.Count < 2 * events.Length)
             {
                 draw.Gates.Add(default);
             }
 
-            for (int k = 0; k < events.Count; k++)
+            for (int k = 0; k < events.Length; k++)
             {
-                (PauliString pauli, double theta, _) = events[k];
+                (PauliString pauli, double theta) = events[k];
                 draw.Gates[(2 * k) + branch] = Gate.Rotation(pauli, -Math.Atan(theta));
                 draw.Weight *= Math.Sqrt(1 + (theta * theta));
             }

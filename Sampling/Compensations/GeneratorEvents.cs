@@ -10,15 +10,15 @@ namespace TrotterLcu.Sampling.Compensations;
 internal sealed class GeneratorEvents
 {
     private readonly GeneratorTable table;
-    private readonly double[] reach;
+    private readonly double[] powerIntegrals;
     private readonly AliasTable choice;
     private readonly double x;
 
     public GeneratorEvents(GeneratorTable table, double x)
     {
         this.table = table;
-        reach = table.Reach(x);
-        choice = new AliasTable(table.Coefficients.Select(g => g.Value * reach[g.Degree]));
+        powerIntegrals = table.PowerIntegrals(x);
+        choice = new AliasTable(table.Coefficients.Select(g => g.Value * powerIntegrals[g.Degree]));
         this.x = x;
     }
 
@@ -59,7 +59,10 @@ internal sealed class GeneratorEvents
     public (PauliString Pauli, int Sign) Term(int index)
     {
         GeneratorTable.Coefficient g = table.Coefficients[index];
-        return (table.Paulis[g.Entry], 1 | (int)(BitConverter.DoubleToInt64Bits(g.Value * reach[g.Degree]) >> 63));
+        return (
+            table.Paulis[g.Entry],
+            1 | (int)(BitConverter.DoubleToInt64Bits(g.Value * powerIntegrals[g.Degree]) >> 63)
+        );
     }
 
     /// <summary>A map that applies the whole Dyson series of the generator.</summary>

@@ -15,6 +15,9 @@ internal readonly record struct MethodFigures(
     /// <summary>The ln μ that must meet the cap: the true one, or the paper's closed form for it.</summary>
     public double LogPlannedOneNorm { get; init; } = LogLcuOneNorm;
 
+    /// <summary>The same estimate for CNOTs. Unless the method knows better, each rotation is taken to be on three qubits.</summary>
+    public double ExtraCnots { get; init; } = 4 * ExtraRotations;
+
     /// <summary>A proven lower bound on the chance that every round of a coherent circuit succeeds.</summary>
     public double SuccessProbability { get; init; } = 1;
 

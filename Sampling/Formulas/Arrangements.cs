@@ -34,6 +34,27 @@ internal static class Arrangements
         return [.. counted, .. coloured.Take(1), .. ByFlips(hamiltonian.Terms), .. coloured.Skip(1)];
     }
 
+    /// <summary>The layouts with Pauli networks ahead of them, where long strings make those worth trying.</summary>
+    public static List<Layout> WithNetworks(List<Layout> layouts, int qubits)
+    {
+        // A network holds every string on every qubit, and on a large lattice it would only spread them out.
+        const int MostQubits = 200;
+        if (qubits > MostQubits || layouts[0].FormulaTerms.All(term => term.Pauli.Weight <= 2))
+        {
+            return layouts;
+        }
+
+        // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without one is tried too.
+        IEnumerable<Layout> bases = layouts.DistinctBy(layout => layout.Asymmetry == 0 && layout.Once.Length <= qubits);
+        return
+        [
+            .. bases.SelectMany(layout =>
+                new[] { layout.AsNetwork(finishesBlocks: false), layout.AsNetwork(finishesBlocks: true) }
+            ),
+            .. layouts,
+        ];
+    }
+
     private static IEnumerable<Layout> ByFlips(IEnumerable<PauliTerm> terms)
     {
         PauliTerm[][] layers = Layering.ByFlips(terms);

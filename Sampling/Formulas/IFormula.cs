@@ -13,5 +13,8 @@ internal interface IFormula
     /// <summary>The rotations of a whole circuit in which all half-steps merge. Cheap, to steer the search.</summary>
     double Rotations(long segments);
 
+    /// <summary>An estimate of the same circuit's CNOTs, once it is compiled to save them.</summary>
+    double Cnots(long segments) => 2 * Rotations(segments);
+
     TrotterSchedule Schedule(Step step);
 }

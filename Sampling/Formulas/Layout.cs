@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Formulas;
@@ -12,6 +13,9 @@ internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
 
     /// <summary>A bound on ‖[C, H]‖. It is above zero where a file's coefficients cancel only to rounding.</summary>
     public double Asymmetry { get; init; }
+
+    /// <summary>A Pauli network whose terms are those of the layers, in their order. Null when there is none.</summary>
+    public PauliNetwork? Network { get; init; }
 
     public IEnumerable<PauliTerm> FormulaTerms => Layers.SelectMany(layer => layer);
 
@@ -32,11 +36,19 @@ internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
         }
 
         HashSet<PauliTerm> kept = [.. FormulaTerms.OrderByDescending(term => Math.Abs(term.Coefficient)).Take(largest)];
-        return this with
+        Layout thinned = this with
         {
             Layers = [.. Layers.Select(layer => Array.FindAll(layer, kept.Contains)).Where(layer => layer.Length > 0)],
             Omitted = [.. Omitted, .. FormulaTerms.Where(term => !kept.Contains(term))],
         };
+        return Network is null ? thinned : thinned.AsNetwork(Network.FinishesBlocks);
+    }
+
+    /// <summary>The same terms in the order in which a Pauli network applies them.</summary>
+    public Layout AsNetwork(bool finishesBlocks)
+    {
+        var network = new PauliNetwork([.. Layering.ByFlips(FormulaTerms).SelectMany(layer => layer)], finishesBlocks);
+        return this with { Layers = Layering.Runs(network.Terms), Network = network };
     }
 
     /// <summary>The layout with the same change made to every term.</summary>

@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Formulas;
@@ -11,6 +12,7 @@ internal sealed class ProductFormula : IFormula
 
     // The planner weighs many formulas whose gates it never needs.
     private readonly Lazy<PauliTerm[]> gates;
+    private readonly Lazy<(double Once, double Edge, double Step)> cnots;
 
     /// <summary>Suzuki's formula of this order.</summary>
     public ProductFormula(Layout layout, int order)
@@ -23,7 +25,10 @@ internal sealed class ProductFormula : IFormula
         stages = scheme.Stages(layout.Layers.Length);
         gateCount = stages.Sum(stage => (double)layout.Layers[stage.Layer].Length);
         gates = new Lazy<PauliTerm[]>(() => [.. EachGate()]);
-        EdgeGates = scheme.Order >= 2 && stages.Length > 1 ? layout.Layers[0].Length : 0;
+        cnots = new Lazy<(double, double, double)>(CountCnots);
+
+        // A network's first layer is entangled with the rest, so it has no half-steps that could merge.
+        EdgeGates = scheme.Order >= 2 && stages.Length > 1 && layout.Network is null ? layout.Layers[0].Length : 0;
         Terms = [.. layout.FormulaTerms, .. layout.Omitted];
     }
 
@@ -57,6 +62,12 @@ internal sealed class ProductFormula : IFormula
 
     public double Rotations(long segments) => Layout.Once.Length + EdgeGates + (segments * (gateCount - EdgeGates));
 
+    public double Cnots(long segments)
+    {
+        (double once, double edge, double step) = cnots.Value;
+        return once + edge + (segments * (step - edge));
+    }
+
     /// <summary>An estimate of the half-steps per segment that sampled gates keep from merging.</summary>
     /// <param name="blocked">How many would be kept apart if no two sampled gates met the same one.</param>
     public double UnmergedGates(double blocked) =>
@@ -68,7 +79,49 @@ internal sealed class ProductFormula : IFormula
             Edge: Scale(Gates[..EdgeGates], step.Length),
             Core: Scale(Gates[EdgeGates..^EdgeGates], step.Length),
             step.Segments
-        );
+        )
+        {
+            Network = Layout.Network is null || Order == 0 ? null : [.. NetworkGates(Layout.Network, step.Length)],
+        };
+
+    private static double CnotsOf(IEnumerable<PauliTerm> terms) =>
+        CnotCompiler.Compile(Scale(terms, 1)).Sum(gate => gate.Count.Cnots);
+
+    // Every forward sweep of a network is undone by a backward one, even where the formula has none.
+    private int NetworkSweeps => Layout.Layers.Length < 2 ? 2 : 2 * (int)Math.Ceiling(Scheme.SweepCount / 2);
+
+    private (double Once, double Edge, double Step) CountCnots()
+    {
+        if (Layout.Network is not null)
+        {
+            return (CnotsOf(Layout.Once), 0, Order == 0 ? 0 : (double)NetworkSweeps * Layout.Network.Entanglers);
+        }
+
+        double[] ofLayer = Array.ConvertAll(Layout.Layers, CnotsOf);
+        return (CnotsOf(Layout.Once), EdgeGates == 0 ? 0 : ofLayer[0], stages.Sum(stage => ofLayer[stage.Layer]));
+    }
+
+    private IEnumerable<CompiledGate> NetworkGates(PauliNetwork network, double stepLength)
+    {
+        int layers = Layout.Layers.Length;
+        int[] layerOf = [.. Layout.Layers.SelectMany((layer, index) => Enumerable.Repeat(index, layer.Length))];
+        int nextStage = 0;
+        for (int sweep = 0; sweep < NetworkSweeps; sweep++)
+        {
+            // Each sweep takes the next stages. The layer at which two sweeps meet is one stage, and goes to the first.
+            double?[] timeOfLayer = new double?[layers];
+            for (int place = sweep == 0 ? 0 : 1; place < layers && nextStage < stages.Length; place++)
+            {
+                (int layer, double length) = stages[nextStage++];
+                timeOfLayer[layer] = length * stepLength;
+            }
+
+            foreach (CompiledGate gate in network.Sweep(forward: sweep % 2 == 0, term => timeOfLayer[layerOf[term]]))
+            {
+                yield return gate;
+            }
+        }
+    }
 
     private IEnumerable<PauliTerm> EachGate() =>
         from stage in stages

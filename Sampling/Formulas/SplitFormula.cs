@@ -16,7 +16,7 @@ internal sealed class SplitFormula : IFormula
     /// <param name="keepOrder">Otherwise the longest layer goes outermost, where it costs half.</param>
     public SplitFormula(Layout layout, int largest, bool keepOrder)
     {
-        Layout = layout.Keeping(largest);
+        Layout = (layout with { Network = null }).Keeping(largest);
         Terms = [.. layout.FormulaTerms];
         PauliTerm[][] layers = keepOrder ? Layout.Layers : [.. Layout.Layers.OrderByDescending(layer => layer.Length)];
         HalfStep =

@@ -33,7 +33,7 @@ internal sealed class GeneratorTable
             oneNorms[g.Degree] += Math.Abs(g.Value);
         }
 
-        EdgeGatesPerEvent = CountEdgeGatesPerEvent();
+        (EdgeGatesPerEvent, LettersPerEvent) = SurveyLeadingDegree();
     }
 
     public ProductFormula Formula { get; }
@@ -56,6 +56,9 @@ internal sealed class GeneratorTable
 
     /// <summary>An estimate of how many edge gates one sampled Pauli keeps from merging.</summary>
     public double EdgeGatesPerEvent { get; }
+
+    /// <summary>An estimate of how many letters a sampled Pauli has.</summary>
+    public double LettersPerEvent { get; }
 
     /// <summary>A table with no terms and no error. It proves nothing.</summary>
     public static GeneratorTable Empty(ProductFormula formula, int degree) =>
@@ -83,10 +86,10 @@ internal sealed class GeneratorTable
     public double Dropped(double x) => Integrate(lost[..^1], x);
 
     /// <summary>φ = Σ_Q |f_Q| ≤ η.</summary>
-    public double IntegralWeight(double x) => idealized ? EventWeight(x) : Combine(Reach(x), []);
+    public double IntegralWeight(double x) => idealized ? EventWeight(x) : Combine(PowerIntegrals(x), []);
 
     /// <summary>f_Q = ∫₀ˣ g_Q(τ) dτ for each Pauli.</summary>
-    public double[] Integrals(double x) => Values(Reach(x));
+    public double[] Integrals(double x) => Values(PowerIntegrals(x));
 
     /// <summary>G̃(τ).</summary>
     public IEnumerable<PauliTerm> At(double tau) =>
@@ -94,7 +97,8 @@ internal sealed class GeneratorTable
             .Zip(Paulis, (g, pauli) => new PauliTerm(g, pauli));
 
     /// <summary>x^(d+1)/(d+1) for each degree, with its sign.</summary>
-    public double[] Reach(double x) => [.. Enumerable.Range(0, Degree + 1).Select(d => Math.Pow(x, d + 1) / (d + 1))];
+    public double[] PowerIntegrals(double x) =>
+        [.. Enumerable.Range(0, Degree + 1).Select(d => Math.Pow(x, d + 1) / (d + 1))];
 
     private static double Integrate(double[] polynomial, double x)
     {
@@ -118,8 +122,8 @@ internal sealed class GeneratorTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Combine(double[] powers, Span<double> values)
     {
-        double oneNorm = 0,
-            value = 0;
+        double oneNorm = 0;
+        double value = 0;
         for (int i = 0; i < Coefficients.Length; i++)
         {
             Coefficient g = Coefficients[i];
@@ -139,25 +143,30 @@ internal sealed class GeneratorTable
         return oneNorm;
     }
 
-    // From 256 evenly spaced quantiles of the leading degree.
-    private double CountEdgeGatesPerEvent()
+    // Takes evenly spaced quantiles of the lowest degree's terms, which hold most of the weight.
+    private (double EdgeGates, double Letters) SurveyLeadingDegree()
     {
         const int Samples = 256;
         int leading = Array.FindIndex(oneNorms, oneNorm => oneNorm > 0);
-        SupportIndex edge = SupportIndex.Of(Formula.Gates.Take(Formula.EdgeGates).Select(gate => gate.Pauli));
-        double position = 0.5,
-            blocked = 0;
-        foreach (Coefficient g in Coefficients)
+        SupportIndex edge = SupportIndex.Of(
+            Formula.Layout.FormulaTerms.Take(Formula.EdgeGates).Select(term => term.Pauli)
+        );
+        double position = 0.5;
+        double blocked = 0;
+        double letters = 0;
+        foreach (Coefficient g in Coefficients.Where(g => g.Degree == leading))
         {
-            position += g.Degree == leading ? Samples * Math.Abs(g.Value) / oneNorms[leading] : 0;
+            position += Samples * Math.Abs(g.Value) / oneNorms[leading];
             if (position >= 1)
             {
-                blocked += Math.Floor(position) * edge.Anticommuting(Paulis[g.Entry]).Length;
+                double quantiles = Math.Floor(position);
+                blocked += quantiles * edge.Anticommuting(Paulis[g.Entry]).Length;
+                letters += quantiles * Paulis[g.Entry].Weight;
                 position %= 1;
             }
         }
 
-        return blocked / Samples;
+        return (blocked / Samples, Math.Max(1, letters / Samples));
     }
 
     /// <summary>The term Value · τ^Degree · Paulis[Entry].</summary>

@@ -32,8 +32,14 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
     public double Excess => ErrorExcess + Math.Max(0, Figures.LogPlannedOneNorm - Goal.LogLcuOneNorm);
 
     /// <summary>The logarithm of what the search minimises, so a small difference between two is a relative one.</summary>
-    public double LogCost =>
-        LogCostOf(Method.Formula.Rotations(Step.Segments) + Figures.ExtraRotations, Figures.LogPlannedOneNorm);
+    public double LogCost
+    {
+        get
+        {
+            double sampled = Goal.Gates(Figures.ExtraRotations, Figures.ExtraCnots);
+            return LogCostOf(Goal.FixedGates(Method.Formula, Step.Segments) + sampled, Figures.LogPlannedOneNorm);
+        }
+    }
 
     /// <summary>Whether one step has so few gates that the circuit may be built merely to list it as a runner-up.</summary>
     public bool IsQuickToCount => Method.Formula.Rotations(1) <= MostGatesOfRunnerUp;
@@ -58,6 +64,7 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
         )
         {
             Block = block,
+            SavesCnots = Goal.CountsCnots,
             Terms = hamiltonian.Terms,
         };
     }

@@ -51,6 +51,9 @@ public sealed record PlanOptions
     /// <summary>Minimises gates × μ⁴, the cost of all shots together, rather than the gates of one shot.</summary>
     public bool MinimizeTotal { get; init; }
 
+    /// <summary>Which gates the planner counts. With CNOTs, the circuits are also compiled to save them.</summary>
+    public GateCost Cost { get; init; }
+
     /// <summary>The most memory that one generator table may take, in megabytes.</summary>
     public double MemoryBudget { get; init; } = 768;
 
@@ -76,7 +79,7 @@ public sealed record PlanOptions
         get
         {
             double cap = MaxLcuOneNorm ?? (MinimizeTotal ? double.PositiveInfinity : DefaultMaxLcuOneNorm);
-            return new Goal(TargetError, Math.Log(cap), MinimizeTotal);
+            return new Goal(TargetError, Math.Log(cap), MinimizeTotal) { CountsCnots = Cost == GateCost.Cnots };
         }
     }
 
@@ -86,6 +89,7 @@ public sealed record PlanOptions
         const int Highest = Choice.HighestDegree;
         const long MostSegments = SegmentSearch.MostSegments;
         int terms = hamiltonian.Terms.Length;
+        Require(Enum.IsDefined(Cost), $"`Cost` is {Cost}, but must be rotations or CNOTs.");
         Require(
             TrotterTerms is null || (TrotterTerms >= 0 && TrotterTerms <= terms),
             $"`TrotterTerms` is {TrotterTerms}, but must be from 0 to the Hamiltonian's {terms} terms."

@@ -144,7 +144,13 @@ public sealed class Planner
     private List<Layout> Arrange()
     {
         bool asGiven = options.KeepTermOrder || (options.UsePaperBounds && !options.PaperTakesConservedPart);
-        return asGiven ? [Layering.AsGiven(scaled)] : Arrangements.Of(scaled, options.WorkBudget);
+        if (asGiven)
+        {
+            return [Layering.AsGiven(scaled)];
+        }
+
+        List<Layout> arranged = Arrangements.Of(scaled, options.WorkBudget);
+        return options.Cost == GateCost.Cnots ? Arrangements.WithNetworks(arranged, scaled.Qubits) : arranged;
     }
 
     private Plan ToPlan(SearchContext search, double time)

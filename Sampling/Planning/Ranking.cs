@@ -26,7 +26,11 @@ internal sealed class Ranking(PauliSum hamiltonian)
 
         // At equal cost a circuit with nothing random in it wins, whichever was tried first.
         double randomness = circuits.Compensation is null ? -1 : logMu;
-        var rank = (candidate.Excess, candidate.LogCostOf(summary.Rotations, logMu), randomness);
+        var rank = (
+            candidate.Excess,
+            candidate.LogCostOf(candidate.Goal.Gates(summary.Rotations, summary.Cnots), logMu),
+            randomness
+        );
         int place = entries.Count(entry => entry.Rank.CompareTo(rank) <= 0);
         entries.Insert(place, (summary, rank));
         if (place == 0)

@@ -50,10 +50,20 @@ internal sealed class AliasTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(ref RandomStream random)
-    {
-        int cell = random.NextIndex(keep.Length);
+    public int Draw(ref RandomStream random) => DrawFromCell(random.NextIndex(keep.Length), ref random);
 
+    /// <summary>
+    /// A draw whose first random number is given. Draws at rising positions read the table in order, and mostly give
+    /// rising indices.
+    /// </summary>
+    /// <param name="position">Uniform on [0, 1).</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int DrawAt(double position, ref RandomStream random) =>
+        DrawFromCell(Math.Min((int)(position * keep.Length), keep.Length - 1), ref random);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DrawFromCell(int cell, ref RandomStream random)
+    {
         // Chosen by a mask, since a branch on a random number is mispredicted.
         int keeps = (int)(BitConverter.DoubleToInt64Bits(random.NextDouble() - keep[cell]) >> 63);
         return (cell & keeps) | (alias[cell] & ~keeps);

@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits.Blocks;
@@ -18,6 +19,12 @@ internal sealed record Preparation(StartState Start) : CircuitBlock
 /// <summary>Rotations that are the same in every shot, in the order applied.</summary>
 internal sealed record FixedGates(PauliRotation[] Rotations) : CircuitBlock
 {
+    /// <summary>The same product up to a global phase, compiled to save CNOTs. Null when the rotations run as they are.</summary>
+    public CompiledGate[]? Compiled { get; init; }
+
+    /// <summary>What runs on hardware.</summary>
+    public IEnumerable<CompiledGate> Gates => Compiled ?? Rotations.Select(CompiledGate.Of);
+
     public override void ReadWith(IBlockReader reader) => reader.Read(this);
 }
 
@@ -33,6 +40,12 @@ internal sealed record FixedGates(PauliRotation[] Rotations) : CircuitBlock
 /// </param>
 internal sealed record SampledGates(ICompensation? Compensation, PauliRotation[] Edge, bool Controlled) : CircuitBlock
 {
+    /// <summary>Whether a bond's half-steps are compiled together. They then merge only if all of them can.</summary>
+    public bool FusesBonds { get; init; }
+
+    /// <summary>The half-steps, in the groups that merge or stay apart together.</summary>
+    public IEnumerable<PauliRotation[]> EdgeGroups() => FusesBonds ? CnotCompiler.Bonds(Edge) : Edge.Chunk(1);
+
     public override void ReadWith(IBlockReader reader) => reader.Read(this);
 }
 

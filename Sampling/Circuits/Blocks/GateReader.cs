@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
@@ -26,13 +27,7 @@ internal abstract class GateReader(int qubits, RandomStream random) : IBlockRead
         }
     }
 
-    public void Read(FixedGates block)
-    {
-        foreach (PauliRotation rotation in block.Rotations)
-        {
-            Take(rotation.AsGate());
-        }
-    }
+    public void Read(FixedGates block) => TakeAll(block.Gates);
 
     public void Read(SampledGates block)
     {
@@ -40,17 +35,18 @@ internal abstract class GateReader(int qubits, RandomStream random) : IBlockRead
         block.Compensation?.Draw(ref random, draw);
         Weight *= draw.Weight;
 
-        foreach (PauliRotation halfStep in block.Edge.Where(halfStep => !draw.CommutesWith(halfStep.Pauli)))
+        PauliRotation[][] groups = [.. block.EdgeGroups()];
+        bool[] merges = Array.ConvertAll(groups, group => group.All(halfStep => draw.CommutesWith(halfStep.Pauli)));
+        foreach (PauliRotation[] group in groups.Where((_, k) => !merges[k]))
         {
-            Take(halfStep.AsGate());
+            TakeAll(CnotCompiler.CompileGroup(group, scale: 1));
         }
 
         TakeDraw(block.Controlled);
 
-        foreach (PauliRotation halfStep in block.Edge)
+        for (int k = 0; k < groups.Length; k++)
         {
-            bool merged = draw.CommutesWith(halfStep.Pauli);
-            Take(halfStep.Scaled(merged ? 2 : 1).AsGate());
+            TakeAll(CnotCompiler.CompileGroup(groups[k], merges[k] ? 2 : 1));
         }
     }
 
@@ -75,11 +71,55 @@ internal abstract class GateReader(int qubits, RandomStream random) : IBlockRead
 
         foreach ((int qubit, char letter) in block.Basis.Factors())
         {
-            Take(Gate.Measurement(qubit, letter));
+            TakeFree(Gate.Measurement(qubit, letter));
         }
     }
 
     protected abstract void Take(Gate gate);
+
+    /// <summary>Takes a one-qubit Clifford or a measurement that the gate counts leave out.</summary>
+    protected virtual void TakeFree(Gate gate) => Take(gate);
+
+    private void TakeAll(IEnumerable<CompiledGate> gates)
+    {
+        foreach (CompiledGate gate in gates)
+        {
+            if (gate.Kind == CompiledGate.Role.Entangler)
+            {
+                TakeEntangler(gate.Pauli);
+            }
+            else if (gate.Kind == CompiledGate.Role.QuarterTurn)
+            {
+                TakeFree(Gate.Rotation(gate.Pauli, gate.Angle));
+            }
+            else
+            {
+                Take(Gate.Rotation(gate.Pauli, gate.Angle));
+            }
+        }
+    }
+
+    // A CZ, between quarter turns that take each of the two letters to Z and back.
+    private void TakeEntangler(PauliString pauli)
+    {
+        (int Qubit, char Letter)[] ends = [.. pauli.Factors()];
+        Gate[] turns = [.. ends.Where(end => end.Letter != 'Z').Select(end => TurnToZ(end.Qubit, end.Letter))];
+        foreach (Gate turn in turns)
+        {
+            TakeFree(turn);
+        }
+
+        Take(Gate.PhasedPauli(PauliString.On(ends[1].Qubit, 'Z'), 0).ControlledBy(ends[0].Qubit));
+        foreach (Gate turn in turns)
+        {
+            TakeFree(turn.Inverse());
+        }
+    }
+
+    private static Gate TurnToZ(int qubit, char letter) =>
+        letter == 'X'
+            ? Gate.Rotation(PauliString.On(qubit, 'Y'), -Math.PI / 4)
+            : Gate.Rotation(PauliString.On(qubit, 'X'), Math.PI / 4);
 
     private void TakeDraw(bool controlled)
     {
@@ -92,7 +132,7 @@ internal abstract class GateReader(int qubits, RandomStream random) : IBlockRead
         if (!ancillaInUse)
         {
             // A quarter turn about Y takes |0⟩ to |+⟩.
-            Take(Gate.Rotation(PauliString.On(Ancilla, 'Y'), Math.PI / 4));
+            TakeFree(Gate.Rotation(PauliString.On(Ancilla, 'Y'), Math.PI / 4));
             ancillaInUse = true;
         }
 
@@ -100,13 +140,13 @@ internal abstract class GateReader(int qubits, RandomStream random) : IBlockRead
         foreach (Gate gate in draw.Gates)
         {
             Take(gate.ControlledBy(Ancilla));
-            Take(Gate.PhasedPauli(PauliString.On(Ancilla, 'X'), 0));
+            TakeFree(Gate.PhasedPauli(PauliString.On(Ancilla, 'X'), 0));
         }
     }
 
     private void MeasureAncilla()
     {
-        Take(Gate.Measurement(Ancilla, 'X'));
+        TakeFree(Gate.Measurement(Ancilla, 'X'));
         ancillaInUse = false;
     }
 }

@@ -17,8 +17,7 @@ internal sealed class AncillaFreeCircuit : CircuitShape
 
     public override string QSharpEvolution => "Circuits.ApplyAncillaFreeCircuit(schedule, draws, qubits);";
 
-    public override string QSharpStep => "Circuits.ApplyAncillaFreeStep(schedule, draws, _, qubits)";
+    public override string QSharpStep => "Circuits.ApplyAncillaFreeStep(schedule, draws, index, qubits)";
 
-    public override CircuitBlock[] Compensate(CircuitFamily circuits, PauliRotation[] edge) =>
-        [new SampledGates(circuits.Compensation, edge, Controlled: false)];
+    public override CircuitBlock[] Compensate(CircuitFamily circuits, PauliRotation[] edge) => [circuits.Sampled(edge)];
 }

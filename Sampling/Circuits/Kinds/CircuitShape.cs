@@ -25,7 +25,7 @@ internal abstract class CircuitShape
     /// </summary>
     public abstract string QSharpEvolution { get; }
 
-    /// <summary>The Q# callable that runs one segment, given its index.</summary>
+    /// <summary>The Q# call that runs segment <c>index</c>. It returns results if the circuit measures midway.</summary>
     public abstract string QSharpStep { get; }
 
     /// <summary>The blocks that compensate one segment.</summary>

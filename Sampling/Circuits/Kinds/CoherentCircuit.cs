@@ -20,11 +20,11 @@ internal sealed class CoherentCircuit : CircuitShape
     public override string QSharpEvolution =>
         "outcomes += Circuits.RunCoherentCircuit(schedule, combination, Length(draws), qubits);";
 
-    public override string QSharpStep => "Circuits.RunCoherentStep(schedule, combination, _, qubits)";
+    public override string QSharpStep => "Circuits.RunCoherentStep(schedule, combination, index, qubits)";
 
     public override CircuitBlock[] Compensate(CircuitFamily circuits, PauliRotation[] edge)
     {
-        var halfSteps = new FixedGates(edge);
+        FixedGates halfSteps = circuits.HalfSteps(edge);
         return [halfSteps, new AmplifiedRound(circuits.Block!), halfSteps];
     }
 }

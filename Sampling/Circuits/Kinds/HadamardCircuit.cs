@@ -17,8 +17,7 @@ internal sealed class HadamardCircuit : CircuitShape
 
     public override string QSharpEvolution => "Circuits.ApplyHadamardCircuit(schedule, draws, ancilla, qubits);";
 
-    public override string QSharpStep => "Circuits.ApplyHadamardStep(schedule, draws, _, ancilla, qubits)";
+    public override string QSharpStep => "Circuits.ApplyHadamardStep(schedule, draws, index, ancilla, qubits)";
 
-    public override CircuitBlock[] Compensate(CircuitFamily circuits, PauliRotation[] edge) =>
-        [new SampledGates(circuits.Compensation, edge, Controlled: true)];
+    public override CircuitBlock[] Compensate(CircuitFamily circuits, PauliRotation[] edge) => [circuits.Sampled(edge)];
 }

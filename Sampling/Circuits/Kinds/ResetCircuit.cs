@@ -17,8 +17,8 @@ internal sealed class ResetCircuit : CircuitShape
 
     public override string QSharpEvolution => "outcomes += Circuits.RunResetCircuit(schedule, draws, ancilla, qubits);";
 
-    public override string QSharpStep => "Circuits.RunResetStep(schedule, draws, _, ancilla, qubits)";
+    public override string QSharpStep => "Circuits.RunResetStep(schedule, draws, index, ancilla, qubits)";
 
     public override CircuitBlock[] Compensate(CircuitFamily circuits, PauliRotation[] edge) =>
-        [new SampledGates(circuits.Compensation, edge, Controlled: true), new AncillaMeasurement()];
+        [circuits.Sampled(edge), new AncillaMeasurement()];
 }

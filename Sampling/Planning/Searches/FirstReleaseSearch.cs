@@ -26,7 +26,8 @@ internal sealed class FirstReleaseSearch(SearchContext context, IReadOnlyList<La
 
     /// <summary>Whether the release had this choice under these options.</summary>
     public static bool Knows(Choice choice, PlanOptions options) =>
-        choice.Scheme.Name == Suzuki.Name
+        options.Cost == GateCost.Rotations
+        && choice.Scheme.Name == Suzuki.Name
         && choice.Method is not ClusterMethod
         && (options.TrotterTerms is null || choice.Method is DirectMethod);
 

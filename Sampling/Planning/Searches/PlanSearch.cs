@@ -120,9 +120,10 @@ internal sealed class PlanSearch(
     {
         // Their cost follows the one-norm, so the largest conserved part comes first.
         double leastOneNorm = layouts.Min(OneNorm);
-        Layout layout = DirectSearch.WithFewestGates(
-            layouts.Where(layout => OneNorm(layout) <= leastOneNorm * (1 + 1e-9))
-        );
+        IEnumerable<Layout> lightest = layouts.Where(layout => OneNorm(layout) <= leastOneNorm * (1 + 1e-9));
+        Layout layout = context.Goal.CountsCnots
+            ? lightest.MinBy(layout => new ProductFormula(layout, order: 2).Cnots(segments: 2))!
+            : DirectSearch.WithFewestGates(lightest);
 
         // Conserved counts can bring in terms that lie on no bond.
         Layout chain = layouts.FirstOrDefault(layout => Chain.Stranger(layout.FormulaTerms) is null) ?? layout;

@@ -91,6 +91,7 @@ internal sealed class SearchContext(
             return true;
         }
 
-        return Goal.LogCost(new ProductFormula(layout, scheme).Rotations(options.Segments ?? 1), 0) <= rival.LogCost;
+        return Goal.LogCost(Goal.FixedGates(new ProductFormula(layout, scheme), options.Segments ?? 1), 0)
+            <= rival.LogCost;
     }
 }

@@ -27,6 +27,9 @@ internal sealed class TableSearch
     // A rung that takes less than this share of the work budget counts as cheap.
     private const double ShareForCheapRung = 0.02;
 
+    // Networks differ more in their error than layers do, so comparing them gets a larger share.
+    private const double ShareForNetworks = 0.12;
+
     // A rung that would take more than this share of the allowance rises by one degree only.
     private const double ShareForFullRung = 0.3;
 
@@ -180,7 +183,8 @@ internal sealed class TableSearch
             // A layout that won for one formula is the likeliest for the next.
             Layout? leading = Candidate.Best(ladders.SelectMany(ladder => ladder.Ideals))?.Method.Formula.Layout;
             IEnumerable<Layout> likeliestFirst = layouts.OrderBy(layout => layout != leading);
-            double stopAt = budget.Spent + (ShareForLayouts * budget.Total / (IsAuto ? ladders.Count + 1 : 1));
+            double share = context.Goal.CountsCnots ? ShareForNetworks : ShareForLayouts;
+            double stopAt = budget.Spent + (share * budget.Total / (IsAuto ? ladders.Count + 1 : 1));
             if (
                 LayoutSearch.Best(context, budget, likeliestFirst, onScheme, Incumbent, stopAt, mostWork)
                 is not TableLadder ladder

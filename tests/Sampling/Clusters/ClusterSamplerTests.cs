@@ -101,7 +101,7 @@ public class ClusterSamplerTests
         {
             for (int k = 0; k < Draws; k++)
             {
-                drawn.Add(sampler.Draw(kind, ref random));
+                drawn.Add(sampler.Draw(kind, random.NextDouble(), ref random));
             }
         }
 
