@@ -43,7 +43,7 @@ public abstract class Contender
 
     internal ComparisonRow Evaluate(ComparisonProblem problem, CancellationToken cancellation)
     {
-        if (NeedsChain && Chain.Stranger(problem.Hamiltonian.Terms) is not null)
+        if (NeedsChain && Chain.FirstTermOffBonds(problem.Hamiltonian.Terms) is not null)
         {
             return ComparisonRow.Empty(this, RowStatus.NotApplicable, "It needs an open nearest-neighbour chain.");
         }

@@ -62,7 +62,7 @@ internal sealed class ModelledContender(string name, ModelledContender.Model mod
         return Arrangements
             .Of(hamiltonian, options.WorkBudget)
             .Where(layout => layout.SplittingError(time) <= MostErrorOfSplitting * options.TargetError)
-            .Where(layout => !NeedsChain || Chain.Stranger(layout.FormulaTerms) is null)
+            .Where(layout => !NeedsChain || Chain.FirstTermOffBonds(layout.FormulaTerms) is null)
             .Append(whole)
             .DistinctBy(layout => string.Join(' ', layout.Once));
     }

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.QuantumKernels.Hosting;
-using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Commands;
@@ -21,6 +21,12 @@ internal sealed class PlanCommand : ExampleCommand
         Description = "Show one sampled segment as a circuit, for a small problem.",
     };
 
+    private readonly Option<double?> noise = StrictOption.Number<double>(
+        "--noise",
+        "P",
+        "The chance that a two-qubit gate fails. Adds the chance of a shot with no fault."
+    );
+
     public PlanCommand(Terminal terminal)
         : base(
             "plan",
@@ -34,11 +40,18 @@ internal sealed class PlanCommand : ExampleCommand
         planning.AddTo(this);
         output.AddTo(this);
         Add(draw);
+        Add(noise);
     }
 
     protected override void Execute(ParseResult parsed)
     {
         double time = planning.OneTime(parsed);
+        double? gateFailure = parsed.GetValue(noise);
+        if (gateFailure is not (null or (>= 0 and <= 1)))
+        {
+            throw new InputException($"--noise is {TextReport.Number(gateFailure.Value)}, but must be from 0 to 1.");
+        }
+
         Destination destination = output.Open(parsed, terminal);
         Problem read = problem.Read(parsed, terminal);
         if (parsed.GetValue(draw))
@@ -57,13 +70,20 @@ internal sealed class PlanCommand : ExampleCommand
         finally
         {
             // A segment that is too large to draw does not lose the plan.
-            Write(destination, read.Hamiltonian, time, plan, drawing);
+            Write(destination, plan, gateFailure, drawing);
         }
     }
 
-    private static void Write(Destination destination, PauliSum hamiltonian, double time, Plan plan, string? drawing)
+    private static void Write(Destination destination, Plan plan, double? gateFailure, string? drawing)
     {
-        JsonObject json = destination.NeedsJson ? JsonReport.Plan(hamiltonian, time, plan) : [];
+        JsonObject json = destination.NeedsJson ? JsonReport.Plan(plan.Hamiltonian, plan.Time, plan) : [];
+        double? faultFree = gateFailure is double chance ? plan.FaultFreeChance(chance) : null;
+        if (faultFree is not null)
+        {
+            json["noise"] = gateFailure;
+            json["faultFreeChance"] = faultFree;
+        }
+
         if (drawing is not null)
         {
             json["drawing"] = drawing;
@@ -71,7 +91,14 @@ internal sealed class PlanCommand : ExampleCommand
 
         destination.Write(json, writer =>
         {
-            TextReport.Plan(writer, hamiltonian, time, plan.Summary);
+            TextReport.Plan(writer, plan.Hamiltonian, plan.Time, plan.Summary);
+            if (faultFree is double shown)
+            {
+                writer.WriteLine(
+                    $"\nEstimated chance of a shot with no fault: {TextReport.Number(shown, "G3")}. The error bound does not cover noise."
+                );
+            }
+
             if (destination.Details && plan.RunnersUp.Count > 0)
             {
                 TextReport.Table(

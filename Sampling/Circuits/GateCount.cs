@@ -14,11 +14,18 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
     /// <summary>Those of the rotations that take exactly one T gate: θ is an odd multiple of π/8.</summary>
     public double TRotations { get; init; }
 
+    /// <summary>Those of the rotations that are XX, YY or ZZ. Their two CNOTs are exported as one two-qubit gate.</summary>
+    public double BondRotations { get; init; }
+
+    /// <summary>The exported gates that act on two qubits, with six for each Toffoli.</summary>
+    public double TwoQubitGates => Cnots - BondRotations + (6 * Toffolis);
+
     public static GateCount operator +(GateCount a, GateCount b) =>
         new(a.Rotations + b.Rotations, a.Cnots + b.Cnots, a.Toffolis + b.Toffolis)
         {
             CliffordRotations = a.CliffordRotations + b.CliffordRotations,
             TRotations = a.TRotations + b.TRotations,
+            BondRotations = a.BondRotations + b.BondRotations,
         };
 
     public static GateCount operator *(double times, GateCount a) =>
@@ -26,6 +33,7 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
         {
             CliffordRotations = times * a.CliffordRotations,
             TRotations = times * a.TRotations,
+            BondRotations = times * a.BondRotations,
         };
 
     public static GateCount operator -(GateCount a, GateCount b) => a + (-1 * b);
@@ -60,7 +68,9 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
 
         if (!controlled)
         {
-            return weight == 0 ? default : OfAngle(gate.Angle) + new GateCount(0, 2 * (weight - 1));
+            bool isBond = weight == 2 && gate.Pauli.Factors().DistinctBy(factor => factor.Letter).Count() == 1;
+            var ladder = new GateCount(0, 2 * (weight - 1)) { BondRotations = isBond ? 1 : 0 };
+            return weight == 0 ? default : OfAngle(gate.Angle) + ladder;
         }
 
         // A controlled rotation is two rotations by half the angle, or one on the control if its Pauli is the identity.

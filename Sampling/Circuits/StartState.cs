@@ -1,5 +1,4 @@
 using System.Globalization;
-using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.Sampling.Circuits;
 

@@ -18,14 +18,17 @@ internal sealed class DysonSeries(GeneratorTable table) : IMethod
     public MethodFigures At(Step step)
     {
         double eta = table.EventWeight(step.Length);
-        double excess =
-            eta < ExponentialSeries.LargestArgument
-                ? ControlledCompensation.PairingExcess(table.IntegralWeight(step.Length))
-                    + ExponentialSeries.Terms(eta, 2).Skip(2).Sum()
-                : double.PositiveInfinity;
+        if (!(eta < ExponentialSeries.LargestArgument))
+        {
+            return MethodFigures.Unusable;
+        }
+
+        // μ_x − 1 comes from pairing the term with one event, and from the terms with two or more.
+        double pairing = ControlledCompensation.PairingExcess(table.IntegralWeight(step.Length));
+        double longerTerms = ExponentialSeries.Terms(eta, least: 2).Skip(2).Sum();
         return new MethodFigures(
-            step.Segments * Step.LogOnePlus(excess),
-            step.Compound(table.Remainder(step.Length)),
+            LogLcuOneNorm: step.Segments * Step.LogOnePlus(pairing + longerTerms),
+            ErrorBound: step.Compound(table.Remainder(step.Length)),
             NestedCommutator.ExtraRotations(table, step),
             table.Degree
         );

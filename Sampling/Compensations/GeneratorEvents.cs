@@ -22,7 +22,7 @@ internal sealed class GeneratorEvents
         this.x = x;
     }
 
-    /// <summary>η.</summary>
+    /// <summary>η, the integral of the terms' sizes over the step.</summary>
     public double Weight => choice.Total;
 
     /// <summary>Fills the span with independent events, earliest first. The key is ln(τ/x), for τ = x · u^(1/(d+1)).</summary>

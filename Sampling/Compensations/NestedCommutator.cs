@@ -13,32 +13,47 @@ namespace TrotterLcu.Sampling.Compensations;
 /// </summary>
 internal sealed class NestedCommutator(GeneratorTable table) : IMethod, IListableMethod
 {
-    /// <summary>An estimate of the rotations that two controlled draws per segment add, unmerged edge gates included.</summary>
-    public static double ExtraRotations(GeneratorTable table, Step step) =>
-        step.Segments
-        * (ControlledCompensation.RotationsPerSegment + Math.Min(table.Formula.EdgeGates, 2 * table.EdgeGatesPerEvent));
+    // The listed sum also holds +I and −I.
+    private const int IdentityTerms = 2;
 
     public IFormula Formula => table.Formula;
 
-    public MethodFigures At(Step step) =>
-        new(
-            step.Segments * Step.LogOnePlus(Math.Pow(table.IntegralWeight(step.Length), 2)) / 2,
-            step.Compound(SegmentError(step)),
+    /// <summary>An estimate of the rotations that two controlled draws per segment add, unmerged half-steps included.</summary>
+    public static double ExtraRotations(GeneratorTable table, Step step)
+    {
+        double unmerged = Math.Min(table.Formula.EdgeGates, 2 * table.EdgeGatesPerEvent);
+        return step.Segments * (ControlledCompensation.RotationsPerSegment + unmerged);
+    }
+
+    public MethodFigures At(Step step)
+    {
+        // μ_x is √(1 + φ²).
+        double phi = table.IntegralWeight(step.Length);
+        return new MethodFigures(
+            LogLcuOneNorm: step.Segments * Step.LogOnePlus(Math.Pow(phi, 2)) / 2,
+            ErrorBound: step.Compound(SegmentError(step)),
             ExtraRotations(table, step),
             table.Degree
         );
+    }
 
     public ListedSeries Listed(Step step) =>
-        new(1 + table.IntegralWeight(step.Length), SegmentError(step), table.Degree, table.Paulis.Length + 2);
+        new(
+            OneNorm: 1 + table.IntegralWeight(step.Length),
+            SegmentError(step),
+            table.Degree,
+            Terms: table.Paulis.Length + IdentityTerms
+        );
 
-    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step) =>
-        table
-            .Integrals(step.Length)
-            .Zip(table.Paulis, (f, pauli) => (new Complex(0, f), pauli))
-            .Prepend((1, PauliString.Identity));
+    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step)
+    {
+        var commutators = table.Integrals(step.Length).Zip(table.Paulis, (f, pauli) => (new Complex(0, f), pauli));
+        return commutators.Prepend((Complex.One, PauliString.Identity));
+    }
 
     public ICompensation Sampler(Step step) => new Draws(table, step.Length);
 
+    // The second Dyson term, which NCC leaves out, and what the table leaves out.
     private double SegmentError(Step step) =>
         (Math.Pow(table.EventWeight(step.Length), 2) / 2) + table.Remainder(step.Length);
 

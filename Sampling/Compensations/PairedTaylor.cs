@@ -25,37 +25,44 @@ internal sealed record PairedTaylor(ProductFormula Product, double TargetError) 
 
     private Range Paired => (Product.Order + 1)..((2 * Product.Order) + 2);
 
-    public MethodFigures At(Step step) =>
-        Weights(step) is TaylorWeights weights
-            ? ControlledCompensation.Figures(
-                step,
-                weights.Eta[Paired].Sum(),
-                weights.Eta[Paired.End..].Sum(),
-                weights.Tail,
-                weights.Cutoff
-            )
-            : MethodFigures.Unusable;
+    public MethodFigures At(Step step)
+    {
+        if (Weights(step) is not TaylorWeights weights)
+        {
+            return MethodFigures.Unusable;
+        }
+
+        double paired = weights.Eta[Paired].Sum();
+        double unpaired = weights.Eta[Paired.End..].Sum();
+        return ControlledCompensation.Figures(step, paired, unpaired, weights.Tail, weights.Cutoff);
+    }
 
     public ICompensation Sampler(Step step) => new Draws(Product, step.Length, Weights(step)!.Value.Eta);
 
-    // Amplification adds 3ε_x²/2 per segment, which the cutoff's aim at (1 + ε_x)^ν − 1 may not cover; the planner then takes more segments.
-    public ListedSeries Listed(Step step) =>
-        Weights(step) is TaylorWeights weights
-            ? new(1 + weights.Eta[Paired.Start..].Sum(), weights.Tail, weights.Cutoff, 0)
-            : new(double.PositiveInfinity, 0, 0, 0);
+    // Amplification adds 3ε_x²/2 per segment. The cutoff does not allow for that, so the planner may take more segments.
+    public ListedSeries Listed(Step step)
+    {
+        if (Weights(step) is not TaylorWeights weights)
+        {
+            return new ListedSeries(OneNorm: double.PositiveInfinity, Error: 0, Degree: 0, Terms: 0);
+        }
 
-    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step) =>
-        TaylorSeries
-            .OfRemainder(Product, step.Length)
-            .List(Paired.Start.Value, Weights(step)!.Value.Cutoff, Listing.Budget, Listing.Cancellation);
+        return new ListedSeries(OneNorm: 1 + weights.Eta[Paired.Start..].Sum(), weights.Tail, weights.Cutoff, Terms: 0);
+    }
+
+    public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(Step step)
+    {
+        TaylorSeries series = TaylorSeries.OfRemainder(Product, step.Length);
+        return series.List(Paired.Start.Value, Weights(step)!.Value.Cutoff, Listing.Budget, Listing.Cancellation);
+    }
 
     private TaylorWeights? Weights(Step step) => TaylorWeights.For(oneNorm, step, LeastCutoff, TargetError);
 
     internal sealed class Draws : ControlledCompensation
     {
         private readonly TaylorSeries series;
-        private readonly int lastPaired,
-            cutoff;
+        private readonly int lastPaired;
+        private readonly int cutoff;
         private readonly AliasTable orders;
         private readonly double theta;
 

@@ -23,16 +23,17 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
 
     public IFormula Formula => formula;
 
-    public MethodFigures At(Step step) =>
-        Parts(step) is TaylorWeights parts
-            ? ControlledCompensation.Figures(
-                step,
-                parts.Eta.Where((_, s) => s % 2 == 1).Sum(),
-                parts.Eta.Where((_, s) => s % 2 == 0).Sum(),
-                parts.Tail,
-                parts.Cutoff
-            )
-            : MethodFigures.Unusable;
+    public MethodFigures At(Step step)
+    {
+        if (Parts(step) is not TaylorWeights parts)
+        {
+            return MethodFigures.Unusable;
+        }
+
+        double odd = parts.Eta.Where((_, order) => order % 2 == 1).Sum();
+        double even = parts.Eta.Where((_, order) => order % 2 == 0).Sum();
+        return ControlledCompensation.Figures(step, paired: odd, unpaired: even, parts.Tail, parts.Cutoff);
+    }
 
     public ICompensation Sampler(Step step) => new Draws(formula, step.Length, Parts(step)!.Value.Eta);
 
@@ -41,6 +42,7 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
         TaylorWeights? weights = TaylorWeights.For(oneNorm, step, 4, targetError);
         if (weights?.Eta is double[] eta)
         {
+            // Orders 1 and 2 are those of exp(−ixH₂) alone, and order 4 follows from the lower ones.
             eta[1] = smallOneNorm * Math.Abs(step.Length);
             eta[2] = eta[1] * eta[1] / 2;
             eta[4] = eta[1] * eta[3];
@@ -52,8 +54,8 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
 
     private sealed class Draws : ControlledCompensation
     {
-        private readonly TaylorSeries whole,
-            small;
+        private readonly TaylorSeries whole;
+        private readonly TaylorSeries small;
         private readonly AliasTable parts;
         private readonly double theta;
         private readonly int cutoff;
@@ -80,7 +82,7 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
             int part = chooser.Choose(parts);
             Gate product = part switch
             {
-                SquareOfSecond => small.Draw(ref chooser, 4).Times(default, 2),
+                SquareOfSecond => small.Draw(ref chooser, 4).Times(PauliString.Identity, power: 2),
                 1 or 2 => small.Draw(ref chooser, part),
                 4 when chooser.NextIndex(2) == 0 => small.Draw(ref chooser, 1).Times(whole.Draw(ref chooser, 3)),
                 4 => whole.Draw(ref chooser, 3).Times(small.Draw(ref chooser, 1)),

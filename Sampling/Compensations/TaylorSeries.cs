@@ -48,8 +48,8 @@ internal sealed class TaylorSeries
         for (int i = 0; i < order; i++)
         {
             // An insertion sort by slot. It is stable, so one slot's entries stay in the order drawn.
-            int entry = chooser.Choose(choice),
-                place = i;
+            int entry = chooser.Choose(choice);
+            int place = i;
             for (; place > 0 && entries[drawn[place - 1]].Slot > entries[entry].Slot; place--)
             {
                 drawn[place] = drawn[place - 1];
@@ -61,10 +61,9 @@ internal sealed class TaylorSeries
         Gate product = default;
         foreach (int entry in drawn)
         {
-            product = product.Times(
-                entries[entry].Term.Pauli,
-                double.IsNegative(entries[entry].Term.Coefficient) ? -1 : 1
-            );
+            // Each entry is i times its sign times its Pauli.
+            PauliTerm term = entries[entry].Term;
+            product = product.Times(term.Pauli, double.IsNegative(term.Coefficient) ? -1 : 1);
         }
 
         return product;
@@ -105,74 +104,20 @@ internal sealed class TaylorSeries
         CancellationToken cancellation
     )
     {
-        const int BytesPerEntry = 150,
-            WorkPerProduct = 100;
-        Dictionary<PauliString, Complex>[] series =
-        [
-            new() { [PauliString.Identity] = 1 },
-            .. Enumerable.Range(0, cutoff).Select(_ => new Dictionary<PauliString, Complex>()),
-        ];
-        double work = 0;
+        var listing = new TaylorListing(cutoff, budget, cancellation);
         foreach (PauliTerm[] slot in slots)
         {
-            // From the top down, each order adds its products with (iA)^k/k! to those above it.
-            for (int s = cutoff - 1; s >= 0; s--)
-            {
-                Dictionary<PauliString, Complex> power = series[s];
-                for (int k = 1; s + k <= cutoff; k++)
-                {
-                    var next = new Dictionary<PauliString, Complex>();
-                    double held = series.Sum(part => (double)part.Count);
-                    work += (double)WorkPerProduct * power.Count * slot.Length;
-                    foreach ((PauliString left, Complex value) in power)
-                    {
-                        cancellation.ThrowIfCancellationRequested();
-                        if (budget.Excess(BytesPerEntry * (held + next.Count), work) is string excess)
-                        {
-                            throw new BudgetExceededException(
-                                $"Listing the Taylor series to order {cutoff} exceeds {excess}."
-                            );
-                        }
-
-                        foreach ((double coefficient, PauliString right) in slot)
-                        {
-                            Add(
-                                next,
-                                left.Times(right, out int phase),
-                                value * Gate.PowerOfI(phase + 1) * (coefficient / k)
-                            );
-                        }
-                    }
-
-                    AddAll(series[s + k], power = next);
-                }
-            }
+            listing.MultiplyByExponential(slot);
         }
 
-        foreach (Dictionary<PauliString, Complex> part in series.Skip(lowest))
-        {
-            AddAll(series[0], part);
-        }
-
-        return series[0].Select(term => (term.Value, term.Key));
-    }
-
-    private static void Add(Dictionary<PauliString, Complex> sum, PauliString pauli, Complex value) =>
-        sum[pauli] = sum.GetValueOrDefault(pauli) + value;
-
-    private static void AddAll(Dictionary<PauliString, Complex> sum, Dictionary<PauliString, Complex> more)
-    {
-        foreach ((PauliString pauli, Complex value) in more)
-        {
-            Add(sum, pauli, value);
-        }
+        return listing.Sum(lowest);
     }
 
     // Horner's rule on each order, from the top down: new[s] = old[s] + iA (old[s−1] + iA/2 (old[s−2] + …)).
     private static void MultiplyByExponential(Complex[][] series, AddImage exponent)
     {
-        Complex[] inner = new Complex[series[0].Length],
-            outer = new Complex[inner.Length];
+        Complex[] inner = new Complex[series[0].Length];
+        Complex[] outer = new Complex[inner.Length];
         for (int s = series.Length - 1; s > 0; s--)
         {
             series[0].CopyTo(inner, 0);

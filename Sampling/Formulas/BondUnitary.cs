@@ -12,11 +12,19 @@ internal static class BondUnitary
 {
     // Axes 0 to 2 are X, Y and Z of the first qubit, and 3 to 5 those of the second.
     private const int Axes = 6;
+    private const string Letters = "XYZ";
 
     public static bool TermsCommute(PauliTerm[] terms) => terms.All(a => terms.All(b => a.Pauli.CommutesWith(b.Pauli)));
 
-    public static int RotationCount(int qubit, PauliTerm[] terms) =>
-        TermsCommute(terms) ? terms.Length : Components(qubit, terms).Sum(axes => axes.Length * (axes.Length - 1) / 2);
+    public static int RotationCount(int qubit, PauliTerm[] terms)
+    {
+        if (TermsCommute(terms))
+        {
+            return terms.Length;
+        }
+
+        return Components(qubit, terms).Sum(axes => axes.Length * (axes.Length - 1) / 2);
+    }
 
     /// <summary>exp(−i · time · Σ terms), for terms on this qubit and the next, in the order applied. At most three act on both.</summary>
     public static PauliRotation[] Rotations(int qubit, PauliTerm[] terms, double time)
@@ -26,16 +34,8 @@ internal static class BondUnitary
             return ProductFormula.Scale(terms, time);
         }
 
-        Matrix<double> turn = Matrix<double>.Build.Dense(Axes, Axes);
-        foreach (PauliTerm term in terms)
-        {
-            (int a, int b) = PlaneOf(qubit, term.Pauli);
-            turn[b, a] = 2 * time * term.Coefficient * Sign(a, b);
-            turn[a, b] = -turn[b, a];
-        }
-
         // Clears the lower triangle. Only neighbouring axes are turned, so that few planes span both qubits.
-        turn = Exponential(turn);
+        Matrix<double> turn = Exponential(Generator(qubit, terms, time));
         var gates = new Stack<PauliRotation>();
         foreach (int[] axes in Components(qubit, terms))
         {
@@ -43,17 +43,10 @@ internal static class BondUnitary
             {
                 for (int row = axes.Length - 1; row > column; row--)
                 {
-                    (int a, int b) = (axes[row - 1], axes[row]);
+                    int a = axes[row - 1];
+                    int b = axes[row];
                     double angle = Math.Atan2(turn[b, axes[column]], turn[a, axes[column]]);
-                    (double sin, double cos) = Math.SinCos(angle);
-                    foreach (int c in axes)
-                    {
-                        (turn[a, c], turn[b, c]) = (
-                            (cos * turn[a, c]) + (sin * turn[b, c]),
-                            (cos * turn[b, c]) - (sin * turn[a, c])
-                        );
-                    }
-
+                    TurnRows(turn, a, b, angle, axes);
                     gates.Push(new PauliRotation(Plane(qubit, a, b), Sign(a, b) * angle / 2));
                 }
             }
@@ -62,21 +55,63 @@ internal static class BondUnitary
         return [.. gates];
     }
 
-    // exp(−iθ · Sign · Plane) turns axis a towards axis b by 2θ, for a < b.
-    private static PauliString Plane(int qubit, int a, int b) =>
-        a / 3 == b / 3
-            ? PauliString.On(qubit + (a / 3), "XYZ"[3 - (a % 3) - (b % 3)])
-            : PauliString.On(qubit, "XYZ"[a]).Times(PauliString.On(qubit + 1, "XYZ"[b - 3]), out _);
+    // The antisymmetric matrix by which the bond turns the six axes.
+    private static Matrix<double> Generator(int qubit, PauliTerm[] terms, double time)
+    {
+        Matrix<double> generator = Matrix<double>.Build.Dense(Axes, Axes);
+        foreach (PauliTerm term in terms)
+        {
+            (int a, int b) = PlaneOf(qubit, term.Pauli);
+            generator[b, a] = 2 * time * term.Coefficient * Sign(a, b);
+            generator[a, b] = -generator[b, a];
+        }
 
+        return generator;
+    }
+
+    // A Givens rotation of rows a and b.
+    private static void TurnRows(Matrix<double> matrix, int a, int b, double angle, int[] columns)
+    {
+        (double sin, double cos) = Math.SinCos(angle);
+        foreach (int column in columns)
+        {
+            double first = matrix[a, column];
+            double second = matrix[b, column];
+            matrix[a, column] = (cos * first) + (sin * second);
+            matrix[b, column] = (cos * second) - (sin * first);
+        }
+    }
+
+    // exp(−iθ · Sign · Plane) turns axis a towards axis b by 2θ, for a < b.
+    private static PauliString Plane(int qubit, int a, int b)
+    {
+        if (a / 3 != b / 3)
+        {
+            return PauliString.On(qubit, Letters[a]).Times(PauliString.On(qubit + 1, Letters[b - 3]), out _);
+        }
+
+        // Two axes of one qubit span the plane of its third letter.
+        int third = 3 - (a % 3) - (b % 3);
+        return PauliString.On(qubit + (a / 3), Letters[third]);
+    }
+
+    // Y turns Z towards X, against the order of the axes.
     private static int Sign(int a, int b) => a / 3 == b / 3 && b - a == 2 ? -1 : 1;
 
-    private static (int A, int B) PlaneOf(int qubit, PauliString pauli) =>
-        ("XYZ".IndexOf(pauli[qubit]), "XYZ".IndexOf(pauli[qubit + 1])) switch
+    private static (int A, int B) PlaneOf(int qubit, PauliString pauli)
+    {
+        int first = Letters.IndexOf(pauli[qubit]);
+        int second = Letters.IndexOf(pauli[qubit + 1]);
+        if (first >= 0 && second >= 0)
         {
-            (int first, -1) => (first == 0 ? 1 : 0, first == 2 ? 1 : 2),
-            (-1, int second) => (second == 0 ? 4 : 3, second == 2 ? 4 : 5),
-            (int first, int second) => (first, 3 + second),
-        };
+            return (first, 3 + second);
+        }
+
+        // A single letter turns the other two axes of its qubit.
+        int letter = Math.Max(first, second);
+        int offset = first >= 0 ? 0 : 3;
+        return (offset + (letter == 0 ? 1 : 0), offset + (letter == 2 ? 1 : 2));
+    }
 
     // Sets of axes that no term's plane joins turn independently.
     private static IEnumerable<int[]> Components(int qubit, PauliTerm[] terms)
@@ -94,9 +129,9 @@ internal static class BondUnitary
     private static Matrix<double> Exponential(Matrix<double> generator)
     {
         int squarings = Math.Max(0, Math.ILogB(1e-300 + generator.L1Norm()) + 3);
-        Matrix<double> scaled = generator * Math.ScaleB(1, -squarings),
-            term = Matrix<double>.Build.DenseIdentity(Axes),
-            total = term;
+        Matrix<double> scaled = generator * Math.ScaleB(1, -squarings);
+        Matrix<double> term = Matrix<double>.Build.DenseIdentity(Axes);
+        Matrix<double> total = term;
         for (int k = 1; term.L1Norm() > 1e-17 * scaled.L1Norm(); k++)
         {
             term = term * scaled / k;

@@ -39,7 +39,7 @@ internal sealed class Chain
     public PauliTerm[] this[int bond] => [.. Enumerable.Range(0, Coefficients(bond).Length).Select(k => Term(bond, k))];
 
     /// <summary>The first term that no bond can hold, or null when the terms form a chain.</summary>
-    public static PauliString? Stranger(IEnumerable<PauliTerm> terms)
+    public static PauliString? FirstTermOffBonds(IEnumerable<PauliTerm> terms)
     {
         foreach (PauliTerm term in terms)
         {

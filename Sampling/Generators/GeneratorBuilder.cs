@@ -12,9 +12,25 @@ namespace TrotterLcu.Sampling.Generators;
 internal sealed class GeneratorBuilder
 {
     // The cost of a look-up in the table, and of a commutation test, against one multiplication.
-    private const int LookupWork = 100,
-        ScanWork = 6;
+    private const int LookupWork = 100;
+    private const int ScanWork = 6;
     private const int RowsPerPage = 1024;
+
+    // A row's share of the index and the dictionary, and its bytes per degree. Lists grow by doubling, and the finished
+    // table is a copy.
+    private const double BytesPerRow = 200;
+    private const double BytesPerDegree = 14;
+    private const double BytesPerLetter = 8;
+
+    // The threshold starts as if each gate dropped this many terms. It then rises while less than this share of the
+    // allowance so far is used, and otherwise falls.
+    private const double DropsPerGate = 100;
+    private const double AimedShare = 0.8;
+    private const double Rise = 1.3;
+    private const double Fall = 0.7;
+
+    // A coefficient this small beside the largest of its degree is what rounding left of a cancellation.
+    private const double Rounding = 1e-14;
 
     // Charged for each row that is turned. Products that underflow are lost, and would matter at a step long enough to lift this too.
     private const double Underflow = 1e-290;
@@ -24,15 +40,30 @@ internal sealed class GeneratorBuilder
     private readonly SupportIndex entries = new();
     private readonly Dictionary<PauliString, int> ids = [];
     private readonly List<double[]> pages = [];
+
+    // For each row, the last gate that has turned it, so that a pair of rows is turned only once.
     private readonly List<int> lastGate = [];
-    private readonly double[] lost,
-        reach,
-        series,
-        cutAt,
-        absent;
-    private double work,
-        threshold,
-        spent;
+
+    // The coefficients of the polynomial that bounds all that has been cut or dropped.
+    private readonly double[] lost;
+
+    // For each degree, the integral of τ^d over the step at which pruning weighs terms.
+    private readonly double[] powerIntegrals;
+
+    // The present gate's Taylor coefficients: those of cos(2bτ) at even places and of sin(2bτ) at odd ones.
+    private readonly double[] series;
+
+    // For each degree, the size of the first of those coefficients that would lift it past the table's degree.
+    private readonly double[] firstCut;
+
+    // Stands in for the row of a partner that is dropped.
+    private readonly double[] noPartner;
+
+    private double work;
+
+    // Pruning drops terms below this weight, and has so far used this much of its allowance.
+    private double threshold;
+    private double spent;
 
     private GeneratorBuilder(int degree, Pruning pruning)
     {
@@ -40,17 +71,20 @@ internal sealed class GeneratorBuilder
         this.pruning = pruning;
         lost = new double[degree + 2];
         series = new double[degree + 2];
-        cutAt = new double[degree + 1];
-        absent = new double[degree + 1];
-        reach = [.. Enumerable.Range(0, degree + 1).Select(d => Math.Pow(pruning.StepLength, d + 1) / (d + 1))];
+        firstCut = new double[degree + 1];
+        noPartner = new double[degree + 1];
+        powerIntegrals =
+        [
+            .. Enumerable.Range(0, degree + 1).Select(d => Math.Pow(pruning.StepLength, d + 1) / (d + 1)),
+        ];
     }
 
     private double Work => work + (ScanWork * (double)entries.Work);
 
-    // Lists and the dictionary grow by doubling, and the finished table is a copy.
-    private double Bytes => (entries.Count * (200.0 + (14 * (degree + 1)))) + (8.0 * entries.Letters);
+    private double Bytes =>
+        (entries.Count * (BytesPerRow + (BytesPerDegree * (degree + 1)))) + (BytesPerLetter * entries.Letters);
 
-    /// <summary>The table, or null and the reason when it would pass the budget.</summary>
+    /// <summary>The table, or null and the reason when it would exceed the budget.</summary>
     public static GeneratorTable? Build(
         ProductFormula formula,
         int degree,
@@ -62,7 +96,7 @@ internal sealed class GeneratorBuilder
     {
         var builder = new GeneratorBuilder(degree, pruning)
         {
-            threshold = pruning.Allowance / (100.0 * formula.Gates.Length),
+            threshold = pruning.Allowance / (DropsPerGate * formula.Gates.Length),
         };
         foreach (PauliTerm term in formula.Terms)
         {
@@ -108,30 +142,11 @@ internal sealed class GeneratorBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Conjugate(PauliString pauli, double b, int gate, double allowed)
     {
-        // The coefficients of cos(2bτ) at even k and of sin(2bτ) at odd k.
-        series[0] = 1;
-        for (int k = 1; k < series.Length; k++)
-        {
-            series[k] = series[k - 1] * 2 * b / k * (k % 2 == 0 ? -1 : 1);
-            cutAt[degree + 1 - k] = Math.Abs(series[k]);
-        }
-
-        bool prune = pruning.Allowance > 0 && entries.Count >= pruning.FromEntries,
-            grew = false;
+        ExpandGate(b);
+        bool prune = pruning.Allowance > 0 && entries.Count >= pruning.FromEntries;
+        bool grew = false;
         ReadOnlySpan<int> moved = entries.Anticommuting(pauli);
-        foreach (int id in moved)
-        {
-            ReadOnlySpan<double> row = Row(id);
-            double cut = 0;
-            for (int d = 0; d < row.Length; d++)
-            {
-                cut += Math.Abs(row[d]) * cutAt[d];
-            }
-
-            lost[degree + 1] += cut + Underflow;
-        }
-
-        work += moved.Length * (degree + 10.0);
+        ChargeCutDegrees(moved);
         foreach (int id in moved)
         {
             // A row that holds only degree m needs no partner; most rows are such.
@@ -147,7 +162,7 @@ internal sealed class GeneratorBuilder
             {
                 if (prune && TryDrop(row, Math.Abs(2 * b), allowed))
                 {
-                    Turn(row, absent, 0);
+                    Turn(row, noPartner, 0);
                     continue;
                 }
 
@@ -163,8 +178,37 @@ internal sealed class GeneratorBuilder
         // Steer the threshold so that the allowance goes to the smallest terms, evenly along the formula.
         if (prune && grew)
         {
-            threshold = Math.Min(pruning.Allowance, threshold * (spent < 0.8 * allowed ? 1.3 : 0.7));
+            threshold = Math.Min(pruning.Allowance, threshold * (spent < AimedShare * allowed ? Rise : Fall));
         }
+    }
+
+    private void ExpandGate(double b)
+    {
+        series[0] = 1;
+        for (int k = 1; k < series.Length; k++)
+        {
+            series[k] = series[k - 1] * 2 * b / k * (k % 2 == 0 ? -1 : 1);
+            firstCut[degree + 1 - k] = Math.Abs(series[k]);
+        }
+    }
+
+    // Taylor's remainder of a unitary conjugation is at most the first term that is cut.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChargeCutDegrees(ReadOnlySpan<int> moved)
+    {
+        foreach (int id in moved)
+        {
+            ReadOnlySpan<double> row = Row(id);
+            double cut = 0;
+            for (int d = 0; d < row.Length; d++)
+            {
+                cut += Math.Abs(row[d]) * firstCut[d];
+            }
+
+            lost[degree + 1] += cut + Underflow;
+        }
+
+        work += moved.Length * (degree + 10.0);
     }
 
     // Leaves out the sine's term, whose size is at most |2bτ| times the row's.
@@ -174,7 +218,7 @@ internal sealed class GeneratorBuilder
         double weight = 0;
         for (int d = 0; d < degree; d++)
         {
-            weight += Math.Abs(row[d]) * rate * reach[d + 1];
+            weight += Math.Abs(row[d]) * rate * powerIntegrals[d + 1];
         }
 
         if (!(weight < threshold && spent + weight <= allowed))
@@ -200,10 +244,10 @@ internal sealed class GeneratorBuilder
         ReadOnlySpan<double> c = series;
         for (int d = degree; d > lowest; d--)
         {
-            double rowSine = 0,
-                partnerSine = 0,
-                rowCosine = row[d],
-                partnerCosine = partner[d];
+            double rowSine = 0;
+            double partnerSine = 0;
+            double rowCosine = row[d];
+            double partnerCosine = partner[d];
             for (int k = 1; k <= d - lowest; k += 2)
             {
                 rowSine += c[k] * row[d - k];
@@ -233,9 +277,10 @@ internal sealed class GeneratorBuilder
         return d;
     }
 
-    // Degrees below K cancel, as do many single coefficients. What rounding or pruning leaves of them is charged.
+    // Degrees below the leading one cancel, as do many single coefficients. What rounding or pruning leaves of them is
+    // dropped and charged. Returns how many coefficients remain.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private GeneratorTable Finish(ProductFormula formula)
+    private int DropNoise(ProductFormula formula)
     {
         double[] noise = new double[degree + 1];
         Array.Fill(noise, double.MaxValue, 0, Math.Min(formula.LeadingDegree, degree + 1));
@@ -244,7 +289,7 @@ internal sealed class GeneratorBuilder
             ReadOnlySpan<double> row = Row(id);
             for (int d = 0; d <= degree; d++)
             {
-                noise[d] = Math.Max(noise[d], 1e-14 * Math.Abs(row[d]));
+                noise[d] = Math.Max(noise[d], Rounding * Math.Abs(row[d]));
             }
         }
 
@@ -264,6 +309,13 @@ internal sealed class GeneratorBuilder
             }
         }
 
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private GeneratorTable Finish(ProductFormula formula)
+    {
+        int count = DropNoise(formula);
         var paulis = new List<PauliString>();
         var coefficients = new GeneratorTable.Coefficient[count];
         for (int id = 0, next = 0; id < entries.Count; id++)

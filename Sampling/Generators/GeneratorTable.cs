@@ -42,7 +42,7 @@ internal sealed class GeneratorTable
 
     public Coefficient[] Coefficients { get; }
 
-    /// <summary>m.</summary>
+    /// <summary>m, the highest power of τ that it holds.</summary>
     public int Degree { get; }
 
     /// <summary>What building it took, in the budget's units.</summary>

@@ -180,8 +180,8 @@ public readonly struct PauliString : IEquatable<PauliString>
     {
         for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
         {
-            PauliWord a = Word(i),
-                b = other.Word(j);
+            PauliWord a = Word(i);
+            PauliWord b = other.Word(j);
             if (a.Index == b.Index && (((a.X ^ b.X) | (a.Z ^ b.Z)) & a.Support & b.Support) != 0)
             {
                 return false;
@@ -241,13 +241,13 @@ public readonly struct PauliString : IEquatable<PauliString>
 
     private PauliString TimesAcrossWords(PauliString right, ref int phase)
     {
-        int most = WordCount + right.WordCount,
-            count = 0;
+        int most = WordCount + right.WordCount;
+        int count = 0;
         Span<PauliWord> words = most <= 16 ? stackalloc PauliWord[most] : new PauliWord[most];
         for (int i = 0, j = 0; i < WordCount || j < right.WordCount; )
         {
-            int a = i < WordCount ? Word(i).Index : int.MaxValue,
-                b = j < right.WordCount ? right.Word(j).Index : int.MaxValue;
+            int a = i < WordCount ? Word(i).Index : int.MaxValue;
+            int b = j < right.WordCount ? right.Word(j).Index : int.MaxValue;
             PauliWord word =
                 a < b ? Word(i++)
                 : b < a ? right.Word(j++)

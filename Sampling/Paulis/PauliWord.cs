@@ -14,8 +14,8 @@ internal readonly record struct PauliWord(int Index, ulong X, ulong Z)
     public PauliWord Times(PauliWord right, ref int phase)
     {
         // A word is i^|X&Z| X^X Z^Z, and each Z that passes an X of the right factor gives −1.
-        ulong x = X ^ right.X,
-            z = Z ^ right.Z;
+        ulong x = X ^ right.X;
+        ulong z = Z ^ right.Z;
         phase +=
             BitOperations.PopCount(X & Z)
             + BitOperations.PopCount(right.X & right.Z)

@@ -127,7 +127,7 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
 
     private void KeepThoseThatFitHamiltonian()
     {
-        if (Chain.Stranger(hamiltonian.Terms) is not PauliString offChain)
+        if (Chain.FirstTermOffBonds(hamiltonian.Terms) is not PauliString offChain)
         {
             return;
         }

@@ -70,4 +70,17 @@ public sealed class Plan
         double shotWeight = Summary.LcuOneNorm * Summary.LcuOneNorm;
         return new SampledCircuit(Circuits, shotWeight, start, basis, new RandomStream(seed, shot));
     }
+
+    /// <summary>An estimate of the chance that no two-qubit gate of a shot's evolution fails, from their mean number.</summary>
+    /// <param name="noise">The chance that one such gate fails.</param>
+    /// <exception cref="InputException">It is not from 0 to 1.</exception>
+    public double FaultFreeChance(double noise)
+    {
+        if (!(noise >= 0 && noise <= 1))
+        {
+            throw new InputException(FormattableString.Invariant($"`Noise` is {noise}, but must be from 0 to 1."));
+        }
+
+        return Math.Pow(1 - noise, GateCounter.Mean(Circuits).TwoQubitGates);
+    }
 }

@@ -3,11 +3,11 @@ using TrotterLcu.Sampling.Circuits;
 namespace TrotterLcu.Sampling.Planning;
 
 /// <summary>The figures of one way to run the evolution.</summary>
-/// <param name="Degree">Where the series is cut: m for the methods of the generator, s_c for PTSC.</param>
-/// <param name="Segments">ν.</param>
+/// <param name="Degree">Where the series is cut: the degree m of a table, the cutoff D of clusters, or the order s_c of PTSC.</param>
+/// <param name="Segments">ν, the number of steps into which the time is cut.</param>
 /// <param name="LcuOneNorm">μ for the whole evolution. A shot's value carries μ².</param>
 /// <param name="ErrorBound">A proven bound on the spectral-norm distance between the mean operator and exp(−iHt).</param>
-/// <param name="Qubits">With the ancillas.</param>
+/// <param name="Qubits">The system's qubits and the ancillas together.</param>
 /// <param name="Rotations">Mean Rz gates per shot. The sampled gates' share is an estimate.</param>
 /// <param name="Cnots">Mean CNOT gates per shot. The sampled gates' share is an estimate.</param>
 public sealed record PlanSummary(

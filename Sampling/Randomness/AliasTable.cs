@@ -14,8 +14,8 @@ internal sealed class AliasTable
         keep = [.. weights.Select(Math.Abs)];
         alias = [.. Enumerable.Range(0, keep.Length)];
         Total = keep.Sum();
-        Stack<int> light = [],
-            heavy = [];
+        Stack<int> light = [];
+        Stack<int> heavy = [];
         for (int i = 0; i < keep.Length; i++)
         {
             keep[i] = keep[i] / Total * keep.Length;
@@ -25,8 +25,8 @@ internal sealed class AliasTable
         // What is left on either stack holds 1 up to rounding and is its own alias.
         while (light.Count > 0 && heavy.Count > 0)
         {
-            int poor = light.Pop(),
-                rich = heavy.Pop();
+            int poor = light.Pop();
+            int rich = heavy.Pop();
             alias[poor] = rich;
             keep[rich] -= 1 - keep[poor];
             (keep[rich] < 1 ? light : heavy).Push(rich);

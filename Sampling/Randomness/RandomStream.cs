@@ -36,9 +36,14 @@ internal struct RandomStream(ulong seed, long index = 0) : IChooser
         // Should rounding leave some over, the last possible index takes it.
         left *= NextDouble();
         int chosen = 0;
-        for (int index = 0; index < weights.Length && left >= 0; left -= weights[index++])
+        for (int index = 0; index < weights.Length && left >= 0; index++)
         {
-            chosen = weights[index] > 0 ? index : chosen;
+            if (weights[index] > 0)
+            {
+                chosen = index;
+            }
+
+            left -= weights[index];
         }
 
         return chosen;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.Simulation.Energy;
 

@@ -223,6 +223,7 @@ public class QSharpProgramTests
                 {
                     CliffordRotations = 0,
                     TRotations = 0,
+                    BondRotations = 0,
                 },
                 new GateCount(
                     Calls("rx|ry|rz|rxx|ryy|rzz"),

@@ -126,7 +126,7 @@ internal sealed class PlanSearch(
             : DirectSearch.WithFewestGates(lightest);
 
         // Conserved counts can bring in terms that lie on no bond.
-        Layout chain = layouts.FirstOrDefault(layout => Chain.Stranger(layout.FormulaTerms) is null) ?? layout;
+        Layout chain = layouts.FirstOrDefault(layout => Chain.FirstTermOffBonds(layout.FormulaTerms) is null) ?? layout;
         var search = new DirectSearch(context, layout, chain) { SkipsLosers = true };
         search.Run(choices, withFallbacks);
     }

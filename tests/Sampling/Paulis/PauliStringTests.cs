@@ -23,28 +23,21 @@ public class PauliStringTests
                 .Aggregate((a, b) => b.Times(a, out _));
         Operator Matrix(string label) => Dense.Pauli(PauliString.FromLabel(label), 4);
 
-        Gen.Select(Label, Label)
-            .Sample(
-                (a, b) =>
-                {
-                    PauliString product = Spread(a).Times(Spread(b), out int phase);
-                    string label = string.Concat(Enumerable.Range(0, 4).Select(k => product[first + (k * spacing)]));
-                    Assert.True(
-                        ((Matrix(a) * Matrix(b)) - (Matrix(label) * Complex.Pow(Complex.ImaginaryOne, phase))).L1Norm()
-                            < 1e-12
-                    );
-                    Assert.Equal(
-                        ((Matrix(a) * Matrix(b)) - (Matrix(b) * Matrix(a))).L1Norm() == 0,
-                        Spread(a).CommutesWith(Spread(b))
-                    );
-                    Assert.Equal(Spread(label), product);
-                    Assert.Equal(Spread(label).GetHashCode(), product.GetHashCode());
-                    Assert.Equal(label.Count(letter => letter != 'I'), product.Weight);
-                },
-                seed: "0000000000001",
-                iter: 200,
-                threads: 1
-            );
+        // CsCheck's own seed fixes only the first case, so all the cases come from one generator of ours.
+        var random = new PCG(stream: 1, seed: 1);
+        for (int trial = 0; trial < 200; trial++)
+        {
+            string a = Label.Generate(random, null, out _);
+            string b = Label.Generate(random, null, out _);
+            PauliString product = Spread(a).Times(Spread(b), out int phase);
+            string label = string.Concat(Enumerable.Range(0, 4).Select(k => product[first + (k * spacing)]));
+            Operator expected = Matrix(a) * Matrix(b);
+            Assert.InRange((expected - (Matrix(label) * Complex.Pow(Complex.ImaginaryOne, phase))).L1Norm(), 0, 1e-12);
+            Assert.Equal((expected - (Matrix(b) * Matrix(a))).L1Norm() == 0, Spread(a).CommutesWith(Spread(b)));
+            Assert.Equal(Spread(label), product);
+            Assert.Equal(Spread(label).GetHashCode(), product.GetHashCode());
+            Assert.Equal(label.Count(letter => letter != 'I'), product.Weight);
+        }
     }
 
     [Fact]

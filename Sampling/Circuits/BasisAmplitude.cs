@@ -1,8 +1,7 @@
 using System.Numerics;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 
-namespace TrotterLcu.Sampling.States;
+namespace TrotterLcu.Sampling.Circuits;
 
 /// <summary>One term of a sum of basis states.</summary>
 /// <param name="Ones">X on each qubit that is 1, so its X mask is the state's index.</param>
