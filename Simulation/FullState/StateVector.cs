@@ -20,8 +20,6 @@ internal sealed unsafe class StateVector : IDisposable
     // A larger pass goes in parts of this many amplitudes, so a sum is added up in one order at any thread count.
     private const int PartRank = 15;
 
-    private const int PageBytes = 4096;
-
     private readonly nuint blockBytes;
     private GateMixer mixer;
 
@@ -37,7 +35,7 @@ internal sealed unsafe class StateVector : IDisposable
         Blocks = kernels.Blocks(Rank);
         mixer = new GateMixer(sector);
         blockBytes = (nuint)(kernels.Lanes * sizeof(Complex));
-        Data = (double*)NativeMemory.AlignedAlloc((nuint)Blocks * blockBytes, PageBytes);
+        Data = StatePages.Allocate((nuint)Blocks * blockBytes);
     }
 
     public Sector Sector { get; }
@@ -251,7 +249,7 @@ internal sealed unsafe class StateVector : IDisposable
     [MethodImpl(Jit.Hot)]
     public void Touch(ulong origin, ulong bits)
     {
-        ulong pageBits = ((bits & (ulong)(Blocks - 1)) * blockBytes) & ~(PageBytes - 1UL);
+        ulong pageBits = ((bits & (ulong)(Blocks - 1)) * blockBytes) & ~(StatePages.PageBytes - 1UL);
         ulong page = 0;
         do
         {

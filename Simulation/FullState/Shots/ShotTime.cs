@@ -21,7 +21,7 @@ internal static class ShotTime
     private const double SingleStartSeconds = 1e-7;
 
     // A sampler whose weights vary has no table to draw from, and works each gate out anew.
-    private const double UntabulatedDrawSeconds = 3e-6;
+    private const double UntabulatedDrawSeconds = 2e-6;
 
     // The draws are tried on this many segments, or until they have given this many gates.
     private const int MostTrialSegments = 16;

@@ -5,6 +5,7 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.FullState.Noise;
@@ -39,9 +40,7 @@ public class NoiseTests
         ];
         foreach ((IBackend backend, Experiment run, int shots) in runs)
         {
-            double[] values = Run(backend, run, shots);
-            double mean = values.Average();
-            double tolerance = 3.5 * Math.Sqrt(values.Sum(value => Math.Pow(value - mean, 2))) / shots;
+            (double mean, double tolerance) = MeanOf(Run(backend, run, shots));
             Assert.True(Math.Abs(noiseless - expected) > tolerance, $"{noiseless} is too close to {expected}.");
             Assert.Equal(expected, mean, tolerance);
         }
@@ -67,6 +66,30 @@ public class NoiseTests
 
         static bool IsPair(int[] qubits) => qubits.Length == 2;
         static PauliRotation[] WithoutIdentities(PauliRotation[] all) => [.. all.Where(gate => !gate.Pauli.IsIdentity)];
+    }
+
+    [Theory]
+    [InlineData("X0 Y1 + Y0 X1 + 0.5 Z0 Z1 + X1 Y2 + Y1 X2 + 0.7 Z1 Z2 + 0.3 Z0")]
+    [InlineData("0.5 X0 Z1 X2 + 0.4 Y0 Z1 Y2 + 0.3 X0 Y1 Z2 + 0.6 Z0 Z1 Z2 + 0.7 Z1")]
+    public void ACircuitCompiledForFewCnotsMeetsTheDensityMatrixOfItsExport(string hamiltonian)
+    {
+        const double Noise = 0.02;
+        var options = new PlanOptions
+        {
+            Method = "trotter",
+            Order = 2,
+            Segments = 2,
+            Cost = GateCost.Cnots,
+        };
+        CircuitFamily circuits = new Planner(PauliSum.Parse(hamiltonian), options).Plan(0.1).Circuits;
+        var experiment = new Experiment(circuits, Start, null, [new PauliSum([new(1, Probe)])], 3) { Noise = Noise };
+        double expected = DensityMatrix.MeanOfOutcomes(Export(circuits, Start, Probe), Noise);
+        CircuitFamily uncompiled = circuits with { SavesCnots = false };
+        double otherwise = DensityMatrix.MeanOfOutcomes(Export(uncompiled, Start, Probe), Noise);
+
+        (double mean, double tolerance) = MeanOf(Run(new FullStateBackend(), experiment, 8000));
+        Assert.True(Math.Abs(otherwise - expected) > 2 * tolerance, $"{otherwise} is too close to {expected}.");
+        Assert.Equal(expected, mean, tolerance);
     }
 
     [Fact]
@@ -120,6 +143,13 @@ public class NoiseTests
             "`Noise`",
             Assert.Throws<InputException>(() => new QSharpBackend().Prepare(experiment, 1)).Message
         );
+    }
+
+    /// <summary>The mean, and 3.5 of its standard errors.</summary>
+    private static (double Mean, double Tolerance) MeanOf(double[] values)
+    {
+        double mean = values.Average();
+        return (mean, 3.5 * Math.Sqrt(values.Sum(value => Math.Pow(value - mean, 2))) / values.Length);
     }
 
     private static double[] Run(IBackend backend, Experiment experiment, int shots)
