@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Kinds;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
@@ -14,9 +15,9 @@ internal static class MethodList
     // Dyson's segments are set by μ and not by ε, so much of ε is free to make its table smaller.
     private const double DysonPruningShare = 0.25;
 
-    private static readonly CircuitKind[] WithAncilla = [CircuitKind.Hadamard, CircuitKind.Reset];
-    private static readonly CircuitKind[] NoAncilla = [CircuitKind.AncillaFree];
-    private static readonly CircuitKind[] Coherent = [CircuitKind.Coherent];
+    private static readonly CircuitKind[] WithAncilla = KindsWhere(shape => shape.ControlsDraws);
+    private static readonly CircuitKind[] NoAncilla = KindsWhere(shape => !shape.ControlsDraws && !shape.Postselects);
+    private static readonly CircuitKind[] Coherent = KindsWhere(shape => shape.Postselects);
     private static readonly int[] CommutatorOrders = [1, 2, 4];
 
     public static TableMethod Trotter { get; } =
@@ -82,6 +83,8 @@ internal static class MethodList
 
     public static Method ClusterIn(CircuitKind circuit) =>
         All.First(method => method is ClusterMethod { UsesTable: false } && method.Circuits.Contains(circuit));
+
+    private static CircuitKind[] KindsWhere(Func<CircuitShape, bool> suits) => [.. Enum.GetValues<CircuitKind>().Where(kind => suits(kind.Shape()))];
 
     private static IEnumerable<Func<Goal, IMethod>> PairedSeries(MethodInputs inputs)
     {
