@@ -3,6 +3,7 @@ using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Host.Waiting;
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
@@ -58,6 +59,16 @@ internal sealed class RunCommand : ExampleCommand
 
         Question question = terminal.While("Reading the problem", () => asking.Read(parsed, terminal));
         Problem problem = question.Problem;
+        if (checkpoint?.Earlier is StoredRun earlier && FirstReleaseNeel.Reread(question) is Question reread)
+        {
+            var estimatorOfEarlier = new Estimator(problem.Hamiltonian, planOptions, runOptions);
+            if (Continues(estimatorOfEarlier, reread, times, earlier))
+            {
+                FirstReleaseNeel.Warn(reread, terminal);
+                question = reread;
+            }
+        }
+
         RunPlot? plot = plotFile is null ? null : new RunPlot(plotFile, question, times);
         // The values without compensation are noiseless, so they would be no fair match for noisy estimates.
         runOptions = runOptions with { PlainTrotter = plot is { ShowsPlainTrotter: true } && runOptions.Noise == 0 };
@@ -123,6 +134,20 @@ internal sealed class RunCommand : ExampleCommand
         else if (runOptions.Readout == Readout.Mean && setsShots)
         {
             terminal.Note(["--readout mean takes no shots, so --shots and --precision do not change it."]);
+        }
+    }
+
+    private static bool Continues(Estimator estimator, Question question, double[] times, StoredRun earlier)
+    {
+        try
+        {
+            estimator.Prepare(question.Start, times, question.Observables, earlier);
+            return true;
+        }
+        catch (InputException)
+        {
+            // The run itself will name what differs.
+            return false;
         }
     }
 

@@ -126,6 +126,7 @@ internal sealed class PlanningOptions
             degree,
             trotterTerms,
             bound,
+            cost,
             mu,
             termOrder,
             memoryBudget,

@@ -45,6 +45,10 @@ internal sealed class ClusterEvents
             .. sources.Select((source, k) => Math.Pow(stepLength, source.Degree + 1) / (source.Degree + 1) / rates[k]),
         ];
         byRate = new AliasTable(rates);
+        if (!double.IsFinite(byRate.Total) || !scales.All(double.IsFinite))
+        {
+            throw new InvalidOperationException("The rates of the clusters are beyond the range of a double.");
+        }
     }
 
     /// <summary>A segment's events in the order applied, which is latest first. They last until this thread draws again.</summary>

@@ -39,7 +39,7 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
         }
     }
 
-    /// <summary>A cluster may come to nothing, and its coefficient is then zero.</summary>
+    /// <summary>The coefficient is in the unit of <see cref="ClusterTerms.Unit"/>. It is zero when the cluster comes to nothing.</summary>
     public PauliTerm Draw(ClusterKind kind, double position, ref RandomStream random)
     {
         List<Partner> partners = partnersOfThread ??= [];
@@ -70,7 +70,7 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
 
             (members[next], double total) = Choose(CollectionsMarshal.AsSpan(partners), ref random);
             (double coefficient, PauliString pauli) = terms.Terms[members[next]];
-            weight *= Math.CopySign(total, coefficient);
+            weight *= Math.CopySign(total, coefficient) / terms.Unit;
             layers[next] = terms.LayerOf[members[next]];
             product = product.Times(pauli, power: -1);
             for (int earlier = 0; earlier < next; earlier++)
@@ -85,7 +85,7 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
         (double value, int orders) = subsets.Evaluate(clashes, layers, scheme.Sweeps, roots: kind.FromOmitted ? 1 : ~0);
 
         // The product, with its factor −i for each later member, is Hermitian, so its phase is 0 or 2.
-        return new PauliTerm((1 - product.Phase) * weight * value / orders, product.Pauli);
+        return new PauliTerm((1 - product.Phase) * weight / terms.Unit * value / orders, product.Pauli);
     }
 
     // Chooses a partner in proportion to its weight, and returns it with the sum of the weights.

@@ -26,9 +26,9 @@ internal sealed class ClusterTerms
         omittedRoots = new Roots(layout.Omitted, Partners);
         FormulaOneNorm = Terms.Sum(term => Math.Abs(term.Coefficient));
         OmittedOneNorm = layout.Omitted.Sum(term => Math.Abs(term.Coefficient));
-        LargestClash = Partners.IsExact
-            ? Math.Max(formulaRoots.LargestClash, omittedRoots.LargestClash)
-            : FormulaOneNorm;
+        double largestSeen = Math.Max(formulaRoots.LargestClash, omittedRoots.LargestClash);
+        LargestClash = Partners.IsExact ? largestSeen : FormulaOneNorm;
+        Unit = largestSeen > 0 ? Math.ScaleB(1, Math.ILogB(largestSeen)) : 1;
     }
 
     public Layout Layout { get; }
@@ -47,6 +47,12 @@ internal sealed class ClusterTerms
     /// <summary>Λ: at least the one-norm of the formula's terms that anticommute with any one term of H.</summary>
     public double LargestClash { get; }
 
+    /// <summary>
+    /// A power of two near the largest one-norm that clashes with a term. Clusters measure coefficients in this unit and
+    /// times in its inverse, so that their high powers stay in range even when H also has far larger terms.
+    /// </summary>
+    public double Unit { get; }
+
     /// <summary>Draws a cluster's first member: an omitted term, or else one of the formula's.</summary>
     /// <returns>The term, its index in its own list, and its coefficient over the chance of drawing it.</returns>
     public (PauliString Pauli, int Index, double Weight) DrawRoot(
@@ -62,7 +68,7 @@ internal sealed class ClusterTerms
 
     private sealed class Roots
     {
-        // Keeps every term drawable, although its anticommuting weight may be only an estimate.
+        // Where anticommuting weights are only estimates, this keeps every term drawable.
         private const double LeastShareOfMean = 0.2;
 
         private readonly PauliTerm[] terms;
@@ -75,7 +81,8 @@ internal sealed class ClusterTerms
             double[] clashes = partners.ClashWeights(terms);
             LargestClash = clashes.DefaultIfEmpty().Max();
             double mean = clashes.DefaultIfEmpty().Average();
-            favour = Array.ConvertAll(clashes, clash => mean > 0 ? LeastShareOfMean + (clash / mean) : 1);
+            double least = partners.IsExact ? 0 : LeastShareOfMean;
+            favour = Array.ConvertAll(clashes, clash => mean > 0 ? least + (clash / mean) : 1);
             tables =
             [
                 .. Enumerable.Range(0, HighestPower + 1).Select(power => new Lazy<AliasTable>(() => Table(power))),

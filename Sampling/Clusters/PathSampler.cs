@@ -56,7 +56,7 @@ internal sealed class PathSampler
             entry.Offer(gate, sweeps[sweep], Outlook(gate, kind.Degree), ref random);
         }
 
-        weight *= entry.Weight;
+        weight *= entry.Weight / terms.Unit;
         Turn last = entry.Chosen;
         Gate product = Gate.PhasedPauli(root, 0);
         for (int turnsLeft = kind.Degree - 1; turnsLeft >= 0; turnsLeft--)
@@ -71,7 +71,7 @@ internal sealed class PathSampler
             // A turn takes Q to −2ibP·Q.
             last = next.Chosen;
             (double coefficient, PauliString pauli) = terms.Terms[last.Term];
-            weight *= 2 * Math.Sign(coefficient) * next.Weight;
+            weight *= 2 * Math.Sign(coefficient) * next.Weight / terms.Unit;
             product = Gate.PhasedPauli(pauli, -1).Times(product);
         }
 

@@ -52,6 +52,9 @@ internal sealed class SampledGenerator
 
     public ClusterTail Tail { get; }
 
+    /// <summary>The sources give coefficients in this unit, so a step's length must be multiplied by it.</summary>
+    public double Unit => sampler.Terms.Unit;
+
     /// <summary>The same generator with its low degrees from a table of the same formula, which must not be pruned.</summary>
     public SampledGenerator With(GeneratorTable table) => new(sampler, Formula, table, draws, clusterSources);
 
@@ -77,8 +80,8 @@ internal sealed class SampledGenerator
         }
     }
 
-    private static ITermSource[] TableSources(GeneratorTable table, int degree) =>
-        table.OneNorms[degree] > 0 ? [new TableSource(table, degree)] : [];
+    private ITermSource[] TableSources(GeneratorTable table, int degree) =>
+        table.OneNorms[degree] > 0 ? [new TableSource(table, degree, Unit)] : [];
 
     // Large clusters are expensive to draw and hold little of the weight, so they get smaller surveys.
     private WeightSurvey Survey(ClusterKind kind)
@@ -112,8 +115,10 @@ internal sealed class SampledGenerator
     }
 
     /// <summary>Draws a table's terms of one degree by their size, so that all weights are equal.</summary>
-    private sealed class TableSource(GeneratorTable table, int degree) : ITermSource
+    private sealed class TableSource(GeneratorTable table, int degree, double unit) : ITermSource
     {
+        private readonly double oneNorm = Math.ScaleB(table.OneNorms[degree], -(degree + 1) * Math.ILogB(unit));
+
         private readonly Lazy<(GeneratorTable.Coefficient[] Terms, AliasTable BySize)> choice = new(() =>
         {
             GeneratorTable.Coefficient[] terms = Array.FindAll(table.Coefficients, term => term.Degree == degree);
@@ -126,7 +131,6 @@ internal sealed class SampledGenerator
         {
             get
             {
-                double oneNorm = table.OneNorms[degree];
                 return new WeightSurvey(
                     oneNorm,
                     oneNorm,
@@ -142,7 +146,7 @@ internal sealed class SampledGenerator
         {
             (GeneratorTable.Coefficient[] terms, AliasTable bySize) = choice.Value;
             GeneratorTable.Coefficient term = terms[bySize.DrawAt(position, ref random)];
-            return new PauliTerm(Math.CopySign(bySize.Total, term.Value), table.Paulis[term.Entry]);
+            return new PauliTerm(Math.CopySign(oneNorm, term.Value), table.Paulis[term.Entry]);
         }
     }
 }

@@ -17,6 +17,8 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
     // A higher cutoff costs no gates, so the error is taken down to this even when more is allowed.
     private const double NegligibleError = 1e-9;
 
+    private const double LargestIntegral = 1e100;
+
     // Stronger events save few gates, and make the weights of circuits so uneven that error bars need many shots.
     private const double MostStrength = 0.4;
 
@@ -63,7 +65,7 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
     public ICompensation Sampler(Step step)
     {
         (int cutoff, StepWeights weights, double strength) = Tune(step)!.Value;
-        var events = new ClusterEvents(generator, step.Length, cutoff, weights, strength);
+        var events = new ClusterEvents(generator, step.Length * generator.Unit, cutoff, weights, strength);
         double shareOfShotWeight = Math.Exp(LogMeanSquareWeight(weights, strength) / 2);
         return new Draws(events, controlled, shareOfShotWeight, generator.Formula, step.Length);
     }
@@ -82,7 +84,14 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
             return null;
         }
 
-        StepWeights? weights = StepWeights.Of(generator, step.Length, cutoff);
+        // A draw's strength is this integral over a rate that may be tiny.
+        double length = step.Length * generator.Unit;
+        if (!(StepWeights.Integral(cutoff, length) < LargestIntegral))
+        {
+            return null;
+        }
+
+        StepWeights? weights = StepWeights.Of(generator, length, cutoff);
         return weights is null ? null : (cutoff, weights, Strength(step, weights));
     }
 
@@ -116,7 +125,10 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
                 * Branches
                 * weights.Kept
                 * goal.GatesPerEvent(weights.LettersPerEvent, weights.EdgeGatesPerEvent, controlled);
-            strength = Math.Min(strength, 2 / (slope * (1 + Math.Sqrt(1 + (4 * fixedGates / (slope * sampled))))));
+            double cheapest = 2 / (slope * (1 + Math.Sqrt(1 + (4 * fixedGates / slope / sampled))));
+
+            // With next to nothing to compensate the quotient overflows, and any strength will do.
+            strength = cheapest > 0 ? Math.Min(strength, cheapest) : strength;
         }
 
         // The overhead is convex in θ, so scaling θ down by the excess is enough.

@@ -8,7 +8,7 @@ namespace TrotterLcu.Simulation.Estimation;
 internal sealed class ComputedValues(RunRequest request, CancellationToken cancellation)
 {
     private readonly Lazy<ExactEvolution> exact = new(() =>
-        new ExactEvolution(request.Hamiltonian, request.Start, request.Options.Threads)
+        new ExactEvolution(request.Hamiltonian, request.Start, request.Options.Threads, cancellation)
     );
 
     /// <summary>A rough estimate of how long exact evolution takes from the time that was asked for last.</summary>

@@ -46,8 +46,16 @@ internal static class ErrorBars
     /// The share of the weight that is not on the plain formula: that of the sampled gates, and of failed rounds.
     /// It is zero when every circuit has the same expectation.
     /// </summary>
-    public static double RareChance(PlanSummary plan) =>
-        Math.Max(0, 1 - (plan.SuccessProbability / (plan.LcuOneNorm * plan.LcuOneNorm)));
+    public static double RareChance(PlanSummary plan)
+    {
+        // An estimated μ of 1 says only that a survey met no event, not that there are none.
+        if (plan is { OverheadIsEstimated: true, LcuOneNorm: 1 })
+        {
+            return 1;
+        }
+
+        return Math.Max(0, 1 - (plan.SuccessProbability / (plan.LcuOneNorm * plan.LcuOneNorm)));
+    }
 
     /// <summary>
     /// The shots per group that keep the statistical error within an accuracy with probability 95%, by Hoeffding's

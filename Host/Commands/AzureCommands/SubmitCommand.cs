@@ -146,6 +146,15 @@ internal sealed class SubmitCommand : ExampleCommand
     {
         Question question = circuits.Question(parsed, terminal);
         CircuitSetOptions.RequireObservable(question);
+        if (
+            FirstReleaseNeel.Reread(question) is Question reread
+            && options.Continues?.Manifest.State == reread.Start.Description
+        )
+        {
+            FirstReleaseNeel.Warn(reread, terminal);
+            question = reread;
+        }
+
         IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem, options.Continues);
         if (target.OnlyChecksSyntax)
         {

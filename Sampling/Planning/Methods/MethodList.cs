@@ -84,7 +84,8 @@ internal static class MethodList
     public static Method ClusterIn(CircuitKind circuit) =>
         All.First(method => method is ClusterMethod { UsesTable: false } && method.Circuits.Contains(circuit));
 
-    private static CircuitKind[] KindsWhere(Func<CircuitShape, bool> suits) => [.. Enum.GetValues<CircuitKind>().Where(kind => suits(kind.Shape()))];
+    private static CircuitKind[] KindsWhere(Func<CircuitShape, bool> suits) =>
+        [.. Enum.GetValues<CircuitKind>().Where(kind => suits(kind.Shape()))];
 
     private static IEnumerable<Func<Goal, IMethod>> PairedSeries(MethodInputs inputs)
     {

@@ -191,4 +191,23 @@ public sealed class StoredRunTests : IDisposable
         File.WriteAllText(folder["checkpoint.json"], sealedAgain.ToJsonString());
         return CommandLine.Json($"{line} --checkpoint \"{folder["checkpoint.json"]}\"");
     }
+
+    // The release gave this estimate for the same command with all 900 shots.
+    [Fact]
+    public void ACheckpointFromTheStripedNeelStateContinuesWithAWarning()
+    {
+        using var folder = new Folder();
+        File.Copy(Repository.PathOf("tests/Fixtures/Released/checkpoint-striped-neel.json"), folder["checkpoint.json"]);
+        (int code, string output, string error) = CommandLine.Run(
+            "run --model heisenberg --lattice 2x2 --state neel --time 1 --observable Z0 --seed 5 --shots 900 --json "
+                + $"--checkpoint \"{folder["checkpoint.json"]}\""
+        );
+        Assert.Equal(0, code);
+        Assert.Contains("meant 0101", error);
+        Assert.Equal(
+            0.22222222222191396,
+            (double)JsonNode.Parse(output)!["points"]![0]!["observables"]![0]!["estimate"]!,
+            1e-12
+        );
+    }
 }

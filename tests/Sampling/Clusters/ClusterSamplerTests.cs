@@ -101,7 +101,8 @@ public class ClusterSamplerTests
         {
             for (int k = 0; k < Draws; k++)
             {
-                drawn.Add(sampler.Draw(kind, random.NextDouble(), ref random));
+                PauliTerm term = sampler.Draw(kind, random.NextDouble(), ref random);
+                drawn.Add(term with { Coefficient = term.Coefficient * Math.Pow(sampler.Terms.Unit, degree + 1) });
             }
         }
 

@@ -6,6 +6,7 @@ using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Tests.Reference;
 using TrotterLcu.Tests.Sampling.Clusters;
 
@@ -109,6 +110,49 @@ public class ClusterDysonTests
         Assert.InRange(gates.Rotations / plan.Summary.Rotations, 0.9, 1.1);
         Assert.InRange(gates.Cnots / plan.Summary.Cnots, 0.9, 1.1);
         Assert.InRange(circuits.DistinctBy(circuit => circuit.Weight).Count(), Shots / 10, Shots);
+    }
+
+    // The large term commutes with the rest, so only the second qubit moves. Plain Trotter misses by many error bars.
+    [Theory]
+    [InlineData("1000 Z0 + X1 + Z1", "cluster", null)]
+    [InlineData("2e9 Z0 + X1 + Z1", "cluster-table", null)]
+    [InlineData("1e7 Z0 + X1 + Z1", "cluster", 60L)]
+    public void AHugeTermBesideTheOthersDoesNotSilenceTheirClusters(string terms, string method, long? segments)
+    {
+        var options = new PlanOptions
+        {
+            Method = method,
+            Circuit = CircuitKind.AncillaFree,
+            Order = 1,
+            Segments = segments,
+            KeepTermOrder = true,
+            MaxLcuOneNorm = 1.05,
+        };
+        Plan plan = new Planner(PauliSum.Parse(terms), options).Plan(3);
+        var run = new RunOptions
+        {
+            Readout = Readout.Expectation,
+            Shots = 40_000,
+            Seed = 1,
+        };
+        ObservableEstimate found = new EstimationRun(
+            plan,
+            ProductState.Parse("00", 2),
+            [new("X1", PauliSum.Parse("X1"))],
+            run
+        )
+            .Execute()
+            .Points[0]
+            .Observables[0];
+
+        Operator x = Dense.Pauli(PauliString.On(1, 'X'), 2);
+        double truth = Dense.Expectation(x, Dense.Evolution(PauliSum.Parse("X1 + Z1"), 3) * Dense.State("00"));
+        double plain = Dense.Expectation(
+            x,
+            Dense.Whole(plan.Circuits with { Compensation = null }) * Dense.State("00")
+        );
+        Assert.Equal(truth, found.Estimate, 4 * found.StandardError);
+        Assert.InRange(Math.Abs(plain - truth), 5 * found.StandardError, 2);
     }
 
     private static ClusterDyson Method(string name, int order, int kept, int tableDegree, bool controlled)
