@@ -10,11 +10,11 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Costing.Comparisons;
 
 /// <summary>The true spectral-norm error of a plain Trotter circuit at any number of segments. An estimate, from below.</summary>
-/// <param name="proven">The circuit at the number of segments that its bound asks for.</param>
+/// <param name="circuits">The formula at some number of segments.</param>
 internal sealed class TrueTrotter(
     PauliSum hamiltonian,
     double time,
-    CircuitFamily proven,
+    CircuitFamily circuits,
     CancellationToken cancellation
 )
 {
@@ -27,12 +27,15 @@ internal sealed class TrueTrotter(
 
     private readonly Lanczos lanczos = new(hamiltonian.Qubits);
 
+    /// <summary>Whether a bound shows that the given circuits' own segments are enough.</summary>
+    public bool IsProven { get; init; } = true;
+
     /// <summary>The same formula for the same time, in this many segments.</summary>
     public CircuitFamily With(long segments)
     {
-        TrotterSchedule schedule = proven.Schedule;
+        TrotterSchedule schedule = circuits.Schedule;
         double stretch = (double)schedule.Segments / segments;
-        return proven with
+        return circuits with
         {
             Schedule = schedule with
             {
@@ -46,9 +49,10 @@ internal sealed class TrueTrotter(
     /// <summary>The fewest segments that come within ε, to half a percent; null when <paramref name="most"/> are too few.</summary>
     public long? Fewest(double epsilon, int order, long most)
     {
-        long tried = Math.Min(most, proven.Schedule.Segments);
+        long provenEnough = IsProven ? circuits.Schedule.Segments : long.MaxValue;
+        long tried = Math.Min(most, provenEnough);
         double error = Error(tried, epsilon);
-        if (error > epsilon && tried < proven.Schedule.Segments)
+        if (error > epsilon && tried < provenEnough)
         {
             return null;
         }

@@ -40,7 +40,7 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
 
     /// <summary>For each curve, the p of the power law y ∝ x^p that fits best; null for a single point.</summary>
     public IEnumerable<(string Name, double? Exponent)> Fits() =>
-        Curves().Select(curve => (curve.Label, Exponent(curve)));
+        Curves().Select(curve => (curve.Series.Label, Exponent(curve.Series)));
 
     public Chart Chart(string problemName)
     {
@@ -60,7 +60,13 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
             SweepAxis.Epsilon => "accuracy ε",
             _ => throw new UnreachableException(),
         };
-        return new Chart(string.Join(", ", title), xLabel, MetricName, Logarithmic: true, [.. Curves()]);
+        return new Chart(
+            string.Join(", ", title),
+            xLabel,
+            MetricName,
+            Logarithmic: true,
+            [.. Curves().Select(WithOverheadInLabel)]
+        );
     }
 
     private static double Coordinate(Comparison result, SweepAxis axis) =>
@@ -83,7 +89,22 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
         return slope;
     }
 
-    private IEnumerable<Chart.Series> Curves()
+    // A figure per shot means little without the shots that go with it.
+    private Chart.Series WithOverheadInLabel((Chart.Series Series, double MostOverhead) curve)
+    {
+        string overhead = Number(curve.MostOverhead, "0.#");
+        if (overhead == "1" || metric is Metric.Total or Metric.Qubits)
+        {
+            return curve.Series;
+        }
+
+        return curve.Series with
+        {
+            Label = $"{curve.Series.Label}, up to {overhead}× shots",
+        };
+    }
+
+    private IEnumerable<(Chart.Series Series, double MostOverhead)> Curves()
     {
         if (sweep.Varied is not SweepAxis varied)
         {
@@ -101,7 +122,8 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
                 {
                     double[] x = [.. shown.Select(result => Coordinate(result, varied))];
                     double[] y = [.. shown.Select(result => Figure(result.Rows[row]))];
-                    yield return new Chart.Series(Label(series[0], row), row, style, x, y);
+                    double mostOverhead = shown.Max(result => result.Rows[row].Cost!.ShotOverhead);
+                    yield return (new Chart.Series(Label(series[0], row), row, style, x, y), mostOverhead);
                 }
             }
         }

@@ -84,7 +84,11 @@ internal sealed class EnergyPlanner(
         return rival is not null && Cost(rival) <= WorthOfProof * Cost(plan.Summary) ? rival : null;
     }
 
-    private double Cost(PlanSummary plan) => plan.Rotations * (options.MinimizeDepth ? 1 : ShotNoise.Overhead(plan));
+    private double Cost(PlanSummary plan)
+    {
+        double gates = options.Planning.Cost == GateCost.Cnots ? plan.Cnots : plan.Rotations;
+        return options.MinimizeDepth ? gates : gates * ShotNoise.Overhead(plan);
+    }
 
     private (StageTarget[] Targets, Plan Last) PlanLastStage(PlanOptions planning) =>
         options.MinimizeDepth ? PlanLastForDepth(planning) : PlanLastForTotal(planning);

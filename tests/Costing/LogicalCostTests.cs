@@ -125,6 +125,26 @@ public class LogicalCostTests
         Assert.Equal(1, theirs.RotationDepth / ours.RotationDepth.Mean, 0.1);
     }
 
+    [Theory]
+    [InlineData("X0 X1 + Y0 Y1 + 0.6 Z0 Z1 + X1 X2 + Y1 Y2 + 0.6 Z1 Z2 + 0.3 X0")]
+    [InlineData("0.3 X0 Y1 Z2 X3 + 0.2 Y0 Y1 Z2 Y3 + 0.7 Z0 Z1 Z3 + 0.4 X1 Z2 X3 + 0.5 Z0")]
+    public void CircuitsCompiledForCnotsTakeTheTGatesThatTheQdkCounts(string terms)
+    {
+        PauliSum h = PauliSum.Parse(terms);
+        Plan plan = new Planner(
+            h,
+            new PlanOptions
+            {
+                Method = "trotter",
+                Order = 2,
+                Cost = GateCost.Cnots,
+            }
+        ).Plan(0.7);
+        ResourceEstimate estimate = ResourceEstimate.Of(plan, ProductState.Parse("zero", h.Qubits), shots: 1);
+        TracedCounts theirs = estimate.Physical.LogicalCounts;
+        Assert.Equal((Paper.TGatesPerRotation * theirs.Rotations) + theirs.TGates, estimate.Logical.TGates.Mean, 1e-6);
+    }
+
     // Z0 and Z1 turn by Clifford angles, Z2 and Z3 by T angles, and only Z4 by a general one.
     [Theory]
     [InlineData(1)]

@@ -124,6 +124,20 @@ public sealed class CostCommandTests : IDisposable
     }
 
     [Fact]
+    public void TheTrueErrorIsMeasuredWhereNoBoundFitsTheBudget()
+    {
+        static JsonArray Rows(string options) =>
+            CommandLine.Json($"compare {Chain} --rows trotter-4,trotter-true {options}")["points"]![0]![
+                "rows"
+            ]!.AsArray();
+
+        JsonArray starved = Rows("--memory-budget 0.001");
+        Assert.Equal(["over budget", "ok"], starved.Select(row => (string)row!["status"]!));
+        Assert.Equal(1, (double)starved[1]!["rotations"]! / (double)Rows("")[1]!["rotations"]!, 0.15);
+        Assert.Equal("over budget", (string)Rows("--work-budget 1e-5")[1]!["status"]!);
+    }
+
+    [Fact]
     public void TheModelsTakeOutAConservedCount()
     {
         static double Draws(string options) =>
@@ -206,6 +220,17 @@ public sealed class CostCommandTests : IDisposable
         using SKBitmap picture = SKBitmap.Decode(folder["s.png"]);
         Assert.Contains(new SKColor(0x1f, 0x77, 0xb4), picture.Pixels);
         Assert.Contains(new SKColor(0xff, 0x7f, 0x0e), picture.Pixels);
+    }
+
+    [Fact]
+    public void ACurveOfGatesPerShotNamesItsShotOverhead()
+    {
+        CommandLine.Json(
+            $"compare --model ising --qubits 4 --sweep time --range 20,40 --rows ptsc-2,qsp --plot \"{folder["s.svg"]}\""
+        );
+        string picture = File.ReadAllText(folder["s.svg"]);
+        Assert.Matches(@"ptsc-2, up to 1[56](\.\d)?× shots", picture);
+        Assert.DoesNotContain("qsp (model), up to", picture);
     }
 
     [Fact]

@@ -1,0 +1,135 @@
+using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.Planning.Searches;
+
+namespace TrotterLcu.Costing.Comparisons;
+
+/// <summary>Tries one formula after another at its true error, and keeps the cheapest.</summary>
+internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationToken cancellation)
+{
+    private const double StepsPerWorkUnit = 1e9;
+    private const double MostErrorOfSplitting = 0.1;
+    private const int GrowthPerTrial = 4;
+
+    // From this order on the planner has no bound, so it is not asked again.
+    private int lowestUnplannedOrder = int.MaxValue;
+
+    // The fewest rotations at which some formula, untried for want of budget, might still have met ε.
+    private double leastUntried = double.PositiveInfinity;
+
+    public Cost? Best { get; private set; }
+
+    /// <summary>Whether a larger work budget might find fewer rotations.</summary>
+    public bool IsHeldBack => leastUntried < RotationsToBeat;
+
+    private double RotationsToBeat => Best?.Rotations ?? double.PositiveInfinity;
+
+    public void Try(Scheme scheme)
+    {
+        double affordable = AffordableRotations();
+        if (affordable < 1)
+        {
+            return;
+        }
+
+        (CircuitFamily circuits, bool isProven) = Circuits(scheme);
+        var trotter = new TrueTrotter(problem.Hamiltonian, problem.Time, circuits, cancellation)
+        {
+            IsProven = isProven,
+        };
+        double perSegment = Math.Max(1, Rotations(trotter, 2) - Rotations(trotter, 1));
+        double mostSegments = Math.Min(RotationsToBeat, affordable) / perSegment;
+        long most = (long)Math.Max(1, isProven ? Math.Min(mostSegments, circuits.Schedule.Segments) : mostSegments);
+
+        if (FewestSegments(trotter, scheme.Order, most) is not long fewest)
+        {
+            leastUntried = Math.Min(leastUntried, affordable);
+            return;
+        }
+
+        var cost = new Cost(fewest, GateCounter.Mean(trotter.With(fewest)), problem.Hamiltonian.Qubits)
+        {
+            Order = scheme.Order,
+            Formula = scheme.Name,
+        };
+        if (cost.Rotations < RotationsToBeat)
+        {
+            Best = cost;
+        }
+    }
+
+    private static double Rotations(TrueTrotter trotter, long segments) =>
+        GateCounter.Mean(trotter.With(segments)).Rotations;
+
+    // Too few segments are cheap to rule out, so with nothing to beat the search starts from one.
+    private long? FewestSegments(TrueTrotter trotter, int order, long most)
+    {
+        long trial = Best is null ? 1 : most;
+        while (true)
+        {
+            long? fewest = trotter.Fewest(problem.Options.TargetError, order, trial);
+            if (fewest is not null || trial == most)
+            {
+                return fewest;
+            }
+
+            trial = Math.Min(most, GrowthPerTrial * trial);
+        }
+    }
+
+    // The budget is for one circuit and one exact evolution of the state.
+    private double AffordableRotations()
+    {
+        PauliSum hamiltonian = problem.Hamiltonian;
+        double passes = Math.ScaleB(problem.Options.WorkBudget * StepsPerWorkUnit, -hamiltonian.Qubits);
+        double passesOfExactEvolution = hamiltonian.OneNorm * Math.Abs(problem.Time) * hamiltonian.Terms.Length;
+        return Math.Min(SegmentSearch.MostSegments, passes - passesOfExactEvolution);
+    }
+
+    // The planner's circuits have the best layout. The true error needs no bound, so where it has none the likeliest does.
+    private (CircuitFamily Circuits, bool IsProven) Circuits(Scheme scheme)
+    {
+        if (scheme.Order < lowestUnplannedOrder)
+        {
+            PlanOptions options = problem.Options with
+            {
+                Method = "trotter",
+                Order = scheme.Order,
+                Formula = scheme.Name,
+                WorkBudget = Math.Min(problem.Options.WorkBudget, new PlanOptions().WorkBudget),
+            };
+            try
+            {
+                Plan plan = new Planner(problem.Hamiltonian, options).Plan(problem.Time, cancellation);
+                return (plan.Circuits, plan.Summary.ErrorBound <= options.TargetError);
+            }
+            catch (BudgetExceededException)
+            {
+                lowestUnplannedOrder = scheme.Order;
+            }
+            catch (InputException)
+            {
+                // No number of segments has a provable bound in double precision.
+            }
+        }
+
+        TrotterSchedule schedule = new ProductFormula(LikeliestLayout(), scheme).Schedule(new Step(problem.Time, 1));
+        return (new CircuitFamily(problem.Hamiltonian.Qubits, CircuitKind.AncillaFree, schedule, null), false);
+    }
+
+    private Layout LikeliestLayout()
+    {
+        PlanOptions options = problem.Options;
+        if (options.KeepTermOrder)
+        {
+            return Layering.AsGiven(problem.Hamiltonian);
+        }
+
+        return Arrangements
+            .Of(problem.Hamiltonian, options.WorkBudget)
+            .First(layout => layout.SplittingError(problem.Time) <= MostErrorOfSplitting * options.TargetError);
+    }
+}
