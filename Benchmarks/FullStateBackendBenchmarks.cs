@@ -9,7 +9,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Benchmarks;
 
-/// <summary>Whole second-order shots of the Heisenberg chain to t = 1, beside the plain Trotter circuit of the same segments.</summary>
+/// <summary>
+/// Whole second-order shots of the Heisenberg chain to t = 1, beside the plain Trotter circuit of the same segments.
+/// </summary>
 public class FullStateBackendBenchmarks : IDisposable
 {
     private const int Shots = 256;

@@ -7,7 +7,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Benchmarks;
 
-/// <summary>Work on one state, beside the least that any gate costs: one in-place read, change and write of every amplitude.</summary>
+/// <summary>
+/// Work on one state, beside the least that any gate costs: one in-place read, change and write of every amplitude.
+/// </summary>
 public abstract unsafe class PassBenchmarks
 {
     private protected StateVector State { get; private set; } = null!;

@@ -5,7 +5,10 @@ using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host;
 
-/// <summary>A short run is mostly the runtime compiling code. Another core can compile the simulator while this one reads and plans.</summary>
+/// <summary>
+/// A short run is mostly the runtime compiling code. Another core can compile the simulator while this one reads and
+/// plans.
+/// </summary>
 internal static class WarmUp
 {
     // Enough for gates both within a vector and between vectors.

@@ -6,8 +6,8 @@ namespace TrotterLcu.Sampling.Paulis;
 internal delegate void AddImage(Complex[] target, Complex factor, Complex[] source);
 
 /// <summary>
-/// Vectors of amplitudes on which Pauli sums act. Code that only adds vectors and applies sums need not know which basis
-/// states are stored, or in what order.
+/// Vectors of amplitudes on which Pauli sums act. Code that only adds vectors and applies sums need not know which
+/// basis states are stored, or in what order.
 /// </summary>
 internal interface IStateSpace
 {

@@ -11,7 +11,9 @@ namespace TrotterLcu.Simulation.Backends;
 /// circuit's exact expectation instead, and the terms are then free.
 /// </param>
 /// <param name="Sums">What to evaluate in each shot. Identity coefficients are ignored.</param>
-/// <param name="Seed">Names the circuits; see <see cref="CircuitFamily"/>. Outcomes use streams derived from it.</param>
+/// <param name="Seed">
+/// Names the circuits; see <see cref="CircuitFamily"/>. Outcomes use streams derived from it.
+/// </param>
 internal sealed record Experiment(
     CircuitFamily Circuits,
     StartState State,
@@ -30,10 +32,14 @@ internal sealed record Experiment(
     /// </summary>
     public IReadOnlyList<CircuitFamily> LaterLegs { get; init; } = [];
 
-    /// <summary>The chance, from 0 to 1, that one of the 15 Paulis follows a two-qubit gate of the exported circuit.</summary>
+    /// <summary>
+    /// The chance, from 0 to 1, that one of the 15 Paulis follows a two-qubit gate of the exported circuit.
+    /// </summary>
     public double Noise { get; init; }
 
     public CircuitFamily[] Legs => [Circuits, .. LaterLegs];
+
+    public bool HasAmplifiedRounds => Legs.Any(leg => leg.Block is not null);
 
     /// <summary>How many values a shot gives: one for each sum at the end of each leg.</summary>
     public int ValuesPerShot => (1 + LaterLegs.Count) * Sums.Count;
@@ -82,7 +88,7 @@ internal sealed record Experiment(
     /// <summary>For a backend that adds noise.</summary>
     public void RequireNoiseToCoverEveryGate()
     {
-        if (Noise > 0 && Circuits.Block is not null)
+        if (Noise > 0 && HasAmplifiedRounds)
         {
             throw new InputException(
                 "`Noise` follows two-qubit gates, but the coherent circuit is mostly Toffoli gates, which it would "

@@ -11,7 +11,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>Runs circuits on double-precision state vectors that hold only the symmetry sector, with SIMD kernels.</summary>
+/// <summary>
+/// Runs circuits on double-precision state vectors that hold only the symmetry sector, with SIMD kernels.
+/// </summary>
 internal sealed class FullStateBackend : IBackend
 {
     // Each worker gets about this much work per call, beside which waking the threads costs little.
@@ -21,7 +23,8 @@ internal sealed class FullStateBackend : IBackend
     // Legs with nothing drawn are evolved again in every call, so a call takes as many shots as fill this many values.
     private const int ValuesPerEvolution = 1 << 22;
 
-    // Each group of terms measured together is an experiment of its own on the same circuits, and a molecule has hundreds.
+    // Each group of terms measured together is an experiment of its own on the same circuits, and a molecule has
+    // hundreds.
     private CompiledShot? lastCompiled;
 
     public string Name => "fullstate";
@@ -31,7 +34,9 @@ internal sealed class FullStateBackend : IBackend
     /// <summary>The most bytes that states may take.</summary>
     public double Memory { get; init; } = StateMemory.Bytes;
 
-    /// <summary>An estimate, good to a small factor, of the time that one thread takes for one shot with no noise.</summary>
+    /// <summary>
+    /// An estimate, good to a small factor, of the time that one thread takes for one shot with no noise.
+    /// </summary>
     /// <remarks>Circuits in which nothing is drawn take this once for all their shots.</remarks>
     public static double SecondsPerShot(CircuitFamily circuits, StartState start) =>
         ShotTime.Seconds(circuits, SectorStart.Before([circuits], start, Kernels.Best).Sector.Rank);
@@ -48,7 +53,9 @@ internal sealed class FullStateBackend : IBackend
 
     /// <summary>Refuses, before any planning, a problem whose smallest sector would not fit in memory.</summary>
     /// <param name="start">Null when it is not yet known. The sector is then at least that of a basis state.</param>
-    /// <param name="needsAncilla">Whether every circuit that may be planned has an ancilla that controls its draws.</param>
+    /// <param name="needsAncilla">
+    /// Whether every circuit that may be planned has an ancilla that controls its draws.
+    /// </param>
     public void RequireRoom(PauliSum hamiltonian, StartState? start, bool needsAncilla)
     {
         StateMemory.RequireAddressable(hamiltonian.Qubits);
@@ -60,7 +67,9 @@ internal sealed class FullStateBackend : IBackend
     /// The amplitudes of a shot before its final measurements, with qubit q at bit q. The Hadamard circuit's ancilla is
     /// the highest qubit, not yet turned to the X basis; the reset circuit's has been measured and is left out.
     /// </summary>
-    /// <param name="resetOutcomes">The reset circuit's outcomes, ±1 per segment; when empty, those that the shot draws.</param>
+    /// <param name="resetOutcomes">
+    /// The reset circuit's outcomes, ±1 per segment; when empty, those that the shot draws.
+    /// </param>
     public Complex[] Amplitudes(
         CircuitFamily circuits,
         StartState start,
@@ -86,7 +95,7 @@ internal sealed class FullStateBackend : IBackend
         CircuitFamily circuits = experiment.Circuits;
         int vectors = compiled.States + (ShotWorker.MeasuresACopy(experiment) ? 1 : 0);
         RequireRoom(compiled.Sector, vectors, circuits.Shape.ControlsDraws);
-        if (circuits.Block is not null)
+        if (experiment.HasAmplifiedRounds)
         {
             StateMemory.RequireRoom(compiled.Sector, vectors + ShotSimulator.VectorsForRound, "The coherent circuit");
         }

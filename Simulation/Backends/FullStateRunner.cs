@@ -1,6 +1,8 @@
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>Spreads shots over workers, each with states of its own. Threads that are left over work within those states.</summary>
+/// <summary>
+/// Spreads shots over workers, each with states of its own. Threads that are left over work within those states.
+/// </summary>
 /// <param name="newWorker">Makes a worker, on the thread that will use it.</param>
 /// <param name="workerCount">How many workers the memory and the threads allow.</param>
 internal sealed class FullStateRunner(Experiment experiment, Func<IShotWorker> newWorker, int workerCount, int threads)

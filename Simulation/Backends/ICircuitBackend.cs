@@ -9,7 +9,9 @@ public interface ICircuitBackend
     string Name { get; }
 
     /// <summary>Runs a circuit once, from |0…0⟩. It is called for one circuit at a time.</summary>
-    /// <param name="seed">Differs from shot to shot. A simulator that draws its outcomes from it makes runs repeatable.</param>
+    /// <param name="seed">
+    /// Differs from shot to shot. A simulator that draws its outcomes from it makes runs repeatable.
+    /// </param>
     /// <returns>+1 or −1 for each of the circuit's measurements, in their order.</returns>
     int[] Run(SampledCircuit circuit, ulong seed, CancellationToken cancellation);
 }

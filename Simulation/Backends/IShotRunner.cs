@@ -10,10 +10,13 @@ internal interface IShotRunner : IDisposable
     int Alignment => 1;
 
     /// <summary>
-    /// Runs <paramref name="count"/> shots. With L legs, <c>values[(s · L + l) · Sums.Count + k]</c> becomes the value of
-    /// sum k at the end of leg l of shot <paramref name="firstShot"/> + s. It is multiplied by the ancilla's outcomes and
-    /// the circuit's weight up to there, but not yet by μ².
+    /// Runs <paramref name="count"/> shots. With L legs, <c>values[(s · L + l) · Sums.Count + k]</c> becomes the value
+    /// of sum k at the end of leg l of shot <paramref name="firstShot"/> + s. It is multiplied by the ancilla's
+    /// outcomes and the circuit's weight up to there, but not yet by μ².
     /// </summary>
-    /// <remarks>Calls start at multiples of <see cref="Alignment"/>; a shot's value then depends on the seed and its index alone.</remarks>
+    /// <remarks>
+    /// Calls start at multiples of <see cref="Alignment"/>; a shot's value then depends on the seed and its index
+    /// alone.
+    /// </remarks>
     void Run(long firstShot, int count, double[] values, CancellationToken cancellation);
 }

@@ -9,7 +9,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>Runs shots under noise, each with faults of its own, and reads their values at the end of each leg.</summary>
+/// <summary>
+/// Runs shots under noise, each with faults of its own, and reads their values at the end of each leg.
+/// </summary>
 internal sealed class NoisyWorker : IShotWorker
 {
     private readonly Experiment experiment;

@@ -34,8 +34,9 @@ internal sealed class QSharpBackend : IBackend
         if (qubits is 0 or > MostQubits || gates > MostGates || schedule.Segments > MostSegments)
         {
             throw new InputException(
-                $"The qsharp backend takes 1 to {MostQubits} qubits, {MostSegments} segments and {MostGates} rotations per shot, "
-                    + $"but this plan has {qubits}, {schedule.Segments} and {(long)gates}. Set `Backend` to fullstate, which runs the same circuits."
+                $"The qsharp backend takes 1 to {MostQubits} qubits, {MostSegments} segments and {MostGates} rotations "
+                    + $"per shot, but this plan has {qubits}, {schedule.Segments} and {(long)gates}. "
+                    + "Set `Backend` to fullstate, which runs the same circuits."
             );
         }
 

@@ -2,7 +2,9 @@ using TrotterLcu.QuantumKernels.Qir;
 
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>Compiles each sampled circuit from Q# to QIR, as for a provider, and runs that QIR on a state vector.</summary>
+/// <summary>
+/// Compiles each sampled circuit from Q# to QIR, as for a provider, and runs that QIR on a state vector.
+/// </summary>
 internal sealed class QirBackend : IBackend
 {
     public string Name => "qir";

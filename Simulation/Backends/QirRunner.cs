@@ -9,7 +9,9 @@ using TrotterLcu.Simulation.FullState.Noise;
 
 namespace TrotterLcu.Simulation.Backends;
 
-/// <summary>Spreads a call's distinct circuits over threads. A circuit that is drawn again is not compiled again.</summary>
+/// <summary>
+/// Spreads a call's distinct circuits over threads. A circuit that is drawn again is not compiled again.
+/// </summary>
 internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunner
 {
     // Likely circuits come early, so a cache that only fills keeps the ones that repeat.

@@ -34,7 +34,9 @@ internal sealed class ShotWorker : IShotWorker
         sampler = measurement is null ? null : new OutcomeSampler(measured, measurement);
     }
 
-    /// <summary>Whether reading a leg would change a state that a later leg needs. Reading only Z changes nothing.</summary>
+    /// <summary>
+    /// Whether reading a leg would change a state that a later leg needs. Reading only Z changes nothing.
+    /// </summary>
     public static bool MeasuresACopy(Experiment experiment) =>
         experiment is { LaterLegs.Count: > 0, Basis: { } basis }
         && (basis.XMask != 0 || experiment.Circuits.Shape.EndsWithAncilla);
@@ -106,7 +108,9 @@ internal sealed class ShotWorker : IShotWorker
         holdsFinalState = legs == 1;
     }
 
-    /// <summary>Finds the state's expectations or its probabilities. Returns the ancilla's outcome if it measures that, else 1.</summary>
+    /// <summary>
+    /// Finds the state's expectations or its probabilities. Returns the ancilla's outcome if it measures that, else 1.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private int Observe(ref RandomStream outcomes)
     {

@@ -32,7 +32,7 @@ public sealed class ExactEvolution
 
     /// <summary>Starts at time 0.</summary>
     /// <param name="threads">The most threads to use. Results do not depend on it.</param>
-    /// <exception cref="InputException">The state does not suit the Hamiltonian, or would not fit in memory.</exception>
+    /// <exception cref="InputException">The state has the wrong size, or would not fit in memory.</exception>
     public ExactEvolution(
         PauliSum hamiltonian,
         StartState start,
@@ -97,7 +97,9 @@ public sealed class ExactEvolution
         return observable.Identity + action.Expectation(Amplitudes, threads, cancellation);
     }
 
-    /// <summary>Refuses, before anything is allocated, a calculation with this many vectors in the start state's sector.</summary>
+    /// <summary>
+    /// Refuses, before anything is allocated, a calculation with this many vectors in the start state's sector.
+    /// </summary>
     /// <param name="purpose">The subject of the message's sentence.</param>
     internal static SectorStart RequireRoom(PauliSum hamiltonian, StartState start, int vectors, string purpose)
     {
@@ -113,7 +115,9 @@ public sealed class ExactEvolution
         return sectorStart;
     }
 
-    /// <summary>An estimate, good to a small factor, of how long one thread takes to reach a time from <see cref="Time"/>.</summary>
+    /// <summary>
+    /// An estimate, good to a small factor, of how long one thread takes to reach a time from <see cref="Time"/>.
+    /// </summary>
     internal double SecondsTo(double time)
     {
         double perApplication = SecondsPerApplication + (SecondsPerFlipAndAmplitude * Hamiltonian.Work);

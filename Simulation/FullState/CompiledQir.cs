@@ -6,7 +6,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState;
 
-/// <summary>A QIR circuit as runs of fused rotations, up to a global phase. Immutable, so threads may share it.</summary>
+/// <summary>
+/// A QIR circuit as runs of fused rotations, up to a global phase. Immutable, so threads may share it.
+/// </summary>
 internal sealed class CompiledQir
 {
     /// <param name="fewestQubits">

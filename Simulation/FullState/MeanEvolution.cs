@@ -29,7 +29,9 @@ internal sealed class MeanEvolution : IBlockReader
     }
 
     /// <summary>For the end of each leg, the value of each sum, with its identity term as it stands.</summary>
-    /// <param name="legs">Circuits that run one after the other. With no compensation and no block they are plain Trotter.</param>
+    /// <param name="legs">
+    /// Circuits that run one after the other. With no compensation and no block they are plain Trotter.
+    /// </param>
     /// <param name="degree">The highest degree or cutoff of the legs' plans, for the check of the memory.</param>
     /// <param name="progress">Takes the share of the segments that is done.</param>
     /// <exception cref="Sampling.InputException">The vectors would not fit in memory.</exception>

@@ -39,7 +39,9 @@ internal sealed class QirSimulator : IDisposable
         return [.. circuit.Circuit.Outputs.Select(result => results[result])];
     }
 
-    /// <summary>Runs one shot up to its last measurements, and returns each result: ±1, or +1 while it is not measured.</summary>
+    /// <summary>
+    /// Runs one shot up to its last measurements, and returns each result: ±1, or +1 while it is not measured.
+    /// </summary>
     public int[] Evolve(CompiledQir circuit, ref RandomStream random)
     {
         if (circuit != evolved || !RepeatsPath(ref random))
@@ -59,7 +61,9 @@ internal sealed class QirSimulator : IDisposable
         return results;
     }
 
-    /// <summary>Leaves the part of the state in which every measurement gives Zero. Its squared norm is the chance of that.</summary>
+    /// <summary>
+    /// Leaves the part of the state in which every measurement gives Zero. Its squared norm is the chance of that.
+    /// </summary>
     public void Postselect(CompiledQir circuit)
     {
         Restart();

@@ -4,7 +4,9 @@ using TrotterLcu.Simulation.FullState.Sectors;
 
 namespace TrotterLcu.Simulation.FullState;
 
-/// <summary>The room that there is for state vectors. What would not fit is refused before anything is allocated.</summary>
+/// <summary>
+/// The room that there is for state vectors. What would not fit is refused before anything is allocated.
+/// </summary>
 internal static class StateMemory
 {
     public const int BytesPerAmplitude = 16;

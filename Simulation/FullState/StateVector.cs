@@ -301,7 +301,9 @@ internal sealed unsafe class StateVector : IDisposable
         }
     }
 
-    /// <summary>Doubles the first <paramref name="size"/> amplitudes, with a new highest bit in the letter's state.</summary>
+    /// <summary>
+    /// Doubles the first <paramref name="size"/> amplitudes, with a new highest bit in the letter's state.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private void AppendQubit(long size, char letter)
     {

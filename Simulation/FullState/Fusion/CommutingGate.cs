@@ -44,10 +44,14 @@ internal sealed unsafe class CommutingGate : FusedGate
         Exchange,
     }
 
-    /// <summary>Whether a <see cref="MatrixGate"/> is faster: a sum and a difference save nothing within one block.</summary>
+    /// <summary>
+    /// Whether a <see cref="MatrixGate"/> is faster: a sum and a difference save nothing within one block.
+    /// </summary>
     public bool IsSlowerThanMatrix => form == Form.SumAndDifference && Blocks == 1;
 
-    /// <summary>Whether the rotations commute, and are diagonal or make one flip. Only a real flip may come with phases.</summary>
+    /// <summary>
+    /// Whether the rotations commute, and are diagonal or make one flip. Only a real flip may come with phases.
+    /// </summary>
     public static bool CanHold(IReadOnlyList<MaskedRotation> rotations)
     {
         MaskedPauli flip = rotations.FirstOrDefault(rotation => rotation.Pauli.X != 0).Pauli;

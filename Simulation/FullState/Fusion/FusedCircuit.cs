@@ -6,7 +6,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
-/// <summary>A fixed list of rotations, fused into gates and cut into stages. Immutable, so threads may share it.</summary>
+/// <summary>
+/// A fixed list of rotations, fused into gates and cut into stages. Immutable, so threads may share it.
+/// </summary>
 internal sealed class FusedCircuit
 {
     private readonly Stage[] stages;

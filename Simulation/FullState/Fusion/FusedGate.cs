@@ -38,7 +38,9 @@ internal abstract unsafe class FusedGate
         IsIdentity = new bool[1 << Signs.Rank];
     }
 
-    /// <summary>Every XOR of the rotations' flip masks, those that change the block first. There are 1, 2 or 4.</summary>
+    /// <summary>
+    /// Every XOR of the rotations' flip masks, those that change the block first. There are 1, 2 or 4.
+    /// </summary>
     public ulong[] Flips { get; }
 
     /// <summary>The flips as they change the index of a block.</summary>
@@ -69,14 +71,18 @@ internal abstract unsafe class FusedGate
     /// <summary>The masks of a block's index whose parities are the bits of its entry.</summary>
     protected BitSpace Signs { get; }
 
-    /// <summary>The gate of the cheapest kind that can hold the product of the rotations, the first applied first.</summary>
+    /// <summary>
+    /// The gate of the cheapest kind that can hold the product of the rotations, the first applied first.
+    /// </summary>
     public static FusedGate Of(IReadOnlyList<MaskedRotation> rotations, int laneBits)
     {
         CommutingGate? commuting = CommutingGate.CanHold(rotations) ? new CommutingGate(rotations, laneBits) : null;
         return commuting is { IsSlowerThanMatrix: false } ? commuting : new MatrixGate(rotations, laneBits);
     }
 
-    /// <summary>The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.</summary>
+    /// <summary>
+    /// The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public ulong Cursor(ulong block)
     {
@@ -89,7 +95,9 @@ internal abstract unsafe class FusedGate
         where TSimd : struct, ISimd<TVector>
         where TVector : unmanaged;
 
-    /// <summary>Blocks are visited with the flips' pivot bits clear, so the signs from those bits need no entries.</summary>
+    /// <summary>
+    /// Blocks are visited with the flips' pivot bits clear, so the signs from those bits need no entries.
+    /// </summary>
     protected ulong BlockSigns(MaskedPauli pauli) => (pauli.Z >> LaneBits) & ~BlockFlips.Pivots;
 
     protected Span<double> AllocateTable(int vectorsPerEntry)

@@ -7,8 +7,8 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
 /// <summary>
-/// Visits the blocks of a state that is a single tile from a list of those that the gate changes. This suits a molecule's
-/// gates, whose entry changes from almost every block to the next: the loop has no branch to mispredict.
+/// Visits the blocks of a state that is a single tile from a list of those that the gate changes. This suits a
+/// molecule's gates, whose entry changes from almost every block to the next: the loop has no branch to mispredict.
 /// </summary>
 internal sealed unsafe class ListedOrder
 {

@@ -5,7 +5,8 @@ using TrotterLcu.Simulation.FullState.Sectors;
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
 /// <summary>
-/// Rotations that one pass can apply: any on one pair of qubits, or diagonal ones, or those that flip one set of qubits.
+/// Rotations that one pass can apply: any on one pair of qubits, or diagonal ones, or those that flip one set of
+/// qubits.
 /// </summary>
 internal sealed class RotationGroup
 {
@@ -53,7 +54,9 @@ internal sealed class RotationGroup
     /// <summary>The qubits of the register that the rotations act on.</summary>
     public ulong Support => flipped | signed;
 
-    /// <summary>Groups with the same product as the rotations. A rotation moves only past those that it commutes with.</summary>
+    /// <summary>
+    /// Groups with the same product as the rotations. A rotation moves only past those that it commutes with.
+    /// </summary>
     public static List<RotationGroup> Fuse(
         IEnumerable<PauliRotation> rotations,
         Sector sector,

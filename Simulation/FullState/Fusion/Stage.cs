@@ -5,7 +5,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
-/// <summary>Gates that are all applied to one cache-sized tile of the state before the next tile is loaded. Immutable.</summary>
+/// <summary>
+/// Gates that are all applied to one cache-sized tile of the state before the next tile is loaded. Immutable.
+/// </summary>
 internal sealed unsafe class Stage
 {
     /// <summary>A tile holds 2^15 amplitudes, or 512 kB, which fits a core's second-level cache.</summary>
@@ -31,7 +33,9 @@ internal sealed unsafe class Stage
         this.tileBits = tileBits;
     }
 
-    /// <summary>Takes out of the list as many gates as fit one tiling and may be applied before those that stay.</summary>
+    /// <summary>
+    /// Takes out of the list as many gates as fit one tiling and may be applied before those that stay.
+    /// </summary>
     /// <param name="waiting">Gates in the order applied, each with the qubits that it acts on.</param>
     /// <param name="rank">How many bits an amplitude's index has.</param>
     public static Stage Take(LinkedList<(FusedGate Gate, ulong Support)> waiting, int rank, Kernels kernels)

@@ -4,7 +4,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Measuring;
 
-/// <summary>A measurement in Z of one qubit, in the middle of a circuit, on a state that holds the whole register.</summary>
+/// <summary>
+/// A measurement in Z of one qubit, in the middle of a circuit, on a state that holds the whole register.
+/// </summary>
 /// <param name="Chance">The chance of One.</param>
 /// <param name="IsOne">The outcome.</param>
 internal readonly record struct Collapse(double Chance, bool IsOne)

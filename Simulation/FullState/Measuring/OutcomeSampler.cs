@@ -8,8 +8,8 @@ namespace TrotterLcu.Simulation.FullState.Measuring;
 
 /// <summary>Draws the outcomes of a measurement from a state by the Born rule, as often as wanted.</summary>
 /// <remarks>
-/// One uniform number u picks the outcome at which the cumulative probability exceeds u, with outcomes ordered as binary
-/// numbers. So a seed gives the same outcomes whatever sector holds the state.
+/// One uniform number u picks the outcome at which the cumulative probability exceeds u, with outcomes ordered as
+/// binary numbers. So a seed gives the same outcomes whatever sector holds the state.
 /// </remarks>
 internal sealed unsafe class OutcomeSampler
 {
@@ -39,7 +39,9 @@ internal sealed unsafe class OutcomeSampler
         withinRun = new double[(1 << runBits) + 1];
     }
 
-    /// <summary>Turns the state into the measured basis, in place, and reads its probabilities. Call it once for each state.</summary>
+    /// <summary>
+    /// Turns the state into the measured basis, in place, and reads its probabilities. Call it once for each state.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public void Refresh()
     {
@@ -101,7 +103,9 @@ internal sealed unsafe class OutcomeSampler
         return half;
     }
 
-    /// <summary>The probabilities of the two outcomes that an index bit decides, given the index's higher bits.</summary>
+    /// <summary>
+    /// The probabilities of the two outcomes that an index bit decides, given the index's higher bits.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private (double IfZero, double IfOne) Halves(ulong index, int bit, int lowerHalfGives)
     {

@@ -51,7 +51,9 @@ internal sealed class SectorMeasurement
         BasisChange = new FusedCircuit(rotations, sector.Rank, kernels);
     }
 
-    /// <summary>The gates on the index bits that must come before an index is drawn. There are none for Z alone.</summary>
+    /// <summary>
+    /// The gates on the index bits that must come before an index is drawn. There are none for Z alone.
+    /// </summary>
     public FusedCircuit BasisChange { get; }
 
     /// <summary>One for each qubit of the register.</summary>
@@ -105,7 +107,9 @@ internal sealed class SectorMeasurement
         return new QubitRule(source, qubits, product.Z, product.Sign < 0 ? 1 : 0);
     }
 
-    /// <summary>Adds the turns after which the product is Z on this bit, and the identity on the bits below it.</summary>
+    /// <summary>
+    /// Adds the turns after which the product is Z on this bit, and the identity on the bits below it.
+    /// </summary>
     private MaskedPauli TurnOntoBit(MaskedPauli product, ulong bit)
     {
         ulong reach = (2 * bit) - 1;
@@ -122,7 +126,9 @@ internal sealed class SectorMeasurement
         return AddTurn(product, product.X, (product.Z & reach) ^ bit);
     }
 
-    /// <summary>Turns about a Pauli that flips the bit and anticommutes with the product, which then flips the bit too.</summary>
+    /// <summary>
+    /// Turns about a Pauli that flips the bit and anticommutes with the product, which then flips the bit too.
+    /// </summary>
     private MaskedPauli TurnToFlip(MaskedPauli product, ulong bit)
     {
         if ((product.Z & bit) != 0)

@@ -4,7 +4,8 @@ namespace TrotterLcu.Simulation.FullState.Noise;
 
 /// <summary>
 /// One shot's two-qubit depolarising noise: after each two-qubit gate, with a given chance, one of the 15 Paulis on its
-/// qubits other than the identity. It draws the number of gates until the next fault, so a gate with none costs nothing.
+/// qubits other than the identity. It draws the number of gates until the next fault, so a gate with none costs
+/// nothing.
 /// </summary>
 internal sealed class Faults
 {
@@ -36,7 +37,9 @@ internal sealed class Faults
         return true;
     }
 
-    /// <summary>Moves past one two-qubit gate, and returns the letter, I if none, that then hits each of its qubits.</summary>
+    /// <summary>
+    /// Moves past one two-qubit gate, and returns the letter, I if none, that then hits each of its qubits.
+    /// </summary>
     public (char First, char Second) Next()
     {
         if (TrySkip(1))

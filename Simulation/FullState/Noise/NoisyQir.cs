@@ -5,7 +5,9 @@ namespace TrotterLcu.Simulation.FullState.Noise;
 /// <summary>Puts one shot's faults into a QIR circuit.</summary>
 internal static class NoisyQir
 {
-    /// <summary>The circuit with each fault as Pauli gates after its two-qubit gate; null when no fault falls in it.</summary>
+    /// <summary>
+    /// The circuit with each fault as Pauli gates after its two-qubit gate; null when no fault falls in it.
+    /// </summary>
     public static QirCircuit? WithFaults(QirCircuit circuit, Faults faults)
     {
         List<QirInstruction> instructions = [];

@@ -7,8 +7,8 @@ using TrotterLcu.Simulation.FullState.Measuring;
 namespace TrotterLcu.Simulation.FullState.Noise;
 
 /// <summary>
-/// Runs one shot's gates under noise. Only a gate within which a fault falls is taken apart into the gates that would be
-/// exported. A fault can leave any sector, so the state holds the whole register, with its ancilla.
+/// Runs one shot's gates under noise. Only a gate within which a fault falls is taken apart into the gates that would
+/// be exported. A fault can leave any sector, so the state holds the whole register, with its ancilla.
 /// </summary>
 internal sealed class NoisyShot(StateVector state, int qubits, RandomStream draws, Faults faults, RandomStream outcomes)
     : GateReader(qubits, draws)

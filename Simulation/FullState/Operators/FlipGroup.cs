@@ -33,6 +33,8 @@ internal sealed class FlipGroup
     /// <summary>Each term, with its place in the table whose Walsh-Hadamard transform gives the entries.</summary>
     public (RealTerm Term, int Place)[] Terms { get; }
 
-    /// <summary>Element k is what to XOR into the entry when the count of a tile's vectors carries into bit k.</summary>
+    /// <summary>
+    /// Element k is what to XOR into the entry when the count of a tile's vectors carries into bit k.
+    /// </summary>
     public int[] EntryChanges { get; }
 }

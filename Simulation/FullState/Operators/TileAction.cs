@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace TrotterLcu.Simulation.FullState.Operators;
 
-/// <summary>Computes a Pauli sum's image one tile at a time. A tile stays in the first-level cache while all terms add to it.</summary>
+/// <summary>
+/// Computes a Pauli sum's image one tile at a time. A tile stays in the first-level cache while all terms add to it.
+/// </summary>
 internal abstract class TileAction
 {
     /// <summary>How many tiles a state has.</summary>

@@ -84,7 +84,9 @@ internal sealed unsafe class VectorTileAction<TSimd, TVector> : TileAction
         }
     }
 
-    /// <summary>Writes the group's entries for the tile at this position, and says whether any of them is not zero.</summary>
+    /// <summary>
+    /// Writes the group's entries for the tile at this position, and says whether any of them is not zero.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static bool Tabulate(FlipGroup group, ulong position, TVector* table)
     {

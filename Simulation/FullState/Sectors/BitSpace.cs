@@ -33,7 +33,9 @@ internal sealed class BitSpace
     /// <summary>The smallest space that holds this one and the given masks.</summary>
     public BitSpace With(IEnumerable<ulong> masks) => new(basis.Concat(masks));
 
-    /// <summary>The one mask with no pivot bit that differs from <paramref name="mask"/> by a member of the space.</summary>
+    /// <summary>
+    /// The one mask with no pivot bit that differs from <paramref name="mask"/> by a member of the space.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Reduce(ulong mask)
     {

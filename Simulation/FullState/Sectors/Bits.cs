@@ -20,7 +20,9 @@ internal static class Bits
     public static ulong Gather(ulong value, ulong mask) =>
         Bmi2.X64.IsSupported ? Bmi2.X64.ParallelBitExtract(value, mask) : GatherOneByOne(value, mask);
 
-    /// <summary>The inverse of <see cref="Gather"/>: the low bits of the value, moved to the places of the mask.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Gather"/>: the low bits of the value, moved to the places of the mask.
+    /// </summary>
     public static ulong Scatter(ulong value, ulong mask)
     {
         ulong scattered = 0;
@@ -33,8 +35,8 @@ internal static class Bits
     }
 
     /// <summary>
-    /// For counting through every XOR of some masks: element k is what changes when the count carries into bit k. A last
-    /// element, 0, marks the end.
+    /// For counting through every XOR of some masks: element k is what changes when the count carries into bit k. A
+    /// last element, 0, marks the end.
     /// </summary>
     public static ulong[] Carries(List<ulong> masks)
     {

@@ -56,7 +56,9 @@ internal sealed class Sector
     /// <summary>The sector that holds every basis state. An index then has qubit q at bit q.</summary>
     public static Sector Whole(int qubits) => new(qubits, BitSpace.LowBits(qubits), 0);
 
-    /// <summary>This sector on a register that has <paramref name="count"/> more free qubits, below all the others.</summary>
+    /// <summary>
+    /// This sector on a register that has <paramref name="count"/> more free qubits, below all the others.
+    /// </summary>
     public Sector AboveFreeQubits(int count) =>
         new(Qubits + count, flips.Basis.Select(flip => flip << count).Concat(BitSpace.LowBits(count)), first << count);
 
@@ -75,7 +77,9 @@ internal sealed class Sector
     /// <summary>The index of a basis state that lies in the sector.</summary>
     public ulong IndexOf(ulong basisState) => Bits.Gather(basisState, FreeQubits);
 
-    /// <summary>What is left of a flip when all that stays within the sector is taken out of it. Linear in the flip.</summary>
+    /// <summary>
+    /// What is left of a flip when all that stays within the sector is taken out of it. Linear in the flip.
+    /// </summary>
     public ulong Excess(ulong flip) => flips.Reduce(flip);
 
     /// <summary>A Pauli string as it acts on the indices.</summary>
@@ -101,7 +105,9 @@ internal sealed class Sector
         return (excess & 1) == 0;
     }
 
-    /// <summary>A gate's Pauli string as it acts on the indices. The sector must have been made to hold its flip.</summary>
+    /// <summary>
+    /// A gate's Pauli string as it acts on the indices. The sector must have been made to hold its flip.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MaskedPauli Restrict(in PauliString pauli)
     {

@@ -18,7 +18,9 @@ internal static class SparseState
     // What is left of an amplitude that the gates cancel is rounding, and is smaller than this.
     private const double Rounding = 1e-14;
 
-    /// <summary>The amplitude of each basis state, with qubit q at bit q; null when there are too many to list.</summary>
+    /// <summary>
+    /// The amplitude of each basis state, with qubit q at bit q; null when there are too many to list.
+    /// </summary>
     public static Dictionary<ulong, Complex>? Of(StartState start)
     {
         if (start.Amplitudes is { } known)

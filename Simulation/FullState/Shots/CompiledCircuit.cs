@@ -8,8 +8,8 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Simulation.FullState.Shots;
 
 /// <summary>
-/// A circuit's blocks as steps on a state, with each block of fixed gates fused once however often it runs. Immutable, so
-/// threads may share it.
+/// A circuit's blocks as steps on a state, with each block of fixed gates fused once however often it runs. Immutable,
+/// so threads may share it.
 /// </summary>
 internal sealed class CompiledCircuit
 {
@@ -22,7 +22,9 @@ internal sealed class CompiledCircuit
         Opening = compiler.Opening;
     }
 
-    /// <summary>The fixed gates with which every shot begins. They are not among the steps of <see cref="Run(IShotState)"/>.</summary>
+    /// <summary>
+    /// The fixed gates with which every shot begins. They are not among the steps of <see cref="Run(IShotState)"/>.
+    /// </summary>
     public FusedCircuit Opening { get; }
 
     public void Run(IShotState state) => Run(steps, state);

@@ -117,6 +117,8 @@ internal sealed class CompiledSegment
     private static IEnumerable<PauliRotation> Scaled(IEnumerable<PauliRotation> rotations, double factor) =>
         rotations.Select(rotation => rotation.Scaled(factor));
 
-    /// <param name="MergedOrInverse">Two half-steps when the state fits in the cache, else the half-step's inverse.</param>
+    /// <param name="MergedOrInverse">
+    /// Two half-steps when the state fits in the cache, else the half-step's inverse.
+    /// </param>
     private readonly record struct EdgeGate(FusedCircuit HalfStep, FusedCircuit MergedOrInverse);
 }

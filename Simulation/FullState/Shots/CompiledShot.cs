@@ -4,7 +4,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Shots;
 
-/// <summary>All that the shots of some circuits share: the start state, its sector and the fused gates. Threads may share it.</summary>
+/// <summary>
+/// All that the shots of some circuits share: the start state, its sector and the fused gates. Threads may share it.
+/// </summary>
 internal sealed class CompiledShot
 {
     private readonly StartState start;
@@ -44,15 +46,17 @@ internal sealed class CompiledShot
     public int States => Legs[0].Shape.ControlsDraws ? 2 : 1;
 
     /// <summary>
-    /// Where circuits with nothing drawn end, once a worker has kept it. Each group of terms that is measured in another
-    /// basis can then start from there.
+    /// Where circuits with nothing drawn end, once a worker has kept it. Each group of terms that is measured in
+    /// another basis can then start from there.
     /// </summary>
     public FinalState? Final { get; set; }
 
     public bool IsFor(IReadOnlyList<CircuitFamily> legs, StartState state) =>
         ReferenceEquals(start, state) && Legs.SequenceEqual(legs, ReferenceEqualityComparer.Instance);
 
-    /// <summary>The gates of each leg. They are fused on the first call, which can take seconds for a large molecule.</summary>
+    /// <summary>
+    /// The gates of each leg. They are fused on the first call, which can take seconds for a large molecule.
+    /// </summary>
     public CompiledCircuit[] Compile(CancellationToken cancellation)
     {
         lock (compiling)

@@ -48,15 +48,17 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
     public static int Count(Kernels kernels) => kernels.Lanes / 2;
 
     /// <summary>
-    /// Whether this way is possible and is the faster. Its fixed gates are cheaper, but its sampled ones are more expensive
-    /// and no half-steps merge.
+    /// Whether this way is possible and is the faster. Its fixed gates are cheaper, but its sampled ones are more
+    /// expensive and no half-steps merge.
     /// </summary>
     public static bool Suit(CircuitFamily circuits, Sector sector, Kernels kernels) =>
         circuits is { Shape: { EndsWithAncilla: true, MeasuresMidway: false }, Schedule.Core.Length: > 0 }
         && sector.Rank <= MostRank
         && sector.Qubits + kernels.LaneBits <= Sector.MostQubits;
 
-    /// <summary>The fixed gates as they act on all lanes: unmerged, and moved above the qubits that choose the lane.</summary>
+    /// <summary>
+    /// The fixed gates as they act on all lanes: unmerged, and moved above the qubits that choose the lane.
+    /// </summary>
     public static CircuitFamily Widened(CircuitFamily circuits, Kernels kernels) =>
         circuits with
         {
@@ -65,8 +67,8 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
         };
 
     /// <summary>
-    /// Writes a shot's two branches as they are before its measurements, and returns its weight. The shots that follow it
-    /// then cost almost nothing.
+    /// Writes a shot's two branches as they are before its measurements, and returns its weight. The shots that follow
+    /// it then cost almost nothing.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     public double Evolve(long shot, StateVector zero, StateVector one)

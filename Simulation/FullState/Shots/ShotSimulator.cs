@@ -50,13 +50,18 @@ internal sealed class ShotSimulator : IShotState, IDisposable
     /// <summary>The system where the ancilla is |0⟩, measured or absent.</summary>
     public StateVector State { get; }
 
-    /// <summary>The system where the ancilla is |1⟩; the same object as <see cref="State"/> when there is no ancilla.</summary>
+    /// <summary>
+    /// The system where the ancilla is |1⟩; the same object as <see cref="State"/> when there is no ancilla.
+    /// </summary>
     public StateVector Branch { get; }
 
     /// <summary>Whether the ancilla is entangled with the system, and so is still to be measured.</summary>
     public bool AncillaInUse { get; private set; }
 
-    /// <summary>The chance that every amplified round succeeds, which <see cref="State"/> takes for granted; null with no rounds.</summary>
+    /// <summary>
+    /// The chance that every amplified round succeeds, which <see cref="State"/> takes for granted; null with no
+    /// rounds.
+    /// </summary>
     public double? SuccessProbability { get; private set; }
 
     /// <summary>Outcomes, ±1, that the ancilla's next measurements take in place of drawn ones.</summary>
@@ -152,7 +157,9 @@ internal sealed class ShotSimulator : IShotState, IDisposable
     }
 
     /// <summary>Measures the ancilla in X, writes the collapsed system to a state, and returns ±1.</summary>
-    /// <param name="target">When it is not <see cref="State"/>, the shot goes on as if nothing had been measured.</param>
+    /// <param name="target">
+    /// When it is not <see cref="State"/>, the shot goes on as if nothing had been measured.
+    /// </param>
     [MethodImpl(Jit.Hot)]
     public int MeasureAncillaInto(StateVector target, ref RandomStream outcomes)
     {
@@ -235,7 +242,8 @@ internal sealed class ShotSimulator : IShotState, IDisposable
     [MethodImpl(Jit.Hot)]
     void IShotState.MeasureAncilla() => weight *= MeasureAncillaInto(State, ref outcomes);
 
-    // A shot with a failed round counts as zero whatever its state, so only the branch in which all succeed is followed.
+    // A shot with a failed round counts as zero whatever its state, so only the branch in which all succeed is
+    // followed.
     void IShotState.Amplify(BlockEncoding encoding)
     {
         space ??= new StateSpace(State);

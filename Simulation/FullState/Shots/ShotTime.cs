@@ -56,14 +56,18 @@ internal static class ShotTime
         SingleStartSeconds
         + (Math.ScaleB(SingleSecondsPerAmplitude, rank) * (rank > MostCachedRank ? MemorySlowdown : 1));
 
-    /// <summary>About how many gates the rotations fuse to: diagonal ones join their neighbours, as do equal flips.</summary>
+    /// <summary>
+    /// About how many gates the rotations fuse to: diagonal ones join their neighbours, as do equal flips.
+    /// </summary>
     private static int CountFlipChanges(PauliRotation[] rotations)
     {
         ulong[] flips = [.. rotations.Select(rotation => rotation.Pauli.XMask).Where(flip => flip != 0)];
         return flips.Where((flip, k) => k == 0 || flip != flips[k - 1]).Count();
     }
 
-    /// <summary>The gates that are drawn for a segment, and the time that drawing them takes beyond a table's.</summary>
+    /// <summary>
+    /// The gates that are drawn for a segment, and the time that drawing them takes beyond a table's.
+    /// </summary>
     private static (double Gates, double Seconds) TryDraws(CircuitFamily circuits)
     {
         if (circuits.Compensation is null)

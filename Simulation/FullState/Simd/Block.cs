@@ -36,7 +36,9 @@ internal unsafe struct Block<TSimd, TVector>(TVector re, TVector im)
     [MethodImpl(Jit.Inline)]
     public static int LaneBitsOf(ulong mask) => (int)mask & (Lanes - 1);
 
-    /// <summary>What to XOR into a block's offset in bytes to flip the bits of the mask that choose the block.</summary>
+    /// <summary>
+    /// What to XOR into a block's offset in bytes to flip the bits of the mask that choose the block.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static ulong ByteFlip(ulong mask) => (mask & ~(ulong)(Lanes - 1)) * 2 * sizeof(double);
 
@@ -47,7 +49,10 @@ internal unsafe struct Block<TSimd, TVector>(TVector re, TVector im)
     [MethodImpl(Jit.Inline)]
     public static Block<TSimd, TVector> Read(void* source) => new(((TVector*)source)[0], ((TVector*)source)[1]);
 
-    /// <summary>Each lane from <paramref name="positive"/> or <paramref name="negative"/>, by its sign in <paramref name="signs"/>.</summary>
+    /// <summary>
+    /// Each lane from <paramref name="positive"/> or <paramref name="negative"/>, by its sign in
+    /// <paramref name="signs"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static Block<TSimd, TVector> Select(
         TVector signs,

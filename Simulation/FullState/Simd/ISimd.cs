@@ -1,6 +1,8 @@
 namespace TrotterLcu.Simulation.FullState.Simd;
 
-/// <summary>The arithmetic of one vector width. Implemented by structs, so that the JIT specialises each kernel.</summary>
+/// <summary>
+/// The arithmetic of one vector width. Implemented by structs, so that the JIT specialises each kernel.
+/// </summary>
 internal interface ISimd<TVector>
     where TVector : unmanaged
 {
@@ -21,15 +23,22 @@ internal interface ISimd<TVector>
     /// <summary>The vector, negated when <paramref name="count"/> is odd.</summary>
     static abstract TVector NegateIfOdd(TVector vector, ulong count);
 
-    /// <summary>The vector, negated in the lanes where <paramref name="masks"/>, read as integers, have this bit.</summary>
+    /// <summary>
+    /// The vector, negated in the lanes where <paramref name="masks"/>, read as integers, have this bit.
+    /// </summary>
     static abstract TVector NegateWhere(TVector vector, TVector masks, int bit);
 
-    /// <summary>Each lane from <paramref name="positive"/> or <paramref name="negative"/>, by its sign in <paramref name="signs"/>.</summary>
+    /// <summary>
+    /// Each lane from <paramref name="positive"/> or <paramref name="negative"/>, by its sign in
+    /// <paramref name="signs"/>.
+    /// </summary>
     static abstract TVector Select(TVector signs, TVector positive, TVector negative);
 
     static abstract double Sum(TVector vector);
 
-    /// <summary>The control with which <see cref="Shuffle"/> moves lane l to lane l ^ <paramref name="flip"/>.</summary>
+    /// <summary>
+    /// The control with which <see cref="Shuffle"/> moves lane l to lane l ^ <paramref name="flip"/>.
+    /// </summary>
     static abstract TVector ShuffleControl(int flip);
 
     static abstract TVector Shuffle(TVector vector, TVector control);

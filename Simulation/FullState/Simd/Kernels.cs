@@ -38,13 +38,17 @@ internal abstract unsafe class Kernels(int laneBits)
     /// <summary>target ← source, with each lane under a gate of its own. The two do not overlap.</summary>
     public abstract void MixLanes(double* target, double* source, long blocks, LaneGates* gates);
 
-    /// <summary>⟨bra| X^x Z^z |ket⟩, summed over <paramref name="blocks"/> blocks of the ket from <paramref name="first"/>.</summary>
+    /// <summary>
+    /// ⟨bra| X^x Z^z |ket⟩, summed over <paramref name="blocks"/> blocks of the ket from <paramref name="first"/>.
+    /// </summary>
     public abstract Complex Overlap(double* bra, double* ket, long first, long blocks, ulong x, ulong z);
 
     /// <summary>target ← a · first + b · second. The target may be either of them.</summary>
     public abstract void Combine(double* target, Complex a, double* first, Complex b, double* second, long blocks);
 
-    /// <summary>Writes the running total of |amplitude|² after each run of <paramref name="blocksPerTotal"/> blocks.</summary>
+    /// <summary>
+    /// Writes the running total of |amplitude|² after each run of <paramref name="blocksPerTotal"/> blocks.
+    /// </summary>
     /// <param name="total">What the running total starts from.</param>
     public abstract void Accumulate(double* state, int blocksPerTotal, double total, Span<double> totals);
 

@@ -4,7 +4,9 @@ using TrotterLcu.Simulation.FullState.Sectors;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
-/// <summary>One gate for each lane, on the bits that choose the block, as <see cref="Kernels.MixLanes"/> reads them.</summary>
+/// <summary>
+/// One gate for each lane, on the bits that choose the block, as <see cref="Kernels.MixLanes"/> reads them.
+/// </summary>
 internal unsafe struct LaneGates
 {
     private const int MostLanes = 8;
@@ -19,7 +21,9 @@ internal unsafe struct LaneGates
     /// <summary>What to XOR into a block's index to find the partner.</summary>
     public fixed ulong X[MostLanes];
 
-    /// <summary>Bit k is set when the partner's factor changes sign as a count of the blocks carries into bit k.</summary>
+    /// <summary>
+    /// Bit k is set when the partner's factor changes sign as a count of the blocks carries into bit k.
+    /// </summary>
     public fixed ulong SignChanges[MostLanes];
 
     /// <summary>Gives a lane the gate keep + mix · X^x Z^z, on at most 16 bits.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
-/// <summary>Two lanes, the portable fallback: SSE, NEON or plain software. The variable shuffle they share moves bytes.</summary>
+/// <summary>
+/// Two lanes, the portable fallback: SSE, NEON or plain software. The variable shuffle they share moves bytes.
+/// </summary>
 internal readonly struct Simd128 : ISimd<Vector128<double>>
 {
     public static Vector128<double> Broadcast(double value) => Vector128.Create(value);

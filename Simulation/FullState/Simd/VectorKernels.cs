@@ -14,34 +14,23 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
     [MethodImpl(Jit.Hot)]
     public override void MixWithPauli(double* state, long blocks, in PauliMix gate, int part, int parts)
     {
-        ulong blockFlip = gate.X >> LaneBits;
-        ulong blockSigns = gate.Z >> LaneBits;
-        bool imaginary = gate.Mix.Imaginary != 0;
-        TVector control = Block<TSimd, TVector>.ShuffleControl(gate.X);
-        TVector keep = TSimd.Broadcast(gate.Keep);
-        TVector signs = TSimd.Shuffle(laneSigns[Block<TSimd, TVector>.LaneBitsOf(gate.Z)], control);
-        TVector fromOwn = TSimd.Multiply(signs, TSimd.Broadcast(gate.Mix.Real + gate.Mix.Imaginary));
-        TVector fromPartner = TSimd.NegateIfOdd(fromOwn, ulong.PopCount(blockFlip & blockSigns));
-
-        // Each pair of blocks is visited from the one whose highest flipped bit is clear.
-        ulong visits = (ulong)(blockFlip == 0 ? blocks : blocks / 2) >> BitOperations.Log2((uint)parts);
-        ulong above = blockFlip == 0 ? 0 : ulong.MaxValue << BitOperations.Log2(blockFlip);
-        ulong end = visits * (ulong)(part + 1);
-        for (ulong visit = end - visits; visit < end; visit++)
+        bool twoBlocks = gate.X >> LaneBits != 0;
+        ulong visits = (ulong)(twoBlocks ? blocks / 2 : blocks) >> BitOperations.Log2((uint)parts);
+        ulong first = visits * (ulong)part;
+        switch (twoBlocks, gate.Mix.Imaginary != 0)
         {
-            ulong j = visit + (visit & above);
-            ulong negations = ulong.PopCount(j & blockSigns);
-            var first = (Block<TSimd, TVector>*)state + j;
-            var second = (Block<TSimd, TVector>*)state + (j ^ blockFlip);
-            var own = Block<TSimd, TVector>.Read(first);
-            var partner = Block<TSimd, TVector>.Read(second);
-            TVector factor = TSimd.NegateIfOdd(fromPartner, negations);
-            Mix(own.Scale(keep), factor, partner.Shuffle(control), imaginary).Store(first);
-            if (blockFlip != 0)
-            {
-                factor = TSimd.NegateIfOdd(fromOwn, negations);
-                Mix(partner.Scale(keep), factor, own.Shuffle(control), imaginary).Store(second);
-            }
+            case (true, true):
+                Mix<Yes, Yes>((byte*)state, gate, first, first + visits);
+                break;
+            case (true, false):
+                Mix<Yes, No>((byte*)state, gate, first, first + visits);
+                break;
+            case (false, true):
+                Mix<No, Yes>((byte*)state, gate, first, first + visits);
+                break;
+            default:
+                Mix<No, No>((byte*)state, gate, first, first + visits);
+                break;
         }
     }
 
@@ -144,7 +133,9 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
         }
     }
 
-    /// <summary>Each lane from the block at one of two offsets in bytes, by its sign in <paramref name="signs"/>.</summary>
+    /// <summary>
+    /// Each lane from the block at one of two offsets in bytes, by its sign in <paramref name="signs"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static Block<TSimd, TVector> Either(TVector signs, double* state, ulong positive, ulong negative) =>
         Block<TSimd, TVector>.Select(
@@ -154,10 +145,56 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
         );
 
     [MethodImpl(Jit.Inline)]
-    private static Block<TSimd, TVector> Mix(
+    private static void StoreSum<TImaginary>(
+        byte* target,
         Block<TSimd, TVector> kept,
         TVector factor,
-        Block<TSimd, TVector> other,
-        bool imaginary
-    ) => imaginary ? kept.AddImaginary(factor, other) : kept.AddReal(factor, other);
+        Block<TSimd, TVector> other
+    )
+        where TImaginary : struct, IFlag
+    {
+        if (TImaginary.IsSet)
+        {
+            kept.AddImaginary(factor, other).Store(target);
+        }
+        else
+        {
+            kept.AddReal(factor, other).Store(target);
+        }
+    }
+
+    /// <summary>Applies a gate to some blocks, or to some pairs of blocks when it mixes two.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Mix<TTwoBlocks, TImaginary>(byte* state, in PauliMix gate, ulong firstVisit, ulong endVisit)
+        where TTwoBlocks : struct, IFlag
+        where TImaginary : struct, IFlag
+    {
+        ulong size = (ulong)sizeof(Block<TSimd, TVector>);
+        ulong flip = Block<TSimd, TVector>.ByteFlip(gate.X);
+        ulong signBits = Block<TSimd, TVector>.ByteFlip(gate.Z);
+        TVector control = Block<TSimd, TVector>.ShuffleControl(gate.X);
+        TVector keep = TSimd.Broadcast(gate.Keep);
+        TVector signs = TSimd.Shuffle(laneSigns[Block<TSimd, TVector>.LaneBitsOf(gate.Z)], control);
+        TVector fromOwn = TSimd.Multiply(signs, TSimd.Broadcast(gate.Mix.Real + gate.Mix.Imaginary));
+        TVector fromPartner = TSimd.NegateIfOdd(fromOwn, ulong.PopCount(flip & signBits));
+
+        // Each pair of blocks is visited from the one whose highest flipped bit is clear.
+        ulong above = TTwoBlocks.IsSet ? ulong.MaxValue << BitOperations.Log2(flip) : 0;
+        for (ulong visit = firstVisit * size; visit < endVisit * size; visit += size)
+        {
+            ulong offset = visit + (visit & above);
+            ulong negations = ulong.PopCount(offset & signBits);
+            byte* first = state + offset;
+            byte* second = state + (offset ^ flip);
+            var own = Block<TSimd, TVector>.Read(first);
+            var partner = TTwoBlocks.IsSet ? Block<TSimd, TVector>.Read(second) : own;
+            TVector factor = TSimd.NegateIfOdd(fromPartner, negations);
+            StoreSum<TImaginary>(first, own.Scale(keep), factor, partner.Shuffle(control));
+            if (TTwoBlocks.IsSet)
+            {
+                factor = TSimd.NegateIfOdd(fromOwn, negations);
+                StoreSum<TImaginary>(second, partner.Scale(keep), factor, own.Shuffle(control));
+            }
+        }
+    }
 }

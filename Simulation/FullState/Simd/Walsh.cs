@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
-/// <summary>The Walsh-Hadamard transform, which turns the coefficients of Z strings into the diagonal of their sum.</summary>
+/// <summary>
+/// The Walsh-Hadamard transform, which turns the coefficients of Z strings into the diagonal of their sum.
+/// </summary>
 internal static class Walsh
 {
     /// <summary>values[i] becomes Σ_z values[z] · (−1)^|i &amp; z|, in place. The length is a power of two.</summary>

@@ -5,7 +5,9 @@ namespace TrotterLcu.Tests.Simulation.FullState;
 
 internal static class ControlledGates
 {
-    /// <summary>As <see cref="QubitByQubit"/> applies a gate, but only where its control, if it has one, is |1⟩.</summary>
+    /// <summary>
+    /// As <see cref="QubitByQubit"/> applies a gate, but only where its control, if it has one, is |1⟩.
+    /// </summary>
     public static Ket Apply(Gate gate, Ket state)
     {
         Ket applied = QubitByQubit.Apply(gate, state);

@@ -127,7 +127,8 @@ public class FullStateBackendTests
         Assert.All(values, value => Assert.InRange(Math.Abs(value), measured ? 1 : 0, 1 + 1e-12));
         foreach ((int k, PauliSum sum) in sums.Index())
         {
-            // Weighting by the expectation keeps the random phases from averaging a mistake away. A value's variance is at most 1.
+            // Weighting by the expectation keeps the random phases from averaging a mistake away. A value's variance is
+            // at most 1.
             double[] exact = [.. Enumerable.Range(0, Shots).Select(shot => Expectation(experiment, shot, sum))];
             double signal = exact.Sum(e => e * e),
                 tolerance = 4 * Math.Sqrt(signal);

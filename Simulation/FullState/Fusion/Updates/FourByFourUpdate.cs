@@ -3,7 +3,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 
-/// <summary>Applies a 4×4 matrix to the amplitudes that flips of two single bits connect. Its first row stays in registers.</summary>
+/// <summary>
+/// Applies a 4×4 matrix to the amplitudes that flips of two single bits connect. Its first row stays in registers.
+/// </summary>
 /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
 /// <typeparam name="TVector">A vector of real numbers.</typeparam>
 /// <typeparam name="TFirstLeaves">Whether the first flip leads to another block.</typeparam>
