@@ -44,6 +44,13 @@ internal static class Arrangements
             return layouts;
         }
 
+        // Only a table can see what finishing blocks gains, and no table fits for so many terms.
+        const int MostTermsToCompare = 5000;
+        if (layouts[0].FormulaTermCount > MostTermsToCompare)
+        {
+            return [layouts[0].AsNetwork(finishesBlocks: false), .. layouts];
+        }
+
         // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without one is tried too.
         IEnumerable<Layout> bases = layouts.DistinctBy(layout => layout.Asymmetry == 0 && layout.Once.Length <= qubits);
         return

@@ -5,7 +5,7 @@ using TrotterLcu.Sampling.Formulas;
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
-/// Keeps the surveys of clusters, which depend on neither the time nor the goal. So a series of times pays for them once.
+/// Keeps tables and the surveys of clusters, which depend on neither the time nor the goal. So a series of times pays for them once.
 /// Safe to share between threads.
 /// </summary>
 internal sealed class GeneratorCache
@@ -14,6 +14,8 @@ internal sealed class GeneratorCache
     private readonly ConcurrentDictionary<Layout, ClusterTerms> terms = [];
     private readonly ConcurrentDictionary<(Layout, Scheme), SampledGenerator> quick = [];
     private readonly ConcurrentDictionary<(Layout, Scheme), SampledGenerator> full = [];
+
+    public TableCache Tables { get; } = new();
 
     /// <summary>A layout with only its largest terms in the formula, as the same object each time.</summary>
     public Layout Keeping(Layout whole, int largest) => thinned.GetOrAdd((whole, largest), _ => whole.Keeping(largest));

@@ -13,6 +13,8 @@ internal sealed class TableBudget(SearchContext context, double work)
     /// <summary>Whether a table that is abandoned counts against the allowance too.</summary>
     public bool ChargesFailures { get; init; }
 
+    public TableCache? Cache { get; init; }
+
     /// <summary>The table, or null when it would exceed the budget.</summary>
     /// <param name="consequence">A sentence for the note that is made then.</param>
     /// <param name="mostWork">A limit for this table alone.</param>
@@ -26,14 +28,11 @@ internal sealed class TableBudget(SearchContext context, double work)
     {
         double allowed = Math.Min(mostWork, work - Spent);
         GeneratorBudget budget = context.Budget with { Spent = context.Budget.Work - allowed };
-        GeneratorTable? table = GeneratorBuilder.Build(
-            formula,
-            degree,
-            pruning,
-            budget,
-            out string? excess,
-            context.Cancellation
-        );
+        string? excess;
+        GeneratorTable? table =
+            Cache is not null && pruning.Allowance == 0
+                ? Cache.Build(formula, degree, budget, out excess, context.Cancellation)
+                : GeneratorBuilder.Build(formula, degree, pruning, budget, out excess, context.Cancellation);
         if (table is null)
         {
             Note(formula, degree, excess!, consequence);

@@ -34,7 +34,7 @@ internal sealed class TableSearch
     private const double ShareForFullRung = 0.3;
 
     // A table that took the whole allowance would have to promise this relative gain. For a smaller one the
-    // margin falls as the square of its share.
+    // margin falls with its share, and as the square of that where the user has named the method and so is more patient.
     private const double MarginForWholeAllowance = 0.2;
 
     // A table that takes e times the work must promise a cost that is lower by this share.
@@ -140,6 +140,7 @@ internal sealed class TableSearch
             budget = new TableBudget(context, (IsAuto ? ShareForAuto : 1) * context.Budget.Work)
             {
                 ChargesFailures = true,
+                Cache = cache.Tables,
             };
             budgetByOrder.Add(key, budget);
         }
@@ -237,7 +238,7 @@ internal sealed class TableSearch
             // The more a table will cost, the more it must stand to gain.
             TableBudget budget = BudgetOf(ladder.Table.Formula.Order);
             double share = Math.Min(1, ladder.ExpectedWork / budget.Total);
-            double margin = TableLadder.Negligible + (MarginForWholeAllowance * share * share);
+            double margin = TableLadder.Negligible + (MarginForWholeAllowance * (IsAuto ? share : share * share));
             bool BeatsRivals(Candidate ideal) =>
                 incumbent is null || ideal.Beats(incumbent, margin) || IsOwnResult(ladder, incumbent);
             if (ladder.Aim(margin, BeatsRivals) is not Candidate aim)

@@ -353,4 +353,16 @@ public class PlannerTests
         };
         Assert.InRange(new Planner(h, options).Plan(5.3).Summary.LcuOneNorm, 1, 1.2);
     }
+
+    [Fact]
+    public void APlanDoesNotDependOnThePlansBeforeIt()
+    {
+        var options = new PlanOptions { TargetError = 1e-6, WorkBudget = 0.3 };
+        var used = new Planner(Models.Heisenberg(8), options);
+        used.Plan(20);
+        foreach (double time in new[] { 0.5, 6, 20 })
+        {
+            Assert.Equal(new Planner(Models.Heisenberg(8), options).Plan(time).Summary, used.Plan(time).Summary);
+        }
+    }
 }
