@@ -8,7 +8,9 @@ internal static class Chains
     /// <summary>Σ(XX + YY + ZZ) + ΣZ.</summary>
     public static PauliSum Heisenberg(int qubits) => Chain(qubits, "Z", () => 1);
 
-    /// <summary>XX, YY and ZZ bonds with X and Z fields, each with a coefficient of its own. Nothing is conserved.</summary>
+    /// <summary>
+    /// XX, YY and ZZ bonds with X and Z fields, each with a coefficient of its own. Nothing is conserved.
+    /// </summary>
     public static PauliSum DisorderedXyz(int qubits)
     {
         var random = new Random(1);

@@ -7,7 +7,9 @@ using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Benchmarks;
 
-/// <summary>The time to draw one event of a cluster plan. The molecule's file is named by the variable HAMILTONIAN.</summary>
+/// <summary>
+/// The time to draw one event of a cluster plan. The molecule's file is named by the variable HAMILTONIAN.
+/// </summary>
 [MemoryDiagnoser]
 public class ClusterBenchmarks
 {

@@ -19,8 +19,12 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
 
     public Ledger Current => ledger.With(jobs);
 
-    /// <summary>Asks about every job that has not ended, including those not known to be sent and those once not found.</summary>
-    /// <param name="download">Whether to fetch the counts of finished jobs. An unreadable output gets another chance.</param>
+    /// <summary>
+    /// Asks about every job that has not ended, including those not known to be sent and those once not found.
+    /// </summary>
+    /// <param name="download">
+    /// Whether to fetch the counts of finished jobs. An unreadable output gets another chance.
+    /// </param>
     public void Refresh(bool download, Action<double>? progress = null)
     {
         bool LacksCounts(LedgerJob job) => (job.HasOutput && job.Counts is null) || job.Status == LedgerJob.Unreadable;
@@ -66,7 +70,9 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
         ForEach(job => job.IsUnsent, SendOne, progress);
     }
 
-    /// <summary>Cancels what is running and withdraws what was never sent. One refusal does not stop the rest.</summary>
+    /// <summary>
+    /// Cancels what is running and withdraws what was never sent. One refusal does not stop the rest.
+    /// </summary>
     public void Cancel(Action<double>? progress) => ForEach(job => job.MayBeActive, CancelOne, progress);
 
     private void CancelOne(int index)

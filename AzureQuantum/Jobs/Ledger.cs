@@ -10,7 +10,9 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
-/// <summary>A manifest and the job of each of its circuits, as they stood when the ledger's file was read. Immutable.</summary>
+/// <summary>
+/// A manifest and the job of each of its circuits, as they stood when the ledger's file was read. Immutable.
+/// </summary>
 public sealed class Ledger
 {
     private const string Expected = "a ledger of submitted jobs";
@@ -27,7 +29,9 @@ public sealed class Ledger
 
     public Manifest Manifest { get; }
 
-    /// <summary>The workspace's resource id. A ledger holds no endpoint, so it cannot choose where credentials go.</summary>
+    /// <summary>
+    /// The workspace's resource id. A ledger holds no endpoint, so it cannot choose where credentials go.
+    /// </summary>
     public string ResourceId => sent.Workspace;
 
     public Target Target => KnownTargets.Find(sent.Target);
@@ -59,7 +63,9 @@ public sealed class Ledger
     /// <summary>The plans that the circuits were drawn from, even where the planner would now choose others.</summary>
     /// <param name="planner">With the Hamiltonian and the options of the first submission.</param>
     /// <param name="times">The times of the first submission.</param>
-    /// <exception cref="InputException">The ledger was started with another Hamiltonian, other options or other times.</exception>
+    /// <exception cref="InputException">
+    /// The ledger was started with another Hamiltonian, other options or other times.
+    /// </exception>
     public IReadOnlyList<Plan> RebuildPlans(
         Planner planner,
         IReadOnlyList<double> times,
@@ -83,7 +89,9 @@ public sealed class Ledger
     }
 
     /// <summary>Estimates from the counts that have been collected. Jobs that have none widen the bias bound.</summary>
-    /// <exception cref="InputException">The target only checks syntax, or the counts are too few to estimate any time.</exception>
+    /// <exception cref="InputException">
+    /// The target only checks syntax, or the counts are too few to estimate any time.
+    /// </exception>
     /// <exception cref="ServiceException">No job has results.</exception>
     public CountedResult Estimate()
     {

@@ -41,7 +41,9 @@ public sealed record LedgerJob(
 
     internal bool HasOutput => Status is "Succeeded" or "Completed";
 
-    /// <summary>Whether it is known to have given nothing. One that is unreadable or deleted may have been paid for.</summary>
+    /// <summary>
+    /// Whether it is known to have given nothing. One that is unreadable or deleted may have been paid for.
+    /// </summary>
     internal bool EndedEmpty => Status is Failed or "Cancelled" or Withdrawn;
 
     /// <summary>Whether the service may have a status for it that is not yet final.</summary>

@@ -2,7 +2,9 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
-/// <summary>Lets one process at a time hold a ledger. Two that sent the same jobs could both find them unsent.</summary>
+/// <summary>
+/// Lets one process at a time hold a ledger. Two that sent the same jobs could both find them unsent.
+/// </summary>
 internal static class LedgerLock
 {
     private const int Attempts = 50;
@@ -11,7 +13,8 @@ internal static class LedgerLock
     /// <exception cref="InputException">The ledger stays in use, or its folder cannot be written.</exception>
     public static IDisposable Hold(string path, TimeSpan pause, CancellationToken cancellation)
     {
-        // The ledger itself cannot be the lock, because it is replaced. The system lets go of this file if the process dies.
+        // The ledger itself cannot be the lock, because it is replaced. The system lets go of this file if
+        // the process dies.
         var exclusive = new FileStreamOptions
         {
             Mode = FileMode.OpenOrCreate,

@@ -11,7 +11,9 @@ using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
-/// <summary>Circuits that are compiled for a target and checked against it. Making one contacts nothing. Immutable.</summary>
+/// <summary>
+/// Circuits that are compiled for a target and checked against it. Making one contacts nothing. Immutable.
+/// </summary>
 public sealed class Submission
 {
     // With this many, rounding adds at most 2.5% of the largest value to the standard error.
@@ -37,9 +39,13 @@ public sealed class Submission
     public Manifest Manifest { get; }
 
     /// <summary>Draws the circuits, and compiles them with the profile and the gates that the target takes.</summary>
-    /// <param name="plans">One for each time. To continue a ledger, take them from <see cref="Ledger.RebuildPlans"/>.</param>
+    /// <param name="plans">
+    /// One for each time. To continue a ledger, take them from <see cref="Ledger.RebuildPlans"/>.
+    /// </param>
     /// <param name="progress">Gets the share of the work that is done, from 0 to 1.</param>
-    /// <exception cref="InputException">The target cannot run the circuits, or they are not those of the ledger.</exception>
+    /// <exception cref="InputException">
+    /// The target cannot run the circuits, or they are not those of the ledger.
+    /// </exception>
     public static Submission Compile(
         Target target,
         IReadOnlyList<Plan> plans,

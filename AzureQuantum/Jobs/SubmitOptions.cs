@@ -6,7 +6,9 @@ namespace TrotterLcu.AzureQuantum.Jobs;
 /// <summary>What a submission sends.</summary>
 public sealed record SubmitOptions
 {
-    /// <summary>The draws, the shots and the seed. The profile and the gates are the target's, whatever this says.</summary>
+    /// <summary>
+    /// The draws, the shots and the seed. The profile and the gates are the target's, whatever this says.
+    /// </summary>
     public ExportOptions Export { get; init; } = new();
 
     public ProviderParameters Parameters { get; init; } = ProviderParameters.None;
@@ -14,6 +16,8 @@ public sealed record SubmitOptions
     /// <summary>The ledger of an unfinished submission, whose seed is used unless another is given.</summary>
     public Ledger? Continues { get; init; }
 
-    /// <summary>Whether the ledger's failed and cancelled jobs are sent again, as new jobs that are paid for again.</summary>
+    /// <summary>
+    /// Whether the ledger's failed and cancelled jobs are sent again, as new jobs that are paid for again.
+    /// </summary>
     public bool RetryFailed { get; init; }
 }

@@ -6,8 +6,9 @@ using TrotterLcu.Sampling;
 namespace TrotterLcu.AzureQuantum.Jobs;
 
 /// <summary>
-/// Sends jobs to an Azure Quantum workspace and follows them in a ledger's file. Any call may be stopped and repeated, and
-/// no job is then sent twice. A call that the service refuses throws <see cref="ServiceException"/>. One caller at a time.
+/// Sends jobs to an Azure Quantum workspace and follows them in a ledger's file. Any call may be stopped and
+/// repeated, and no job is then sent twice. A call that the service refuses throws <see cref="ServiceException"/>.
+/// One caller at a time.
 /// </summary>
 public sealed class WorkspaceClient
 {
@@ -20,7 +21,9 @@ public sealed class WorkspaceClient
     private readonly TimeSpan pause;
 
     /// <summary>Makes a client. It contacts nothing until it is used.</summary>
-    /// <param name="credential">Signs in when the workspace has no API key. The client never looks for one by itself.</param>
+    /// <param name="credential">
+    /// Signs in when the workspace has no API key. The client never looks for one by itself.
+    /// </param>
     /// <exception cref="InputException">There is neither an API key nor a credential.</exception>
     public WorkspaceClient(Workspace workspace, TokenCredential? credential, ServiceOptions? options = null)
     {
@@ -60,11 +63,17 @@ public sealed class WorkspaceClient
         return target;
     }
 
-    /// <summary>Sends each circuit as a job. If the ledger exists, only the jobs that the service lacks are sent.</summary>
-    /// <param name="agree">Gets the jobs that are about to be sent, and their price. Nothing is sent unless it returns true.</param>
+    /// <summary>
+    /// Sends each circuit as a job. If the ledger exists, only the jobs that the service lacks are sent.
+    /// </summary>
+    /// <param name="agree">
+    /// Gets the jobs that are about to be sent, and their price. Nothing is sent unless it returns true.
+    /// </param>
     /// <param name="progress">Gets the share of those jobs that are sent, from 0 to 1.</param>
     /// <returns>The ledger; null if <paramref name="agree"/> declined.</returns>
-    /// <exception cref="InputException">The ledger was started for other circuits or another workspace, or is in use.</exception>
+    /// <exception cref="InputException">
+    /// The ledger was started for other circuits or another workspace, or is in use.
+    /// </exception>
     public Ledger? Submit(
         Submission submission,
         string ledgerPath,
@@ -102,10 +111,14 @@ public sealed class WorkspaceClient
         CancellationToken cancellation = default
     ) => Pass(ledgerPath, batch => batch.Refresh(download: false, progress), cancellation);
 
-    /// <summary>Stores the counts of finished jobs in the ledger, from which <see cref="Ledger.Estimate"/> gives estimates.</summary>
+    /// <summary>
+    /// Stores the counts of finished jobs in the ledger, from which <see cref="Ledger.Estimate"/> gives estimates.
+    /// </summary>
     /// <param name="partial">When true, it does not wait for the jobs that are still running.</param>
     /// <param name="waiting">Gets the ledger before each wait.</param>
-    /// <exception cref="InputException">The target only checks syntax, or it would wait for jobs that were never sent.</exception>
+    /// <exception cref="InputException">
+    /// The target only checks syntax, or it would wait for jobs that were never sent.
+    /// </exception>
     public Ledger Collect(
         string ledgerPath,
         bool partial = false,
@@ -137,8 +150,9 @@ public sealed class WorkspaceClient
     }
 
     /// <summary>
-    /// Cancels the jobs that have not ended, and withdraws those never sent. A job that the service refuses to cancel stays
-    /// running, with the refusal as its <see cref="LedgerJob.Error"/>. A provider may still bill a job that had started.
+    /// Cancels the jobs that have not ended, and withdraws those never sent. A job that the service refuses to
+    /// cancel stays running, with the refusal as its <see cref="LedgerJob.Error"/>. A provider may still bill a job
+    /// that had started.
     /// </summary>
     /// <param name="progress">Gets the share of the jobs that have been dealt with, from 0 to 1.</param>
     public Ledger Cancel(

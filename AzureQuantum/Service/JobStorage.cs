@@ -15,7 +15,9 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
     /// <summary>Gets a signed link to a container, or to a blob in it.</summary>
     public delegate string? Signer(string container, string? blob, CancellationToken cancellation);
 
-    /// <summary>Uploads a job's program. Returns the container's link with its signature, and the blob's without.</summary>
+    /// <summary>
+    /// Uploads a job's program. Returns the container's link with its signature, and the blob's without.
+    /// </summary>
     public (string Container, string Input) Upload(Guid job, byte[] qir, CancellationToken cancellation)
     {
         Uri container = Link(sign($"job-{job}", null, cancellation));
@@ -29,7 +31,9 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
         return (container.OriginalString, blob.Uri.GetLeftPart(UriPartial.Path));
     }
 
-    /// <summary>Reads a job's output, through a new link if the given one is unsigned, about to expire or refused.</summary>
+    /// <summary>
+    /// Reads a job's output, through a new link if the given one is unsigned, about to expire or refused.
+    /// </summary>
     public JsonObject? Download(string? link, CancellationToken cancellation)
     {
         Uri given = Link(link);

@@ -7,7 +7,9 @@ using Azure.Identity;
 
 namespace TrotterLcu.AzureQuantum.Service;
 
-/// <summary>JSON calls through Azure.Core's pipeline, which retries and obeys Retry-After. Failures hold no secret.</summary>
+/// <summary>
+/// JSON calls through Azure.Core's pipeline, which retries and obeys Retry-After. Failures hold no secret.
+/// </summary>
 internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets secrets)
 {
     public const int Retries = 5;
@@ -26,7 +28,9 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
         return options;
     }
 
-    /// <summary>Whether this failure says that no reply came. A time-out looks like a cancellation that nobody asked for.</summary>
+    /// <summary>
+    /// Whether this failure says that no reply came. A time-out looks like a cancellation that nobody asked for.
+    /// </summary>
     public static bool GotNoReply(Exception failure, CancellationToken cancellation)
     {
         if (cancellation.IsCancellationRequested)

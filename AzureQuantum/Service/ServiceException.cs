@@ -1,6 +1,8 @@
 namespace TrotterLcu.AzureQuantum.Service;
 
-/// <summary>A call to Azure failed. There is no inner exception, since those quote addresses and headers with secrets.</summary>
+/// <summary>
+/// A call to Azure failed. There is no inner exception, since those quote addresses and headers with secrets.
+/// </summary>
 public sealed class ServiceException : Exception
 {
     /// <summary>The <see cref="Status"/> of a call that got no reply.</summary>

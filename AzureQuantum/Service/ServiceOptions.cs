@@ -3,7 +3,9 @@ namespace TrotterLcu.AzureQuantum.Service;
 /// <summary>Where a client looks workspaces up, and how patiently it calls.</summary>
 public sealed record ServiceOptions
 {
-    /// <summary>Azure Resource Manager, which knows a workspace's endpoint. It gets a token, so it must use https.</summary>
+    /// <summary>
+    /// Azure Resource Manager, which knows a workspace's endpoint. It gets a token, so it must use https.
+    /// </summary>
     public Uri Management
     {
         get;

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.AzureQuantum.Service;
 
-/// <summary>Names an Azure Quantum workspace, perhaps with its API key. Immutable. No message or text shows the key.</summary>
+/// <summary>
+/// Names an Azure Quantum workspace, perhaps with its API key. Immutable. No message or text shows the key.
+/// </summary>
 public sealed partial class Workspace
 {
     private const string ConnectionVariable = "AZURE_QUANTUM_CONNECTION_STRING";
@@ -13,7 +15,9 @@ public sealed partial class Workspace
     private readonly string group;
     private readonly string name;
 
-    /// <param name="source">Where the id came from. A message names that and not the id, which may be a pasted key.</param>
+    /// <param name="source">
+    /// Where the id came from. A message names that and not the id, which may be a pasted key.
+    /// </param>
     private Workspace(string resourceId, string source)
     {
         Match parts = ResourceIdPattern().Match(resourceId.Trim());
@@ -43,7 +47,9 @@ public sealed partial class Workspace
 
     internal string? ApiKey { get; private init; }
 
-    /// <summary>Reads the connection string of the workspace's Access Keys page. Its parts may come in any order.</summary>
+    /// <summary>
+    /// Reads the connection string of the workspace's Access Keys page. Its parts may come in any order.
+    /// </summary>
     /// <exception cref="InputException">A part is missing or malformed.</exception>
     public static Workspace FromConnectionString(string connectionString)
     {
@@ -60,7 +66,9 @@ public sealed partial class Workspace
     }
 
     /// <summary>Finds the workspace in the environment variables that Microsoft's Python client reads.</summary>
-    /// <param name="variable">Reads a variable, as <see cref="Environment.GetEnvironmentVariable(string)"/> does.</param>
+    /// <param name="variable">
+    /// Reads a variable, as <see cref="Environment.GetEnvironmentVariable(string)"/> does.
+    /// </param>
     /// <param name="resourceId">Names the workspace. The environment then gives only its key or its tenant.</param>
     /// <param name="fallback">The resource id to use when nothing else names a workspace, such as a ledger's.</param>
     /// <exception cref="InputException">No workspace is named, or a value is malformed.</exception>

@@ -2,7 +2,9 @@ using TrotterLcu.Export.Manifests;
 
 namespace TrotterLcu.AzureQuantum.Targets;
 
-/// <summary>IonQ charges for each gate in each shot, with a minimum for each job. All amounts are in US dollars.</summary>
+/// <summary>
+/// IonQ charges for each gate in each shot, with a minimum for each job. All amounts are in US dollars.
+/// </summary>
 internal sealed class IonQTariff(double oneQubitGate, double twoQubitGate, double minimum, double debiasedMinimum)
     : Tariff("by gate and shot, with a minimum per job")
 {
@@ -17,7 +19,8 @@ internal sealed class IonQTariff(double oneQubitGate, double twoQubitGate, doubl
 
     public override Price LeastPerJob => new(debiasedMinimum, Unit, Description);
 
-    // IonQ does not debias a job of under 500 shots, but how Azure bills one is not published. It gets the higher minimum.
+    // IonQ does not debias a job of under 500 shots, but how Azure bills one is not published. It gets the
+    // higher minimum.
     public override Price PriceOf(IReadOnlyList<ManifestCircuit> jobs, ProviderParameters parameters)
     {
         double least = parameters.Debiases ? debiasedMinimum : minimum;

@@ -26,7 +26,9 @@ internal static class KnownTargets
         new("quantinuum.qpu.helios-1", QirProfile.AdaptiveRIF, 98, HardwareShots, Tariff.Unknown),
     ];
 
-    /// <summary>A target that is not in the table takes its provider's least profile, and is never taken to be free.</summary>
+    /// <summary>
+    /// A target that is not in the table takes its provider's least profile, and is never taken to be free.
+    /// </summary>
     public static Target Find(string id)
     {
         if (All.FirstOrDefault(target => target.Is(id)) is Target known)

@@ -4,7 +4,9 @@ namespace TrotterLcu.AzureQuantum.Targets;
 
 /// <summary>An estimate of what some jobs will cost, from the provider's published rates.</summary>
 /// <param name="Amount">Null when no published formula gives it.</param>
-/// <param name="Unit">"USD", or Quantinuum's credits "HQC" and "eHQC". Null when the target is free or the amount unknown.</param>
+/// <param name="Unit">
+/// "USD", or Quantinuum's credits "HQC" and "eHQC". Null when the target is free or the amount unknown.
+/// </param>
 /// <param name="Basis">How the provider charges, in words.</param>
 public sealed record Price(double? Amount, string? Unit, string Basis)
 {

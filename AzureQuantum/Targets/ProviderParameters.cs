@@ -18,7 +18,9 @@ public sealed class ProviderParameters
 
     public static ProviderParameters None { get; } = new([]);
 
-    /// <summary>Whether IonQ runs variants of each circuit to cancel systematic errors. It does unless told not to.</summary>
+    /// <summary>
+    /// Whether IonQ runs variants of each circuit to cancel systematic errors. It does unless told not to.
+    /// </summary>
     internal bool Debiases => Find(ErrorMitigation, "debias")?.GetValueKind() != JsonValueKind.False;
 
     /// <summary>Whether IonQ's simulator is given a noise model, with which it samples its shots.</summary>
@@ -30,7 +32,9 @@ public sealed class ProviderParameters
     /// Reads assignments such as "error-mitigation.debias=false", where a dot leads into an object. A value is JSON, or
     /// else plain text.
     /// </summary>
-    /// <exception cref="InputException">An assignment is malformed, repeated, or sets what the client itself sets.</exception>
+    /// <exception cref="InputException">
+    /// An assignment is malformed, repeated, or sets what the client itself sets.
+    /// </exception>
     public static ProviderParameters Parse(params IEnumerable<string> assignments)
     {
         ArgumentNullException.ThrowIfNull(assignments);

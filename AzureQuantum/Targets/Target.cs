@@ -37,7 +37,9 @@ public sealed record Target
     /// <summary>The mean wait in its queue; null unless a workspace listed this target.</summary>
     public double? QueueSeconds { get; internal init; }
 
-    /// <summary>The least that one job costs with the provider's defaults. The amount is zero for a free target.</summary>
+    /// <summary>
+    /// The least that one job costs with the provider's defaults. The amount is zero for a free target.
+    /// </summary>
     public Price LeastPerJob => Tariff.LeastPerJob;
 
     /// <summary>A syntax checker compiles a job and answers with zeros.</summary>
@@ -45,7 +47,9 @@ public sealed record Target
         Id.StartsWith("quantinuum.", StringComparison.OrdinalIgnoreCase)
         && Id.EndsWith("sc", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Without a noise model, IonQ's simulator multiplies exact probabilities by the shots and rounds.</summary>
+    /// <summary>
+    /// Without a noise model, IonQ's simulator multiplies exact probabilities by the shots and rounds.
+    /// </summary>
     public bool Rounds => Is("ionq.simulator");
 
     internal Tariff Tariff { get; }
@@ -53,8 +57,12 @@ public sealed record Target
     internal GateSet Gates =>
         Id.Contains(".helios", StringComparison.OrdinalIgnoreCase) ? GateSet.Helios : GateSet.Standard;
 
-    /// <summary>What its provider publishes about a target. This asks no workspace, so the target may not exist.</summary>
-    /// <exception cref="InputException">The name is one of IBM's, whose machines Azure Quantum does not offer.</exception>
+    /// <summary>
+    /// What its provider publishes about a target. This asks no workspace, so the target may not exist.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The name is one of IBM's, whose machines Azure Quantum does not offer.
+    /// </exception>
     public static Target Named(string id)
     {
         ArgumentNullException.ThrowIfNull(id);

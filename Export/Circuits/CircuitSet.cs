@@ -25,7 +25,9 @@ internal sealed class CircuitSet(
 
     public int Count => circuits.Count;
 
-    /// <summary>The seed of one group's draws at one time. A run derives the same, so a draw here is that run's shot.</summary>
+    /// <summary>
+    /// The seed of one group's draws at one time. A run derives the same, so a draw here is that run's shot.
+    /// </summary>
     public static ulong Stream(ulong seed, int point, int group) =>
         RandomStream.Derive(RandomStream.Derive(seed, point), group);
 

@@ -32,7 +32,9 @@ public sealed class CompiledCircuit
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
 
-    /// <summary>A whole program. It returns its ancillas' bits, and then a bit for each measured qubit, lowest first.</summary>
+    /// <summary>
+    /// A whole program. It returns its ancillas' bits, and then a bit for each measured qubit, lowest first.
+    /// </summary>
     public string ToText(CircuitFormat format) =>
         format switch
         {

@@ -10,7 +10,9 @@ public sealed record ExportOptions
     internal const int MostDraws = 1_000_000;
     internal const int MostShots = 100_000_000;
 
-    /// <summary>The draws for each time and each group of terms that are measured together. From 1 to a million.</summary>
+    /// <summary>
+    /// The draws for each time and each group of terms that are measured together. From 1 to a million.
+    /// </summary>
     /// <exception cref="InputException">The value is out of range.</exception>
     public int Circuits
     {
@@ -18,7 +20,9 @@ public sealed record ExportOptions
         init => field = Counted(value, nameof(Circuits), MostDraws);
     } = 100;
 
-    /// <summary>The shots for each draw, so a circuit that is drawn twice takes twice as many. From 1 to 100 million.</summary>
+    /// <summary>
+    /// The shots for each draw, so a circuit that is drawn twice takes twice as many. From 1 to 100 million.
+    /// </summary>
     /// <exception cref="InputException">The value is out of range.</exception>
     public int ShotsPerCircuit
     {
@@ -26,7 +30,9 @@ public sealed record ExportOptions
         init => field = Counted(value, nameof(ShotsPerCircuit), MostShots);
     } = 100;
 
-    /// <summary>Draw k is shot k of a run with this seed. When null, a seed is drawn and recorded in the manifest.</summary>
+    /// <summary>
+    /// Draw k is shot k of a run with this seed. When null, a seed is drawn and recorded in the manifest.
+    /// </summary>
     public ulong? Seed { get; init; }
 
     /// <summary>When null, the least profile that the circuits need.</summary>

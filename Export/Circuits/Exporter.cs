@@ -16,7 +16,9 @@ public static class Exporter
     /// <param name="plans">One for each time, all of one Hamiltonian. Each time has its own independent draws.</param>
     /// <param name="take">Called for one circuit at a time, in no fixed order. No circuit is kept in memory.</param>
     /// <param name="progress">Gets the share of the distinct circuits that are compiled, from 0 to 1.</param>
-    /// <exception cref="InputException">There is nothing to measure, or the circuits do not fit the options.</exception>
+    /// <exception cref="InputException">
+    /// There is nothing to measure, or the circuits do not fit the options.
+    /// </exception>
     public static Manifest Compile(
         IReadOnlyList<Plan> plans,
         StartState start,

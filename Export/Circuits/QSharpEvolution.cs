@@ -8,8 +8,8 @@ using TrotterLcu.Simulation.Estimation;
 namespace TrotterLcu.Export.Circuits;
 
 /// <summary>
-/// A planned evolution as a Q# project, which a Q# program of your own can take as a dependency. It prepares no state and
-/// measures no observable. Immutable.
+/// A planned evolution as a Q# project, which a Q# program of your own can take as a dependency. It prepares no state
+/// and measures no observable. Immutable.
 /// </summary>
 public sealed class QSharpEvolution
 {
@@ -33,8 +33,12 @@ public sealed class QSharpEvolution
     /// <summary>The project's files, by their paths within its folder.</summary>
     public IReadOnlyDictionary<string, string> Files { get; }
 
-    /// <param name="options">Only its <see cref="ExportOptions.Circuits"/> and <see cref="ExportOptions.Seed"/> are used.</param>
-    /// <exception cref="InputException">The draws are too few to stand for the evolution, or too long to write out.</exception>
+    /// <param name="options">
+    /// Only its <see cref="ExportOptions.Circuits"/> and <see cref="ExportOptions.Seed"/> are used.
+    /// </param>
+    /// <exception cref="InputException">
+    /// The draws are too few to stand for the evolution, or too long to write out.
+    /// </exception>
     public static QSharpEvolution Draw(Plan plan, ExportOptions options)
     {
         ArgumentNullException.ThrowIfNull(plan);
@@ -89,8 +93,9 @@ public sealed class QSharpEvolution
     private static string Interface(Plan plan, ulong seed, double[] weights) =>
         FormattableString.Invariant(
             $$"""
-            // exp(-iHt) for t = {{plan.Time}}, planned by trotter-lcu with the method {{plan.Summary.Method}} and drawn with the seed {{seed}}.
-            // The plan's proven error, in spectral norm, is at most {{plan.Summary.ErrorBound}}.
+            // exp(-iHt) for t = {{plan.Time}}, planned by trotter-lcu with the method {{plan.Summary.Method}} and drawn
+            // with the seed {{seed}}. The plan's proven error, in spectral norm, is at most
+            // {{plan.Summary.ErrorBound}}.
 
             import Std.Diagnostics.Fact;
 
@@ -113,7 +118,8 @@ public sealed class QSharpEvolution
             ///
             /// # Remarks
             /// A shot that evolves several times must use different draws, and multiply their weights.
-            /// The draws stand for the evolution's action on a state, without its phase, so there is no controlled form.
+            /// The draws stand for the evolution's action on a state, without its phase, so there is no
+            /// controlled form.
             operation ApplyEvolution(draw : Int, qubits : Qubit[]) : Double {
                 Weight(draw, RunDraw(draw, qubits))
             }

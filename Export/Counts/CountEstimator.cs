@@ -11,8 +11,12 @@ public static class CountEstimator
 
     /// <summary>Estimates every observable at every time. Circuits that have no counts widen the bias bound.</summary>
     /// <param name="counts">By the circuit's name.</param>
-    /// <param name="rounded">Whether the counts are exact probabilities times the shots, rounded, and not samples.</param>
-    /// <exception cref="InputException">The counts do not fit the manifest, or are too few to estimate any time.</exception>
+    /// <param name="rounded">
+    /// Whether the counts are exact probabilities times the shots, rounded, and not samples.
+    /// </param>
+    /// <exception cref="InputException">
+    /// The counts do not fit the manifest, or are too few to estimate any time.
+    /// </exception>
     public static CountedResult Estimate(
         Manifest manifest,
         IReadOnlyDictionary<string, ShotCounts> counts,

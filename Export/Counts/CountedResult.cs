@@ -12,7 +12,9 @@ public sealed record CountedPoint(double Time, PlanSummary Plan, IReadOnlyList<C
 
 /// <summary>One observable's estimate. Neither of its errors covers a device's noise.</summary>
 /// <param name="StandardError">An estimate, from the spread across circuits.</param>
-/// <param name="BiasBound">The plan's proven bound, plus the most that circuits with no counts could have changed.</param>
+/// <param name="BiasBound">
+/// The plan's proven bound, plus the most that circuits with no counts could have changed.
+/// </param>
 /// <param name="Shots">Usable shots, in all the observable's groups together.</param>
 /// <param name="Groups">The groups of terms in which the observable has a share.</param>
 /// <param name="Circuits">Draws with counts, in all the observable's groups together.</param>

@@ -16,8 +16,8 @@ public static class CountsFile
     private const double LargestCount = 1e15;
 
     /// <summary>
-    /// Reads a JSON object with a key for each circuit's name or file. A value is a histogram, a list of shots, or a job's
-    /// output in Azure Quantum's format microsoft.quantum-results.v2.
+    /// Reads a JSON object with a key for each circuit's name or file. A value is a histogram, a list of shots, or a
+    /// job's output in Azure Quantum's format microsoft.quantum-results.v2.
     /// </summary>
     /// <param name="reversed">Whether an outcome's first bit is its rightmost, as in Qiskit's counts.</param>
     /// <returns>The counts by the circuit's name.</returns>

@@ -2,8 +2,12 @@ using TrotterLcu.Export.Manifests;
 
 namespace TrotterLcu.Export.Counts;
 
-/// <summary>What can be said of an observable's error at one time before its circuits run, without a device's noise.</summary>
-/// <param name="StandardDeviation">The standard deviation of the estimate if every draw's value had the largest size.</param>
+/// <summary>
+/// What can be said of an observable's error at one time before its circuits run, without a device's noise.
+/// </summary>
+/// <param name="StandardDeviation">
+/// The standard deviation of the estimate if every draw's value had the largest size.
+/// </param>
 /// <param name="IsBound">
 /// Whether <paramref name="StandardDeviation"/> is a proven bound. Where the circuits' weights differ, it rests on the
 /// weights that were drawn, and is only an estimate.

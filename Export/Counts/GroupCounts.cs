@@ -5,7 +5,9 @@ using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Export.Counts;
 
-/// <summary>The counts of the circuits that measure one group of terms at one time, and the means that they give.</summary>
+/// <summary>
+/// The counts of the circuits that measure one group of terms at one time, and the means that they give.
+/// </summary>
 internal sealed class GroupCounts
 {
     private readonly ManifestPoint point;
@@ -46,7 +48,9 @@ internal sealed class GroupCounts
 
     public long Shots { get; }
 
-    /// <summary>The estimate of these terms' sum, its standard error, and the most that missing circuits could change it.</summary>
+    /// <summary>
+    /// The estimate of these terms' sum, its standard error, and the most that missing circuits could change it.
+    /// </summary>
     public (double Value, double StandardError, double MissingBound) Estimate(StoredGroup.Sum sum)
     {
         double oneNorm = sum.OneNorm();
@@ -83,8 +87,8 @@ internal sealed class GroupCounts
             squares += circuit.Draws * (Math.Pow(tally.Mean - mean, 2) + hiddenSpread);
         }
 
-        // A rare circuit may not have been drawn, and a rare outcome may not have been seen. With one shot for each draw
-        // those are the same thing, so the larger allowance is taken, and not their sum.
+        // A rare circuit may not have been drawn, and a rare outcome may not have been seen. With one shot for each
+        // draw those are the same thing, so the larger allowance is taken, and not their sum.
         double rareCircuits = ErrorBars.RareOutcomes(Draws, mean, largest, ErrorBars.RareChance(point.Plan));
         double rareOutcomes = rounded ? 0 : ErrorBars.RareOutcomes(Shots, mean, largest, rareChance: 1);
         return (mean, (squares / Draws / (Draws - 1)) + Math.Max(rareCircuits, rareOutcomes));
@@ -101,8 +105,8 @@ internal sealed class GroupCounts
         return shots.Count < 2 ? largest * largest : shots.Squares / (shots.Count - 1) / shots.Count;
     }
 
-    // Rounding each of 2^bits counts moves a mean by at most 2^bits/shots of the largest value, and by the same amount for
-    // similar circuits. Half of that is taken as the error, so that two standard errors cover it.
+    // Rounding each of 2^bits counts moves a mean by at most 2^bits/shots of the largest value, and by the same amount
+    // for similar circuits. Half of that is taken as the error, so that two standard errors cover it.
     private double RoundingError()
     {
         if (!rounded)
@@ -116,8 +120,8 @@ internal sealed class GroupCounts
         );
     }
 
-    // A circuit that fails takes all its draws with it, so the rest are not a fair sample. The mean over all draws differs
-    // from the mean over those present by the missing share times the difference between the two parts' means.
+    // A circuit that fails takes all its draws with it, so the rest are not a fair sample. The mean over all draws
+    // differs from the mean over those present by the missing share times the difference between the two parts' means.
     private double MissingShift()
     {
         if (!point.IsSampled || missing.Count == 0)

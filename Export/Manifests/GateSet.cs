@@ -6,7 +6,9 @@ namespace TrotterLcu.Export.Manifests;
 [JsonConverter(typeof(JsonStringEnumConverter<GateSet>))]
 public enum GateSet
 {
-    /// <summary>All that the QDK emits. Microsoft's own client sends these to IonQ, Rigetti and Quantinuum H2.</summary>
+    /// <summary>
+    /// All that the QDK emits. Microsoft's own client sends these to IonQ, Rigetti and Quantinuum H2.
+    /// </summary>
     [JsonStringEnumMemberName("standard")]
     Standard,
 

@@ -6,7 +6,9 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Export.Manifests;
 
-/// <summary>Describes a set of sampled circuits, with all that is needed to turn their counts into estimates. Immutable.</summary>
+/// <summary>
+/// Describes a set of sampled circuits, with all that is needed to turn their counts into estimates. Immutable.
+/// </summary>
 public sealed class Manifest
 {
     // Two machines, or two releases, can round a weight differently.
@@ -55,7 +57,9 @@ public sealed class Manifest
     /// <exception cref="InputException">The file cannot be read, or is not a manifest.</exception>
     public static Manifest Read(string path) => Read(path, "a manifest that an export wrote");
 
-    /// <summary>Whether a file holds a manifest, as a ledger does too. Such a file should never be overwritten.</summary>
+    /// <summary>
+    /// Whether a file holds a manifest, as a ledger does too. Such a file should never be overwritten.
+    /// </summary>
     public static bool IsIn(string path)
     {
         try

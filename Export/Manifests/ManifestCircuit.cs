@@ -28,6 +28,8 @@ public sealed record ManifestCircuit(
     /// <summary>The index of its time in <see cref="Manifest.Points"/>.</summary>
     public int Point { get; init; }
 
-    /// <summary>The signed weight of one draw, relative to μ². It is ±1 unless the method weights its circuits apart.</summary>
+    /// <summary>
+    /// The signed weight of one draw, relative to μ². It is ±1 unless the method weights its circuits apart.
+    /// </summary>
     public double DrawWeight { get; init; } = Sign;
 }

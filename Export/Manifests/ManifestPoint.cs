@@ -34,8 +34,8 @@ public sealed class ManifestPoint
     internal bool WeightsVary => Plan.OverheadIsEstimated || Circuits.Any(circuit => Math.Abs(circuit.DrawWeight) != 1);
 
     /// <summary>
-    /// The chance that a shot has no fault, averaged over the shots, if each two-qubit gate fails independently. A Toffoli
-    /// gate counts as six.
+    /// The chance that a shot has no fault, averaged over the shots, if each two-qubit gate fails independently. A
+    /// Toffoli gate counts as six.
     /// </summary>
     /// <param name="noise">The chance that one two-qubit gate fails, from 0 to 1.</param>
     /// <exception cref="InputException">The chance is out of range.</exception>

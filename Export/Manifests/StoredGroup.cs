@@ -59,6 +59,8 @@ internal sealed record StoredGroup(string Basis, int[] Qubits, StoredGroup.Sum[]
         public double OneNorm() => Terms.Sum(term => Math.Abs(term.Coefficient));
     }
 
-    /// <param name="Bits">The bits whose parity is the term's outcome, counted from the first after the ancillas'.</param>
+    /// <param name="Bits">
+    /// The bits whose parity is the term's outcome, counted from the first after the ancillas'.
+    /// </param>
     internal sealed record Term(string Pauli, double Coefficient, int[] Bits);
 }

@@ -9,14 +9,17 @@ using TrotterLcu.Simulation.Stored;
 namespace TrotterLcu.Export.Manifests;
 
 /// <summary>
-/// A manifest under the keys of its file. Add keys, with a default, but never rename or remove one. A manifest of one time
-/// has <see cref="Time"/>, <see cref="Plan"/> and <see cref="Sampled"/>; a series has <see cref="Points"/> instead.
+/// A manifest under the keys of its file. Add keys, with a default, but never rename or remove one. A manifest
+/// of one time has <see cref="Time"/>, <see cref="Plan"/> and <see cref="Sampled"/>; a series has
+/// <see cref="Points"/> instead.
 /// </summary>
 internal sealed record StoredManifest
 {
     public const int FirstSchema = 1;
 
-    /// <summary>Release 0.1.0 would ignore a draw's weight and give a wrong estimate, but it refuses this schema.</summary>
+    /// <summary>
+    /// Release 0.1.0 would ignore a draw's weight and give a wrong estimate, but it refuses this schema.
+    /// </summary>
     public const int SeriesOrWeightsSchema = 2;
 
     public required int Schema { get; init; }

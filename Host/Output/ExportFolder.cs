@@ -2,7 +2,9 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Output;
 
-/// <summary>A folder that ends with one whole export or as it was found, so that the files of two exports never mix.</summary>
+/// <summary>
+/// A folder that ends with one whole export or as it was found, so that the files of two exports never mix.
+/// </summary>
 internal sealed class ExportFolder : IDisposable
 {
     private readonly string path;

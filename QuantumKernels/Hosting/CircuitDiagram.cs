@@ -56,7 +56,8 @@ public static class CircuitDiagram
         return new WireDiagram(engine.Call(Trace, sources, cancellation), segment.Qubits).ToText(width);
     }
 
-    // The conserved part belongs to no segment. But where the draws lie mid-step, that list also holds the first half-step.
+    // The conserved part belongs to no segment. But where the draws lie mid-step, that list also holds the
+    // first half-step.
     private static CircuitFamily OneSegment(CircuitFamily circuits)
     {
         TrotterSchedule schedule = circuits.Schedule;

@@ -32,8 +32,9 @@ internal sealed class QSharpProgram
     public double[] Weights { get; }
 
     /// <summary>
-    /// A block that runs every circuit. Each sends one message: the ancilla's outcomes, then those of the basis. With no
-    /// basis it dumps the state first, system qubits before the ancilla, and leaves the ancilla's last measurement out.
+    /// A block that runs every circuit. Each sends one message: the ancilla's outcomes, then those of the basis.
+    /// With no basis it dumps the state first, system qubits before the ancilla, and leaves the ancilla's last
+    /// measurement out.
     /// </summary>
     public string Batch(PauliString? basis) =>
         $$"""
@@ -74,7 +75,9 @@ internal sealed class QSharpProgram
             }
             """;
 
-    /// <summary>A block for the resource estimator: the first circuit, with its steps 1 to <paramref name="window"/> repeated.</summary>
+    /// <summary>
+    /// A block for the resource estimator: the first circuit, with its steps 1 to <paramref name="window"/> repeated.
+    /// </summary>
     public string Repeating(int window, long repeats) =>
         $$"""
             {

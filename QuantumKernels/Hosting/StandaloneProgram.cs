@@ -3,12 +3,16 @@ using System.Text.Json.Nodes;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
 
-/// <summary>An entry point and our whole library as one Q# file, which the QDK runs with no project around it.</summary>
+/// <summary>
+/// An entry point and our whole library as one Q# file, which the QDK runs with no project around it.
+/// </summary>
 internal static class StandaloneProgram
 {
     private static readonly Lazy<string> Library = new(WriteLibrary);
 
-    /// <param name="entryPoint">From <see cref="QSharpProgram.EntryPoint"/>, whose last line returns the outcomes.</param>
+    /// <param name="entryPoint">
+    /// From <see cref="QSharpProgram.EntryPoint"/>, whose last line returns the outcomes.
+    /// </param>
     public static string Write(string entryPoint)
     {
         // The QDK's simulator refuses to release a qubit that is not |0⟩, and the entry point resets only those that it

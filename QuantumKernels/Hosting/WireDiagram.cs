@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
 
-/// <summary>Lays out a circuit that the QDK has traced. Row 2w is wire w, and the row below it holds the lines that join wires.</summary>
+/// <summary>
+/// Lays out a circuit that the QDK has traced. Row 2w is wire w, and the row below it holds the lines that join wires.
+/// </summary>
 /// <param name="systemQubits">The wires after these are ancillas.</param>
 internal sealed class WireDiagram(JsonNode traced, int systemQubits)
 {

@@ -6,7 +6,9 @@ using TrotterLcu.Sampling.Circuits;
 
 namespace TrotterLcu.QuantumKernels.Qir;
 
-/// <summary>Compiles entry points against our Q# library. Thread-safe: each call in progress has an engine of its own.</summary>
+/// <summary>
+/// Compiles entry points against our Q# library. Thread-safe: each call in progress has an engine of its own.
+/// </summary>
 internal static class QirCompiler
 {
     /// <summary>Each engine holds a compiler in memory of its own, so more than this are not worth starting.</summary>

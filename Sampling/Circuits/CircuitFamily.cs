@@ -25,10 +25,14 @@ internal sealed record CircuitFamily(
     /// <summary>What follows each segment of a coherent circuit.</summary>
     public BlockEncoding? Block { get; init; }
 
-    /// <summary>H's terms, where they are known. Every sampled or encoded gate is a product of these and of the fixed gates.</summary>
+    /// <summary>
+    /// H's terms, where they are known. Every sampled or encoded gate is a product of these and of the fixed gates.
+    /// </summary>
     public IReadOnlyList<PauliTerm>? Terms { get; init; }
 
-    /// <summary>Whether the fixed gates are compiled for few CNOTs. That changes the circuit's unitary only by a global phase.</summary>
+    /// <summary>
+    /// Whether the fixed gates are compiled for few CNOTs. That changes the circuit's unitary only by a global phase.
+    /// </summary>
     public bool SavesCnots { get; init; }
 
     public CircuitShape Shape => Kind.Shape();

@@ -14,7 +14,9 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
     /// <summary>Those of the rotations that take exactly one T gate: θ is an odd multiple of π/8.</summary>
     public double TRotations { get; init; }
 
-    /// <summary>Those of the rotations that are XX, YY or ZZ. Their two CNOTs are exported as one two-qubit gate.</summary>
+    /// <summary>
+    /// Those of the rotations that are XX, YY or ZZ. Their two CNOTs are exported as one two-qubit gate.
+    /// </summary>
     public double BondRotations { get; init; }
 
     /// <summary>The exported gates that act on two qubits, with six for each Toffoli.</summary>

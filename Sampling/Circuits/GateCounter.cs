@@ -31,7 +31,9 @@ internal sealed class GateCounter : IBlockReader
         return counter.Total;
     }
 
-    /// <summary>The mean per shot: exact for the fixed gates, and estimated from a fixed seed for the sampled ones.</summary>
+    /// <summary>
+    /// The mean per shot: exact for the fixed gates, and estimated from a fixed seed for the sampled ones.
+    /// </summary>
     public static GateCount Mean(CircuitFamily circuits)
     {
         var counter = new GateCounter(circuits);
@@ -41,7 +43,9 @@ internal sealed class GateCounter : IBlockReader
         return counter.fixedGates + GateCount.Sum(sampled);
     }
 
-    /// <summary>An estimate of how much some figure of the gates, such as their CNOTs, varies from shot to shot.</summary>
+    /// <summary>
+    /// An estimate of how much some figure of the gates, such as their CNOTs, varies from shot to shot.
+    /// </summary>
     public static double StandardDeviation(CircuitFamily circuits, Func<GateCount, double> figure)
     {
         // Segments are drawn independently, so their variances add.
@@ -108,7 +112,9 @@ internal sealed class GateCounter : IBlockReader
         return [.. withHalfSteps];
     }
 
-    /// <summary>Finds what a draw adds by keeping half-steps apart, in a time that does not grow with a lattice's size.</summary>
+    /// <summary>
+    /// Finds what a draw adds by keeping half-steps apart, in a time that does not grow with a lattice's size.
+    /// </summary>
     private sealed class HalfStepCosts
     {
         private readonly SupportIndex index;

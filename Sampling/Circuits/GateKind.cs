@@ -9,6 +9,8 @@ public enum GateKind
     /// <summary>Applies exp(−i · Angle · P).</summary>
     Rotation,
 
-    /// <summary>Measures P, which acts on one qubit, with the outcome +1 or −1. The qubit is then reset to |0⟩.</summary>
+    /// <summary>
+    /// Measures P, which acts on one qubit, with the outcome +1 or −1. The qubit is then reset to |0⟩.
+    /// </summary>
     Measurement,
 }

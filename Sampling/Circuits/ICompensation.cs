@@ -4,7 +4,9 @@ using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Circuits;
 
-/// <summary>Random gates whose weighted mean is close to one segment's remainder V = U S†. Safe to share between threads.</summary>
+/// <summary>
+/// Random gates whose weighted mean is close to one segment's remainder V = U S†. Safe to share between threads.
+/// </summary>
 internal interface ICompensation
 {
     /// <summary>Draws the gates that follow one segment, overwriting <paramref name="draw"/>.</summary>

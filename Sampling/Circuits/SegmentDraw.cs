@@ -3,10 +3,14 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
 
-/// <summary>The sampled gates that follow one segment. A mutable buffer, reused so that a shot allocates nothing.</summary>
+/// <summary>
+/// The sampled gates that follow one segment. A mutable buffer, reused so that a shot allocates nothing.
+/// </summary>
 internal sealed class SegmentDraw
 {
-    /// <summary>A step that needs more events than this is never the cheapest, and its draws would not fit in memory.</summary>
+    /// <summary>
+    /// A step that needs more events than this is never the cheapest, and its draws would not fit in memory.
+    /// </summary>
     public const double MostEvents = 1e6;
 
     private (int Index, double Key)[] scratch = new (int, double)[64];
@@ -42,7 +46,9 @@ internal sealed class SegmentDraw
         return scratch.AsSpan(0, count);
     }
 
-    /// <summary>Whether a half-step on this Pauli can move past the gates, and so merge with the next segment's.</summary>
+    /// <summary>
+    /// Whether a half-step on this Pauli can move past the gates, and so merge with the next segment's.
+    /// </summary>
     public bool CommutesWith(PauliString pauli)
     {
         foreach (ref readonly Gate gate in Span)

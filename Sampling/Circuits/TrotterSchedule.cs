@@ -15,8 +15,8 @@ namespace TrotterLcu.Sampling.Circuits;
 internal sealed record TrotterSchedule(PauliRotation[] Once, PauliRotation[] Edge, PauliRotation[] Core, long Segments)
 {
     /// <summary>
-    /// The half-step that ends a formula whose draws lie in the middle of its steps; otherwise empty. Such a formula has
-    /// no edge, and its first segment has no core, because <see cref="Once"/> ends with the opening half-step.
+    /// The half-step that ends a formula whose draws lie in the middle of its steps; otherwise empty. Such a formula
+    /// has no edge, and its first segment has no core, because <see cref="Once"/> ends with the opening half-step.
     /// </summary>
     public PauliRotation[] Last { get; init; } = [];
 

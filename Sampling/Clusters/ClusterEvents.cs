@@ -6,13 +6,14 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
-/// Draws the events of one segment: a Poisson process of factors 1 + iθQ, whose product has the generator's Dyson series
-/// as its mean. That holds at any rates, so the surveys that set them decide only the cost. Safe to share between threads.
+/// Draws the events of one segment: a Poisson process of factors 1 + iθQ, whose product has the generator's Dyson
+/// series as its mean. That holds at any rates, so the surveys that set them decide only the cost. Safe to share
+/// between threads.
 /// </summary>
 internal sealed class ClusterEvents
 {
-    // The least rate falls by this factor from one degree to the next, which is more slowly than the weights fall. So the
-    // degrees that were not surveyed, or whose survey missed their largest weights, still give only small events.
+    // The least rate falls by this factor from one degree to the next, which is more slowly than the weights fall. So
+    // the degrees that were not surveyed, or whose survey missed their largest weights, still give only small events.
     private const double LeastRateRatio = 0.3;
 
     // The share of the tries that a source gets even if its survey found nothing.
@@ -51,7 +52,9 @@ internal sealed class ClusterEvents
         }
     }
 
-    /// <summary>A segment's events in the order applied, which is latest first. They last until this thread draws again.</summary>
+    /// <summary>
+    /// A segment's events in the order applied, which is latest first. They last until this thread draws again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Event> Draw(ref RandomStream random)
     {

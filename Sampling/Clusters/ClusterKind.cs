@@ -1,7 +1,10 @@
 namespace TrotterLcu.Sampling.Clusters;
 
-/// <summary>The clusters of Degree + 1 members that make up one part of G_d, the generator's coefficient of τ^d.</summary>
+/// <summary>
+/// The clusters of Degree + 1 members that make up one part of G_d, the generator's coefficient of τ^d.
+/// </summary>
 /// <param name="FromOmitted">
-/// Whether one member is an omitted term. Such a term has no gates, so a cluster can hold at most one, and grows from it.
+/// Whether one member is an omitted term. Such a term has no gates, so a cluster can hold at most one, and
+/// grows from it.
 /// </param>
 internal readonly record struct ClusterKind(int Degree, bool FromOmitted);

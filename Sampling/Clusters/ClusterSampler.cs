@@ -8,8 +8,8 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
-/// Draws terms w·Q whose mean is one part of the generator's coefficient G_d, with no table. A term comes from a cluster:
-/// a few terms of H, each anticommuting with the product of those before it. Safe to share between threads.
+/// Draws terms w·Q whose mean is one part of the generator's coefficient G_d, with no table. A term comes from a
+/// cluster: a few terms of H, each anticommuting with the product of those before it. Safe to share between threads.
 /// </summary>
 internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
 {
@@ -25,7 +25,9 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
 
     public Scheme Scheme => scheme;
 
-    /// <summary>The parts of G_d. The formula's own terms cancel below its order, and altogether when they commute.</summary>
+    /// <summary>
+    /// The parts of G_d. The formula's own terms cancel below its order, and altogether when they commute.
+    /// </summary>
     public IEnumerable<ClusterKind> KindsOf(int degree)
     {
         if (terms.OmittedOneNorm > 0 && (degree == 0 || terms.FormulaOneNorm > 0))
@@ -39,7 +41,9 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
         }
     }
 
-    /// <summary>The coefficient is in the unit of <see cref="ClusterTerms.Unit"/>. It is zero when the cluster comes to nothing.</summary>
+    /// <summary>
+    /// The coefficient is in the unit of <see cref="ClusterTerms.Unit"/>. It is zero when the cluster comes to nothing.
+    /// </summary>
     public PauliTerm Draw(ClusterKind kind, double position, ref RandomStream random)
     {
         List<Partner> partners = partnersOfThread ??= [];

@@ -15,7 +15,9 @@ internal sealed class ClusterTail(ClusterTerms terms, Scheme scheme)
     private readonly double globalRate = 2 * scheme.AbsoluteLength * terms.FormulaOneNorm;
     private readonly double localRate = 2 * scheme.AbsoluteLength * terms.LargestClash;
 
-    /// <summary>ρ, at least the integral over a step of the norm of all degrees above the cutoff. It may be infinite.</summary>
+    /// <summary>
+    /// ρ, at least the integral over a step of the norm of all degrees above the cutoff. It may be infinite.
+    /// </summary>
     public double Bound(int cutoff, double stepLength)
     {
         double x = Math.Abs(stepLength);
@@ -31,7 +33,9 @@ internal sealed class ClusterTail(ClusterTerms terms, Scheme scheme)
         return rootWeight * x / (d + 1) * Math.Min(anyOrder, trees);
     }
 
-    /// <summary>The lowest cutoff from <paramref name="least"/> whose bound meets the target, or null when none does.</summary>
+    /// <summary>
+    /// The lowest cutoff from <paramref name="least"/> whose bound meets the target, or null when none does.
+    /// </summary>
     public int? Cutoff(double stepLength, double target, int least)
     {
         for (int cutoff = least; cutoff <= HighestCutoff; cutoff++)

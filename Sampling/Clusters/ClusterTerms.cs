@@ -48,8 +48,8 @@ internal sealed class ClusterTerms
     public double LargestClash { get; }
 
     /// <summary>
-    /// A power of two near the largest one-norm that clashes with a term. Clusters measure coefficients in this unit and
-    /// times in its inverse, so that their high powers stay in range even when H also has far larger terms.
+    /// A power of two near the largest one-norm that clashes with a term. Clusters measure coefficients in this unit
+    /// and times in its inverse, so that their high powers stay in range even when H also has far larger terms.
     /// </summary>
     public double Unit { get; }
 

@@ -5,7 +5,9 @@ using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Clusters;
 
-/// <summary>Lists anticommuting terms by the qubits they act on, so that the cost does not grow with a lattice's size.</summary>
+/// <summary>
+/// Lists anticommuting terms by the qubits they act on, so that the cost does not grow with a lattice's size.
+/// </summary>
 internal sealed class LocalPartners : PartnerSource
 {
     private const int LettersPerQubit = 3;

@@ -12,8 +12,8 @@ namespace TrotterLcu.Sampling.Clusters;
 /// <see cref="SubsetSum"/>. Immutable.
 /// </summary>
 /// <remarks>
-/// A stage is one layer in one sweep. Its terms commute, so it acts as one exponential, and the k-th turn within the same
-/// stage carries the factor 1/k.
+/// A stage is one layer in one sweep. Its terms commute, so it acts as one exponential, and the k-th turn within the
+/// same stage carries the factor 1/k.
 /// </remarks>
 internal sealed class PathSampler
 {

@@ -55,10 +55,14 @@ internal sealed class SampledGenerator
     /// <summary>The sources give coefficients in this unit, so a step's length must be multiplied by it.</summary>
     public double Unit => sampler.Terms.Unit;
 
-    /// <summary>The same generator with its low degrees from a table of the same formula, which must not be pruned.</summary>
+    /// <summary>
+    /// The same generator with its low degrees from a table of the same formula, which must not be pruned.
+    /// </summary>
     public SampledGenerator With(GeneratorTable table) => new(sampler, Formula, table, draws, clusterSources);
 
-    /// <summary>The same generator with large surveys. Their draws are fresh, so they carry no luck from the search.</summary>
+    /// <summary>
+    /// The same generator with large surveys. Their draws are fresh, so they carry no luck from the search.
+    /// </summary>
     public SampledGenerator FullySurveyed() => new(sampler, Formula, Table, FullSurvey, []);
 
     /// <summary>The sources whose means add up to G_d.</summary>

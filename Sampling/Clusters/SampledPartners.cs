@@ -43,7 +43,9 @@ internal sealed class SampledPartners : PartnerSource
 
     public override bool IsExact => false;
 
-    /// <summary>How many terms a typical search draws; infinite when the survey found too few partners to tell.</summary>
+    /// <summary>
+    /// How many terms a typical search draws; infinite when the survey found too few partners to tell.
+    /// </summary>
     public double MeanTrials { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

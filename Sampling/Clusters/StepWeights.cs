@@ -1,6 +1,8 @@
 namespace TrotterLcu.Sampling.Clusters;
 
-/// <summary>The surveys of a generator's sources, each integrated over one step and then added up. All are estimates.</summary>
+/// <summary>
+/// The surveys of a generator's sources, each integrated over one step and then added up. All are estimates.
+/// </summary>
 /// <param name="Kept">With events of the strength θ, a segment has Kept/θ of them.</param>
 /// <param name="SecondMoment">θ times this is the sum of the squares of a segment's strengths.</param>
 /// <param name="FourthMoment">θ³ times this is the sum of their fourth powers.</param>
@@ -17,7 +19,8 @@ internal sealed record StepWeights(
     // The survey stops after two degrees in a row that each add less than this share.
     private const double NegligibleShare = 2e-4;
 
-    // A step whose series has not died away by this degree, or has this much weight, is far too long to be the cheapest.
+    // A step whose series has not died away by this degree, or has this much weight, is far too long to
+    // be the cheapest.
     private const int HighestSurveyedDegree = 24;
     private const double MostWeight = 8;
 

@@ -7,11 +7,12 @@ namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
 /// Finds M, the part of the generator that is linear in each member of a cluster, by running the generator's own
-/// recurrence on the members alone. It keeps one number for each subset of them, in buffers that it reuses. See docs/maths.md.
+/// recurrence on the members alone. It keeps one number for each subset of them, in buffers that it reuses. See
+/// docs/maths.md.
 /// </summary>
 /// <remarks>
-/// A subset's number r stands for the operator r (−i)^(size − 1) times the product of its members, in their given order.
-/// So all signs follow from which members anticommute. A subset is a bit for each of its members.
+/// A subset's number r stands for the operator r (−i)^(size − 1) times the product of its members, in their given
+/// order. So all signs follow from which members anticommute. A subset is a bit for each of its members.
 /// </remarks>
 internal sealed class SubsetSum
 {

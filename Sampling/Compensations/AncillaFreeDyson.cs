@@ -9,7 +9,8 @@ namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
 /// Realises the generator's evolution as a signed mixture of channels, with rotations by a fixed angle Δ at Poisson
-/// times. This is the quasi-probability of TE-PAI (Kiumi and Koczor, arXiv:2410.16850) applied to G̃. See docs/maths.md.
+/// times. This is the quasi-probability of TE-PAI (Kiumi and Koczor, arXiv:2410.16850) applied to G̃. See
+/// docs/maths.md.
 /// </summary>
 internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMethod
 {

@@ -9,7 +9,8 @@ namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
 /// The generator's whole Dyson series from events that are drawn with no table, or with one for the low degrees only.
-/// The error bound is proven. Each circuit has a weight of its own, so μ and the gate counts are estimates. See docs/maths.md.
+/// The error bound is proven. Each circuit has a weight of its own, so μ and the gate counts are estimates. See
+/// docs/maths.md.
 /// </summary>
 /// <param name="controlled">Whether an ancilla controls the events, each of its branches with its own.</param>
 internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool controlled) : IMethod

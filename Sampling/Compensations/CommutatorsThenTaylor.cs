@@ -8,8 +8,8 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// The hybrid of arXiv:2212.04566v2, Sec. VI: the Taylor series of V, with orders K+1 to 2K+1 from the generator and paired
-/// with the identity. The second Dyson term starts at order 2K+2, so those orders are the generator's integral.
+/// The hybrid of arXiv:2212.04566v2, Sec. VI: the Taylor series of V, with orders K+1 to 2K+1 from the generator and
+/// paired with the identity. The second Dyson term starts at order 2K+2, so those orders are the generator's integral.
 /// </summary>
 /// <param name="table">Of degree 2K, and not pruned.</param>
 internal sealed class CommutatorsThenTaylor(GeneratorTable table, double targetError) : IMethod

@@ -12,7 +12,9 @@ internal abstract class ControlledCompensation : ICompensation
     /// <summary>Two controlled rotations take two Rz each.</summary>
     public const int RotationsPerSegment = 4;
 
-    /// <summary>√(1 + y²) − 1 without cancellation: what pairing terms of one-norm y with the identity adds to μ.</summary>
+    /// <summary>
+    /// √(1 + y²) − 1 without cancellation: what pairing terms of one-norm y with the identity adds to μ.
+    /// </summary>
     public static double PairingExcess(double y) => y * y / (1 + Math.Sqrt(1 + (y * y)));
 
     /// <summary>The figures of a method whose terms have these one-norms and this error in each segment.</summary>

@@ -7,7 +7,8 @@ namespace TrotterLcu.Sampling.Compensations;
 /// <summary>Applies a segment's remainder V = U S† to rounding.</summary>
 internal sealed class ExactRemainder
 {
-    // U is applied in pieces whose exponent has a one-norm of at most 2. This many Taylor terms then leave less than 1e-17.
+    // U is applied in pieces whose exponent has a one-norm of at most 2. This many Taylor terms then leave
+    // less than 1e-17.
     private const double LongestPiece = 2;
     private const int TaylorTerms = 25;
 

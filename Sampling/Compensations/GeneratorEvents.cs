@@ -6,7 +6,9 @@ using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
 
-/// <summary>Draws events: a term g τ^d Q of the generator and a time τ in the segment, with density in proportion to |g τ^d|.</summary>
+/// <summary>
+/// Draws events: a term g τ^d Q of the generator and a time τ in the segment, with density in proportion to |g τ^d|.
+/// </summary>
 internal sealed class GeneratorEvents
 {
     private readonly GeneratorTable table;
@@ -25,7 +27,9 @@ internal sealed class GeneratorEvents
     /// <summary>η, the integral of the terms' sizes over the step.</summary>
     public double Weight => choice.Total;
 
-    /// <summary>Fills the span with independent events, earliest first. The key is ln(τ/x), for τ = x · u^(1/(d+1)).</summary>
+    /// <summary>
+    /// Fills the span with independent events, earliest first. The key is ln(τ/x), for τ = x · u^(1/(d+1)).
+    /// </summary>
     public void Draw<TChooser>(ref TChooser chooser, Span<(int Index, double Key)> events)
         where TChooser : struct, IChooser
     {

@@ -16,7 +16,9 @@ internal readonly record struct Goal(double Error, double LogLcuOneNorm, bool Mi
     public double LogCost(double gates, double logLcuOneNorm) =>
         Math.Log(1 + gates) + (MinimizeTotal ? 4 * logLcuOneNorm : 0);
 
-    /// <summary>The gates that count. Beside CNOTs a rotation counts a little, or steps with no CNOT would be free.</summary>
+    /// <summary>
+    /// The gates that count. Beside CNOTs a rotation counts a little, or steps with no CNOT would be free.
+    /// </summary>
     public double Gates(double rotations, double cnots) =>
         CountsCnots ? cnots + (CnotsPerRotation * rotations) : rotations;
 

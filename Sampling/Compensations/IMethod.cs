@@ -8,7 +8,9 @@ internal interface IMethod
 {
     IFormula Formula { get; }
 
-    /// <summary>Whether each circuit has a weight of its own, so that μ is an estimate of their root mean square.</summary>
+    /// <summary>
+    /// Whether each circuit has a weight of its own, so that μ is an estimate of their root mean square.
+    /// </summary>
     bool WeightsVary => false;
 
     /// <summary>Cheap enough for the planner to ask at many ν.</summary>

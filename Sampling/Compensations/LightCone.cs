@@ -14,7 +14,9 @@ internal sealed class LightCone(BondFormula formula) : IMethod
 
     public IFormula Formula => formula;
 
-    /// <summary>Before commutator i, from 1, the operator spans at most i + 1 sites. This many bonds of a layer can meet those.</summary>
+    /// <summary>
+    /// Before commutator i, from 1, the operator spans at most i + 1 sites. This many bonds of a layer can meet those.
+    /// </summary>
     public static int BondsInCone(int i) => ((i + 1) / 2) + 1;
 
     public MethodFigures At(Step step)

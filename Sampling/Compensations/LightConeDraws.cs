@@ -76,7 +76,8 @@ internal sealed class LightConeDraws(BondFormula formula, double x, LightCone.Pa
     private Gate Factor(PauliTerm term, int stageSign) =>
         Gate.PhasedPauli(term.Pauli, -stageSign * Math.Sign(x) * Math.Sign(term.Coefficient));
 
-    // Independent stages from the first on, in proportion to |b|, given that the first is among them. They come out sorted.
+    // Independent stages from the first on, in proportion to |b|, given that the first is among them. They
+    // come out sorted.
     private void DrawStages<TChooser>(ref TChooser chooser, int first, scoped Span<int> drawn)
         where TChooser : struct, IChooser
     {

@@ -3,7 +3,9 @@ namespace TrotterLcu.Sampling.Compensations;
 /// <summary>A method's figures for the whole evolution.</summary>
 /// <param name="LogLcuOneNorm">ln μ. Weights multiply over segments, so μ itself can overflow.</param>
 /// <param name="ErrorBound">Proven, in spectral norm.</param>
-/// <param name="ExtraRotations">An estimate, to steer the search, of what the draws add to the formula's rotations.</param>
+/// <param name="ExtraRotations">
+/// An estimate, to steer the search, of what the draws add to the formula's rotations.
+/// </param>
 /// <param name="Degree">Where the series is cut.</param>
 internal readonly record struct MethodFigures(
     double LogLcuOneNorm,
@@ -15,7 +17,9 @@ internal readonly record struct MethodFigures(
     /// <summary>The ln μ that must meet the cap: the true one, or the paper's closed form for it.</summary>
     public double LogPlannedOneNorm { get; init; } = LogLcuOneNorm;
 
-    /// <summary>The same estimate for CNOTs. Unless the method knows better, each rotation is taken to be on three qubits.</summary>
+    /// <summary>
+    /// The same estimate for CNOTs. Unless the method knows better, each rotation is taken to be on three qubits.
+    /// </summary>
     public double ExtraCnots { get; init; } = 4 * ExtraRotations;
 
     /// <summary>A proven lower bound on the chance that every round of a coherent circuit succeeds.</summary>

@@ -18,7 +18,9 @@ internal sealed class NestedCommutator(GeneratorTable table) : IMethod, IListabl
 
     public IFormula Formula => table.Formula;
 
-    /// <summary>An estimate of the rotations that two controlled draws per segment add, unmerged half-steps included.</summary>
+    /// <summary>
+    /// An estimate of the rotations that two controlled draws per segment add, unmerged half-steps included.
+    /// </summary>
     public static double ExtraRotations(GeneratorTable table, Step step)
     {
         double unmerged = Math.Min(table.Formula.EdgeGates, 2 * table.EdgeGatesPerEvent);

@@ -39,7 +39,8 @@ internal sealed record PairedTaylor(ProductFormula Product, double TargetError) 
 
     public ICompensation Sampler(Step step) => new Draws(Product, step.Length, Weights(step)!.Value.Eta);
 
-    // Amplification adds 3ε_x²/2 per segment. The cutoff does not allow for that, so the planner may take more segments.
+    // Amplification adds 3ε_x²/2 per segment. The cutoff does not allow for that, so the planner may take
+    // more segments.
     public ListedSeries Listed(Step step)
     {
         if (Weights(step) is not TaylorWeights weights)

@@ -6,8 +6,8 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// Plans a method by the closed forms of arXiv:2212.04566v2. Shots keep the sampler's true μ. The bound is never less than
-/// ours, which stays proven where the paper's argument overlooks Suzuki's negative stages.
+/// Plans a method by the closed forms of arXiv:2212.04566v2. Shots keep the sampler's true μ. The bound is never less
+/// than ours, which stays proven where the paper's argument overlooks Suzuki's negative stages.
 /// </summary>
 /// <param name="closedForms">Null for a step outside the range of the paper's proposition.</param>
 internal sealed class PaperBounds(IFormula formula, Goal goal, Func<Step, PaperBounds.ClosedForm?> closedForms)

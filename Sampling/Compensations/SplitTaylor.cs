@@ -7,8 +7,9 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>
-/// PTSC between the half-steps of a formula on the largest terms (arXiv:2212.04566v2, outlook). There V = exp(−ixH₂ + O(x³))
-/// and V(−x) = V(x)†, so orders 1 and 2 involve H₂ alone and every odd order pairs with the identity. See docs/maths.md.
+/// PTSC between the half-steps of a formula on the largest terms (arXiv:2212.04566v2, outlook). There V = exp(−ixH₂ +
+/// O(x³)) and V(−x) = V(x)†, so orders 1 and 2 involve H₂ alone and every odd order pairs with the identity. See
+/// docs/maths.md.
 /// </summary>
 internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IMethod
 {

@@ -69,7 +69,9 @@ internal sealed class TaylorSeries
         return product;
     }
 
-    /// <summary>A map that applies the sum of orders <paramref name="lowest"/> to <paramref name="cutoff"/> in place.</summary>
+    /// <summary>
+    /// A map that applies the sum of orders <paramref name="lowest"/> to <paramref name="cutoff"/> in place.
+    /// </summary>
     public Action<Complex[]> Orders(IStateSpace space, int lowest, int cutoff)
     {
         // The rightmost factor acts first.
@@ -95,7 +97,9 @@ internal sealed class TaylorSeries
         };
     }
 
-    /// <summary>The identity plus orders <paramref name="lowest"/> to <paramref name="cutoff"/>, like terms collected.</summary>
+    /// <summary>
+    /// The identity plus orders <paramref name="lowest"/> to <paramref name="cutoff"/>, like terms collected.
+    /// </summary>
     /// <exception cref="BudgetExceededException">They are too many.</exception>
     public IEnumerable<(Complex Coefficient, PauliString Pauli)> List(
         int lowest,

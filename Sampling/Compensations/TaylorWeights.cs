@@ -8,7 +8,9 @@ internal readonly record struct TaylorWeights(double[] Eta, double Tail)
 {
     public int Cutoff => Eta.Length - 1;
 
-    /// <summary>With the lowest cutoff from <paramref name="least"/> that meets the target, or null when they overflow.</summary>
+    /// <summary>
+    /// With the lowest cutoff from <paramref name="least"/> that meets the target, or null when they overflow.
+    /// </summary>
     /// <param name="oneNorm">Λ.</param>
     public static TaylorWeights? For(double oneNorm, Step step, int least, double targetError)
     {

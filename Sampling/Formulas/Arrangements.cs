@@ -51,7 +51,8 @@ internal static class Arrangements
             return [layouts[0].AsNetwork(finishesBlocks: false), .. layouts];
         }
 
-        // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without one is tried too.
+        // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without
+        // one is tried too.
         IEnumerable<Layout> bases = layouts.DistinctBy(layout => layout.Asymmetry == 0 && layout.Once.Length <= qubits);
         return
         [
@@ -68,7 +69,9 @@ internal static class Arrangements
         return [new Layout([], layers), new Layout([], [.. Enumerable.Reverse(layers)])];
     }
 
-    /// <param name="exact">A layout with the exactly conserved terms taken out. The counts must do better than that.</param>
+    /// <param name="exact">
+    /// A layout with the exactly conserved terms taken out. The counts must do better than that.
+    /// </param>
     private static List<Layout> WithoutConservedCounts(PauliSum hamiltonian, Layout? exact)
     {
         if (ConservedCounts.Split(hamiltonian) is not (PauliTerm[] once, PauliTerm[] rest, double asymmetry))

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Formulas;
 
-/// <summary>A product formula on the even bonds A and the odd bonds B of an open chain, each bond applied exactly.</summary>
+/// <summary>
+/// A product formula on the even bonds A and the odd bonds B of an open chain, each bond applied exactly.
+/// </summary>
 internal sealed class BondFormula : IFormula
 {
     private readonly int[] layerRotations = new int[2];
@@ -21,7 +23,9 @@ internal sealed class BondFormula : IFormula
             Suzuki.OfOrder(order)
         ) { }
 
-    /// <param name="layout">Its conserved part is applied once. Its layers are ignored, but each term must lie on a bond.</param>
+    /// <param name="layout">
+    /// Its conserved part is applied once. Its layers are ignored, but each term must lie on a bond.
+    /// </param>
     public BondFormula(Layout layout, Scheme scheme)
     {
         Layout = layout;

@@ -5,8 +5,9 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Sampling.Formulas;
 
 /// <summary>
-/// The exponential of a two-qubit Hamiltonian as Pauli rotations, exact up to a global sign. The 15 Paulis are the planes
-/// of six axes, since su(4) = so(6), so a rotation of those axes splits into Givens rotations. See docs/maths.md.
+/// The exponential of a two-qubit Hamiltonian as Pauli rotations, exact up to a global sign. The 15 Paulis are the
+/// planes of six axes, since su(4) = so(6), so a rotation of those axes splits into Givens rotations. See
+/// docs/maths.md.
 /// </summary>
 internal static class BondUnitary
 {
@@ -26,7 +27,9 @@ internal static class BondUnitary
         return Components(qubit, terms).Sum(axes => axes.Length * (axes.Length - 1) / 2);
     }
 
-    /// <summary>exp(−i · time · Σ terms), for terms on this qubit and the next, in the order applied. At most three act on both.</summary>
+    /// <summary>
+    /// exp(−i · time · Σ terms), for terms on this qubit and the next, in the order applied. At most three act on both.
+    /// </summary>
     public static PauliRotation[] Rotations(int qubit, PauliTerm[] terms, double time)
     {
         if (TermsCommute(terms))

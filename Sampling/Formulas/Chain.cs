@@ -4,9 +4,12 @@ namespace TrotterLcu.Sampling.Formulas;
 
 /// <summary>
 /// An open chain's terms by bond (arXiv:2212.04566v2, Eq. (10)). Bond j holds the terms on qubits j and j + 1, and the
-/// field on j. So the last qubit's field is a bond of its own, whose other qubit is virtual. Bonds beyond either end are empty.
+/// field on j. So the last qubit's field is a bond of its own, whose other qubit is virtual. Bonds beyond either
+/// end are empty.
 /// </summary>
-/// <remarks>A term takes nine bytes, so that the neighbourhood of a random bond is a few cache lines on any chain.</remarks>
+/// <remarks>
+/// A term takes nine bytes, so that the neighbourhood of a random bond is a few cache lines on any chain.
+/// </remarks>
 internal sealed class Chain
 {
     private const string Letters = "IXYZ";

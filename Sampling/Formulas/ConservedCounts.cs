@@ -16,7 +16,9 @@ internal static class ConservedCounts
     // A part that lowers the one-norm by less is not worth its gates.
     private const double LeastGain = 0.02;
 
-    /// <returns>The conserved part, the rest of the terms and a bound on their commutator; null when there is no gain.</returns>
+    /// <returns>
+    /// The conserved part, the rest of the terms and a bound on their commutator; null when there is no gain.
+    /// </returns>
     public static (PauliTerm[] Once, PauliTerm[] Remaining, double Asymmetry)? Split(PauliSum hamiltonian)
     {
         foreach (int[][] species in Partitions(hamiltonian.Qubits))

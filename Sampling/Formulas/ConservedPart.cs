@@ -3,13 +3,17 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Formulas;
 
-/// <summary>Finds sets of commuting terms whose sum commutes with the rest of H, such as a uniform field on a Heisenberg chain.</summary>
+/// <summary>
+/// Finds sets of commuting terms whose sum commutes with the rest of H, such as a uniform field on a Heisenberg chain.
+/// </summary>
 internal static class ConservedPart
 {
     // Caps the memory of a commutator. Giving up only leaves the part in the formula.
     private const int MostOpenTerms = 1 << 21;
 
-    /// <summary>Tries the terms that commute with every other, the one-site terms of each letter, and the diagonal terms.</summary>
+    /// <summary>
+    /// Tries the terms that commute with every other, the one-site terms of each letter, and the diagonal terms.
+    /// </summary>
     public static (PauliTerm[] Once, PauliTerm[] Remaining) Split(PauliTerm[] terms)
     {
         SupportIndex all = SupportIndex.Of(terms.Select(term => term.Pauli));

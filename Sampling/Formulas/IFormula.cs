@@ -7,7 +7,9 @@ internal interface IFormula
 {
     Layout Layout { get; }
 
-    /// <summary>How many terms the formula applies, when it leaves others to the compensation; otherwise null.</summary>
+    /// <summary>
+    /// How many terms the formula applies, when it leaves others to the compensation; otherwise null.
+    /// </summary>
     int? TrotterTerms => null;
 
     /// <summary>The rotations of a whole circuit in which all half-steps merge. Cheap, to steer the search.</summary>

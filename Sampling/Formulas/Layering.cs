@@ -8,10 +8,14 @@ internal static class Layering
     // Up to this many layers, every order of them is tried.
     private const int MostLayersToPermute = 4;
 
-    /// <summary>The terms in their own order, cut into runs that commute. Merging a run's gates leaves the formula unchanged.</summary>
+    /// <summary>
+    /// The terms in their own order, cut into runs that commute. Merging a run's gates leaves the formula unchanged.
+    /// </summary>
     public static Layout AsGiven(PauliSum hamiltonian) => new([], Runs([.. hamiltonian.Terms]));
 
-    /// <summary>Whether <see cref="Candidates"/>, which compares each pair of overlapping terms several times, fits a budget.</summary>
+    /// <summary>
+    /// Whether <see cref="Candidates"/>, which compares each pair of overlapping terms several times, fits a budget.
+    /// </summary>
     /// <param name="workBudget">In billions of steps.</param>
     public static bool CanArrange(PauliSum hamiltonian, double workBudget)
     {
@@ -31,7 +35,9 @@ internal static class Layering
         return Math.Min(onQubit.Sum(count => count * count), Math.Pow(terms.Count, 2));
     }
 
-    /// <summary>Arrangements in few layers, the likeliest first, each with the exactly conserved part taken out.</summary>
+    /// <summary>
+    /// Arrangements in few layers, the likeliest first, each with the exactly conserved part taken out.
+    /// </summary>
     public static List<Layout> Candidates(PauliSum hamiltonian)
     {
         (PauliTerm[] once, PauliTerm[] terms) = ConservedPart.Split([.. hamiltonian.Terms]);
@@ -63,7 +69,9 @@ internal static class Layering
         return Runs([.. sorted]);
     }
 
-    /// <summary>Cuts the terms, in their order, wherever one does not commute with the others since the last cut.</summary>
+    /// <summary>
+    /// Cuts the terms, in their order, wherever one does not commute with the others since the last cut.
+    /// </summary>
     public static PauliTerm[][] Runs(PauliTerm[] terms)
     {
         List<PauliTerm[]> runs = [];

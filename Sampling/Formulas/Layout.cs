@@ -4,8 +4,12 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Sampling.Formulas;
 
 /// <summary>A Hamiltonian arranged for a product formula.</summary>
-/// <param name="Once">The conserved part C: terms whose exponentials, applied once and in order, factor out of exp(−iHt).</param>
-/// <param name="Layers">The formula's terms, outermost layer first. The terms of a layer commute with each other.</param>
+/// <param name="Once">
+/// The conserved part C: terms whose exponentials, applied once and in order, factor out of exp(−iHt).
+/// </param>
+/// <param name="Layers">
+/// The formula's terms, outermost layer first. The terms of a layer commute with each other.
+/// </param>
 internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
 {
     /// <summary>Terms that get no gates in the formula, and are left wholly to the compensation.</summary>

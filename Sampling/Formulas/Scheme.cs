@@ -11,7 +11,9 @@ internal sealed class Scheme
     public Scheme(string name, int order, double[] sweeps)
         : this(name, order, sweeps.Length, () => sweeps) { }
 
-    /// <summary>For a formula whose sweeps may be too many to list until the planner has checked their number.</summary>
+    /// <summary>
+    /// For a formula whose sweeps may be too many to list until the planner has checked their number.
+    /// </summary>
     public Scheme(string name, int order, double sweepCount, Func<double[]> listSweeps)
     {
         Name = name;
@@ -33,10 +35,14 @@ internal sealed class Scheme
     /// <summary>c, the sum of the sweeps' sizes. From order 4 some sweeps are negative, so it exceeds 1.</summary>
     public double AbsoluteLength => Sweeps.Sum(Math.Abs);
 
-    /// <summary>The layer at this place in a sweep. The map is its own inverse, so it also gives a layer's place.</summary>
+    /// <summary>
+    /// The layer at this place in a sweep. The map is its own inverse, so it also gives a layer's place.
+    /// </summary>
     public static int LayerAt(int sweep, int place, int layers) => sweep % 2 == 0 ? place : layers - 1 - place;
 
-    /// <summary>Each stage's layer and its share of the step, in the order applied, with neighbours of one layer merged.</summary>
+    /// <summary>
+    /// Each stage's layer and its share of the step, in the order applied, with neighbours of one layer merged.
+    /// </summary>
     public (int Layer, double Length)[] Stages(int layers)
     {
         if (Order == 0 || layers == 0)

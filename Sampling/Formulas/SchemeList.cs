@@ -1,6 +1,8 @@
 namespace TrotterLcu.Sampling.Formulas;
 
-/// <summary>Every product formula. To add one, add its entry; the planner, the help and the tests then find it.</summary>
+/// <summary>
+/// Every product formula. To add one, add its entry; the planner, the help and the tests then find it.
+/// </summary>
 internal static class SchemeList
 {
     /// <summary>Formulas whose coefficients were tuned numerically to make the leading error small.</summary>

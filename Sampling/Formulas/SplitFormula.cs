@@ -34,7 +34,9 @@ internal sealed class SplitFormula : IFormula
     /// <summary>H₁ + H₂.</summary>
     public PauliTerm[] Terms { get; }
 
-    /// <summary>The b and P of the opening half-step, in the order applied. The closing one is its mirror image.</summary>
+    /// <summary>
+    /// The b and P of the opening half-step, in the order applied. The closing one is its mirror image.
+    /// </summary>
     public PauliTerm[] HalfStep { get; }
 
     public double Rotations(long segments) =>

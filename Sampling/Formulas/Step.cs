@@ -10,6 +10,8 @@ internal readonly record struct Step(double Time, long Segments)
     public double Compound(double segmentError) =>
         MathNet.Numerics.SpecialFunctions.Expm1(Segments * LogOnePlus(segmentError));
 
-    /// <summary>ln(1 + y) for y ≥ 0. The runtime's LogP1 rounds 1 + y first, which would lose a segment's tiny μ − 1.</summary>
+    /// <summary>
+    /// ln(1 + y) for y ≥ 0. The runtime's LogP1 rounds 1 + y first, which would lose a segment's tiny μ − 1.
+    /// </summary>
     public static double LogOnePlus(double y) => y < 1e-5 ? y * (1 - (y * (0.5 - (y / 3)))) : Math.Log(1 + y);
 }

@@ -1,6 +1,8 @@
 namespace TrotterLcu.Sampling.Formulas;
 
-/// <summary>Suzuki's formula S_K (arXiv:2212.04566v2, Eq. (25)), which exists at order 1 and at every even order.</summary>
+/// <summary>
+/// Suzuki's formula S_K (arXiv:2212.04566v2, Eq. (25)), which exists at order 1 and at every even order.
+/// </summary>
 internal static class Suzuki
 {
     public const string Name = "suzuki";

@@ -32,7 +32,8 @@ internal sealed class GeneratorBuilder
     // A coefficient this small beside the largest of its degree is what rounding left of a cancellation.
     private const double Rounding = 1e-14;
 
-    // Charged for each row that is turned. Products that underflow are lost, and would matter at a step long enough to lift this too.
+    // Charged for each row that is turned. Products that underflow are lost, and would matter at a step long enough to
+    // lift this too.
     private const double Underflow = 1e-290;
 
     private readonly int degree;

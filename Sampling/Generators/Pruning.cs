@@ -1,6 +1,8 @@
 namespace TrotterLcu.Sampling.Generators;
 
-/// <summary>How much the generator may drop. Whatever it drops is charged to the bound, which holds at every step length.</summary>
+/// <summary>
+/// How much the generator may drop. Whatever it drops is charged to the bound, which holds at every step length.
+/// </summary>
 /// <param name="StepLength">The |x| at which terms are weighed.</param>
 /// <param name="Allowance">The most that dropping may add to ρ at that length. The default drops nothing.</param>
 /// <param name="FromEntries">A table smaller than this is cheap, and is kept whole.</param>

@@ -6,7 +6,8 @@ using System.Runtime.CompilerServices;
 namespace TrotterLcu.Sampling.Paulis;
 
 /// <summary>
-/// An immutable Hermitian product of X, Y and Z on any number of qubits, with no phase. The default value is the identity.
+/// An immutable Hermitian product of X, Y and Z on any number of qubits, with no phase. The default value
+/// is the identity.
 /// </summary>
 /// <remarks>
 /// Only the 64-qubit words that are not the identity are stored, the first one inline. So a local term costs the same

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace TrotterLcu.Sampling.Paulis;
 
-/// <summary>A growing list of Pauli strings, indexed by qubit so that a local query costs the same on any lattice.</summary>
+/// <summary>
+/// A growing list of Pauli strings, indexed by qubit so that a local query costs the same on any lattice.
+/// </summary>
 internal sealed class SupportIndex
 {
     private readonly List<PauliString> paulis = [];

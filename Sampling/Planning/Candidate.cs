@@ -6,7 +6,9 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Sampling.Planning;
 
 /// <summary>A method at one number of segments, before its sampler is built.</summary>
-/// <param name="Build">Makes the method for a goal. <paramref name="Method"/> is what it gave for <paramref name="Goal"/>.</param>
+/// <param name="Build">
+/// Makes the method for a goal. <paramref name="Method"/> is what it gave for <paramref name="Goal"/>.
+/// </param>
 internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMethod Method, Step Step, Goal Goal)
 {
     // Beyond this, the square of a shot's weight μ² overflows.
@@ -25,13 +27,17 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
     public bool MeetsGoal =>
         IsUsable && Figures.ErrorBound <= Goal.Error && Figures.LogPlannedOneNorm <= Goal.LogLcuOneNorm;
 
-    /// <summary>The logarithm of the factor by which ε exceeds its cap. It is zero unless the segments are forced.</summary>
+    /// <summary>
+    /// The logarithm of the factor by which ε exceeds its cap. It is zero unless the segments are forced.
+    /// </summary>
     public double ErrorExcess => Math.Max(0, Math.Log(Figures.ErrorBound / Goal.Error));
 
     /// <summary>The same for ε and μ together.</summary>
     public double Excess => ErrorExcess + Math.Max(0, Figures.LogPlannedOneNorm - Goal.LogLcuOneNorm);
 
-    /// <summary>The logarithm of what the search minimises, so a small difference between two is a relative one.</summary>
+    /// <summary>
+    /// The logarithm of what the search minimises, so a small difference between two is a relative one.
+    /// </summary>
     public double LogCost
     {
         get
@@ -41,7 +47,9 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
         }
     }
 
-    /// <summary>Whether one step has so few gates that the circuit may be built merely to list it as a runner-up.</summary>
+    /// <summary>
+    /// Whether one step has so few gates that the circuit may be built merely to list it as a runner-up.
+    /// </summary>
     public bool IsQuickToCount => Method.Formula.Rotations(1) <= MostGatesOfRunnerUp;
 
     /// <summary>The one that is nearest to the goal, and of those the cheapest. Null when there are none.</summary>
@@ -95,7 +103,9 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
         };
     }
 
-    /// <summary>Whether it is nearer to the goal, or else no further from it and cheaper. Either gain must exceed the margin.</summary>
+    /// <summary>
+    /// Whether it is nearer to the goal, or else no further from it and cheaper. Either gain must exceed the margin.
+    /// </summary>
     public bool Beats(Candidate? other, double margin = 0)
     {
         if (other is null || Excess < other.Excess - margin)
@@ -106,7 +116,9 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
         return Excess <= other.Excess && LogCost < other.LogCost - margin;
     }
 
-    /// <summary>As <see cref="Beats"/>, for one method at two degrees. A higher degree aims at ε, whatever becomes of μ.</summary>
+    /// <summary>
+    /// As <see cref="Beats"/>, for one method at two degrees. A higher degree aims at ε, whatever becomes of μ.
+    /// </summary>
     public bool Refines(Candidate? other, double margin = 0)
     {
         if (other is null || ErrorExcess < other.ErrorExcess - margin)

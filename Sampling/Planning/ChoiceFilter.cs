@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace TrotterLcu.Sampling.Planning;
 
-/// <summary>Narrows the methods down by one option at a time, so that a refusal can name the option that left none.</summary>
+/// <summary>
+/// Narrows the methods down by one option at a time, so that a refusal can name the option that left none.
+/// </summary>
 internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
 {
     private readonly Dictionary<int, Scheme[]> schemesByOrder = [];

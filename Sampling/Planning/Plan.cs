@@ -48,8 +48,12 @@ public sealed class Plan
     /// <summary>Whether larger budgets might give a cheaper plan.</summary>
     public bool ReachedBudget { get; }
 
-    /// <summary>Draws one circuit. The same seed and shot always give the same one, and different shots are independent.</summary>
-    /// <param name="basis">The letter in which each qubit is measured at the end. A qubit with no letter is not measured.</param>
+    /// <summary>
+    /// Draws one circuit. The same seed and shot always give the same one, and different shots are independent.
+    /// </summary>
+    /// <param name="basis">
+    /// The letter in which each qubit is measured at the end. A qubit with no letter is not measured.
+    /// </param>
     /// <exception cref="InputException">The state or the basis does not fit the Hamiltonian's qubits.</exception>
     public SampledCircuit Draw(StartState start, PauliString basis, ulong seed, long shot)
     {
@@ -71,7 +75,9 @@ public sealed class Plan
         return new SampledCircuit(Circuits, shotWeight, start, basis, new RandomStream(seed, shot));
     }
 
-    /// <summary>An estimate of the chance that no two-qubit gate of a shot's evolution fails, from their mean number.</summary>
+    /// <summary>
+    /// An estimate of the chance that no two-qubit gate of a shot's evolution fails, from their mean number.
+    /// </summary>
     /// <param name="noise">The chance that one such gate fails.</param>
     /// <exception cref="InputException">It is not from 0 to 1.</exception>
     public double FaultFreeChance(double noise)

@@ -30,7 +30,9 @@ public sealed record PlanOptions
     /// <summary>ε, the cap on the spectral-norm distance between the mean operator and exp(−iHt).</summary>
     public double TargetError { get; init; } = 1e-3;
 
-    /// <summary>The cap on μ for the whole evolution. Null is 2, or no cap when <see cref="MinimizeTotal"/> is set.</summary>
+    /// <summary>
+    /// The cap on μ for the whole evolution. Null is 2, or no cap when <see cref="MinimizeTotal"/> is set.
+    /// </summary>
     public double? MaxLcuOneNorm { get; init; }
 
     /// <summary>Forces ν. The ε and μ that result are reported, not refused.</summary>
@@ -39,10 +41,14 @@ public sealed record PlanOptions
     /// <summary>m, the degree at which the generator's table is cut.</summary>
     public int? Degree { get; init; }
 
-    /// <summary>Applies the formula to this many of the largest terms only, and leaves the rest to the compensation.</summary>
+    /// <summary>
+    /// Applies the formula to this many of the largest terms only, and leaves the rest to the compensation.
+    /// </summary>
     public int? TrotterTerms { get; init; }
 
-    /// <summary>Plans with the paper's closed forms, for PTSC and for NCC on a chain, in place of our tighter bounds.</summary>
+    /// <summary>
+    /// Plans with the paper's closed forms, for PTSC and for NCC on a chain, in place of our tighter bounds.
+    /// </summary>
     public bool UsePaperBounds { get; init; }
 
     /// <summary>Applies the terms as given, rather than in commuting layers with a conserved part taken out.</summary>
@@ -66,12 +72,16 @@ public sealed record PlanOptions
     /// <summary>Has PTSC split the terms as <see cref="TrotterTerms"/> does, at the cheapest place.</summary>
     internal bool SearchesTrotterTerms { get; init; }
 
-    /// <summary>Lets the paper's bounds take the conserved part out first, as every other row of a comparison does.</summary>
+    /// <summary>
+    /// Lets the paper's bounds take the conserved part out first, as every other row of a comparison does.
+    /// </summary>
     internal bool PaperTakesConservedPart { get; init; }
 
     internal bool NamesMethod => Method is not (null or "auto");
 
-    /// <summary>Whether the user has a particular formula in mind, so that the planner neither swaps it nor thins it out.</summary>
+    /// <summary>
+    /// Whether the user has a particular formula in mind, so that the planner neither swaps it nor thins it out.
+    /// </summary>
     internal bool FixesFormula => Segments is not null || KeepTermOrder || UsePaperBounds;
 
     internal Goal Goal

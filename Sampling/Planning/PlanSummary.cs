@@ -3,10 +3,14 @@ using TrotterLcu.Sampling.Circuits;
 namespace TrotterLcu.Sampling.Planning;
 
 /// <summary>The figures of one way to run the evolution.</summary>
-/// <param name="Degree">Where the series is cut: the degree m of a table, the cutoff D of clusters, or the order s_c of PTSC.</param>
+/// <param name="Degree">
+/// Where the series is cut: the degree m of a table, the cutoff D of clusters, or the order s_c of PTSC.
+/// </param>
 /// <param name="Segments">ν, the number of steps into which the time is cut.</param>
 /// <param name="LcuOneNorm">μ for the whole evolution. A shot's value carries μ².</param>
-/// <param name="ErrorBound">A proven bound on the spectral-norm distance between the mean operator and exp(−iHt).</param>
+/// <param name="ErrorBound">
+/// A proven bound on the spectral-norm distance between the mean operator and exp(−iHt).
+/// </param>
 /// <param name="Qubits">The system's qubits and the ancillas together.</param>
 /// <param name="Rotations">Mean Rz gates per shot. The sampled gates' share is an estimate.</param>
 /// <param name="Cnots">Mean CNOT gates per shot. The sampled gates' share is an estimate.</param>
@@ -25,10 +29,14 @@ public sealed record PlanSummary(
 {
     public int Ancillas { get; internal init; }
 
-    /// <summary>Toffoli gates per shot; only the coherent circuit has any. They are no part of <see cref="Cnots"/>.</summary>
+    /// <summary>
+    /// Toffoli gates per shot; only the coherent circuit has any. They are no part of <see cref="Cnots"/>.
+    /// </summary>
     public double Toffolis { get; internal init; }
 
-    /// <summary>A proven lower bound on the chance that every round of a coherent circuit succeeds; otherwise 1.</summary>
+    /// <summary>
+    /// A proven lower bound on the chance that every round of a coherent circuit succeeds; otherwise 1.
+    /// </summary>
     public double SuccessProbability { get; internal init; } = 1;
 
     /// <summary>How many terms the formula applies, when it leaves the smaller ones to the compensation.</summary>
@@ -38,8 +46,8 @@ public sealed record PlanSummary(
     public string? Formula { get; internal init; }
 
     /// <summary>
-    /// Whether each circuit has a weight of its own. μ² is then the weights' root mean square, and it, the shot overhead
-    /// and the gate counts are estimates from a seeded sample. The error bound is proven either way.
+    /// Whether each circuit has a weight of its own. μ² is then the weights' root mean square, and it, the shot
+    /// overhead and the gate counts are estimates from a seeded sample. The error bound is proven either way.
     /// </summary>
     public bool OverheadIsEstimated { get; internal init; }
 
@@ -49,7 +57,9 @@ public sealed record PlanSummary(
     /// <summary>‖O‖(2ε + ε²), since the mean operator stands on both sides of O.</summary>
     internal double BiasBound(double observableOneNorm) => observableOneNorm * ErrorBound * (2 + ErrorBound);
 
-    /// <summary>Whether the shots of two plans may be pooled. Two machines can round a plan's figures differently.</summary>
+    /// <summary>
+    /// Whether the shots of two plans may be pooled. Two machines can round a plan's figures differently.
+    /// </summary>
     internal bool Matches(PlanSummary other)
     {
         static bool Near(double a, double b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a);

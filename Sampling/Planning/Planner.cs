@@ -29,7 +29,9 @@ public sealed class Planner
     private readonly double unit;
     private readonly Lazy<List<Layout>> layouts;
 
-    /// <exception cref="InputException">An option is out of range, the options exclude each other, or H is too large.</exception>
+    /// <exception cref="InputException">
+    /// An option is out of range, the options exclude each other, or H is too large.
+    /// </exception>
     public Planner(PauliSum hamiltonian, PlanOptions options)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
@@ -62,7 +64,9 @@ public sealed class Planner
 
     /// <summary>Plans once for the last time, and cuts the circuits into legs that end at each of the times.</summary>
     /// <param name="times">They must lead away from zero in one direction.</param>
-    /// <exception cref="InputException">The times turn back, or no plan meets the options within the budgets.</exception>
+    /// <exception cref="InputException">
+    /// The times turn back, or no plan meets the options within the budgets.
+    /// </exception>
     public TrajectoryPlan PlanTrajectory(IReadOnlyList<double> times, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(times);
@@ -85,7 +89,8 @@ public sealed class Planner
     }
 
     /// <summary>
-    /// Makes again the plan that this release or an earlier one made under these options, so that a stored run can go on.
+    /// Makes again the plan that this release or an earlier one made under these options, so that a stored
+    /// run can go on.
     /// </summary>
     /// <returns>The plan whose figures are those recorded, or null when these options never gave one.</returns>
     public Plan? Rebuild(double time, PlanSummary recorded, CancellationToken cancellation = default)

@@ -7,7 +7,9 @@ using static System.FormattableString;
 
 namespace TrotterLcu.Sampling.Planning;
 
-/// <summary>Cuts the plan for a series' last time into legs. Each leg gets the share of ε and ln μ that it has of the time.</summary>
+/// <summary>
+/// Cuts the plan for a series' last time into legs. Each leg gets the share of ε and ln μ that it has of the time.
+/// </summary>
 /// <param name="whole">The best candidate for the last time.</param>
 /// <param name="forcesSegments">Whether the step is to stay that of the whole plan, whatever ε and μ result.</param>
 internal sealed class TrajectoryLegs(

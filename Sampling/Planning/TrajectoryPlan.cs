@@ -29,6 +29,8 @@ public sealed class TrajectoryPlan
     /// <summary>What the user should know about the choice.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Leg k leads from the time before, or from zero, to time k. Legs of equal length are the same object.</summary>
+    /// <summary>
+    /// Leg k leads from the time before, or from zero, to time k. Legs of equal length are the same object.
+    /// </summary>
     internal CircuitFamily[] Legs { get; }
 }

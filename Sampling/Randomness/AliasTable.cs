@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Sampling.Randomness;
 
-/// <summary>Draws an index in proportion to the size of its weight, in constant time (Walker's method, as Vose builds it).</summary>
+/// <summary>
+/// Draws an index in proportion to the size of its weight, in constant time (Walker's method, as Vose builds it).
+/// </summary>
 internal sealed class AliasTable
 {
     private readonly double[] keep;

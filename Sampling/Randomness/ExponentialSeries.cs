@@ -6,7 +6,9 @@ internal static class ExponentialSeries
     /// <summary>Above this e^y overflows.</summary>
     public const double LargestArgument = 700;
 
-    /// <summary>The terms from s = 0, to at least <paramref name="least"/> and on until the rest is below 1e-40.</summary>
+    /// <summary>
+    /// The terms from s = 0, to at least <paramref name="least"/> and on until the rest is below 1e-40.
+    /// </summary>
     public static double[] Terms(double y, int least)
     {
         List<double> terms = [1];
@@ -18,6 +20,8 @@ internal static class ExponentialSeries
         return [.. terms];
     }
 
-    /// <summary>An upper bound on the sum of all terms after s. Past the last listed they at least halve each time.</summary>
+    /// <summary>
+    /// An upper bound on the sum of all terms after s. Past the last listed they at least halve each time.
+    /// </summary>
     public static double Tail(double[] terms, int s) => terms.Skip(s + 1).Sum() + terms[^1];
 }

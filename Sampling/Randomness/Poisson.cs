@@ -1,6 +1,9 @@
 namespace TrotterLcu.Sampling.Randomness;
 
-/// <summary>Draws Poisson counts from an alias table, whose tail is cut where it falls below 1e-40. A large mean is a sum of small ones.</summary>
+/// <summary>
+/// Draws Poisson counts from an alias table, whose tail is cut where it falls below 1e-40. A large mean is a
+/// sum of small ones.
+/// </summary>
 internal sealed class Poisson
 {
     private const double LargestPart = 32;

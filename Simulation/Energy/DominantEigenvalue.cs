@@ -9,7 +9,9 @@ using TrotterLcu.Simulation.Exact;
 
 namespace TrotterLcu.Simulation.Energy;
 
-/// <summary>The eigenvalue on which a state has the most weight, found classically by Lanczos iteration. Immutable.</summary>
+/// <summary>
+/// The eigenvalue on which a state has the most weight, found classically by Lanczos iteration. Immutable.
+/// </summary>
 public sealed class DominantEigenvalue
 {
     // Relative to H's one-norm. An eigenvalue is within the residual, and usually within its square over the gap.
@@ -88,7 +90,8 @@ public sealed class DominantEigenvalue
         }
     }
 
-    // Rounding makes Lanczos iteration find a converged eigenvalue again, and its weight is then shared among the copies.
+    // Rounding makes Lanczos iteration find a converged eigenvalue again, and its weight is then shared
+    // among the copies.
     private static (double Value, double Weight, double LastCoordinate) HeaviestRitzValue(
         List<double> diagonal,
         List<double> offDiagonal

@@ -19,10 +19,14 @@ public sealed record EnergyOptions
     /// <summary>The least chance that the estimate is within its bound.</summary>
     public double Confidence { get; init; } = 0.95;
 
-    /// <summary>Seeks the shallowest deepest circuit within <see cref="MaxShots"/>, in place of the least total cost.</summary>
+    /// <summary>
+    /// Seeks the shallowest deepest circuit within <see cref="MaxShots"/>, in place of the least total cost.
+    /// </summary>
     public bool MinimizeDepth { get; init; }
 
-    /// <summary>With <see cref="MinimizeDepth"/>, the most shots for each part of a stage's amplitude. Null is 10,000.</summary>
+    /// <summary>
+    /// With <see cref="MinimizeDepth"/>, the most shots for each part of a stage's amplitude. Null is 10,000.
+    /// </summary>
     public long? MaxShots { get; init; }
 
     /// <summary>

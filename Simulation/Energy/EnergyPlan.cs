@@ -37,7 +37,9 @@ public sealed class EnergyPlan
     /// <summary>The shortest first.</summary>
     public IReadOnlyList<EnergyStage> Stages { get; }
 
-    /// <summary>The bound on the final error, given the overlap and at the confidence. It is at most the precision.</summary>
+    /// <summary>
+    /// The bound on the final error, given the overlap and at the confidence. It is at most the precision.
+    /// </summary>
     public double ErrorBound => Stages[^1].ErrorBound;
 
     /// <summary>
@@ -54,7 +56,9 @@ public sealed class EnergyPlan
     /// <summary>Chooses the stages and plans their circuits. The same input always gives the same plan.</summary>
     /// <param name="earlier">A checkpoint of this question, whose stages are then kept as they were.</param>
     /// <param name="progress">Takes the share of the stages that is planned.</param>
-    /// <exception cref="InputException">An option is out of range, a stage has no plan, or the checkpoint is of another question.</exception>
+    /// <exception cref="InputException">
+    /// An option is out of range, a stage has no plan, or the checkpoint is of another question.
+    /// </exception>
     public static EnergyPlan Create(
         PauliSum hamiltonian,
         StartState start,

@@ -5,7 +5,9 @@ using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Simulation.Energy;
 
-/// <summary>Plans the circuits of a <see cref="StageSchedule"/>, and gives each stage the shots that its plan needs.</summary>
+/// <summary>
+/// Plans the circuits of a <see cref="StageSchedule"/>, and gives each stage the shots that its plan needs.
+/// </summary>
 /// <param name="hamiltonian">That of the amplitude's larger problem.</param>
 internal sealed class EnergyPlanner(
     PauliSum hamiltonian,

@@ -13,7 +13,9 @@ internal readonly record struct EnergyRange(double Centre, double Radius)
     // Caps the time and memory for the deviation of a sum of basis states.
     private const double MostProducts = 2e6;
 
-    /// <summary>What is known before any shot, of an eigenvalue on which the state has more than half of its weight.</summary>
+    /// <summary>
+    /// What is known before any shot, of an eigenvalue on which the state has more than half of its weight.
+    /// </summary>
     public static EnergyRange BeforeAnyShot(PauliSum hamiltonian, StartState start)
     {
         // Such an eigenvalue is the median of the state's energy, and a median is within one deviation of the mean.

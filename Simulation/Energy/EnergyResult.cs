@@ -51,10 +51,14 @@ public sealed class EnergyResult
     /// <summary>The stages that are done, the shortest first.</summary>
     public IReadOnlyList<StageResult> Stages { get; }
 
-    /// <summary>Whether later stages are missing. The estimate is then valid, with a larger bound than was asked for.</summary>
+    /// <summary>
+    /// Whether later stages are missing. The estimate is then valid, with a larger bound than was asked for.
+    /// </summary>
     public bool IsPartial { get; }
 
-    /// <summary>How the data speak against the assumed overlap, if they do. Having none does not prove the overlap.</summary>
+    /// <summary>
+    /// How the data speak against the assumed overlap, if they do. Having none does not prove the overlap.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     // A weight p keeps the amplitude's component along exp(−iEt) at 2p − 1 or more.

@@ -12,7 +12,8 @@ namespace TrotterLcu.Simulation.Energy;
 
 /// <summary>
 /// Takes the shots of an <see cref="EnergyPlan"/>, shortest stage first. Neither the threads nor a pause change the
-/// result. It keeps what it has measured, also after it is cancelled. Only one thread may execute it, but any may read it.
+/// result. It keeps what it has measured, also after it is cancelled. Only one thread may execute it, but
+/// any may read it.
 /// </summary>
 public sealed class EnergyRun
 {
@@ -33,7 +34,9 @@ public sealed class EnergyRun
 
     /// <param name="options">The backend, seed and threads. The plan sets the shots, and all are measured.</param>
     /// <param name="earlier">The checkpoint that the plan was created with, whose shots are kept.</param>
-    /// <exception cref="InputException">An option does not apply, a circuit cannot end, or the checkpoint is of another run.</exception>
+    /// <exception cref="InputException">
+    /// An option does not apply, a circuit cannot end, or the checkpoint is of another run.
+    /// </exception>
     public EnergyRun(EnergyPlan plan, RunOptions options, EnergyCheckpoint? earlier = null)
     {
         ArgumentNullException.ThrowIfNull(plan);
@@ -49,7 +52,9 @@ public sealed class EnergyRun
     /// <summary>Repeats the run exactly.</summary>
     public ulong Seed { get; }
 
-    /// <summary>Refuses at once what no run could do, so that the refusal need not wait for the stages to be planned.</summary>
+    /// <summary>
+    /// Refuses at once what no run could do, so that the refusal need not wait for the stages to be planned.
+    /// </summary>
     /// <exception cref="InputException">An option does not apply, or the problem is beyond the memory.</exception>
     public static void Check(PauliSum hamiltonian, StartState start, RunOptions options)
     {
@@ -71,7 +76,8 @@ public sealed class EnergyRun
     }
 
     /// <summary>
-    /// Roughly how long the missing shots take on the built-in simulator, to a small factor. The Q# backend takes longer.
+    /// Roughly how long the missing shots take on the built-in simulator, to a small factor. The Q#
+    /// backend takes longer.
     /// </summary>
     public double EstimateSeconds()
     {
@@ -88,7 +94,9 @@ public sealed class EnergyRun
     }
 
     /// <summary>Takes the shots that are still missing.</summary>
-    /// <param name="progress">Takes the share of the gates that have run, after each batch. It may take a checkpoint.</param>
+    /// <param name="progress">
+    /// Takes the share of the gates that have run, after each batch. It may take a checkpoint.
+    /// </param>
     /// <exception cref="InputException">The circuits are beyond the backend or the memory.</exception>
     public EnergyResult Execute(Action<double>? progress = null, CancellationToken cancellation = default)
     {

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Simulation.Energy;
 
-/// <summary>Keeps one planner for each set of options, since a planner reuses its work from one time to the next.</summary>
+/// <summary>
+/// Keeps one planner for each set of options, since a planner reuses its work from one time to the next.
+/// </summary>
 internal sealed class Planners(PauliSum hamiltonian)
 {
     private readonly Dictionary<PlanOptions, Planner> made = [];

@@ -16,7 +16,9 @@ internal sealed class ShotNoise
     /// <summary>How far the weights' true mean square may exceed the planner's estimate of it, as a factor.</summary>
     public const double MeanSquareAllowance = 1.25;
 
-    /// <summary>The factor on the shots when weights vary. A direction takes in both parts, which gives the √2.</summary>
+    /// <summary>
+    /// The factor on the shots when weights vary. A direction takes in both parts, which gives the √2.
+    /// </summary>
     public static readonly double CostOfVaryingWeights = Math.Sqrt(2) * MeanSquareAllowance;
 
     private readonly double shotWeight;
@@ -35,7 +37,9 @@ internal sealed class ShotNoise
         scale = Math.Sqrt(-2 * Math.Log(chance) / (CostOfVaryingWeights * shots));
     }
 
-    /// <summary>The shots for each part that keep the noise below a distance, except with this chance, when μ = 1.</summary>
+    /// <summary>
+    /// The shots for each part that keep the noise below a distance, except with this chance, when μ = 1.
+    /// </summary>
     public static double ShotsAtNoOverhead(double distance, double chance) =>
         -2 * Math.Log(chance) / (distance * distance);
 

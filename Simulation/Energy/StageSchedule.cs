@@ -60,7 +60,9 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
         return WithCheckShots([.. earlier, stages[^1] with { FailureChance = LastShareOfFailures * FailureChance }]);
     }
 
-    /// <summary>The cap on μ that gives the least depth. A larger μ shortens the steps' count, but blurs the phase.</summary>
+    /// <summary>
+    /// The cap on μ that gives the least depth. A larger μ shortens the steps' count, but blurs the phase.
+    /// </summary>
     /// <exception cref="InputException">The shots allowed are too few.</exception>
     public double MuForLeastDepth()
     {
@@ -137,7 +139,8 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
         return [.. stages];
     }
 
-    // A stage costs its weight times ln(1/chance), and the sum of those is least for chances in proportion to the weights.
+    // A stage costs its weight times ln(1/chance), and the sum of those is least for chances in proportion
+    // to the weights.
     private StageTarget[] ShareFailures(StageTarget[] stages, double failureChance)
     {
         double Weight(StageTarget stage) => Gates(stage) / Math.Pow(Margin(stage), 2);

@@ -5,6 +5,8 @@ namespace TrotterLcu.Simulation.Energy;
 /// <param name="FailureChance">Its share of 1 − confidence.</param>
 internal sealed record StageTarget(double Time, double Angle, double FailureChance)
 {
-    /// <summary>The shots that it takes at least, at no shot overhead, so that its amplitude can disprove the overlap.</summary>
+    /// <summary>
+    /// The shots that it takes at least, at no shot overhead, so that its amplitude can disprove the overlap.
+    /// </summary>
     public double CheckShots { get; init; }
 }

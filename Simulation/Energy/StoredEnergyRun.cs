@@ -2,7 +2,9 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Simulation.Energy;
 
-/// <summary>An <see cref="EnergyCheckpoint"/> under its JSON keys. Add to them, with a default, but never rename or remove one.</summary>
+/// <summary>
+/// An <see cref="EnergyCheckpoint"/> under its JSON keys. Add to them, with a default, but never rename or remove one.
+/// </summary>
 /// <param name="Fingerprint">Of the Hamiltonian and the start state.</param>
 /// <param name="Checksum">Of everything else.</param>
 internal sealed record StoredEnergyRun(

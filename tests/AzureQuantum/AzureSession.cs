@@ -80,7 +80,9 @@ public abstract class AzureSession : IDisposable
         Assert.Equal(code, result.Code);
     }
 
-    /// <summary>Collects <see cref="ThreeJobs"/>, or its first two, and holds each observable to its exact value.</summary>
+    /// <summary>
+    /// Collects <see cref="ThreeJobs"/>, or its first two, and holds each observable to its exact value.
+    /// </summary>
     protected JsonNode CollectAndCheck(int observables = 3)
     {
         double[] truths = [Math.Cos(1), -Math.Sin(1), 0];

@@ -6,7 +6,9 @@ using TrotterLcu.Tests.Reference;
 
 namespace TrotterLcu.Tests.Export;
 
-/// <summary>A problem with steps so long that plain Trotter is far off, and with few distinct circuits to compile.</summary>
+/// <summary>
+/// A problem with steps so long that plain Trotter is far off, and with few distinct circuits to compile.
+/// </summary>
 internal static class Coarse
 {
     public const string Options =
@@ -32,7 +34,9 @@ internal static class Coarse
 
     public static JsonNode Result(JsonNode json) => json["points"]![0]!["observables"]![0]!;
 
-    /// <summary>The estimate is right within its own error bars, and those are narrow enough to tell it from plain Trotter.</summary>
+    /// <summary>
+    /// The estimate is right within its own error bars, and those are narrow enough to tell it from plain Trotter.
+    /// </summary>
     public static void AssertTrue(JsonNode json)
     {
         JsonNode result = Result(json);

@@ -51,7 +51,9 @@ internal static class Qdk
         return (string)engine.Call(Script, new JsonArray(name, WithBraketGates(text), profile))!;
     }
 
-    /// <summary>Loads a project from its folder, with the dependencies that its qsharp.json names, and runs it once.</summary>
+    /// <summary>
+    /// Loads a project from its folder, with the dependencies that its qsharp.json names, and runs it once.
+    /// </summary>
     /// <param name="root">A folder that holds the project and its dependencies.</param>
     /// <returns>The value that the expression, or else the entry point, gave.</returns>
     public static string RunProject(string root, string project, string expression = "")

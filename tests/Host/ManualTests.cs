@@ -132,7 +132,9 @@ public partial class ManualTests(ITestOutputHelper log) : AzureSession
         return output.ToString();
     }
 
-    /// <summary>The command's words, with examples read from the repository and other files kept in the test's folder.</summary>
+    /// <summary>
+    /// The command's words, with examples read from the repository and other files kept in the test's folder.
+    /// </summary>
     private string[] WithLocalPaths(string arguments)
     {
         string[] words = [.. CommandLineParser.SplitCommandLine(arguments)];
@@ -154,7 +156,9 @@ public partial class ManualTests(ITestOutputHelper log) : AzureSession
         return words;
     }
 
-    /// <summary>Writes the counts.json that a page's next command, tally, expects from the reader's own device.</summary>
+    /// <summary>
+    /// Writes the counts.json that a page's next command, tally, expects from the reader's own device.
+    /// </summary>
     private void StandInForADevice(string folder)
     {
         string path = Path.Combine(folder, "manifest.json");

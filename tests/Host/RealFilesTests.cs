@@ -2,7 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace TrotterLcu.Tests.Host;
 
-/// <summary>Files from other projects, kept beside the repository. The energies show a wrong qubit order, which no spectrum would.</summary>
+/// <summary>
+/// Files from other projects, kept beside the repository. The energies show a wrong qubit order, which no
+/// spectrum would.
+/// </summary>
 [Trait("Needs", "RealFiles")]
 public class RealFilesTests
 {

@@ -56,7 +56,9 @@ internal static class Dense
     public static Operator Segment(TrotterSchedule schedule, int qubits) =>
         Product([.. schedule.Edge, .. schedule.Core, .. schedule.Edge], qubits);
 
-    /// <summary>The matrix of a compensation's <see cref="ICompensation.Mean"/>, which its own tests hold to its draws.</summary>
+    /// <summary>
+    /// The matrix of a compensation's <see cref="ICompensation.Mean"/>, which its own tests hold to its draws.
+    /// </summary>
     public static Operator Mean(ICompensation compensation, int qubits)
     {
         Complex[][] columns = Identity(qubits).ToColumnArrays();
@@ -64,7 +66,9 @@ internal static class Dense
         return Operator.Build.DenseOfColumnArrays(columns);
     }
 
-    /// <summary>The mean operator of a whole circuit; for a coherent one, the branch in which every round succeeds.</summary>
+    /// <summary>
+    /// The mean operator of a whole circuit; for a coherent one, the branch in which every round succeeds.
+    /// </summary>
     public static Operator Whole(CircuitFamily circuits)
     {
         (int qubits, _, TrotterSchedule schedule, ICompensation? compensation) = circuits;
@@ -91,7 +95,9 @@ internal static class Dense
             - Identity(hamiltonian.Qubits)
         ).L2Norm();
 
-    /// <summary>Takes the global sign, which the decomposition of a bond leaves open, off an operator near ±I.</summary>
+    /// <summary>
+    /// Takes the global sign, which the decomposition of a bond leaves open, off an operator near ±I.
+    /// </summary>
     public static Operator Unsigned(Operator nearIdentity, bool hasBonds) =>
         hasBonds && nearIdentity.Trace().Real < 0 ? -nearIdentity : nearIdentity;
 

@@ -4,7 +4,9 @@ using TrotterLcu.Simulation.Backends;
 
 namespace TrotterLcu.Tests.Reference;
 
-/// <summary>Runs a circuit's public gates one by one, as a user's own backend would, on the 2×2 matrices of <see cref="Dense"/>.</summary>
+/// <summary>
+/// Runs a circuit's public gates one by one, as a user's own backend would, on the 2×2 matrices of <see cref="Dense"/>.
+/// </summary>
 internal sealed class DenseBackend : ICircuitBackend
 {
     public string Name => "dense";

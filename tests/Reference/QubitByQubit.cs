@@ -4,7 +4,9 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Tests.Reference;
 
-/// <summary>The judge for states too large for a matrix: applies the 2×2 matrices of <see cref="Dense"/> one qubit at a time.</summary>
+/// <summary>
+/// The judge for states too large for a matrix: applies the 2×2 matrices of <see cref="Dense"/> one qubit at a time.
+/// </summary>
 internal static class QubitByQubit
 {
     public static Ket Apply(Gate gate, Ket state)

@@ -4,7 +4,9 @@ namespace TrotterLcu.Tests.Reference;
 
 internal static class RandomHamiltonian
 {
-    /// <summary>Distinct strings other than the identity, with coefficients of either sign and of size 0.2 to 1.</summary>
+    /// <summary>
+    /// Distinct strings other than the identity, with coefficients of either sign and of size 0.2 to 1.
+    /// </summary>
     public static PauliSum Create(int seed, int qubits, int terms)
     {
         var random = new Random(seed);

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
-/// <summary>Help builds these commands too, so their constructors and fields must not load Azure's assemblies.</summary>
+/// <summary>
+/// Help builds these commands too, so their constructors and fields must not load Azure's assemblies.
+/// </summary>
 internal sealed class AzureCommand : Command
 {
     public AzureCommand(Terminal terminal)

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits.Blocks;
 
-/// <summary>A part of a circuit. A circuit is a sequence of blocks, and a block that recurs is the same object.</summary>
+/// <summary>
+/// A part of a circuit. A circuit is a sequence of blocks, and a block that recurs is the same object.
+/// </summary>
 internal abstract record CircuitBlock
 {
     /// <summary>Calls the reader's method for this kind of block.</summary>
@@ -19,7 +21,9 @@ internal sealed record Preparation(StartState Start) : CircuitBlock
 /// <summary>Rotations that are the same in every shot, in the order applied.</summary>
 internal sealed record FixedGates(PauliRotation[] Rotations) : CircuitBlock
 {
-    /// <summary>The same product up to a global phase, compiled to save CNOTs. Null when the rotations run as they are.</summary>
+    /// <summary>
+    /// The same product up to a global phase, compiled to save CNOTs. Null when the rotations run as they are.
+    /// </summary>
     public CompiledGate[]? Compiled { get; init; }
 
     /// <summary>What runs on hardware.</summary>

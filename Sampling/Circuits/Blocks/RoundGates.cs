@@ -7,7 +7,9 @@ namespace TrotterLcu.Sampling.Circuits.Blocks;
 /// An amplified round as gates with at most one control, for a backend that takes single gates. It mirrors
 /// Coherent.RunAmplifiedRound in Q#, up to a global phase, with each Toffoli written as controlled rotations.
 /// </summary>
-/// <param name="firstAncilla">The index register starts here, most significant qubit first. The work qubits follow.</param>
+/// <param name="firstAncilla">
+/// The index register starts here, most significant qubit first. The work qubits follow.
+/// </param>
 internal sealed class RoundGates(BlockEncoding encoding, int firstAncilla)
 {
     private readonly int indexQubits = encoding.IndexQubits;

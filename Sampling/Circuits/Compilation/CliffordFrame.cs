@@ -2,7 +2,9 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits.Compilation;
 
-/// <summary>The product C of the entanglers applied so far, held as the images C P C† of each qubit's X and Z.</summary>
+/// <summary>
+/// The product C of the entanglers applied so far, held as the images C P C† of each qubit's X and Z.
+/// </summary>
 internal sealed class CliffordFrame(int qubits)
 {
     private readonly Gate[] imagesOfX = Singles(qubits, 'X');

@@ -15,8 +15,8 @@ internal sealed class CnotCompiler
 
     private readonly List<CompiledGate> gates = [];
 
-    // The ladder that has been applied and not yet undone. Its entanglers all act on the target with the same letter, so
-    // they commute with each other.
+    // The ladder that has been applied and not yet undone. Its entanglers all act on the target with the same letter,
+    // so they commute with each other.
     private readonly List<(int Qubit, char Letter)> rungs = [];
     private (int Qubit, char Letter) target;
 
@@ -157,8 +157,8 @@ internal sealed class CnotCompiler
             factors.Select(factor => CompiledGate.Entangler(factor.Qubit, factor.Letter, target.Qubit, target.Letter))
         );
 
-    // Written for XX, ZZ and YY: one CNOT turns XX and ZZ into single letters, and a CZ then does so for YY. Undoing both
-    // takes only one gate more, since they share their control.
+    // Written for XX, ZZ and YY: one CNOT turns XX and ZZ into single letters, and a CZ then does so for YY. Undoing
+    // both takes only one gate more, since they share their control.
     private void AddBond(ReadOnlySpan<PauliRotation> bond)
     {
         UndoLadder();

@@ -64,7 +64,9 @@ internal sealed class NetworkWindow
         ids[place] = ids[Count];
     }
 
-    /// <summary>Of the entanglers that shorten this string, applies and returns the one that does most for all the strings.</summary>
+    /// <summary>
+    /// Of the entanglers that shorten this string, applies and returns the one that does most for all the strings.
+    /// </summary>
     /// <param name="favour">For a string's id, how many times over it counts.</param>
     public CompiledGate Shorten(int place, Func<int, double> favour)
     {

@@ -22,7 +22,8 @@ internal sealed class PauliNetwork
 
     /// <param name="terms">Windows take them in this order.</param>
     /// <param name="finishesBlocks">
-    /// Whether all terms that flip the same qubits are applied together. That costs CNOTs, but lets their commutators cancel.
+    /// Whether all terms that flip the same qubits are applied together. That costs CNOTs, but lets their
+    /// commutators cancel.
     /// </param>
     public PauliNetwork(IReadOnlyList<PauliTerm> terms, bool finishesBlocks)
     {
@@ -69,7 +70,9 @@ internal sealed class PauliNetwork
     public int Entanglers { get; }
 
     /// <summary>The gates of one sweep. A forward sweep must be followed by a backward one.</summary>
-    /// <param name="timeOf">For how long the term at this place in <see cref="Terms"/> acts; null to leave it out.</param>
+    /// <param name="timeOf">
+    /// For how long the term at this place in <see cref="Terms"/> acts; null to leave it out.
+    /// </param>
     public IEnumerable<CompiledGate> Sweep(bool forward, Func<int, double?> timeOf)
     {
         foreach ((CompiledGate gate, int term) in forward ? steps : Enumerable.Reverse(steps))

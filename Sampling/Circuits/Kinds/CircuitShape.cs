@@ -16,7 +16,9 @@ internal abstract class CircuitShape
     /// <summary>Whether that ancilla is still to be measured, in X, when the evolution ends.</summary>
     public abstract bool EndsWithAncilla { get; }
 
-    /// <summary>Whether a shot counts as zero when any ancilla gives −1. Otherwise it takes the product of their outcomes.</summary>
+    /// <summary>
+    /// Whether a shot counts as zero when any ancilla gives −1. Otherwise it takes the product of their outcomes.
+    /// </summary>
     public virtual bool Postselects => false;
 
     /// <summary>
@@ -25,7 +27,9 @@ internal abstract class CircuitShape
     /// </summary>
     public abstract string QSharpEvolution { get; }
 
-    /// <summary>The Q# call that runs segment <c>index</c>. It returns results if the circuit measures midway.</summary>
+    /// <summary>
+    /// The Q# call that runs segment <c>index</c>. It returns results if the circuit measures midway.
+    /// </summary>
     public abstract string QSharpStep { get; }
 
     /// <summary>The blocks that compensate one segment.</summary>

@@ -4,7 +4,9 @@ using TrotterLcu.Sampling.Generators;
 
 namespace TrotterLcu.Sampling.Planning.Methods;
 
-/// <summary>A method as the planner offers it. The subclass says what it is built from, and so which search finds its plans.</summary>
+/// <summary>
+/// A method as the planner offers it. The subclass says what it is built from, and so which search finds its plans.
+/// </summary>
 /// <param name="Circuits">The kinds of circuit that it runs in. The first is the default.</param>
 /// <param name="Orders">The orders that the planner tries.</param>
 internal abstract record Method(string Name, CircuitKind[] Circuits, int[] Orders)
@@ -26,7 +28,9 @@ internal sealed record TableMethod(
     Func<GeneratorTable, Goal, IMethod> Build
 ) : Method(Name, Circuits, Orders)
 {
-    /// <summary>The share of ε that pruning the table may spend. It is small where ε itself sets the number of segments.</summary>
+    /// <summary>
+    /// The share of ε that pruning the table may spend. It is small where ε itself sets the number of segments.
+    /// </summary>
     public double PruningShare { get; init; } = 0.002;
 }
 
@@ -35,7 +39,9 @@ internal sealed record TableMethod(
 internal sealed record ClusterMethod(string Name, CircuitKind[] Circuits, int[] Orders, bool UsesTable)
     : Method(Name, Circuits, Orders);
 
-/// <summary>A method with nothing to search but its segments. It may have several variants, and the cheapest is kept.</summary>
+/// <summary>
+/// A method with nothing to search but its segments. It may have several variants, and the cheapest is kept.
+/// </summary>
 internal sealed record DirectMethod(
     string Name,
     CircuitKind[] Circuits,
@@ -43,7 +49,9 @@ internal sealed record DirectMethod(
     Func<MethodInputs, IEnumerable<Func<Goal, IMethod>>> Variants
 ) : Method(Name, Circuits, Orders)
 {
-    /// <summary>Whether it can win only where a budget stops the generator's methods, so that "auto" otherwise skips it.</summary>
+    /// <summary>
+    /// Whether it can win only where a budget stops the generator's methods, so that "auto" otherwise skips it.
+    /// </summary>
     public bool IsFallback { get; init; }
 
     /// <summary>Whether it is for open nearest-neighbour chains only.</summary>

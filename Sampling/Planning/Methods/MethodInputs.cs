@@ -18,7 +18,9 @@ internal sealed record MethodInputs(
 
     public BondFormula Bonds() => new(ChainLayout, Scheme);
 
-    /// <summary>The split that the user asked for. Otherwise all the terms first, and then a fifth fewer each time.</summary>
+    /// <summary>
+    /// The split that the user asked for. Otherwise all the terms first, and then a fifth fewer each time.
+    /// </summary>
     public IEnumerable<SplitFormula> Splits()
     {
         int largest = Options.TrotterTerms ?? Layout.FormulaTermCount;

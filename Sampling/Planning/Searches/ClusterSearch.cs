@@ -28,7 +28,9 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
     /// <summary>The best layout, with all its terms in the formula.</summary>
     public Layout? WholeLayout { get; private set; }
 
-    /// <summary>Whether the small terms hold so little of the weight that leaving them out of the formula may pay.</summary>
+    /// <summary>
+    /// Whether the small terms hold so little of the weight that leaving them out of the formula may pay.
+    /// </summary>
     public static bool HasSmallTerms(Layout layout)
     {
         double[] sizes = [.. layout.FormulaTerms.Select(term => Math.Abs(term.Coefficient)).Order()];
@@ -71,7 +73,8 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
         Layout kept = best!.Method.Formula.Layout;
         foreach (Choice other in choices.Where(choice => choice != first && context.Fits(choice.Scheme, kept)))
         {
-            // Omitted terms are sampled at every order alike, so a formula that omits many gains nothing from a high one.
+            // Omitted terms are sampled at every order alike, so a formula that omits many gains nothing
+            // from a high one.
             if (other.Order > 2 && first.Order <= 2 && kept.Omitted.Length > kept.FormulaTermCount)
             {
                 continue;

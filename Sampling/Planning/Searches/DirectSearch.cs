@@ -12,7 +12,9 @@ internal sealed class DirectSearch(SearchContext context, Layout layout, Layout 
     /// <summary>Whether to save the time of building circuits that cannot win.</summary>
     public bool SkipsLosers { get; init; }
 
-    /// <summary>Without commutators to go by, the layout whose second-order step has the fewest gates is best.</summary>
+    /// <summary>
+    /// Without commutators to go by, the layout whose second-order step has the fewest gates is best.
+    /// </summary>
     public static Layout WithFewestGates(IEnumerable<Layout> layouts) => layouts.MinBy(SecondOrderGates)!;
 
     public void Run(IEnumerable<Choice> choices, bool withFallbacks)

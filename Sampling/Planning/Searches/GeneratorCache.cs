@@ -5,8 +5,8 @@ using TrotterLcu.Sampling.Formulas;
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
-/// Keeps tables and the surveys of clusters, which depend on neither the time nor the goal. So a series of times pays for them once.
-/// Safe to share between threads.
+/// Keeps tables and the surveys of clusters, which depend on neither the time nor the goal. So a series of times pays
+/// for them once. Safe to share between threads.
 /// </summary>
 internal sealed class GeneratorCache
 {

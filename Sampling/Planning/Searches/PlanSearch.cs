@@ -7,8 +7,8 @@ using TrotterLcu.Sampling.Planning.Methods;
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
-/// The search for one time. Clusters come first where they can tell which terms to leave out of the formula. Tables follow
-/// where they can win, and the remaining methods where nothing else was enough.
+/// The search for one time. Clusters come first where they can tell which terms to leave out of the formula. Tables
+/// follow where they can win, and the remaining methods where nothing else was enough.
 /// </summary>
 internal sealed class PlanSearch(
     SearchContext context,

@@ -32,14 +32,18 @@ internal sealed class SearchContext(
     /// <summary>The budgets that were reached, each as a sentence.</summary>
     public List<string> Limits { get; } = [];
 
-    /// <summary>So many segments that no step's exponent has a one-norm above 1. That is nearly always too many.</summary>
+    /// <summary>
+    /// So many segments that no step's exponent has a one-norm above 1. That is nearly always too many.
+    /// </summary>
     public long ManySegments(Layout layout)
     {
         double oneNorm = layout.FormulaTerms.Concat(layout.Omitted).Sum(term => Math.Abs(term.Coefficient));
         return (long)Math.Clamp(oneNorm * Math.Abs(time), 1, SegmentSearch.MostSegments);
     }
 
-    /// <summary>A method at its cheapest number of segments, or at the number that is forced. Null when none will do.</summary>
+    /// <summary>
+    /// A method at its cheapest number of segments, or at the number that is forced. Null when none will do.
+    /// </summary>
     /// <param name="hint">Where to start looking.</param>
     public Candidate? Solve(Choice choice, Func<Goal, IMethod> build, long hint = 1)
     {
@@ -83,7 +87,9 @@ internal sealed class SearchContext(
         return excess is null;
     }
 
-    /// <summary>False when the formula's gates alone, in the fewest segments, cost more than a plan that is already found.</summary>
+    /// <summary>
+    /// False when the formula's gates alone, in the fewest segments, cost more than a plan that is already found.
+    /// </summary>
     public bool CouldWin(Scheme scheme, Layout layout, Candidate? rival)
     {
         if (rival is not { MeetsGoal: true })

@@ -16,8 +16,8 @@ internal static class SegmentSearch
     }
 
     /// <summary>
-    /// As <see cref="Cheapest"/>, for a method that is expensive to evaluate at long steps. It never tries a step much longer
-    /// than the best one.
+    /// As <see cref="Cheapest"/>, for a method that is expensive to evaluate at long steps. It never tries a step much
+    /// longer than the best one.
     /// </summary>
     /// <param name="start">Where to start. Too many segments are better than too few.</param>
     public static Candidate? CheapestFromAbove(Func<long, Candidate> at, long start)
@@ -48,7 +48,8 @@ internal static class SegmentSearch
         return new Valley(at, best, fewest: 1).Narrow(stride: 1 + (best.Step.Segments / 8));
     }
 
-    // ε and μ fall as ν grows. Take growing strides from the hint until the goal lies between two tries, and then bisect.
+    // ε and μ fall as ν grows. Take growing strides from the hint until the goal lies between two tries,
+    // and then bisect.
     private static Candidate? Fewest(Func<long, Candidate> at, long hint)
     {
         long tooFew = 0;

@@ -4,8 +4,9 @@ using TrotterLcu.Sampling.Generators;
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
-/// Keeps tables that were not pruned, which depend on neither the time nor the goal, and remembers those that did not fit.
-/// It gives what building would give, so a plan does not depend on the plans before it. Safe to share between threads.
+/// Keeps tables that were not pruned, which depend on neither the time nor the goal, and remembers those that did
+/// not fit. It gives what building would give, so a plan does not depend on the plans before it. Safe to share
+/// between threads.
 /// </summary>
 internal sealed class TableCache
 {
@@ -17,7 +18,10 @@ internal sealed class TableCache
     private readonly Dictionary<(Layout, Scheme, int Degree), (double Spent, string Excess)> failures = [];
     private long coefficients;
 
-    /// <summary>As <see cref="GeneratorBuilder.Build"/> with no pruning. All calls must have the same budget, but for what is spent.</summary>
+    /// <summary>
+    /// As <see cref="GeneratorBuilder.Build"/> with no pruning. All calls must have the same budget, but for
+    /// what is spent.
+    /// </summary>
     public GeneratorTable? Build(
         ProductFormula formula,
         int degree,

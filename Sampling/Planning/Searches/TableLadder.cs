@@ -5,8 +5,8 @@ namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
 /// One formula's tables at rising degrees. A higher degree lowers the error bound and so allows longer steps, but its
-/// table is several times as expensive. So each table also gives each method's <em>ideal</em>: its cost if nothing had been
-/// cut off. The ladder is worth climbing only while an ideal is better than what has been found.
+/// table is several times as expensive. So each table also gives each method's <em>ideal</em>: its cost if nothing had
+/// been cut off. The ladder is worth climbing only while an ideal is better than what has been found.
 /// </summary>
 internal sealed class TableLadder
 {
@@ -41,7 +41,9 @@ internal sealed class TableLadder
     /// <summary>For each method, the best real candidate so far.</summary>
     public IEnumerable<Candidate> Results => choices.Where(best.ContainsKey).Select(choice => best[choice]);
 
-    /// <summary>Rungs are two degrees apart until the table is this far past the formula's order, and four from there on.</summary>
+    /// <summary>
+    /// Rungs are two degrees apart until the table is this far past the formula's order, and four from there on.
+    /// </summary>
     public int SpanOfShortRungs { get; set; } = 6;
 
     /// <summary>A rung that is expected to take more work than this rises by one degree only.</summary>
@@ -86,7 +88,9 @@ internal sealed class TableLadder
         rungsWithoutGain = gained ? 0 : rungsWithoutGain + 1;
     }
 
-    /// <summary>The best ideal that its method is still short of by the margin, and that beats every rival. Null if none does.</summary>
+    /// <summary>
+    /// The best ideal that its method is still short of by the margin, and that beats every rival. Null if none does.
+    /// </summary>
     public Candidate? Aim(double margin, Func<Candidate, bool> beatsRivals)
     {
         bool IsWorthReaching(Candidate ideal) =>

@@ -34,7 +34,8 @@ internal sealed class TableSearch
     private const double ShareForFullRung = 0.3;
 
     // A table that took the whole allowance would have to promise this relative gain. For a smaller one the
-    // margin falls with its share, and as the square of that where the user has named the method and so is more patient.
+    // margin falls with its share, and as the square of that where the user has named the method and so
+    // is more patient.
     private const double MarginForWholeAllowance = 0.2;
 
     // A table that takes e times the work must promise a cost that is lower by this share.
@@ -72,7 +73,9 @@ internal sealed class TableSearch
     /// <summary>The best real candidate so far, with or without a table.</summary>
     public Candidate? Incumbent => Candidate.Best([rival, .. withSampledRemainder, .. ladders.SelectMany(RealResults)]);
 
-    /// <summary>The best candidate of each method, circuit and order. Those with clusters rest on quick surveys.</summary>
+    /// <summary>
+    /// The best candidate of each method, circuit and order. Those with clusters rest on quick surveys.
+    /// </summary>
     public IEnumerable<Candidate> Results =>
         ladders
             .SelectMany(RealResults)
@@ -103,7 +106,8 @@ internal sealed class TableSearch
                 break;
             }
 
-            // A first table's ideal is too hopeful. Cheap rungs correct it before it decides whether to try a higher order.
+            // A first table's ideal is too hopeful. Cheap rungs correct it before it decides whether to try
+            // a higher order.
             ClimbWhileCheap();
             if (order >= 4 && Candidate.Best(ladders.SelectMany(ladder => ladder.Ideals))?.Choice.Order != order)
             {
@@ -288,7 +292,8 @@ internal sealed class TableSearch
     private bool IsWorthSampling(TableLadder ladder) =>
         Candidate.Best(ladder.Ideals)?.Beats(Incumbent, LeastGainOfSampling) == true;
 
-    // Tries the ladder's table with clusters for the higher degrees. Returns false if that was done before, or cannot be.
+    // Tries the ladder's table with clusters for the higher degrees. Returns false if that was done
+    // before, or cannot be.
     private bool AddSampledRemainder(TableLadder ladder)
     {
         GeneratorTable table = ladder.Table;

@@ -6,7 +6,9 @@ using TrotterLcu.QuantumKernels.Qir;
 
 namespace TrotterLcu.Tests.AzureQuantum.Fakes;
 
-/// <summary>Azure Quantum as its clients and its specification describe it. Whatever departs from that is a violation.</summary>
+/// <summary>
+/// Azure Quantum as its clients and its specification describe it. Whatever departs from that is a violation.
+/// </summary>
 internal sealed class FakeWorkspace : IDisposable
 {
     public const string Key = "fake+Api/Key==",

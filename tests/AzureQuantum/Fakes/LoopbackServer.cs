@@ -19,7 +19,9 @@ internal sealed record Reply(int Status, string Body = "", string Headers = "")
     public static Reply Lost { get; } = new(0);
 }
 
-/// <summary>Plain HTTP on a port of 127.0.0.1, one request at a time. On a socket, so that it can drop a connection.</summary>
+/// <summary>
+/// Plain HTTP on a port of 127.0.0.1, one request at a time. On a socket, so that it can drop a connection.
+/// </summary>
 internal sealed class LoopbackServer : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);

@@ -5,7 +5,9 @@ using TrotterLcu.Tests.AzureQuantum.Fakes;
 
 namespace TrotterLcu.Tests.AzureQuantum.Jobs;
 
-/// <summary>The server records a second create of one id as a violation, and the count of its jobs shows one under a new id.</summary>
+/// <summary>
+/// The server records a second create of one id as a violation, and the count of its jobs shows one under a new id.
+/// </summary>
 public class RecoveryTests : AzureSession
 {
     private const string TwoJobs =

@@ -8,7 +8,8 @@ using TrotterLcu.Tests.Export;
 namespace TrotterLcu.Tests.AzureQuantum.Jobs;
 
 /// <summary>
-/// Release 0.1.0 wrote these ledgers. It was stopped after the service had created the fourth job, but before it heard so.
+/// Release 0.1.0 wrote these ledgers. It was stopped after the service had created the fourth job, but
+/// before it heard so.
 /// </summary>
 public class ReleasedLedgerTests : AzureSession
 {
@@ -34,7 +35,8 @@ public class ReleasedLedgerTests : AzureSession
             JsonNode.Parse(File.ReadAllText(Path.Combine(Released, "ledger-commands.json")))![name]!;
         Assert.Equal(before.Jobs.Count - Created, (int)Json(command)["submission"]!["jobs"]!);
 
-        // The service got the remaining jobs under their recorded ids, with the very QIR that the release would have sent.
+        // The service got the remaining jobs under their recorded ids, with the very QIR that the release
+        // would have sent.
         Assert.Equal(before.Jobs.Select(job => job.Id.ToString()), Service.Jobs.Keys);
         Assert.Equal(
             before.Manifest.Circuits.Skip(Created).Select(circuit => circuit.Sha256),

@@ -204,7 +204,9 @@ public class CountEstimatorTests(ITestOutputHelper log)
         Assert.Contains($"'{name}'", Assert.Throws<InputException>(() => experiment.Estimate()).Message);
     }
 
-    /// <summary>Real draws, with shots taken from each circuit's dense matrices, so that an experiment can be repeated often.</summary>
+    /// <summary>
+    /// Real draws, with shots taken from each circuit's dense matrices, so that an experiment can be repeated often.
+    /// </summary>
     private sealed class Trials(string method, CircuitKind kind, int segments)
     {
         public Plan Plan { get; } =

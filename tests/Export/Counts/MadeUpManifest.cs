@@ -7,7 +7,9 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Tests.Export.Counts;
 
-/// <summary>Manifests of circuits that return one bit, so that statistics can be tested with nothing to compile.</summary>
+/// <summary>
+/// Manifests of circuits that return one bit, so that statistics can be tested with nothing to compile.
+/// </summary>
 internal static class MadeUpManifest
 {
     /// <summary>A circuit whose bit is 0 in <paramref name="plus"/> of its shots and 1 in the rest.</summary>

@@ -5,7 +5,9 @@ using TrotterLcu.Tests.Reference;
 
 namespace TrotterLcu.Tests.Host.Commands;
 
-/// <summary>A question from an entangled start, with its true value and the one that a single Trotter step gives.</summary>
+/// <summary>
+/// A question from an entangled start, with its true value and the one that a single Trotter step gives.
+/// </summary>
 /// <param name="Options">All but the planning and running options.</param>
 internal sealed record DenseQuestion(string Options, string[] Names, Complex Truth, Complex OneTrotterStep)
 {
@@ -19,7 +21,9 @@ internal sealed record DenseQuestion(string Options, string[] Names, Complex Tru
 
     public static DenseQuestion Named(string name) => name == "amplitude" ? Amplitude(0.8) : Correlator(0.4);
 
-    /// <summary>Each part is right within its error bar and bias bound. Returns the wider of those tolerances.</summary>
+    /// <summary>
+    /// Each part is right within its error bar and bias bound. Returns the wider of those tolerances.
+    /// </summary>
     public double AssertRight(JsonNode result)
     {
         JsonArray parts = result["points"]![0]!["observables"]!.AsArray();

@@ -4,7 +4,8 @@ namespace TrotterLcu.Tests.Host.Commands;
 
 public class PlanCommandTests
 {
-    // Three segments of the first order on three bonds. XX, YY and ZZ are each one exported gate; compiled, a bond has three.
+    // Three segments of the first order on three bonds. XX, YY and ZZ are each one exported gate; compiled, a
+    // bond has three.
     [Theory]
     [InlineData("rotations", 27, 54)]
     [InlineData("cnots", 27, 27)]

@@ -67,7 +67,8 @@ public class QuestionTests : AzureSession
         string measured = $"run {question.Options} {Fine} --backend qir --shots 20000 --seed 1";
         Assert.InRange(question.AssertRight(CommandLine.Json(measured)), 0, 0.06);
 
-        // With one seed the Q# draws the same compensated circuits as the simulator, which other tests hold to the truth.
+        // With one seed the Q# draws the same compensated circuits as the simulator, which other tests
+        // hold to the truth.
         string sampled =
             $"run {question.Options} {DenseQuestion.OneStep} --method dyson --readout expectation --shots 40 --seed 1";
         Assert.Equal(Estimates(sampled), Estimates($"{sampled} --backend qsharp"), (a, b) => Math.Abs(a - b) < 1e-9);

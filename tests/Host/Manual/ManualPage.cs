@@ -7,7 +7,8 @@ namespace TrotterLcu.Tests.Host.Manual;
 /// A command is a line that starts the tool, continued after a backslash. A page quotes the last command above in
 /// three ways:
 /// <list type="bullet">
-/// <item>A fenced block marked <c>output</c> holds lines of the output, in order. "..." stands for what is left out.</item>
+/// <item>A fenced block marked <c>output</c> holds lines of the output, in order. "..." stands for what is
+/// left out.</item>
 /// <item>A number in bold is one of the output's numbers.</item>
 /// <item>
 /// A table row or a sentence may carry its command in an HTML comment. Each cell of that row that is just a number is

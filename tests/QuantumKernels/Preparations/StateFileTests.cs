@@ -7,7 +7,9 @@ using TrotterLcu.Tests.Sampling.States;
 
 namespace TrotterLcu.Tests.QuantumKernels.Preparations;
 
-/// <summary>Each program is judged by its gates' 2×2 matrices, as Qiskit's and Q#'s documentation define them.</summary>
+/// <summary>
+/// Each program is judged by its gates' 2×2 matrices, as Qiskit's and Q#'s documentation define them.
+/// </summary>
 public class StateFileTests
 {
     private const int Qubits = 5;

@@ -11,7 +11,9 @@ using TrotterLcu.Tests.Reference;
 
 namespace TrotterLcu.Tests.Sampling.Circuits;
 
-/// <summary>The public gates of a circuit, run on dense matrices, against the mean operator and the Q# operations.</summary>
+/// <summary>
+/// The public gates of a circuit, run on dense matrices, against the mean operator and the Q# operations.
+/// </summary>
 public class SampledCircuitTests
 {
     private const double Time = 0.95;

@@ -12,12 +12,15 @@ using TrotterLcu.Tests.Sampling.Clusters;
 
 namespace TrotterLcu.Tests.Sampling.Compensations;
 
-/// <summary>The weighted mean of whole segments' draws against the dense remainder, and estimated costs against real ones.</summary>
+/// <summary>
+/// The weighted mean of whole segments' draws against the dense remainder, and estimated costs against real ones.
+/// </summary>
 public class ClusterDysonTests
 {
     private static readonly PauliSum OneQubit = PauliSum.Parse("0.9 X0 - 0.7 Z0 + 0.3 Y0");
 
-    // The steps are so coarse that the events' order in time matters. A table, where there is one, holds the low degrees.
+    // The steps are so coarse that the events' order in time matters. A table, where there is one, holds
+    // the low degrees.
     public static TheoryData<string, int, int, int, double> Steps { get; } =
     [
         ("suzuki", 1, 3, 0, 0.5),
@@ -188,7 +191,8 @@ public class ClusterDysonTests
             squares += Math.Pow(shotWeight * draw.Weight, 2);
         }
 
-        // A draw is its weight times a unitary and the mean is a unitary, so the variances in a column add up to E[w²] − 1.
+        // A draw is its weight times a unitary and the mean is a unitary, so the variances in a column add
+        // up to E[w²] − 1.
         double tolerance = 4 * Math.Sqrt(((squares / Draws) - 1) / Draws);
         Operator remainder = CompensationTests.Remainder(OneQubit, method.Formula, step);
         static double Largest(Operator difference) => difference.Enumerate().Max(entry => entry.Magnitude);

@@ -8,7 +8,9 @@ namespace TrotterLcu.Tests.Sampling.Compensations;
 /// <summary>Walks a sampler's own code through every sequence of choices, like an odometer.</summary>
 internal static class EveryDraw
 {
-    /// <summary>The mean gate. Branches less likely than the floor are left out, and their total chance is returned.</summary>
+    /// <summary>
+    /// The mean gate. Branches less likely than the floor are left out, and their total chance is returned.
+    /// </summary>
     /// <param name="grid">Uniform numbers are the midpoints of this many cells.</param>
     /// <param name="options">Only this many options of the first choice are followed.</param>
     public static (Operator Mean, double Missed) Mean(

@@ -28,7 +28,8 @@ public class LightConeTests
         Assert.InRange((mean - Dense.Mean(method.Sampler(step), qubits)).L2Norm(), 0, 1e-12);
     }
 
-    // Draws of five to eight commutators are too many to list. Those of four give the x⁵ term, which is the whole error at a short step.
+    // Draws of five to eight commutators are too many to list. Those of four give the x⁵ term, which is the whole error
+    // at a short step.
     [Theory]
     [InlineData(0.004)]
     [InlineData(-0.004)]

@@ -6,7 +6,9 @@ using Quartet = (int I, int J, int K, int L);
 
 namespace TrotterLcu.Tests.Sampling.Hamiltonians;
 
-/// <summary>Seeded integrals on three orbitals are written in each layout, and judged by the ladder operators' matrix.</summary>
+/// <summary>
+/// Seeded integrals on three orbitals are written in each layout, and judged by the ladder operators' matrix.
+/// </summary>
 public class IntegralFileTests
 {
     private const int N = 3;

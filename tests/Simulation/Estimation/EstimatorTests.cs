@@ -148,7 +148,8 @@ public class EstimatorTests
         Assert.Equal(0.95, (double)held / Runs, 3.5 * Math.Sqrt(0.95 * 0.05 / Runs));
     }
 
-    // With μ this near 1, most runs draw no product of Paulis at all, and the small rotations that they do draw hardly differ.
+    // With μ this near 1, most runs draw no product of Paulis at all, and the small rotations that they do draw
+    // hardly differ.
     [Theory]
     [InlineData("dyson", 4, 0.3, null, 1e-6)]
     [InlineData("hybrid", 2, 0.1, 8L, 1e-9)]

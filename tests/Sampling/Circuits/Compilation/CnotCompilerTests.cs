@@ -14,7 +14,9 @@ using TrotterLcu.Tests.Simulation.FullState;
 
 namespace TrotterLcu.Tests.Sampling.Circuits.Compilation;
 
-/// <summary>Compiled circuits against the rotations that they stand for: as dense matrices, as Q#, and as exported files.</summary>
+/// <summary>
+/// Compiled circuits against the rotations that they stand for: as dense matrices, as Q#, and as exported files.
+/// </summary>
 public class CnotCompilerTests
 {
     [Theory]
