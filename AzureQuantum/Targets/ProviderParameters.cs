@@ -50,7 +50,8 @@ public sealed class ProviderParameters
         if (values.ContainsKey(ErrorMitigation) && debias is not (JsonValueKind.True or JsonValueKind.False))
         {
             throw new InputException(
-                $"`parameters` {ErrorMitigation} must have a debias of true or false, as in {ErrorMitigation}.debias=false."
+                $"`parameters` {ErrorMitigation} must have a debias of true or false, "
+                    + $"as in {ErrorMitigation}.debias=false."
             );
         }
 

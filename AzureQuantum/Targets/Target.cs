@@ -70,7 +70,8 @@ public sealed record Target
         {
             throw new InputException(
                 $"`Target` {id} is IBM's, and Azure Quantum has none of IBM's machines. Write the circuits as OpenQASM "
-                    + "with `Exporter.Compile`, run them with Qiskit, and give their counts to `CountEstimator.Estimate`."
+                    + "with `Exporter.Compile`, run them with Qiskit, "
+                    + "and give their counts to `CountEstimator.Estimate`."
             );
         }
 

@@ -131,7 +131,8 @@ public static class Exporter
         if (options.Profile < least)
         {
             throw new InputException(
-                $"`Profile` {options.Profile.Value.Name()} cannot measure midway, as the {demanding.Name()} circuit does. "
+                $"`Profile` {options.Profile.Value.Name()} cannot measure midway, "
+                    + $"as the {demanding.Name()} circuit does. "
                     + $"Use `Profile` {least.Name()}, or `Circuit` hadamard."
             );
         }

@@ -159,9 +159,8 @@ public static class CountEstimator
     private static string DescribeGap(Manifest manifest, ManifestPoint point, StoredGroup group)
     {
         string observable = manifest.Stored.Observables[group.Sums[0].Observable].Name;
-        return FormattableString.Invariant(
-            $"No usable shot came back for the circuits that measure {group.Basis} for '{observable}', so there is no estimate for t = {point.Time}."
-        );
+        return $"No usable shot came back for the circuits that measure {group.Basis} for "
+            + FormattableString.Invariant($"'{observable}', so there is no estimate for t = {point.Time}.");
     }
 
     private static IEnumerable<string> NotesOnShots(

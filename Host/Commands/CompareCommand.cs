@@ -25,7 +25,8 @@ internal sealed class CompareCommand : ExampleCommand
     {
         HelpName = "A,B,C",
         Description =
-            $"Which rows to show. Default: {string.Join(", ", Contender.Standard)}. Also: {string.Join(", ", Contender.Extra)}.",
+            $"Which rows to show. Default: {string.Join(", ", Contender.Standard)}. "
+            + $"Also: {string.Join(", ", Contender.Extra)}.",
     };
     private readonly Option<Metric?> metric = StrictOption.Choice<Metric>(
         "--metric",
@@ -42,7 +43,8 @@ internal sealed class CompareCommand : ExampleCommand
             "compare",
             "Put every method's cost side by side, with fair baselines, for one problem or over a sweep.",
             "compare --model heisenberg --qubits 6 --time 6 --epsilon 1e-4",
-            "compare --model ising --time n --sweep qubits --range 8:32 --points 3 --rows trotter-4,dyson-2,qsp --metric t"
+            "compare --model ising --time n --sweep qubits --range 8:32 "
+                + "--points 3 --rows trotter-4,dyson-2,qsp --metric t"
         )
     {
         this.terminal = terminal;

@@ -115,7 +115,9 @@ internal sealed class EnergyCommand : ExampleCommand
         if (rounding > options.Precision)
         {
             terminal.Warn([
-                $"The coefficients look rounded to too few digits. That can move the energy by an estimated {rounding:G2}, more than --precision. Unless they are exact, save them at full precision.",
+                "The coefficients look rounded to too few digits. "
+                    + $"That can move the energy by an estimated {rounding:G2}, more than --precision. "
+                    + "Unless they are exact, save them at full precision.",
             ]);
         }
 

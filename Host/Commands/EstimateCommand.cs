@@ -29,7 +29,8 @@ internal sealed class EstimateCommand : ExampleCommand
             "estimate",
             "Count the logical gates and shots, and run the QDK's resource estimator for a fault-tolerant machine.",
             "estimate --model heisenberg --qubits 20 --time 20 --epsilon 1e-5",
-            "estimate --model ising --qubits 10 --time 5 --observable Z0 --precision 0.1 --qubit-model qubit_maj_ns_e6 --qec-scheme floquet_code"
+            "estimate --model ising --qubits 10 --time 5 --observable Z0 --precision 0.1 "
+                + "--qubit-model qubit_maj_ns_e6 --qec-scheme floquet_code"
         )
     {
         this.terminal = terminal;

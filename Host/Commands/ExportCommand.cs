@@ -43,7 +43,8 @@ internal sealed class ExportCommand : ExampleCommand
         : base(
             "export",
             "Write sampled circuits as QIR, Q# or OpenQASM, with a manifest that tally turns into estimates.",
-            "export --model ising --qubits 4 --time 1 --observable Z0 --method ncc --circuits 20 --format qasm --out ising-circuits",
+            "export --model ising --qubits 4 --time 1 --observable Z0 --method ncc "
+                + "--circuits 20 --format qasm --out ising-circuits",
             "export --model ising --qubits 4 --time 1 --format qsharp --out ising-evolution"
         )
     {
@@ -147,7 +148,8 @@ internal sealed class ExportCommand : ExampleCommand
                 string draws = evolution.Weights.Count == 1 ? "1 draw" : $"{evolution.Weights.Count} draws";
                 writer.WriteLine();
                 writer.WriteLine(
-                    $"Wrote the evolution alone, as a Q# project with {draws} (seed {evolution.Seed}), to {parsed.GetValue(folder)}. "
+                    $"Wrote the evolution alone, as a Q# project with {draws} (seed {evolution.Seed}), "
+                        + $"to {parsed.GetValue(folder)}. "
                         + "Name it as a dependency in your qsharp.json, and call its ApplyEvolution(draw, qubits)."
                 );
             });

@@ -95,7 +95,8 @@ internal sealed class PlanCommand : ExampleCommand
             if (faultFree is double shown)
             {
                 writer.WriteLine(
-                    $"\nEstimated chance of a shot with no fault: {TextReport.Number(shown, "G3")}. The error bound does not cover noise."
+                    $"\nEstimated chance of a shot with no fault: {TextReport.Number(shown, "G3")}. "
+                        + "The error bound does not cover noise."
                 );
             }
 

@@ -28,7 +28,7 @@ internal sealed class RunCommand : ExampleCommand
         : base(
             "run",
             "Plan, sample and simulate the circuits, and estimate observables after exp(-iHt).",
-            "run --model heisenberg --qubits 8 --state neel --time 1 --observable Z0 --exact",
+            "run --model heisenberg --qubits 8 --state neel --time 1 --observable Z0 --optimize total --exact",
             "run --model ising --qubits 6 --time 0:2:0.5 --observable \"Z{i}\" --optimize total --trajectory",
             "run --terms \"0.5 X0 X1 - 0.3 Z0\" --time 0:4:1 --observable Z0 --observable energy --precision 0.01",
             "run --model ising --qubits 4 --time 1 --observable Z0 --circuit reset --backend qsharp --shots 200"

@@ -93,7 +93,8 @@ internal sealed class TallyCommand : ExampleCommand
         if (missing.Length > 0)
         {
             throw new InputException(
-                $"--counts has nothing for {missing.Length} of {manifest.Circuits.Count} circuits, first {missing[0].Name}. "
+                $"--counts has nothing for {missing.Length} of {manifest.Circuits.Count} circuits, "
+                    + $"first {missing[0].Name}. "
                     + "Add them, or give --partial."
             );
         }

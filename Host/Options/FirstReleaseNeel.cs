@@ -27,7 +27,8 @@ internal static class FirstReleaseNeel
 
     public static void Warn(Question reread, Terminal terminal) =>
         terminal.Warn([
-            $"The stored run began when --state neel meant {reread.Start.Description}, which is not this problem's Néel state. "
+            $"The stored run began when --state neel meant {reread.Start.Description}, "
+                + "which is not this problem's Néel state. "
                 + "It continues from that state. Name another file to start from the right one.",
         ]);
 }

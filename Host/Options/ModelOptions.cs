@@ -39,7 +39,8 @@ internal sealed class ModelOptions
     );
     private readonly Option<ulong> seed = new("--disorder-seed")
     {
-        Description = "Names the disorder's realisation. Default: 0.",
+        HelpName = "S",
+        Description = "The seed of the random fields. Default: 0.",
     };
     private readonly Option<double?> interaction = Number("--interaction", "The on-site U of hubbard. Default: 4.");
 

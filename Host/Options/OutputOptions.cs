@@ -26,7 +26,7 @@ internal sealed class OutputOptions(bool csv, bool plot = false, bool details = 
     };
     private readonly Option<bool> showDetails = new("--details")
     {
-        Description = "Also print the lesser figures, which JSON always has.",
+        Description = "Also print the details that JSON always has.",
     };
 
     public void AddTo(Command command)

@@ -17,7 +17,7 @@ internal sealed class PhaseEstimationOptions
     private readonly Option<double?> overlap = StrictOption.Number<double>(
         "--overlap",
         "P",
-        $"The weight |<E|state>|² that the state has at least on the eigenvalue; above 0.536. Default: {Defaults.Overlap}."
+        "A lower bound on the weight |<E|state>|² of one eigenstate; above 0.536. " + $"Default: {Defaults.Overlap}."
     );
     private readonly Option<double?> confidence = StrictOption.Number<double>(
         "--confidence",

@@ -18,7 +18,7 @@ internal sealed class PlanningOptions
     };
     private readonly Option<string> method = StrictOption.Word(
         "--method",
-        "How the Trotter error is treated. Default: auto, the cheapest.",
+        "How the Trotter error is treated; docs/planning.md compares the methods. Default: auto, the cheapest.",
         Planner.MethodNames.Prepend("auto")
     );
     private readonly Option<int?> order = StrictOption.Number<int>(
@@ -33,18 +33,20 @@ internal sealed class PlanningOptions
     );
     private readonly Option<CircuitKind?> circuit = StrictOption.Choice<CircuitKind>(
         "--circuit",
-        "How the sampled gates enter the circuit. Default: hadamard for a named compensating method, else the cheapest.",
+        "How the sampled gates enter the circuit. "
+            + "Default: hadamard for a named compensating method, else the cheapest.",
         kind => kind.Name()
     );
     private readonly Option<double?> epsilon = StrictOption.Number<double>(
         "--epsilon",
         "E",
-        $"The most that the proven error may be, in spectral norm. Default: {Defaults.TargetError}."
+        $"The largest error to allow in the evolution, in spectral norm. Default: {Defaults.TargetError}."
     );
     private readonly Option<double?> mu = StrictOption.Number<double>(
         "--mu",
         "M",
-        "The cap on μ. A precision takes up to μ⁴ times the shots. Default: 2, or none with --optimize total."
+        "The cap on μ, the summed weight of the random gates. They multiply the shots needed by up to μ⁴. "
+            + "Default: 2, or none with --optimize total."
     );
     private readonly Option<long?> segments = StrictOption.Number<long>(
         "--segments",
@@ -143,7 +145,8 @@ internal sealed class PlanningOptions
         }
 
         throw new InputException(
-            $"{parsed.CommandResult.Command.Name} takes one --time, not a range. Run it once for each time; the longest has the largest plan."
+            $"{parsed.CommandResult.Command.Name} takes one --time, not a range. "
+                + "Run it once for each time; the longest has the largest plan."
         );
     }
 

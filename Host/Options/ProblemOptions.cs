@@ -31,8 +31,7 @@ internal sealed class ProblemOptions
     );
     private readonly Option<QubitZero?> qubitZero = StrictOption.Choice<QubitZero>(
         "--qubit-zero",
-        "Which end of a dense label such as XIZ is qubit 0. Default: "
-            + "the order of the tool that the syntax shows, else left."
+        "Which end of a dense label such as XIZ is qubit 0. Default: " + "right in Qiskit's syntax, else left."
     );
     private readonly Option<IntegralSymmetry?> symmetry = StrictOption.Choice<IntegralSymmetry>(
         "--integral-symmetry",

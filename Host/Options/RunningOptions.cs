@@ -35,7 +35,7 @@ internal sealed class RunningOptions
     private readonly Option<int?> threads = StrictOption.Number<int>(
         "--threads",
         "N",
-        "Default: one per processor. Results do not depend on it."
+        "How many threads take shots. Results do not depend on it. Default: one per processor."
     );
     private readonly Option<bool> exact = new("--exact")
     {

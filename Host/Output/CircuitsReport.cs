@@ -71,7 +71,8 @@ internal static class CircuitsReport
         string[] row = [.. cells.Select(cell => Count(cell.Value))];
         Table(
             writer,
-            $"Circuits (seed {manifest.Seed}, profile {manifest.Profile.Name()}; qubits and gates are the most in one circuit)",
+            $"Circuits (seed {manifest.Seed}, profile {manifest.Profile.Name()}; "
+                + "qubits and gates are the most in one circuit)",
             [.. cells.Select(cell => cell.Heading)],
             [row],
             keyColumns: 0

@@ -11,7 +11,7 @@ internal sealed class Destination(TextWriter output, bool printJson, ResultFile?
     /// </summary>
     public bool NeedsJson => printJson || file is not null;
 
-    /// <summary>Whether the tables should show the lesser figures too. JSON always has them.</summary>
+    /// <summary>Whether the tables should show the details too. JSON always has them.</summary>
     public bool Details { get; init; }
 
     /// <summary>Prints first, so that a file that fails does not lose the result.</summary>

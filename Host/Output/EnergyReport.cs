@@ -42,7 +42,8 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
         if (Exact is not null && !Exact.Supports(Plan.Options.Overlap))
         {
-            yield return $"The start state's true overlap is {Number(Exact.Overlap, "G6")}, below --overlap {Number(Plan.Options.Overlap)}, so the error bound does not hold.";
+            yield return $"The start state's true overlap is {Number(Exact.Overlap, "G6")}, below "
+                + $"--overlap {Number(Plan.Options.Overlap)}, so the error bound does not hold.";
         }
     }
 
@@ -165,7 +166,9 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         if (Result is null)
         {
             writer.WriteLine(
-                $"The energy to within {accuracy} takes {Count(Shots)} shots: {PhysicalReport.Runtime(Cost.RuntimeSeconds)} on {Count(Cost.Deepest.Qubits)} physical qubits."
+                $"The energy to within {accuracy} takes {Count(Shots)} shots: "
+                    + $"{PhysicalReport.Runtime(Cost.RuntimeSeconds)} on "
+                    + $"{Count(Cost.Deepest.Qubits)} physical qubits."
             );
         }
         else
@@ -184,7 +187,8 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         }
 
         writer.WriteLine(
-            $"This is the eigenvalue on which the start state has a weight of at least {Number(Plan.Options.Overlap)}, which need not be the lowest. {Assumptions()}"
+            "This is the eigenvalue on which the start state has a weight of at least "
+                + $"{Number(Plan.Options.Overlap)}, which need not be the lowest. {Assumptions()}"
         );
     }
 
@@ -200,7 +204,8 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
             return "Given that weight, the bound is proven.";
         }
 
-        return "The bound assumes that weight. The circuits' own weights vary, so the confidence also assumes that the true shot overhead is at most 25% above its estimate (~).";
+        return "The bound assumes that weight. The circuits' own weights vary, "
+            + "so the confidence also assumes that the true shot overhead is at most 25% above its estimate (~).";
     }
 
     private void WriteStages(TextWriter writer)

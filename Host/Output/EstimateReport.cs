@@ -27,7 +27,8 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstima
     public void Tables(TextWriter writer)
     {
         writer.WriteLine(
-            $"{Count(shots.Total)} shots take {PhysicalReport.Runtime(estimate.RuntimeSeconds)} on {Count(estimate.Physical.Qubits)} physical qubits."
+            $"{Count(shots.Total)} shots take {PhysicalReport.Runtime(estimate.RuntimeSeconds)} "
+                + $"on {Count(estimate.Physical.Qubits)} physical qubits."
         );
         writer.WriteLine();
         Plan(writer, plan.Hamiltonian, plan.Time, plan.Summary);
@@ -81,7 +82,8 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstima
         rows.Add(Layers("T depth", logical.TDepth));
         Table(
             writer,
-            $"Logical cost on {Count(logical.Qubits)} qubits ({PhysicalReport.SynthesisText(options.Synthesis)}; depths are estimates)",
+            $"Logical cost on {Count(logical.Qubits)} qubits "
+                + $"({PhysicalReport.SynthesisText(options.Synthesis)}; depths are estimates)",
             Row("", "mean per shot", "standard deviation", "plus start state", "all shots"),
             rows
         );

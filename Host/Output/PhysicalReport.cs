@@ -14,13 +14,15 @@ internal static class PhysicalReport
             : ["One segment is too large for the QDK to compile, so its estimator was given our logical counts."];
 
     public static string SynthesisText(Synthesis synthesis) =>
-        $"{Number(synthesis.TGatesPerRotation, "F1")} T gates per rotation at accuracy {Number(synthesis.Accuracy, "0.##e0")}";
+        $"{Number(synthesis.TGatesPerRotation, "F1")} T gates per rotation at "
+        + $"accuracy {Number(synthesis.Accuracy, "0.##e0")}";
 
     /// <param name="shot">Which shot the estimate is for, such as "one shot".</param>
     public static void Write(TextWriter writer, PhysicalCost physical, Machine machine, string shot, double allSeconds)
     {
         string title =
-            $"Physical estimate by the QDK ({machine.QubitModel}, {machine.QecScheme}, error budget {Number(machine.ErrorBudget)} per shot)";
+            $"Physical estimate by the QDK ({machine.QubitModel}, {machine.QecScheme}, "
+            + $"error budget {Number(machine.ErrorBudget)} per shot)";
         string[][] rows =
         [
             ["physical qubits", Count(physical.Qubits)],

@@ -35,7 +35,8 @@ internal sealed record SubmissionReport(Submission Submission, Quote Quote, Coun
 
         writer.WriteLine();
         writer.WriteLine(
-            $"To send to {Submission.Target.Id}: {Quote.Jobs.Count} of {Manifest.Circuits.Count} jobs, {Count(Shots)} shots. "
+            $"To send to {Submission.Target.Id}: {Quote.Jobs.Count} of {Manifest.Circuits.Count} jobs, "
+                + $"{Count(Shots)} shots. "
                 + $"Price: {Quote.Price}."
         );
     }

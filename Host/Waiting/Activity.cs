@@ -33,6 +33,11 @@ internal sealed class Activity : IDisposable
     {
         double seconds = clock.Elapsed.TotalSeconds;
         double share = Share;
+        if (seconds < 1)
+        {
+            return Doing;
+        }
+
         string elapsed = TextReport.Duration(seconds);
         if (share < LeastShareForForecast || share >= 1)
         {

@@ -45,7 +45,8 @@ public static class CircuitDiagram
         if (count > MostGates)
         {
             throw new InputException(
-                $"A drawing takes a segment of up to {MostGates} gates, but this one has {count}. Use fewer qubits or a lower `Order`."
+                $"A drawing takes a segment of up to {MostGates} gates, but this one has {count}. "
+                    + "Use fewer qubits or a lower `Order`."
             );
         }
 

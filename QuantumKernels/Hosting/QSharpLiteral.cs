@@ -61,7 +61,8 @@ internal static class QSharpLiteral
             """;
 
     public static string Of(CompiledGate gate) =>
-        $"new Compiled.CompiledGate {{ Kind = {Of((int)gate.Kind)}, Operator = {Of(gate.Pauli)}, Angle = {Of(gate.Angle)} }}";
+        $"new Compiled.CompiledGate {{ Kind = {Of((int)gate.Kind)}, "
+        + $"Operator = {Of(gate.Pauli)}, Angle = {Of(gate.Angle)} }}";
 
     private static string HalfSteps(PauliRotation[] group)
     {

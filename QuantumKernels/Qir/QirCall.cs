@@ -50,7 +50,8 @@ internal sealed partial record QirCall(string Function, string Signature, int[] 
     private static partial Regex CallPattern();
 
     [GeneratedRegex(
-        @"(?<kind>double) (?<value>-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?),|%(?<kind>Qubit|Result)\* (?:null|inttoptr \(i64 (?<value>[0-9]{1,9}) to)"
+        @"(?<kind>double) (?<value>-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?),"
+            + @"|%(?<kind>Qubit|Result)\* (?:null|inttoptr \(i64 (?<value>[0-9]{1,9}) to)"
     )]
     private static partial Regex ArgumentPattern();
 }

@@ -67,7 +67,8 @@ internal sealed class QirReader
             else if (line.Length > 0 && !TryAdd(line))
             {
                 throw new InvalidDataException(
-                    $"Line {number} of the QIR is not a known gate, measurement, reset or output on the declared qubits: {line}"
+                    $"Line {number} of the QIR is not a known gate, measurement, "
+                        + $"reset or output on the declared qubits: {line}"
                 );
             }
         }

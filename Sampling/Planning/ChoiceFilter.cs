@@ -44,7 +44,8 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
         if (allowed.Count == 0)
         {
             throw new InputException(
-                $"`Degree` {degree} cannot be used: it must be at least the order, and only trotter, ncc, dyson and cluster-table have a table whose degree can be chosen."
+                $"`Degree` {degree} cannot be used: it must be at least the order, and only trotter, ncc, "
+                    + "dyson and cluster-table have a table whose degree can be chosen."
             );
         }
 
@@ -96,7 +97,8 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
 
         Keep(
             method => method is DirectMethod { WithPaperBounds: not null },
-            "`UsePaperBounds` covers ncc, ncc-lattice, and ptsc without `TrotterTerms`. The paper has no closed form for the others."
+            "`UsePaperBounds` covers ncc, ncc-lattice, and ptsc without `TrotterTerms`. "
+                + "The paper has no closed form for the others."
         );
         methods =
         [
@@ -137,7 +139,8 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
         string with = options.UsePaperBounds ? " with `UsePaperBounds`" : "";
         Keep(
             method => method is not DirectMethod { NeedsChain: true },
-            $"`Method` {options.Method}{with} needs an open nearest-neighbour chain, but the term {offChain} lies on no bond. "
+            $"`Method` {options.Method}{with} needs an open nearest-neighbour chain, "
+                + $"but the term {offChain} lies on no bond. "
                 + $"Use `Method` ncc{WithoutPaperBounds()}, which takes any Hamiltonian."
         );
     }
@@ -181,7 +184,8 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
 
         if (methods.All(method => method is DirectMethod { NeedsSuzuki: true }))
         {
-            return $"`Formula` {options.Formula} cannot be used: `UsePaperBounds`, and ptsc with `TrotterTerms`, hold for Suzuki's formula only.";
+            return $"`Formula` {options.Formula} cannot be used: `UsePaperBounds`, "
+                + "and ptsc with `TrotterTerms`, hold for Suzuki's formula only.";
         }
 
         IEnumerable<int> own = SchemeList
@@ -190,6 +194,7 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
         string wanted = options.Order is null
             ? $"{subject} takes only the orders {string.Join(", ", orders)}"
             : Invariant($"`Order` is {options.Order}");
-        return $"`Formula` {options.Formula} is of order {string.Join(" or ", own)}, but {wanted}. Choose another formula, or leave it to the planner.";
+        return $"`Formula` {options.Formula} is of order {string.Join(" or ", own)}, but {wanted}. "
+            + "Choose another formula, or leave it to the planner.";
     }
 }

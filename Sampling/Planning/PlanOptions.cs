@@ -110,7 +110,7 @@ public sealed record PlanOptions
         );
         Require(
             MaxLcuOneNorm is not double cap || IsPositive(cap - 1),
-            $"`MaxLcuOneNorm` is {MaxLcuOneNorm}, but must be finite and above 1, for example 2. For μ = 1, leave it out and use `Method` trotter."
+            $"`MaxLcuOneNorm` is {MaxLcuOneNorm}, but must be finite and above 1. For μ = 1, use `Method` trotter."
         );
         Require(
             Order is null or 1 || (Order is >= 0 and <= Highest && Order % 2 == 0),

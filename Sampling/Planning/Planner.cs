@@ -188,7 +188,8 @@ public sealed class Planner
         else if (limits.Count > 0)
         {
             notes.Add(
-                "Clusters stand in for a table that exceeds the budget. A larger `WorkBudget` may give a shallower plan."
+                "The table of commutators exceeds the budget, so they are sampled (method cluster). "
+                    + "A larger `WorkBudget` may give a shallower plan."
             );
         }
 
@@ -202,7 +203,8 @@ public sealed class Planner
         if (options.UsePaperBounds)
         {
             notes.Add(
-                "The paper's closed forms set the segments and the bound. Shots carry the sampler's true μ, which is shown and is below the paper's."
+                "The paper's closed forms set the segments and the bound. "
+                    + "Shots carry the sampler's true μ, which is shown and is below the paper's."
             );
         }
 
@@ -221,23 +223,24 @@ public sealed class Planner
         if (limits.Count > 0)
         {
             return new BudgetExceededException(
-                $"{string.Join(' ', limits.Distinct())} Choose a lower `Order` or `Degree`, or `Method` cluster or ptsc with a sampled circuit, which need no table."
+                $"{string.Join(' ', limits.Distinct())} Choose a lower `Order` or `Degree`, "
+                    + "or `Method` cluster or ptsc with a sampled circuit, which need no table."
             );
         }
 
         if (options.Segments is long segments)
         {
             return new InputException(
-                $"With `Segments` {segments} a step is too long: μ or the error bound overflows, a coherent round's one-norm exceeds 2, "
+                $"With `Segments` {segments} a step is too long: μ or the error bound overflows, "
+                    + "a coherent round's one-norm exceeds 2, "
                     + "the clusters do not die away, or the paper's closed forms do not hold. Use more segments."
             );
         }
 
         return new InputException(
-            Invariant(
-                $"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach `TargetError` {options.TargetError} "
-            )
-                + "in double precision. Use a larger `TargetError` or `MaxLcuOneNorm`, a shorter `time`, or another method."
+            Invariant($"No plan of up to {SegmentSearch.MostSegments:0e0} segments can be proven to reach ")
+                + Invariant($"`TargetError` {options.TargetError} in double precision. ")
+                + "Use a larger `TargetError` or `MaxLcuOneNorm`, a shorter `time`, or another method."
         );
     }
 }

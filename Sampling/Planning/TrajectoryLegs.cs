@@ -38,9 +38,8 @@ internal sealed class TrajectoryLegs(
             if (!(Math.Sign(times[^1]) * (time - before) >= 0) || (times[^1] == 0 && time != 0))
             {
                 throw new InputException(
-                    Invariant(
-                        $"A trajectory's times must lead away from 0 in one direction, but {time} comes after {before} on the way to {times[^1]}."
-                    )
+                    "A trajectory's times must lead away from 0 in one direction, "
+                        + Invariant($"but {time} comes after {before} on the way to {times[^1]}.")
                 );
             }
 

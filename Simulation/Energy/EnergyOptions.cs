@@ -44,10 +44,18 @@ public sealed record EnergyOptions
             double.IsFinite(Precision) && Precision > 0,
             $"`Precision` is {Precision}, but must be finite and above zero, for example 0.0016."
         );
-        Require(
-            Overlap is > PhaseWindow.LeastOverlap and <= 1,
-            $"`Overlap` is {Overlap}, but must be above {PhaseWindow.LeastOverlap} and at most 1. With less weight, the other eigenvalues can mislead a stage. A start state of several determinants may have more."
-        );
+        if (Overlap is not (> PhaseWindow.LeastOverlap and <= 1))
+        {
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"`Overlap` is {Overlap}, but must be above {PhaseWindow.LeastOverlap} and at most 1. "
+                )
+                    + "With less weight, the other eigenvalues can mislead a stage. "
+                    + "A start state of several determinants may have more."
+            );
+        }
+
         Require(
             Confidence is > 0 and < 1,
             $"`Confidence` is {Confidence}, but must lie between 0 and 1, for example 0.95."

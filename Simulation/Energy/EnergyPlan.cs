@@ -89,7 +89,8 @@ public sealed class EnergyPlan
             throw new InputException(
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"`Precision` is {precision}, but double precision resolves this Hamiltonian's energies only to about {finest:0.0e0}."
+                    $"`Precision` is {precision}, "
+                        + $"but double precision resolves this Hamiltonian's energies only to about {finest:0.0e0}."
                 )
             );
         }

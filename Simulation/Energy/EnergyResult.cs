@@ -73,13 +73,17 @@ public sealed class EnergyResult
         double shown = Math.Ceiling(1000 * mostOverlap) / 1000;
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"The data disprove `Overlap` {options.Overlap}, so the error bound does not hold. The amplitude at t = {result.Stage.Time:G6} has the size {result.Amplitude.Magnitude:F2}, which allows an overlap of at most {shown}. Use a lower overlap or a better start state."
+            $"The data disprove `Overlap` {options.Overlap}, so the error bound does not hold. "
+                + $"The amplitude at t = {result.Stage.Time:G6} has the size {result.Amplitude.Magnitude:F2}, "
+                + $"which allows an overlap of at most {shown}. Use a lower overlap or a better start state."
         );
     }
 
     private static string Contradiction(EnergyStage stage, EnergyOptions options) =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"The stage at t = {stage.Time:G6} contradicts what was known before it, so the error bound does not hold. Either the start state lacks `Overlap` {options.Overlap}, or this is one of the runs that `Confidence` {options.Confidence} allows to fail."
+            $"The stage at t = {stage.Time:G6} contradicts what was known before it, "
+                + $"so the error bound does not hold. Either the start state lacks `Overlap` {options.Overlap}, "
+                + $"or this is one of the runs that `Confidence` {options.Confidence} allows to fail."
         );
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Numerics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
@@ -163,8 +164,10 @@ public sealed class EnergyRun
         if (gates > MostGatesPerShot)
         {
             throw new InputException(
-                FormattableString.Invariant(
-                    $"The longest circuit has {gates:0.0e0} gates, and more than {MostGatesPerShot:0e0} cannot be run. Use a larger `Precision`."
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The longest circuit has {gates:0.0e0} gates, "
+                        + $"and more than {MostGatesPerShot:0e0} cannot be run. Use a larger `Precision`."
                 )
             );
         }

@@ -94,7 +94,8 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
         new(
             string.Create(
                 CultureInfo.InvariantCulture,
-                $"{options.ShotLimit} shots are too few for `Overlap` {options.Overlap} at `Confidence` {options.Confidence}. Raise `MaxShots`."
+                $"{options.ShotLimit} shots are too few for `Overlap` {options.Overlap} at "
+                    + $"`Confidence` {options.Confidence}. Raise `MaxShots`."
             )
         );
 

@@ -6,7 +6,7 @@ namespace TrotterLcu.Simulation.Estimation;
 internal static class ErrorBars
 {
     public const string NoBoundNote =
-        "The plan's error bound is too large to say anything. The bias bound is therefore the width of the "
+        "The plan's error bound is too large to be useful. The bias bound is therefore the width of the "
         + "observable's range, and an estimate outside that range is moved to its nearer end. Use more `Segments` "
         + "or a smaller `TargetError`.";
 

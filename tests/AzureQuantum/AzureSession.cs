@@ -11,7 +11,8 @@ public abstract class AzureSession : IDisposable
 {
     /// <summary>Nothing is random, and there are three groups, so three jobs.</summary>
     protected const string ThreeJobs =
-        "--terms X0 --time 0.5 --observable Z0 --observable Y0 --observable X0 --circuits 1 --shots-per-circuit 2000 --target rigetti.sim.qvm";
+        "--terms X0 --time 0.5 --observable Z0 --observable Y0 --observable X0 --circuits 1 "
+        + "--shots-per-circuit 2000 --target rigetti.sim.qvm";
 
     protected AzureSession() => Variables["AZURE_QUANTUM_CONNECTION_STRING"] = Service.ConnectionString;
 

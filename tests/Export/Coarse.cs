@@ -12,7 +12,8 @@ namespace TrotterLcu.Tests.Export;
 internal static class Coarse
 {
     public const string Options =
-        "--terms \"X0 X1 + Z0\" --state ++ --time 0.35 --observable \"Z0 X1\" --order 1 --segments 1 --term-order given";
+        "--terms \"X0 X1 + Z0\" --state ++ --time 0.35 --observable \"Z0 X1\" "
+        + "--order 1 --segments 1 --term-order given";
     public const double Time = 0.35;
 
     public static PauliSum Hamiltonian { get; } = HamiltonianFile.Parse("X0 X1 + Z0", null).Sum;

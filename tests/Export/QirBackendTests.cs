@@ -26,7 +26,9 @@ public class QirBackendTests
             (double)
                 Coarse.Result(
                     CommandLine.Json(
-                        $"run --terms \"X0 Y2 Z3 + Z0 - 0.7 Y3\" --state +0r1 --time 0.6 --observable \"Y0 Z1 + 0.3 X3 - Z2\" --order 1 --segments 2 {circuit} --readout expectation --shots 4 --seed 2 --backend {backend}"
+                        "run --terms \"X0 Y2 Z3 + Z0 - 0.7 Y3\" --state +0r1 --time 0.6 "
+                            + $"--observable \"Y0 Z1 + 0.3 X3 - Z2\" --order 1 --segments 2 {circuit} "
+                            + $"--readout expectation --shots 4 --seed 2 --backend {backend}"
                     )
                 )["estimate"]!;
         Assert.Equal(Estimate("fullstate"), Estimate("qir"), 1e-10);
@@ -39,7 +41,8 @@ public class QirBackendTests
         JsonNode Run(int threads) =>
             Coarse.Result(
                 CommandLine.Json(
-                    $"run {Coarse.Options} --method ncc --circuit reset --backend qir --shots 200 --seed 4 --threads {threads}"
+                    $"run {Coarse.Options} --method ncc --circuit reset --backend qir "
+                        + $"--shots 200 --seed 4 --threads {threads}"
                 )
             );
         Assert.Equal(Run(1).ToJsonString(), Run(2).ToJsonString());

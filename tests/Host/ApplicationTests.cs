@@ -16,7 +16,8 @@ public class ApplicationTests
     public void TheMainJobGivesTheKnownValues(string state, string observable, double value)
     {
         JsonNode json = CommandLine.Json(
-            $"run --model heisenberg --qubits 8 --state {state} --time 1 --observable \"{observable}\" --method ncc --order 2 --shots 2e4 --seed 1 --exact"
+            $"run --model heisenberg --qubits 8 --state {state} --time 1 --observable \"{observable}\" "
+                + "--method ncc --order 2 --shots 2e4 --seed 1 --exact"
         );
         JsonNode plan = json["points"]![0]!["plan"]!,
             result = json["points"]![0]!["observables"]![0]!;

@@ -78,11 +78,13 @@ public sealed class CostCommandTests : IDisposable
     {
         string output = CommandLine
             .Run(
-                "compare --model all-to-all --qubits 14 --time 1 --memory-budget 0.01 --rows dyson-2,ptsc-2,ncc-lattice,trotter-true"
+                "compare --model all-to-all --qubits 14 --time 1 --memory-budget 0.01 "
+                    + "--rows dyson-2,ptsc-2,ncc-lattice,trotter-true"
             )
             .Output;
         Assert.Matches(
-            @"dyson-2 +circuit +over budget\n +ptsc-2 +circuit +2 .*\n +ncc-lattice +circuit +not applicable\n +trotter-true +measured +not applicable",
+            @"dyson-2 +circuit +over budget\n +ptsc-2 +circuit +2 .*\n"
+                + @" +ncc-lattice +circuit +not applicable\n +trotter-true +measured +not applicable",
             output
         );
     }
@@ -143,7 +145,8 @@ public sealed class CostCommandTests : IDisposable
         static double Draws(string options) =>
             (double)
                 CommandLine.Json(
-                    $"compare --terms \"X0 X1 + Y0 Y1 + X1 X2 + Y1 Y2 + 5 Z0 + 5 Z1 + 6 Z2\" --time 1 --rows qdrift {options}"
+                    "compare --terms \"X0 X1 + Y0 Y1 + X1 X2 + Y1 Y2 + 5 Z0 + 5 Z1 + 6 Z2\" "
+                        + $"--time 1 --rows qdrift {options}"
                 )["points"]![0]!["rows"]![0]!["steps"]!;
 
         // 5 (Z0 + Z1 + Z2) is conserved, which lowers the one-norm from 20 to 5. The draws go as its square.
@@ -209,7 +212,8 @@ public sealed class CostCommandTests : IDisposable
     public void ASweepIsWrittenAsCsvAndDrawn()
     {
         CommandLine.Json(
-            $"compare --model ising --time n --sweep qubits --range 4:16 --points 3 --also epsilon=1e-5 --rows ptsc-2,qsp --out \"{folder["s.csv"]}\" --plot \"{folder["s.png"]}\""
+            "compare --model ising --time n --sweep qubits --range 4:16 --points 3 --also epsilon=1e-5 "
+                + $"--rows ptsc-2,qsp --out \"{folder["s.csv"]}\" --plot \"{folder["s.png"]}\""
         );
         Assert.Equal(
             ["4,4,0.001", "8,8,0.001", "16,16,0.001", "4,4,1E-05", "8,8,1E-05", "16,16,1E-05"],
@@ -226,7 +230,8 @@ public sealed class CostCommandTests : IDisposable
     public void ACurveOfGatesPerShotNamesItsShotOverhead()
     {
         CommandLine.Json(
-            $"compare --model ising --qubits 4 --sweep time --range 20,40 --rows ptsc-2,qsp --plot \"{folder["s.svg"]}\""
+            "compare --model ising --qubits 4 --sweep time --range 20,40 "
+                + $"--rows ptsc-2,qsp --plot \"{folder["s.svg"]}\""
         );
         string picture = File.ReadAllText(folder["s.svg"]);
         Assert.Matches(@"ptsc-2, up to 1[56](\.\d)?× shots", picture);
@@ -239,7 +244,8 @@ public sealed class CostCommandTests : IDisposable
         string observable = folder["<b>&.txt"];
         File.WriteAllText(observable, "Z0");
         CommandLine.Json(
-            $"run --terms \"X0 + Z0\" --time 0:1:0.5 --method dyson --observable \"{observable}\" --plot \"{folder["run.svg"]}\""
+            "run --terms \"X0 + Z0\" --time 0:1:0.5 --method dyson "
+                + $"--observable \"{observable}\" --plot \"{folder["run.svg"]}\""
         );
         string[] labels =
         [

@@ -13,7 +13,8 @@ public class QSharpProjectTests
             const children = (folder) => [...new Set(Object.keys(files).filter((f) => f.startsWith(folder + "/"))
                 .map((f) => folder + "/" + f.slice(folder.length + 1).split("/")[0]))];
             const loop = service.start_update_loop(
-                (uri, version, diagnostics) => (found.problems[uri] = diagnostics.map((d) => `${d.severity}: ${d.message}`)),
+                (uri, version, diagnostics) =>
+                    (found.problems[uri] = diagnostics.map((d) => `${d.severity}: ${d.message}`)),
                 (tests) => (found.tests = tests.map((test) => test.callableName)),
                 {
                     readFile: async (path) => files[path] ?? null,

@@ -55,7 +55,8 @@ internal sealed class SubmitCommand : ExampleCommand
         : base(
             "submit",
             "Sample circuits and send each distinct one as a job.",
-            "azure submit --model ising --qubits 4 --time 1 --observable Z0 --method ncc --circuits 20 --target rigetti.sim.qvm --ledger jobs.json",
+            "azure submit --model ising --qubits 4 --time 1 --observable Z0 --method ncc "
+                + "--circuits 20 --target rigetti.sim.qvm --ledger jobs.json",
             "azure submit --model ising --qubits 4 --time 1 --observable Z0 --target quantinuum.qpu.h2-1 --dry-run"
         )
     {

@@ -29,7 +29,8 @@ internal sealed class FakeStorage : IDisposable
     {
         containers.Add(container);
         string expiry = DateTime.UtcNow.AddHours(hours).ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture);
-        return $"{Server.Address}account/{container}{(blob is null ? "" : "/" + blob)}?sv=2024-11-04&se={Uri.EscapeDataString(expiry)}&sr=c&sp=racw&sig={signature}%2B%3D";
+        return $"{Server.Address}account/{container}{(blob is null ? "" : "/" + blob)}"
+            + $"?sv=2024-11-04&se={Uri.EscapeDataString(expiry)}&sr=c&sp=racw&sig={signature}%2B%3D";
     }
 
     public void Dispose() => Server.Dispose();
@@ -37,7 +38,8 @@ internal sealed class FakeStorage : IDisposable
     private static Reply Refusal(int status, string code, Request request) =>
         new(
             status,
-            $"<Error><Code>{code}</Code><Message>{System.Security.SecurityElement.Escape(request.Address.ToString())}</Message></Error>",
+            $"<Error><Code>{code}</Code>"
+                + $"<Message>{System.Security.SecurityElement.Escape(request.Address.ToString())}</Message></Error>",
             $"x-ms-error-code: {code}\r\nContent-Type: application/xml\r\n"
         );
 

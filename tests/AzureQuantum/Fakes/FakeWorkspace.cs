@@ -59,7 +59,8 @@ internal sealed class FakeWorkspace : IDisposable
     public Dictionary<string, FakeJob> Jobs { get; } = [];
 
     public string ConnectionString =>
-        $"SubscriptionId={Subscription};ResourceGroupName=group;WorkspaceName=lab;ApiKey={Key};QuantumEndpoint={Server.Address};";
+        $"SubscriptionId={Subscription};ResourceGroupName=group;WorkspaceName=lab;"
+        + $"ApiKey={Key};QuantumEndpoint={Server.Address};";
 
     /// <summary>Stands between a request and its proper answer.</summary>
     public Func<Request, Func<Reply>, Reply> Interfere { get; set; } = (_, answer) => answer();

@@ -53,7 +53,9 @@ internal sealed class LoopbackServer : IDisposable
                         .GetStream()
                         .Write(
                             Encoding.UTF8.GetBytes(
-                                $"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\nContent-Length: {Encoding.UTF8.GetByteCount(reply.Body)}\r\nx-ms-request-id: r-{Requests.Count}\r\n{reply.Headers}\r\n{reply.Body}"
+                                $"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\nContent-Length: "
+                                    + $"{Encoding.UTF8.GetByteCount(reply.Body)}\r\nx-ms-request-id: "
+                                    + $"r-{Requests.Count}\r\n{reply.Headers}\r\n{reply.Body}"
                             )
                         );
                 }

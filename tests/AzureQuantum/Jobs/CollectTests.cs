@@ -132,7 +132,8 @@ public class CollectTests : AzureSession
     {
         Service.OnCreate = job => job.Statuses = new([job.Index == 0 ? "Completed" : "Executing"]);
         Json(
-            "submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm --circuits 3 --shots-per-circuit 10000"
+            "submit --terms X0 --time 0.5 --observable Z0 --target rigetti.sim.qvm "
+                + "--circuits 3 --shots-per-circuit 10000"
         );
         Assert.Equal(10_000, (int)Json("collect --partial")["shots"]!["used"]!);
         Assert.Equal(2, (int)Json("cancel")["jobs"]!["CancellationRequested"]!);

@@ -11,7 +11,8 @@ namespace TrotterLcu.Tests.AzureQuantum.Jobs;
 public class RecoveryTests : AzureSession
 {
     private const string TwoJobs =
-        "--terms X0 --time 0.5 --observable Z0 --observable Y0 --circuits 1 --shots-per-circuit 2000 --target rigetti.sim.qvm";
+        "--terms X0 --time 0.5 --observable Z0 --observable Y0 --circuits 1 "
+        + "--shots-per-circuit 2000 --target rigetti.sim.qvm";
 
     [Fact]
     public void ThrottlingOutagesAndLostRepliesCostNoJob()

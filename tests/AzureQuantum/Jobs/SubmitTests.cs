@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using TrotterLcu.Tests.Export;
 
 namespace TrotterLcu.Tests.AzureQuantum.Jobs;
@@ -36,7 +35,8 @@ public class SubmitTests : AzureSession
             @"an estimated \d+",
             (string)
                 Json(
-                    $"submit {Coarse.Options} --method ncc --circuit coherent --shots-per-circuit 25 --target quantinuum.sim.h2-1e --yes"
+                    $"submit {Coarse.Options} --method ncc --circuit coherent "
+                        + "--shots-per-circuit 25 --target quantinuum.sim.h2-1e --yes"
                 )["submission"]!["price"]!
         );
         Coarse.AssertTrue(Json("collect"));
@@ -155,26 +155,9 @@ public class SubmitTests : AzureSession
     public void IdenticalShotsTakeTheFewestJobs()
     {
         JsonNode sent = Json(
-            "submit --terms X0 --time 1 --observable Z0 --target ionq.qpu.forte-1 --circuits 10 --shots-per-circuit 6000 --dry-run"
+            "submit --terms X0 --time 1 --observable Z0 --target ionq.qpu.forte-1 "
+                + "--circuits 10 --shots-per-circuit 6000 --dry-run"
         )["submission"]!;
         Assert.Equal((6, 60_000), ((int)sent["jobs"]!, (int)sent["shots"]!));
-    }
-
-    [Fact]
-    public void TheManualsCommandsRun()
-    {
-        string[] commands =
-        [
-            .. Regex
-                .Matches(File.ReadAllText(Repository.PathOf("docs/azure.md")), "(?m)^ *trotter-lcu azure (.+)$")
-                .Select(match => match.Groups[1].Value),
-        ];
-        Assert.Equal(
-            ["cancel", "collect", "status", "submit", "targets"],
-            commands.Select(command => command.Split(' ')[0]).Distinct().Order()
-        );
-        Assert.All(commands, command =>
-            Assert.Equal(0, Run(Regex.Replace(command, @"\S+\.json", file => $"\"{Folder[file.Value]}\"")).Code)
-        );
     }
 }

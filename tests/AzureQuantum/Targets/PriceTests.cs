@@ -56,7 +56,8 @@ public class PriceTests : AzureSession
         Json($"{Submit} {Parameters}");
         Request created = Service.Server.Requests.Last(request => request.Method == "PUT");
         Assert.Equal(
-            """{"error-mitigation":{"debias":false},"label":"a=b","list":[1,2],"entryPoint":"ENTRYPOINT__main","arguments":[],"shots":100}""",
+            """{"error-mitigation":{"debias":false},"label":"a=b","list":[1,2]"""
+                + ""","entryPoint":"ENTRYPOINT__main","arguments":[],"shots":100}""",
             JsonNode.Parse(created.Body)!["inputParams"]!.ToJsonString()
         );
         Assert.Equal(0, (int)Json($"{Submit} {Parameters}")["submission"]!["jobs"]!);

@@ -26,7 +26,8 @@ public sealed class QSharpEvolutionTests : IDisposable
         """;
 
     private const string CoarseEvolution =
-        "export --terms \"X0 X1 + Z0\" --order 1 --segments 1 --term-order given --format qsharp --circuits 1000 --seed 1";
+        "export --terms \"X0 X1 + Z0\" --order 1 --segments 1 --term-order given "
+        + "--format qsharp --circuits 1000 --seed 1";
 
     private readonly Folder folder = new();
 
@@ -65,7 +66,8 @@ public sealed class QSharpEvolutionTests : IDisposable
     [Fact]
     public void TooManyDrawsAreRefused() =>
         CommandLine.AssertRefused(
-            $"export --terms \"X0 X1 + Z0\" --time 1 --method ncc --segments 3000 --format qsharp --out \"{folder["out"]}\"",
+            "export --terms \"X0 X1 + Z0\" --time 1 --method ncc --segments 3000 "
+                + $"--format qsharp --out \"{folder["out"]}\"",
             "Use fewer --circuits"
         );
 

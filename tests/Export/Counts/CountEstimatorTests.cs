@@ -52,7 +52,8 @@ public class CountEstimatorTests(ITestOutputHelper log)
 
         double errorOverSpread = Math.Sqrt(squaredErrors / squaredMisses);
         log.WriteLine(
-            $"{method} {kind} {segments} {draws}x{shots}: covered {covered}, as if independent {coveredAsIfIndependent}, "
+            $"{method} {kind} {segments} {draws}x{shots}: covered {covered}, "
+                + $"as if independent {coveredAsIfIndependent}, "
                 + $"of {Repeats}; error/spread {errorOverSpread:0.00}"
         );
         double fewest = (0.95 * Repeats) - (3.5 * Math.Sqrt(Repeats * 0.95 * 0.05));

@@ -7,7 +7,8 @@ namespace TrotterLcu.Tests.Host.Commands;
 public sealed class CheckpointTests : IDisposable
 {
     private const string Problem =
-        "run --model heisenberg --qubits 4 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 2";
+        "run --model heisenberg --qubits 4 --state neel --time 0.5:1:0.5 "
+        + "--observable Z0 --observable energy --method dyson --order 2";
     private readonly Folder folder = new();
 
     private string Path => folder["checkpoint.json"];
@@ -61,7 +62,8 @@ public sealed class CheckpointTests : IDisposable
     public void ARefusalAtALaterTimeKeepsTheFinishedPoints()
     {
         (int code, string output, string error) = CommandLine.Run(
-            "run --terms \"X0 + Z0\" --time 1:1e12:9e11 --observable Z0 --method trotter --order 2 --epsilon 0.1 --json "
+            "run --terms \"X0 + Z0\" --time 1:1e12:9e11 --observable Z0 "
+                + "--method trotter --order 2 --epsilon 0.1 --json "
                 + $"--checkpoint \"{Path}\" --out \"{folder["out.csv"]}\""
         );
         JsonNode printed = JsonNode.Parse(output)!;
@@ -135,7 +137,8 @@ public sealed class CheckpointTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
         const string Line =
-            "run --model heisenberg --qubits 10 --state neel --time 1 --observable Z0 --method ncc --order 2 --formula suzuki --mu 2 --seed 1 --threads 1";
+            "run --model heisenberg --qubits 10 --state neel --time 1 --observable Z0 --method ncc "
+            + "--order 2 --formula suzuki --mu 2 --seed 1 --threads 1";
 
         // A shell that started the tests in the background would have them ignore SIGINT.
         using Process run = CommandLine.Start(

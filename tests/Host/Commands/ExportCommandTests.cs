@@ -42,7 +42,8 @@ public sealed class ExportCommandTests : IDisposable
     public void CountsFromElsewhereGiveTheTrueValue(string format, string circuit) =>
         Coarse.AssertTrue(
             Tally(
-                $"{Coarse.Options} --method ncc --circuit {circuit} --format {format} --circuits 1200 --shots-per-circuit 2"
+                $"{Coarse.Options} --method ncc --circuit {circuit} --format {format} "
+                    + "--circuits 1200 --shots-per-circuit 2"
             )
         );
 
@@ -135,7 +136,8 @@ public sealed class ExportCommandTests : IDisposable
     public void GroupsAndTheIdentityAddUp()
     {
         JsonNode json = Tally(
-            "--terms \"X0 + 0.5 Z2\" --state 01+ --time 0.5 --observable \"2 + Z0 - 3 Y0 Z1\" --observable \"Y2 + Z1\" --circuits 1 --shots-per-circuit 20000"
+            "--terms \"X0 + 0.5 Z2\" --state 01+ --time 0.5 --observable \"2 + Z0 - 3 Y0 Z1\" "
+                + "--observable \"Y2 + Z1\" --circuits 1 --shots-per-circuit 20000"
         );
         double[] truths = [2 + Math.Cos(1) - (3 * Math.Sin(1)), Math.Sin(0.5) - 1];
         JsonArray results = json["points"]![0]!["observables"]!.AsArray();
@@ -151,7 +153,8 @@ public sealed class ExportCommandTests : IDisposable
     public void TermsAreGroupedBeyond64Qubits()
     {
         JsonNode json = Tally(
-            "--terms X99 --time 0.5 --observable \"Z99 Z3 + 0.5 Y99 Z70 + 0.25 Z70\" --circuits 1 --shots-per-circuit 1000 --format qasm"
+            "--terms X99 --time 0.5 --observable \"Z99 Z3 + 0.5 Y99 Z70 + 0.25 Z70\" "
+                + "--circuits 1 --shots-per-circuit 1000 --format qasm"
         );
         Assert.Equal(
             Math.Cos(1) - (0.5 * Math.Sin(1)) + 0.25,

@@ -12,7 +12,8 @@ public class PlanCommandTests
     public void TheChanceOfNoFaultCountsTheGatesThatAreExported(string cost, int twoQubitGates, int cnots)
     {
         JsonNode json = CommandLine.Json(
-            $"plan --model heisenberg --qubits 4 --time 1 --method trotter --order 1 --segments 3 --cost {cost} --noise 0.01"
+            "plan --model heisenberg --qubits 4 --time 1 --method trotter "
+                + $"--order 1 --segments 3 --cost {cost} --noise 0.01"
         );
         Assert.Equal(cnots, (double)json["plan"]!["cnots"]!);
         Assert.Equal(Math.Pow(0.99, twoQubitGates), (double)json["faultFreeChance"]!, 1e-12);

@@ -134,7 +134,8 @@ public class QuestionTests : AzureSession
     {
         state = state.StartsWith("examples", StringComparison.Ordinal) ? Repository.PathOf(state) : state;
         string run =
-            $"run --model ising --qubits 3 --state \"{state}\" --time 0 --observable \"{observable}\" --readout expectation";
+            $"run --model ising --qubits 3 --state \"{state}\" --time 0 "
+            + $"--observable \"{observable}\" --readout expectation";
         Assert.Equal(expected, Assert.Single(Estimates(run)), 1e-12);
     }
 
@@ -143,7 +144,8 @@ public class QuestionTests : AzureSession
     {
         File.WriteAllText(Folder["state.txt"], "3 |10>\r\n4 |01>\r\n");
         string run =
-            $"run --terms \"Z0 Z1\" --state \"{Folder["state.txt"]}\" --time 0 --observable n{{i}} --readout expectation";
+            $"run --terms \"Z0 Z1\" --state \"{Folder["state.txt"]}\" --time 0 "
+            + "--observable n{i} --readout expectation";
         Assert.Contains("the length 5, and were divided by it", CommandLine.Run(run).Error);
         Assert.Equal([0.36, 0.64], Estimates(run), (a, b) => Math.Abs(a - b) < 1e-12);
     }

@@ -6,7 +6,8 @@ namespace TrotterLcu.Tests.Host.Commands;
 public sealed class ShardTests : IDisposable
 {
     private const string Problem =
-        "run --model heisenberg --qubits 3 --state neel --time 0.5:1:0.5 --observable Z0 --observable energy --method dyson --order 1";
+        "run --model heisenberg --qubits 3 --state neel --time 0.5:1:0.5 "
+        + "--observable Z0 --observable energy --method dyson --order 1";
     private const string Run = Problem + " --shots 1001 --seed 1";
     private const string InArray =
         "SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=3 SLURM_ARRAY_TASK_COUNT=4";
@@ -65,13 +66,15 @@ public sealed class ShardTests : IDisposable
 
     [Theory]
     [InlineData(
-        "SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=8",
+        "SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 "
+            + "SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=8",
         2,
         4
     )]
     [InlineData("SLURM_PROCID=5 SLURM_STEP_NUM_TASKS=8", 5, 8)]
     [InlineData(
-        "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=2 SLURM_ARRAY_TASK_COUNT=3 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2",
+        "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=2 "
+            + "SLURM_ARRAY_TASK_COUNT=3 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2",
         5,
         6
     )]

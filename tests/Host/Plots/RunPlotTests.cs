@@ -16,7 +16,8 @@ public class RunPlotTests
     {
         using var folder = new Folder();
         CommandLine.Json(
-            $"run --model ising --qubits 3 --method trotter --order 2 --shots 50 {question} --plot \"{folder["run.svg"]}\""
+            "run --model ising --qubits 3 --method trotter --order 2 "
+                + $"--shots 50 {question} --plot \"{folder["run.svg"]}\""
         );
         string text = XDocument.Load(folder["run.svg"]).Root!.Value;
         Assert.All(labels.Split('|'), label => Assert.Contains(label, text));

@@ -125,7 +125,9 @@ public class StateFileTests
     {
         string program = """
             namespace My.States {
-            operation Spread(qs : Qubit[]) : Unit { for k in 0..4 { Ry(0.5 + 0.4 * Std.Convert.IntAsDouble(k), qs[k]); } }
+            operation Spread(qs : Qubit[]) : Unit {
+                for k in 0..4 { Ry(0.5 + 0.4 * Std.Convert.IntAsDouble(k), qs[k]); }
+            }
             operation Prepare(qs : Qubit[]) : Unit {
                 Spread(qs);
                 Controlled Ry(qs[0..2], (-0.3, qs[3]));

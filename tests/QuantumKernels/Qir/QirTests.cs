@@ -16,7 +16,8 @@ public class QirTests
     private const string EveryGate = """
         operation Main() : Result[] {
             use q = Qubit[3];
-            H(q[0]); Ry(0.4, q[1]); Rx(-0.9, q[2]); S(q[0]); T(q[1]); Rxx(0.3, q[0], q[1]); Adjoint S(q[2]); Ryy(0.7, q[2], q[1]);
+            H(q[0]); Ry(0.4, q[1]); Rx(-0.9, q[2]); S(q[0]); T(q[1]);
+            Rxx(0.3, q[0], q[1]); Adjoint S(q[2]); Ryy(0.7, q[2], q[1]);
             Adjoint T(q[0]); CY(q[0], q[2]); X(q[1]); Rzz(1.1, q[0], q[2]); SX(q[2]); CCNOT(q[2], q[0], q[1]); Y(q[0]);
             SWAP(q[0], q[1]); CZ(q[1], q[2]); Rz(1e-5, q[0]); CNOT(q[2], q[0]); Z(q[1]);
             MResetEachZ(q)

@@ -26,17 +26,29 @@ public class HamiltonianFileTests
         "<SparseObservable with 2 terms on 2 qubits: (0.5+0j)() + (-0.25+0j)(Z_1 X_0)>",
         "0.5 * II\n- 0.25 * ZX",
         "0.5 * (\n  1.0 * II\n  - 0.5 * ZX\n)",
-        """{"paulis": [{"label": "II", "coeff": {"real": 0.5}}, {"label": "ZX", "coeff": {"real": -0.25, "imag": 0.0}}]}""",
+        """
+            {"paulis": [{"label": "II", "coeff": {"real": 0.5}},
+             {"label": "ZX", "coeff": {"real": -0.25, "imag": 0.0}}]}
+            """,
         "0.5 * I(0) + -0.25 * (X(0) @ Z(1))",
         "(\n    0.5 * I([0, 1])\n  + -0.25 * (X('a') @ Z('b'))\n)",
         "0.5 * I\n+ -0.25 * X(0) @ Z(1)",
         "  (0.5) [I0,1]\n+ ((-0.25+0j)) [X0 Z1]",
         "0.500*I-0.250*X(q(0))*Z(q(1))",
         "0.500*I-0.250*X(q(0, 0))*Z(q(0, 1))",
-        "cirq.PauliSum(cirq.LinearDict({frozenset(): 0.5, frozenset({(cirq.LineQubit(1), cirq.Z), (cirq.LineQubit(0), cirq.X)}): (-0.25+0j)}))",
-        """{"cirq_type": "PauliSum", "items": [[[], 0.5], [[[{"cirq_type": "LineQubit", "x": 0}, {"cirq_type": "_PauliX"}], [{"cirq_type": "LineQubit", "x": 1}, {"cirq_type": "_PauliZ"}]], {"cirq_type": "complex", "real": -0.25, "imag": 0.0}]]}""",
+        "cirq.PauliSum(cirq.LinearDict({frozenset(): 0.5, frozenset({(cirq.LineQubit(1), "
+            + "cirq.Z), (cirq.LineQubit(0), cirq.X)}): (-0.25+0j)}))",
+        """
+            {"cirq_type": "PauliSum", "items": [[[], 0.5], [[[{"cirq_type": "LineQubit", "x": 0},
+             {"cirq_type": "_PauliX"}], [{"cirq_type": "LineQubit", "x": 1}, {"cirq_type": "_PauliZ"}]],
+             {"cirq_type": "complex", "real": -0.25, "imag": 0.0}]]}
+            """,
         "(0.5,0)  + (-0.25,0) X 0 Z 1",
-        """{"qubit_count": "2", "operator_list": [{"coef": {"real": "0.5", "imag": "0"}, "pauli_list": ""}, {"coef": {"real": "-0.25", "imag": "0"}, "pauli_list": [{"index": "0", "pauli_id": "1"}, {"index": "1", "pauli_id": "3"}]}]}""",
+        """
+            {"qubit_count": "2", "operator_list": [{"coef": {"real": "0.5", "imag": "0"}, "pauli_list": ""},
+             {"coef": {"real": "-0.25", "imag": "0"}, "pauli_list": [{"index": "0", "pauli_id": "1"},
+             {"index": "1", "pauli_id": "3"}]}]}
+            """,
         "[0.5+0j] II\n[-0.25+0j] XZ",
         "(0.5+0i) + (-0.25+0i) * X0Z1",
         "0.5 II\n-0.25 XZ",
@@ -75,10 +87,20 @@ public class HamiltonianFileTests
         "qiskit.quantum_info.SparsePauliOp(['II', 'ZX'], coeffs=[0.5, numpy.float64(-0.25)])",
         """SparsePauliOp.from_list([["II", 0.5], ["ZX", -0.25]])""",
         "PauliSumOp(SparsePauliOp(['II', 'ZX'], coeffs=[1.+0.j, -0.5+0.j]), coeff=0.5)",
-        "cirq.PauliSum(cirq.LinearDict({frozenset(): 0.5, frozenset({(cirq.GridQubit(0, 0), cirq.X), (cirq.GridQubit(0, 1), cirq.Z)}): -0.25}))",
-        """[{"string": [], "coefficient": [0.5, 0.0]}, {"string": [[["q", [0]], "X"], [["q", [1]], "Z"]], "coefficient": [-0.25, 0.0]}]""",
-        """[{"string": [], "coefficient": 0.5}, {"string": [[["a", [0]], "X"], [["b", [0]], "Z"]], "coefficient": "-0.25"}]""",
-        """{"terms": [{"pauli_ops": [], "coefficient": {"real": 0.5}}, {"pauli_ops": [{"qubit": 0, "op": "X"}, {"qubit": 1, "op": "Z"}], "coefficient": {"real": -0.25}}]}""",
+        "cirq.PauliSum(cirq.LinearDict({frozenset(): 0.5, frozenset({(cirq.GridQubit(0, "
+            + "0), cirq.X), (cirq.GridQubit(0, 1), cirq.Z)}): -0.25}))",
+        """
+            [{"string": [], "coefficient": [0.5, 0.0]}, {"string": [[["q", [0]], "X"], [["q", [1]], "Z"]],
+             "coefficient": [-0.25, 0.0]}]
+            """,
+        """
+            [{"string": [], "coefficient": 0.5}, {"string": [[["a", [0]], "X"], [["b", [0]], "Z"]],
+             "coefficient": "-0.25"}]
+            """,
+        """
+            {"terms": [{"pauli_ops": [], "coefficient": {"real": 0.5}}, {"pauli_ops": [{"qubit": 0, "op": "X"},
+             {"qubit": 1, "op": "Z"}], "coefficient": {"real": -0.25}}]}
+            """,
         "<SparseObservable with 3 terms on 2 qubits: (0.5+0j)() + (-0.25+0j)(Z_1 +_0) + (0.25+0j)(Z_1 -_0)>",
         "[('', [], 0.5), ('X0', [0, 1], -0.25), ('X1', [0, 1], 0.25)]",
         "0.5 - 0.25 X0 + 0.5 X0 n1",
