@@ -7,10 +7,13 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 namespace TrotterLcu.Benchmarks;
 
 /// <summary>
-/// Whole commands on one thread, from start to exit, each run once. The variable TOOLS lists the builds of
+/// Whole commands on one thread, from start to exit, each timed once. The variable TOOLS lists the builds of
 /// trotter-lcu.dll to compare, separated as in PATH. The default is this checkout's Release build.
 /// </summary>
-[Config(typeof(Once))]
+[Config(typeof(LongTimeout))]
+[WarmupCount(0)]
+[IterationCount(1)]
+[InvocationCount(1)]
 public class JobBenchmarks
 {
     private const int QuenchQubits = 16;
@@ -64,9 +67,9 @@ public class JobBenchmarks
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{Tool} {arguments} failed.");
     }
 
-    private sealed class Once : ManualConfig
+    private sealed class LongTimeout : ManualConfig
     {
-        public Once() =>
+        public LongTimeout() =>
             AddJob(Job.Dry.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromHours(1), logOutput: true)));
     }
 }

@@ -10,8 +10,12 @@ namespace TrotterLcu.Sampling.Generators;
 /// </summary>
 internal sealed class GeneratedUnitary
 {
-    // Half the degree in nodes integrates G̃ itself exactly. These more do the same, to rounding, for its products.
-    private const int ExtraNodes = 10;
+    // Half the degree in nodes integrates G̃ itself exactly. Its products need more, and most for the degrees that
+    // turn the state by more than a small angle.
+    private const int FewestNodes = 9;
+    private const int ExtraNodes = 4;
+    private const int ExtraNodesForLargeTurn = 7;
+    private const double SmallTurn = 1e-3;
 
     // A substep's length times the one-norm of G̃ stays below this.
     private const double LargestTurn = 2;
@@ -19,8 +23,8 @@ internal sealed class GeneratedUnitary
     // Each sweep gains at least one order of the Dyson series, whose terms are then below 2^k/k!.
     private const int MostSweeps = 25;
 
-    // A sweep moves the result many times further than all later sweeps do. So 10⁻¹³ leaves only rounding.
-    private const double SettledSquaredChange = 1e-26;
+    // A sweep moves the result many times further than all later sweeps do. After 10⁻¹¹, under 10⁻¹² is left.
+    private const double SettledSquaredChange = 1e-22;
 
     // The generators at all nodes are kept from one use to the next while they have at most this many terms together.
     private const long MostKeptTerms = 1 << 23;
@@ -45,13 +49,13 @@ internal sealed class GeneratedUnitary
         this.table = table;
         this.x = x;
         this.space = space;
-        var rule = new GaussLegendreRule(0, 1, (table.Degree / 2) + ExtraNodes);
+        double[] turns = [.. table.OneNorms.Select((oneNorm, degree) => oneNorm * Math.Pow(Math.Abs(x), degree + 1))];
+        var rule = new GaussLegendreRule(0, 1, CountNodes(turns));
         nodes = rule.Abscissas;
         integrals = [.. nodes.Append(1).Select(end => IntegralsUpTo(end, rule.Weights))];
         slopes = [.. nodes.Select(_ => new Complex[space.Length])];
 
-        double largest = table.OneNorms.Select((oneNorm, degree) => oneNorm * Math.Pow(Math.Abs(x), degree + 1)).Sum();
-        substeps = (int)Math.Min(int.MaxValue, 1 + (largest / LargestTurn));
+        substeps = (int)Math.Min(int.MaxValue, 1 + (turns.Sum() / LargestTurn));
         double terms = (double)substeps * nodes.Length * table.Paulis.Length;
         kept = new AddImage[]?[terms <= MostKeptTerms ? substeps : 0];
     }
@@ -64,6 +68,14 @@ internal sealed class GeneratedUnitary
             AddImage[] generators = kept.Length == 0 ? Generators(substep) : kept[substep] ??= Generators(substep);
             Advance(state, generators);
         }
+    }
+
+    /// <param name="turns">For each degree, the step's length times the one-norm of that degree at its end.</param>
+    private static int CountNodes(double[] turns)
+    {
+        int forAll = ((turns.Length - 1) / 2) + ExtraNodes;
+        int forLarge = (Array.FindLastIndex(turns, turn => turn > SmallTurn) / 2) + ExtraNodesForLargeTurn;
+        return Math.Max(FewestNodes, Math.Max(forAll, forLarge));
     }
 
     /// <summary>The integral from 0 to <paramref name="end"/> of each node's Lagrange polynomial.</summary>

@@ -8,6 +8,9 @@ namespace TrotterLcu.Simulation.FullState.Operators;
 /// </summary>
 internal sealed class FlipGroup
 {
+    /// <summary>A tile is taken in chunks of eight vectors.</summary>
+    public const int ChunkBits = 3;
+
     /// <param name="laneBits">How many bits of a number's position choose the lane.</param>
     /// <param name="tileBits">How many more choose the vector within a tile.</param>
     public FlipGroup(ulong flip, RealTerm[] terms, int laneBits, int tileBits)
@@ -18,12 +21,8 @@ internal sealed class FlipGroup
         Entries = 1 << signs.Rank;
         Terms = Array.ConvertAll(terms, term => (term, (int)signs.Coordinates(WithinTile(term))));
 
-        // A count that carries into bit k flips bits 0 to k.
-        EntryChanges = new int[tileBits + 1];
-        for (int bit = 0; bit <= tileBits; bit++)
-        {
-            EntryChanges[bit] = (int)signs.Parities((2UL << bit) - 1);
-        }
+        EntryInChunk = ListEntries(signs, 0, Math.Min(tileBits, ChunkBits));
+        EntryOfChunk = ListEntries(signs, ChunkBits, Math.Max(0, tileBits - ChunkBits));
     }
 
     public ulong Flip { get; }
@@ -33,8 +32,25 @@ internal sealed class FlipGroup
     /// <summary>Each term, with its place in the table whose Walsh-Hadamard transform gives the entries.</summary>
     public (RealTerm Term, int Place)[] Terms { get; }
 
-    /// <summary>
-    /// Element k is what to XOR into the entry when the count of a tile's vectors carries into bit k.
-    /// </summary>
-    public int[] EntryChanges { get; }
+    /// <summary>The entry of the first vector of each of a tile's chunks.</summary>
+    public ushort[] EntryOfChunk { get; }
+
+    /// <summary>What to XOR into that for each vector of the chunk.</summary>
+    public ushort[] EntryInChunk { get; }
+
+    /// <summary>The entry for each value of some bits of a vector's place, with the other bits clear.</summary>
+    private static ushort[] ListEntries(BitSpace signs, int firstBit, int bits)
+    {
+        ushort[] entries = new ushort[1 << bits];
+        for (int bit = 0; bit < bits; bit++)
+        {
+            int change = (int)signs.Parities(1UL << (firstBit + bit));
+            for (int lower = 0; lower < 1 << bit; lower++)
+            {
+                entries[lower + (1 << bit)] = (ushort)(entries[lower] ^ change);
+            }
+        }
+
+        return entries;
+    }
 }

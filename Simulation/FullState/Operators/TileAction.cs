@@ -3,7 +3,7 @@ using System.Numerics;
 namespace TrotterLcu.Simulation.FullState.Operators;
 
 /// <summary>
-/// Computes a Pauli sum's image one tile at a time. A tile stays in the first-level cache while all terms add to it.
+/// Computes a Pauli sum's image one tile at a time. A tile stays in the cache while all terms add to it.
 /// </summary>
 internal abstract class TileAction
 {

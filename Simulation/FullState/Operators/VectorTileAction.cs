@@ -9,15 +9,16 @@ internal sealed unsafe class VectorTileAction<TSimd, TVector> : TileAction
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {
-    // A tile has at most 2^11 real numbers, or 16 kB. Its table is no larger.
-    private const int MostNumberBits = 11;
+    // A tile has at most 2^13 real numbers, or 64 kB. A group's table is no larger.
+    private const int MostNumberBits = 13;
 
-    // The inner loop takes this many vectors at a time.
-    private const int Unrolled = 4;
+    // The inner loop keeps this many vectors of the image in registers, while a batch of groups adds to them.
+    private const int Held = 1 << FlipGroup.ChunkBits;
+    private const int MostInBatch = 32;
 
     private static readonly TVector[] Signs = LaneSigns.Tabulate<TVector>();
 
-    // Each thread's room for the image of a tile, followed by a table.
+    // Each thread's room for the image of a tile, followed by the tables of a batch.
     [ThreadStatic]
     private static AlignedBuffer? scratch;
 
@@ -126,64 +127,123 @@ internal sealed unsafe class VectorTileAction<TSimd, TVector> : TileAction
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Add(byte* sum, byte* factor, byte* source, TVector control) =>
-        *(TVector*)sum = TSimd.AddProduct(*(TVector*)sum, *(TVector*)factor, TSimd.Shuffle(*(TVector*)source, control));
+    private static TVector Add(TVector sum, byte* factor, byte* source, TVector control) =>
+        TSimd.AddProduct(sum, *(TVector*)factor, TSimd.Shuffle(*(TVector*)source, control));
 
     /// <summary>One tile of (the sum) · source, in this thread's scratch.</summary>
     [MethodImpl(Jit.Hot)]
     private TVector* Image(TVector* source, int tile)
     {
-        scratch ??= new AlignedBuffer(2 << MostNumberBits);
+        // A batch ends once its tables are as long as a tile, so they take less than two.
+        scratch ??= new AlignedBuffer(3 << MostNumberBits);
         var image = (TVector*)scratch.Pointer;
-        TVector* table = image + vectors;
+        TVector* tables = image + vectors;
         new Span<TVector>(image, vectors).Clear();
         ulong firstVector = (ulong)tile * (ulong)vectors;
-        foreach (FlipGroup group in groups)
+        Span<Tabulated> batch = stackalloc Tabulated[MostInBatch];
+        int count = 0;
+        int used = 0;
+        for (int k = 0; k < groups.Length; k++)
         {
-            if (Tabulate(group, firstVector << laneBits, table))
+            FlipGroup group = groups[k];
+            if (Tabulate(group, firstVector << laneBits, tables + used))
             {
                 ulong origin = (firstVector ^ (group.Flip >> laneBits)) * (ulong)sizeof(TVector);
-                AddGroup(group, (byte*)table, (byte*)source, origin, (byte*)image);
+                batch[count++] = new Tabulated(k, (byte*)(tables + used), origin);
+                used += group.Entries;
+            }
+
+            if (count == MostInBatch || used >= vectors || k == groups.Length - 1)
+            {
+                AddBatch(batch[..count], (byte*)source, image);
+                count = 0;
+                used = 0;
             }
         }
 
         return image;
     }
 
-    /// <param name="origin">The offset in the source that the flip leads to from the tile's first vector.</param>
-    /// <remarks>Every place is an offset in bytes, which spares the inner loop a shift for each of them.</remarks>
-    [MethodImpl(Jit.Hot)]
-    private void AddGroup(FlipGroup group, byte* table, byte* source, ulong origin, byte* image)
+    [MethodImpl(Jit.Inline)]
+    private void AddBatch(ReadOnlySpan<Tabulated> batch, byte* source, TVector* image)
     {
-        TVector control = Block<TSimd, TVector>.ShuffleControl(group.Flip);
-        int[] changes = group.EntryChanges;
-        ulong size = (ulong)sizeof(TVector);
-        ulong end = (ulong)vectors * size;
-        ulong entry1 = (ulong)changes[0] * size;
-        ulong entry = 0;
-        if (vectors < Unrolled)
+        if (vectors < Held)
         {
-            for (ulong j = 0; j < end; j += size)
-            {
-                Add(image + j, table + entry, source + (origin ^ j), control);
-                entry ^= entry1;
-            }
-
+            AddOneByOne(batch, source, image);
             return;
         }
 
-        ulong entry3 = (ulong)changes[1] * size;
-        ulong entry2 = entry1 ^ entry3;
-        for (ulong j = 0; j < end; j += Unrolled * size)
+        for (int first = 0; first < vectors; first += Held)
         {
-            ulong change = (ulong)changes[BitOperations.TrailingZeroCount((j / size) + Unrolled)] * size;
-            ulong partner = origin ^ j;
-            byte* sums = image + j;
-            Add(sums, table + entry, source + partner, control);
-            Add(sums + size, table + (entry ^ entry1), source + (partner ^ size), control);
-            Add(sums + (2 * size), table + (entry ^ entry2), source + (partner ^ (2 * size)), control);
-            Add(sums + (3 * size), table + (entry ^ entry3), source + (partner ^ (3 * size)), control);
-            entry ^= entry3 ^ change;
+            AddHeld(batch, source, image + first, first);
         }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void AddOneByOne(ReadOnlySpan<Tabulated> batch, byte* source, TVector* image)
+    {
+        ulong size = (ulong)sizeof(TVector);
+        foreach (Tabulated next in batch)
+        {
+            FlipGroup group = groups[next.Group];
+            TVector control = Block<TSimd, TVector>.ShuffleControl(group.Flip);
+            for (uint j = 0; j < vectors; j++)
+            {
+                byte* partner = source + (next.Origin ^ (j * size));
+                image[j] = Add(image[j], next.Table + (group.EntryInChunk[j] * size), partner, control);
+            }
+        }
+    }
+
+    /// <summary>Adds a batch to the chunk of the image that starts at vector <paramref name="first"/>.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void AddHeld(ReadOnlySpan<Tabulated> batch, byte* source, TVector* sums, int first)
+    {
+        ulong size = (ulong)sizeof(TVector);
+        TVector sum0 = sums[0];
+        TVector sum1 = sums[1];
+        TVector sum2 = sums[2];
+        TVector sum3 = sums[3];
+        TVector sum4 = sums[4];
+        TVector sum5 = sums[5];
+        TVector sum6 = sums[6];
+        TVector sum7 = sums[7];
+        foreach (ref readonly Tabulated next in batch)
+        {
+            FlipGroup group = groups[next.Group];
+            TVector control = Block<TSimd, TVector>.ShuffleControl(group.Flip);
+            ReadOnlySpan<ushort> changes = group.EntryInChunk.AsSpan(0, Held);
+            ulong entry = group.EntryOfChunk[first >> FlipGroup.ChunkBits];
+            byte* table = next.Table;
+            ulong partner = next.Origin ^ ((ulong)first * size);
+            sum0 = Add(sum0, table + ((entry ^ changes[0]) * size), source + partner, control);
+            sum1 = Add(sum1, table + ((entry ^ changes[1]) * size), source + (partner ^ size), control);
+            sum2 = Add(sum2, table + ((entry ^ changes[2]) * size), source + (partner ^ (2 * size)), control);
+            sum3 = Add(sum3, table + ((entry ^ changes[3]) * size), source + (partner ^ (3 * size)), control);
+            sum4 = Add(sum4, table + ((entry ^ changes[4]) * size), source + (partner ^ (4 * size)), control);
+            sum5 = Add(sum5, table + ((entry ^ changes[5]) * size), source + (partner ^ (5 * size)), control);
+            sum6 = Add(sum6, table + ((entry ^ changes[6]) * size), source + (partner ^ (6 * size)), control);
+            sum7 = Add(sum7, table + ((entry ^ changes[7]) * size), source + (partner ^ (7 * size)), control);
+        }
+
+        sums[0] = sum0;
+        sums[1] = sum1;
+        sums[2] = sum2;
+        sums[3] = sum3;
+        sums[4] = sum4;
+        sums[5] = sum5;
+        sums[6] = sum6;
+        sums[7] = sum7;
+    }
+
+    /// <summary>A group whose table is ready for one tile.</summary>
+    private readonly struct Tabulated(int group, byte* table, ulong origin)
+    {
+        public int Group { get; } = group;
+
+        public byte* Table { get; } = table;
+
+        /// <summary>The offset in the source, in bytes, that the flip leads to from the tile's first vector.</summary>
+        public ulong Origin { get; } = origin;
     }
 }
