@@ -1,6 +1,7 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Simulation.FullState.Operators;
 
 namespace TrotterLcu.Costing.Baselines;
 
@@ -120,11 +121,11 @@ internal static class CommutatorBound
         int firstQubit = terms.Min(term => term.Pauli.Factors().First().Qubit);
         PauliTerm[] moved = Moved(terms, -firstQubit);
         int qubits = moved.Max(term => term.Pauli.MinimumQubits);
-        var action = new PauliAction(moved, 1 << qubits);
+        var action = new PauliOperator(moved, 1 << qubits);
         return new Lanczos(qubits).Norm(vector => Apply(action, Apply(action, vector)), NormTolerance);
     }
 
-    private static Complex[] Apply(PauliAction action, Complex[] source)
+    private static Complex[] Apply(PauliOperator action, Complex[] source)
     {
         var image = new Complex[source.Length];
         action.AddTo(image, 1, source);

@@ -107,7 +107,13 @@ internal static class SignalProcessing
         double toffolis = rows + termsPerSize.Sum(EqualSuperpositionToffolis);
 
         int terms = hamiltonian.Terms.Length;
-        return toffolis < terms ? (toffolis, rows) : (terms, terms);
+        if (toffolis < terms)
+        {
+            return (toffolis, rows);
+        }
+
+        // The paper's count is the most that a PREPARE takes. Equal coefficients need no table even then.
+        return (terms, rows == 0 ? 0 : terms);
     }
 
     private static double EqualSuperpositionToffolis(int states) =>

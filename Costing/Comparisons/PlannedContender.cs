@@ -11,6 +11,11 @@ internal sealed class PlannedContender(string name, Func<PlanOptions, PlanOption
     private protected override ComparisonRow FindCost(ComparisonProblem problem, CancellationToken cancellation)
     {
         Plan plan = new Planner(problem.Hamiltonian, choose(problem.Options)).Plan(problem.Time, cancellation);
+        if (plan.ReachedBudget && plan.Options is { Method: "trotter", Formula: null })
+        {
+            plan = WithWholeBudget(plan, cancellation);
+        }
+
         PlanSummary summary = plan.Summary;
         var cost = new Cost(summary.Segments, GateCounter.Mean(plan.Circuits), summary.Qubits)
         {
@@ -20,5 +25,13 @@ internal sealed class PlannedContender(string name, Func<PlanOptions, PlanOption
             Formula = summary.Formula,
         };
         return ComparisonRow.Costed(this, cost, heldBack: plan.ReachedBudget);
+    }
+
+    // The formulas shared the budget. The baseline is given its best chance, so the winner is planned again alone.
+    private static Plan WithWholeBudget(Plan shared, CancellationToken cancellation)
+    {
+        PlanOptions options = shared.Options with { Order = shared.Summary.Order, Formula = shared.Summary.Formula };
+        Plan alone = new Planner(shared.Hamiltonian, options).Plan(shared.Time, cancellation);
+        return alone.Summary.Rotations <= shared.Summary.Rotations ? alone : shared;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class ComparisonReport(
     private static readonly string[] Columns =
     [
         "",
-        "basis",
+        "kind",
         "order",
         "steps",
         "rotations",
@@ -31,7 +31,7 @@ internal sealed class ComparisonReport(
         "shot overhead",
         "total cost",
         "qubits",
-        "",
+        "status",
     ];
 
     // The keys of a row in JSON, which are also its columns in CSV.
@@ -117,12 +117,33 @@ internal sealed class ComparisonReport(
         }
 
         writer.WriteLine();
-        writer.WriteLine("circuit: built by us, with a proven error.");
-        writer.WriteLine("model: a cost model, not a circuit that we build.");
-        writer.WriteLine("measured: by the true error, not proven.");
-        if (results.Any(result => result.Rows.Any(row => row.Cost is { OverheadIsEstimated: true })))
+        foreach (string line in Legend([.. results.SelectMany(result => result.Rows)]))
         {
-            writer.WriteLine("~ marks an estimate from a seeded sample.");
+            writer.WriteLine(line);
+        }
+    }
+
+    private static IEnumerable<string> Legend(ComparisonRow[] rows)
+    {
+        foreach (CostBasis basis in rows.Select(row => row.Contender.Basis).Distinct().Order())
+        {
+            yield return basis switch
+            {
+                CostBasis.Circuit => "circuit: built by us, with a proven error.",
+                CostBasis.Model => "model: a cost model, not a circuit that we build.",
+                CostBasis.Measured => "measured: by the true error, not proven.",
+                _ => throw new UnreachableException(),
+            };
+        }
+
+        if (rows.Any(row => row.Status == RowStatus.HeldBack))
+        {
+            yield return "held back by a budget: a larger --work-budget or --memory-budget may lower the cost.";
+        }
+
+        if (rows.Any(row => row.Cost is { OverheadIsEstimated: true }))
+        {
+            yield return "~ marks an estimate from a seeded sample.";
         }
     }
 

@@ -78,7 +78,7 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         if (Result is not null)
         {
             writer.WriteLine($"State {Question.StateName}, backend {Backend}, seed {Seed}");
-            string[] columns = ["time", "amplitude re", "im", "energy", "error bound"];
+            string[] columns = ["time", "re amplitude", "im amplitude", "energy", "error bound"];
             Table(writer, "Measured", columns, Result.Stages.Select(MeasuredRow));
         }
 

@@ -50,7 +50,7 @@ public sealed class DominantEigenvalue
         ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(start);
         new RunOptions { Threads = threads }.Check();
-        var space = new ExactEvolution(hamiltonian, start, threads);
+        var space = new ExactEvolution(hamiltonian, start, threads, cancellation);
 
         // The iteration is on H/λ with no identity term. It keeps two vectors, and overwrites the older with the next.
         double unit = hamiltonian.OneNorm > 0 ? hamiltonian.OneNorm : 1;

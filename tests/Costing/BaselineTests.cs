@@ -101,6 +101,9 @@ public class BaselineTests
         Assert.Equal(64, ToffolisPerQuery(k => k % 2 == 0 ? 1 : -1));
         Assert.Equal(64 + (2 * 2), ToffolisPerQuery(k => 1 + (k % 2)));
         Assert.Equal(3 * 64, ToffolisPerQuery(k => 1 + k));
+
+        // With no table, the qubits are the system's, two index registers and three flags.
+        Assert.Equal(4 + (2 * 4) + 3, SignalProcessing.Cost(Models.AllToAll(4), 4, 1e-5).Qubits);
     }
 
     [Theory]
