@@ -9,7 +9,8 @@ using TrotterLcu.Simulation.Stored;
 namespace TrotterLcu.Tests.Host.Commands;
 
 /// <summary>
-/// Files that release 0.1.0 wrote. Never write them again: every later release must take them as they are.
+/// Files that releases wrote; those outside a version's folder are from 0.1.0. Never write them again: every later
+/// release must take them as they are.
 /// </summary>
 public sealed class StoredRunTests : IDisposable
 {
@@ -122,6 +123,49 @@ public sealed class StoredRunTests : IDisposable
         AssertPools(Released("shard-0.json"), newer, merged);
     }
 
+    // The release gave this estimate for the same command with all 900 shots.
+    [Fact]
+    public void ACheckpointFromTheStripedNeelStateContinuesWithAWarning()
+    {
+        File.Copy(PathOf("checkpoint-striped-neel.json"), folder["checkpoint.json"]);
+        (int code, string output, string error) = CommandLine.Run(
+            "run --model heisenberg --lattice 2x2 --state neel --time 1 --observable Z0 --seed 5 --shots 900 --json "
+                + $"--checkpoint \"{folder["checkpoint.json"]}\""
+        );
+        Assert.Equal(0, code);
+        Assert.Contains("meant 0101", error);
+        Assert.Equal(
+            0.22222222222191396,
+            (double)JsonNode.Parse(output)!["points"]![0]!["observables"]![0]!["estimate"]!,
+            1e-12
+        );
+    }
+
+    [Theory]
+    [InlineData("amplitude.json")]
+    [InlineData("cluster.json")]
+    [InlineData("trajectory.json")]
+    public void AResultOfTheSecondReleaseIsReproduced(string name)
+    {
+        string line = $"{Released("0.2.0/commands.json")[name]} --shots 300";
+        JsonNode again = Continue(line, WithoutShots(Released($"0.2.0/{name}")));
+        AssertHolds(Released($"0.2.0/{name}")["points"], again["points"]);
+    }
+
+    // A stage alone fixes the energy only up to 2π over its time.
+    [Fact]
+    public void AReleasedEnergyCheckpointGivesTheEnergyOfItsShots()
+    {
+        JsonObject stored = Released("0.2.0/energy.json");
+        JsonNode stage = stored["stages"]![0]!;
+        double phase = Math.Atan2((double)stage["imaginary"]!["sum"]!, (double)stage["real"]!["sum"]!);
+
+        JsonNode result = Continue((string)Released("0.2.0/commands.json")["energy.json"]!, stored);
+
+        double turned = (double)result["energy"]!["estimate"]! * (double)stage["time"]!;
+        Assert.Equal(0, Math.IEEERemainder(turned + phase, 2 * Math.PI), 1e-9);
+    }
+
     private static string PathOf(string name) => Repository.PathOf($"tests/Fixtures/Released/{name}");
 
     private static JsonObject Released(string name) => JsonNode.Parse(File.ReadAllText(PathOf(name)))!.AsObject();
@@ -190,24 +234,5 @@ public sealed class StoredRunTests : IDisposable
         sealedAgain["checksum"] = Digest.OfContent(sealedAgain, except: "checksum");
         File.WriteAllText(folder["checkpoint.json"], sealedAgain.ToJsonString());
         return CommandLine.Json($"{line} --checkpoint \"{folder["checkpoint.json"]}\"");
-    }
-
-    // The release gave this estimate for the same command with all 900 shots.
-    [Fact]
-    public void ACheckpointFromTheStripedNeelStateContinuesWithAWarning()
-    {
-        using var folder = new Folder();
-        File.Copy(Repository.PathOf("tests/Fixtures/Released/checkpoint-striped-neel.json"), folder["checkpoint.json"]);
-        (int code, string output, string error) = CommandLine.Run(
-            "run --model heisenberg --lattice 2x2 --state neel --time 1 --observable Z0 --seed 5 --shots 900 --json "
-                + $"--checkpoint \"{folder["checkpoint.json"]}\""
-        );
-        Assert.Equal(0, code);
-        Assert.Contains("meant 0101", error);
-        Assert.Equal(
-            0.22222222222191396,
-            (double)JsonNode.Parse(output)!["points"]![0]!["observables"]![0]!["estimate"]!,
-            1e-12
-        );
     }
 }
