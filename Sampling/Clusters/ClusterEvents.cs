@@ -89,7 +89,8 @@ internal sealed class ClusterEvents
     {
         double[] rates = new double[sources.Length];
         double leastRate = LeastShareOfEmptySource * (weights.Kept > 0 ? weights.Kept / strength : 1);
-        for (int k = 0; k < sources.Length; )
+        int k = 0;
+        while (k < sources.Length)
         {
             int degree = sources[k].Degree;
             double highest = leastRate;

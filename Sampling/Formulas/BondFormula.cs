@@ -13,15 +13,7 @@ internal sealed class BondFormula : IFormula
 
     /// <summary>Suzuki's formula on all these terms.</summary>
     public BondFormula(IEnumerable<PauliTerm> terms, int order)
-        : this(
-            new Layout(
-                [],
-                [
-                    [.. terms],
-                ]
-            ),
-            Suzuki.OfOrder(order)
-        ) { }
+        : this(OneLayer([.. terms]), Suzuki.OfOrder(order)) { }
 
     /// <param name="layout">
     /// Its conserved part is applied once. Its layers are ignored, but each term must lie on a bond.
@@ -87,4 +79,6 @@ internal sealed class BondFormula : IFormula
 
     private PauliRotation[] Gates(int layer, double time) =>
         [.. Layer(layer).SelectMany(j => BondUnitary.Rotations(j, Chain[j], time))];
+
+    private static Layout OneLayer(PauliTerm[] terms) => new([], [terms]);
 }

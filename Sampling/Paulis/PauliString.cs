@@ -179,7 +179,9 @@ public readonly struct PauliString : IEquatable<PauliString>
     /// <summary>Whether the two have the same letter on every qubit where both have one.</summary>
     internal bool AgreesWith(PauliString other)
     {
-        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
+        int i = 0;
+        int j = 0;
+        while (i < WordCount && j < other.WordCount)
         {
             PauliWord a = Word(i);
             PauliWord b = other.Word(j);
@@ -217,7 +219,9 @@ public readonly struct PauliString : IEquatable<PauliString>
     internal int SharedQubits(PauliString other)
     {
         int shared = 0;
-        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
+        int i = 0;
+        int j = 0;
+        while (i < WordCount && j < other.WordCount)
         {
             PauliWord a = Word(i);
             PauliWord b = other.Word(j);
@@ -245,7 +249,9 @@ public readonly struct PauliString : IEquatable<PauliString>
         int most = WordCount + right.WordCount;
         int count = 0;
         Span<PauliWord> words = most <= 16 ? stackalloc PauliWord[most] : new PauliWord[most];
-        for (int i = 0, j = 0; i < WordCount || j < right.WordCount; )
+        int i = 0;
+        int j = 0;
+        while (i < WordCount || j < right.WordCount)
         {
             int a = i < WordCount ? Word(i).Index : int.MaxValue;
             int b = j < right.WordCount ? right.Word(j).Index : int.MaxValue;
@@ -276,7 +282,9 @@ public readonly struct PauliString : IEquatable<PauliString>
     private int ClashesAcrossWords(PauliString other)
     {
         int clashes = 0;
-        for (int i = 0, j = 0; i < WordCount && j < other.WordCount; )
+        int i = 0;
+        int j = 0;
+        while (i < WordCount && j < other.WordCount)
         {
             PauliWord a = Word(i);
             PauliWord b = other.Word(j);

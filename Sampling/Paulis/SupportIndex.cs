@@ -113,7 +113,8 @@ internal sealed class SupportIndex
 
     private ReadOnlySpan<int> QubitsOf(PauliString pauli)
     {
-        for (int needed = pauli.MinimumQubits; onQubit.Count < needed; )
+        int needed = pauli.MinimumQubits;
+        while (onQubit.Count < needed)
         {
             onQubit.Add([]);
         }

@@ -53,7 +53,8 @@ internal sealed class CnotCompiler
     /// <summary>The rotations in their order, cut into bonds and single ones.</summary>
     public static IEnumerable<PauliRotation[]> Bonds(PauliRotation[] rotations)
     {
-        for (int start = 0; start < rotations.Length; )
+        int start = 0;
+        while (start < rotations.Length)
         {
             int end = start + BondLength(rotations.AsSpan(start));
             yield return rotations[start..end];

@@ -67,7 +67,7 @@ internal sealed unsafe class CommutingGate : FusedGate
         return true;
     }
 
-    public override delegate* <double*, GateSweep, ulong, void> Loop<TSimd, TVector>()
+    public override GateLoop Loop<TSimd, TVector>()
     {
         if (form == Form.Phase)
         {
@@ -107,7 +107,7 @@ internal sealed unsafe class CommutingGate : FusedGate
         return Form.Exchange;
     }
 
-    private delegate* <double*, GateSweep, ulong, void> PairLoop<TSimd, TVector, TTwoBlocks, TShuffles>()
+    private GateLoop PairLoop<TSimd, TVector, TTwoBlocks, TShuffles>()
         where TSimd : struct, ISimd<TVector>
         where TVector : unmanaged
         where TTwoBlocks : struct, IFlag

@@ -91,7 +91,7 @@ internal abstract unsafe class FusedGate
     }
 
     /// <summary>The loop that applies this gate to the tile that holds a given block.</summary>
-    public abstract delegate* <double*, GateSweep, ulong, void> Loop<TSimd, TVector>()
+    public abstract GateLoop Loop<TSimd, TVector>()
         where TSimd : struct, ISimd<TVector>
         where TVector : unmanaged;
 

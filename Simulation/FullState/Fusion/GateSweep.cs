@@ -13,7 +13,7 @@ internal sealed unsafe class GateSweep
     private const int LongestListedRun = 4;
     private const int LongestListedEntry = 2;
 
-    private readonly delegate* <double*, GateSweep, ulong, void> loop;
+    private readonly GateLoop loop;
     private readonly FusedGate gate;
     private readonly RunOrder runs;
     private readonly ListedOrder? list;

@@ -35,7 +35,7 @@ internal sealed unsafe class MatrixGate : FusedGate
         Tabulate(lastFirst);
     }
 
-    public override delegate* <double*, GateSweep, ulong, void> Loop<TSimd, TVector>()
+    public override GateLoop Loop<TSimd, TVector>()
     {
         bool shuffles = Block<TSimd, TVector>.LaneBitsOf(Flips[1]) != 0;
         return (Flips.Length, Blocks) switch

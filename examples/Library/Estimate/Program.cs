@@ -17,7 +17,7 @@ RunResult result = estimator.Run(
     ProductState.Parse("neel", 8),
     times: [1],
     observables,
-    done => Console.Error.Write($"{done, 5:P0}\r"),
+    done => Console.Error.Write($"{done:P0}\r"),
     stop.Token
 );
 ObservableEstimate z = result.Points[0].Observables[0];

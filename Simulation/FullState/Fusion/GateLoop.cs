@@ -1,0 +1,2 @@
+// A loop that applies one gate to one tile of the state.
+global using unsafe GateLoop = delegate*<double*, TrotterLcu.Simulation.FullState.Fusion.GateSweep, ulong, void>;
