@@ -16,7 +16,9 @@ internal static class CommutatorBound
     private const int Radius = 4;
     private const double NormTolerance = 1e-4;
 
-    /// <summary>The weight of ‖[W, [X, [Y, [B, A]]]]‖ for each WXY. The proposition prints four decimals; these are rounded up.</summary>
+    /// <summary>
+    /// The weight of ‖[W, [X, [Y, [B, A]]]]‖ for each WXY. The proposition prints four decimals; these are rounded up.
+    /// </summary>
     public static IReadOnlyList<(string Outer, double Weight)> Weights { get; } =
     [
         ("AAA", 0.0047014),

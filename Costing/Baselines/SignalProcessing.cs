@@ -18,7 +18,8 @@ internal static class SignalProcessing
     // An AND and its undoing.
     private const int CnotsPerToffoli = 5;
 
-    // One round of amplitude amplification makes an equal superposition: two comparisons, a reflection and a coarse turn.
+    // One round of amplitude amplification makes an equal superposition: two comparisons, a reflection and
+    // a coarse turn.
     private const int ToffolisPerIndexQubit = 3;
     private const int ToffolisPerCoarseTurn = 7;
 

@@ -9,7 +9,9 @@ using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Costing.Comparisons;
 
-/// <summary>The true spectral-norm error of a plain Trotter circuit at any number of segments. An estimate, from below.</summary>
+/// <summary>
+/// The true spectral-norm error of a plain Trotter circuit at any number of segments. An estimate, from below.
+/// </summary>
 /// <param name="circuits">The formula at some number of segments.</param>
 internal sealed class TrueTrotter(
     PauliSum hamiltonian,
@@ -46,7 +48,9 @@ internal sealed class TrueTrotter(
         };
     }
 
-    /// <summary>The fewest segments that come within ε, to half a percent; null when <paramref name="most"/> are too few.</summary>
+    /// <summary>
+    /// The fewest segments that come within ε, to half a percent; null when <paramref name="most"/> are too few.
+    /// </summary>
     public long? Fewest(double epsilon, int order, long most)
     {
         long provenEnough = IsProven ? circuits.Schedule.Segments : long.MaxValue;

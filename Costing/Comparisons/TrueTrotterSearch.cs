@@ -89,7 +89,8 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
         return Math.Min(SegmentSearch.MostSegments, passes - passesOfExactEvolution);
     }
 
-    // The planner's circuits have the best layout. The true error needs no bound, so where it has none the likeliest does.
+    // The planner's circuits have the best layout. The true error needs no bound, so where it has none the
+    // likeliest does.
     private (CircuitFamily Circuits, bool IsProven) Circuits(Scheme scheme)
     {
         if (scheme.Order < lowestUnplannedOrder)

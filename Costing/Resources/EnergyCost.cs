@@ -24,7 +24,9 @@ public sealed class EnergyCost
     /// <summary>One shot of the stage with the most T gates, which sets the size of the machine.</summary>
     public PhysicalCost Deepest { get; }
 
-    /// <summary>All shots, one after another on that machine. A shallower shot is taken to be shorter as its T gates are fewer.</summary>
+    /// <summary>
+    /// All shots, one after another on that machine. A shallower shot is taken to be shorter as its T gates are fewer.
+    /// </summary>
     public double RuntimeSeconds { get; }
 
     /// <exception cref="InputException">The QDK finds no machine that meets the error budget.</exception>

@@ -38,7 +38,8 @@ internal static class QdkEstimator
         if (result["physicalCounts"] is null)
         {
             throw new InputException(
-                $"The QDK finds no machine for this circuit with `QubitModel` {machine.QubitModel} and this `ErrorBudget`. It says: {result["message"]}"
+                $"The QDK finds no machine for this circuit with `QubitModel` {machine.QubitModel} "
+                    + $"and this `ErrorBudget`. It says: {result["message"]}"
             );
         }
 

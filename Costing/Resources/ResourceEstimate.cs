@@ -4,7 +4,9 @@ using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Costing.Resources;
 
-/// <summary>What a plan's shots take on a fault-tolerant machine. Nothing is simulated, so any size works. Immutable.</summary>
+/// <summary>
+/// What a plan's shots take on a fault-tolerant machine. Nothing is simulated, so any size works. Immutable.
+/// </summary>
 public sealed class ResourceEstimate
 {
     private ResourceEstimate(

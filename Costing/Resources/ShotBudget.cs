@@ -27,7 +27,8 @@ public sealed class ShotBudget
         if (PerGroup is not < MostShots)
         {
             throw new InputException(
-                "The shots for this `Precision` and this μ are too many to count. Use a larger `Precision` or more `Segments`."
+                "The shots for this `Precision` and this μ are too many to count. "
+                    + "Use a larger `Precision` or more `Segments`."
             );
         }
     }
