@@ -10,7 +10,7 @@ using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Tests.Reference;
 using TrotterLcu.Tests.Sampling;
 
-namespace TrotterLcu.Tests.Costing;
+namespace TrotterLcu.Tests.Costing.Baselines;
 
 public class BaselineTests
 {

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
+using TrotterLcu.Tests.Export;
 using TrotterLcu.Tests.Host;
 
-namespace TrotterLcu.Tests.Export;
+namespace TrotterLcu.Tests.Simulation.Backends;
 
 public class QirBackendTests
 {

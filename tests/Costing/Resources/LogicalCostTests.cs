@@ -10,7 +10,7 @@ using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Tests.Reference;
 
-namespace TrotterLcu.Tests.Costing;
+namespace TrotterLcu.Tests.Costing.Resources;
 
 public class LogicalCostTests
 {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using SkiaSharp;
 
-namespace TrotterLcu.Tests.Host;
+namespace TrotterLcu.Tests.Host.Commands;
 
 /// <summary>estimate, compare, and the pictures.</summary>
 public sealed class CostCommandTests : IDisposable
