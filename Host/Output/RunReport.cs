@@ -79,7 +79,7 @@ internal static class RunReport
         ];
         if (rows.Any(row => row.Found.Exact is not null))
         {
-            columns.Add(new("exact", (_, found) => found.Exact is double value ? Number(value, "G10") : ""));
+            columns.Add(new("exact", (_, found) => ExactCell(found)));
         }
 
         if (hasShots)
@@ -139,6 +139,17 @@ internal static class RunReport
         return found.StandardError > 0
             ? Measured(found.Estimate, found.StandardError)
             : Warranted(found.Estimate, TwoDigitsBeyond * found.BiasBound);
+    }
+
+    // Beside an estimate with an error bar, the exact value has the same digits.
+    private static string ExactCell(ObservableEstimate found)
+    {
+        if (found.Exact is not double value)
+        {
+            return "";
+        }
+
+        return found.StandardError > 0 ? Warranted(value, found.StandardError) : Number(value, "G10");
     }
 
     private static string ShotsCell(ObservableEstimate found) =>
