@@ -33,15 +33,10 @@ internal sealed class Activity : IDisposable
     {
         double seconds = clock.Elapsed.TotalSeconds;
         double share = Share;
-        if (seconds < 1)
-        {
-            return Doing;
-        }
-
         string elapsed = TextReport.Duration(seconds);
         if (share < LeastShareForForecast || share >= 1)
         {
-            return $"{Doing} ({elapsed})";
+            return seconds < 1 ? Doing : $"{Doing} ({elapsed})";
         }
 
         double left = SecondsLeft ?? seconds * (1 - share) / share;
