@@ -85,16 +85,19 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
             }
         }
 
+        // One bit for each member that may come first: an omitted term must, and otherwise any may.
+        int roots = kind.FromOmitted ? 1 : ~0;
         SubsetSum subsets = subsetsOfThread ??= new SubsetSum();
-        (double value, int orders) = subsets.Evaluate(clashes, layers, scheme.Sweeps, roots: kind.FromOmitted ? 1 : ~0);
+        (double value, int orders) = subsets.Evaluate(clashes, layers, scheme.Sweeps, roots);
 
-        // The product, with its factor −i for each later member, is Hermitian, so its phase is 0 or 2.
-        return new PauliTerm((1 - product.Phase) * weight / terms.Unit * value / orders, product.Pauli);
+        // The product, with its factor −i for each later member, is Hermitian, so its phase is i⁰ or i².
+        int sign = 1 - product.Phase;
+        return new PauliTerm(sign * weight / terms.Unit * value / orders, product.Pauli);
     }
 
     // Chooses a partner in proportion to its weight, and returns it with the sum of the weights.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Partner Choose(ReadOnlySpan<Partner> partners, ref RandomStream random)
+    private static (int Term, double TotalWeight) Choose(ReadOnlySpan<Partner> partners, ref RandomStream random)
     {
         double total = 0;
         foreach (Partner partner in partners)
@@ -110,6 +113,6 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
             chosen++;
         }
 
-        return new Partner(partners[chosen].Term, total);
+        return (partners[chosen].Term, total);
     }
 }

@@ -75,7 +75,9 @@ internal sealed class PathSampler
             product = Gate.PhasedPauli(pauli, -1).Times(product);
         }
 
-        return new PauliTerm((1 - product.Phase) * weight, product.Pauli);
+        // The product is Hermitian, so its phase is i⁰ or i².
+        int sign = 1 - product.Phase;
+        return new PauliTerm(sign * weight, product.Pauli);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
@@ -99,53 +98,48 @@ public sealed record PlanOptions
         const int Highest = Choice.HighestDegree;
         const long MostSegments = SegmentSearch.MostSegments;
         int terms = hamiltonian.Terms.Length;
-        Require(Enum.IsDefined(Cost), $"`Cost` is {Cost}, but must be rotations or CNOTs.");
-        Require(
+        InputException.ThrowUnless(Enum.IsDefined(Cost), $"`Cost` is {Cost}, but must be rotations or CNOTs.");
+        InputException.ThrowUnless(
             TrotterTerms is null || (TrotterTerms >= 0 && TrotterTerms <= terms),
             $"`TrotterTerms` is {TrotterTerms}, but must be from 0 to the Hamiltonian's {terms} terms."
         );
-        Require(
+        InputException.ThrowUnless(
             IsPositive(TargetError),
             $"`TargetError` is {TargetError}, but must be finite and above zero, for example 1e-3."
         );
-        Require(
+        InputException.ThrowUnless(
             MaxLcuOneNorm is not double cap || IsPositive(cap - 1),
             $"`MaxLcuOneNorm` is {MaxLcuOneNorm}, but must be finite and above 1. For μ = 1, use `Method` trotter."
         );
-        Require(
+        InputException.ThrowUnless(
             Order is null or 1 || (Order is >= 0 and <= Highest && Order % 2 == 0),
             $"`Order` is {Order}, but must be 0, 1 or an even number up to {Highest}, for example 2."
         );
-        Require(
+        InputException.ThrowUnless(
             Formula is null || SchemeList.Names.Contains(Formula),
             $"`Formula` '{Formula}' is unknown. Use one of {string.Join(", ", SchemeList.Names)}."
         );
-        Require(
+        InputException.ThrowUnless(
             Circuit is not CircuitKind kind || Enum.IsDefined(kind),
             $"`Circuit` is {Circuit}, which is no kind of circuit."
         );
-        Require(
+        InputException.ThrowUnless(
             Segments is null or (>= 1 and <= MostSegments),
             $"`Segments` is {Segments}, but must be from 1 to {MostSegments}."
         );
-        Require(Degree is null or (>= 1 and <= Highest), $"`Degree` is {Degree}, but must be from 1 to {Highest}.");
-        Require(
+        InputException.ThrowUnless(
+            Degree is null or (>= 1 and <= Highest),
+            $"`Degree` is {Degree}, but must be from 1 to {Highest}."
+        );
+        InputException.ThrowUnless(
             IsPositive(MemoryBudget),
             $"`MemoryBudget` is {MemoryBudget}, but must be a number of megabytes above zero."
         );
-        Require(
+        InputException.ThrowUnless(
             IsPositive(WorkBudget),
             $"`WorkBudget` is {WorkBudget}, but must be a number of billions of steps above zero."
         );
     }
 
     private static bool IsPositive(double value) => double.IsFinite(value) && value > 0;
-
-    private static void Require(bool condition, FormattableString message)
-    {
-        if (!condition)
-        {
-            throw new InputException(message.ToString(CultureInfo.InvariantCulture));
-        }
-    }
 }

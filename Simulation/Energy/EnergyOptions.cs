@@ -40,7 +40,7 @@ public sealed record EnergyOptions
     internal void Check()
     {
         ArgumentNullException.ThrowIfNull(Planning);
-        Require(
+        InputException.ThrowUnless(
             double.IsFinite(Precision) && Precision > 0,
             $"`Precision` is {Precision}, but must be finite and above zero, for example 0.0016."
         );
@@ -56,23 +56,18 @@ public sealed record EnergyOptions
             );
         }
 
-        Require(
+        InputException.ThrowUnless(
             Confidence is > 0 and < 1,
             $"`Confidence` is {Confidence}, but must lie between 0 and 1, for example 0.95."
         );
-        Require(
+        InputException.ThrowUnless(
             MaxShots is null || MinimizeDepth,
             $"`MaxShots` needs `MinimizeDepth`. Otherwise the shots are chosen for the least total cost."
         );
-        Require(MaxShots is null or >= 1, $"`MaxShots` is {MaxShots}, but must be at least 1.");
-        Require(Planning.Segments is null, $"`Segments` cannot be forced, because each stage has its own time.");
-    }
-
-    private static void Require(bool condition, FormattableString message)
-    {
-        if (!condition)
-        {
-            throw new InputException(message.ToString(CultureInfo.InvariantCulture));
-        }
+        InputException.ThrowUnless(MaxShots is null or >= 1, $"`MaxShots` is {MaxShots}, but must be at least 1.");
+        InputException.ThrowUnless(
+            Planning.Segments is null,
+            $"`Segments` cannot be forced, because each stage has its own time."
+        );
     }
 }
