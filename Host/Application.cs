@@ -76,6 +76,16 @@ internal static class Application
         }
     }
 
+    /// <summary>The options of all commands.</summary>
+    public static IEnumerable<Option> EveryOption()
+    {
+        static IEnumerable<Option> Within(Command command) =>
+            command.Options.Concat(command.Subcommands.SelectMany(Within));
+
+        var unused = new Terminal(TextWriter.Null, TextWriter.Null, Interactive: false, CancellationToken.None);
+        return Within(CreateRoot(firstWord: null, unused));
+    }
+
     private static RootCommand CreateRoot(string? firstWord, Terminal terminal)
     {
         var root = new RootCommand(

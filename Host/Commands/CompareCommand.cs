@@ -1,9 +1,11 @@
 using System.CommandLine;
 using TrotterLcu.Costing.Comparisons;
 using TrotterLcu.Costing.Resources;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -21,13 +23,13 @@ internal sealed class CompareCommand : ExampleCommand
     private readonly SweepOptions sweeping = new();
     private readonly SynthesisOption synthesis = new();
     private readonly OutputOptions output = new(csv: true, plot: true);
-    private readonly Option<string> rows = new("--rows")
+    private readonly Option<string> rows = new Option<string>("--rows")
     {
         HelpName = "A,B,C",
         Description =
             $"Which rows to show. Default: {string.Join(", ", Contender.Standard)}. "
             + $"Also: {string.Join(", ", Contender.Extra)}.",
-    };
+    }.Sets("contenders");
     private readonly Option<Metric?> metric = StrictOption.Choice<Metric>(
         "--metric",
         "What a sweep plots and fits. Default: depth."
@@ -54,7 +56,7 @@ internal sealed class CompareCommand : ExampleCommand
         Add(rows);
         Add(metric);
         synthesis.AddTo(this);
-        Add(threads);
+        Heading.Running.Add(this, threads);
         output.AddTo(this);
     }
 

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using TrotterLcu.Costing.Resources;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Simulation.Estimation;
 
@@ -19,10 +21,12 @@ internal sealed class EnergyCommand : ExampleCommand
     private readonly RunningOptions running = new();
     private readonly MachineOptions machine = new();
     private readonly OutputOptions output = new(csv: false);
-    private readonly Option<bool> dryRun = new("--dry-run")
+    private readonly Option<bool> dryRun = new Option<bool>("--dry-run")
     {
         Description = "Give only the stages and their cost. Nothing is simulated, so any size works.",
-    };
+    }
+        .Sets("EnergyCost")
+        .Sets("DominantEigenvalue", with: "--exact");
     private readonly Option<string> checkpointPath = new("--checkpoint")
     {
         HelpName = "FILE",
@@ -43,7 +47,7 @@ internal sealed class EnergyCommand : ExampleCommand
         Add(dryRun);
         planning.AddMethodTo(this);
         running.AddBackendTo(this);
-        Add(checkpointPath);
+        Heading.Running.Add(this, checkpointPath);
         machine.AddTo(this);
         output.AddTo(this);
     }

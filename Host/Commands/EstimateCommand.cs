@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TrotterLcu.Costing.Resources;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling.Planning;
@@ -36,7 +37,7 @@ internal sealed class EstimateCommand : ExampleCommand
         this.terminal = terminal;
         asking.AddTo(this);
         planning.AddTo(this);
-        Add(precision);
+        Heading.Accuracy.Add(this, precision);
         machine.AddTo(this);
         output.AddTo(this);
     }

@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Export.Circuits;
 using TrotterLcu.Export.Manifests;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.QuantumKernels.Qir;
@@ -53,8 +54,7 @@ internal sealed class ExportCommand : ExampleCommand
         Add(format);
         Add(profile);
         Add(gates);
-        Add(folder);
-        Add(json);
+        Heading.Output.Add(this, folder, json);
     }
 
     protected override void Execute(ParseResult parsed)

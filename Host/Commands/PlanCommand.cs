@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.QuantumKernels.Hosting;
@@ -39,8 +40,8 @@ internal sealed class PlanCommand : ExampleCommand
         problem.AddTo(this);
         planning.AddTo(this);
         output.AddTo(this);
-        Add(draw);
-        Add(noise);
+        Heading.Output.Add(this, draw);
+        Heading.Running.Add(this, noise);
     }
 
     protected override void Execute(ParseResult parsed)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
@@ -40,8 +41,7 @@ internal sealed class RunCommand : ExampleCommand
         planning.AddTo(this);
         running.AddTo(this);
         output.AddTo(this);
-        Add(checkpointPath);
-        Add(sharding.Value);
+        Heading.Running.Add(this, checkpointPath, sharding.Value);
     }
 
     protected override void Execute(ParseResult parsed)

@@ -33,9 +33,9 @@ internal sealed class HelpPage(Terminal terminal) : SynchronousCommandLineAction
 
         WriteSection("Commands", command.Subcommands.Select(inner => (inner.Name, inner.Description)));
         WriteSection("Arguments", command.Arguments.Select(argument => (Label(argument), argument.Description)));
-        foreach ((string heading, Option[] options) in OptionGroups.Arrange(OptionsOf(parseResult)))
+        foreach (IGrouping<Heading, Option> options in Heading.Arrange(OptionsOf(parseResult)))
         {
-            WriteSection(heading, options.Select(option => (Label(option), Description(option))));
+            WriteSection(options.Key.Title, options.Select(option => (Label(option), Description(option))));
         }
 
         WriteHeading("Examples");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.Export.Circuits;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
@@ -48,7 +49,7 @@ internal sealed class CircuitSetOptions
         planning.AddTo(command);
         command.Add(circuits);
         command.Add(ShotsPerCircuit);
-        command.Add(seed);
+        Heading.Running.Add(command, seed);
     }
 
     public ExportOptions Read(ParseResult parsed) =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using TrotterLcu.Export.Manifests;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
@@ -31,16 +32,15 @@ internal sealed class OutputOptions(bool csv, bool plot = false, bool details = 
 
     public void AddTo(Command command)
     {
-        command.Add(json);
-        command.Add(file);
+        Heading.Output.Add(command, json, file);
         if (plot)
         {
-            command.Add(picture);
+            Heading.Output.Add(command, picture);
         }
 
         if (details)
         {
-            command.Add(showDetails);
+            Heading.Output.Add(command, showDetails);
         }
     }
 

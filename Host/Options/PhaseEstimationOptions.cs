@@ -1,4 +1,6 @@
 using System.CommandLine;
+using TrotterLcu.Host.Help;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Energy;
 
@@ -24,15 +26,19 @@ internal sealed class PhaseEstimationOptions
         "C",
         $"The least chance that the energy is within its bound. Default: {Defaults.Confidence}."
     );
-    private readonly Option<Objective?> optimize = StrictOption.Choice<Objective>(
-        "--optimize",
-        "Minimise the gates of all shots (total, the default), or those of the deepest circuit."
-    );
-    private readonly Option<long?> shots = StrictOption.Number<long>(
-        "--shots",
-        "N",
-        "With --optimize depth, the most shots for each of a stage's two parts. Default: 10,000."
-    );
+    private readonly Option<Objective?> optimize = StrictOption
+        .Choice<Objective>(
+            "--optimize",
+            "Minimise the gates of all shots (total, the default), or those of the deepest circuit."
+        )
+        .Sets("MinimizeDepth", with: "depth");
+    private readonly Option<long?> shots = StrictOption
+        .Number<long>(
+            "--shots",
+            "N",
+            "With --optimize depth, the most shots for each of a stage's two parts. Default: 10,000."
+        )
+        .Sets("MaxShots");
 
     private enum Objective
     {
@@ -42,11 +48,7 @@ internal sealed class PhaseEstimationOptions
 
     public void AddTo(Command command)
     {
-        command.Add(precision);
-        command.Add(overlap);
-        command.Add(confidence);
-        command.Add(optimize);
-        command.Add(shots);
+        Heading.Accuracy.Add(command, precision, overlap, confidence, optimize, shots);
     }
 
     public EnergyOptions Read(ParseResult parsed, PlanOptions planning) =>

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using TrotterLcu.Host.Help;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
@@ -37,17 +39,21 @@ internal sealed class PlanningOptions
             + "Default: hadamard for a named compensating method, else the cheapest.",
         kind => kind.Name()
     );
-    private readonly Option<double?> epsilon = StrictOption.Number<double>(
-        "--epsilon",
-        "E",
-        $"The largest error to allow in the evolution, in spectral norm. Default: {Defaults.TargetError}."
-    );
-    private readonly Option<double?> mu = StrictOption.Number<double>(
-        "--mu",
-        "M",
-        "The cap on μ, the summed weight of the random gates. They multiply the shots needed by up to μ⁴. "
-            + "Default: 2, or none with --optimize total."
-    );
+    private readonly Option<double?> epsilon = StrictOption
+        .Number<double>(
+            "--epsilon",
+            "E",
+            $"The largest error to allow in the evolution, in spectral norm. Default: {Defaults.TargetError}."
+        )
+        .Sets("TargetError");
+    private readonly Option<double?> mu = StrictOption
+        .Number<double>(
+            "--mu",
+            "M",
+            "The cap on μ, the summed weight of the random gates. They multiply the shots needed by up to μ⁴. "
+                + "Default: 2, or none with --optimize total."
+        )
+        .Sets("MaxLcuOneNorm");
     private readonly Option<long?> segments = StrictOption.Number<long>(
         "--segments",
         "N",
@@ -63,18 +69,18 @@ internal sealed class PlanningOptions
         "N",
         "Applies the formula to the N largest terms only, and samples the rest. Default: chosen for cluster and dyson."
     );
-    private readonly Option<Bound?> bound = StrictOption.Choice<Bound>(
-        "--bound",
-        "Plan with our bounds (best, the default), or with the paper's closed forms."
-    );
-    private readonly Option<TermOrder?> termOrder = StrictOption.Choice<TermOrder>(
-        "--term-order",
-        "Arrange commuting layers (auto, the default), or apply the terms as given."
-    );
-    private readonly Option<Objective?> optimize = StrictOption.Choice<Objective>(
-        "--optimize",
-        "Minimise the gates of one shot (depth, the default), or of all shots together."
-    );
+    private readonly Option<Bound?> bound = StrictOption
+        .Choice<Bound>("--bound", "Plan with our bounds (best, the default), or with the paper's closed forms.")
+        .Sets("UsePaperBounds", with: "paper");
+    private readonly Option<TermOrder?> termOrder = StrictOption
+        .Choice<TermOrder>("--term-order", "Arrange commuting layers (auto, the default), or apply the terms as given.")
+        .Sets("KeepTermOrder", with: "given");
+    private readonly Option<Objective?> optimize = StrictOption
+        .Choice<Objective>(
+            "--optimize",
+            "Minimise the gates of one shot (depth, the default), or of all shots together."
+        )
+        .Sets("MinimizeTotal", with: "total");
     private readonly Option<GateCost?> cost = StrictOption.Choice<GateCost>(
         "--cost",
         "Which gates to count and to save: rotations (the default), or cnots for today's devices."
@@ -110,30 +116,26 @@ internal sealed class PlanningOptions
 
     public void AddTo(Command command)
     {
-        Add(command, time, method, order, formula, circuit, segments, degree, trotterTerms, bound, optimize, cost);
-        AddGoalsTo(command);
+        Heading.Question.Add(command, time);
+        Heading.Accuracy.Add(command, epsilon, optimize);
+        AddMethodTo(command);
+        Heading.Choices.Add(command, segments);
     }
 
     /// <summary>Only the options that apply to every method.</summary>
-    public void AddGoalsTo(Command command) => Add(command, epsilon, mu, termOrder, memoryBudget, workBudget);
+    public void AddGoalsTo(Command command)
+    {
+        Heading.Accuracy.Add(command, epsilon, mu);
+        Heading.Choices.Add(command, termOrder, memoryBudget, workBudget);
+    }
 
     /// <summary>For a command that chooses its own times and accuracies.</summary>
-    public void AddMethodTo(Command command) =>
-        Add(
-            command,
-            method,
-            order,
-            formula,
-            circuit,
-            degree,
-            trotterTerms,
-            bound,
-            cost,
-            mu,
-            termOrder,
-            memoryBudget,
-            workBudget
-        );
+    public void AddMethodTo(Command command)
+    {
+        Heading.Accuracy.Add(command, cost, mu);
+        Heading.Choices.Add(command, method, order, formula, circuit, degree, trotterTerms, bound);
+        Heading.Choices.Add(command, termOrder, memoryBudget, workBudget);
+    }
 
     public double[] Times(ParseResult parsed) => TimeRange.Parse(parsed.GetRequiredValue(time));
 
@@ -169,12 +171,4 @@ internal sealed class PlanningOptions
             MemoryBudget = parsed.GetValue(memoryBudget) ?? Defaults.MemoryBudget,
             WorkBudget = parsed.GetValue(workBudget) ?? Defaults.WorkBudget,
         };
-
-    private static void Add(Command command, params Option[] options)
-    {
-        foreach (Option option in options)
-        {
-            command.Add(option);
-        }
-    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
 
@@ -54,11 +55,8 @@ internal sealed class ProblemOptions
 
     public void AddTo(Command command)
     {
-        Option[] options = [file, terms, model.Name, qubits, key, format, qubitZero, symmetry, .. model.Parameters];
-        foreach (Option option in options)
-        {
-            command.Options.Add(option);
-        }
+        Heading.Hamiltonian.Add(command, file, terms, model.Name, qubits, key, format, qubitZero, symmetry);
+        Heading.Model.Add(command, model.Parameters);
     }
 
     /// <param name="sweptQubits">Stands in for a model's --qubits.</param>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
@@ -43,16 +44,14 @@ internal sealed class QuestionOptions
     public void AddTo(Command command)
     {
         AddStartTo(command);
-        command.Add(observables);
-        command.Add(amplitude);
-        command.Add(correlate);
+        Heading.Question.Add(command, observables, amplitude, correlate);
     }
 
     /// <summary>Adds H and the start state alone. <see cref="Read"/> then gives no observables.</summary>
     public void AddStartTo(Command command)
     {
         problemOptions.AddTo(command);
-        command.Add(state);
+        Heading.Question.Add(command, state);
     }
 
     public Question Read(ParseResult parsed, Terminal terminal)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Options;
@@ -54,21 +55,14 @@ internal sealed class RunningOptions
 
     public void AddTo(Command command)
     {
-        command.Add(shots);
-        command.Add(precision);
-        command.Add(readout);
-        command.Add(trajectory);
-        command.Add(noise);
+        Heading.Running.Add(command, shots, precision, readout, trajectory, noise);
         AddBackendTo(command);
     }
 
     /// <summary>For a command that chooses its own shots and readout.</summary>
     public void AddBackendTo(Command command)
     {
-        command.Add(exact);
-        command.Add(backend);
-        command.Add(seed);
-        command.Add(threads);
+        Heading.Running.Add(command, exact, backend, seed, threads);
     }
 
     public RunOptions Read(ParseResult parsed) =>

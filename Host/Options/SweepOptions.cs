@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Options;
@@ -35,7 +36,7 @@ internal sealed class SweepOptions
 
     public void AddTo(Command command)
     {
-        command.Add(time);
+        Heading.Question.Add(command, time);
         command.Add(sweep);
         command.Add(range);
         command.Add(points);

@@ -3,9 +3,11 @@ using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.AzureQuantum.Targets;
 using TrotterLcu.Export.Counts;
+using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
+using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
 
@@ -27,11 +29,11 @@ internal sealed class SubmitCommand : ExampleCommand
         HelpName = "FILE",
         Description = "Records the jobs. If it exists, the same command continues where it stopped.",
     };
-    private readonly Option<string[]> parameters = new("--parameter")
+    private readonly Option<string[]> parameters = new Option<string[]>("--parameter")
     {
         HelpName = "NAME=VALUE",
         Description = "A setting for the provider, such as error-mitigation.debias=false. Repeatable.",
-    };
+    }.Sets("parameters");
     private readonly Option<double?> noise = StrictOption.Number<double>(
         "--noise",
         "P",
@@ -67,9 +69,9 @@ internal sealed class SubmitCommand : ExampleCommand
         Add(parameters);
         Add(yes);
         Add(dryRun);
-        Add(noise);
+        Heading.Running.Add(this, noise);
         Add(retry);
-        Add(json);
+        Heading.Output.Add(this, json);
         workspace.AddTo(this);
         circuits.AddTo(this);
     }
