@@ -7,7 +7,7 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Host.Options;
 
 /// <summary>A built-in Hamiltonian, and the Néel state of its lattice.</summary>
-internal sealed record Model(Reading Reading, ProductState Neel);
+internal sealed record Model(Reading Reading, Func<ProductState> Neel);
 
 /// <summary>--model and its parameters.</summary>
 internal sealed class ModelOptions
@@ -64,8 +64,8 @@ internal sealed class ModelOptions
         }
 
         PauliSum sum = terminal.While("Building the model", () => Hamiltonian(parsed, name, sites));
-        ProductState neel = name == Hubbard ? Models.HubbardNeel(sites) : Models.Neel(sites);
-        return new Model(new Reading(sum, $"{name} model"), neel);
+        ProductState Neel() => name == Hubbard ? Models.HubbardNeel(sites) : Models.Neel(sites);
+        return new Model(new Reading(sum, $"{name} model"), Neel);
     }
 
     private static Option<double?> Number(string name, string description) =>

@@ -14,7 +14,7 @@ internal sealed class Problem(
     string name,
     QubitZero? qubitZero,
     Terminal terminal,
-    ProductState? neel = null
+    Func<ProductState>? neel = null
 )
 {
     public Reading Reading => reading;

@@ -30,6 +30,9 @@ internal sealed record Question(Problem Problem, string StateName, StartState St
 
     /// <summary>Whether the user asked for the mean of the observable "energy".</summary>
     public bool AsksForEnergy { get; init; }
+
+    /// <summary>Asks the same from what earlier releases called "neel". Null when that is the start.</summary>
+    public Func<Question>? FromFormerNeel { get; init; }
 }
 
 /// <summary>The members of an <see cref="ObservableFamily"/> among a question's observables.</summary>

@@ -71,12 +71,21 @@ internal sealed class QuestionOptions
         Problem problem = problemOptions.Read(parsed, terminal);
         string stateName = parsed.GetRequiredValue(state);
         Question means = Means(problem, stateName, texts);
-        if (parsed.GetValue(amplitude))
+        Question Asked(Question plain)
         {
-            return Amplitude(means);
+            if (parsed.GetValue(amplitude))
+            {
+                return Amplitude(plain);
+            }
+
+            return correlated is null ? plain : Correlator(plain, correlated);
         }
 
-        return correlated is null ? means : Correlator(means, correlated);
+        StartState? former = FirstReleaseNeel.Start(means);
+        return Asked(means) with
+        {
+            FromFormerNeel = former is null ? null : () => Asked(means with { Start = former }),
+        };
     }
 
     private static Question Means(Problem problem, string stateName, string[] texts)

@@ -8,7 +8,7 @@ namespace TrotterLcu.Host.Options;
 
 /// <summary>Turns the value of --state into a start state for one Hamiltonian.</summary>
 /// <param name="modelNeel">The Néel state of a model's lattice.</param>
-internal sealed class StateText(Reading hamiltonian, ProductState? modelNeel, Terminal terminal)
+internal sealed class StateText(Reading hamiltonian, Func<ProductState>? modelNeel, Terminal terminal)
 {
     // Amplitudes typed with six digits or more need no note.
     private const double LengthTolerance = 1e-6;
@@ -37,6 +37,12 @@ internal sealed class StateText(Reading hamiltonian, ProductState? modelNeel, Te
         if (start is Superposition { GivenLength: double length } && Math.Abs(length - 1) > LengthTolerance)
         {
             terminal.Note([$"The state's amplitudes have the length {length:G6}, and were divided by it."]);
+        }
+
+        if (Electrons.Mismatch(hamiltonian, start) is string mismatch)
+        {
+            string advice = hamiltonian.HartreeFock is null ? "" : " --state hf starts from the Hartree-Fock state.";
+            terminal.Warn([mismatch + advice]);
         }
 
         return start;
@@ -76,7 +82,8 @@ internal sealed class StateText(Reading hamiltonian, ProductState? modelNeel, Te
         {
             throw new InputException(
                 "--state hf needs an integral file that gives the electron count and a spin that fits it, or JSON that "
-                    + "states the Hartree-Fock state. Give the occupied qubits instead, such as --state 1100."
+                    + "states the Hartree-Fock state. Give the occupied qubits instead. "
+                    + Electrons.DeterminantExample(hamiltonian)
             );
         }
 
@@ -86,15 +93,15 @@ internal sealed class StateText(Reading hamiltonian, ProductState? modelNeel, Te
 
     private ProductState Neel()
     {
-        // With the two spins of each orbital side by side, 0101… would be all spins down.
-        ProductState alternating = ProductState.Parse("neel", Qubits);
-        ProductState neel = modelNeel ?? alternating;
-        if (hamiltonian.IntegralSymmetry is not null && int.IsEvenInteger(Qubits))
+        if (modelNeel is null)
         {
-            neel = Models.HubbardNeel(new Lattice(1, Qubits / 2));
+            (ProductState state, string? note) = Electrons.Neel(hamiltonian);
+            terminal.Note(note is null ? [] : [note]);
+            return state;
         }
 
-        if (neel.Letters != alternating.Letters)
+        ProductState neel = modelNeel();
+        if (neel.Letters != ProductState.Parse("neel", Qubits).Letters)
         {
             string shown = Qubits <= MostBitsShown ? neel.Letters : neel.Letters[..MostBitsShown] + "...";
             terminal.Note([$"The Neel state is {shown}: neighbouring sites have opposite spins."]);

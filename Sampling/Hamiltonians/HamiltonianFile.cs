@@ -16,15 +16,7 @@ public static partial class HamiltonianFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(options);
-        try
-        {
-            using FileStream stream = File.OpenRead(path);
-            return Read(stream, options);
-        }
-        catch (Exception failure) when (NeedsThePath(failure))
-        {
-            throw new InputException($"{path}: {Cause(path, failure)}", failure);
-        }
+        return InputFile.Read(path, stream => Read(stream, options));
     }
 
     /// <summary>Reads from the stream's present position to its end, and leaves it open.</summary>
@@ -32,14 +24,17 @@ public static partial class HamiltonianFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(options);
-
-        // HDF5 and zip count their offsets from the start of the stream, and seek. Where they can, they are read in
-        // place, so a HamLib file may be of any size.
-        using MemoryStream? copy = stream.CanSeek && stream.Position == 0 ? null : Archives.Buffer(stream);
-        Reading reading = ReadPossiblyPacked(copy ?? stream, options);
-        if (copy is null)
+        Reading reading;
+        try
         {
-            stream.Seek(0, SeekOrigin.End);
+            reading = ReadToEnd(stream, options);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
+        {
+            throw new InputException(
+                "There is not enough memory for the sizes that the file states. Free some, or use a larger machine.",
+                failure
+            );
         }
 
         if (options.IntegralSymmetry is not null && reading.IntegralSymmetry is null)
@@ -83,18 +78,18 @@ public static partial class HamiltonianFile
             : PauliSumText.Read(source, options);
     }
 
-    private static bool NeedsThePath(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or ArgumentException
-        || failure is InputException and not UnclearKeyException;
-
-    private static string Cause(string path, Exception failure)
+    private static Reading ReadToEnd(Stream stream, ReadOptions options)
     {
-        if (Directory.Exists(path))
+        // HDF5 and zip count their offsets from the start of the stream, and seek. Where they can, they are read in
+        // place, so a HamLib file may be of any size.
+        using MemoryStream? copy = stream.CanSeek && stream.Position == 0 ? null : Archives.Buffer(stream);
+        Reading reading = ReadPossiblyPacked(copy ?? stream, options);
+        if (copy is null)
         {
-            return "This is a folder, not a file.";
+            stream.Seek(0, SeekOrigin.End);
         }
 
-        return Path.Exists(path) ? failure.Message : "There is no such file.";
+        return reading;
     }
 
     private static Reading ReadPossiblyPacked(Stream stream, ReadOptions options)
@@ -144,7 +139,8 @@ public static partial class HamiltonianFile
     // A map, a list of lists or of strings, or a call that holds one.
     [GeneratedRegex(
         @"\G(?:\{|\[\s*[\[({'""]"
-            + @"|(?:\w+\.)*(?:SparsePauliOp|SparseObservable|FermionicOp|PauliSum|PauliSumOp|PauliList)[.(])"
+            + @"|(?:\w+\.)*(?:SparsePauliOp|SparseObservable|PauliSum|PauliSumOp|PauliList)[.(]"
+            + @"|(?:\w+\.)*(?:FermionicOp[.(]|(?:FermionOperator|FermiSentence)\(\s*\{))"
     )]
     private static partial Regex TreeStart();
 }

@@ -14,6 +14,11 @@ internal static class Hdf5File
         try
         {
             using var file = H5File.Open(stream, leaveOpen: true);
+            if (ForeignFormats.Refusal(file) is string refusal)
+            {
+                throw new InputException(refusal);
+            }
+
             if (MolecularData.IsIn(file))
             {
                 return OperatorKeys.Read(["integrals"], options.Key, _ =>
@@ -32,12 +37,22 @@ internal static class Hdf5File
 
             return OperatorKeys.Read(keys, options.Key, i => ReadHamLib(file.Dataset(keys[i]), options));
         }
-        catch (Exception failure) when (failure is not InputException)
+        catch (Exception failure) when (IsDamage(failure))
         {
-            // The library reports a damaged file with exceptions of many types, the base type among them.
             throw new InputException($"The HDF5 file is damaged, or is not HDF5: {failure.Message}", failure);
         }
     }
+
+    // The library reports a damaged file with exceptions of many types, the base type among them. So the failures that
+    // are not the file's fault are listed instead.
+    private static bool IsDamage(Exception failure) =>
+        failure is not InputException
+        && failure.GetBaseException() switch
+        {
+            EndOfStreamException => true,
+            OutOfMemoryException or IOException or UnauthorizedAccessException or OperationCanceledException => false,
+            _ => true,
+        };
 
     private static void FindTexts(IH5Group group, string path, int depth, List<string> keys)
     {

@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Hamiltonians.Fermions;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
@@ -32,7 +33,12 @@ public static class ObservableFile
     private static ReadOptions Options(Reading hamiltonian, QubitZero? qubitZero)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
-        return new ReadOptions { QubitZero = qubitZero, KnownWires = hamiltonian.Wires };
+        return new ReadOptions
+        {
+            QubitZero = qubitZero,
+            KnownWires = hamiltonian.Wires,
+            Spins = () => SpinFinding.Of(hamiltonian)?.Layout,
+        };
     }
 
     private static Reading Fit(Reading observable, string name, Reading hamiltonian)
@@ -43,6 +49,19 @@ public static class ObservableFile
             throw new InputException(
                 $"The observable '{name}' reaches qubit {observable.Sum.Qubits - 1}, but the problem has qubits 0 to "
                     + $"{qubits - 1}. Correct it, or raise `Qubits`."
+            );
+        }
+
+        if (
+            (observable.Modes?.Usual ?? observable.Modes?.Stated) is SpinLayout own
+            && SpinFinding.Of(hamiltonian)?.Layout is SpinLayout layout
+            && own.IsBlocked != layout.IsBlocked
+        )
+        {
+            string habit = own.IsBlocked ? "in blocks" : "interleaved";
+            return observable.WithNote(
+                $"The format of '{name}' usually has its spins {habit}, but H has "
+                    + $"them {layout.Description}. Mode k is read as qubit k all the same."
             );
         }
 

@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Hamiltonians.Fermions;
+
 namespace TrotterLcu.Sampling.Hamiltonians;
 
 public enum InputFormat
@@ -31,4 +33,9 @@ public sealed record ReadOptions
 
     /// <summary>When an observable is read, the names of H's qubits. It may use no others.</summary>
     internal IReadOnlyList<string>? KnownWires { get; init; }
+
+    /// <summary>
+    /// Where an operator that names orbitals and spins is put, or null if that is unknown. An observable follows H.
+    /// </summary>
+    internal Func<SpinLayout?>? Spins { get; init; }
 }

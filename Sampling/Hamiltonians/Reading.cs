@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Hamiltonians.Fermions;
 using TrotterLcu.Sampling.Hamiltonians.Integrals;
 using TrotterLcu.Sampling.Paulis;
 
@@ -31,6 +32,9 @@ public sealed record Reading(PauliSum Sum, string Format)
 
     /// <summary>The name of each qubit, where the source names them.</summary>
     internal IReadOnlyList<string> Wires { get; init; } = [];
+
+    /// <summary>Null unless the source is integrals or a fermionic operator.</summary>
+    internal FermionModes? Modes { get; init; }
 
     /// <summary>Null unless the source has dense labels.</summary>
     internal DenseLabels? Labels { get; init; }

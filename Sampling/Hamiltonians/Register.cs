@@ -1,4 +1,5 @@
 using System.Numerics;
+using TrotterLcu.Sampling.Hamiltonians.Fermions;
 using TrotterLcu.Sampling.Hamiltonians.Integrals;
 using TrotterLcu.Sampling.Paulis;
 
@@ -7,8 +8,7 @@ namespace TrotterLcu.Sampling.Hamiltonians;
 /// <summary>
 /// The qubits that an operator's text mentions, by number or by name, and the factors that stand on them.
 /// </summary>
-/// <param name="knownWires">For an observable, the names of H's qubits.</param>
-internal sealed class Register(Source source, IReadOnlyList<string>? knownWires)
+internal sealed class Register(Source source, ReadOptions options)
 {
     /// <summary>The states on which Qiskit's SparseObservable projects: two eigenstates each of X, Y and Z.</summary>
     public const string ProjectorLetters = "+-rl01";
@@ -23,6 +23,9 @@ internal sealed class Register(Source source, IReadOnlyList<string>? knownWires)
     public IReadOnlyList<string> Wires => [.. wires.Keys];
 
     public bool HasFermions { get; private set; }
+
+    /// <summary>Where the spins were put, if the text names them.</summary>
+    public SpinLayout? Spins { get; private set; }
 
     /// <summary>Whether some factor stood for two Pauli terms.</summary>
     public bool HasExpansions { get; private set; }
@@ -46,14 +49,32 @@ internal sealed class Register(Source source, IReadOnlyList<string>? knownWires)
         return Include((int)qubit);
     }
 
+    /// <summary>The mode of one spin of an orbital.</summary>
+    public int SpinOrbital(double orbital, bool isDown, int position)
+    {
+        Spins ??= options.Spins?.Invoke()
+            ?? throw source.Error(
+                position,
+                "this names a spin, but the Hamiltonian does not show where its spins are. "
+                    + "Write n3 or [3^ 3] for qubit 3."
+            );
+        if (Numbered(orbital, position) >= Spins.Orbitals)
+        {
+            throw source.Error(position, $"the Hamiltonian has only the orbitals 0 to {Spins.Orbitals - 1}.");
+        }
+
+        Numbered(Spins.Modes - 1, position);
+        return Spins.Qubit((int)orbital, isDown);
+    }
+
     /// <summary>A Hamiltonian's names are numbered as they first appear. An observable's take H's numbers.</summary>
     public int Named(string name, int position)
     {
         // The same wire may be typed with either kind of quotes, and with or without a space after a comma.
         name = name.Trim('\'', '"').Replace(", ", ",", StringComparison.Ordinal);
-        if (knownWires is not null)
+        if (options.KnownWires is not null)
         {
-            return Include(KnownWire(knownWires, name, position));
+            return Include(KnownWire(options.KnownWires, name, position));
         }
 
         if (hasNumbers || name.Length == 0)

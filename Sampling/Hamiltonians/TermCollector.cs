@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using TrotterLcu.Sampling.Hamiltonians.Fermions;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
@@ -13,7 +14,7 @@ internal sealed class TermCollector(Source source, ReadOptions options)
     // An imaginary part up to this share is within a double's rounding.
     private const double RoundingShare = 1e-13;
 
-    public Register Register { get; } = new(source, options.KnownWires);
+    public Register Register { get; } = new(source, options);
 
     public List<string> Notes { get; } = [];
 
@@ -61,6 +62,11 @@ internal sealed class TermCollector(Source source, ReadOptions options)
             Notes.Add(
                 "The operator is read as fermionic, and mapped by Jordan-Wigner: qubit k is mode k, and 1 is occupied."
             );
+            if (Register.Spins is SpinLayout spins)
+            {
+                Notes.Add($"The spins are {spins.Description}.");
+            }
+
             sum = RoundingNoise.Drop(sum, Notes);
             format = "fermionic operator";
         }
@@ -70,6 +76,7 @@ internal sealed class TermCollector(Source source, ReadOptions options)
             Notes = Notes,
             Wires = Register.Wires,
             Labels = labels,
+            Modes = Register.HasFermions ? Modes(sum.Qubits) : null,
 
             // An expansion's coefficients are no longer the printed ones.
             RoundingEstimate = Register.HasExpansions ? 0 : PrintedDigits.EstimateLoss(terms, Tool == "Cirq"),
@@ -86,6 +93,16 @@ internal sealed class TermCollector(Source source, ReadOptions options)
         }
 
         return PauliString.FromLabel(label);
+    }
+
+    private FermionModes Modes(int count)
+    {
+        if (Register.Spins is SpinLayout stated)
+        {
+            return FermionModes.Of(stated);
+        }
+
+        return new FermionModes(count) { Usual = new SpinLayout(count / 2, IsBlocked: Tool == "Qiskit Nature") };
     }
 
     private PauliSum Sum(List<RawTerm> terms, DenseLabels? labels)

@@ -1,14 +1,15 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 using TrotterLcu.Sampling.Hamiltonians.Text;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
 
 /// <summary>Reads FCIDUMP: a Fortran namelist, then records "value i j k l" whose indices count from 1.</summary>
-internal sealed class Fcidump
+internal sealed partial class Fcidump
 {
     private const string BlockOrder =
-        "An unrestricted FCIDUMP with IUHF=1 has the blocks up-up, down-down, up-down, one-body up and one-body down, "
+        "An unrestricted FCIDUMP in blocks has up-up, down-down, up-down, one-body up and one-body down, "
         + "each closed by the record 0.0 0 0 0 0, and then the constant.";
 
     private readonly Source source;
@@ -36,6 +37,11 @@ internal sealed class Fcidump
         else if (header.IsSet("UHF"))
         {
             layout = Layout.SpinOrbitals;
+        }
+        else if (ConstantRecord().Count(source.Text, header.End) >= (int)Block.Constant)
+        {
+            // A restricted file has one such record, so these must close blocks.
+            layout = Layout.SpinBlocks;
         }
 
         int indicesPerOrbital = layout == Layout.SpinOrbitals ? 2 : 1;
@@ -67,7 +73,7 @@ internal sealed class Fcidump
         /// </summary>
         SpinOrbitals,
 
-        /// <summary>Molpro's IUHF=1: one <see cref="Block"/> after another.</summary>
+        /// <summary>Molpro's IUHF=1, with or without that flag: one <see cref="Block"/> after another.</summary>
         SpinBlocks,
     }
 
@@ -86,6 +92,9 @@ internal sealed class Fcidump
 
     public static Reading Read(Source source, IntegralSymmetry? symmetry) => new Fcidump(source).Read(symmetry);
 
+    [GeneratedRegex(@"[ \t]0(?:[ \t]+0){3}[ \t]*$", RegexOptions.Multiline)]
+    private static partial Regex ConstantRecord();
+
     private Reading Read(IntegralSymmetry? symmetry)
     {
         int line = source.SkipBlanks(header.End, acrossLines: true);
@@ -102,6 +111,11 @@ internal sealed class Fcidump
 
         ReadHeader();
         Reading reading = integrals.ToReading("FCIDUMP", symmetry);
+        if (layout == Layout.SpinBlocks && !header.IsSet("IUHF"))
+        {
+            reading = reading.WithNote($"The header has no IUHF=1, but the records come in blocks. {BlockOrder}");
+        }
+
         if (hasConstant)
         {
             return reading;
@@ -201,6 +215,12 @@ internal sealed class Fcidump
 
     private void ReadConstant(double value, int line)
     {
+        if (block == Block.OneBodyDown && value != 0)
+        {
+            // Some writers let the constant close the last block.
+            block++;
+        }
+
         if (layout == Layout.SpinBlocks && block < Block.Constant)
         {
             if (value != 0)
@@ -214,11 +234,7 @@ internal sealed class Fcidump
 
         if (hasConstant)
         {
-            throw source.Error(
-                line,
-                "this is a second constant record. If such records split the blocks of an unrestricted file, "
-                    + "its header needs IUHF=1."
-            );
+            throw source.Error(line, $"this is a second constant record. {BlockOrder}");
         }
 
         integrals.Constant = value;

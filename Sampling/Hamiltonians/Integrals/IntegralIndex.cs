@@ -15,6 +15,17 @@ internal readonly record struct IntegralIndex(int I, int J, int K = -1, int L = 
     /// <summary>The integral of the Hermitian conjugate term: (ji|lk).</summary>
     public IntegralIndex Conjugate => new(J, I, L, K);
 
+    /// <summary>The exchange integral that goes with this one: (il|kj).</summary>
+    public IntegralIndex Exchanged => new(I, L, K, J);
+
+    /// <summary>Without the spins, where an index of <paramref name="orbitals"/> or more is spin down.</summary>
+    public IntegralIndex Spatial(int orbitals) => Map(index => index % orbitals);
+
+    public IntegralIndex Shifted(int by) => Map(index => index + by);
+
+    public IntegralIndex Map(Func<int, int> change) =>
+        IsOneBody ? new(change(I), change(J)) : new(change(I), change(J), change(K), change(L));
+
     /// <summary>The integrals that equal this one, itself included. Some may occur twice.</summary>
     public IntegralIndex[] Partners(bool eightfold)
     {

@@ -31,6 +31,9 @@ internal sealed class IntegralTable
     /// <summary>The first integral that differs from an earlier partner.</summary>
     public Integral? Disagreeing { get; }
 
+    /// <summary>An integral's value, which is zero when neither it nor a partner is listed.</summary>
+    public double this[IntegralIndex index] => values.GetValueOrDefault(index.Partners(eightfold).Min());
+
     public static double Largest(IEnumerable<Integral> listed, bool oneBody) =>
         listed
             .Where(integral => integral.Index.IsOneBody == oneBody)

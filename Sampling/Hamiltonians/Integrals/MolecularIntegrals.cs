@@ -14,7 +14,7 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
         + "Each of its orbitals was given both spins, which "
         + "doubles the qubits: the file's own Hamiltonian acts on the even qubits while the odd ones are empty.";
 
-    private readonly List<Integral> listed = [];
+    private List<Integral> listed = [];
 
     public double Constant { get; set; }
 
@@ -26,6 +26,8 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
 
     /// <summary>Whether the file's header looks like that of a file over spin orbitals.</summary>
     public bool HeaderSuggestsSpinOrbitals { get; set; }
+
+    private bool IsUnrestricted => listed.Any(integral => IsDown(integral.Index.Highest));
 
     public void Add(IntegralIndex index, double value, int position)
     {
@@ -45,11 +47,25 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
     /// <param name="requested">The symmetry to take, whatever the file shows.</param>
     public Reading ToReading(string format, IntegralSymmetry? requested)
     {
-        bool unrestricted = listed.Any(integral => IsDown(integral.Index.Highest));
+        List<string> notes = [];
+        if (IsUnrestricted && AntisymmetrisedBlocks.Find(listed, orbitals) is AntisymmetrisedBlocks blocks)
+        {
+            listed = blocks.Integrals;
+            StatedSymmetry = blocks.Symmetry;
+            notes.Add(blocks.Note);
+
+            // A list that is complete, as the user says, has fourfold symmetry once it is restated.
+            requested = requested == IntegralSymmetry.None ? IntegralSymmetry.Fourfold : requested;
+        }
+
+        bool unrestricted = IsUnrestricted;
         (IntegralTable table, SymmetryFinding finding) = Tabulate(requested);
         RequireOneBodyPart(unrestricted);
+        if (finding.Note is not null)
+        {
+            notes.Add(finding.Note);
+        }
 
-        List<string> notes = finding.Note is null ? [] : [finding.Note];
         if (!unrestricted && (HeaderSuggestsSpinOrbitals || SplitsIntoTwoSpins()))
         {
             notes.Add(SpinOrbitalNote);
@@ -60,6 +76,7 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
         {
             IntegralSymmetry = finding.Symmetry,
             HartreeFock = Occupations.HartreeFock(sum, unrestricted),
+            Modes = Occupations.Modes,
             Notes = notes,
         };
     }

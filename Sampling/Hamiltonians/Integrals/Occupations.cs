@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Hamiltonians.Fermions;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Integrals;
@@ -10,14 +11,22 @@ internal sealed class Occupations(int orbitals)
 
     public int? Electrons { get; set; }
 
-    /// <summary>Spin-up less spin-down electrons.</summary>
-    public int SpinExcess { get; set; }
+    /// <summary>Spin-up less spin-down electrons, where the file says so.</summary>
+    public int? SpinExcess { get; set; }
 
     /// <summary>Each qubit's occupation, where the file states it.</summary>
     public bool[]? Stated { get; set; }
 
     /// <summary>Orbital energies, indexed as the integrals are.</summary>
     public Dictionary<int, double> Energies { get; } = [];
+
+    /// <summary>The file's modes and electrons. A spin that the count rules out is left unstated.</summary>
+    public FermionModes Modes =>
+        FermionModes.Of(SpinLayout.Interleaved(orbitals)) with
+        {
+            Electrons = Electrons,
+            SpinExcess = CountsBySpin() is [int up, int down] && up - down == SpinExcess ? SpinExcess : null,
+        };
 
     /// <summary>
     /// The stated occupations, else the orbitals of lowest energy, else the lowest determinant found.
@@ -71,7 +80,7 @@ internal sealed class Occupations(int orbitals)
         }
 
         // Some writers leave the spin at zero for an odd count. The lowest that fits is then one.
-        long excess = SpinExcess == 0 && int.IsOddInteger(electrons) ? 1 : SpinExcess;
+        long excess = SpinExcess is null or 0 ? electrons & 1 : SpinExcess.Value;
         long up = (electrons + excess) / 2;
         long down = (electrons - excess) / 2;
         bool fits = up + down == electrons && Math.Min(up, down) >= 0 && Math.Max(up, down) <= orbitals;

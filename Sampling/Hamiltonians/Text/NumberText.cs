@@ -63,6 +63,12 @@ internal static class NumberText
         }
 
         int sign = SkipSpaces(text, firstEnd);
+        if (text[sign..].StartsWith("+-0j"))
+        {
+            // ffsim prints a negative zero so.
+            sign++;
+        }
+
         if (At(text, sign) is '+' or '-')
         {
             int length = ScanReal(text[sign..], decimalComma, out double second);

@@ -24,11 +24,17 @@ internal static partial class PauliSumText
             collector.Register.Qubits = WholeNumber(wrapped.Groups["qubits"]);
         }
 
+        int start = SkipPreamble(source, collector);
+        if (InteractionOperatorText.StartsAt(source, start))
+        {
+            return InteractionOperatorText.Read(source, start, collector);
+        }
+
         var tokens = new Tokenizer(source, collector) { ReadsProjectors = projectors };
         var terms = new List<RawTerm>();
         var table = new TableRows(source, tokens, collector, terms);
         var sums = new SumParser(source, tokens, collector, terms);
-        Token token = tokens.At(SkipPreamble(source, collector));
+        Token token = tokens.At(start);
         while (token.Kind != TokenKind.End)
         {
             if (terms.Count > Limits.Terms)
@@ -142,7 +148,9 @@ internal static partial class PauliSumText
     )]
     private static partial Regex Preamble();
 
-    [GeneratedRegex(@"\G(?:Boson|Bosonic|Quad|Majorana|Spin|Vibrational)(?: ?Operator(?=[:(\n])|Op(?=\())")]
+    [GeneratedRegex(
+        @"\G(?:Boson|Bosonic|Quad|Majorana|Spin|Vibrational)(?: ?Operator(?=[:(\n])|Op(?=\())|\GBose(?:Word|Sentence)"
+    )]
     private static partial Regex OtherOperator();
 
     [GeneratedRegex(@"\G[,;""' \t|:]+(?=\n)")]

@@ -90,6 +90,10 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
     [GeneratedRegex(@"\G\[(?: *(?<mode>(?>[0-9]+))(?<creates>\^?))+ *\](?! *[IXYZ])")]
     private static partial Regex Ladders();
 
+    // PennyLane's a⁺(1) and a(0).
+    [GeneratedRegex(@"\Ga(?<creates>[\u207A\u2020+])?\((?<mode>[0-9]+)\)")]
+    private static partial Regex PennyLaneLadder();
+
     [GeneratedRegex(@"\G, *(?=[IXYZixyz]_?[0-9])")]
     private static partial Regex CommaBeforeFactor();
 
@@ -198,6 +202,7 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
         {
             "PauliX" or "PauliY" or "PauliZ" => Wired(word[^1], start, end),
             "Identity" => Wired('I', start, end),
+            "a" => FermiLadder(start),
             "n" => Occupation(start),
             [char letter] when IsLabel(word) => Indexed(letter, start) ?? Wired(letter, start, end),
             _ => null,
@@ -246,6 +251,20 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
 
         int qubit = NumberedQubit(source.Text.AsSpan(digits), start);
         return Expansion(start, digits.End.Value, Register.Projector('1', qubit, origin + start));
+    }
+
+    private Token? FermiLadder(int start)
+    {
+        Match ladder = PennyLaneLadder().Match(source.Text, start);
+        if (!ladder.Success)
+        {
+            return null;
+        }
+
+        collector.Identify("PennyLane");
+        int mode = NumberedQubit(ladder.Groups["mode"].ValueSpan, start);
+        RawTerm[] terms = Register.Ladder(ladder.Groups["creates"].Success, mode, origin + start);
+        return Expansion(start, start + ladder.Length, terms);
     }
 
     /// <summary>X3 or X_3.</summary>

@@ -27,7 +27,9 @@ internal sealed partial class LiteralParser(Source source)
     private static partial Regex Modules();
 
     // Calls that only wrap their first argument.
-    [GeneratedRegex(@"^(?:(?:np|numpy)\..*|array|frozenset|PauliSum|LinearDict|PauliList)$")]
+    [GeneratedRegex(
+        @"^(?:(?:np|numpy)\..*|[aA]rray|tensor|FermionOperator|FermiSentence|frozenset|PauliSum|LinearDict|PauliList)$"
+    )]
     private static partial Regex Wrapper();
 
     /// <summary>Moves to the next character that is not blank, and returns it.</summary>

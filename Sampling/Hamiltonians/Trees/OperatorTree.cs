@@ -1,4 +1,5 @@
 using System.Numerics;
+using TrotterLcu.Sampling.Hamiltonians.Fermions;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Trees;
 
@@ -14,23 +15,30 @@ internal sealed class OperatorTree
 
     private readonly Source source;
     private readonly ReadOptions options;
+    private readonly ReadOptions probing;
     private readonly List<Place> found = [];
 
-    private OperatorTree(Source source, ReadOptions options)
+    private OperatorTree(Source source, ReadOptions options, Node root)
     {
         this.source = source;
-        this.options = options;
+
+        // ffsim's own mapping puts the spins in blocks, which end at the highest orbital.
+        var blocks = new Lazy<SpinLayout>(() => SpinLayout.Blocked(TreeLadders.FfsimOrbitals(root)));
+        probing = new ReadOptions { Spins = () => blocks.Value };
+        this.options = options with { Spins = options.Spins ?? probing.Spins };
     }
 
     public static Reading Read(Source source, ReadOptions options)
     {
-        var tree = new OperatorTree(source, options);
-        tree.Search(new Place(new LiteralParser(source).Parse(), Parent: null, Path: ""));
+        Node root = new LiteralParser(source).Parse();
+        var tree = new OperatorTree(source, options, root);
+        tree.Search(new Place(root, Parent: null, Path: ""));
         if (tree.found.Count == 0)
         {
             throw new InputException(
-                "No Pauli sum was found. Every label needs a finite number as its coefficient, as in {\"XZ\": 0.5} or "
-                    + "[[\"X0 Z1\", 0.5]]."
+                ForeignFormats.Refusal(root)
+                    ?? "No Pauli sum was found. Every label needs a finite number as its coefficient, "
+                        + "as in {\"XZ\": 0.5} or [[\"X0 Z1\", 0.5]]."
             );
         }
 
@@ -84,7 +92,7 @@ internal sealed class OperatorTree
     /// <summary>Whether most of the entries are terms. The others are then errors, and not other data.</summary>
     private bool IsOperator(Node node)
     {
-        var probe = new TreeTerms(source, new TermCollector(source, new ReadOptions()));
+        var probe = new TreeTerms(source, new TermCollector(source, probing));
         bool[] areTerms = [.. probe.Entries(node).Take(EntriesProbed).Select(entry => entry.Terms is not null)];
         return areTerms.Length > 0 && 2 * areTerms.Count(isTerm => isTerm) >= areTerms.Length && !IsPoint(node);
     }

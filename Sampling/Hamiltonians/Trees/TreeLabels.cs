@@ -32,12 +32,15 @@ internal sealed partial class TreeLabels(TermCollector collector)
         "operators",
     ];
 
+    private readonly TreeLadders ladders = new(collector);
+
     private Register Register => collector.Register;
 
     /// <summary>A map from qubits to letters, a list of factors, or text.</summary>
     public RawTerm[]? Label(Node node) =>
         node switch
         {
+            _ when ladders.FermiWord(node) is { } word => Product(node, word),
             { Keys: Node[] qubits } => Product(
                 node,
                 qubits.Zip(node.Items!, (qubit, letter) => Factor(qubit, Letter(letter)))
@@ -137,10 +140,9 @@ internal sealed partial class TreeLabels(TermCollector collector)
 
     private RawTerm[]? Factor(Node node)
     {
-        // In OpenFermion's terms, (3, 1) creates mode 3 and (3, 0) annihilates it.
-        if (node is { IsTuple: true, List: [{ Number: Complex mode }, { Number: { Real: 0 or 1 } action }] })
+        if (ladders.Factor(node) is RawTerm[] ladder)
         {
-            return Register.Ladder(action.Real == 1, Register.Numbered(mode.Real, node.Position), node.Position);
+            return ladder;
         }
 
         if (node.List is [Node first, Node second])

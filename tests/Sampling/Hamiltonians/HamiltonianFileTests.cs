@@ -162,7 +162,7 @@ public class HamiltonianFileTests
     [InlineData("&FCI NORB=1, TREL=.TRUE. /\n 0.5 1 1 1 1", "relativistic")]
     [InlineData("&FCI NORB=1 /\n (0.5,0.1) 1 1 0 0", "complex")]
     [InlineData("&FCI NORB=4, UHF=.TRUE. /\n 0.5 1 2 0 0", "different spins")]
-    [InlineData("&FCI NORB=1 /\n 1 1 1 1 1\n 0 0 0 0 0\n 1 1 1 0 0\n 0 0 0 0 0", "IUHF=1")]
+    [InlineData("&FCI NORB=1 /\n 1 1 1 1 1\n 0 0 0 0 0\n 1 1 1 0 0\n 0 0 0 0 0", "second constant record")]
     [InlineData("&FCI NORB=1, IUHF=1 /\n 1 1 1 1 1\n 1 1 1 0 0", "wrong block")]
     [InlineData("-2000 [] + 0.001 [X0] + 0.0015j [Y0]", "not Hermitian")]
     [InlineData("(-2000+0.001j) [] + 0.001 [X0]", "not Hermitian")]

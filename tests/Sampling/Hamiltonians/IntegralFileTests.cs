@@ -141,6 +141,49 @@ public class IntegralFileTests
         }
     }
 
+    [Theory]
+    [InlineData("", 1, 1, "FCIDUMP")]
+    [InlineData("IUHF=1", 1, 1, "FCIDUMP")]
+    [InlineData("IUHF=1,IGENERAL=1", 1, 1, "FCIDUMP")]
+    [InlineData("", 1, 1.1, "unrestricted FCIDUMP")]
+    [InlineData("IUHF=1", 0.5, 1, "unrestricted FCIDUMP")]
+    public void AntisymmetrisedBlocksCountOnce(string flags, double share, double downScale, string format)
+    {
+        // Coulomb integrals are the largest, as in a molecule. Half of the difference is a plain integral again.
+        static double Plain(Quartet x) => Downfolded(x) + (x.I == x.J && x.K == x.L ? 3 : 0);
+        double SameSpin(Quartet x) => share * (Plain(x) - Plain((x.I, x.L, x.K, x.J)));
+        static string Block(Func<Quartet, double> value) =>
+            string.Concat(All.Select(x => $"{value(x):R} {x.I + 1} {x.J + 1} {x.K + 1} {x.L + 1}\n"));
+        string oneBody = string.Concat(Pairs().Select(x => $"{OneBody(x.I, x.J):R} {x.I + 1} {x.J + 1} 0 0\n"));
+        string[] blocks = [Block(SameSpin), Block(x => downScale * SameSpin(x)), Block(Plain), oneBody, oneBody];
+        string file = $"&FCI NORB=3,NELEC=4,{flags} /\n{string.Join("0.0 0 0 0 0\n", blocks)}{Constant} 0 0 0 0";
+
+        Operator expected = DenseFermions.Molecule(
+            N,
+            Constant,
+            (p, q) => OneBody(p / 2, q / 2),
+            (p, q, r, s) => Plain((p / 2, q / 2, r / 2, s / 2)) * (p % 2 == 1 && r % 2 == 1 ? downScale : 1)
+        );
+        Reading reading = Read(file);
+        DenseFermions.AssertIs(expected, reading.Sum);
+        DenseFermions.AssertIs(expected, Read(file, IntegralSymmetry.Fourfold).Sum);
+        Assert.Equal(format, reading.Format);
+        Assert.Equal(share == 1, reading.Notes.Any(note => note.Contains("antisymmetrised")));
+    }
+
+    [Fact]
+    public void TheAntisymmetrisedH4IsTheStretchedOne()
+    {
+        static Reading Fixture(string name) =>
+            HamiltonianFile.Read(Repository.PathOf($"tests/Fixtures/Integrals/h4-{name}.fcidump"), new ReadOptions());
+        Reading blocks = Fixture("antisymmetrised");
+        Reading plain = Fixture("stretched");
+
+        Assert.InRange((blocks.Sum - plain.Sum).OneNorm, 0, 1e-8);
+        Assert.Equal(plain.Sum.Identity, blocks.Sum.Identity, 1e-8);
+        Assert.Equal(plain.HartreeFock, blocks.HartreeFock);
+    }
+
     [Fact]
     public void MolecularDataIsReadInOpenFermionsIndexOrder()
     {

@@ -1,0 +1,32 @@
+namespace TrotterLcu.Sampling.Hamiltonians;
+
+/// <summary>Opens a user's file, and puts its path before whatever goes wrong.</summary>
+internal static class InputFile
+{
+    public static T Read<T>(string path, Func<Stream, T> read)
+    {
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            return read(stream);
+        }
+        catch (Exception failure) when (NeedsThePath(failure))
+        {
+            throw new InputException($"{path}: {Cause(path, failure)}", failure);
+        }
+    }
+
+    private static bool NeedsThePath(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentException
+        || failure is InputException and not UnclearKeyException;
+
+    private static string Cause(string path, Exception failure)
+    {
+        if (Directory.Exists(path))
+        {
+            return ForeignFormats.RefusalOfFolder(path) ?? "This is a folder, not a file.";
+        }
+
+        return Path.Exists(path) ? failure.Message : "There is no such file.";
+    }
+}
