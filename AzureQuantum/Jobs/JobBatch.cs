@@ -39,10 +39,30 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
         }
 
         ForEach(job => job.MayBeActive || (download && LacksCounts(job)), RefreshOne, progress);
+        if (jobs.All(job => job.HasOutput))
+        {
+            new ProgramFolder(ledger.Path).Delete(ledger.Manifest.Circuits);
+        }
+    }
+
+    /// <summary>Fetches missing programs from the storage of the jobs that failed with them.</summary>
+    public void Recover(Submission submission, ProgramFolder programs)
+    {
+        foreach ((ManifestCircuit circuit, LedgerJob job) in ledger.Manifest.Circuits.Zip(jobs))
+        {
+            IEnumerable<Guid> tried = job.WasNeverSent ? job.EarlierIds : [.. job.EarlierIds, job.Id];
+            foreach (Guid id in tried.TakeWhile(_ => submission.ShouldSend(job) && programs.Find(circuit) is null))
+            {
+                if (service.Input(id, cancellation) is byte[] qir)
+                {
+                    programs.Add(qir);
+                }
+            }
+        }
     }
 
     /// <summary>Sends the jobs that are not sent. A ledger that was read from a file must be refreshed first.</summary>
-    public void Send(Submission submission, Action<double>? progress)
+    public void Send(Submission submission, ProgramFolder programs, Action<double>? progress)
     {
         for (int index = 0; index < jobs.Length; index++)
         {
@@ -60,12 +80,13 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
                 $"trotter-lcu {ledger.Manifest.Seed} {circuit.Name}",
                 submission.Target,
                 submission.Parameters,
-                submission.Qir(circuit),
+                programs.Find(circuit)!,
                 circuit.Shots
             );
             Record(index, service.Create(request, cancellation));
         }
 
+        programs.Save(ledger.Manifest.Circuits.Where((_, index) => jobs[index].IsUnsent));
         Current.Save();
         ForEach(job => job.IsUnsent, SendOne, progress);
     }

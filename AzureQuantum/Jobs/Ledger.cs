@@ -17,12 +17,11 @@ public sealed class Ledger
 {
     private const string Expected = "a ledger of submitted jobs";
 
-    private readonly string path;
     private readonly Sent sent;
 
     private Ledger(string path, Manifest manifest, Sent sent)
     {
-        this.path = path;
+        Path = path;
         Manifest = manifest;
         this.sent = sent;
     }
@@ -42,6 +41,11 @@ public sealed class Ledger
     /// <summary>Whether it holds all the counts that it will ever get, so that estimates need no workspace.</summary>
     public bool IsSettled => Jobs.All(job => job.Counts is not null || job.EndedEmpty);
 
+    internal string Path { get; }
+
+    /// <summary>Whether it knows H only by its size and one-norm, as ledgers up to release 0.2.0 do.</summary>
+    internal bool RecordsNoRequest => sent.Request is null;
+
     private ProviderParameters Parameters => new(sent.Parameters ?? []);
 
     /// <summary>Reads a ledger that this or an earlier release wrote.</summary>
@@ -60,12 +64,13 @@ public sealed class Ledger
     public IReadOnlyDictionary<string, int> Statuses() =>
         new SortedDictionary<string, int>(Jobs.CountBy(job => job.Status).ToDictionary(), StringComparer.Ordinal);
 
-    /// <summary>The plans that the circuits were drawn from, even where the planner would now choose others.</summary>
+    /// <summary>
+    /// Today's plans for the ledger's times. They are used only for circuits whose programs are lost, so
+    /// <see cref="Submission.Resume"/>, which plans only then, is quicker.
+    /// </summary>
     /// <param name="planner">With the Hamiltonian and the options of the first submission.</param>
     /// <param name="times">The times of the first submission.</param>
-    /// <exception cref="InputException">
-    /// The ledger was started with another Hamiltonian, other options or other times.
-    /// </exception>
+    /// <exception cref="InputException">The ledger was started with other times.</exception>
     public IReadOnlyList<Plan> RebuildPlans(
         Planner planner,
         IReadOnlyList<double> times,
@@ -78,14 +83,7 @@ public sealed class Ledger
             throw Mismatch("its times differ");
         }
 
-        List<Plan> plans = [];
-        foreach (ManifestPoint point in Manifest.Points)
-        {
-            Plan? plan = planner.Rebuild(point.Time, point.Plan, cancellation);
-            plans.Add(plan ?? throw Mismatch("its plan differs"));
-        }
-
-        return plans;
+        return [.. times.Select(time => planner.Plan(time, cancellation))];
     }
 
     /// <summary>Estimates from the counts that have been collected. Jobs that have none widen the bias bound.</summary>
@@ -131,11 +129,21 @@ public sealed class Ledger
     internal static Ledger Start(string path, Submission submission, Workspace workspace)
     {
         LedgerJob[] jobs = [.. submission.Manifest.Circuits.Select(_ => new LedgerJob(Guid.NewGuid()))];
-        var sent = new Sent(workspace.ResourceId, submission.Target.Id, jobs, submission.Parameters.ToJson());
+        JsonObject parameters = submission.Parameters.ToJson();
+        var sent = new Sent(workspace.ResourceId, submission.Target.Id, jobs, parameters, submission.Request);
         return new Ledger(path, submission.Manifest, sent);
     }
 
-    internal Ledger With(IEnumerable<LedgerJob> jobs) => new(path, Manifest, sent with { Jobs = [.. jobs] });
+    internal Ledger With(IEnumerable<LedgerJob> jobs) => new(Path, Manifest, sent with { Jobs = [.. jobs] });
+
+    /// <summary>The circuits that stay keep their jobs, and the new ones get new ids.</summary>
+    internal Ledger With(Manifest redrawn, JsonObject request)
+    {
+        var known = Manifest.Circuits.Zip(Jobs).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+        LedgerJob JobOf(ManifestCircuit circuit) => known.GetValueOrDefault(circuit.Name) ?? new(Guid.NewGuid());
+
+        return new Ledger(Path, redrawn, sent with { Jobs = [.. redrawn.Circuits.Select(JobOf)], Request = request });
+    }
 
     internal void RequireSame(Submission submission)
     {
@@ -149,9 +157,17 @@ public sealed class Ledger
             throw Mismatch($"its provider parameters are {Parameters.ToJson().ToJsonString()}");
         }
 
-        if (!Manifest.HasSameCircuits(submission.Manifest))
+        if (submission.Seed is ulong seed && seed != Manifest.Seed)
         {
-            throw Mismatch("its circuits, shots or observables differ");
+            throw Mismatch($"its seed is {Manifest.Seed}");
+        }
+
+        foreach ((string key, JsonNode? recorded) in sent.Request ?? Experiment.RequestBehind(Manifest))
+        {
+            if (submission.Request.TryGetPropertyValue(key, out JsonNode? now) && !JsonNode.DeepEquals(recorded, now))
+            {
+                throw Mismatch(key is "problem" or "hamiltonian" ? "its Hamiltonian differs" : $"its `{key}` differs");
+            }
         }
     }
 
@@ -175,17 +191,23 @@ public sealed class Ledger
             json[key] = value?.DeepClone();
         }
 
-        AtomicFile.Write(path, System.Text.Encoding.UTF8.GetBytes(StoredJson.Write(json)));
+        AtomicFile.Write(Path, System.Text.Encoding.UTF8.GetBytes(StoredJson.Write(json)));
     }
 
     private InputException Mismatch(string difference) =>
         new(
-            $"The ledger '{path}' was started with other options: {difference}. "
+            $"The ledger '{Path}' was started with other options: {difference}. "
                 + "Repeat its submission exactly to continue it, or name a new ledger."
         );
 
     /// <summary>The keys that a ledger's file has besides those of its manifest.</summary>
-    private sealed record Sent(string Workspace, string Target, LedgerJob[] Jobs, JsonObject? Parameters = null)
+    private sealed record Sent(
+        string Workspace,
+        string Target,
+        LedgerJob[] Jobs,
+        JsonObject? Parameters = null,
+        JsonObject? Request = null
+    )
     {
         public bool Fits(Manifest manifest) =>
             Jobs.Length == manifest.Circuits.Count

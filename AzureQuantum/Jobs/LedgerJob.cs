@@ -39,6 +39,9 @@ public sealed record LedgerJob(
 
     internal bool IsUnsent => Status == NotSent;
 
+    /// <summary>Whether this id never reached the service.</summary>
+    internal bool WasNeverSent => Status is NotSent or Withdrawn;
+
     internal bool HasOutput => Status is "Succeeded" or "Completed";
 
     /// <summary>

@@ -1,5 +1,6 @@
 using TrotterLcu.AzureQuantum.Targets;
 using TrotterLcu.Export.Circuits;
+using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
@@ -13,7 +14,10 @@ public sealed record SubmitOptions
 
     public ProviderParameters Parameters { get; init; } = ProviderParameters.None;
 
-    /// <summary>The ledger of an unfinished submission, whose seed is used unless another is given.</summary>
+    /// <summary>The options of the plans. A ledger records them, and then does not continue under others.</summary>
+    public PlanOptions? Planning { get; init; }
+
+    /// <summary>The ledger of an unfinished submission, whose own circuits are sent.</summary>
     public Ledger? Continues { get; init; }
 
     /// <summary>

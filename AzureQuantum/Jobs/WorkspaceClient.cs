@@ -1,6 +1,7 @@
 using Azure.Core;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.AzureQuantum.Targets;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
@@ -64,7 +65,8 @@ public sealed class WorkspaceClient
     }
 
     /// <summary>
-    /// Sends each circuit as a job. If the ledger exists, only the jobs that the service lacks are sent.
+    /// Sends each circuit as a job. If the ledger exists, only the jobs that the service lacks are sent. Their
+    /// programs wait in a folder named as the ledger with ".programs" added, until every job has its output.
     /// </summary>
     /// <param name="agree">
     /// Gets the jobs that are about to be sent, and their price. Nothing is sent unless it returns true.
@@ -72,7 +74,7 @@ public sealed class WorkspaceClient
     /// <param name="progress">Gets the share of those jobs that are sent, from 0 to 1.</param>
     /// <returns>The ledger; null if <paramref name="agree"/> declined.</returns>
     /// <exception cref="InputException">
-    /// The ledger was started for other circuits or another workspace, or is in use.
+    /// The ledger was started with other options or another workspace, or is in use.
     /// </exception>
     public Ledger? Submit(
         Submission submission,
@@ -88,18 +90,31 @@ public sealed class WorkspaceClient
         bool continues = File.Exists(ledgerPath);
         Ledger ledger = continues ? ReadOwn(ledgerPath) : Ledger.Start(ledgerPath, submission, workspace);
         ledger.RequireSame(submission);
-        var batch = new JobBatch(ledger, service, cancellation);
+        ProgramFolder programs = submission.ProgramsBeside(ledgerPath);
         if (continues)
         {
-            batch.Refresh(download: false);
+            var earlier = new JobBatch(ledger, service, cancellation);
+            earlier.Refresh(download: false);
+            earlier.Recover(submission, programs);
+            ledger = earlier.Current;
         }
 
-        if (!agree(submission.Quote(batch.Current)))
+        (ledger, Quote quote) = submission.Continue(ledger, programs, cancellation);
+        if (quote.Jobs.FirstOrDefault(circuit => programs.Find(circuit) is null) is ManifestCircuit gone)
+        {
+            throw new InputException(
+                $"{gone.Name} cannot be sent again: its program is neither in '{programs.Location}' nor in the "
+                    + "workspace's storage. Nothing was sent. Collect the other jobs, or name a new ledger."
+            );
+        }
+
+        if (!agree(quote))
         {
             return null;
         }
 
-        batch.Send(submission, progress);
+        var batch = new JobBatch(ledger, service, cancellation);
+        batch.Send(submission, programs, progress);
         return batch.Current;
     }
 

@@ -8,6 +8,8 @@ namespace TrotterLcu.AzureQuantum.Service;
 /// <summary>A job's blobs. Storage sees only a link's own signature, never the workspace's key or token.</summary>
 internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
 {
+    private const string InputBlob = "inputData";
+
     private static readonly TimeSpan ExpiryMargin = TimeSpan.FromMinutes(5);
 
     private readonly BlobClientOptions options = RestClient.Configured(new BlobClientOptions(), pause);
@@ -21,7 +23,7 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
     public (string Container, string Input) Upload(Guid job, byte[] qir, CancellationToken cancellation)
     {
         Uri container = Link(sign($"job-{job}", null, cancellation));
-        BlobClient blob = new BlobContainerClient(container, options).GetBlobClient("inputData");
+        BlobClient blob = new BlobContainerClient(container, options).GetBlobClient(InputBlob);
         var asText = new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = "text/plain" } };
         WithoutSecrets(
             "Uploading the circuit",
@@ -42,7 +44,7 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
         {
             try
             {
-                return Read(given, cancellation);
+                return RestClient.Parse(Read(given, cancellation));
             }
             catch (ServiceException refusal) when (refusal.Status is 401 or 403)
             {
@@ -50,7 +52,20 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
             }
         }
 
-        return Read(Link(sign(parts.BlobContainerName, parts.BlobName, cancellation)), cancellation);
+        return RestClient.Parse(Read(Link(sign(parts.BlobContainerName, parts.BlobName, cancellation)), cancellation));
+    }
+
+    /// <summary>Reads back what <see cref="Upload"/> wrote. Null when it is gone.</summary>
+    public byte[]? Input(Guid job, CancellationToken cancellation)
+    {
+        try
+        {
+            return Read(Link(sign($"job-{job}", InputBlob, cancellation)), cancellation).ToArray();
+        }
+        catch (ServiceException refusal) when (refusal.Status == 404)
+        {
+            return null;
+        }
     }
 
     private static Uri Link(string? text) =>
@@ -81,7 +96,7 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
         }
     }
 
-    private JsonObject? Read(Uri address, CancellationToken cancellation)
+    private BinaryData Read(Uri address, CancellationToken cancellation)
     {
         var blob = new BlobClient(address, options);
         BlobDownloadResult result = WithoutSecrets(
@@ -89,6 +104,6 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
             () => blob.DownloadContent(cancellation),
             cancellation
         );
-        return RestClient.Parse(result.Content);
+        return result.Content;
     }
 }

@@ -114,6 +114,9 @@ internal sealed class WorkspaceCalls
     public JsonObject? Output(JobReply job, CancellationToken cancellation) =>
         storage.Download(job.OutputLink, cancellation);
 
+    /// <summary>The program that was uploaded for a job. Null when its storage no longer has it.</summary>
+    public byte[]? Input(Guid job, CancellationToken cancellation) => storage.Input(job, cancellation);
+
     public string Scrub(string text) => secrets.Scrub(text);
 
     private static IEnumerable<JsonObject> Objects(JsonNode? list) => (list as JsonArray ?? []).OfType<JsonObject>();

@@ -23,10 +23,11 @@ public sealed class ProviderParameters
     /// </summary>
     internal bool Debiases => Find(ErrorMitigation, "debias")?.GetValueKind() != JsonValueKind.False;
 
-    /// <summary>Whether IonQ's simulator is given a noise model, with which it samples its shots.</summary>
-    internal bool HasNoiseModel =>
-        Find("noise", "model") is JsonNode model
-        && !model.ToString().Equals("ideal", StringComparison.OrdinalIgnoreCase);
+    /// <summary>The noise model of IonQ's simulator, with which it samples its shots. Null for the ideal one.</summary>
+    internal string? NoiseModel =>
+        Find("noise", "model")?.ToString() is string model && !model.Equals("ideal", StringComparison.OrdinalIgnoreCase)
+            ? model
+            : null;
 
     /// <summary>
     /// Reads assignments such as "error-mitigation.debias=false", where a dot leads into an object. A value is JSON, or

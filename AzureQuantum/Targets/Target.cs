@@ -82,5 +82,9 @@ public sealed record Target
 
     internal bool Is(string id) => Id.Equals(id, StringComparison.OrdinalIgnoreCase);
 
-    internal bool RoundsWith(ProviderParameters parameters) => Rounds && !parameters.HasNoiseModel;
+    internal bool RoundsWith(ProviderParameters parameters) => Rounds && parameters.NoiseModel is null;
+
+    /// <summary>A noise model of IonQ's simulator has only the qubits of its machine. Null if unknown.</summary>
+    internal int? QubitsOfNoiseModel(ProviderParameters parameters) =>
+        Rounds ? KnownTargets.Find($"ionq.qpu.{parameters.NoiseModel}").Qubits : null;
 }

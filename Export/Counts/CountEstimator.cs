@@ -108,6 +108,11 @@ public static class CountEstimator
             }
         }
 
+        if (point.MixesPlans)
+        {
+            notes.Add("Some circuits were drawn from an earlier plan. The bias bound is the larger of the plans'.");
+        }
+
         int fewest = groups.Min(group => group.Draws);
         if (point.IsSampled && fewest < FewDraws)
         {

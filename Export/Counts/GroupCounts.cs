@@ -28,7 +28,7 @@ internal sealed class GroupCounts
         this.point = point;
         this.group = group;
         this.rounded = rounded;
-        foreach (ManifestCircuit circuit in circuits)
+        foreach (ManifestCircuit circuit in circuits.Where(circuit => circuit.Draws > 0))
         {
             if (counts.GetValueOrDefault(circuit.Name) is { Usable: > 0 } returned)
             {
@@ -89,7 +89,8 @@ internal sealed class GroupCounts
 
         // A rare circuit may not have been drawn, and a rare outcome may not have been seen. With one shot for each
         // draw those are the same thing, so the larger allowance is taken, and not their sum.
-        double rareCircuits = ErrorBars.RareOutcomes(Draws, mean, largest, ErrorBars.RareChance(point.Plan));
+        double rareChance = point.MixesPlans ? 1 : ErrorBars.RareChance(point.Plan);
+        double rareCircuits = ErrorBars.RareOutcomes(Draws, mean, largest, rareChance);
         double rareOutcomes = rounded ? 0 : ErrorBars.RareOutcomes(Shots, mean, largest, rareChance: 1);
         return (mean, (squares / Draws / (Draws - 1)) + Math.Max(rareCircuits, rareOutcomes));
     }
@@ -141,11 +142,12 @@ internal sealed class GroupCounts
     /// <summary>The values of one circuit's shots, relative to μ².</summary>
     private Tally Values(ManifestCircuit circuit, ShotCounts counts, PauliTerm[] terms)
     {
+        CircuitKind kind = circuit.EarlierKind ?? point.Plan.Circuit;
         Tally tally = default;
         foreach ((string bits, long times) in counts.Counts.Where(row => row.Value > 0))
         {
             int[] outcomes = [.. bits.Select(bit => bit == '0' ? 1 : -1)];
-            var shot = ShotOutcome.Of(point.Plan.Circuit, circuit.DrawWeight, group.Qubits, outcomes);
+            var shot = ShotOutcome.Of(kind, circuit.DrawWeight, group.Qubits, outcomes);
             tally = tally.With(new Tally(times, shot.ValueOf(terms), 0));
         }
 

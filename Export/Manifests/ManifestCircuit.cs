@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Sampling.Circuits;
 
 namespace TrotterLcu.Export.Manifests;
 
@@ -32,4 +34,10 @@ public sealed record ManifestCircuit(
     /// The signed weight of one draw, relative to μ². It is ±1 unless the method weights its circuits apart.
     /// </summary>
     public double DrawWeight { get; init; } = Sign;
+
+    /// <summary>The kind of a circuit that was drawn before its time's present plan was made; else null.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonConverter(typeof(JsonStringEnumConverter<CircuitKind>))]
+    internal CircuitKind? EarlierKind { get; init; }
 }

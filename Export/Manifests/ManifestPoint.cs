@@ -13,6 +13,7 @@ public sealed class ManifestPoint
         IsSampled = stored.Sampled;
         BiasBounds = stored.BiasBounds;
         Circuits = circuits;
+        MixesPlans = circuits.Any(circuit => circuit.EarlierKind is not null);
     }
 
     public double Time { get; }
@@ -23,6 +24,9 @@ public sealed class ManifestPoint
 
     /// <summary>False when the plan has nothing random in it, so that all circuits of a group are the same.</summary>
     internal bool IsSampled { get; }
+
+    /// <summary>Whether some of the circuits were drawn from an earlier plan.</summary>
+    internal bool MixesPlans { get; }
 
     /// <summary>One for each observable.</summary>
     internal IReadOnlyList<double> BiasBounds { get; }

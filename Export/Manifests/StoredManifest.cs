@@ -22,6 +22,9 @@ internal sealed record StoredManifest
     /// </summary>
     public const int SeriesOrWeightsSchema = 2;
 
+    /// <summary>Circuits of one time come from several plans, which release 0.2.0 would not tell apart.</summary>
+    public const int MixedPlansSchema = 3;
+
     public required int Schema { get; init; }
 
     public required string Version { get; init; }
@@ -66,6 +69,29 @@ internal sealed record StoredManifest
         return Points ?? [];
     }
 
+    /// <summary>The same question with other plans and circuits, whose weights are set from their draws.</summary>
+    public StoredManifest With(StoredPoint[] points, ManifestCircuit[] circuits)
+    {
+        double[] mus = [.. points.Select(point => point.Summary().LcuOneNorm)];
+        int draws = circuits.Where(circuit => circuit is { Point: 0, Group: 0 }).Sum(circuit => circuit.Draws);
+        double Weight(ManifestCircuit circuit) =>
+            Math.Pow(mus[circuit.Point], 2) * Math.Abs(circuit.DrawWeight) * circuit.Draws / draws;
+
+        StoredPoint? only = points.Length == 1 ? points[0] : null;
+        return this with
+        {
+            Schema = MixedPlansSchema,
+            Plan = only?.Plan,
+            Sampled = only?.Sampled,
+            Points = only is null ? points : null,
+            Observables =
+            [
+                .. Observables.Select((observable, k) => observable with { BiasBound = only?.BiasBounds[k] }),
+            ],
+            Circuits = [.. circuits.Select(circuit => circuit with { Weight = Weight(circuit) })],
+        };
+    }
+
     /// <summary>Null when <see cref="Profile"/> names none.</summary>
     public QirProfile? KnownProfile() =>
         Enum.GetValues<QirProfile>().Cast<QirProfile?>().FirstOrDefault(known => known!.Value.Name() == Profile);
@@ -73,11 +99,7 @@ internal sealed record StoredManifest
     /// <summary>Whether every index points at something, as it may not in a file that was edited.</summary>
     public bool IsConsistent()
     {
-        if (
-            Schema is not (FirstSchema or SeriesOrWeightsSchema)
-            || KnownProfile() is null
-            || Observables.Contains(null)
-        )
+        if (Schema is < FirstSchema or > MixedPlansSchema || KnownProfile() is null || Observables.Contains(null))
         {
             return false;
         }
@@ -92,7 +114,8 @@ internal sealed record StoredManifest
     }
 
     private bool IsConsistent(ManifestCircuit? circuit, int points) =>
-        circuit is { Point: >= 0, Group: >= 0, Draws: > 0, Shots: > 0, Sign: 1 or -1, AncillaBits: >= 0 }
+        circuit is { Point: >= 0, Group: >= 0, Shots: > 0, Sign: 1 or -1, AncillaBits: >= 0 }
+        && circuit is { Draws: > 0 } or { Draws: 0, EarlierKind: not null }
         && circuit.Point < points
         && circuit.Group < Groups.Length
         && circuit.Sign * circuit.DrawWeight >= 0

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.Export.Circuits;
 using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Waiting;
@@ -64,9 +63,10 @@ internal sealed class CircuitSetOptions
 
     public double[] Times(ParseResult parsed) => planning.Times(parsed);
 
+    public PlanOptions Planning(ParseResult parsed) => planning.Read(parsed);
+
     /// <summary>A plan for each time.</summary>
-    /// <param name="continued">A ledger whose own plans are wanted, whatever the planner would now choose.</param>
-    public IReadOnlyList<Plan> Plans(ParseResult parsed, Terminal terminal, Problem problem, Ledger? continued = null)
+    public IReadOnlyList<Plan> Plans(ParseResult parsed, Terminal terminal, Problem problem)
     {
         double[] times = Times(parsed);
         PlanOptions options = planning.Read(parsed);
@@ -74,11 +74,6 @@ internal sealed class CircuitSetOptions
         problem.WarnIfTooCoarse(options.TargetError, times.Max(Math.Abs));
 
         using var activity = new Activity("Planning", terminal.Status);
-        if (continued is not null)
-        {
-            return continued.RebuildPlans(planner, times, terminal.Cancellation);
-        }
-
         List<Plan> plans = [];
         foreach (double time in times)
         {

@@ -14,7 +14,7 @@ namespace TrotterLcu.Host.Output;
 /// <param name="Noise">The chance that a two-qubit gate fails, if the user gave one.</param>
 internal sealed record SubmissionReport(Submission Submission, Quote Quote, CountedResult? Rehearsal, double? Noise)
 {
-    private Manifest Manifest => Submission.Manifest;
+    private Manifest Manifest => Quote.Manifest!;
 
     private long Shots => Quote.Jobs.Sum(job => job.Shots);
 

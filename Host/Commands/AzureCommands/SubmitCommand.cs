@@ -84,6 +84,7 @@ internal sealed class SubmitCommand : ExampleCommand
         {
             Export = circuits.Read(parsed),
             Parameters = ProviderParameters.Parse(parsed.GetValue(parameters) ?? []),
+            Planning = circuits.Planning(parsed),
             Continues = File.Exists(path) ? Ledger.Read(path) : null,
             RetryFailed = parsed.GetValue(retry),
         };
@@ -114,12 +115,9 @@ internal sealed class SubmitCommand : ExampleCommand
         }
 
         Submission submission = Compile(parsed, target, options);
-        var report = new SubmissionReport(
-            submission,
-            submission.Quote(options.Continues),
-            Rehearse(submission),
-            faultChance
-        );
+        Quote quote = terminal.While("Preparing the jobs", () => submission.Quote(options.Continues));
+        terminal.Note(quote.Notes);
+        var report = new SubmissionReport(submission, quote, Rehearse(submission), faultChance);
         report.Tables(TableWriter(parsed));
         Conclude(parsed, report, "Nothing was sent.");
     }
@@ -158,12 +156,25 @@ internal sealed class SubmitCommand : ExampleCommand
             question = reread;
         }
 
-        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem, options.Continues);
         if (target.OnlyChecksSyntax)
         {
             terminal.Note([$"{target.Id} only checks that the circuits compile. It gives no data."]);
         }
 
+        if (options.Continues is not null)
+        {
+            return Submission.Resume(
+                target,
+                question.Problem.Hamiltonian,
+                circuits.Times(parsed),
+                question.Start,
+                question.Observables,
+                options,
+                terminal.Cancellation
+            );
+        }
+
+        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem);
         Submission Work(Action<double>? progress) =>
             Submission.Compile(
                 target,
@@ -194,11 +205,12 @@ internal sealed class SubmitCommand : ExampleCommand
     )
     {
         SubmissionReport? report = null;
-        Activity activity = new("Asking which jobs were sent", terminal.Status);
+        Activity activity = new("Preparing the jobs that are not sent", terminal.Status);
 
         bool ShowAndAsk(Quote quote)
         {
             activity.Dispose();
+            terminal.Note(quote.Notes);
             report = new SubmissionReport(submission, quote, rehearsal, Noise: null);
             report.Tables(TableWriter(parsed));
             bool costsNothing = quote.Jobs.Count == 0 || quote.Price.Amount == 0;

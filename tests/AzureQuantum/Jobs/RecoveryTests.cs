@@ -106,6 +106,7 @@ public class RecoveryTests : AzureSession
         AssertFails(2, $"submit {TwoJobs.Replace("0.5", "0.6")}", "other options");
         AssertFails(2, $"submit {TwoJobs.Replace("--terms X0", "--terms Y0")}", "other options");
         AssertFails(2, $"submit {TwoJobs.Replace("2000", "2001")}", "other options");
+        AssertFails(2, $"submit {TwoJobs} --epsilon 0.1", "its --epsilon differs");
         using (LedgerLock.Hold(LedgerPath, TimeSpan.Zero, default))
         {
             AssertFails(2, $"submit {TwoJobs}", "in use");
@@ -116,6 +117,60 @@ public class RecoveryTests : AzureSession
             (1, 0),
             ((int)cancelled["jobs"]!["Withdrawn"]!, (int)Json($"submit {TwoJobs}")["submission"]!["jobs"]!)
         );
+    }
+
+    [Fact]
+    public void ContinuingSendsTheKeptProgramsAndSearchesForNoPlan()
+    {
+        const string Submit =
+            "submit --model ising --qubits 3 --time 1 --observable Z0 --method ncc --circuits 3 --seed 1 "
+            + "--target rigetti.sim.qvm";
+        Service.Interfere = (request, answer) =>
+            request.Method == "PUT" && Service.Jobs.Count == 1 ? FakeWorkspace.Error(403, "Quota", "") : answer();
+        AssertFails(1, Submit, "Quota");
+        Ledger stopped = Ledger.Read(LedgerPath);
+
+        // No search succeeds within this budget.
+        const string Starved = Submit + " --memory-budget 1e-9";
+        AssertFails(2, Starved + " --dry-run", "--memory-budget");
+        Service.Interfere = (_, answer) => answer();
+        Json(Starved);
+        Assert.Equal(stopped.Manifest.Circuits.Select(c => c.Sha256), Service.Jobs.Values.Select(job => job.Sha256));
+        Json("collect");
+        Assert.False(Directory.Exists(LedgerPath + ".programs"));
+    }
+
+    [Fact]
+    public void AFailedJobWhoseProgramIsLostGoesAgainFromItsStorage()
+    {
+        Service.OnCreate = job => job.Statuses = new([job.Index == 0 ? "Failed" : "Completed"]);
+        Json($"submit {TwoJobs}");
+        Directory.Delete(LedgerPath + ".programs", recursive: true);
+        (string address, string qir) = Service.Storage.Blobs.First();
+        Service.Storage.Blobs.Remove(address);
+        AssertFails(2, $"submit {TwoJobs} --retry-failed", "circuit-0000 cannot be sent again");
+
+        Service.Storage.Blobs[address] = qir;
+        Assert.Equal(1, (int)Json($"submit {TwoJobs} --retry-failed")["submission"]!["jobs"]!);
+        Assert.Equal(Service.Jobs.Values.First().Sha256, Service.Jobs.Values.Last().Sha256);
+        CollectAndCheck(observables: 2);
+    }
+
+    [Fact]
+    public void ADamagedProgramIsNotSent()
+    {
+        Service.Interfere = (request, answer) =>
+            request.Method == "PUT" && Service.Jobs.Count == 1 ? FakeWorkspace.Error(403, "Quota", "") : answer();
+        AssertFails(1, $"submit {TwoJobs}", "Quota");
+        foreach (string file in Directory.GetFiles(LedgerPath + ".programs"))
+        {
+            File.WriteAllText(file, "damaged");
+        }
+
+        Service.Interfere = (_, answer) => answer();
+        Assert.Contains("fresh draws", Run($"submit {TwoJobs}").Error);
+        CollectAndCheck(observables: 2);
+        Assert.Equal(4000, Service.Jobs.Values.Sum(job => job.Requested));
     }
 
     [Fact]

@@ -22,6 +22,22 @@ public class PriceTests : AzureSession
         Assert.Contains($"{price:N2} USD", (string)sent["price"]!);
     }
 
+    [Fact]
+    public void TheOtherReadingOfIonQsMinimumIsShownWhereItMatters()
+    {
+        JsonNode sent = Json($"{Ising} --target ionq.qpu.forte-1 --dry-run")["submission"]!;
+        Assert.Contains($"which gives {(double)sent["priceAmount"]! + 168.195:N2} USD", (string)sent["price"]!);
+        Assert.DoesNotContain("price page", Run($"{Tiny} --target ionq.qpu.forte-1 --dry-run").Output);
+    }
+
+    [Fact]
+    public void ANoiseModelHasOnlyTheQubitsOfItsMachine()
+    {
+        const string Wide = "submit --terms X25 --time 0.5 --observable Z25 --target ionq.simulator --dry-run";
+        AssertFails(2, $"{Wide} --parameter noise.model=aria-1", "aria-1 has 25 qubits, but the circuits need 26");
+        Assert.Equal(1, (int)Json($"{Wide} --parameter noise.model=forte-1")["submission"]!["jobs"]!);
+    }
+
     [Theory]
     [InlineData("ionq.qpu.forte-1", 2 * 168.195, "USD")]
     [InlineData("ionq.qpu.aria-1", 2 * 97.50, "USD")]
