@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using TrotterLcu.Host.Commands;
 using TrotterLcu.Host.Commands.AzureCommands;
 using TrotterLcu.Host.Help;
+using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling;
 
@@ -44,7 +45,7 @@ internal static class Application
         RootCommand root = CreateRoot(args.FirstOrDefault(), terminal);
         root.Add(verbose);
         ParseResult parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
+            args.Length == 0 ? ["--help"] : RepeatedOptions.Removed(args, root),
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
         if (UsageError.Of(parsed) is string mistake)

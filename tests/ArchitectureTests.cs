@@ -10,6 +10,8 @@ namespace TrotterLcu.Tests;
 /// <summary>Holds the layers that docs/architecture.md describes.</summary>
 public class ArchitectureTests
 {
+    private const string FrontEnds = "Estimator|EstimationRun";
+
     private static readonly System.Reflection.Assembly[] Libraries =
     [
         .. new[] { "Sampling", "QuantumKernels", "Simulation", "Export", "Costing", "AzureQuantum" }.Select(project =>
@@ -26,7 +28,7 @@ public class ArchitectureTests
     [InlineData("Sampling.", "Paulis Circuits Formulas Generators Clusters Compensations Planning")]
     [InlineData("Sampling.", "Randomness Paulis Circuits Hamiltonians States Questions")]
     [InlineData("QuantumKernels.", "Hosting Qir Preparations")]
-    [InlineData("Simulation.", "FullState Exact Backends Estimation Energy")]
+    [InlineData("Simulation.", "FullState Exact Backends Estimation Stored Energy")]
     [InlineData("Export.", "Manifests Circuits Counts")]
     [InlineData("Costing.", "Resources Comparisons")]
     [InlineData("AzureQuantum.", "Targets Service Jobs")]
@@ -66,6 +68,19 @@ public class ArchitectureTests
     }
 
     [Fact]
+    public void NothingBelowTheFrontEndsOfEstimationUsesThem()
+    {
+        IArchRule rule = Types()
+            .That()
+            .ResideInNamespaceMatching(Folder("Simulation.(Estimation|Stored)"))
+            .And()
+            .DoNotHaveNameMatching($"^({FrontEnds})$")
+            .Should()
+            .NotDependOnAny(Types().That().HaveNameMatching($"^({FrontEnds})$"));
+        AssertHolds(rule);
+    }
+
+    [Fact]
     public void TheHostSeesNoInternals()
     {
         string host = typeof(TrotterLcu.Host.Application).Assembly.GetName().Name!;
@@ -81,7 +96,8 @@ public class ArchitectureTests
 
     private static string Folder(string pattern) => $@"^TrotterLcu\.{pattern}(\.|$)";
 
-    // PauliSum.Parse is the one shortcut upwards, to the readers.
+    // PauliSum.Parse is a shortcut upwards, to the readers. The two front ends lie above Stored, but were released in
+    // the namespace of Estimation.
     private static void AssertIndependent(string user, string used)
     {
         var upper = Types().That().ResideInNamespaceMatching(Folder(used));
@@ -91,7 +107,7 @@ public class ArchitectureTests
                 .That()
                 .ResideInNamespaceMatching(Folder(user))
                 .And()
-                .DoNotHaveName("PauliSum")
+                .DoNotHaveNameMatching($"^(PauliSum|{FrontEnds})$")
                 .Should()
                 .NotDependOnAny(upper)
         );

@@ -65,7 +65,13 @@ internal sealed class EnergyCommand : ExampleCommand
         }
 
         Destination destination = output.Open(parsed, terminal);
-        EnergyCheckpointFile? checkpoint = parsed.GetValue(checkpointPath) is string path ? new(path, terminal) : null;
+        using CheckpointFile? checkpoint = parsed.GetValue(checkpointPath) is string path ? new(path, terminal) : null;
+        EnergyCheckpoint? earlier = checkpoint?.Read(EnergyCheckpoint.Read);
+        if (earlier is not null)
+        {
+            terminal.Note([$"Continuing from '{checkpoint!.Path}'."]);
+        }
+
         Question question = asking.Read(parsed, terminal);
         if (!isDryRun)
         {
@@ -73,27 +79,27 @@ internal sealed class EnergyCommand : ExampleCommand
         }
 
         // Whatever can be refused comes before the shots, so that none are lost.
-        DominantEigenvalue? truth = asked.Exact ? FindExact(question, runOptions.Threads) : null;
-        EnergyPlan plan = PlanStages(question, options, checkpoint?.Earlier);
+        DominantEigenvalue? truth = asked.Exact ? FindExact(question, options.Precision, runOptions.Threads) : null;
+        EnergyPlan plan = PlanStages(question, options, earlier);
         EnergyCost cost = terminal.While("Estimating resources", () =>
             EnergyCost.Of(plan, resources, terminal.Cancellation)
         );
         terminal.Note(PhysicalReport.Notes(cost.Deepest));
 
-        var report = new EnergyReport(question, plan, cost, resources) { Exact = truth };
+        var report = new EnergyReport(question, plan, cost, resources) { Exact = truth, OverlapIsPromised = estimating.NamesOverlap(parsed) };
         if (isDryRun)
         {
             Write(report, destination);
             return;
         }
 
-        var run = new EnergyRun(plan, runOptions, checkpoint?.Earlier);
+        var run = new EnergyRun(plan, runOptions, earlier);
         TakeShots(run, checkpoint, report with { Seed = run.Seed, Backend = runOptions.Backend }, destination);
     }
 
-    private DominantEigenvalue FindExact(Question question, int threads) =>
+    private DominantEigenvalue FindExact(Question question, double precision, int threads) =>
         terminal.While("Finding the exact eigenvalue", () =>
-            DominantEigenvalue.Find(question.Problem.Hamiltonian, question.Start, threads, terminal.Cancellation)
+            DominantEigenvalue.FindWithin(precision, question.Problem.Hamiltonian, question.Start, threads, terminal.Cancellation)
         );
 
     private EnergyPlan PlanStages(Question question, EnergyOptions options, EnergyCheckpoint? earlier)
@@ -131,7 +137,7 @@ internal sealed class EnergyCommand : ExampleCommand
     // An interrupted or failed run still saves its shots, and prints the stages that it finished.
     private void TakeShots(
         EnergyRun run,
-        EnergyCheckpointFile? checkpoint,
+        CheckpointFile? checkpoint,
         EnergyReport report,
         Destination destination
     )
@@ -144,18 +150,33 @@ internal sealed class EnergyCommand : ExampleCommand
             void Advanced(double share)
             {
                 activity.Share = share;
-                checkpoint?.SaveIfDue(run);
+                checkpoint?.SaveIfDue(path =>
+                {
+                    run.Checkpoint().Save(path);
+                    return true;
+                });
             }
 
             Interruptible.Run(() => run.Execute(Advanced, terminal.Cancellation), terminal.Cancellation);
         }
         finally
         {
-            checkpoint?.Save(run);
+            Deliver(run, checkpoint, report, destination);
+        }
+    }
+
+    private void Deliver(EnergyRun run, CheckpointFile? checkpoint, EnergyReport report, Destination destination)
+    {
+        try
+        {
             if (run.ResultSoFar() is EnergyResult result)
             {
                 Write(report with { Result = result }, destination);
             }
+        }
+        finally
+        {
+            checkpoint?.SaveLast(run.Checkpoint().Save);
         }
     }
 

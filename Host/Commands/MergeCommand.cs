@@ -47,6 +47,7 @@ internal sealed class MergeCommand : ExampleCommand
         }
 
         terminal.Note(merged.Result.Notes);
+        terminal.Warn(merged.Result.Warnings);
         RunReport.Write(destination, merged);
     }
 

@@ -55,11 +55,12 @@ internal sealed class RunCommand : ExampleCommand
         string? Place(Option<string> option) => sharding.Place(parsed, runOptions.Shard, option);
         Destination destination = output.Open(parsed, terminal, Place);
         PlotFile? plotFile = output.OpenPlot(parsed, Place);
-        CheckpointFile? checkpoint = Place(checkpointPath) is string path ? new CheckpointFile(path, terminal) : null;
+        using CheckpointFile? checkpoint = Place(checkpointPath) is string path ? new(path, terminal) : null;
+        StoredRun? earlier = checkpoint?.Read(StoredRun.Read);
 
         Question question = terminal.While("Reading the problem", () => asking.Read(parsed, terminal));
         Problem problem = question.Problem;
-        if (checkpoint?.Earlier is StoredRun earlier && FirstReleaseNeel.Reread(question) is Question reread)
+        if (earlier is not null && FirstReleaseNeel.Reread(question) is Question reread)
         {
             var estimatorOfEarlier = new Estimator(problem.Hamiltonian, planOptions, runOptions);
             if (Continues(estimatorOfEarlier, reread, times, earlier))
@@ -73,11 +74,11 @@ internal sealed class RunCommand : ExampleCommand
         // The values without compensation are noiseless, so they would be no fair match for noisy estimates.
         runOptions = runOptions with { PlainTrotter = plot is { ShowsPlainTrotter: true } && runOptions.Noise == 0 };
         var estimator = new Estimator(problem.Hamiltonian, planOptions, runOptions);
-        EstimationRun run = estimator.Prepare(question.Start, times, question.Observables, checkpoint?.Earlier);
+        EstimationRun run = estimator.Prepare(question.Start, times, question.Observables, earlier);
         problem.WarnIfTooCoarse(planOptions.TargetError, times.Max(Math.Abs));
-        if (checkpoint?.Earlier is not null)
+        if (earlier is not null)
         {
-            terminal.Note([$"Continuing from '{checkpoint.Path}'."]);
+            terminal.Note([$"Continuing from '{checkpoint!.Path}'."]);
         }
 
         StoredRun SoFar() => RunReport.Worded(run.Snapshot(), question.StateName);
@@ -91,7 +92,7 @@ internal sealed class RunCommand : ExampleCommand
         plot?.FindExactCurve(runOptions, terminal);
 
         // A run that is being continued cannot change its options without losing its shots.
-        SpeedAdvice? advice = checkpoint?.Earlier is null
+        SpeedAdvice? advice = earlier is null
             ? new SpeedAdvice(terminal, problem.Hamiltonian, planOptions, runOptions, times)
             : null;
         using IDisposable? finishing = terminal.Finishing();
@@ -104,7 +105,7 @@ internal sealed class RunCommand : ExampleCommand
                 advice?.Consider(progress);
                 if (progress.Stage == RunStage.Sampling || run.FinishedTimes > 0)
                 {
-                    checkpoint?.SaveIfDue(SoFar);
+                    checkpoint?.SaveIfDue(file => SaveIfAny(SoFar(), file));
                 }
             }
 
@@ -137,6 +138,17 @@ internal sealed class RunCommand : ExampleCommand
         }
     }
 
+    private static bool SaveIfAny(StoredRun run, string path)
+    {
+        if (run.Result.Points.Count == 0)
+        {
+            return false;
+        }
+
+        run.Save(path);
+        return true;
+    }
+
     private static bool Continues(Estimator estimator, Question question, double[] times, StoredRun earlier)
     {
         try
@@ -159,13 +171,14 @@ internal sealed class RunCommand : ExampleCommand
         }
 
         terminal.Note(found.Result.Notes);
+        terminal.Warn(found.Result.Warnings);
         try
         {
             RunReport.Write(destination, found);
         }
         finally
         {
-            checkpoint?.Save(found);
+            checkpoint?.SaveLast(found.Save);
         }
 
         if (plot is not null)

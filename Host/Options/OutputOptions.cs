@@ -5,6 +5,7 @@ using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Options;
 
@@ -74,7 +75,7 @@ internal sealed class OutputOptions(bool csv, bool plot = false, bool details = 
         int mentions = parsed.Tokens.Count(token =>
             token.Type == TokenType.Argument && ResultFile.AreSame(token.Value, typed)
         );
-        if (File.Exists(path) && Manifest.IsIn(path))
+        if (File.Exists(path) && !RealFile.IsStream(path) && Manifest.IsIn(path))
         {
             throw Refusal("is the ledger or the manifest of some circuits");
         }

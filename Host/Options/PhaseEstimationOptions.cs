@@ -51,6 +51,8 @@ internal sealed class PhaseEstimationOptions
         Heading.Accuracy.Add(command, precision, overlap, confidence, optimize, shots);
     }
 
+    public bool NamesOverlap(ParseResult parsed) => parsed.GetValue(overlap) is not null;
+
     public EnergyOptions Read(ParseResult parsed, PlanOptions planning) =>
         new()
         {

@@ -4,47 +4,53 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;
 
-/// <summary>The file from which a killed run continues.</summary>
-internal sealed class CheckpointFile
+/// <summary>The file from which a killed run continues. No other command can use it until this is disposed.</summary>
+internal sealed class CheckpointFile : IDisposable
 {
     private const double SecondsBetweenSaves = 2;
 
+    // A process that was just killed may need a moment to let go.
+    private static readonly TimeSpan PauseForLock = TimeSpan.FromMilliseconds(10);
+
     private readonly Lock saving = new();
-    private readonly ResultFile file;
+    private readonly IDisposable held;
     private readonly Terminal terminal;
     private readonly Stopwatch sinceSave = Stopwatch.StartNew();
     private bool isFailing;
+    private bool isClosed;
 
-    /// <exception cref="InputException">The path cannot be written, or holds something other than a run.</exception>
+    /// <exception cref="InputException">The path cannot be written, or another command is using it.</exception>
     public CheckpointFile(string path, Terminal terminal)
     {
-        file = new ResultFile(path);
+        Path = new ResultFile(path).Path;
+        held = FileLock.Hold(path, "The checkpoint", PauseForLock, terminal.Cancellation);
         this.terminal = terminal;
-        Earlier = File.Exists(path) ? StoredRun.Read(path) : null;
     }
 
-    public string Path => file.Path;
+    public string Path { get; }
 
-    /// <summary>What the file held.</summary>
-    public StoredRun? Earlier { get; }
+    /// <summary>What the file holds, or null if there is none yet.</summary>
+    public T? Read<T>(Func<string, T> read)
+        where T : class => File.Exists(RealFile.PathOf(Path)) ? read(Path) : null;
 
     /// <summary>Saves every few seconds. A disk that fills up is reported, but does not end the run.</summary>
-    public void SaveIfDue(Func<StoredRun> soFar)
+    /// <param name="save">Writes what the run has now to a path, and says whether it had anything.</param>
+    public void SaveIfDue(Func<string, bool> save)
     {
         if (sinceSave.Elapsed.TotalSeconds < SecondsBetweenSaves)
         {
             return;
         }
 
-        StoredRun run = soFar();
-        if (run.Result.Points.Count == 0)
-        {
-            return;
-        }
-
+        // After an interruption the run's own thread may still come here, with older shots than the last save had.
+        using Lock.Scope alone = saving.EnterScope();
         try
         {
-            Save(run);
+            if (isClosed || !save(Path))
+            {
+                return;
+            }
+
             isFailing = false;
         }
         catch (IOException failure)
@@ -60,12 +66,17 @@ internal sealed class CheckpointFile
         sinceSave.Restart();
     }
 
-    public void Save(StoredRun run)
+    public void SaveLast(Action<string> save)
     {
-        // After an interruption the last save can meet one that the run itself is still making.
-        lock (saving)
-        {
-            run.Save(file.Path);
-        }
+        using Lock.Scope alone = saving.EnterScope();
+        isClosed = true;
+        save(Path);
+    }
+
+    public void Dispose()
+    {
+        using Lock.Scope alone = saving.EnterScope();
+        isClosed = true;
+        held.Dispose();
     }
 }

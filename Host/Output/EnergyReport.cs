@@ -23,6 +23,11 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
     public DominantEigenvalue? Exact { get; init; }
 
+    /// <summary>Whether the user gave the overlap. Otherwise it is only the default.</summary>
+    public bool OverlapIsPromised { get; init; }
+
+    private bool IsRefuted => Result is { IsRefuted: true } || Exact?.Supports(Plan.Options.Overlap) == false;
+
     private double ErrorBound => Result?.ErrorBound ?? Plan.ErrorBound;
 
     private long Shots => Plan.Stages.Sum(stage => stage.Shots);
@@ -130,9 +135,10 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         {
             ["estimate"] = Result?.Estimate,
             ["errorBound"] = ErrorBound,
-            ["confidence"] = Plan.Options.Confidence,
-            ["confidenceIsProven"] = Plan.ConfidenceIsProven,
+            ["confidence"] = IsRefuted ? null : Plan.Options.Confidence,
+            ["confidenceIsProven"] = Plan.ConfidenceIsProven && !IsRefuted,
             ["assumedOverlap"] = Plan.Options.Overlap,
+            ["overlapIsPromised"] = OverlapIsPromised,
         };
         if (Exact is not null)
         {
@@ -162,23 +168,11 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
     private void WriteAnswer(TextWriter writer)
     {
-        string accuracy = $"{PlainBound(ErrorBound)} with confidence {Number(Plan.Options.Confidence)}";
-        if (Result is null)
-        {
-            writer.WriteLine(
-                $"The energy to within {accuracy} takes {Count(Shots)} shots: "
-                    + $"{PhysicalReport.Runtime(Cost.RuntimeSeconds)} on "
-                    + $"{Count(Cost.Deepest.Qubits)} physical qubits."
-            );
-        }
-        else
-        {
-            writer.WriteLine($"Energy: {Energy(Result.Estimate, ErrorBound)} ± {accuracy}");
-        }
-
+        string overlap = Number(Plan.Options.Overlap);
+        writer.WriteLine(Headline());
         if (Exact is not null)
         {
-            writer.WriteLine($"Exact:  {Number(Exact.Energy, "G10")}, with the overlap {Number(Exact.Overlap, "G6")}");
+            writer.WriteLine($"Exact:  {ExactEnergy(Exact.Energy)}, with the overlap {Number(Exact.Overlap, "G6")}");
         }
 
         if (Result is { IsPartial: true })
@@ -187,25 +181,52 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         }
 
         writer.WriteLine(
-            "This is the eigenvalue on which the start state has a weight of at least "
-                + $"{Number(Plan.Options.Overlap)}, which need not be the lowest. {Assumptions()}"
+            IsRefuted
+                ? $"The bound of {PlainBound(ErrorBound)} does NOT hold here: see the warning."
+                : $"This is the eigenvalue on which the start state has a weight of at least {overlap}, "
+                    + $"which need not be the lowest. {Assumptions()}"
         );
+    }
+
+    private string Headline()
+    {
+        string accuracy = $"{PlainBound(ErrorBound)} with confidence {Number(Plan.Options.Confidence)}";
+        if (Result is null)
+        {
+            return $"The energy to within {accuracy} {(IsRefuted ? "would take" : "takes")} {Count(Shots)} shots: "
+                + $"{PhysicalReport.Runtime(Cost.RuntimeSeconds)} on {Count(Cost.Deepest.Qubits)} physical qubits.";
+        }
+
+        string energy = $"Energy: {Energy(Result.Estimate, ErrorBound)}";
+        if (IsRefuted)
+        {
+            return $"{energy}, with no error bound and no confidence";
+        }
+
+        string condition = OverlapIsPromised ? "" : $", if the overlap is at least {Number(Plan.Options.Overlap)}";
+        return $"{energy} ± {accuracy}{condition}";
+    }
+
+    // Ten digits, or as many as it takes to judge the estimate by.
+    private string ExactEnergy(double energy)
+    {
+        double needed = Math.Ceiling(Math.Log10(Math.Abs(energy) / Plan.Options.Precision)) + 2;
+        return Number(energy, $"G{Math.Clamp(needed, 10, 15)}");
     }
 
     private string Assumptions()
     {
-        if (Result is { Warnings.Count: > 0 } || Exact?.Supports(Plan.Options.Overlap) == false)
-        {
-            return "The bound assumes that weight, and does NOT hold here: see the warning.";
-        }
-
+        const string Assumed =
+            "That weight is assumed: it is the default of --overlap, and the run has not shown that the state has it.";
+        const string Varying =
+            "The circuits' own weights vary, "
+            + "so the confidence also assumes that the true shot overhead is at most 25% above its estimate (~).";
         if (Plan.ConfidenceIsProven)
         {
-            return "Given that weight, the bound is proven.";
+            return OverlapIsPromised ? "Given that weight, the bound is proven." : Assumed;
         }
 
-        return "The bound assumes that weight. The circuits' own weights vary, "
-            + "so the confidence also assumes that the true shot overhead is at most 25% above its estimate (~).";
+        return $"{(OverlapIsPromised ? "The bound assumes that weight." : Assumed)} {Varying}";
     }
 
     private void WriteStages(TextWriter writer)
@@ -227,26 +248,32 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         }
     }
 
-    // What must be added to the user's own options to get a stage's plan from another command.
-    private string StageOptions(EnergyStage stage)
+    // All that another command needs, beside the problem and the time, to get a stage's plan.
+    private static string StageOptions(EnergyStage stage)
     {
         PlanOptions planned = stage.Plan.Options;
-        PlanOptions asked = Plan.Options.Planning;
         string objective = planned.MinimizeTotal ? "total" : "depth";
         List<string> words = ["--amplitude", "--epsilon", Number(planned.TargetError), "--optimize", objective];
-        void AddIfChosen(string option, Func<PlanOptions, string?> value)
+        void AddIfSet(string option, Func<PlanOptions, object?> value)
         {
-            if (value(planned) is string chosen && chosen != value(asked))
+            if (!Equals(value(planned), value(new PlanOptions())))
             {
-                words.AddRange(option, chosen);
+                words.AddRange(option, FormattableString.Invariant($"{value(planned)}"));
             }
         }
 
-        AddIfChosen("--mu", options => options.MaxLcuOneNorm is double mu ? Number(mu) : null);
-        AddIfChosen("--method", options => options.Method);
-        AddIfChosen("--circuit", options => options.Circuit?.Name());
-        AddIfChosen("--order", options => options.Order?.ToString(CultureInfo.InvariantCulture));
-        AddIfChosen("--formula", options => options.Formula);
+        AddIfSet("--mu", options => options.MaxLcuOneNorm);
+        AddIfSet("--method", options => options.Method);
+        AddIfSet("--circuit", options => options.Circuit?.Name());
+        AddIfSet("--order", options => options.Order);
+        AddIfSet("--formula", options => options.Formula);
+        AddIfSet("--degree", options => options.Degree);
+        AddIfSet("--trotter-terms", options => options.TrotterTerms);
+        AddIfSet("--bound", options => options.UsePaperBounds ? "paper" : null);
+        AddIfSet("--term-order", options => options.KeepTermOrder ? "given" : null);
+        AddIfSet("--cost", options => options.Cost.ToString().ToLowerInvariant());
+        AddIfSet("--memory-budget", options => options.MemoryBudget);
+        AddIfSet("--work-budget", options => options.WorkBudget);
         return string.Join(' ', words);
     }
 

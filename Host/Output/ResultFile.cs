@@ -44,11 +44,15 @@ internal sealed class ResultFile
             return false;
         }
 
-        return string.Equals(
-            System.IO.Path.GetFullPath(first),
-            System.IO.Path.GetFullPath(second),
-            StringComparison.OrdinalIgnoreCase
-        );
+        try
+        {
+            return string.Equals(RealFile.PathOf(first), RealFile.PathOf(second), StringComparison.OrdinalIgnoreCase);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            // Any argument is compared, and most are no paths.
+            return false;
+        }
     }
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
@@ -58,11 +62,18 @@ internal sealed class ResultFile
     // Replacing a file needs a new one beside it, so both are tried. Neither attempt changes anything.
     private static void TryWriting(string path)
     {
-        if (File.Exists(path))
+        // Opening a pipe would wait for its reader, and closing it would end the reader's input.
+        if (RealFile.IsStream(path))
         {
-            File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            return;
         }
 
-        File.Create($"{path}.{Environment.ProcessId}.tmp", bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        string file = RealFile.PathOf(path);
+        if (File.Exists(file))
+        {
+            File.OpenHandle(file, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        }
+
+        File.Create($"{file}.{Environment.ProcessId}.tmp", bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
     }
 }

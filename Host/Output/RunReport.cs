@@ -129,7 +129,8 @@ internal static class RunReport
             );
         }
 
-        return $"{(run.Result.IsPartial ? "PARTIAL estimates" : "Estimates")} ({string.Join(", ", facts)})";
+        string title = $"{(run.Result.IsPartial ? "PARTIAL estimates" : "Estimates")} ({string.Join(", ", facts)})";
+        return run.Result.Warnings.Count > 0 ? $"{title}, NOT to be trusted: see the warning" : title;
     }
 
     private static string EstimateCell(ObservableEstimate found)
@@ -166,7 +167,7 @@ internal static class RunReport
             Count(plan.Segments),
             Marked(plan, Count(plan.Rotations)),
             Marked(plan, Count(plan.Cnots)),
-            Marked(plan, Number(plan.ShotOverhead, "G4")),
+            Marked(plan, Number(point.ShotOverhead, "G4")),
         ];
         Table(
             writer,

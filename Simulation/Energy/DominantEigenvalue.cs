@@ -14,8 +14,13 @@ namespace TrotterLcu.Simulation.Energy;
 /// </summary>
 public sealed class DominantEigenvalue
 {
-    // Relative to H's one-norm. An eigenvalue is within the residual, and usually within its square over the gap.
-    private const double Tolerance = 1e-8;
+    // Levels closer than the resolution count as one, and an eigenvalue lies within it of the answer. Relative to H's
+    // one-norm, rounding allows no finer one than the first of these, and a coarser one than the last saves little.
+    private const double FinestResolution = 1e-14;
+    private const double DefaultResolution = 1e-12;
+    private const double CoarsestResolution = 1e-8;
+    private const double ShareOfPrecision = 1e-3;
+    private const double OverlapTolerance = 1e-8;
     private const int MostSteps = 600;
 
     private DominantEigenvalue(double energy, double overlap, bool converged)
@@ -37,14 +42,40 @@ public sealed class DominantEigenvalue
     public bool Converged { get; }
 
     /// <summary>Whether the state has this weight on the eigenvalue, to the accuracy of the iteration.</summary>
-    public bool Supports(double overlap) => Overlap >= overlap - Tolerance;
+    public bool Supports(double overlap) => Overlap >= overlap - OverlapTolerance;
 
+    /// <summary>Resolves levels to 10⁻¹² of H's one-norm.</summary>
     /// <exception cref="InputException">The state does not fit the Hamiltonian, or the memory.</exception>
     public static DominantEigenvalue Find(
         PauliSum hamiltonian,
         StartState start,
         int threads = 1,
         CancellationToken cancellation = default
+    ) => Iterate(hamiltonian, start, DefaultResolution, threads, cancellation);
+
+    /// <summary>Resolves levels to a thousandth of a precision, in the units of H, as far as rounding allows.</summary>
+    /// <exception cref="InputException">The state does not fit the Hamiltonian, or the memory.</exception>
+    public static DominantEigenvalue FindWithin(
+        double precision,
+        PauliSum hamiltonian,
+        StartState start,
+        int threads = 1,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(hamiltonian);
+        new EnergyOptions { Precision = precision }.Check();
+        double wanted = ShareOfPrecision * precision / hamiltonian.OneNorm;
+        double resolution = Math.Clamp(wanted, FinestResolution, CoarsestResolution);
+        return Iterate(hamiltonian, start, resolution, threads, cancellation);
+    }
+
+    private static DominantEigenvalue Iterate(
+        PauliSum hamiltonian,
+        StartState start,
+        double resolution,
+        int threads,
+        CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
@@ -67,10 +98,10 @@ public sealed class DominantEigenvalue
             double length = Math.Sqrt(RealDot(other, other));
 
             // Solving the tridiagonal matrix is expensive, so it is done each time the steps have grown by a quarter.
-            if (steps >= nextCheck || steps == MostSteps || length <= Tolerance)
+            if (steps >= nextCheck || steps == MostSteps || length <= resolution)
             {
-                (double value, double weight, double lastCoordinate) = HeaviestRitzValue(diagonal, offDiagonal);
-                bool converged = length * lastCoordinate <= Tolerance;
+                (double value, double weight, double lastCoordinate) = HeaviestRitzValue(diagonal, offDiagonal, resolution);
+                bool converged = length * lastCoordinate <= resolution;
                 if (converged || steps == MostSteps)
                 {
                     return new DominantEigenvalue(
@@ -94,7 +125,8 @@ public sealed class DominantEigenvalue
     // among the copies.
     private static (double Value, double Weight, double LastCoordinate) HeaviestRitzValue(
         List<double> diagonal,
-        List<double> offDiagonal
+        List<double> offDiagonal,
+        double resolution
     )
     {
         int size = diagonal.Count;
@@ -111,7 +143,7 @@ public sealed class DominantEigenvalue
         double LastCoordinate(int index) => Math.Abs(solution.EigenVectors[size - 1, index]);
 
         int[] indices = [.. Enumerable.Range(0, size)];
-        int[] Copies(int index) => [.. indices.Where(other => Math.Abs(Value(other) - Value(index)) <= Tolerance)];
+        int[] Copies(int index) => [.. indices.Where(other => Math.Abs(Value(other) - Value(index)) <= resolution)];
         int[] heaviest = indices.Select(Copies).MaxBy(copies => copies.Sum(Weight))!;
         return (Value(heaviest.MaxBy(Weight)), heaviest.Sum(Weight), heaviest.Min(LastCoordinate));
     }

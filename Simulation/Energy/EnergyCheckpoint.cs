@@ -1,10 +1,10 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Json.Nodes;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Questions;
+using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Simulation.Energy;
@@ -15,66 +15,69 @@ namespace TrotterLcu.Simulation.Energy;
 /// </summary>
 public sealed class EnergyCheckpoint
 {
-    private readonly StoredEnergyRun stored;
+    private const string Expected = "a checkpoint of phase estimation";
 
-    private EnergyCheckpoint(StoredEnergyRun stored) => this.stored = stored;
+    // The planner takes no cap of exactly 1 on μ. The proof's slack covers this much more.
+    private const double LeastCap = 1 + 1e-6;
+
+    private readonly StoredEnergyRun stored;
+    private readonly StageDesign[] designs;
+
+    // One for each of the first stages, as far as they have shots.
+    private readonly TimePoint[] points;
+
+    private EnergyCheckpoint(StoredEnergyRun stored)
+    {
+        this.stored = stored;
+        designs = [.. stored.Stages.Select(stage => stage.Design())];
+        IEnumerable<TimePoint> reached =
+            stored.Points?.Select(point => point.ToTimePoint(Readout.Shots))
+            ?? stored.Stages.Select(stage => stage.ToTimePoint());
+        points = [.. reached.TakeWhile(point => point.AllShots > 0)];
+    }
 
     internal ulong Seed => stored.Seed;
 
     /// <exception cref="InputException">The file cannot be read, is something else, or has been changed.</exception>
     public static EnergyCheckpoint Read(string path)
     {
-        StoredEnergyRun stored = StoredJson.Read<StoredEnergyRun>(
-            path,
-            "The checkpoint",
-            "a checkpoint of phase estimation",
-            run => run.Schema == StoredJson.Schema
-        );
-        if (stored.Checksum != ChecksumOf(File.ReadAllText(path)))
-        {
-            throw new InputException(
-                $"The checkpoint '{path}' has been changed or damaged: its checksum does not match."
-            );
-        }
-
-        return new EnergyCheckpoint(stored);
+        JsonObject json = StoredJson.Read<JsonObject>(path, "The checkpoint", Expected, _ => true);
+        return SealedJson.Open(json, $"The checkpoint '{path}'", Expected, (StoredEnergyRun run) => new EnergyCheckpoint(run));
     }
 
     /// <summary>Replaces the file whole or not at all.</summary>
     /// <exception cref="IOException">The file could not be written, and is as it was.</exception>
-    public void Save(string path)
-    {
-        StoredEnergyRun withChecksum = stored with { Checksum = ChecksumOf(StoredJson.Write(stored)) };
-        AtomicFile.Write(path, Encoding.UTF8.GetBytes(StoredJson.Write(withChecksum)));
-    }
+    public void Save(string path) => SealedJson.Save(path, SealedJson.Of(stored));
 
-    internal static EnergyCheckpoint Of(EnergyPlan plan, string backend, ulong seed, ShotSum[][] sums)
+    internal static EnergyCheckpoint Of(EnergyPlan plan, string backend, ulong seed, IReadOnlyList<TimePoint> points)
     {
-        IEnumerable<StoredEnergyRun.Stage> stages = plan.Stages.Zip(sums, (stage, parts) =>
+        IEnumerable<StoredEnergyRun.Stage> stages = plan.Stages.Select((stage, index) =>
             new StoredEnergyRun.Stage(
                 stage.Time,
                 SettingsOf(stage.Plan.Options),
-                StoredPlan.Of(stage.Plan.Summary),
-                stage.ShotsPerPart,
-                stage.FailureChance,
-                Real: parts[0],
-                Imaginary: parts[1]
+                StoredPlan.Of(stage.Design.Plan),
+                stage.Design.ShotsPerPart,
+                stage.Design.FailureChance,
+                Real: StoredEnergyRun.ShotSum.Of(points.ElementAtOrDefault(index), part: 0),
+                Imaginary: StoredEnergyRun.ShotSum.Of(points.ElementAtOrDefault(index), part: 1)
             )
         );
         var stored = new StoredEnergyRun(
-            StoredJson.Schema,
+            SealedJson.SchemaFor(points),
             StoredJson.Version,
             FingerprintOf(plan.Problem),
             RequestOf(plan.Options),
             backend,
             seed,
             [.. stages],
-            Checksum: ""
+            RunHeader.ChangedFromDefaults(plan.Options.Planning),
+            [.. points.Select(RunPoint.Of)]
         );
         return new EnergyCheckpoint(stored);
     }
 
-    internal EnergyStage[] RebuildStages(
+    /// <summary>The stored stages, each with the plan under which it goes on.</summary>
+    internal EnergyStage[] Stages(
         AncillaProblem problem,
         EnergyOptions options,
         Action<double>? progress,
@@ -85,39 +88,33 @@ public sealed class EnergyCheckpoint
         var planners = new Planners(problem.Hamiltonian);
 
         // The longest goes first, as when the stages were chosen.
-        var stages = new EnergyStage[stored.Stages.Length];
+        var stages = new EnergyStage[designs.Length];
         for (int index = stages.Length - 1; index >= 0; index--)
         {
-            StoredEnergyRun.Stage stage = stored.Stages[index];
-            Plan plan = planners
-                .For(PlanOptionsFor(stage, options))
-                .Rebuild(stage.Time, stage.Plan.Summary(), cancellation)
-                ?? throw Mismatch($"another plan ({stage.Plan.Method} of order {stage.Plan.Order})");
-            stages[index] = new EnergyStage(plan, stage.ShotsPerPart, stage.FailureChance, options.Overlap);
+            stages[index] = Stage(index, options, planners, cancellation);
             progress?.Invoke(1 - ((double)index / stages.Length));
         }
 
         return stages;
     }
 
-    internal ShotSum[][] SumsFor(EnergyPlan plan, string backend, ulong seed)
+    internal TimePoint[] PointsFor(EnergyPlan plan, string backend, ulong seed)
     {
         RequireSameQuestion(plan.Problem, plan.Options);
         RequireSame("`Backend`", stored.Backend, backend);
         RequireSame("`Seed`", stored.Seed, seed);
-        if (plan.Stages.Count != stored.Stages.Length || !plan.Stages.Zip(stored.Stages, IsSame).All(same => same))
+        bool Fits(EnergyStage stage, int index) =>
+            stage.Time == stored.Stages[index].Time
+            && stage.Design.ShotsPerPart == designs[index].ShotsPerPart
+            && stage.Design.Plan.Matches(designs[index].Plan)
+            && (stage.IsMixed || !points[index].HasSeveralPlans);
+        if (plan.Stages.Count != designs.Length || plan.Stages.Take(points.Length).Select(Fits).Contains(false))
         {
             throw Mismatch("other stages");
         }
 
-        return [.. stored.Stages.Select(stage => new[] { stage.Real, stage.Imaginary })];
+        return points;
     }
-
-    private static bool IsSame(EnergyStage now, StoredEnergyRun.Stage then) =>
-        now.Time == then.Time && now.ShotsPerPart == then.ShotsPerPart && now.Plan.Summary.Matches(then.Plan.Summary());
-
-    private static string ChecksumOf(string json) =>
-        Digest.OfContent(JsonNode.Parse(json)!.AsObject(), except: "checksum");
 
     // Stored files depend on exactly what goes into this hash.
     private static string FingerprintOf(AncillaProblem problem)
@@ -127,7 +124,7 @@ public sealed class EnergyCheckpoint
             term.Pauli.ToString()
         ));
         var question = new JsonObject { ["terms"] = new JsonArray([.. terms]), ["start"] = problem.Start.Fingerprint };
-        return ChecksumOf(question.ToJsonString());
+        return Digest.OfContent(question);
     }
 
     private static StoredEnergyRun.Request RequestOf(EnergyOptions options) =>
@@ -155,6 +152,56 @@ public sealed class EnergyCheckpoint
 
     private static InputException Mismatch(string difference) =>
         new($"The checkpoint is of {difference}, and was left as it is. Repeat its options, or name another file.");
+
+    private EnergyStage Stage(int index, EnergyOptions options, Planners planners, CancellationToken cancellation)
+    {
+        StoredEnergyRun.Stage stage = stored.Stages[index];
+        StageDesign design = designs[index];
+        TimePoint? point = points.ElementAtOrDefault(index);
+        PlanOptions planning = PlanOptionsFor(stage, options);
+        Plan plan = planners.For(planning).Plan(stage.Time, cancellation);
+        bool isMixed = point is { HasSeveralPlans: true };
+        if (plan.Summary.Matches(design.Plan) && !isMixed)
+        {
+            return new EnergyStage(plan, design, options.Overlap);
+        }
+
+        if (HasOtherOptions(stage.Planned, options.Planning))
+        {
+            throw Mismatch($"another plan ({design.Plan.Method} of order {design.Plan.Order})");
+        }
+
+        if (point is null)
+        {
+            return new EnergyStage(plan, design.For(plan.Summary), options.Overlap);
+        }
+
+        if (!isMixed && point.AllShots >= 2 * design.ShotsPerPart)
+        {
+            return new EnergyStage(plan, design, options.Overlap);
+        }
+
+        // The shots that are missing must be no noisier than those that the stage was designed for.
+        planning = EnergyPlanner.Like(design.Plan, planning) with
+        {
+            MaxLcuOneNorm = Math.Max(design.Plan.LcuOneNorm, LeastCap),
+        };
+        plan = planners.For(planning).Plan(stage.Time, cancellation);
+        return new EnergyStage(plan, design, options.Overlap, isMixed || !plan.Summary.Matches(design.Plan));
+    }
+
+    private bool HasOtherOptions(StoredEnergyRun.PlannerSettings planned, PlanOptions asked)
+    {
+        if (stored.PlanOptions is not null)
+        {
+            return !JsonNode.DeepEquals(stored.PlanOptions, RunHeader.ChangedFromDefaults(asked));
+        }
+
+        return (asked.NamesMethod && asked.Method != planned.Method)
+            || (asked.Order is not null && asked.Order != planned.Order)
+            || (asked.Formula is not null && asked.Formula != planned.Formula)
+            || (asked.Circuit is CircuitKind circuit && circuit.Name() != planned.Circuit);
+    }
 
     private void RequireSameQuestion(AncillaProblem problem, EnergyOptions options)
     {

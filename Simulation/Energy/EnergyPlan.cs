@@ -3,6 +3,7 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Questions;
+using TrotterLcu.Simulation.Exact;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -16,13 +17,24 @@ public sealed class EnergyPlan
     // The precision must exceed the rounding of an energy by this factor, which leaves the rounding negligible.
     private const double RoomForRounding = 100;
 
+    private const string EarlierPlansNote =
+        "Some stages have shots that another release planned. They are kept, and the bounds allow for them. The plans "
+        + "and costs that are shown are this release's.";
+
+    private readonly PauliSum hamiltonian;
+    private readonly StartState start;
+
     private EnergyPlan(
+        PauliSum hamiltonian,
+        StartState start,
         AncillaProblem problem,
         EnergyOptions options,
         EnergyRange firstGuess,
         IReadOnlyList<EnergyStage> stages
     )
     {
+        this.hamiltonian = hamiltonian;
+        this.start = start;
         Problem = problem;
         Options = options;
         FirstGuess = firstGuess;
@@ -46,15 +58,18 @@ public sealed class EnergyPlan
     /// False when some stage's weights vary. The confidence then also assumes that their mean square is at most 25%
     /// above the planner's seeded estimate.
     /// </summary>
-    public bool ConfidenceIsProven => !Stages.Any(stage => stage.Plan.Summary.OverheadIsEstimated);
+    public bool ConfidenceIsProven => !Stages.Any(stage => stage.Design.Plan.OverheadIsEstimated);
 
     /// <summary>What the user should know about the plans, each said once.</summary>
-    public IReadOnlyList<string> Notes => [.. Stages[^1].Plan.Notes];
+    public IReadOnlyList<string> Notes =>
+        Stages.All(stage => stage.Design.Plan.Matches(stage.Plan.Summary))
+            ? Stages[^1].Plan.Notes
+            : [.. Stages[^1].Plan.Notes, EarlierPlansNote];
 
     internal EnergyRange FirstGuess { get; }
 
     /// <summary>Chooses the stages and plans their circuits. The same input always gives the same plan.</summary>
-    /// <param name="earlier">A checkpoint of this question, whose stages are then kept as they were.</param>
+    /// <param name="earlier">A checkpoint of this question, whose times and bounds are then kept.</param>
     /// <param name="progress">Takes the share of the stages that is planned.</param>
     /// <exception cref="InputException">
     /// An option is out of range, a stage has no plan, or the checkpoint is of another question.
@@ -76,8 +91,21 @@ public sealed class EnergyPlan
         EnergyRange firstGuess = EnergyRange.BeforeAnyShot(hamiltonian, start);
         EnergyStage[] stages = earlier is null
             ? new EnergyPlanner(problem.Hamiltonian, options, firstGuess.Radius, cancellation).Stages(progress)
-            : earlier.RebuildStages(problem, options, progress, cancellation);
-        return new EnergyPlan(problem, options, firstGuess, stages);
+            : earlier.Stages(problem, options, progress, cancellation);
+        return new EnergyPlan(hamiltonian, start, problem, options, firstGuess, stages);
+    }
+
+    /// <summary>The start state's mean energy, or null if exact evolution's vectors do not fit in memory.</summary>
+    internal double? SimulateMeanEnergy(int threads, CancellationToken cancellation)
+    {
+        try
+        {
+            return new ExactEvolution(hamiltonian, start, threads, cancellation).Expectation(hamiltonian, cancellation);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     private static void RequireResolvable(PauliSum hamiltonian, double precision)

@@ -49,7 +49,8 @@ internal sealed class EnergyPlanner(
         return stages;
     }
 
-    private static PlanOptions Like(PlanSummary plan, PlanOptions planning) =>
+    /// <summary>The options that keep a plan's method, circuit and formula.</summary>
+    public static PlanOptions Like(PlanSummary plan, PlanOptions planning) =>
         planning with
         {
             Method = plan.Method,
@@ -124,11 +125,8 @@ internal sealed class EnergyPlanner(
         return (targets, Plan(targets[^1].Time, planning));
     }
 
-    private double ShotsNeeded(StageTarget target, PlanSummary plan)
-    {
-        double noise = PhaseWindow.Margin(options.Overlap, target.Angle) - plan.BiasBound(1);
-        return Math.Ceiling(ShotNoise.Overhead(plan) * ShotNoise.ShotsAtNoOverhead(noise, target.FailureChance / 2));
-    }
+    private double ShotsNeeded(StageTarget target, PlanSummary plan) =>
+        StageDesign.ShotsNeeded(plan, PhaseWindow.Margin(options.Overlap, target.Angle), target.FailureChance);
 
     private EnergyStage WithShots(StageTarget target, Plan plan)
     {
@@ -154,6 +152,7 @@ internal sealed class EnergyPlanner(
             forCheck = Math.Min(forCheck, options.ShotLimit);
         }
 
-        return new EnergyStage(plan, (long)Math.Max(needed, forCheck), target.FailureChance, options.Overlap);
+        var design = new StageDesign(plan.Summary, (long)Math.Max(needed, forCheck), target.FailureChance);
+        return new EnergyStage(plan, design, options.Overlap);
     }
 }

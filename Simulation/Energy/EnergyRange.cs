@@ -13,6 +13,9 @@ internal readonly record struct EnergyRange(double Centre, double Radius)
     // Caps the time and memory for the deviation of a sum of basis states.
     private const double MostProducts = 2e6;
 
+    /// <summary>The start state's mean energy, where the range was built around it.</summary>
+    public double? Mean { get; private init; }
+
     /// <summary>
     /// What is known before any shot, of an eigenvalue on which the state has more than half of its weight.
     /// </summary>
@@ -67,7 +70,7 @@ internal readonly record struct EnergyRange(double Centre, double Radius)
         }
 
         double deviation = image.Values.Aggregate(0.0, (length, part) => double.Hypot(length, part.Magnitude));
-        return new EnergyRange(hamiltonian.Identity + mean, deviation);
+        return new EnergyRange(hamiltonian.Identity + mean, deviation) { Mean = hamiltonian.Identity + mean };
     }
 
     private static (PauliString Flips, Complex Phase) Act(PauliString pauli, ProductState start)

@@ -8,11 +8,21 @@ namespace TrotterLcu.Simulation.Energy;
 /// </summary>
 public sealed class EnergyResult
 {
-    // The chance that a true overlap is called disproved by an amplitude's size, over all stages together.
+    // The chance of a false alarm from the amplitudes' sizes, over all stages together: too small, and again too large.
     private const double FalseAlarmChance = 0.01;
 
+    // Noise of some length reaches cos(π/8) times as far along one of eight evenly spread directions.
+    private const int Directions = 8;
+
     /// <param name="amplitudes">Of the plan's first stages, or of all; at least one.</param>
-    internal EnergyResult(EnergyPlan plan, IReadOnlyList<Complex> amplitudes)
+    /// <param name="aboutWeights">What the check of the circuits' weights has found.</param>
+    /// <param name="meanEnergy">That of the start state, if it is known.</param>
+    internal EnergyResult(
+        EnergyPlan plan,
+        IReadOnlyList<Complex> amplitudes,
+        IReadOnlyList<string> aboutWeights,
+        double? meanEnergy
+    )
     {
         List<StageResult> stages = [];
         List<string> warnings = [];
@@ -31,14 +41,22 @@ public sealed class EnergyResult
             stages.Add(new StageResult(stage, amplitude, known.Centre));
         }
 
-        double MostOverlap(StageResult result) => LargestOverlap(result, FalseAlarmChance / plan.Stages.Count);
-        StageResult weakest = stages.MinBy(MostOverlap)!;
-        if (MostOverlap(weakest) < plan.Options.Overlap)
+        double chance = FalseAlarmChance / plan.Stages.Count;
+        StageResult weakest = stages.MinBy(result => LargestOverlap(result, chance))!;
+        if (LargestOverlap(weakest, chance) < plan.Options.Overlap)
         {
-            warnings = [TooSmall(weakest, MostOverlap(weakest), plan.Options)];
+            warnings = [TooSmall(weakest, LargestOverlap(weakest, chance), plan.Options)];
         }
 
+        warnings.AddRange(stages.Where(result => ExceedsOne(result, chance)).Take(1).Select(TooLarge));
+        warnings.InsertRange(0, aboutWeights);
         Stages = stages;
+        IsRefuted = warnings.Count > 0;
+        if (meanEnergy is double mean && Estimate - ErrorBound > mean)
+        {
+            warnings.Add(AboveMean(mean));
+        }
+
         Warnings = warnings;
         IsPartial = stages.Count < plan.Stages.Count;
     }
@@ -57,8 +75,12 @@ public sealed class EnergyResult
     public bool IsPartial { get; }
 
     /// <summary>
-    /// How the data speak against the assumed overlap, if they do. Having none does not prove the overlap.
+    /// Whether the data speak against what the bound assumes: the overlap, or the circuits' weights. The bound then has
+    /// no confidence. False does not prove the overlap.
     /// </summary>
+    public bool IsRefuted { get; }
+
+    /// <summary>How the data refute the bound, if they do, and whether they show a lower eigenvalue.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     // A weight p keeps the amplitude's component along exp(−iEt) at 2p − 1 or more.
@@ -67,6 +89,27 @@ public sealed class EnergyResult
         double largestSize = result.Amplitude.Magnitude + result.Stage.Bias + result.Stage.Noise.Distance(chance);
         return (1 + largestSize) / 2;
     }
+
+    private static bool ExceedsOne(StageResult result, double chance)
+    {
+        double noise = result.Stage.Noise.Distance(chance / Directions) / Math.Cos(Math.PI / Directions);
+        return result.Amplitude.Magnitude > 1 + result.Stage.Bias + noise;
+    }
+
+    private static string TooLarge(StageResult result) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"The amplitude at t = {result.Stage.Time:G6} has the size {result.Amplitude.Magnitude:G3}, which exceeds 1 "
+                + $"by more than bias and noise can explain. The circuits or the backend are not as planned, "
+                + $"so the error bound does not hold."
+        );
+
+    private static string AboveMean(double mean) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"The estimate lies above the start state's mean energy, {mean:G12}, so it is not the ground-state energy. "
+                + $"Either the state has most of its weight on an excited level, or it lacks the assumed `Overlap`."
+        );
 
     private static string TooSmall(StageResult result, double mostOverlap, EnergyOptions options)
     {

@@ -1,19 +1,27 @@
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Simulation.Energy;
 
 /// <summary>One time at which phase estimation measures ⟨ψ|exp(−iHt)|ψ⟩. Immutable.</summary>
 public sealed class EnergyStage
 {
-    internal EnergyStage(Plan plan, long shotsPerPart, double failureChance, double overlap)
+    // Two plans can bias the two parts in two directions. This many more shots make up for it; see docs/energy.md.
+    private const double MoreShotsForTwoPlans = 1.25;
+
+    /// <param name="isMixed">
+    /// Whether the design's plan took some of the shots, and <paramref name="plan"/> takes the rest. Its μ must then be
+    /// no larger.
+    /// </param>
+    internal EnergyStage(Plan plan, StageDesign design, double overlap, bool isMixed = false)
     {
         Plan = plan;
-        ShotsPerPart = shotsPerPart;
-        FailureChance = failureChance;
-
-        // The phase can be too large or too small, and each takes half of the chance.
-        Noise = new ShotNoise(plan.Summary, shotsPerPart, failureChance / 2);
-        Angle = PhaseWindow.Angle(overlap, Bias + Noise.Distance(failureChance / 2));
+        Design = design;
+        IsMixed = isMixed;
+        ShotsPerPart = isMixed ? (long)Math.Ceiling(MoreShotsForTwoPlans * design.ShotsPerPart) : design.ShotsPerPart;
+        Noise = design.Noise with { Shots = ShotsPerPart };
+        Bias = isMixed ? Math.Sqrt(2) * Math.Max(design.Bias, plan.Summary.BiasBound(1)) : design.Bias;
+        Angle = PhaseWindow.Angle(overlap, Bias + Noise.Distance(design.FailureChance / 2));
     }
 
     public double Time => Plan.Time;
@@ -27,15 +35,23 @@ public sealed class EnergyStage
     /// <summary>The bound on the energy's error once this stage is done.</summary>
     public double ErrorBound => Angle / Time;
 
-    internal long ShotsPerPart { get; }
+    internal StageDesign Design { get; }
 
-    internal double FailureChance { get; }
+    internal bool IsMixed { get; }
+
+    internal long ShotsPerPart { get; }
 
     internal ShotNoise Noise { get; }
 
     /// <summary>α, the bound on the error of the amplitude's phase.</summary>
     internal double Angle { get; }
 
-    /// <summary>A bound in the complex plane, since every cos φ · X + sin φ · Y has the norm 1.</summary>
-    internal double Bias => Plan.Summary.BiasBound(1);
+    internal double Bias { get; }
+
+    /// <summary>What the estimator is to do. Values are damped relative to the design's μ².</summary>
+    internal TimeShots ToShots()
+    {
+        double ratio = Math.Pow(Plan.Summary.LcuOneNorm / Design.Plan.LcuOneNorm, 2);
+        return new TimeShots(ShotsPerPart, value => Noise.Damped(ratio * value) / ratio);
+    }
 }

@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -11,19 +12,15 @@ namespace TrotterLcu.Simulation.Energy;
 /// have no such limit. Catoni's estimator then damps large values, and needs only their mean square. docs/energy.md has
 /// both proofs.
 /// </remarks>
-internal sealed class ShotNoise
+internal sealed record ShotNoise
 {
-    /// <summary>How far the weights' true mean square may exceed the planner's estimate of it, as a factor.</summary>
-    public const double MeanSquareAllowance = 1.25;
-
     /// <summary>
     /// The factor on the shots when weights vary. A direction takes in both parts, which gives the √2.
     /// </summary>
-    public static readonly double CostOfVaryingWeights = Math.Sqrt(2) * MeanSquareAllowance;
+    public static readonly double CostOfVaryingWeights = Math.Sqrt(2) * WeightCheck.Allowance;
 
     private readonly double shotWeight;
     private readonly bool weightsVary;
-    private readonly long shots;
 
     // Catoni's scale, for values relative to μ². It is the best one for the stage's own failure chance.
     private readonly double scale;
@@ -33,9 +30,12 @@ internal sealed class ShotNoise
     {
         shotWeight = plan.LcuOneNorm * plan.LcuOneNorm;
         weightsVary = plan.OverheadIsEstimated;
-        this.shots = shots;
+        Shots = shots;
         scale = Math.Sqrt(-2 * Math.Log(chance) / (CostOfVaryingWeights * shots));
     }
+
+    /// <summary>For each part. It may be raised afterwards, and the damping then stays as it was.</summary>
+    public long Shots { get; init; }
 
     /// <summary>
     /// The shots for each part that keep the noise below a distance, except with this chance, when μ = 1.
@@ -53,23 +53,22 @@ internal sealed class ShotNoise
         double exponent = -Math.Log(chance);
         if (weightsVary)
         {
-            return shotWeight * ((CostOfVaryingWeights * scale / 2) + (exponent / (scale * shots)));
+            return shotWeight * ((CostOfVaryingWeights * scale / 2) + (exponent / (scale * Shots)));
         }
 
-        return shotWeight * Math.Sqrt(2 * exponent / shots);
+        return shotWeight * Math.Sqrt(2 * exponent / Shots);
     }
 
-    /// <summary>What a shot adds to the sum whose mean is the estimate.</summary>
-    /// <param name="value">The shot's value, not yet times μ².</param>
-    public double Contribution(double value)
+    /// <summary>What is tallied for a shot's value. Both are relative to μ².</summary>
+    public double Damped(double value)
     {
         if (!weightsVary)
         {
-            return shotWeight * value;
+            return value;
         }
 
         double size = scale * Math.Abs(value);
         double damped = Math.Log(1 + size + (size * size / 2));
-        return shotWeight * Math.CopySign(damped / scale, value);
+        return Math.CopySign(damped / scale, value);
     }
 }

@@ -10,6 +10,10 @@ internal static class ErrorBars
         + "observable's range, and an estimate outside that range is moved to its nearer end. Use more `Segments` "
         + "or a smaller `TargetError`.";
 
+    public const string SeveralPlansNote =
+        "Some shots were planned by another release. Each shot keeps its own plan's weight, and the bias bound is the "
+        + "largest of the plans'. The plan that is shown has the largest μ, and the shot overhead is the mean over the shots.";
+
     // When rare outcomes are counted by a Poisson law, 1.96 standard errors cover at least 93% with two added, and
     // as little as 63% with none.
     private const double AddedOutcomes = 2;

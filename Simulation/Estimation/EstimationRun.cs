@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
@@ -30,14 +29,15 @@ public sealed class EstimationRun
         RunOptions options,
         StoredRun? earlier = null
     )
-        : this(new RunRequest(new PlanSource(plan), start, [plan.Time], observables, options), earlier) { }
+        : this(new RunRequest(new PlanSource([plan ?? throw new ArgumentNullException(nameof(plan))]), start, [plan.Time], observables, options), earlier) { }
 
     internal EstimationRun(RunRequest request, StoredRun? stored)
     {
         this.request = request;
         ulong seed = request.Options.Seed ?? stored?.Result.Seed ?? RunOptions.DrawSeed();
         header = RunHeader.Of(request, seed);
-        earlier = new Continuation(request, header, stored);
+        earlier = stored?.ContinuedAs(header) ?? new Continuation([]);
+        earlier.CheckShots(request);
         record = new RunRecord(request, seed, earlier.Points);
     }
 
@@ -47,7 +47,7 @@ public sealed class EstimationRun
     /// <summary>Does the work. After any exception, <see cref="Snapshot"/> still has what was done before it.</summary>
     /// <param name="progress">Called on this thread, before each stage and after each batch of shots.</param>
     /// <exception cref="InputException">
-    /// A time has no plan, cannot be simulated, or was stored with another plan.
+    /// A time has no plan, cannot be simulated, or was stored under options that gave another plan.
     /// </exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public RunResult Execute(Action<RunProgress>? progress = null, CancellationToken cancellation = default)
@@ -57,23 +57,7 @@ public sealed class EstimationRun
             throw new InvalidOperationException("A run is executed once. To go on, give its snapshot to a new run.");
         }
 
-        try
-        {
-            new RunExecution(
-                request,
-                earlier,
-                record,
-                new Forecast(request, progress),
-                cancellation
-            ).EstimateAllTimes();
-        }
-        catch (AggregateException failures)
-        {
-            // Threads fail for one reason, and the caller should see that reason itself.
-            cancellation.ThrowIfCancellationRequested();
-            ExceptionDispatchInfo.Throw(failures.Flatten().InnerExceptions[0]);
-        }
-
+        new RunExecution(request, earlier, record, progress, cancellation).Execute();
         return record.Result();
     }
 

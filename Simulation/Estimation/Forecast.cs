@@ -20,7 +20,7 @@ internal sealed class Forecast
     private const double LongestCircuitSeconds = 7 * Day;
 
     // A circuit of this many gates takes a quarter of an hour even on one qubit, and a run needs thousands of them.
-    private const double MostGates = 1e11;
+    public const double MostGates = 1e11;
 
     private readonly RunRequest request;
     private readonly Action<RunProgress>? progress;
@@ -37,8 +37,8 @@ internal sealed class Forecast
         foreach ((int index, double time) in request.Times.Index())
         {
             // The work grows with the time. Circuits start from 0, but exact evolution goes on from where it is.
-            effortBefore[index + 1] =
-                effortBefore[index] + 1 + (request.Hamiltonian.OneNorm * Math.Abs(time - reached));
+            double effort = 1 + (request.Hamiltonian.OneNorm * Math.Abs(time - reached));
+            effortBefore[index + 1] = effortBefore[index] + (effort * request.ShotsAt(index).Count);
             reached = request.Options.IsExactOnly ? time : 0;
         }
     }

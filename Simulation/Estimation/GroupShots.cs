@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Backends;
 
@@ -6,37 +7,86 @@ namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>
 /// Takes and tallies the shots of one group of terms. Values are tallied in the order of their shots, so neither
-/// threads nor a pause change the result. The tallies may be read from another thread.
+/// threads nor a pause change the result. <see cref="Read"/> may be called from another thread.
 /// </summary>
-/// <param name="legs">The plan's figures at each time that a shot is read.</param>
-internal sealed class GroupShots(Experiment experiment, IReadOnlyList<PlanSummary> legs, RunOptions options)
+internal sealed class GroupShots
 {
     // Batches are doubled until one takes this long or holds this many values.
     private const double ShortestBatchSeconds = 0.1;
     private const int MostValuesPerBatch = 1 << 20;
 
-    private readonly Lock gate = new();
+    private readonly Experiment experiment;
+    private readonly IReadOnlyList<PlanSummary> legs;
+    private readonly RunOptions options;
 
-    // In the order of a shot's values: by leg, and then by sum.
-    private readonly Tally[] tallies = new Tally[legs.Count * experiment.Sums.Count];
+    // How many of the experiment's sums are the observables'. One more may follow, which shows the weights.
+    private readonly int sums;
+
+    // In the order of a shot's values: by leg, and then by sum. A batch replaces the array whole, so that a reader
+    // never sees some tallies with the batch and others without.
+    private volatile Tally[] tallies;
+
+    // The shots of this plan that every observable's tally has. Null while there is none.
+    private long? open;
 
     // The circuit's exact expectations, once they were needed to tell whether a value is certain.
     private double[]? expectations;
 
-    public long Taken => tallies[0].Count;
-
-    public void Restore(int leg, int sum, Tally tally) => tallies[Place(leg, sum)] = tally;
-
-    public GroupSamples Samples(int leg, int sum)
+    /// <param name="legs">The plan's figures at each time that a shot is read.</param>
+    public GroupShots(Experiment experiment, IReadOnlyList<PlanSummary> legs, RunOptions options)
     {
-        int place = Place(leg, sum);
-        double oneNorm = experiment.Sums[sum].OneNorm;
-        lock (gate)
+        sums = experiment.Sums.Count;
+        if (experiment.Basis is not null && experiment.Legs.Any(leg => leg.Compensation is not null))
         {
-            bool isKnown = expectations is not null && UnusualCircuitChance(leg) == 0;
-            bool isCertain = isKnown && tallies[place].IsAlways(expectations![place], oneNorm);
-            return new GroupSamples(oneNorm, tallies[place], isCertain ? 0 : RareChance(leg));
+            // A single measured Pauli gives the circuit's weight, up to its sign.
+            var probe = new PauliSum([experiment.Sums[0].Terms[0] with { Coefficient = 1 }]);
+            experiment = experiment with { Sums = [.. experiment.Sums, probe] };
         }
+
+        this.experiment = experiment;
+        this.legs = legs;
+        this.options = options;
+        tallies = new Tally[experiment.ValuesPerShot];
+    }
+
+    public Func<double, double>? Damping { get; init; }
+
+    /// <summary>The shots that other plans took. They count, and this plan's shots follow them.</summary>
+    public long Closed { get; set; }
+
+    /// <summary>The shots so far, the closed ones included.</summary>
+    public long Taken => Closed + (open ?? 0);
+
+    /// <summary>Takes up a stored tally. In a file of release 0.2.0, some may be a batch ahead of the others.</summary>
+    public void Restore(int leg, int sum, Tally tally)
+    {
+        tallies[Place(leg, sum)] = tally;
+        open = Math.Min(open ?? long.MaxValue, tally.Count);
+    }
+
+    public void RestoreWeights(int leg, Tally weights)
+    {
+        if (experiment.Sums.Count > sums)
+        {
+            tallies[Place(leg, sums)] = weights;
+        }
+    }
+
+    /// <summary>This plan's shots at one moment, for each leg.</summary>
+    public (GroupSamples[] Sums, Tally[] Weights)[] Read()
+    {
+        Tally[] now = tallies;
+        GroupSamples SamplesOf(int leg, int sum)
+        {
+            int place = Place(leg, sum);
+            double oneNorm = experiment.Sums[sum].OneNorm;
+            bool isKnown = expectations is not null && UnusualCircuitChance(leg) == 0;
+            bool isCertain = isKnown && now[place].IsAlways(expectations![place], oneNorm);
+            return new GroupSamples(oneNorm, now[place], isCertain ? 0 : RareChance(leg));
+        }
+
+        GroupSamples[] Sums(int leg) => [.. Enumerable.Range(0, sums).Select(sum => SamplesOf(leg, sum))];
+        return [.. legs.Select((_, leg) => (Sums(leg), now[Place(leg, sums)..Place(leg + 1, 0)]))];
     }
 
     /// <summary>Takes shots until there are so many.</summary>
@@ -50,23 +100,26 @@ internal sealed class GroupShots(Experiment experiment, IReadOnlyList<PlanSummar
 
         using IShotRunner runner = options.CreateRunner(experiment);
         int batchSize = runner.BatchSize;
+        int width = tallies.Length;
         double[] values = [];
-        while (Taken < shots)
+        for (long taken = Taken; taken < shots; taken = Taken)
         {
+            cancellation.ThrowIfCancellationRequested();
+
             // A runner can only start at a multiple of its alignment, so a few shots may be run again and skipped.
-            long next = firstShot + Taken;
+            long next = firstShot + taken;
             int skipped = (int)(next % runner.Alignment);
-            int count = (int)Math.Min(batchSize, shots - Taken + skipped);
-            if (values.Length < count * tallies.Length)
+            int count = (int)Math.Min(batchSize, shots - taken + skipped);
+            if (values.Length < count * width)
             {
-                values = new double[count * tallies.Length];
+                values = new double[count * width];
             }
 
             long started = Stopwatch.GetTimestamp();
             runner.Run(next - skipped, count, values, cancellation);
-            Add(values.AsSpan(skipped * tallies.Length, (count - skipped) * tallies.Length));
+            Add(values.AsSpan(skipped * width, (count - skipped) * width));
             bool wasShort = Stopwatch.GetElapsedTime(started).TotalSeconds < ShortestBatchSeconds;
-            if (wasShort && (long)batchSize * tallies.Length < MostValuesPerBatch)
+            if (wasShort && (long)batchSize * width < MostValuesPerBatch)
             {
                 batchSize *= 2;
             }
@@ -95,11 +148,9 @@ internal sealed class GroupShots(Experiment experiment, IReadOnlyList<PlanSummar
     }
 
     private bool SomeShotsAllAgree() =>
-        tallies
-            .Index()
-            .Any(entry =>
-                entry.Item.IsAlways(entry.Item.Mean, experiment.Sums[entry.Index % experiment.Sums.Count].OneNorm)
-            );
+        Read()
+            .SelectMany(leg => leg.Sums)
+            .Any(sum => sum.Tally.Count > 0 && sum.Tally.IsAlways(sum.Tally.Mean, sum.OneNorm));
 
     private double RareChance(int leg) => experiment.Basis is null ? UnusualCircuitChance(leg) : 1;
 
@@ -111,14 +162,29 @@ internal sealed class GroupShots(Experiment experiment, IReadOnlyList<PlanSummar
 
     private void Add(ReadOnlySpan<double> values)
     {
-        lock (gate)
+        Tally[] next = [.. tallies];
+        int width = experiment.Sums.Count;
+        long shot = open ?? 0;
+        for (int start = 0; start < values.Length; start += next.Length, shot++)
         {
-            for (int start = 0; start < values.Length; start += tallies.Length)
+            for (int first = 0; first < next.Length; first += width)
             {
-                for (int place = 0; place < tallies.Length; place++)
-                {
-                    tallies[place].Add(values[start + place]);
-                }
+                AddLeg(shot, values.Slice(start + first, width), next.AsSpan(first, width));
+            }
+        }
+
+        tallies = next;
+        open = shot;
+    }
+
+    private void AddLeg(long shot, ReadOnlySpan<double> values, Span<Tally> ofLeg)
+    {
+        for (int sum = 0; sum < values.Length; sum++)
+        {
+            if (ofLeg[sum].Count <= shot)
+            {
+                double value = values[sum];
+                ofLeg[sum].Add(sum == sums ? Math.Abs(value) : Damping?.Invoke(value) ?? value);
             }
         }
     }

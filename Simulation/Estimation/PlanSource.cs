@@ -4,11 +4,11 @@ using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Simulation.Estimation;
 
-/// <summary>Where a run's plans come from: a planner, or the one plan that the user has made already.</summary>
+/// <summary>Where a run's plans come from: a planner, or a list that has a plan for each time.</summary>
 internal sealed class PlanSource
 {
     private readonly Planner? planner;
-    private readonly Plan? given;
+    private readonly IReadOnlyList<Plan>? given;
 
     public PlanSource(PauliSum hamiltonian, PlanOptions options)
     {
@@ -18,13 +18,13 @@ internal sealed class PlanSource
         MayNeedNoAncilla = planner.MayNeedNoAncilla;
     }
 
-    public PlanSource(Plan plan)
+    /// <param name="plans">Of one Hamiltonian. The last one's options stand for all.</param>
+    public PlanSource(IReadOnlyList<Plan> plans)
     {
-        ArgumentNullException.ThrowIfNull(plan);
-        given = plan;
-        Hamiltonian = plan.Hamiltonian;
-        Options = plan.Options;
-        MayNeedNoAncilla = !plan.Summary.Circuit.Shape().ControlsDraws;
+        given = plans;
+        Hamiltonian = plans[^1].Hamiltonian;
+        Options = plans[^1].Options;
+        MayNeedNoAncilla = !plans.Any(plan => plan.Summary.Circuit.Shape().ControlsDraws);
     }
 
     public PauliSum Hamiltonian { get; }
@@ -33,20 +33,17 @@ internal sealed class PlanSource
 
     public bool MayNeedNoAncilla { get; }
 
-    public Plan Plan(double time, CancellationToken cancellation) => given ?? planner!.Plan(time, cancellation);
-
-    /// <remarks>A plan that was given has one time, so it is never asked for a trajectory.</remarks>
-    public TrajectoryPlan Trajectory(IReadOnlyList<double> times, CancellationToken cancellation) =>
-        planner!.PlanTrajectory(times, cancellation);
-
-    /// <summary>The plan that a stored run used, or null if it cannot come from here.</summary>
-    public Plan? Rebuild(double time, PlanSummary recorded, CancellationToken cancellation)
+    /// <summary>The circuits for one of a series of times or, as a trajectory, for several.</summary>
+    public PlannedCircuits Plan(IReadOnlyList<double> series, Range range, CancellationToken cancellation)
     {
-        if (given is null)
+        if (given is not null)
         {
-            return planner!.Rebuild(time, recorded, cancellation);
+            return PlannedCircuits.Of(given[range.Start]);
         }
 
-        return given.Summary.Matches(recorded) ? given : null;
+        double[] times = [.. series.Take(range)];
+        return times is [double time]
+            ? PlannedCircuits.Of(planner!.Plan(time, cancellation))
+            : PlannedCircuits.Of(planner!.PlanTrajectory(times, cancellation));
     }
 }

@@ -19,4 +19,8 @@ internal sealed record PlannedCircuits(
     public static PlannedCircuits Of(Plan plan) => new(plan.Time, [plan.Circuits], [plan.Summary], plan.Notes);
 
     public static PlannedCircuits Of(TrajectoryPlan plan) => new(plan.Times[^1], plan.Legs, plan.Summaries, plan.Notes);
+
+    /// <summary>Whether these are the circuits of the latest shots of stored points, one for each leg.</summary>
+    public bool Took(IEnumerable<TimePoint> points) =>
+        points.Zip(Summaries).All(pair => pair.Second.Matches(pair.First.Batches[^1].Plan));
 }

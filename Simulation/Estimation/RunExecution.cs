@@ -1,6 +1,6 @@
+using System.Runtime.ExceptionServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
-using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Simulation.Estimation;
 
@@ -9,33 +9,52 @@ internal sealed class RunExecution(
     RunRequest request,
     Continuation earlier,
     RunRecord record,
-    Forecast forecast,
+    Action<RunProgress>? progress,
     CancellationToken cancellation
 )
 {
     private readonly ComputedValues computed = new(request, cancellation);
+    private readonly Forecast forecast = new(request, progress);
 
-    public void EstimateAllTimes()
+    public void Execute()
+    {
+        try
+        {
+            EstimateAllTimes();
+        }
+        catch (AggregateException failures)
+        {
+            // Threads fail for one reason, and the caller should see that reason itself.
+            cancellation.ThrowIfCancellationRequested();
+            ExceptionDispatchInfo.Throw(failures.Flatten().InnerExceptions[0]);
+        }
+    }
+
+    private static TimePoint WithValues(TimePoint point, double[] values) =>
+        point.Sampled([.. values.Select(value => new Samples(value, []))]);
+
+    private void EstimateAllTimes()
     {
         if (request.Times.Count == 0)
         {
             return;
         }
 
-        earlier.RebuildPlans(time => forecast.Planning(0..1, time), cancellation);
-        while (record.FinishedTimes < request.Times.Count)
+        earlier.CheckPlans(request.Options.IsExactOnly ? [] : request.Series, Plan);
+        foreach (Range times in request.Series)
         {
             cancellation.ThrowIfCancellationRequested();
-            int first = record.FinishedTimes;
-            Range times = first..(request.IsTrajectory ? request.Times.Count : first + 1);
-            record.Finish(request.Options.IsExactOnly ? [ExactPoint(first)] : Estimate(times));
+            record.Finish(request.Options.IsExactOnly ? [ExactPoint(times.Start.Value)] : Estimate(times));
         }
 
         forecast.Finished();
     }
 
-    private static TimePoint WithValues(TimePoint point, double[] values) =>
-        point.Sampled([.. values.Select(value => new Samples(value, []))]);
+    private PlannedCircuits Plan(Range times)
+    {
+        forecast.Planning(times, request.Times[times.End.Value - 1]);
+        return request.Plans.Plan(request.Times, times, cancellation);
+    }
 
     private TimePoint ExactPoint(int index)
     {
@@ -65,30 +84,32 @@ internal sealed class RunExecution(
     /// <summary>The points of the times that one plan serves.</summary>
     private TimePoint[] Estimate(Range times)
     {
-        forecast.Planning(times, request.Times[times.End.Value - 1]);
-        PlannedCircuits plan = earlier.PlanFor(times.Start.Value, cancellation);
+        PlannedCircuits plan = Plan(times);
         double circuitSeconds = forecast.CircuitSeconds(plan);
         record.Note(plan.Notes);
         TimePoint[] points = Describe(plan, times, circuitSeconds);
+        TimePoint[] stored = earlier.PointsAt(times);
+        if (stored.Length > 0 && stored.All(point => point.IsComputed))
+        {
+            return [.. stored.Zip(points, (old, point) => old.WithReferences(point))];
+        }
+
         if (request.Options.TakesShots)
         {
-            return TakeShots(plan, times, points);
+            var shots = new ShotEstimator(plan, request, times.Start.Value, record.Seed, points, stored);
+            record.Watch(() => shots.HasEstimates ? shots.Points() : []);
+            shots.Run(forecast.Sampling(times, plan, shots), cancellation);
+            return shots.Points();
         }
 
-        TimePoint[] stored = earlier.PointsAt(times);
-        if (stored.Length > 0)
-        {
-            return [.. points.Zip(stored, (point, old) => point.Sampled(old.Samples))];
-        }
-
-        Action<double> progress = forecast.Evolving(
+        Action<double> evolving = forecast.Evolving(
             RunStage.MeanEvolution,
             times,
             plan.Time,
             circuitSeconds,
             isMainWork: true
         );
-        return [.. points.Zip(computed.Limits(plan, progress), WithValues)];
+        return [.. points.Zip(computed.Limits(plan, evolving), WithValues)];
     }
 
     /// <summary>The points with all but what the shots give.</summary>
@@ -97,14 +118,14 @@ internal sealed class RunExecution(
         double[][]? plain = null;
         if (request.Options.PlainTrotter)
         {
-            Action<double> progress = forecast.Evolving(
+            Action<double> evolving = forecast.Evolving(
                 RunStage.MeanEvolution,
                 times,
                 plan.Time,
                 circuitSeconds,
                 isMainWork: false
             );
-            plain = computed.WithoutCompensation(plan, progress);
+            plain = computed.WithoutCompensation(plan, evolving);
         }
 
         var points = new TimePoint[plan.Summaries.Count];
@@ -145,22 +166,5 @@ internal sealed class RunExecution(
             time,
             forecast.Evolving(RunStage.ExactEvolution, times, time, seconds, request.Options.IsExactOnly)
         );
-    }
-
-    private TimePoint[] TakeShots(PlannedCircuits plan, Range times, TimePoint[] points)
-    {
-        ulong seed = RandomStream.Derive(record.Seed, times.Start.Value);
-        var shots = new ShotEstimator(plan, request, seed);
-        foreach ((int leg, TimePoint stored) in earlier.PointsAt(times).Index())
-        {
-            shots.Restore(leg, stored);
-        }
-
-        TimePoint[] SoFar() =>
-            [.. points.Select((point, leg) => point.Sampled(shots.Samples(leg)) with { Goal = shots.Goal })];
-
-        record.Watch(() => shots.HasEstimates ? SoFar() : []);
-        shots.Run(forecast.Sampling(times, plan, shots), cancellation);
-        return SoFar();
     }
 }

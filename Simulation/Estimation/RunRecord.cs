@@ -48,7 +48,17 @@ internal sealed class RunRecord(RunRequest request, ulong seed, IReadOnlyList<Ti
         {
             TimePoint[] own = [.. finished, .. underWay?.Invoke() ?? []];
             TimePoint[] points = [.. own, .. earlier.Skip(own.Length)];
-            string[] said = points.Any(LacksBound) ? [.. notes, ErrorBars.NoBoundNote] : [.. notes];
+            List<string> said = [.. notes];
+            if (points.Any(LacksBound))
+            {
+                said.Add(ErrorBars.NoBoundNote);
+            }
+
+            if (points.Any(point => point.HasSeveralPlans))
+            {
+                said.Add(ErrorBars.SeveralPlansNote);
+            }
+
             return new RunResult(seed, request.Accuracy, points, said)
             {
                 IsPartial = finished.Count < request.Times.Count,

@@ -55,6 +55,15 @@ internal sealed class RunRequest
     /// <summary>Whether one plan serves several times.</summary>
     public bool IsTrajectory => Options.Trajectory && Times.Count > 1 && !Options.IsExactOnly;
 
+    /// <summary>Each time's own shots. When null, the options set those of every time.</summary>
+    public IReadOnlyList<TimeShots>? Shots { get; init; }
+
+    /// <summary>The times that each plan serves, in order.</summary>
+    public IEnumerable<Range> Series =>
+        IsTrajectory ? [0..Times.Count] : Enumerable.Range(0, Times.Count).Select(index => index..(index + 1));
+
+    public TimeShots ShotsAt(int index) => Shots?[index] ?? new TimeShots(Options.Shots ?? RunOptions.DefaultShots);
+
     private void CheckProblem()
     {
         int qubits = Hamiltonian.Qubits;

@@ -14,4 +14,7 @@ public sealed record RunResult(
 {
     /// <summary>Whether shots, or whole times, are still missing. What is there is a valid estimate.</summary>
     public bool IsPartial { get; init; }
+
+    /// <summary>What speaks against the estimates: circuits whose weights disagree with their plan.</summary>
+    public IReadOnlyList<string> Warnings => WeightCheck.Warnings(Points);
 }

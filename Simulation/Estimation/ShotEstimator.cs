@@ -1,12 +1,14 @@
 using TrotterLcu.Sampling;
-using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
 using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
 
-/// <summary>Takes the shots of one plan for all groups of terms, up to a number of shots or to a precision.</summary>
+/// <summary>
+/// Takes the shots of one plan for all groups of terms, up to a number of shots or to a precision. Stored shots that
+/// another plan took are kept as closed batches, and count towards both.
+/// </summary>
 internal sealed class ShotEstimator
 {
     // Enough to judge the spread, so that stopping at a precision does not favour a lucky start.
@@ -21,40 +23,65 @@ internal sealed class ShotEstimator
     private const long FirstRound = 16;
     private const long RoundGrowth = 4;
 
-    private readonly IReadOnlyList<PlanSummary> legs;
     private readonly IReadOnlyList<Observable> observables;
     private readonly RunOptions options;
     private readonly List<GroupShots> groups = [];
 
     // For each observable, where its sums are.
-    private readonly List<(GroupShots Group, int Sum)>[] places;
+    private readonly List<(int Group, int Sum)>[] places;
     private readonly bool isComputedOutright;
 
-    public ShotEstimator(PlannedCircuits plan, RunRequest request, ulong seed)
+    // For each leg, the point with all but what the shots give, and the batches of other plans.
+    private readonly TimePoint[] blank;
+    private readonly TimePoint[][] closed;
+
+    /// <param name="index">The place of the plan's first time in the request.</param>
+    /// <param name="stored">What an earlier run found at each leg; or nothing.</param>
+    public ShotEstimator(
+        PlannedCircuits plan,
+        RunRequest request,
+        int index,
+        ulong runSeed,
+        TimePoint[] blank,
+        TimePoint[] stored
+    )
     {
         observables = request.Observables;
         options = request.Options;
-        legs = plan.Summaries;
-        places = [.. observables.Select(_ => new List<(GroupShots, int)>())];
+        this.blank = blank;
+        int open = plan.Took(stored) ? 1 : 0;
+        closed = [.. blank.Select((_, leg) => ClosedBatches(stored.ElementAtOrDefault(leg), open))];
+
+        // Each batch has streams of its own. No group has a negative index.
+        ulong seed = RandomStream.Derive(runSeed, index);
+        seed = closed[0].Length == 0 ? seed : RandomStream.Derive(seed, -closed[0].Length);
+        TimeShots shots = request.ShotsAt(index);
+        places = [.. observables.Select(_ => new List<(int, int)>())];
         foreach (MeasurementGroup terms in MeasurementGroup.Of(observables, options.Readout))
         {
+            foreach ((int sum, int owner) in terms.Owners.Index())
+            {
+                places[owner].Add((groups.Count, sum));
+            }
+
             ulong groupSeed = RandomStream.Derive(seed, groups.Count);
             var experiment = new Experiment(plan.Legs[0], request.Start, terms.Basis, terms.Sums, groupSeed)
             {
                 LaterLegs = [.. plan.Legs.Skip(1)],
                 Noise = options.Noise,
             };
-            groups.Add(new GroupShots(experiment, legs, options));
-            foreach ((int sum, int owner) in terms.Owners.Index())
-            {
-                places[owner].Add((groups[^1], sum));
-            }
+            groups.Add(new GroupShots(experiment, plan.Summaries, options) { Damping = shots.Damping });
         }
 
         EvolvesEachShot = options.Noise > 0 || plan.Legs.Any(leg => leg.Compensation is not null);
-        bool canFail = plan.Legs.Any(leg => leg.Block is not null);
-        isComputedOutright = options.Readout == Readout.Expectation && !EvolvesEachShot && !canFail;
-        Goal = options.Precision is null ? options.Shots ?? RunOptions.DefaultShots : PilotShots;
+        bool hasSpread = EvolvesEachShot || plan.Legs.Any(leg => leg.Block is not null) || closed[0].Length > 0;
+        isComputedOutright = options.Readout == Readout.Expectation && !hasSpread;
+        Goal = options.Precision is null ? shots.Count : Math.Max(PilotShots, stored.FirstOrDefault()?.Goal ?? 0);
+        CountClosedShots();
+        if (open > 0)
+        {
+            Restore(stored);
+        }
     }
 
     /// <summary>The shots per group that are being taken, over all shards.</summary>
@@ -75,23 +102,6 @@ internal sealed class ShotEstimator
     public double Wanted => (double)Share * groups.Count;
 
     private long Share => isComputedOutright ? 1 : options.Shard.ShareOf(Goal);
-
-    /// <summary>Takes up the tallies of an earlier run of the same circuits at one of their times.</summary>
-    public void Restore(int leg, TimePoint earlier)
-    {
-        if (options.Precision is not null)
-        {
-            Goal = Math.Max(PilotShots, earlier.Goal);
-        }
-
-        foreach ((int owner, Samples samples) in earlier.Samples.Index())
-        {
-            foreach (((GroupShots group, int sum), GroupSamples stored) in places[owner].Zip(samples.Groups))
-            {
-                group.Restore(leg, sum, stored.Tally);
-            }
-        }
-    }
 
     /// <exception cref="InputException">The precision needs more shots than can be taken.</exception>
     public void Run(Action afterBatch, CancellationToken cancellation)
@@ -114,19 +124,67 @@ internal sealed class ShotEstimator
         }
     }
 
-    /// <summary>Each observable's samples so far, at one of the plan's times.</summary>
-    public Samples[] Samples(int leg) =>
-        [.. Enumerable.Range(0, observables.Count).Select(owner => SamplesOf(leg, owner))];
-
-    private Samples SamplesOf(int leg, int owner)
+    /// <summary>The estimates so far, at each of the plan's times. It may be called from another thread.</summary>
+    public TimePoint[] Points()
     {
-        GroupSamples[] tallies = [.. places[owner].Select(place => place.Group.Samples(leg, place.Sum))];
-        var samples = new Samples(observables[owner].Operator.Identity, tallies);
-        return isComputedOutright ? new Samples(samples.Estimate(lcuOneNorm: 1), []) : samples;
+        (GroupSamples[] Sums, Tally[] Weights)[][] read = [.. groups.Select(group => group.Read())];
+        Samples SamplesOf(int leg, int owner)
+        {
+            GroupSamples[] tallies = [.. places[owner].Select(place => read[place.Group][leg].Sums[place.Sum])];
+            var samples = new Samples(observables[owner].Operator.Identity, tallies);
+            return isComputedOutright ? new Samples(samples.Estimate(lcuOneNorm: 1), []) : samples;
+        }
+
+        TimePoint PointAt(TimePoint point, int leg)
+        {
+            TimePoint open = point.Sampled([.. observables.Select((_, owner) => SamplesOf(leg, owner))]) with
+            {
+                Weights = [.. read.SelectMany(group => group[leg].Weights)],
+                Goal = Goal,
+            };
+            bool addsNothing = open.AllShots == 0 && closed[leg].Length > 0;
+            TimePoint pooled = TimePoint.Of(addsNothing ? closed[leg] : [.. closed[leg], open]);
+            return pooled.WithReferences(point) with { Goal = Goal };
+        }
+
+        return [.. blank.Select(PointAt)];
     }
 
-    private double LargestError() =>
-        legs.Index().Max(leg => Samples(leg.Index).Max(samples => samples.StandardError(leg.Item.LcuOneNorm)));
+    private static TimePoint[] ClosedBatches(TimePoint? stored, int open) =>
+        [.. stored?.Batches.SkipLast(open).Where(batch => batch.AllShots > 0) ?? []];
+
+    private IEnumerable<(int Group, int Sum, Tally Tally)> TalliesOf(TimePoint batch) =>
+        places.Zip(batch.Samples).SelectMany(owner => owner.First.Zip(owner.Second.Groups, (place, samples) => (place.Group, place.Sum, samples.Tally)));
+
+    // A batch's last shot is that of its longest tally, at any leg.
+    private void CountClosedShots()
+    {
+        for (int batch = 0; batch < closed[0].Length; batch++)
+        {
+            foreach (var group in closed.SelectMany(leg => TalliesOf(leg[batch])).GroupBy(found => found.Group))
+            {
+                groups[group.Key].Closed += group.Max(found => found.Tally.Count);
+            }
+        }
+    }
+
+    private void Restore(TimePoint[] stored)
+    {
+        foreach ((int leg, TimePoint batch) in stored.Select(point => point.Batches[^1]).Index())
+        {
+            foreach ((int group, int sum, Tally tally) in TalliesOf(batch))
+            {
+                groups[group].Restore(leg, sum, tally);
+            }
+
+            foreach ((GroupShots group, Tally weights) in groups.Zip(batch.Weights))
+            {
+                group.RestoreWeights(leg, weights);
+            }
+        }
+    }
+
+    private double LargestError() => Points().Max(point => point.Observables.Max(found => found.StandardError));
 
     // Groups take turns in growing rounds, so that an interrupted run has shots for all of them.
     private void ReachGoal(Action afterBatch, CancellationToken cancellation)

@@ -7,6 +7,11 @@ internal record struct Tally(long Count, double Mean, double Squares)
     // Values that differ by less than this share of their range differ by rounding.
     private const double Rounding = 1e-12;
 
+    public readonly double MeanSquare => (Mean * Mean) + (Squares / Count);
+
+    /// <summary>The tally of all these values together.</summary>
+    public static Tally Of(IEnumerable<Tally> tallies) => tallies.Aggregate(default(Tally), (all, next) => all.With(next));
+
     public void Add(double value)
     {
         Count++;
@@ -15,9 +20,14 @@ internal record struct Tally(long Count, double Mean, double Squares)
         Squares += change * (value - Mean);
     }
 
-    /// <summary>The tally of both sets of values, of which at least one is not empty.</summary>
+    /// <summary>The tally of both sets of values.</summary>
     public readonly Tally With(Tally other)
     {
+        if (other.Count == 0)
+        {
+            return this;
+        }
+
         double change = other.Mean - Mean;
         double share = (double)other.Count / (Count + other.Count);
         return new Tally(

@@ -17,7 +17,7 @@ internal static class Digest
     public static string OfProblem(RunRequest request) => Hash(writer => WriteProblem(writer, request));
 
     /// <summary>Of the values, so that a tool may reformat the file or reorder its keys.</summary>
-    public static string OfContent(JsonObject document, string except) =>
+    public static string OfContent(JsonObject document, string? except = null) =>
         Hash(writer => WriteMembers(writer, document.Where(member => member.Key != except)));
 
     private static void WriteProblem(BinaryWriter writer, RunRequest request)

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Simulation.Stored;
@@ -21,16 +20,17 @@ internal sealed record RunDocument(
     double HoeffdingAccuracy,
     bool Partial,
     ShardSet Shards,
-    RunDocument.Point[] Points,
+    RunPoint[] Points,
     string[] Notes,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonObject? PlanOptions = null,
     bool Trajectory = false,
-    double Noise = 0
+    double Noise = 0,
+    string[]? Warnings = null
 )
 {
     public static RunDocument Of(RunHeader header, RunResult result) =>
         new(
-            StoredJson.Schema,
+            SealedJson.SchemaFor(result.Points),
             StoredJson.Version,
             header.Problem,
             header.Fingerprint.Value,
@@ -41,11 +41,12 @@ internal sealed record RunDocument(
             result.HoeffdingAccuracy,
             result.IsPartial,
             header.Shards,
-            [.. result.Points.Select(Point.Of)],
+            [.. result.Points.Select(RunPoint.Of)],
             [.. result.Notes],
             header.PlanOptions.Value,
             header.Trajectory,
-            header.Noise
+            header.Noise,
+            [.. result.Warnings]
         );
 
     public RunHeader ToHeader() =>
@@ -68,77 +69,4 @@ internal sealed record RunDocument(
         {
             IsPartial = Partial,
         };
-
-    /// <param name="ShotsAsked">Per group, over all shards.</param>
-    internal sealed record Point(double Time, StoredPlan Plan, long ShotsAsked, Value[] Observables)
-    {
-        public static Point Of(TimePoint point) =>
-            new(point.Time, StoredPlan.Of(point.Plan), point.Goal, [.. point.Observables.Zip(point.Samples, Value.Of)]);
-
-        public TimePoint ToTimePoint(Readout readout)
-        {
-            PlanSummary plan = Plan.Summary();
-            double usualRareChance = readout == Estimation.Readout.Shots ? 1 : ErrorBars.RareChance(plan);
-            return new TimePoint(Time, plan, [.. Observables.Select(value => value.ToEstimate())])
-            {
-                Goal = ShotsAsked,
-                Samples = [.. Observables.Select(value => value.ToSamples(usualRareChance))],
-            };
-        }
-    }
-
-    internal sealed record Value(
-        string Name,
-        double Estimate,
-        double StandardError,
-        double BiasBound,
-        long Shots,
-        int Groups,
-        double HoeffdingShots,
-        double Known,
-        GroupTally[] Tallies,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Exact = null,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PlainTrotter = null
-    )
-    {
-        public static Value Of(ObservableEstimate found, Samples samples) =>
-            new(
-                found.Name,
-                found.Estimate,
-                found.StandardError,
-                found.BiasBound,
-                found.Shots,
-                found.Groups,
-                found.HoeffdingShots,
-                samples.Known,
-                [.. samples.Groups.Select(GroupTally.Of)],
-                found.Exact,
-                found.PlainTrotter
-            );
-
-        public ObservableEstimate ToEstimate() =>
-            new(Name, Estimate, StandardError, BiasBound, Shots, Groups, HoeffdingShots, Exact)
-            {
-                PlainTrotter = PlainTrotter,
-            };
-
-        public Samples ToSamples(double usualRareChance) =>
-            new(Known, [.. Tallies.Select(tally => tally.ToSamples(usualRareChance))]);
-    }
-
-    /// <param name="RareChance">Absent from the files of release 0.1.0.</param>
-    internal sealed record GroupTally(
-        double OneNorm,
-        long Shots,
-        double Mean,
-        double Squares,
-        double? RareChance = null
-    )
-    {
-        public static GroupTally Of(GroupSamples group) =>
-            new(group.OneNorm, group.Tally.Count, group.Tally.Mean, group.Tally.Squares, group.RareChance);
-
-        public GroupSamples ToSamples(double usualRareChance) =>
-            new(OneNorm, new Tally(Shots, Mean, Squares), RareChance ?? usualRareChance);
-    }
 }

@@ -79,8 +79,8 @@ internal sealed record RunHeader
         return null;
     }
 
-    // Leaving out the defaults keeps the record the same when a later release adds an option.
-    private static JsonObject ChangedFromDefaults(PlanOptions options)
+    /// <summary>Leaving out the defaults keeps the record the same when a later release adds an option.</summary>
+    public static JsonObject ChangedFromDefaults(PlanOptions options)
     {
         var settings = new JsonSerializerOptions(StoredJson.Options)
         {

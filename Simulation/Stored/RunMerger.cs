@@ -7,10 +7,6 @@ namespace TrotterLcu.Simulation.Stored;
 /// <summary>Pools the shards of one run.</summary>
 internal static class RunMerger
 {
-    private const string MixedPlansNote =
-        "The shards were planned by different releases. Each shot keeps its own plan's weight, the bias bound is the "
-        + "larger one, and the plan that is shown is the one with the larger μ.";
-
     /// <exception cref="InputException">The runs are not distinct shards of one run.</exception>
     public static StoredRun Merge(IReadOnlyList<StoredRun> runs)
     {
@@ -45,28 +41,50 @@ internal static class RunMerger
         JsonObject? planOptions = runs.Select(run => run.Header.PlanOptions.Value)
             .FirstOrDefault(known => known is not null);
         RunHeader header = longest.Header with { Shards = shards, PlanOptions = new(planOptions) };
-        bool plansDiffer = runs.Any(run => !HaveSamePlans(run, longest));
-        return new StoredRun(header, Pool([.. holders.Values.Distinct().Select(run => run.Result)], plansDiffer));
+        return new StoredRun(header, Pool([.. holders.Values.Distinct().Select(run => run.Result)]));
     }
 
-    private static RunResult Pool(RunResult[] results, bool plansDiffer)
+    private static RunResult Pool(RunResult[] results)
     {
-        IEnumerable<TimePoint> points = results
-            .SelectMany(result => result.Points.Index())
-            .GroupBy(point => point.Index, point => point.Item)
-            .Select(sameTime => sameTime.Aggregate((pooled, next) => pooled.With(next)));
+        TimePoint[] points =
+        [
+            .. results
+                .SelectMany(result => result.Points.Index())
+                .GroupBy(point => point.Index, point => point.Item)
+                .Select(sameTime => Pool([.. sameTime])),
+        ];
         IEnumerable<string> notes = results.SelectMany(result => result.Notes);
-        if (plansDiffer)
+        if (points.Any(point => point.HasSeveralPlans))
         {
-            notes = notes.Append(MixedPlansNote);
+            notes = notes.Append(ErrorBars.SeveralPlansNote);
         }
 
         return results[0] with
         {
-            Points = [.. points],
+            Points = points,
             Notes = [.. notes.Distinct()],
             IsPartial = results.Any(result => result.IsPartial),
         };
+    }
+
+    // The shots of equal plans become one batch.
+    private static TimePoint Pool(TimePoint[] shards)
+    {
+        List<TimePoint> batches = [];
+        foreach (TimePoint batch in shards.SelectMany(point => point.Batches))
+        {
+            int same = batches.FindIndex(known => known.Plan.Matches(batch.Plan));
+            if (same < 0)
+            {
+                batches.Add(batch);
+            }
+            else
+            {
+                batches[same] = batches[same].With(batch);
+            }
+        }
+
+        return TimePoint.Of(batches).WithReferences(shards[0]);
     }
 
     private static string? Difference(StoredRun run, StoredRun other)

@@ -7,9 +7,10 @@ using TrotterLcu.Sampling.Planning;
 namespace TrotterLcu.Simulation.Stored;
 
 /// <summary>The JSON in which results, checkpoints, manifests and reports are written.</summary>
+[Obsolete(Plumbing.Advice, DiagnosticId = Plumbing.Id)]
 public static class StoredJson
 {
-    /// <summary>The version of the format. Later releases add keys without changing it.</summary>
+    /// <summary>The version of the format. Keys are added without changing it.</summary>
     public const int Schema = 1;
 
     /// <summary>The version of this library.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Estimation;
@@ -12,7 +10,6 @@ namespace TrotterLcu.Simulation.Stored;
 /// </summary>
 public sealed class StoredRun
 {
-    private const string Checksum = "checksum";
     private const string Expected = "a result or a checkpoint of a run";
 
     internal StoredRun(RunHeader header, RunResult result, string? path = null)
@@ -79,43 +76,39 @@ public sealed class StoredRun
         return new StoredRun(Header with { State = state ?? Header.State }, Result with { Notes = [.. notes] }, Path);
     }
 
-    public JsonObject ToJson()
-    {
-        JsonObject json = JsonSerializer
-            .SerializeToNode(RunDocument.Of(Header, Result), StoredJson.Options)!
-            .AsObject();
-        json[Checksum] = Digest.OfContent(json, except: Checksum);
-        return json;
-    }
+    public JsonObject ToJson() => SealedJson.Of(RunDocument.Of(Header, Result));
 
     /// <summary>Replaces a file whole or not at all.</summary>
     /// <exception cref="IOException">The file could not be written, and is as it was.</exception>
-    public void Save(string path) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(StoredJson.Write(ToJson())));
+    public void Save(string path) => SealedJson.Save(path, ToJson());
 
-    private static StoredRun Parse(JsonObject json, string? path)
+    /// <summary>What the run with this header takes over.</summary>
+    /// <exception cref="InputException">This is not a part of that run.</exception>
+    internal Continuation ContinuedAs(RunHeader run)
     {
-        string name = path is null ? "The JSON" : $"The file '{path}'";
-        if (json["schema"]?.ToJsonString() != $"{StoredJson.Schema}" || !json.ContainsKey(Checksum))
+        // Release 0.1.0 recorded no options.
+        JsonObject? options = Header.PlanOptions.Value;
+        var earlier = new Continuation(Result.Points, Path is null ? "The earlier run" : $"The checkpoint '{Path}'")
         {
-            throw new InputException($"{name} is not {Expected}, or was written by a later release.");
+            HasOtherOptions = options is not null && !JsonNode.DeepEquals(options, run.PlanOptions.Value),
+        };
+        if (Header.DifferenceFrom(run) is string difference)
+        {
+            throw earlier.Refusal(difference);
         }
 
-        if (json[Checksum]?.ToString() != Digest.OfContent(json, except: Checksum))
+        if (!Shards.SequenceEqual(run.Shards.Included))
         {
-            throw new InputException(
-                $"{name} is damaged or was edited: its values do not match its checksum. It was left as it is."
-            );
+            throw earlier.Refusal($"another shard ({string.Join(", ", Shards)})");
         }
 
-        try
+        return earlier;
+    }
+
+    private static StoredRun Parse(JsonObject json, string? path) =>
+        SealedJson.Open(json, path is null ? "The JSON" : $"The file '{path}'", Expected, (RunDocument document) =>
         {
-            RunDocument document = json.Deserialize<RunDocument>(StoredJson.Options)!;
             RunHeader header = document.ToHeader();
             return new StoredRun(header, document.ToResult(header.Readout), path);
-        }
-        catch (Exception failure) when (failure is JsonException or ArgumentException)
-        {
-            throw new InputException($"{name} is not {Expected}, or was written by a later release.", failure);
-        }
-    }
+        });
 }

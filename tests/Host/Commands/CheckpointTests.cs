@@ -102,7 +102,7 @@ public sealed class CheckpointTests : IDisposable
                 (whole[..^40], "is not a result"),
                 ("", "is not a result"),
                 ("[1]", "is not a result"),
-                (whole.Replace("\"schema\": 1", "\"schema\": 2"), "later release"),
+                (whole.Replace("\"schema\": 1", "\"schema\": 99"), "later release"),
             }
         )
         {

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace TrotterLcu.Tests.Host.Commands;
 
@@ -51,24 +50,70 @@ public sealed class EnergyCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("--optimize depth")]
-    public void TheOptionsThatItPrintsGiveAStagesPlanInAnotherCommand(string objective)
+    [InlineData("--order 2", "")]
+    [InlineData("--order 2", "--optimize depth")]
+    [InlineData("--method dyson --order 1 --degree 5 --term-order given --cost cnots --work-budget 0.5", "")]
+    [InlineData("--method cluster --order 2 --formula omelyan --trotter-terms 7 --circuit reset --mu 1.05", "")]
+    public void TheOptionsThatItPrintsGiveAStagesPlanInAnotherCommand(string given, string objective)
     {
-        const string Problem = "--model heisenberg --qubits 3 --state neel --order 2";
-        string line = $"energy {Problem} --precision 0.1 --dry-run {objective}";
-        string options = Regex.Match(CommandLine.Run(line).Output, "--amplitude .*").Value;
+        const string Problem = "--model heisenberg --qubits 3 --state neel";
+        string line = $"energy {Problem} {given} --precision 0.1 --dry-run {objective}";
         JsonNode stage = CommandLine.Json(line)["stages"]![1]!;
-        JsonNode again = CommandLine.Json($"estimate {Problem} --time {stage["time"]} {options}");
-        Assert.Equal(stage["plan"]!.ToJsonString(), again["plan"]!.ToJsonString());
+        Assert.Contains((string)stage["options"]!, CommandLine.Run(line).Output);
+
+        // They serve alone, and also after the user's own.
+        foreach (string own in (string[])["", given])
+        {
+            JsonNode again = CommandLine.Json($"estimate {Problem} {own} --time {stage["time"]} {stage["options"]}");
+            Assert.Equal(stage["plan"]!.ToJsonString(), again["plan"]!.ToJsonString());
+        }
+    }
+
+    [Fact]
+    public void TheDefaultOverlapIsCalledAssumedAndAnExcitedLevelIsWarnedOf()
+    {
+        // The state has 0.85 of its weight on +√2, and the mean energy 1.
+        const string Line = "energy --terms \"X0 + Z0\" --state 0 --precision 0.05 --method dyson --order 2 --seed 1";
+        (_, string output, string error) = CommandLine.Run(Line);
+        Assert.Contains("with confidence 0.95, if the overlap is at least 0.75", output);
+        Assert.Contains("is assumed", output);
+        Assert.DoesNotContain("proven", output);
+        Assert.Contains("above the start state's mean energy, 1,", error);
+        Assert.False((bool)CommandLine.Json(Line)["energy"]!["overlapIsPromised"]!);
+
+        (_, output, error) = CommandLine.Run($"{Line.Replace("--state 0", "--state 1")} --overlap 0.75");
+        Assert.Contains("the bound is proven", output);
+        Assert.DoesNotContain("warning", error);
+    }
+
+    // A program's mean energy is known only by running it.
+    [Fact]
+    public void AnExcitedLevelIsWarnedOfFromAProgramsState()
+    {
+        File.WriteAllText(folder["up.qasm"], "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[1]; ry(0.2) q[0];");
+        JsonNode json = CommandLine.Json(
+            $"energy --terms \"X0 + Z0\" --state \"{folder["up.qasm"]}\" --precision 0.05 --method trotter --seed 1"
+        );
+        Assert.Contains($"mean energy, {Math.Cos(0.2) + Math.Sin(0.2):F5}"[..^1], (string)json["warnings"]![0]!);
+    }
+
+    [Fact]
+    public void TheExactValueResolvesSmallTermsBesideALargeOne()
+    {
+        const string Line = "energy --terms \"1e6 Z0 + 0.003 X1 + 0.003 Z1\" --precision 1e-4 --overlap 0.8 --exact";
+        Assert.Contains("Exact:  1000000.004243, with the overlap 0.853553", CommandLine.Run($"{Line} --dry-run").Output);
     }
 
     [Fact]
     public void AFalseOverlapIsWarnedOfAndTheBoundIsNotCalledProven()
     {
-        (int code, string output, string error) = CommandLine.Run(
-            "energy --terms Z0 --state + --overlap 0.9 --precision 0.02 --method trotter --seed 1 --exact"
-        );
+        const string Line = "energy --terms Z0 --state + --overlap 0.9 --precision 0.02 --method trotter --seed 1";
+        JsonNode energy = CommandLine.Json(Line)["energy"]!;
+        Assert.Null(energy["confidence"]);
+        Assert.False((bool)energy["confidenceIsProven"]!);
+        Assert.Matches(@"^Energy: \S+, with no error bound and no confidence", CommandLine.Run(Line).Output);
+
+        (int code, string output, string error) = CommandLine.Run($"{Line} --exact");
         Assert.Equal(0, code);
         Assert.Contains("warning: The data disprove --overlap 0.9", error);
         Assert.Contains("true overlap is 0.5", error);

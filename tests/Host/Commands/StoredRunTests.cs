@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
@@ -29,8 +30,9 @@ public sealed class StoredRunTests : IDisposable
             .GetFiles(PathOf("results"))
             .Select(path => $"results/{Path.GetFileName(path)}")
             .Where(name => name != MeanResult),
-        "shard-0.json",
-        "shard-1.json",
+        "0.2.0/amplitude.json",
+        "0.2.0/cluster.json",
+        "0.2.0/trajectory.json",
     ];
 
     public void Dispose() => folder.Dispose();
@@ -46,14 +48,22 @@ public sealed class StoredRunTests : IDisposable
         AssertHolds(Released(name), opened, except: ["version", "checksum"]);
     }
 
-    // A checkpoint with no shots makes the run rebuild the released plans, and then take every shot again.
     [Theory]
     [MemberData(nameof(SampledResults))]
-    public void AReleasedResultIsReproduced(string name)
+    public void AReleasedResultIsExtendedUnderWhateverPlanIsFoundToday(string name)
     {
-        JsonNode again = Continue((string)Lines[name]!, WithoutShots(Released(name)));
-        AssertHolds(Released(name)["points"], again["points"], except: ["standardError"]);
+        JsonObject stored = Released(name);
+        string line = (string)(Lines[name] ?? Released("0.2.0/commands.json")[Path.GetFileName(name)])!;
+        long shots = 2 * (long)stored["points"]![0]!["shotsAsked"]!;
+        JsonNode extended = Continue($"{Regex.Replace(line, @"--shots \S+|--exact", "")} --shots {shots} --exact", stored);
+        AssertContinues(stored, extended, shots);
     }
+
+    [Theory]
+    [InlineData("shard-0.json")]
+    [InlineData(MeanResult)]
+    public void AFinishedRunStaysAsItWas(string name) =>
+        AssertHolds(Released(name)["points"], Continue((string)Lines[name]!, Released(name))["points"], except: ["standardError"]);
 
     [Fact]
     public void TheReleasedMeanIsReproduced()
@@ -79,15 +89,12 @@ public sealed class StoredRunTests : IDisposable
     [Theory]
     [InlineData(FirstCheckpoint)]
     [InlineData("checkpoint-auto.json")]
-    public void AReleasedCheckpointContinuesToAnUnbrokenRun(string name)
+    public void AReleasedCheckpointContinuesToItsEnd(string name)
     {
         string line = (string?)Lines[name] ?? FirstCheckpointLine;
-        JsonNode continued = Continue(line, Released(name));
-        JsonNode unbroken = Continue(line, WithoutShots(Released(name)));
-        Assert.False((bool)continued["partial"]!);
+        JsonNode continued = Continue($"{line.Replace("--exact", "")} --exact", Released(name));
         Assert.Equal(2, continued["points"]!.AsArray().Count);
-        AssertHolds(Released(name)["points"]![0]!["plan"], continued["points"]![0]!["plan"]);
-        AssertHolds(unbroken["points"], continued["points"]);
+        AssertContinues(Released(name), continued, (long)Released(name)["points"]![0]!["shotsAsked"]!);
     }
 
     // Shots that were taken again would give the same result, so the stored ones are made recognisable.
@@ -99,10 +106,11 @@ public sealed class StoredRunTests : IDisposable
         JsonNode tally = Tallies(marked).First();
         double stored = (double)tally["shots"]!;
         tally["mean"] = 1;
-        JsonNode after = Tallies(Continue((string)Lines[Name]!, marked)).First();
-        double total = (double)after["shots"]!;
-        Assert.Equal(30_000, total);
-        Assert.InRange((double)after["mean"]!, ((2 * stored) - total) / total, 1);
+        JsonNode before = Values(Continue((string)Lines[Name]!, Released(Name)))[0];
+        JsonNode after = Values(Continue((string)Lines[Name]!, marked))[0];
+        double weight = Math.Pow((double)marked["points"]![0]!["plan"]!["mu"]!, 2);
+        double change = weight * stored * (1 - (double)Tallies(Released(Name)).First()["mean"]!) / 30_000;
+        Assert.Equal(change, (double)after["estimate"]! - (double)before["estimate"]!, 1e-9);
     }
 
     [Fact]
@@ -123,33 +131,17 @@ public sealed class StoredRunTests : IDisposable
         AssertPools(Released("shard-0.json"), newer, merged);
     }
 
-    // The release gave this estimate for the same command with all 900 shots.
     [Fact]
     public void ACheckpointFromTheStripedNeelStateContinuesWithAWarning()
     {
         File.Copy(PathOf("checkpoint-striped-neel.json"), folder["checkpoint.json"]);
         (int code, string output, string error) = CommandLine.Run(
-            "run --model heisenberg --lattice 2x2 --state neel --time 1 --observable Z0 --seed 5 --shots 900 --json "
+            "run --model heisenberg --lattice 2x2 --state neel --time 1 --observable Z0 --seed 5 --shots 900 --json --exact "
                 + $"--checkpoint \"{folder["checkpoint.json"]}\""
         );
         Assert.Equal(0, code);
         Assert.Contains("meant 0101", error);
-        Assert.Equal(
-            0.22222222222191396,
-            (double)JsonNode.Parse(output)!["points"]![0]!["observables"]![0]!["estimate"]!,
-            1e-12
-        );
-    }
-
-    [Theory]
-    [InlineData("amplitude.json")]
-    [InlineData("cluster.json")]
-    [InlineData("trajectory.json")]
-    public void AResultOfTheSecondReleaseIsReproduced(string name)
-    {
-        string line = $"{Released("0.2.0/commands.json")[name]} --shots 300";
-        JsonNode again = Continue(line, WithoutShots(Released($"0.2.0/{name}")));
-        AssertHolds(Released($"0.2.0/{name}")["points"], again["points"]);
+        AssertContinues(Released("checkpoint-striped-neel.json"), JsonNode.Parse(output)!, 900);
     }
 
     // A stage alone fixes the energy only up to 2π over its time.
@@ -176,16 +168,19 @@ public sealed class StoredRunTests : IDisposable
     private static IEnumerable<JsonNode> Tallies(JsonNode run) =>
         Values(run).SelectMany(value => value["tallies"]!.AsArray())!;
 
-    private static JsonObject WithoutShots(JsonObject run)
+    private static void AssertContinues(JsonNode stored, JsonNode continued, long shots)
     {
-        foreach (JsonNode tally in Tallies(run))
+        Assert.False((bool)continued["partial"]!);
+        Assert.Empty(continued["warnings"]!.AsArray());
+        Assert.All(Values(stored).Zip(Values(continued)), pair =>
+            Assert.True((double)pair.Second["biasBound"]! >= (1 - 1e-9) * (double)pair.First["biasBound"]!)
+        );
+        foreach (JsonNode value in Values(continued))
         {
-            tally["shots"] = 0;
-            tally["mean"] = 0;
-            tally["squares"] = 0;
+            double tolerance = (4 * (double)value["standardError"]!) + (double)value["biasBound"]!;
+            Assert.Equal(shots, (long)value["shots"]!);
+            Assert.Equal((double)value["exact"]!, (double)value["estimate"]!, tolerance);
         }
-
-        return run;
     }
 
     // Both shards have half of the shots.
@@ -230,9 +225,7 @@ public sealed class StoredRunTests : IDisposable
 
     private JsonNode Continue(string line, JsonObject checkpoint)
     {
-        JsonObject sealedAgain = JsonNode.Parse(checkpoint.ToJsonString())!.AsObject();
-        sealedAgain["checksum"] = Digest.OfContent(sealedAgain, except: "checksum");
-        File.WriteAllText(folder["checkpoint.json"], sealedAgain.ToJsonString());
+        SealedJson.Save(folder["checkpoint.json"], SealedJson.Of(checkpoint));
         return CommandLine.Json($"{line} --checkpoint \"{folder["checkpoint.json"]}\"");
     }
 }

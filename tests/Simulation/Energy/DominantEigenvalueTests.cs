@@ -32,6 +32,26 @@ public class DominantEigenvalueTests
         Assert.Equal(overlap, found.Overlap, 1e-12);
     }
 
+    // The parts act on different qubits, so their energies add and their overlaps multiply.
+    [Theory]
+    [InlineData(1, 1e3)]
+    [InlineData(2, 1e6)]
+    [InlineData(3, 1e8)]
+    public void SmallTermsAreResolvedBesideLargeOnes(int seed, double large)
+    {
+        const double Precision = 1e-2;
+        PauliSum small = RandomHamiltonian.Create(seed, 3, 8);
+        PauliSum both = small + (large * PauliSum.Parse("0.8 Z3 + 0.6 X3"));
+        ProductState start = ProductState.Parse("0100", 4);
+        (double energy, double overlap) = Spectrum.Dominant(small, "010");
+        foreach (var found in new[] { DominantEigenvalue.FindWithin(Precision, both, start), DominantEigenvalue.Find(both, start) })
+        {
+            Assert.True(found.Converged);
+            Assert.Equal(large + energy, found.Energy, Precision / 1000);
+            Assert.Equal(0.9 * overlap, found.Overlap, 1e-4);
+        }
+    }
+
     private static void AssertDense(PauliSum hamiltonian, string letters)
     {
         DominantEigenvalue found = DominantEigenvalue.Find(hamiltonian, ProductState.Parse(letters, letters.Length));

@@ -62,7 +62,7 @@ public class EnergyPlanTests
         };
         EnergyPlan plan = EnergyPlan.Create(Spectrum.Small, Start, options);
         Assert.InRange(plan.ErrorBound, 0.9 * options.Precision, options.Precision);
-        Assert.Equal(1 - options.Confidence, plan.Stages.Sum(stage => stage.FailureChance), 1e-12);
+        Assert.Equal(1 - options.Confidence, plan.Stages.Sum(stage => stage.Design.FailureChance), 1e-12);
         Assert.InRange(plan.Stages.Count, 4, 9);
 
         List<double> errors = [];
@@ -75,7 +75,7 @@ public class EnergyPlanTests
                 [
                     .. plan.Stages.Select((stage, k) => Worst(stage, energy, overlap, ((signs >> k) & 1) == 0)),
                 ];
-                errors.Add(Math.Abs(new EnergyResult(plan, amplitudes).Estimate - energy));
+                errors.Add(Math.Abs(new EnergyResult(plan, amplitudes, [], null).Estimate - energy));
             }
         }
 
@@ -113,7 +113,7 @@ public class EnergyPlanTests
     {
         PlanSummary plan = stage.Plan.Summary;
         double bias = Math.Pow(1 + plan.ErrorBound, 2) - 1;
-        double noise = Math.Sqrt(2 * plan.ShotOverhead * Math.Log(2 / stage.FailureChance) / stage.ShotsPerPart);
+        double noise = Math.Sqrt(2 * plan.ShotOverhead * Math.Log(2 / stage.Design.FailureChance) / stage.ShotsPerPart);
         double radius = 0.99999 * (1 - overlap + bias + noise);
         double sideways = (ahead ? 1 : -1) * ((Math.PI / 2) + Math.Asin(radius / overlap));
         return Complex.FromPolarCoordinates(1, -energy * stage.Time)

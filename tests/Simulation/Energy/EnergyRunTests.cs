@@ -6,6 +6,7 @@ using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Tests.Reference;
+using TrotterLcu.Tests.Simulation.Estimation;
 
 namespace TrotterLcu.Tests.Simulation.Energy;
 
@@ -108,7 +109,26 @@ public class EnergyRunTests
             ProductState.Parse(letters, letters.Length),
             options
         );
-        Assert.StartsWith("The data disprove", Assert.Single(Run(plan, 1).Warnings));
+        EnergyResult result = Run(plan, 1);
+        Assert.StartsWith("The data disprove", result.Warnings[0]);
+        Assert.True(result.IsRefuted);
+    }
+
+    // Damping hides rare heavy weights from the amplitude, but not from the check.
+    [Theory]
+    [InlineData("cluster", 0.003, 1e4, "weights disagree")]
+    [InlineData("dyson", 1, 2, "exceeds 1")]
+    public void WrongWeightsRefuteTheBound(string method, double chance, double factor, string warning)
+    {
+        EnergyOptions options = Options with { Planning = new PlanOptions { Method = method, Order = 2 } };
+        EnergyPlan honest = EnergyPlan.Create(Spectrum.Small, Start, options);
+        Assert.False(Run(honest, 1).IsRefuted);
+
+        var stages = (EnergyStage[])honest.Stages;
+        stages[^1] = new EnergyStage(WrongWeights.In(stages[^1].Plan, chance, factor), stages[^1].Design, options.Overlap);
+        EnergyResult result = Run(honest, 1);
+        Assert.True(result.IsRefuted);
+        Assert.Contains(result.Warnings, said => said.Contains(warning, StringComparison.Ordinal));
     }
 
     // The ground state of this pair lies in the span of |00⟩ and |11⟩, which are split by 0.4 and coupled by 1.

@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Energy;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Tests.Simulation.Energy;
 
@@ -18,7 +19,7 @@ public class ShotNoiseTests
     {
         var noise = new ShotNoise(Fixed, shots, chance);
         double ChanceOf(double distance) =>
-            ChanceOfReaching(distance, shots, rareChance: 0.5, noise.Contribution(1), noise.Contribution(-1), mean: 0);
+            ChanceOfReaching(distance, shots, rareChance: 0.5, Mu * Mu * noise.Damped(1), Mu * Mu * noise.Damped(-1), mean: 0);
         Assert.InRange(chance, ChanceOf(noise.Distance(chance)), ChanceOf(0.6 * noise.Distance(chance)));
     }
 
@@ -29,12 +30,12 @@ public class ShotNoiseTests
         const int Shots = 20;
         const double Chance = 1e-3;
         const double RareChance = 1.0 / 4000;
-        double heavy = Math.Sqrt(ShotNoise.MeanSquareAllowance / RareChance);
+        double heavy = Math.Sqrt(WeightCheck.Allowance / RareChance);
         double mean = Mu * Mu * RareChance * heavy;
         var noise = new ShotNoise(Fixed with { OverheadIsEstimated = true }, Shots, Chance);
         double distance = noise.Distance(Chance);
         Assert.True(ChanceOfReaching(distance, Shots, RareChance, Mu * Mu * heavy, 0, mean) > 5 * Chance);
-        Assert.InRange(ChanceOfReaching(distance, Shots, RareChance, noise.Contribution(heavy), 0, mean), 0, Chance);
+        Assert.InRange(ChanceOfReaching(distance, Shots, RareChance, Mu * Mu * noise.Damped(heavy), 0, mean), 0, Chance);
     }
 
     // Each shot of either part adds the rare value with its chance, and otherwise the usual one.

@@ -136,6 +136,29 @@ public class EstimationRunTests
         Assert.InRange(first.SecondsLeft!.Value, 3600, double.MaxValue);
     }
 
+    // Every tally of a group takes every shot, so a snapshot in which they differ was torn.
+    [Fact]
+    public async Task ASnapshotTakenDuringTheShotsIsWhole()
+    {
+        Observable[] observables = [.. Enumerable.Range(0, 300).Select(k => new Observable($"{k}", PauliSum.Parse("Z0")))];
+        var options = new RunOptions { CustomBackend = new AlwaysUp(), Shots = 1_000_000_000, Seed = 1 };
+        Plan plan = new Planner(Hamiltonian, new PlanOptions { Method = "trotter", Order = 1, Segments = 1 }).Plan(1);
+        var run = new EstimationRun(plan, Start, observables, options);
+        using var stop = new CancellationTokenSource();
+        int batches = 0;
+        Task running = Task.Run(() => run.Execute(_ => Thread.Sleep(Interlocked.Increment(ref batches) % 2), stop.Token));
+        while (Volatile.Read(ref batches) < 15 && !running.IsCompleted)
+        {
+            foreach (TimePoint point in run.Snapshot().Result.Points)
+            {
+                Assert.Single(point.Observables.Select(found => found.Shots).Distinct());
+            }
+        }
+
+        await stop.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+    }
+
     private static ObservableEstimate[] Estimates(RunResult result) =>
         [.. result.Points.SelectMany(point => point.Observables)];
 
@@ -157,6 +180,13 @@ public class EstimationRunTests
         Exception? failure = Record.Exception(() => run.Execute(Watch, stop.Token));
         Assert.True(failure is null or OperationCanceledException, failure?.ToString());
         return last!;
+    }
+
+    private sealed class AlwaysUp : ICircuitBackend
+    {
+        public string Name => "up";
+
+        public int[] Run(SampledCircuit circuit, ulong seed, CancellationToken cancellation) => [1];
     }
 
     private sealed class FailingBackend : ICircuitBackend
