@@ -86,7 +86,11 @@ internal sealed class EnergyCommand : ExampleCommand
         );
         terminal.Note(PhysicalReport.Notes(cost.Deepest));
 
-        var report = new EnergyReport(question, plan, cost, resources) { Exact = truth, OverlapIsPromised = estimating.NamesOverlap(parsed) };
+        var report = new EnergyReport(question, plan, cost, resources)
+        {
+            Exact = truth,
+            OverlapIsPromised = estimating.NamesOverlap(parsed),
+        };
         if (isDryRun)
         {
             Write(report, destination);
@@ -99,7 +103,13 @@ internal sealed class EnergyCommand : ExampleCommand
 
     private DominantEigenvalue FindExact(Question question, double precision, int threads) =>
         terminal.While("Finding the exact eigenvalue", () =>
-            DominantEigenvalue.FindWithin(precision, question.Problem.Hamiltonian, question.Start, threads, terminal.Cancellation)
+            DominantEigenvalue.FindWithin(
+                precision,
+                question.Problem.Hamiltonian,
+                question.Start,
+                threads,
+                terminal.Cancellation
+            )
         );
 
     private EnergyPlan PlanStages(Question question, EnergyOptions options, EnergyCheckpoint? earlier)
@@ -135,12 +145,7 @@ internal sealed class EnergyCommand : ExampleCommand
     }
 
     // An interrupted or failed run still saves its shots, and prints the stages that it finished.
-    private void TakeShots(
-        EnergyRun run,
-        CheckpointFile? checkpoint,
-        EnergyReport report,
-        Destination destination
-    )
+    private void TakeShots(EnergyRun run, CheckpointFile? checkpoint, EnergyReport report, Destination destination)
     {
         AnnounceIfLong(run.EstimateSeconds(), hasCheckpoint: checkpoint is not null);
         using IDisposable? finishing = terminal.Finishing();

@@ -29,5 +29,6 @@ internal static class RepeatedOptions
 
     private static bool TakesOneValue(Option option) => option.Arity.Equals(ArgumentArity.ExactlyOne);
 
-    private static IEnumerable<Option> Below(Command command) => command.Options.Concat(command.Subcommands.SelectMany(Below));
+    private static IEnumerable<Option> Below(Command command) =>
+        command.Options.Concat(command.Subcommands.SelectMany(Below));
 }

@@ -100,7 +100,11 @@ public sealed class DominantEigenvalue
             // Solving the tridiagonal matrix is expensive, so it is done each time the steps have grown by a quarter.
             if (steps >= nextCheck || steps == MostSteps || length <= resolution)
             {
-                (double value, double weight, double lastCoordinate) = HeaviestRitzValue(diagonal, offDiagonal, resolution);
+                (double value, double weight, double lastCoordinate) = HeaviestRitzValue(
+                    diagonal,
+                    offDiagonal,
+                    resolution
+                );
                 bool converged = length * lastCoordinate <= resolution;
                 if (converged || steps == MostSteps)
                 {

@@ -30,8 +30,7 @@ public sealed class EnergyCheckpoint
     {
         this.stored = stored;
         designs = [.. stored.Stages.Select(stage => stage.Design())];
-        IEnumerable<TimePoint> reached =
-            stored.Points?.Select(point => point.ToTimePoint(Readout.Shots))
+        IEnumerable<TimePoint> reached = stored.Points?.Select(point => point.ToTimePoint(Readout.Shots))
             ?? stored.Stages.Select(stage => stage.ToTimePoint());
         points = [.. reached.TakeWhile(point => point.AllShots > 0)];
     }
@@ -42,7 +41,9 @@ public sealed class EnergyCheckpoint
     public static EnergyCheckpoint Read(string path)
     {
         JsonObject json = StoredJson.Read<JsonObject>(path, "The checkpoint", Expected, _ => true);
-        return SealedJson.Open(json, $"The checkpoint '{path}'", Expected, (StoredEnergyRun run) => new EnergyCheckpoint(run));
+        return SealedJson.Open(json, $"The checkpoint '{path}'", Expected, (StoredEnergyRun run) =>
+            new EnergyCheckpoint(run)
+        );
     }
 
     /// <summary>Replaces the file whole or not at all.</summary>
@@ -51,16 +52,17 @@ public sealed class EnergyCheckpoint
 
     internal static EnergyCheckpoint Of(EnergyPlan plan, string backend, ulong seed, IReadOnlyList<TimePoint> points)
     {
-        IEnumerable<StoredEnergyRun.Stage> stages = plan.Stages.Select((stage, index) =>
-            new StoredEnergyRun.Stage(
-                stage.Time,
-                SettingsOf(stage.Plan.Options),
-                StoredPlan.Of(stage.Design.Plan),
-                stage.Design.ShotsPerPart,
-                stage.Design.FailureChance,
-                Real: StoredEnergyRun.ShotSum.Of(points.ElementAtOrDefault(index), part: 0),
-                Imaginary: StoredEnergyRun.ShotSum.Of(points.ElementAtOrDefault(index), part: 1)
-            )
+        IEnumerable<StoredEnergyRun.Stage> stages = plan.Stages.Select(
+            (stage, index) =>
+                new StoredEnergyRun.Stage(
+                    stage.Time,
+                    SettingsOf(stage.Plan.Options),
+                    StoredPlan.Of(stage.Design.Plan),
+                    stage.Design.ShotsPerPart,
+                    stage.Design.FailureChance,
+                    Real: StoredEnergyRun.ShotSum.Of(points.ElementAtOrDefault(index), part: 0),
+                    Imaginary: StoredEnergyRun.ShotSum.Of(points.ElementAtOrDefault(index), part: 1)
+                )
         );
         var stored = new StoredEnergyRun(
             SealedJson.SchemaFor(points),

@@ -99,9 +99,9 @@ public sealed class EnergyResult
     private static string TooLarge(StageResult result) =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"The amplitude at t = {result.Stage.Time:G6} has the size {result.Amplitude.Magnitude:G3}, which exceeds 1 "
-                + $"by more than bias and noise can explain. The circuits or the backend are not as planned, "
-                + $"so the error bound does not hold."
+            $"The amplitude at t = {result.Stage.Time:G6} has the size {result.Amplitude.Magnitude:G3}, "
+                + $"which exceeds 1 by more than bias and noise can explain. "
+                + $"The circuits or the backend are not as planned, so the error bound does not hold."
         );
 
     private static string AboveMean(double mean) =>

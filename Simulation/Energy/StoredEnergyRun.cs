@@ -9,7 +9,7 @@ namespace TrotterLcu.Simulation.Energy;
 /// </summary>
 /// <param name="Fingerprint">Of the Hamiltonian and the start state.</param>
 /// <param name="PlanOptions">Those of the user's that differ from their defaults. Release 0.2.0 recorded none.</param>
-/// <param name="Points">The estimator's record of each stage that has shots. Release 0.2.0 kept only their sums.</param>
+/// <param name="Points">The tallies of each stage that has shots. Release 0.2.0 kept only their sums.</param>
 internal sealed record StoredEnergyRun(
     int Schema,
     string Version,
@@ -47,7 +47,9 @@ internal sealed record StoredEnergyRun(
         public static ShotSum Of(TimePoint? point, int part)
         {
             Samples? samples = point?.Samples[part];
-            return samples is null ? new(0, 0) : new(samples.Shots, samples.Shots * samples.Estimate(point!.Plan.LcuOneNorm));
+            return samples is null
+                ? new(0, 0)
+                : new(samples.Shots, samples.Shots * samples.Estimate(point!.Plan.LcuOneNorm));
         }
     }
 

@@ -12,7 +12,8 @@ internal static class ErrorBars
 
     public const string SeveralPlansNote =
         "Some shots were planned by another release. Each shot keeps its own plan's weight, and the bias bound is the "
-        + "largest of the plans'. The plan that is shown has the largest μ, and the shot overhead is the mean over the shots.";
+        + "largest of the plans'. The plan that is shown has the largest μ, "
+        + "and the shot overhead is the mean over the shots.";
 
     // When rare outcomes are counted by a Poisson law, 1.96 standard errors cover at least 93% with two added, and
     // as little as 63% with none.

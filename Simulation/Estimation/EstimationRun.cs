@@ -29,7 +29,16 @@ public sealed class EstimationRun
         RunOptions options,
         StoredRun? earlier = null
     )
-        : this(new RunRequest(new PlanSource([plan ?? throw new ArgumentNullException(nameof(plan))]), start, [plan.Time], observables, options), earlier) { }
+        : this(
+            new RunRequest(
+                new PlanSource([plan ?? throw new ArgumentNullException(nameof(plan))]),
+                start,
+                [plan.Time],
+                observables,
+                options
+            ),
+            earlier
+        ) { }
 
     internal EstimationRun(RunRequest request, StoredRun? stored)
     {

@@ -154,7 +154,11 @@ internal sealed class ShotEstimator
         [.. stored?.Batches.SkipLast(open).Where(batch => batch.AllShots > 0) ?? []];
 
     private IEnumerable<(int Group, int Sum, Tally Tally)> TalliesOf(TimePoint batch) =>
-        places.Zip(batch.Samples).SelectMany(owner => owner.First.Zip(owner.Second.Groups, (place, samples) => (place.Group, place.Sum, samples.Tally)));
+        places
+            .Zip(batch.Samples)
+            .SelectMany(owner =>
+                owner.First.Zip(owner.Second.Groups, (place, samples) => (place.Group, place.Sum, samples.Tally))
+            );
 
     // A batch's last shot is that of its longest tally, at any leg.
     private void CountClosedShots()

@@ -10,7 +10,8 @@ internal record struct Tally(long Count, double Mean, double Squares)
     public readonly double MeanSquare => (Mean * Mean) + (Squares / Count);
 
     /// <summary>The tally of all these values together.</summary>
-    public static Tally Of(IEnumerable<Tally> tallies) => tallies.Aggregate(default(Tally), (all, next) => all.With(next));
+    public static Tally Of(IEnumerable<Tally> tallies) =>
+        tallies.Aggregate(default(Tally), (all, next) => all.With(next));
 
     public void Add(double value)
     {

@@ -11,8 +11,8 @@ internal static class WeightCheck
     /// <summary>How far the weights' true mean square may exceed the planner's estimate of it, as a factor.</summary>
     public const double Allowance = 1.25;
 
-    // The variance of a squared weight, relative to its mean, is usually below the shot overhead. Its distribution has a
-    // long tail, so the limit lies many such deviations out.
+    // The variance of a squared weight, relative to its mean, is usually below the shot overhead. Its distribution has
+    // a long tail, so the limit lies many such deviations out.
     private const double Deviations = 12;
 
     // Light weights harm no estimate, and a sample usually falls short of a long-tailed mean.
@@ -32,7 +32,10 @@ internal static class WeightCheck
             + "No error bar or confidence can be trusted. Use a method with fixed weights, such as dyson.";
 
         Tally weights = Tally.Of(batch.Weights);
-        if (weights.Count > 0 && (weights.MeanSquare > Limit(weights) || weights.MeanSquare < LeastShare / Limit(weights)))
+        if (
+            weights.Count > 0
+            && (weights.MeanSquare > Limit(weights) || weights.MeanSquare < LeastShare / Limit(weights))
+        )
         {
             return Warning(weights, "");
         }

@@ -12,12 +12,14 @@ internal static class FileLock
 
     /// <param name="role">How a message begins, such as "The ledger".</param>
     /// <param name="pause">The wait between attempts, while another process has the file.</param>
-    /// <exception cref="InputException">The file stays in use, cannot be written, or could not be read back.</exception>
+    /// <exception cref="InputException">The file stays in use, cannot be written, or is a pipe or a device.</exception>
     public static IDisposable Hold(string path, string role, TimeSpan pause, CancellationToken cancellation)
     {
         if (RealFile.IsStream(path))
         {
-            throw new InputException($"{role} '{path}' is a pipe or a device, but must be a file that can be read back.");
+            throw new InputException(
+                $"{role} '{path}' is a pipe or a device, but must be a file that can be read back."
+            );
         }
 
         // The file itself cannot be the lock, because it is replaced. The system lets go if the process dies.

@@ -1,6 +1,6 @@
 namespace TrotterLcu.Simulation.Stored;
 
-/// <summary>Marks the released types that only the tool has a use for. This solution's own build ignores the mark.</summary>
+/// <summary>Marks the released types that only the tool has a use for. Our own build ignores the mark.</summary>
 internal static class Plumbing
 {
     public const string Id = "TLCU0001";

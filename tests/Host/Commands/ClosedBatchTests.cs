@@ -51,7 +51,10 @@ public sealed class ClosedBatchTests : IDisposable
         Assert.True(JsonNode.DeepEquals(unbroken, again));
 
         JsonNode finished = Continue(Name, stored, shots: 1000);
-        Assert.Equal((double)First(stored["points"]![1]!)["estimate"]!, (double)First(finished["points"]![1]!)["estimate"]!);
+        Assert.Equal(
+            (double)First(stored["points"]![1]!)["estimate"]!,
+            (double)First(finished["points"]![1]!)["estimate"]!
+        );
         Assert.Equal(1, (int)finished["schema"]!);
     }
 
@@ -100,8 +103,16 @@ public sealed class ClosedBatchTests : IDisposable
         JsonNode result = Continue("energy", stored);
         JsonNode energy = result["energy"]!;
         Assert.InRange((double)energy["errorBound"]!, 0, 0.004);
-        Assert.Equal(Spectrum.Dominant(Spectrum.Small, "100").Energy, (double)energy["estimate"]!, (double)energy["errorBound"]!);
-        Assert.Equal((double)stages[0]["real"]!["sum"]! / (double)stages[0]["shotsPerPart"]!, (double)result["stages"]![0]!["re"]!, 1e-12);
+        Assert.Equal(
+            Spectrum.Dominant(Spectrum.Small, "100").Energy,
+            (double)energy["estimate"]!,
+            (double)energy["errorBound"]!
+        );
+        Assert.Equal(
+            (double)stages[0]["real"]!["sum"]! / (double)stages[0]["shotsPerPart"]!,
+            (double)result["stages"]![0]!["re"]!,
+            1e-12
+        );
 
         JsonObject saved = JsonNode.Parse(File.ReadAllText(folder["saved.json"]))!.AsObject();
         Assert.True(JsonNode.DeepEquals(result, Continue("energy", saved)));
@@ -111,7 +122,10 @@ public sealed class ClosedBatchTests : IDisposable
             JsonNode kept = First(saved["points"]![begun]!["batches"]![0]!);
             double sum = (double)kept["estimate"]! * (double)kept["shots"]!;
             Assert.Equal((double)stages[begun]["real"]!["sum"]!, sum, 1e-9);
-            Assert.Equal(Math.Ceiling(1.25 * (long)stages[begun]["shotsPerPart"]!), (double)result["stages"]![begun]!["shots"]! / 2);
+            Assert.Equal(
+                Math.Ceiling(1.25 * (long)stages[begun]["shotsPerPart"]!),
+                (double)result["stages"]![begun]!["shots"]! / 2
+            );
         }
     }
 
@@ -173,7 +187,13 @@ public sealed class ClosedBatchTests : IDisposable
         Assert.Equal(overhead / shots, (double)point["shotOverhead"]!, 1e-9);
     }
 
-    private JsonNode Continue(string name, JsonObject stored, string more = "", int? shots = null, string file = "saved.json")
+    private JsonNode Continue(
+        string name,
+        JsonObject stored,
+        string more = "",
+        int? shots = null,
+        string file = "saved.json"
+    )
     {
         string line = ((string)Released("commands")[name]!).Replace(
             "examples/h4.fcidump",

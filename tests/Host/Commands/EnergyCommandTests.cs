@@ -101,7 +101,10 @@ public sealed class EnergyCommandTests : IDisposable
     public void TheExactValueResolvesSmallTermsBesideALargeOne()
     {
         const string Line = "energy --terms \"1e6 Z0 + 0.003 X1 + 0.003 Z1\" --precision 1e-4 --overlap 0.8 --exact";
-        Assert.Contains("Exact:  1000000.004243, with the overlap 0.853553", CommandLine.Run($"{Line} --dry-run").Output);
+        Assert.Contains(
+            "Exact:  1000000.004243, with the overlap 0.853553",
+            CommandLine.Run($"{Line} --dry-run").Output
+        );
     }
 
     [Fact]

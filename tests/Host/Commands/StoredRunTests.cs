@@ -55,7 +55,10 @@ public sealed class StoredRunTests : IDisposable
         JsonObject stored = Released(name);
         string line = (string)(Lines[name] ?? Released("0.2.0/commands.json")[Path.GetFileName(name)])!;
         long shots = 2 * (long)stored["points"]![0]!["shotsAsked"]!;
-        JsonNode extended = Continue($"{Regex.Replace(line, @"--shots \S+|--exact", "")} --shots {shots} --exact", stored);
+        JsonNode extended = Continue(
+            $"{Regex.Replace(line, @"--shots \S+|--exact", "")} --shots {shots} --exact",
+            stored
+        );
         AssertContinues(stored, extended, shots);
     }
 
@@ -63,7 +66,11 @@ public sealed class StoredRunTests : IDisposable
     [InlineData("shard-0.json")]
     [InlineData(MeanResult)]
     public void AFinishedRunStaysAsItWas(string name) =>
-        AssertHolds(Released(name)["points"], Continue((string)Lines[name]!, Released(name))["points"], except: ["standardError"]);
+        AssertHolds(
+            Released(name)["points"],
+            Continue((string)Lines[name]!, Released(name))["points"],
+            except: ["standardError"]
+        );
 
     [Fact]
     public void TheReleasedMeanIsReproduced()
@@ -87,14 +94,14 @@ public sealed class StoredRunTests : IDisposable
     }
 
     [Theory]
-    [InlineData(FirstCheckpoint)]
-    [InlineData("checkpoint-auto.json")]
-    public void AReleasedCheckpointContinuesToItsEnd(string name)
+    [InlineData(FirstCheckpoint, 300_000)]
+    [InlineData("checkpoint-auto.json", 30_000)]
+    public void AReleasedCheckpointContinuesToItsEnd(string name, long shots)
     {
         string line = (string?)Lines[name] ?? FirstCheckpointLine;
         JsonNode continued = Continue($"{line.Replace("--exact", "")} --exact", Released(name));
         Assert.Equal(2, continued["points"]!.AsArray().Count);
-        AssertContinues(Released(name), continued, (long)Released(name)["points"]![0]!["shotsAsked"]!);
+        AssertContinues(Released(name), continued, shots);
     }
 
     // Shots that were taken again would give the same result, so the stored ones are made recognisable.
@@ -136,8 +143,8 @@ public sealed class StoredRunTests : IDisposable
     {
         File.Copy(PathOf("checkpoint-striped-neel.json"), folder["checkpoint.json"]);
         (int code, string output, string error) = CommandLine.Run(
-            "run --model heisenberg --lattice 2x2 --state neel --time 1 --observable Z0 --seed 5 --shots 900 --json --exact "
-                + $"--checkpoint \"{folder["checkpoint.json"]}\""
+            "run --model heisenberg --lattice 2x2 --state neel --time 1 --observable Z0 --seed 5 --shots 900 --json "
+                + $"--exact --checkpoint \"{folder["checkpoint.json"]}\""
         );
         Assert.Equal(0, code);
         Assert.Contains("meant 0101", error);

@@ -44,7 +44,13 @@ public class DominantEigenvalueTests
         PauliSum both = small + (large * PauliSum.Parse("0.8 Z3 + 0.6 X3"));
         ProductState start = ProductState.Parse("0100", 4);
         (double energy, double overlap) = Spectrum.Dominant(small, "010");
-        foreach (var found in new[] { DominantEigenvalue.FindWithin(Precision, both, start), DominantEigenvalue.Find(both, start) })
+        foreach (
+            var found in new[]
+            {
+                DominantEigenvalue.FindWithin(Precision, both, start),
+                DominantEigenvalue.Find(both, start),
+            }
+        )
         {
             Assert.True(found.Converged);
             Assert.Equal(large + energy, found.Energy, Precision / 1000);

@@ -120,12 +120,19 @@ public class EnergyRunTests
     [InlineData("dyson", 1, 2, "exceeds 1")]
     public void WrongWeightsRefuteTheBound(string method, double chance, double factor, string warning)
     {
-        EnergyOptions options = Options with { Planning = new PlanOptions { Method = method, Order = 2 } };
+        EnergyOptions options = Options with
+        {
+            Planning = new PlanOptions { Method = method, Order = 2 },
+        };
         EnergyPlan honest = EnergyPlan.Create(Spectrum.Small, Start, options);
         Assert.False(Run(honest, 1).IsRefuted);
 
         var stages = (EnergyStage[])honest.Stages;
-        stages[^1] = new EnergyStage(WrongWeights.In(stages[^1].Plan, chance, factor), stages[^1].Design, options.Overlap);
+        stages[^1] = new EnergyStage(
+            WrongWeights.In(stages[^1].Plan, chance, factor),
+            stages[^1].Design,
+            options.Overlap
+        );
         EnergyResult result = Run(honest, 1);
         Assert.True(result.IsRefuted);
         Assert.Contains(result.Warnings, said => said.Contains(warning, StringComparison.Ordinal));

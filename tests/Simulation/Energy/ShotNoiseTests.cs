@@ -19,7 +19,14 @@ public class ShotNoiseTests
     {
         var noise = new ShotNoise(Fixed, shots, chance);
         double ChanceOf(double distance) =>
-            ChanceOfReaching(distance, shots, rareChance: 0.5, Mu * Mu * noise.Damped(1), Mu * Mu * noise.Damped(-1), mean: 0);
+            ChanceOfReaching(
+                distance,
+                shots,
+                rareChance: 0.5,
+                Mu * Mu * noise.Damped(1),
+                Mu * Mu * noise.Damped(-1),
+                mean: 0
+            );
         Assert.InRange(chance, ChanceOf(noise.Distance(chance)), ChanceOf(0.6 * noise.Distance(chance)));
     }
 
@@ -35,7 +42,11 @@ public class ShotNoiseTests
         var noise = new ShotNoise(Fixed with { OverheadIsEstimated = true }, Shots, Chance);
         double distance = noise.Distance(Chance);
         Assert.True(ChanceOfReaching(distance, Shots, RareChance, Mu * Mu * heavy, 0, mean) > 5 * Chance);
-        Assert.InRange(ChanceOfReaching(distance, Shots, RareChance, Mu * Mu * noise.Damped(heavy), 0, mean), 0, Chance);
+        Assert.InRange(
+            ChanceOfReaching(distance, Shots, RareChance, Mu * Mu * noise.Damped(heavy), 0, mean),
+            0,
+            Chance
+        );
     }
 
     // Each shot of either part adds the rare value with its chance, and otherwise the usual one.

@@ -140,13 +140,31 @@ public class EstimationRunTests
     [Fact]
     public async Task ASnapshotTakenDuringTheShotsIsWhole()
     {
-        Observable[] observables = [.. Enumerable.Range(0, 300).Select(k => new Observable($"{k}", PauliSum.Parse("Z0")))];
-        var options = new RunOptions { CustomBackend = new AlwaysUp(), Shots = 1_000_000_000, Seed = 1 };
-        Plan plan = new Planner(Hamiltonian, new PlanOptions { Method = "trotter", Order = 1, Segments = 1 }).Plan(1);
+        Observable[] observables =
+        [
+            .. Enumerable.Range(0, 300).Select(k => new Observable($"{k}", PauliSum.Parse("Z0"))),
+        ];
+        var options = new RunOptions
+        {
+            CustomBackend = new AlwaysUp(),
+            Shots = 1_000_000_000,
+            Seed = 1,
+        };
+        Plan plan = new Planner(
+            Hamiltonian,
+            new PlanOptions
+            {
+                Method = "trotter",
+                Order = 1,
+                Segments = 1,
+            }
+        ).Plan(1);
         var run = new EstimationRun(plan, Start, observables, options);
         using var stop = new CancellationTokenSource();
         int batches = 0;
-        Task running = Task.Run(() => run.Execute(_ => Thread.Sleep(Interlocked.Increment(ref batches) % 2), stop.Token));
+        Task running = Task.Run(() =>
+            run.Execute(_ => Thread.Sleep(Interlocked.Increment(ref batches) % 2), stop.Token)
+        );
         while (Volatile.Read(ref batches) < 15 && !running.IsCompleted)
         {
             foreach (TimePoint point in run.Snapshot().Result.Points)

@@ -14,7 +14,12 @@ public class WeightCheckTests
     private static readonly ProductState Start = ProductState.Parse("000", 3);
     private static readonly Plan Honest = new Planner(
         Hamiltonian,
-        new PlanOptions { Method = "dyson", Order = 2, MaxLcuOneNorm = 1.1 }
+        new PlanOptions
+        {
+            Method = "dyson",
+            Order = 2,
+            MaxLcuOneNorm = 1.1,
+        }
     ).Plan(0.3);
 
     [Theory]
@@ -29,7 +34,12 @@ public class WeightCheckTests
         string observable
     )
     {
-        var options = new RunOptions { Readout = readout, Shots = 5000, Seed = 1 };
+        var options = new RunOptions
+        {
+            Readout = readout,
+            Shots = 5000,
+            Seed = 1,
+        };
         Observable[] observables = [new("O", PauliSum.Parse(observable))];
         Assert.Empty(new EstimationRun(Honest, Start, observables, options).Execute().Warnings);
 
@@ -60,8 +70,15 @@ public class WeightCheckTests
             Plan plan = new Planner(RandomHamiltonian.Create(problem, 3, 6), options).Plan(1);
             for (ulong seed = 0; seed < 25; seed++)
             {
-                var shots = new RunOptions { Shots = 4L << (int)(seed % 8), Seed = seed, Threads = 1 };
-                alarms += new EstimationRun(plan, Start, [new("Z0", PauliSum.Parse("Z0"))], shots).Execute().Warnings.Count;
+                var shots = new RunOptions
+                {
+                    Shots = 4L << (int)(seed % 8),
+                    Seed = seed,
+                    Threads = 1,
+                };
+                alarms += new EstimationRun(plan, Start, [new("Z0", PauliSum.Parse("Z0"))], shots)
+                    .Execute()
+                    .Warnings.Count;
             }
         }
 
