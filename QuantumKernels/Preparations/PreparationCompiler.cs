@@ -9,16 +9,16 @@ using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.QuantumKernels.Preparations;
 
-/// <summary>Compiles a user's preparation to QIR with the embedded QDK, and turns that into a start state.</summary>
+/// <summary>Compiles a user's Q# to QIR with the embedded QDK, and turns that into a start state.</summary>
 internal static partial class PreparationCompiler
 {
     private const string Document = "Preparation";
 
     // The most permissive profile that still gives QIR. The QDK reports a user's errors by throwing a string of JSON.
     private const string CompileScript = """
-        ([sources, projectType]) => {
+        (sources) => {
             try {
-                return { qir: qdk.get_qir({ ...program(sources, "adaptive_rif"), projectType }) };
+                return { qir: qdk.get_qir(program(sources, "adaptive_rif")) };
             } catch (error) {
                 if (typeof error === "string" && error.startsWith("[")) return { errors: JSON.parse(error) };
                 throw error;
@@ -28,11 +28,11 @@ internal static partial class PreparationCompiler
 
     // The line, from 0, of each measurement or reset.
     private const string LocateScript = """
-        ([sources, projectType]) => {
+        (sources) => {
             const config = {
                 generationMethod: "static", maxOperations: 100000, sourceLocations: true, groupByScope: false,
             };
-            return qdk.get_circuit({ ...program(sources, "adaptive_rif"), projectType }, null, config)
+            return qdk.get_circuit(program(sources, "adaptive_rif"), null, config)
                 .componentGrid.flatMap((column) => column.components)
                 .filter((operation) => operation.kind !== "unitary" && operation.metadata?.source)
                 .map((operation) => operation.metadata.source.line);
@@ -44,14 +44,14 @@ internal static partial class PreparationCompiler
         using var engine = new QdkEngine(seed: 0);
         JsonNode Call(string script)
         {
-            var argument = new JsonArray(new JsonArray(new JsonArray(Document, program.Text)), program.ProjectType);
+            var argument = new JsonArray(new JsonArray(Document, program.Text));
             try
             {
                 return engine.Call(script, argument, cancellation);
             }
             catch (InvalidOperationException failure)
             {
-                throw new InputException($"The {program.Language} could not be compiled. {failure.Message}", failure);
+                throw new InputException($"The Q# could not be compiled. {failure.Message}", failure);
             }
         }
 
@@ -62,7 +62,7 @@ internal static partial class PreparationCompiler
         }
 
         string qir = (string)compiled["qir"]!;
-        if (NotUnitary().Count(qir) > program.AddedMeasurements)
+        if (NotUnitary().Count(qir) > qubits)
         {
             IEnumerable<int> lines = Call(LocateScript).AsArray().Select(line => (int)line! + 1);
             throw ProgramText.Error(
@@ -95,13 +95,6 @@ internal static partial class PreparationCompiler
         [
             .. circuit.Instructions.Where(step => step.Name == QirInstruction.Measure).Select(step => step.Qubits[0]),
         ];
-        if (register.Length != qubits)
-        {
-            throw ProgramText.Error(
-                program.DeclarationLine,
-                $"the preparation declares {register.Length} qubits, but the problem has {qubits}."
-            );
-        }
 
         // The register takes the first numbers, and any qubits that the program borrows follow.
         int[] places = new int[circuit.Qubits];
@@ -124,7 +117,7 @@ internal static partial class PreparationCompiler
             );
         }
 
-        string description = $"a preparation of {gates.Count} gates from {program.Language}";
+        string description = $"a preparation of {gates.Count} gates from Q#";
         return new PreparedState(ProductState.Parse("zero", qubits), gates, description);
     }
 
@@ -142,14 +135,9 @@ internal static partial class PreparationCompiler
         }
 
         string message = Preamble().Replace((string)diagnostic["message"]!, "").Split('\n')[0].TrimEnd('.');
-        message = message.Replace(OpenQasmGates.Prefix, "", StringComparison.Ordinal);
-        bool mayBeWidth =
-            program.AddedMeasurements is not null && message.Contains("out of range", StringComparison.Ordinal);
+        bool mayBeWidth = message.Contains("out of range", StringComparison.Ordinal);
         string hint = mayBeWidth ? $" The register has the problem's {qubits} qubits." : "";
-        return ProgramText.Error(
-            Math.Min(line, program.LastLine),
-            $"the {program.Language} does not compile: {message}.{hint}"
-        );
+        return ProgramText.Error(Math.Min(line, program.LastLine), $"the Q# does not compile: {message}.{hint}");
     }
 
     [GeneratedRegex(@"call void @__quantum__qis__(?:m|mz|mresetz|reset)__body")]

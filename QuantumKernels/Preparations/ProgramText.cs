@@ -3,7 +3,7 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.QuantumKernels.Preparations;
 
-/// <summary>A user's OpenQASM or Q# with its comments blanked out, so that a search finds only code.</summary>
+/// <summary>A user's program with its comments blanked out, so that a search finds only code.</summary>
 internal sealed partial class ProgramText
 {
     public ProgramText(string text) =>

@@ -45,15 +45,7 @@ internal static partial class QSharpPreparation
         }
 
         int declarationLine = ProgramText.LineOf(text, operation.Index);
-        return new PreparationProgram(
-            "Q#",
-            $"{text}\n{entryPoint}",
-            declarationLine,
-            ProgramText.LineOf(text, text.Length)
-        )
-        {
-            AddedMeasurements = qubits,
-        };
+        return new PreparationProgram($"{text}\n{entryPoint}", declarationLine, ProgramText.LineOf(text, text.Length));
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TrotterLcu.QuantumKernels.Preparations.OpenQasm;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
@@ -8,12 +9,13 @@ namespace TrotterLcu.QuantumKernels.Preparations;
 
 /// <summary>
 /// Reads a start state from an OpenQASM 2 or 3 program, a Q# operation or a sum of basis states, recognised from the
-/// content. A program acts on |0…0⟩, and is compiled once by the embedded QDK.
+/// content. A program acts on |0…0⟩. OpenQASM gives an <see cref="OpenQasmState"/>, and Q# is compiled
+/// once by the embedded QDK.
 /// </summary>
 public static partial class StateFile
 {
     /// <exception cref="InputException">
-    /// The file cannot be read, does not compile, measures or has another width. The message gives the line.
+    /// The file cannot be read, is no valid program, is not unitary or has another width. The message gives the line.
     /// </exception>
     public static StartState Read(string path, int qubits, CancellationToken cancellation = default)
     {
@@ -39,7 +41,7 @@ public static partial class StateFile
         var code = new ProgramText(text);
         if (OpenQasmSign().IsMatch(code.Text))
         {
-            return PreparationCompiler.Compile(OpenQasmPreparation.From(code), qubits, cancellation);
+            return Interpreter.Prepare(text, qubits, cancellation);
         }
 
         if (QSharpSign().IsMatch(code.Text))
@@ -50,7 +52,10 @@ public static partial class StateFile
         return Superposition.Parse(text, qubits);
     }
 
-    [GeneratedRegex(@"^\s*(?:OPENQASM\b|include\s*""|qreg\s|qubit[\s\[])", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^[ \t\uFEFF]*(?:OPENQASM\b|include\s*[""']|qreg\s|qubit[\s\[])|\s\$[0-9]+\s*[,;]",
+        RegexOptions.Multiline
+    )]
     private static partial Regex OpenQasmSign();
 
     [GeneratedRegex(@"\boperation\s+\w+\s*[(<]")]

@@ -179,16 +179,6 @@ public class StateFileTests
     }
 
     [Theory]
-    [InlineData(Qasm2 + "qreg q[2];\ncreg c[2];\nmeasure q -> c;", "Line 5: a preparation must be unitary")]
-    [InlineData(Qasm3 + "qubit[2] q;\nreset q;", "Line 4: a preparation must be unitary")]
-    [InlineData(Qasm2 + "\nqreg q[3];\nh q[0];", "Line 4: the preparation declares 3 qubits, but the problem has 2")]
-    [InlineData(
-        Qasm2 + "qreg q[2];\ncry(1)\nq[0], q[1];\nfoo q[0];",
-        "Line 6: the OpenQASM does not compile: undefined symbol: foo"
-    )]
-    [InlineData(Qasm3 + "qubit[2] q;\nctrl @ u3(1, 2, 3) q[0], q[1];", "Line 4: 'ctrl @ u3' is not supported")]
-    [InlineData(Qasm3 + "qubit[2] q;\npow(0.5) @ x q[0];", "Line 4: 'pow(0.5) @ x' is not supported")]
-    [InlineData(Qasm3 + "include \"mine.inc\";\nqubit[2] q;", "Line 3: only qelib1.inc")]
     [InlineData(
         "operation P(q : Qubit[]) : Unit {\nH(q[0]);\nif M(q[0]) == One { X(q[1]); }\n}",
         "Line 3: a preparation must be unitary"
