@@ -56,8 +56,14 @@ internal sealed class InspectCommand : ExampleCommand
         json["hartreeFock"] = reading?.HartreeFock is null
             ? null
             : new JsonObject { ["state"] = reading.HartreeFock, ["energy"] = reading.HartreeFockEnergy };
+        json["activeOrbitals"] = reading is { ActiveOrbitals.Count: > 0 }
+            ? new JsonArray([.. reading.ActiveOrbitals.Select(OrbitalJson)])
+            : null;
         return json;
     }
+
+    private static JsonObject OrbitalJson((int Number, double Energy) orbital) =>
+        new() { ["orbital"] = orbital.Number, ["energy"] = orbital.Energy };
 
     private static void Describe(TextWriter writer, Reading? reading, IReadOnlyList<string> keys)
     {
@@ -70,6 +76,19 @@ internal sealed class InspectCommand : ExampleCommand
         if (reading?.HartreeFock is string bits)
         {
             writer.WriteLine($"Hartree-Fock: {bits}, with the energy {reading.HartreeFockEnergy:G13}");
+        }
+
+        if (reading is { ActiveOrbitals.Count: > 0 })
+        {
+            IEnumerable<string[]> rows = reading.ActiveOrbitals.Select(
+                (orbital, k) => new[] { $"{orbital.Number}", $"{2 * k}, {(2 * k) + 1}", $"{orbital.Energy:F6}" }
+            );
+            TextReport.Table(
+                writer,
+                "Active orbitals, numbered from 1 as in the file",
+                ["orbital", "qubits", "energy"],
+                rows
+            );
         }
 
         if (keys.Count > 1)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Graphs;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 
@@ -47,14 +48,58 @@ internal sealed class ModelOptions
     public Option<string> Name { get; } =
         StrictOption.Word("--model", "A built-in Hamiltonian.", [Heisenberg, Ising, AllToAll, Hubbard]);
 
-    public Option[] Parameters => [lattice, periodic, coupling, anisotropy, strength, disorder, seed, interaction];
+    public Option<string> GraphPath { get; } =
+        new("--graph")
+        {
+            HelpName = "FILE",
+            Description = "A model's bonds: an edge a line, with an optional weight, or a JSON list of pairs.",
+        };
+
+    public Option[] Parameters =>
+        [lattice, periodic, GraphPath, coupling, anisotropy, strength, disorder, seed, interaction];
 
     public Model Build(ParseResult parsed, int? qubits, Terminal terminal)
     {
         string name = parsed.GetRequiredValue(Name);
         RefuseForeignParameters(parsed, name);
-        Lattice sites = Sites(parsed, qubits, qubitsPerSite: name == Hubbard ? 2 : 1);
-        RefuseTooLarge(parsed, name, sites);
+        return parsed.GetValue(GraphPath) is string path
+            ? OnGraph(parsed, name, path, qubits, terminal)
+            : OnLattice(parsed, name, qubits, terminal);
+    }
+
+    private static int QubitsPerSite(string name) => name == Hubbard ? 2 : 1;
+
+    private Model OnGraph(ParseResult parsed, string name, string path, int? qubits, Terminal terminal)
+    {
+        ProblemOptions.Refuse(parsed, [lattice, periodic], "cannot be given with --graph");
+        (Graph graph, IReadOnlyList<string> notes) = terminal.While("Reading the graph", () => GraphFile.Read(path));
+        terminal.Note(notes);
+        int sites = qubits is int count ? SitesOf(count, QubitsPerSite(name)) : graph.Nodes;
+        if (sites < graph.Nodes)
+        {
+            throw new InputException(
+                $"The graph takes {graph.Nodes * QubitsPerSite(name)} qubits, but --qubits is {qubits}. "
+                    + "Leave --qubits out."
+            );
+        }
+
+        if (sites > graph.Nodes)
+        {
+            terminal.Note([$"The graph has {graph.Nodes} nodes. The sites that --qubits adds have no bonds."]);
+            graph = graph.WithNodes(sites);
+        }
+
+        RefuseTooLarge(parsed, name, sites, graph.EdgeCount);
+        PauliSum sum = terminal.While("Building the model", () => Hamiltonian(parsed, name, graph));
+        ProductState Neel() => name == Hubbard ? GraphModels.HubbardNeel(graph) : GraphModels.Neel(graph);
+        return new Model(new Reading(sum, $"{name} model"), Neel);
+    }
+
+    private Model OnLattice(ParseResult parsed, string name, int? qubits, Terminal terminal)
+    {
+        Lattice sites = Sites(parsed, qubits, QubitsPerSite(name));
+        long pairs = sites.Sites * (sites.Sites - 1L) / 2;
+        RefuseTooLarge(parsed, name, sites.Sites, name == AllToAll ? pairs : sites.BondCount);
         if (sites.Periodic && (sites.Rows == 2 || sites.Columns == 2))
         {
             terminal.Note([
@@ -63,7 +108,9 @@ internal sealed class ModelOptions
             ]);
         }
 
-        PauliSum sum = terminal.While("Building the model", () => Hamiltonian(parsed, name, sites));
+        PauliSum sum = terminal.While("Building the model", () =>
+            Hamiltonian(parsed, name, name == AllToAll ? Graph.Complete(sites.Sites) : sites.ToGraph())
+        );
         ProductState Neel() => name == Hubbard ? Models.HubbardNeel(sites) : Models.Neel(sites);
         return new Model(new Reading(sum, $"{name} model"), Neel);
     }
@@ -98,17 +145,14 @@ internal sealed class ModelOptions
         }
     }
 
-    private void RefuseTooLarge(ParseResult parsed, string name, Lattice sites)
+    private void RefuseTooLarge(ParseResult parsed, string name, long n, long bonds)
     {
         // A Hubbard bond is an XX and a YY string for each spin, and its interaction is Z, Z and ZZ.
-        long n = sites.Sites;
-        long bonds = sites.BondCount;
         long fields = Value(parsed, strength, 1) == 0 && Value(parsed, disorder, 0) == 0 ? 0 : n;
         long terms = name switch
         {
             Heisenberg => (3 * bonds) + fields,
-            Ising => bonds + fields,
-            AllToAll => (n * (n - 1) / 2) + fields,
+            Ising or AllToAll => bonds + fields,
             _ => (4 * bonds) + (3 * n),
         };
         if (terms > MostTerms)
@@ -120,17 +164,17 @@ internal sealed class ModelOptions
         }
     }
 
-    private PauliSum Hamiltonian(ParseResult parsed, string name, Lattice sites)
+    private PauliSum Hamiltonian(ParseResult parsed, string name, Graph sites)
     {
         double j = Value(parsed, coupling, 1);
         double h = Value(parsed, strength, 1);
         double w = Value(parsed, disorder, 0);
         return name switch
         {
-            Heisenberg => Models.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, parsed.GetValue(seed)),
-            Ising => Models.Ising(sites, j, h, w, parsed.GetValue(seed)),
-            AllToAll => Models.AllToAll(sites.Sites, j, h, w, parsed.GetValue(seed)),
-            _ => Models.Hubbard(sites, j, Value(parsed, interaction, 4)),
+            Heisenberg => GraphModels.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, parsed.GetValue(seed)),
+            Ising => GraphModels.Ising(sites, j, h, w, parsed.GetValue(seed)),
+            AllToAll => GraphModels.XxInField(sites, j, h, w, parsed.GetValue(seed)),
+            _ => GraphModels.Hubbard(sites, j, Value(parsed, interaction, 4)),
         };
     }
 
@@ -166,9 +210,14 @@ internal sealed class ModelOptions
     {
         if (qubits is not int count)
         {
-            throw new InputException("A model needs a size: give --qubits, such as --qubits 8, or --lattice.");
+            throw new InputException("A model needs a size: give --qubits, such as --qubits 8, --lattice or --graph.");
         }
 
+        return new Lattice(1, SitesOf(count, qubitsPerSite), isRing);
+    }
+
+    private static int SitesOf(int count, int qubitsPerSite)
+    {
         if (count > MostQubits)
         {
             throw new InputException($"--qubits is {count}. Give a number from 1 to {MostQubits}.");
@@ -181,6 +230,6 @@ internal sealed class ModelOptions
             );
         }
 
-        return new Lattice(1, count / qubitsPerSite, isRing);
+        return count / qubitsPerSite;
     }
 }

@@ -40,6 +40,7 @@ internal sealed class ProblemOptions
             + "orbitals, 4 for momentum or Lz orbitals, 1 when all are listed.",
         value => $"{(int)value}"
     );
+    private readonly ActiveSpaceOption activeSpace = new();
     private readonly ModelOptions model = new();
 
     /// <summary>
@@ -55,7 +56,18 @@ internal sealed class ProblemOptions
 
     public void AddTo(Command command)
     {
-        Heading.Hamiltonian.Add(command, file, terms, model.Name, qubits, key, format, qubitZero, symmetry);
+        Heading.Hamiltonian.Add(
+            command,
+            file,
+            terms,
+            model.Name,
+            qubits,
+            key,
+            format,
+            qubitZero,
+            symmetry,
+            activeSpace.Value
+        );
         Heading.Model.Add(command, model.Parameters);
     }
 
@@ -71,6 +83,11 @@ internal sealed class ProblemOptions
 
         if (parsed.GetValue(model.Name) is not null)
         {
+            if (sweptQubits is not null)
+            {
+                Refuse(parsed, [model.GraphPath], "fixes the size, so the qubits cannot be swept");
+            }
+
             Model built = model.Build(parsed, size, terminal);
             return new Problem(built.Reading, built.Reading.Format, parsed.GetValue(qubitZero), terminal, built.Neel);
         }
@@ -82,6 +99,7 @@ internal sealed class ProblemOptions
 
         Reading reading = terminal.While("Reading the Hamiltonian", () => ReadOperator(parsed));
         terminal.Note(reading.Notes);
+        terminal.Warn(reading.Warnings);
         string name = Path.GetFileName(parsed.GetValue(file)) ?? "Pauli sum";
         return new Problem(
             size is null ? reading : reading.WithQubits(size.Value),
@@ -103,7 +121,7 @@ internal sealed class ProblemOptions
 
         if (parsed.GetValue(file) is null)
         {
-            Refuse(parsed, [key, format, symmetry], "needs --hamiltonian");
+            Refuse(parsed, [key, format, symmetry, activeSpace.Value], "needs --hamiltonian");
         }
 
         if (parsed.GetValue(model.Name) is null)
@@ -120,6 +138,7 @@ internal sealed class ProblemOptions
             Format = parsed.GetValue(format),
             QubitZero = parsed.GetValue(qubitZero),
             IntegralSymmetry = parsed.GetValue(symmetry),
+            ActiveSpace = activeSpace.Read(parsed),
         };
         return parsed.GetValue(file) switch
         {

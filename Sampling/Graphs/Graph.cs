@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace TrotterLcu.Sampling.Graphs;
 
 /// <summary>An immutable undirected graph with weighted edges, whose nodes are numbered from 0.</summary>
-internal sealed class Graph
+public sealed class Graph
 {
     // The neighbours of all nodes in a row. Those of node k begin at starts[k].
     private readonly int[] neighbours;
@@ -40,8 +40,28 @@ internal sealed class Graph
     /// <summary>How many nodes there are, those with no edge included.</summary>
     public int Nodes { get; }
 
+    public int EdgeCount => Edges.Length;
+
     /// <summary>In the order given.</summary>
     internal ImmutableArray<Edge> Edges { get; }
+
+    /// <summary>The graph that joins every two nodes.</summary>
+    public static Graph Complete(int nodes)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(nodes);
+        IEnumerable<Edge> pairs =
+            from a in Enumerable.Range(0, nodes)
+            from b in Enumerable.Range(a + 1, nodes - a - 1)
+            select new Edge(a, b);
+        return new Graph(nodes, pairs);
+    }
+
+    /// <summary>The same edges on a larger number of nodes.</summary>
+    public Graph WithNodes(int nodes)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(nodes, Nodes);
+        return new Graph(nodes, Edges);
+    }
 
     /// <summary>The nodes that share an edge with this one, in the order of those edges.</summary>
     internal ReadOnlySpan<int> Neighbours(int node) => neighbours.AsSpan(starts[node]..starts[node + 1]);

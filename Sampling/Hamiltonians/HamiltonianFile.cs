@@ -37,11 +37,13 @@ public static partial class HamiltonianFile
             );
         }
 
-        if (options.IntegralSymmetry is not null && reading.IntegralSymmetry is null)
+        if (
+            reading.IntegralSymmetry is null
+            && (options.IntegralSymmetry is not null || options.ActiveSpace is not null)
+        )
         {
-            throw new InputException(
-                $"`IntegralSymmetry` applies only to integrals, but the format is {reading.Format}."
-            );
+            string option = options.ActiveSpace is null ? "`IntegralSymmetry`" : "`ActiveSpace`";
+            throw new InputException($"{option} applies only to integrals, but the format is {reading.Format}.");
         }
 
         return reading;
@@ -73,9 +75,7 @@ public static partial class HamiltonianFile
             throw new InputException("`Key` does not apply: this format holds one operator.");
         }
 
-        return format == InputFormat.Fcidump
-            ? Fcidump.Read(source, options.IntegralSymmetry)
-            : PauliSumText.Read(source, options);
+        return format == InputFormat.Fcidump ? Fcidump.Read(source, options) : PauliSumText.Read(source, options);
     }
 
     private static Reading ReadToEnd(Stream stream, ReadOptions options)

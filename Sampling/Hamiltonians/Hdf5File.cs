@@ -21,9 +21,7 @@ internal static class Hdf5File
 
             if (MolecularData.IsIn(file))
             {
-                return OperatorKeys.Read(["integrals"], options.Key, _ =>
-                    MolecularData.Read(file, options.IntegralSymmetry)
-                );
+                return OperatorKeys.Read(["integrals"], options.Key, _ => MolecularData.Read(file, options));
             }
 
             var keys = new List<string>();

@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Graphs;
+
 namespace TrotterLcu.Sampling.Hamiltonians;
 
 /// <summary>A rectangular lattice whose sites are numbered row by row. A chain has one row.</summary>
@@ -31,12 +33,12 @@ public sealed record Lattice
     /// <summary>How many pairs of sites are neighbours.</summary>
     public int BondCount => (Rows * BondsAlong(Columns)) + (Columns * BondsAlong(Rows));
 
-    /// <summary>Even, then odd bonds along the rows; then the same down the columns.</summary>
-    internal IEnumerable<(int A, int B)> Bonds()
+    /// <summary>The bonds: even, then odd ones along the rows; then the same down the columns.</summary>
+    public Graph ToGraph()
     {
-        IEnumerable<(int, int)> alongRows = Layers(Rows, Columns, (row, column) => (row * Columns) + column);
-        IEnumerable<(int, int)> downColumns = Layers(Columns, Rows, (column, row) => (row * Columns) + column);
-        return alongRows.Concat(downColumns);
+        IEnumerable<Edge> alongRows = Layers(Rows, Columns, (row, column) => (row * Columns) + column);
+        IEnumerable<Edge> downColumns = Layers(Columns, Rows, (column, row) => (row * Columns) + column);
+        return new Graph(Sites, alongRows.Concat(downColumns));
     }
 
     /// <summary>Whether a site has the other colour than site 0 on a chessboard.</summary>
@@ -45,10 +47,10 @@ public sealed record Lattice
     private int BondsAlong(int length) => Periodic && length > 2 ? length : length - 1;
 
     /// <param name="site">The site on a line, at a place along it.</param>
-    private IEnumerable<(int A, int B)> Layers(int lines, int length, Func<int, int, int> site) =>
+    private IEnumerable<Edge> Layers(int lines, int length, Func<int, int, int> site) =>
         from parity in Enumerable.Range(0, 2)
         from line in Enumerable.Range(0, lines)
         from place in Enumerable.Range(0, BondsAlong(length))
         where place % 2 == parity
-        select (site(line, place), site(line, (place + 1) % length));
+        select new Edge(site(line, place), site(line, (place + 1) % length));
 }

@@ -1,7 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Hamiltonians.Integrals;
+using TrotterLcu.Sampling.Graphs;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
@@ -24,11 +23,7 @@ public static class Models
     )
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        IEnumerable<PauliTerm> bonds =
-            from bond in lattice.Bonds()
-            from letter in "XYZ"
-            select Pair(letter == 'Z' ? coupling * anisotropy : coupling, letter, bond.A, bond.B);
-        return new PauliSum(bonds.Concat(Fields(lattice.Sites, 'Z', field, disorder, seed)), lattice.Sites);
+        return GraphModels.Heisenberg(lattice.ToGraph(), coupling, anisotropy, field, disorder, seed);
     }
 
     /// <summary>The open chain −ΣZZ − ΣX.</summary>
@@ -44,8 +39,7 @@ public static class Models
     )
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        IEnumerable<PauliTerm> bonds = lattice.Bonds().Select(bond => Pair(-coupling, 'Z', bond.A, bond.B));
-        return new PauliSum(bonds.Concat(Fields(lattice.Sites, 'X', -field, -disorder, seed)), lattice.Sites);
+        return GraphModels.Ising(lattice.ToGraph(), coupling, field, disorder, seed);
     }
 
     /// <summary>J Σ_{i&lt;j} X_i X_j + Σ h_i Z_i, as pairs, then fields.</summary>
@@ -65,11 +59,7 @@ public static class Models
             );
         }
 
-        IEnumerable<PauliTerm> pairs =
-            from i in Enumerable.Range(0, qubits)
-            from j in Enumerable.Range(i + 1, qubits - i - 1)
-            select Pair(coupling, 'X', i, j);
-        return new PauliSum(pairs.Concat(Fields(qubits, 'Z', field, disorder, seed)), qubits);
+        return GraphModels.XxInField(Graph.Complete(qubits), coupling, field, disorder, seed);
     }
 
     /// <summary>
@@ -78,58 +68,20 @@ public static class Models
     public static PauliSum Hubbard(Lattice lattice, double hopping = 1, double interaction = 4)
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        if (2 * lattice.Sites > Limits.Qubits)
-        {
-            throw new InputException(
-                "The Hubbard model takes two qubits a site, "
-                    + $"and {lattice.Sites} sites exceed the limit of {Limits.Qubits} qubits."
-            );
-        }
-
-        var fermions = new JordanWigner();
-        foreach ((int a, int b) in lattice.Bonds())
-        {
-            for (int spin = 0; spin < 2; spin++)
-            {
-                // Only the Hermitian part of a†b is added, which is half of a†b + b†a.
-                fermions.Add(-2 * hopping, [(2 * a) + spin, (2 * b) + spin]);
-            }
-        }
-
-        for (int up = 0; up < 2 * lattice.Sites; up += 2)
-        {
-            fermions.Add(interaction, [up, up + 1, up + 1, up]);
-        }
-
-        return fermions.ToSum(2 * lattice.Sites);
+        return GraphModels.Hubbard(lattice.ToGraph(), hopping, interaction);
     }
 
     /// <summary>The chessboard of a spin model: 0101… on a chain, and rows that start with 0 and 1 in turn.</summary>
-    public static ProductState Neel(Lattice lattice) => Chessboard(lattice, even: "0", odd: "1");
+    public static ProductState Neel(Lattice lattice) => Chessboard(lattice, isHubbard: false);
 
     /// <summary>
     /// The chessboard of the Hubbard model: one electron a site, spin up and down in turn, as in 1001 1001….
     /// </summary>
-    public static ProductState HubbardNeel(Lattice lattice) => Chessboard(lattice, even: "10", odd: "01");
+    public static ProductState HubbardNeel(Lattice lattice) => Chessboard(lattice, isHubbard: true);
 
-    private static ProductState Chessboard(Lattice lattice, string even, string odd)
+    private static ProductState Chessboard(Lattice lattice, bool isHubbard)
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        string bits = string.Concat(
-            Enumerable.Range(0, lattice.Sites).Select(site => lattice.IsOdd(site) ? odd : even)
-        );
-        return ProductState.Parse(bits, bits.Length);
-    }
-
-    private static PauliTerm Pair(double coefficient, char letter, int a, int b) =>
-        new(coefficient, PauliString.On(a, letter).Times(PauliString.On(b, letter), out _));
-
-    private static IEnumerable<PauliTerm> Fields(int sites, char letter, double field, double disorder, ulong seed)
-    {
-        for (int site = 0; site < sites; site++)
-        {
-            double uniform = (2 * new RandomStream(seed, site).NextDouble()) - 1;
-            yield return new PauliTerm(field + (disorder * uniform), PauliString.On(site, letter));
-        }
+        return GraphModels.Chessboard(Enumerable.Range(0, lattice.Sites).Select(lattice.IsOdd), isHubbard);
     }
 }

@@ -31,6 +31,9 @@ public sealed record ReadOptions
     /// <summary>The symmetry of an integral file's two-electron integrals.</summary>
     public IntegralSymmetry? IntegralSymmetry { get; init; }
 
+    /// <summary>The part of a file of restricted integrals to keep; all of it when null.</summary>
+    public ActiveSpace? ActiveSpace { get; init; }
+
     /// <summary>When an observable is read, the names of H's qubits. It may use no others.</summary>
     internal IReadOnlyList<string>? KnownWires { get; init; }
 

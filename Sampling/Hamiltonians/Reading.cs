@@ -10,6 +10,9 @@ public sealed record Reading(PauliSum Sum, string Format)
     /// <summary>Every assumption made while reading, for the user to see.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>What makes results from this operator doubtful, for the user to see.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>The operators that the file holds.</summary>
     public IReadOnlyList<string> Keys { get; init; } = [];
 
@@ -26,6 +29,12 @@ public sealed record Reading(PauliSum Sum, string Format)
 
     /// <summary>The symmetry with which the two-electron integrals were read; null when the source has none.</summary>
     public IntegralSymmetry? IntegralSymmetry { get; internal init; }
+
+    /// <summary>
+    /// The orbitals that an <see cref="ActiveSpace"/> kept; empty without one. Entry k is on qubits 2k and 2k + 1. It
+    /// has its number in the file, from 1, and its diagonal element of the Fock matrix.
+    /// </summary>
+    public IReadOnlyList<(int Number, double Energy)> ActiveOrbitals { get; internal init; } = [];
 
     /// <summary>An estimate of the one-norm lost when the coefficients were printed; 0 where they look exact.</summary>
     public double RoundingEstimate { get; internal init; }

@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Simulation.Energy;
 
 namespace TrotterLcu.Tests.Host;
 
@@ -71,6 +74,33 @@ public class RealFilesTests
             1e-8
         );
 
+    [Theory]
+    [InlineData("lih_12q_qiskit_nature.fcidump", 2, 5, -7.882245, 1e-6)]
+    [InlineData("n2_32q_631g.fcidump", 6, 6, -108.9466407, 1e-7)]
+    public void AnActiveSpaceHasItsKnownGroundState(
+        string name,
+        int electrons,
+        int orbitals,
+        double energy,
+        double tolerance
+    )
+    {
+        Reading cut = Cut(name, electrons, orbitals);
+        ProductState start = ProductState.Parse(cut.HartreeFock!, cut.Sum.Qubits);
+        DominantEigenvalue ground = DominantEigenvalue.Find(cut.Sum, start, 1, TestContext.Current.CancellationToken);
+        Assert.Equal(energy, ground.Energy, tolerance);
+    }
+
+    [Fact]
+    public void ASymmetrySortedFileKeepsItsValenceOrbitals()
+    {
+        Reading cut = Cut("n2_56q_ccpvdz_symmetry_sorted.fcidump", 6, 6);
+        Assert.Equal([3, 9, 12, 18, 23, 26], cut.ActiveOrbitals.Select(orbital => orbital.Number).Order());
+        Assert.Equal("111111000000", cut.HartreeFock);
+        Assert.Equal(-108.9493778784, cut.HartreeFockEnergy!.Value, 1e-8);
+        Assert.Empty(cut.Warnings);
+    }
+
     [Fact]
     public void DysonNeedsFewSegmentsForLithiumHydride() =>
         Assert.InRange(
@@ -82,10 +112,15 @@ public class RealFilesTests
             12
         );
 
-    private static string Source(string name)
+    private static Reading Cut(string name, int electrons, int orbitals) =>
+        HamiltonianFile.Read(PathOf(name), new ReadOptions { ActiveSpace = new ActiveSpace(electrons, orbitals) });
+
+    private static string Source(string name) => $"--hamiltonian \"{PathOf(name)}\"";
+
+    private static string PathOf(string name)
     {
         string path = Repository.PathOf($"../shared/hamiltonians/{name}");
         Assert.SkipUnless(File.Exists(path), "The folder of real files is absent.");
-        return $"--hamiltonian \"{path}\"";
+        return path;
     }
 }

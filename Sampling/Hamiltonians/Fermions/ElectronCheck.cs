@@ -32,7 +32,8 @@ internal sealed class ElectronCheck
 
         if (hamiltonian.Modes is { Electrons: not null } stated)
         {
-            return new ElectronCheck(stated, "the file").Compare(start);
+            string owner = hamiltonian.ActiveOrbitals.Count > 0 ? "the active space" : "the file";
+            return new ElectronCheck(stated, owner).Compare(start);
         }
 
         // Under other mappings than Jordan-Wigner the 1s are no electrons, and H does not conserve their count.

@@ -49,7 +49,7 @@ internal sealed class Broombridge(Source source, ReadOptions options)
             integrals.Add(index, value, position);
         }
 
-        return integrals.ToReading("Broombridge", options.IntegralSymmetry);
+        return integrals.ToReading("Broombridge", options);
     }
 
     private SymmetryFinding? StatedSymmetry(Node twoBody)

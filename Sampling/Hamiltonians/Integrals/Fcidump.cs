@@ -90,12 +90,12 @@ internal sealed partial class Fcidump
     // The program block2 sets this when it lists every integral.
     private bool IsGeneral => header.IsSet("IGENERAL");
 
-    public static Reading Read(Source source, IntegralSymmetry? symmetry) => new Fcidump(source).Read(symmetry);
+    public static Reading Read(Source source, ReadOptions options) => new Fcidump(source).Read(options);
 
     [GeneratedRegex(@"[ \t]0(?:[ \t]+0){3}[ \t]*$", RegexOptions.Multiline)]
     private static partial Regex ConstantRecord();
 
-    private Reading Read(IntegralSymmetry? symmetry)
+    private Reading Read(ReadOptions options)
     {
         int line = source.SkipBlanks(header.End, acrossLines: true);
         while (line < source.Text.Length)
@@ -110,7 +110,7 @@ internal sealed partial class Fcidump
         }
 
         ReadHeader();
-        Reading reading = integrals.ToReading("FCIDUMP", symmetry);
+        Reading reading = integrals.ToReading("FCIDUMP", options);
         if (layout == Layout.SpinBlocks && !header.IsSet("IUHF"))
         {
             reading = reading.WithNote($"The header has no IUHF=1, but the records come in blocks. {BlockOrder}");

@@ -7,7 +7,7 @@ internal static class MolecularData
 {
     public static bool IsIn(IH5Group file) => file.LinkExists("two_body_integrals");
 
-    public static Reading Read(IH5Group file, IntegralSymmetry? symmetry)
+    public static Reading Read(IH5Group file, ReadOptions options)
     {
         IH5Dataset oneBody = file.Dataset("one_body_integrals");
         IH5Dataset twoBody = file.Dataset("two_body_integrals");
@@ -42,7 +42,7 @@ internal static class MolecularData
         }
 
         ReadOccupations(file, integrals.Occupations, side);
-        return integrals.ToReading("OpenFermion MolecularData", symmetry);
+        return integrals.ToReading("OpenFermion MolecularData", options);
     }
 
     private static void ReadOccupations(IH5Group file, Occupations occupations, ulong orbitals)

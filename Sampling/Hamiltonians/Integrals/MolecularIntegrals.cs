@@ -44,10 +44,10 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
         listed.Add(new Integral(index, value, position));
     }
 
-    /// <param name="requested">The symmetry to take, whatever the file shows.</param>
-    public Reading ToReading(string format, IntegralSymmetry? requested)
+    public Reading ToReading(string format, ReadOptions options)
     {
         List<string> notes = [];
+        IntegralSymmetry? requested = options.IntegralSymmetry;
         if (IsUnrestricted && AntisymmetrisedBlocks.Find(listed, orbitals) is AntisymmetrisedBlocks blocks)
         {
             listed = blocks.Integrals;
@@ -58,28 +58,51 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
             requested = requested == IntegralSymmetry.None ? IntegralSymmetry.Fourfold : requested;
         }
 
-        bool unrestricted = IsUnrestricted;
         (IntegralTable table, SymmetryFinding finding) = Tabulate(requested);
-        RequireOneBodyPart(unrestricted);
+        RequireOneBodyPart(IsUnrestricted);
         if (finding.Note is not null)
         {
             notes.Add(finding.Note);
         }
 
-        if (!unrestricted && (HeaderSuggestsSpinOrbitals || SplitsIntoTwoSpins()))
+        var integrals = new IntegralSet(orbitals, Constant, table.Completed());
+        Reading reading = options.ActiveSpace is ActiveSpace space
+            ? Cut(integrals, space, format, notes)
+            : Whole(integrals, format, notes);
+        return reading with { IntegralSymmetry = finding.Symmetry };
+    }
+
+    private Reading Whole(IntegralSet integrals, string format, List<string> notes)
+    {
+        bool unrestricted = IsUnrestricted;
+        if (!unrestricted && SeemsOverSpinOrbitals())
         {
             notes.Add(SpinOrbitalNote);
         }
 
-        PauliSum sum = RoundingNoise.Drop(ToQubits(table, unrestricted), notes);
+        PauliSum sum = RoundingNoise.Drop(integrals.ToQubits(unrestricted), notes);
         return new Reading(sum, unrestricted ? $"unrestricted {format}" : format)
         {
-            IntegralSymmetry = finding.Symmetry,
             HartreeFock = Occupations.HartreeFock(sum, unrestricted),
             Modes = Occupations.Modes,
             Notes = notes,
         };
     }
+
+    private Reading Cut(IntegralSet integrals, ActiveSpace space, string format, List<string> notes)
+    {
+        if (IsUnrestricted || SeemsOverSpinOrbitals())
+        {
+            string kind = IsUnrestricted ? "is unrestricted" : "seems to be over spin orbitals";
+            throw new InputException(
+                $"`ActiveSpace` needs restricted integrals, but the file {kind}. Cut it in the program that wrote it."
+            );
+        }
+
+        return new OrbitalCut(integrals, Occupations, space).ToReading(format, notes);
+    }
+
+    private bool SeemsOverSpinOrbitals() => HeaderSuggestsSpinOrbitals || SplitsIntoTwoSpins();
 
     private bool IsDown(int index) => index >= orbitals;
 
@@ -174,38 +197,5 @@ internal sealed class MolecularIntegrals(int orbitals, Func<int, string, InputEx
             && Enumerable
                 .Range(0, orbitals)
                 .All(k => Math.Abs(diagonal[k] - diagonal[twinOf(k)]) <= Tolerance * Math.Abs(diagonal[k]));
-    }
-
-    /// <summary>
-    /// H = constant + Σ h_ij a†_is a_js + ½ Σ (ij|kl) a†_is a†_kt a_lt a_js, over orbitals and spins s, t.
-    /// </summary>
-    private PauliSum ToQubits(IntegralTable table, bool unrestricted)
-    {
-        // An unrestricted index carries its own spin, so there is no sum over spins.
-        int spins = unrestricted ? 1 : 2;
-        int Mode(int index, int spin) => (2 * (index % orbitals)) + (IsDown(index) ? 1 : spin);
-
-        var fermions = new JordanWigner();
-        fermions.Add(Constant, []);
-        foreach (((int i, int j, int k, int l), double value) in table.Completed())
-        {
-            bool oneBody = k < 0;
-            for (int t = 0; t < (oneBody ? 1 : spins); t++)
-            {
-                for (int s = 0; s < spins; s++)
-                {
-                    if (oneBody)
-                    {
-                        fermions.Add(value, [Mode(i, s), Mode(j, s)]);
-                    }
-                    else if (Mode(i, s) != Mode(k, t) && Mode(j, s) != Mode(l, t))
-                    {
-                        fermions.Add(value / 2, [Mode(i, s), Mode(k, t), Mode(l, t), Mode(j, s)]);
-                    }
-                }
-            }
-        }
-
-        return fermions.ToSum(2 * orbitals);
     }
 }

@@ -11,15 +11,23 @@ internal sealed partial class LiteralParser(Source source)
 {
     private int position;
 
-    public Node Parse()
+    /// <summary>The one value that the text holds from a position on.</summary>
+    public Node Parse(int start = 0)
     {
-        Node value = Value(depth: 0);
+        Node value = ValueAt(start);
         if (Peek() != '\0')
         {
             throw source.Unexpected(position, "the end of the text");
         }
 
         return value;
+    }
+
+    /// <summary>The value that starts at a position, whatever follows it.</summary>
+    public Node ValueAt(int start)
+    {
+        position = start;
+        return Value(depth: 0);
     }
 
     // The modules before a class or a constant, as in qiskit.quantum_info.SparsePauliOp.

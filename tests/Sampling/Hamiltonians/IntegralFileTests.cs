@@ -184,6 +184,76 @@ public class IntegralFileTests
         Assert.Equal(plain.HartreeFock, blocks.HartreeFock);
     }
 
+    // With full and empty orbitals fixed, the active space is a block of the whole matrix.
+    [Theory]
+    [InlineData("", 2, 2, true)]
+    [InlineData("", 2, 2, false)]
+    [InlineData("", 2, 1, true)]
+    [InlineData("", 4, 2, false)]
+    [InlineData("", 4, 3, false)]
+    [InlineData("MS2=2,", 2, 2, true)]
+    [InlineData("NELEC=5,MS2=1,", 1, 1, false)]
+    [InlineData("NELEC=3,MS2=-1,", 1, 2, false)]
+    public void AnActiveSpaceIsABlockOfTheWholeHamiltonian(string header, int electrons, int orbitals, bool isReal)
+    {
+        Func<Quartet, double> twoBody = isReal ? Real : Downfolded;
+        string file = Fcidump(header, OneOfFour, twoBody);
+        Reading whole = Read(file);
+        Reading cut = Read(file, space: new ActiveSpace(electrons, orbitals));
+
+        // A basis state of the cut: the creation operators of its modes, in its own order, on the frozen orbitals.
+        int[] modes =
+        [
+            .. cut.ActiveOrbitals.SelectMany(kept => new[] { (2 * kept.Number) - 2, (2 * kept.Number) - 1 }),
+        ];
+        int[] core = [.. Enumerable.Range(0, 2 * N).Except(modes).Where(mode => whole.HartreeFock![mode] == '1')];
+        Ket Embedded(int state)
+        {
+            IEnumerable<int> occupied = modes.Where((_, place) => ((state >> place) & 1) == 1).Concat(core);
+            return DenseFermions.Product(2 * N, [.. occupied.Select(mode => (mode, true))]).Column(0);
+        }
+
+        Operator basis = Operator.Build.DenseOfColumnVectors(Enumerable.Range(0, 1 << modes.Length).Select(Embedded));
+        DenseFermions.AssertIs(basis.ConjugateTranspose() * Restricted(twoBody) * basis, cut.Sum);
+        Assert.Equal(electrons, cut.HartreeFock!.Count(bit => bit == '1'));
+        Assert.Equal(whole.HartreeFockEnergy!.Value, cut.HartreeFockEnergy!.Value, 1e-12);
+    }
+
+    [Fact]
+    public void AnActiveOrbitalsEnergyIsThatOfRemovingOrAddingAnElectron()
+    {
+        string file = Broombridge(null, OneOfEight, Real).Replace("  hamiltonian:", "  n_electrons: 4\n  hamiltonian:");
+        string bits = Read(file).HartreeFock!;
+        int ground = bits.Select((bit, mode) => (bit - '0') << mode).Sum();
+        foreach ((int number, double energy) in Read(file, space: new ActiveSpace(4, 3)).ActiveOrbitals)
+        {
+            int changed = ground ^ (1 << (2 * (number - 1)));
+            double difference = (RealOrbitals[changed, changed] - RealOrbitals[ground, ground]).Real;
+            Assert.Equal(changed > ground ? difference : -difference, energy, 1e-12);
+        }
+    }
+
+    [Theory]
+    [InlineData("", 6, 3, "only 4 electrons")]
+    [InlineData("", 3, 2, "an even number")]
+    [InlineData("", 2, 3, "at most 2 are left")]
+    [InlineData("MS2=2,", 2, 1, "at least 2 orbitals")]
+    [InlineData("NELEC=3,MS2=3,", 1, 1, "3 unpaired")]
+    [InlineData("MS2=1,", 2, 2, "no spin that fits")]
+    [InlineData("", 4, 1, "at most two electrons an orbital")]
+    [InlineData("", 0, 1, "at least one of each")]
+    public void AnActiveSpaceThatDoesNotFitIsRefused(string header, int electrons, int orbitals, string cause) =>
+        AssertRefused(cause, () =>
+            Read(Fcidump(header, OneOfEight, Real), space: new ActiveSpace(electrons, orbitals))
+        );
+
+    [Theory]
+    [InlineData("&FCI NORB=1,NELEC=2 /\n1 1 1 2 2\n-1 1 1 0 0\n-2 2 2 0 0", "is unrestricted")]
+    [InlineData("&FCI NORB=4,NELEC=2 /\n4 1 1 2 2\n4 3 3 4 4\n-1 3 1 0 0\n-1 4 2 0 0", "over spin orbitals")]
+    [InlineData("0.5 [0^ 0]", "only to integrals")]
+    public void OnlyRestrictedIntegralsAreCut(string file, string cause) =>
+        AssertRefused(cause, () => Read(file, space: new ActiveSpace(2, 1)));
+
     [Fact]
     public void MolecularDataIsReadInOpenFermionsIndexOrder()
     {
@@ -204,6 +274,11 @@ public class IntegralFileTests
 
         DenseFermions.AssertIs(RealOrbitals, reading.Sum);
         Assert.Equal(("OpenFermion MolecularData", "001110"), (reading.Format, reading.HartreeFock));
+
+        var active = new ReadOptions { ActiveSpace = new ActiveSpace(1, 2) };
+        Reading cut = HamiltonianFile.Read(new MemoryStream(stream.ToArray()), active);
+        Assert.Equal("1000", cut.HartreeFock);
+        Assert.Equal(reading.HartreeFockEnergy!.Value, cut.HartreeFockEnergy!.Value, 1e-12);
     }
 
     [Theory]
@@ -322,10 +397,10 @@ public class IntegralFileTests
             )}}]
             """;
 
-    private static Reading Read(string text, IntegralSymmetry? symmetry = null) =>
+    private static Reading Read(string text, IntegralSymmetry? symmetry = null, ActiveSpace? space = null) =>
         HamiltonianFile.Read(
             new MemoryStream(Encoding.UTF8.GetBytes(text)),
-            new ReadOptions { IntegralSymmetry = symmetry }
+            new ReadOptions { IntegralSymmetry = symmetry, ActiveSpace = space }
         );
 
     private static void AssertRefused(string cause, Func<Reading> read) =>
