@@ -159,15 +159,8 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
         try
         {
             JsonObject? output = service.Output(reply, cancellation);
-            if (output is null || !output.ContainsKey("Results"))
-            {
-                throw new FormatException("it has no Results");
-            }
-
-            jobs[index] = jobs[index] with
-            {
-                Counts = CountsFile.ReadOne(output, ledger.Manifest.Circuits[index].Bits),
-            };
+            ShotCounts counts = CountsFile.ReadJob(output, ledger.Manifest, ledger.Manifest.Circuits[index]);
+            jobs[index] = jobs[index] with { Counts = counts };
         }
         catch (Exception failure) when (failure is FormatException or ServiceException { IsTransient: false })
         {

@@ -24,12 +24,23 @@ internal sealed class TallyCommand : ExampleCommand
     private readonly Option<string> countsFile = new("--counts")
     {
         Required = true,
-        HelpName = "FILE",
-        Description = "JSON such as {\"circuit-0000\": {\"01\": 12, \"11\": 88}}.",
+        HelpName = "PATH",
+        Description =
+            "A provider's results, or JSON such as {\"circuit-0000\": {\"01\": 12, \"11\": 88}}, "
+            + "or a folder of files named after their circuits.",
     };
     private readonly Option<QubitZero?> bitZero = StrictOption.Choice<QubitZero>(
         "--bit-zero",
-        "Which end of an outcome is the first bit. Default: left. Qiskit's counts have it on the right."
+        "Which end of a bare outcome is the first bit. Default: left. Qiskit's counts have it on the right."
+    );
+    private readonly Option<IntegerOutcomes?> integers = StrictOption.Choice<IntegerOutcomes>(
+        "--integers",
+        "Bare outcomes are decimal numbers, of all the qubits (IonQ) or of the measured bits (Qiskit)."
+    );
+    private readonly Option<long?> shots = StrictOption.Number<long>(
+        "--shots",
+        "N",
+        "The shots behind each circuit's probabilities. Default: the file's, or else the manifest's."
     );
     private readonly Option<bool> partial = new("--partial")
     {
@@ -37,7 +48,7 @@ internal sealed class TallyCommand : ExampleCommand
     };
     private readonly Option<bool> rounded = new("--rounded")
     {
-        Description = "The counts are exact probabilities times the shots, rounded, and not samples.",
+        Description = "The results are exact probabilities, or those times the shots and rounded, and not samples.",
     };
     private readonly OutputOptions output = new(csv: true);
 
@@ -52,6 +63,8 @@ internal sealed class TallyCommand : ExampleCommand
         Add(manifestFile);
         Add(countsFile);
         Add(bitZero);
+        Add(integers);
+        Add(shots);
         Add(partial);
         Add(rounded);
         output.AddTo(this);
@@ -62,18 +75,25 @@ internal sealed class TallyCommand : ExampleCommand
         Destination destination = output.Open(parsed, terminal);
         using var activity = new Activity("Tallying", terminal.Status);
         Manifest manifest = Manifest.Read(parsed.GetRequiredValue(manifestFile));
-        bool reversed = parsed.GetValue(bitZero) == QubitZero.Right;
-        IReadOnlyDictionary<string, ShotCounts> counts = CountsFile.Read(
+        var options = new CountsOptions
+        {
+            BitZero = parsed.GetValue(bitZero),
+            Integers = parsed.GetValue(integers),
+            Shots = parsed.GetValue(shots),
+            Rounded = parsed.GetValue(rounded),
+        };
+        (IReadOnlyDictionary<string, ShotCounts> counts, IReadOnlyList<string> notes) = CountsFile.ReadWithNotes(
             parsed.GetRequiredValue(countsFile),
             manifest,
-            reversed
+            options
         );
         if (!parsed.GetValue(partial))
         {
             RequireAll(manifest, counts);
         }
 
-        CountedResult result = CountEstimator.Estimate(manifest, counts, parsed.GetValue(rounded));
+        CountedResult result = CountEstimator.Estimate(manifest, counts, options.Rounded);
+        result = result with { Notes = [.. notes, .. result.Notes] };
         bool anyOne = counts.Values.SelectMany(circuit => circuit.Counts.Keys).Any(bits => bits.Contains('1'));
         if (!anyOne && result.Shots.Used >= TooManyZeros)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using TrotterLcu.Export.Circuits;
 using TrotterLcu.Export.Counts;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.QuantumKernels.Qir;
@@ -11,6 +12,8 @@ namespace TrotterLcu.Host.Output;
 /// <summary>Circuits that are to run elsewhere: their plans, their sizes and the error to expect of them.</summary>
 internal static class CircuitsReport
 {
+    private const int PytketsWidestRegister = 32;
+
     /// <summary>What every document about these circuits starts with.</summary>
     public static JsonObject Document(Manifest manifest) =>
         new()
@@ -30,6 +33,40 @@ internal static class CircuitsReport
         ExplainMarks(writer, manifest.Points.Select(point => point.Plan));
         Sizes(writer, manifest, unit);
         Errors(writer, manifest, rehearsal);
+    }
+
+    /// <summary>What the receiver of these files may not take, and how their counts will be read.</summary>
+    public static IEnumerable<string> Notes(Manifest manifest, CircuitFormat format)
+    {
+        int bits = manifest.Circuits.Max(circuit => circuit.Bits);
+        if (bits > 1)
+        {
+            yield return "tally reads a provider's own results in that provider's order of bits. In a bare histogram "
+                + "it takes the leftmost for the first bit, so Qiskit's get_counts() needs --bit-zero right.";
+        }
+
+        if (format == CircuitFormat.Qasm2 && bits > PytketsWidestRegister)
+        {
+            yield return $"pytket refuses a register of over {PytketsWidestRegister} bits by default. "
+                + $"Read these files with maxwidth={bits}.";
+        }
+
+        if (format != CircuitFormat.Braket)
+        {
+            yield break;
+        }
+
+        if (manifest.Circuits.Any(circuit => circuit.Gates.TwoQubit > 0))
+        {
+            yield return "Braket's devices lack some gates that these files may use: Rigetti's xx, yy, zz, cy and v, "
+                + "and IonQ's cy, cz and ccnot. Transpile the circuits for such a device first.";
+        }
+
+        if (manifest.Circuits.Any(circuit => circuit.Gates.Resets > 0))
+        {
+            yield return "These files use reset, which Braket's IonQ, IQM and Rigetti devices do not list. "
+                + "--circuit hadamard needs none.";
+        }
     }
 
     /// <summary>The rehearsal's standard errors, in the order of <see cref="ExpectedError.Of"/>.</summary>

@@ -33,7 +33,9 @@ public sealed class TallyCommandTests : IDisposable
 
         File.WriteAllText(folder["c.json"], reversed.ToJsonString());
         JsonNode again = CommandLine.Json($"{tally} --counts \"{folder["c.json"]}\" --bit-zero right");
-        Assert.Equal(json.ToJsonString(), again.ToJsonString());
+        Assert.Equal(json["points"]!.ToJsonString(), again["points"]!.ToJsonString());
+        Assert.Contains("the left was assumed", json["notes"]!.ToJsonString());
+        Assert.DoesNotContain("assumed", again["notes"]!.ToJsonString());
     }
 
     [Fact]
@@ -58,13 +60,14 @@ public sealed class TallyCommandTests : IDisposable
     [Theory]
     [InlineData("""{"circuit-0000": {"000": 1}}""", "--partial")]
     [InlineData("""{"circuit-0000": {"0000": 1}}""", "is not 3 bits")]
-    [InlineData("""{"circuit-0000": {"00": 0.5}}""", "whole number")]
-    [InlineData("""{"circuit-0000": {"00": -1}}""", "whole number")]
-    [InlineData("""{"circuit-0000": {"00": 1e12}}""", "more than")]
-    [InlineData("""{"circuit-0000": {"00": 1, "00": 2}}""", "no key repeated")]
+    [InlineData("""{"circuit-0000": {"000": 0.5}}""", "whole number")]
+    [InlineData("""{"circuit-0000": {"000": -1}}""", "whole number")]
+    [InlineData("""{"circuit-0000": {"000": 1e12}}""", "more than")]
+    [InlineData("""{"circuit-0000": {"00": 1, "00": 2}}""", "Duplicate")]
     [InlineData("""{"circuit-0000": 3}""", "histogram")]
     [InlineData("""{"other": {"00": 1}}""", "names no circuit")]
-    [InlineData("[1", "JSON object")]
+    [InlineData("[1", "not JSON at line 1, column 3")]
+    [InlineData("{\n\"circuit-0000\":\n {'000': 1}}", "not JSON at line 3, column 3")]
     public void BadCountsAreRefused(string counts, string cause)
     {
         File.WriteAllText(folder["c.json"], counts);
