@@ -1,6 +1,7 @@
 using System.Numerics;
 using TrotterLcu.Costing.Baselines;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.FullState;
@@ -35,17 +36,8 @@ internal sealed class TrueTrotter(
     /// <summary>The same formula for the same time, in this many segments.</summary>
     public CircuitFamily With(long segments)
     {
-        TrotterSchedule schedule = circuits.Schedule;
-        double stretch = (double)schedule.Segments / segments;
-        return circuits with
-        {
-            Schedule = schedule with
-            {
-                Edge = Scaled(schedule.Edge, stretch),
-                Core = Scaled(schedule.Core, stretch),
-                Segments = segments,
-            },
-        };
+        double factor = (double)circuits.Segments / segments;
+        return circuits.WithSchedules(schedule => schedule.WithSteps(factor, segments));
     }
 
     /// <summary>
@@ -53,7 +45,7 @@ internal sealed class TrueTrotter(
     /// </summary>
     public long? Fewest(double epsilon, int order, long most)
     {
-        long provenEnough = IsProven ? circuits.Schedule.Segments : long.MaxValue;
+        long provenEnough = IsProven ? circuits.Segments : long.MaxValue;
         long tried = Math.Min(most, provenEnough);
         double error = Error(tried, epsilon);
         if (error > epsilon && tried < provenEnough)
@@ -92,63 +84,73 @@ internal sealed class TrueTrotter(
 
     private static long Resolution(long segments) => Math.Max(1, (long)(SegmentTolerance * segments));
 
-    private static PauliRotation[] Scaled(IEnumerable<PauliRotation> gates, double factor) =>
-        [.. gates.Select(gate => gate.Scaled(factor))];
-
-    private static PauliRotation[] Inverse(PauliRotation[] gates) => Scaled(Enumerable.Reverse(gates), -1);
-
     /// <param name="enough">Stops as soon as the error is known to exceed this.</param>
     private double Error(long segments, double enough)
     {
-        // Every segment ends with a doubled half-step, and the last one's second half is then undone.
-        TrotterSchedule schedule = With(segments).Schedule;
-        PauliRotation[] opening = [.. schedule.Once, .. schedule.Edge];
-        PauliRotation[] segment = [.. schedule.Core, .. Scaled(schedule.Edge, 2)];
-        PauliRotation[] closing = Inverse(schedule.Edge);
-        var forward = new Evolution(Fused(opening), Fused(segment), Fused(closing), segments, time);
-        var backward = new Evolution(
-            Fused(Inverse(closing)),
-            Fused(Inverse(segment)),
-            Fused(Inverse(opening)),
-            segments,
-            -time
-        );
-
+        CircuitBlock[] blocks = With(segments).Evolution();
+        Action<StateVector> forward = Compile(blocks, inverted: false);
+        Action<StateVector> backward = Compile(blocks, inverted: true);
         using var state = new StateVector(hamiltonian.Qubits, Kernels.Best);
         return lanczos.Norm(
-            vector => Difference(backward, Difference(forward, vector, state), state),
+            vector => Difference(backward, -time, Difference(forward, time, vector, state), state),
             NormTolerance,
             enough
         );
     }
 
-    private FusedCircuit Fused(PauliRotation[] gates) => new(gates, hamiltonian.Qubits, Kernels.Best);
-
-    // The circuit's image of the vector, less the exact one.
-    private Complex[] Difference(Evolution evolution, Complex[] vector, StateVector state)
+    // With nothing drawn, a block is its fixed rotations. Neighbouring blocks are fused together.
+    private Action<StateVector> Compile(CircuitBlock[] blocks, bool inverted)
     {
-        state.CopyFrom(vector);
-        evolution.Opening.Apply(state);
-        for (long segment = 0; segment < evolution.Segments; segment++)
+        Action<StateVector> Fused(IEnumerable<CircuitBlock> neighbours)
         {
-            cancellation.ThrowIfCancellationRequested();
-            evolution.Segment.Apply(state);
+            IEnumerable<PauliRotation> gates = neighbours.SelectMany(block => block.FixedRotations);
+            gates = inverted ? gates.Reverse().Select(gate => gate.Scaled(-1)) : gates;
+            return new FusedCircuit(gates, hamiltonian.Qubits, Kernels.Best).Apply;
         }
 
-        evolution.Closing.Apply(state);
+        List<(Action<StateVector> Apply, long Times)> steps = [];
+        List<CircuitBlock> waiting = [];
+        foreach (CircuitBlock block in blocks)
+        {
+            if (block is Repetition repeated)
+            {
+                steps.AddRange((Fused(waiting), 1), (Fused(repeated.Body), repeated.Count));
+                waiting.Clear();
+            }
+            else
+            {
+                waiting.Add(block);
+            }
+        }
+
+        steps.Add((Fused(waiting), 1));
+        if (inverted)
+        {
+            steps.Reverse();
+        }
+
+        return state => steps.ForEach(step => Repeat(step.Apply, step.Times, state));
+    }
+
+    private void Repeat(Action<StateVector> apply, long times, StateVector state)
+    {
+        for (long repeat = 0; repeat < times; repeat++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            apply(state);
+        }
+    }
+
+    // The circuit's image of the vector, less the exact one.
+    private Complex[] Difference(Action<StateVector> circuit, double duration, Complex[] vector, StateVector state)
+    {
+        state.CopyFrom(vector);
+        circuit(state);
         var approximate = new Complex[vector.Length];
         state.CopyTo(approximate);
 
         Complex[] exact = [.. vector];
-        ChebyshevEvolution.Evolve(exact, hamiltonian, evolution.Time, 1, cancellation);
+        ChebyshevEvolution.Evolve(exact, hamiltonian, duration, 1, cancellation);
         return [.. approximate.Zip(exact, Complex.Subtract)];
     }
-
-    private sealed record Evolution(
-        FusedCircuit Opening,
-        FusedCircuit Segment,
-        FusedCircuit Closing,
-        long Segments,
-        double Time
-    );
 }

@@ -42,7 +42,7 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
         };
         double perSegment = Math.Max(1, Rotations(trotter, 2) - Rotations(trotter, 1));
         double mostSegments = Math.Min(RotationsToBeat, affordable) / perSegment;
-        long most = (long)Math.Max(1, isProven ? Math.Min(mostSegments, circuits.Schedule.Segments) : mostSegments);
+        long most = (long)Math.Max(1, isProven ? Math.Min(mostSegments, circuits.Segments) : mostSegments);
 
         if (FewestSegments(trotter, scheme.Order, most) is not long fewest)
         {

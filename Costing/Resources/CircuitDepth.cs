@@ -1,128 +1,108 @@
 using MathNet.Numerics.Statistics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Costing.Resources;
 
 /// <summary>
 /// The length of a circuit in which every gate starts as soon as its qubits are free, with any two qubits connected.
-/// An estimate: long circuits are extrapolated, and a coherent round is taken one gate at a time.
+/// An estimate, since long repetitions are extrapolated.
 /// </summary>
 /// <param name="duration">How long some gates take one after another.</param>
 internal sealed class CircuitDepth(CircuitFamily circuits, Func<GateCount, double> duration)
 {
     private const int Shots = 24;
-    private const int FewestSegments = 4;
-    private const int MostSegments = 512;
+    private const int FewestRepeats = 4;
+    private const int MostRepeats = 512;
     private const double MostGatesPerShot = 200_000;
 
     public Spread Measure(CancellationToken cancellation)
     {
-        long segments = circuits.Schedule.Segments;
-        long walked = SegmentsToWalk();
-        int[] shots = [.. Enumerable.Range(0, circuits.Compensation is null ? 1 : Shots)];
-        double[] depths = [.. shots.Select(shot => Walk(shot, walked, cancellation))];
-        if (walked == segments)
+        double gatesPerSegment = (1 + GateCounter.Mean(circuits).Total) / circuits.Segments;
+        double affordable = MostGatesPerShot / gatesPerSegment / circuits.Stretches.Count;
+        long repeats = (long)Math.Clamp(affordable, FewestRepeats, MostRepeats);
+        Timeline[] shots =
+        [
+            .. Enumerable.Range(0, circuits.IsSampled ? Shots : 1).Select(shot => Run(shot, repeats, cancellation)),
+        ];
+
+        double Variance(Func<Timeline, double> figure) => shots.Length > 1 ? shots.Select(figure).Variance() : 0;
+        return new Spread(
+            shots.Average(shot => shot.End + shot.Skipped),
+            Math.Sqrt(Variance(shot => shot.End) + Variance(shot => shot.SkippedScatter))
+        );
+    }
+
+    /// <summary>The depth of one shot's whole circuit.</summary>
+    public double Walk(long shot) => Run(shot, long.MaxValue, CancellationToken.None).End;
+
+    private Timeline Run(long shot, long mostRepeats, CancellationToken cancellation)
+    {
+        var timeline = new Timeline(circuits, new RandomStream(0, shot), duration, mostRepeats)
         {
-            return new Spread(depths.Average(), Deviation(depths));
-        }
-
-        // The second half of the walk shows the steady rate, once neighbouring segments overlap.
-        double[] gains = [.. shots.Select(shot => depths[shot] - Walk(shot, walked / 2, cancellation))];
-        double stretch = walked - (walked / 2);
-        double rest = (segments - walked) / stretch * gains.Average();
-        return new Spread(depths.Average() + rest, Deviation(gains) * Math.Sqrt(segments / stretch));
-    }
-
-    /// <summary>The depth of a shot's circuit, were it to end after this many segments.</summary>
-    public double Walk(long shot, long segments, CancellationToken cancellation = default)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        var timeline = new Timeline(circuits.Qubits, new RandomStream(0, shot), duration);
-        timeline.ReadAll(circuits.CutTo(segments).Evolution());
-        return timeline.End;
-    }
-
-    private static double Deviation(double[] values) => values.Length > 1 ? values.StandardDeviation() : 0;
-
-    // A round is timed as a whole, so its gates add nothing to the work of a walk.
-    private long SegmentsToWalk()
-    {
-        long segments = circuits.Schedule.Segments;
-        GateCount gates = GateCounter.Mean(circuits) - (segments * (circuits.Block?.Gates ?? default));
-        double affordable = MostGatesPerShot * segments / (1 + gates.Rotations + gates.Cnots);
-        return Math.Min(segments, (long)Math.Clamp(affordable, FewestSegments, MostSegments));
+            Bonds = BondGates.None,
+            Cancellation = cancellation,
+        };
+        timeline.ReadAll(circuits.Evolution());
+        return timeline;
     }
 
     /// <summary>Keeps the time at which each qubit is next free.</summary>
-    private sealed class Timeline(int qubits, RandomStream random, Func<GateCount, double> duration)
-        : GateReader(qubits, random)
+    private sealed class Timeline(
+        CircuitFamily circuits,
+        RandomStream random,
+        Func<GateCount, double> duration,
+        long mostRepeats
+    ) : GateReader(circuits, random)
     {
         private readonly double cnot = duration(new GateCount(0, 1));
-        private readonly double[] free = new double[qubits + 1];
+        private readonly double toffoli = duration(new GateCount(0, 0, 1));
+        private readonly double[] free = new double[circuits.Qubits + circuits.Ancillas];
 
-        public double End => free.Max();
+        public double End => free.DefaultIfEmpty().Max();
 
-        public override void Read(AmplifiedRound block) => Array.Fill(free, End + duration(block.Encoding.Gates));
+        /// <summary>The time of the repeats that were not walked.</summary>
+        public double Skipped { get; private set; }
 
-        // Changes of basis and measurements take no time.
-        protected override void TakeFree(Gate gate) { }
+        /// <summary>A figure that varies from shot to shot as much as the time of those repeats would.</summary>
+        public double SkippedScatter { get; private set; }
 
-        protected override void Take(Gate gate)
+        public override void Read(Repetition block)
         {
-            int[] sites = [.. gate.Pauli.Factors().Select(factor => factor.Qubit)];
-            if (gate.IsRotation)
+            if (block.Count <= mostRepeats)
             {
-                Rotate(gate, sites);
-            }
-            else if (gate.Control is int control)
-            {
-                foreach (int site in sites)
-                {
-                    Cnot(control, site);
-                }
-            }
-        }
-
-        // As the Q# operations do it: a rotation gathers the parity on its first qubit.
-        private void Rotate(Gate gate, int[] sites)
-        {
-            if (sites is not [int target, .. int[] others])
-            {
-                free[Ancilla] += duration(GateCount.Of(gate));
+                block.Unroll(this);
                 return;
             }
 
-            foreach (int site in others)
-            {
-                Cnot(site, target);
-            }
-
-            if (gate.Control is int control)
-            {
-                double half = duration(GateCount.OfAngle(gate.Angle / 2));
-                free[target] += half;
-                Cnot(control, target);
-                free[target] += half;
-                Cnot(control, target);
-            }
-            else
-            {
-                free[target] += duration(GateCount.OfAngle(gate.Angle));
-            }
-
-            foreach (int site in Enumerable.Reverse(others))
-            {
-                Cnot(site, target);
-            }
+            // The second half of the walk shows the steady rate, once neighbouring segments overlap.
+            Repetition half = block with { Count = mostRepeats / 2 };
+            half.Unroll(this);
+            double halfway = End;
+            half.Unroll(this);
+            double halvesLeft = ((double)block.Count / half.Count) - 2;
+            Skipped += halvesLeft * (End - halfway);
+            SkippedScatter += Math.Sqrt(halvesLeft) * (End - halfway);
         }
 
-        private void Cnot(int control, int target)
+        // Changes of basis and measurements take no time.
+        public override void Take(HardwareGate gate)
         {
-            double done = Math.Max(free[control], free[target]) + cnot;
-            free[control] = done;
-            free[target] = done;
+            if (gate.IsRotation)
+            {
+                free[gate.First] += duration(GateCount.OfAngle(gate.Angle / 2));
+            }
+            else if (gate.QubitCount == 2)
+            {
+                free[gate.First] = free[gate.Second] = Math.Max(free[gate.First], free[gate.Second]) + cnot;
+            }
+            else if (gate.QubitCount == 3)
+            {
+                double start = Math.Max(free[gate.First], Math.Max(free[gate.Second], free[gate.Third]));
+                free[gate.First] = free[gate.Second] = free[gate.Third] = start + toffoli;
+            }
         }
     }
 }

@@ -20,7 +20,7 @@ public sealed class LogicalCost
         Cnots = Count(gates => gates.Cnots);
         Toffolis = Count(gates => gates.Toffolis);
         TGates = Count(synthesis.TGates);
-        Depth = Layers(gates => gates.Rotations + gates.Cnots + gates.Toffolis);
+        Depth = Layers(gates => gates.Total);
         RotationDepth = Layers(gates => gates.Rotations);
         TDepth = Layers(synthesis.TGates);
     }

@@ -22,7 +22,7 @@ public sealed class PhysicalCost
     /// <summary>By the QDK's own synthesis, at the accuracy that the error budget needs.</summary>
     public double TStates { get; internal init; }
 
-    /// <summary>Whether the QDK ran the Q# operations. A segment too large for that is given to it as counts.</summary>
+    /// <summary>Whether the QDK ran the Q# operations. A circuit too slow for that is given to it as counts.</summary>
     public bool Traced { get; internal init; }
 
     public TracedCounts LogicalCounts { get; }

@@ -9,18 +9,12 @@ namespace TrotterLcu.Costing.Resources;
 /// </summary>
 public sealed class ResourceEstimate
 {
-    private ResourceEstimate(
-        LogicalCost logical,
-        GateTotals preparation,
-        PhysicalCost physical,
-        GateTotals totals,
-        double shots
-    )
+    internal ResourceEstimate(LogicalEstimate counts, PhysicalCost physical, double shots)
     {
-        Logical = logical;
-        Preparation = preparation;
+        Logical = counts.Logical;
+        Preparation = counts.Preparation;
+        Totals = counts.Totals;
         Physical = physical;
-        Totals = totals;
         RuntimeSeconds = shots * physical.RuntimeSeconds;
     }
 
@@ -49,22 +43,8 @@ public sealed class ResourceEstimate
         CancellationToken cancellation = default
     )
     {
-        ArgumentNullException.ThrowIfNull(plan);
-        ArgumentNullException.ThrowIfNull(start);
-        if (!double.IsFinite(shots) || shots < 0)
-        {
-            throw new ArgumentOutOfRangeException(nameof(shots), shots, "The shots must be finite and not negative.");
-        }
-
         options ??= new ResourceOptions();
-        GateCount preparation = GateCounter.Preparation(start);
-        GateCount wholeShot = preparation + GateCounter.Mean(plan.Circuits);
-        return new ResourceEstimate(
-            new LogicalCost(plan.Circuits, options.Synthesis, cancellation),
-            new GateTotals(preparation, options.Synthesis),
-            QdkEstimator.Estimate(plan.Circuits, preparation, options.Machine, cancellation),
-            new GateTotals(shots * wholeShot, options.Synthesis),
-            shots
-        );
+        var counts = new LogicalEstimate(plan, start, shots, options.Synthesis, cancellation);
+        return counts.On(options.Machine, cancellation);
     }
 }

@@ -1,5 +1,8 @@
 using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Hardware;
+using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Costing.Resources;
 
@@ -13,22 +16,21 @@ namespace TrotterLcu.Costing.Resources;
 internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
 {
     private const double MostRotations = 5e6;
-    private const double MostGatesPerSegment = 500_000;
-    private const double GatesInWindow = 30_000;
     private const int LongestWindow = 200;
     private const int ShotsTried = 32;
 
-    // The first and the last segment differ from the others, and are never part of the repeated window.
-    private const int EndSegments = 2;
+    // The QDK's work is counted in the rotations, CNOTs and Toffolis that it interprets. The first figure is what the
+    // windows aim at, and the second what a whole excerpt may take.
+    private const double WorkInWindows = 30_000;
+    private const double MostWork = 100_000;
+
+    // Compiling a gate's literal takes as long as interpreting so many, and comparing two letters so few.
+    private const double WorkPerLiteral = 5;
+    private const double WorkPerComparison = 0.02;
 
     public static ShotExcerpt Of(CircuitFamily circuits, GateCount preparation, CancellationToken cancellation)
     {
-        GateCount gates = GateCounter.Mean(circuits);
-        double gatesPerSegment = 1 + ((gates.Rotations + gates.Cnots + gates.Toffolis) / circuits.Schedule.Segments);
-        ShotExcerpt evolution =
-            gatesPerSegment <= MostGatesPerSegment
-                ? Traced(WithExactAngles(circuits), gates, gatesPerSegment, cancellation)
-                : AverageSegment(circuits, gates, cancellation);
+        ShotExcerpt evolution = Traced(circuits, cancellation) ?? AverageSegment(circuits, cancellation);
         if (preparation.Rotations == 0)
         {
             return evolution;
@@ -40,79 +42,124 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
         return evolution with { Program = $"{{ {start}; {evolution.Program} }}" };
     }
 
-    // The first segment, a window of segments that is repeated, and then those that are left.
-    private static ShotExcerpt Traced(
+    // Each repetition becomes a window, which the estimator counts many times over, and the repeats that are left.
+    // Null when even the shortest windows are too much work.
+    private static ShotExcerpt? Traced(CircuitFamily circuits, CancellationToken cancellation)
+    {
+        GateCount whole = GateCounter.Mean(circuits);
+        double share = Math.Min(1, MostRotations / (1 + whole.Rotations + whole.Toffolis));
+        double workPerWindow = WorkInWindows / circuits.Stretches.Count;
+
+        List<CircuitBlock> shortened = [];
+        List<CircuitBlock> listed = [];
+        Dictionary<Repetition, long> windows = new(ReferenceEqualityComparer.Instance);
+        foreach (CircuitBlock block in circuits.Evolution())
+        {
+            if (block is not Repetition repeated)
+            {
+                shortened.Add(block);
+                listed.Add(block);
+                continue;
+            }
+
+            long count = share == 1 ? repeated.Count : (long)Math.Ceiling(share * repeated.Count);
+            double affordable = workPerWindow / (1 + WorkToRun(circuits, repeated.Body));
+            Repetition window = repeated with
+            {
+                Count = Math.Min(count, (long)Math.Clamp(affordable, 1, LongestWindow)),
+            };
+            windows.Add(window, count / window.Count);
+            shortened.Add(repeated with { Count = count });
+            listed.AddRange(window, repeated with { Count = count % window.Count });
+        }
+
+        if (WorkToRun(circuits, [.. listed]) + WorkToCompile(circuits) > MostWork)
+        {
+            return null;
+        }
+
+        var writer = new QSharpBlocks { Angle = Exact, Estimated = windows };
+        int shot = TypicalShot(circuits, [.. listed], windows, cancellation);
+        double scale = share == 1 ? 1 : whole.Rotations / GateCounter.Mean(circuits, [.. shortened]).Rotations;
+        return new ShotExcerpt(QSharpProgram.Excerpt(circuits, [.. listed], shot, writer), scale, IsTraced: true);
+    }
+
+    // Beside applying the gates, the Q# compares each letter of a draw with each letter of the half-steps.
+    private static double WorkToRun(CircuitFamily circuits, CircuitBlock[] blocks)
+    {
+        double comparisons = 0;
+        foreach ((CircuitBlock block, double times) in blocks.Runs())
+        {
+            if (block is SampledGates { Closing.Length: > 0, Compensation: not null } sampled)
+            {
+                CircuitBlock[] trials = [new Repetition(ShotsTried, [sampled])];
+                double drawn = trials
+                    .Draws(new RandomStream(0))
+                    .Average(draw => draw.Gates.Sum(gate => gate.Pauli.Weight));
+                comparisons += times * drawn * sampled.Closing.Sum(halfStep => halfStep.Pauli.Weight);
+            }
+        }
+
+        return GateCounter.Mean(circuits, blocks).Total + (WorkPerComparison * comparisons);
+    }
+
+    private static double WorkToCompile(CircuitFamily circuits)
+    {
+        static int Literals(CircuitBlock block) =>
+            block switch
+            {
+                FixedGates gates => gates.Gates.Length,
+                SampledGates sampled => sampled.Groups.Sum(group => group.Paulis.Length + (3 * group.Merged.Length)),
+                AmplifiedRound round => round.Encoding.Terms.Length,
+                _ => 0,
+            };
+
+        return WorkPerLiteral * circuits.Evolution().Runs().Select(run => run.Block).Distinct().Sum(Literals);
+    }
+
+    // The shot whose rotations, with each window counted as often as it repeats, are nearest to the mean.
+    private static int TypicalShot(
         CircuitFamily circuits,
-        GateCount gates,
-        double gatesPerSegment,
+        CircuitBlock[] blocks,
+        Dictionary<Repetition, long> windows,
         CancellationToken cancellation
     )
     {
-        long all = circuits.Schedule.Segments;
-        double affordable = MostRotations * all / (1 + gates.Rotations + gates.Toffolis);
-        long segments = (long)Math.Min(all, Math.Max(EndSegments + 1, affordable));
+        double Repeats(CircuitBlock block) => block is Repetition window ? windows.GetValueOrDefault(window, 1) : 1;
 
-        long middle = Math.Max(0, segments - EndSegments);
-        int window = (int)Math.Min(middle, Math.Clamp(GatesInWindow / gatesPerSegment, 1, LongestWindow));
-        long repeats = window == 0 ? 1 : middle / window;
-        CircuitFamily listed = circuits.CutTo(segments - ((repeats - 1) * window));
-
-        int shot = TypicalShot(circuits.CutTo(window + 1), cancellation);
-        var program = new QSharpProgram(listed, ProductState.Parse("zero", circuits.Qubits), 0, shot, 1);
-        double scale = segments == all ? 1 : gates.Rotations / GateCounter.Mean(circuits.CutTo(segments)).Rotations;
-        return new ShotExcerpt(program.Repeating(window, repeats), scale, IsTraced: true);
-    }
-
-    private static int TypicalShot(CircuitFamily circuits, CancellationToken cancellation)
-    {
-        if (circuits.Compensation is null)
-        {
-            return 0;
-        }
-
-        double mean = GateCounter.Mean(circuits).Rotations;
+        double mean = blocks.Sum(block => Repeats(block) * GateCounter.Mean(circuits, [block]).Rotations);
         double DistanceFromMean(int shot)
         {
-            cancellation.ThrowIfCancellationRequested();
-            return Math.Abs(GateCounter.Count(circuits, 0, shot).Rotations - mean);
+            var counter = new RotationCounter(circuits, new RandomStream(0, shot)) { Cancellation = cancellation };
+            foreach (CircuitBlock block in blocks)
+            {
+                counter.Repeats = Repeats(block);
+                block.ReadWith(counter);
+            }
+
+            return Math.Abs(counter.Rotations - mean);
         }
 
-        return Enumerable.Range(0, ShotsTried).MinBy(DistanceFromMean);
+        return Enumerable.Range(0, circuits.IsSampled ? ShotsTried : 1).MinBy(DistanceFromMean);
     }
 
     // The QDK allows less rounding in a Clifford or T angle than our counts do, so it is given such angles exactly.
-    private static CircuitFamily WithExactAngles(CircuitFamily circuits)
+    private static double Exact(double angle)
     {
-        TrotterSchedule schedule = circuits.Schedule;
-        return circuits with
+        if (Synthesis.GeneralRotations(GateCount.OfAngle(angle)) > 0)
         {
-            Schedule = schedule with
-            {
-                Once = [.. schedule.Once.Select(WithExactAngle)],
-                Edge = [.. schedule.Edge.Select(WithExactAngle)],
-                Core = [.. schedule.Core.Select(WithExactAngle)],
-                Last = [.. schedule.Last.Select(WithExactAngle)],
-            },
-        };
-    }
-
-    private static PauliRotation WithExactAngle(PauliRotation rotation)
-    {
-        // Two merged half-steps of π/16 make a T gate.
-        const double Unit = Math.PI / 16;
-        if (Synthesis.GeneralRotations(GateCount.OfAngle(2 * rotation.Angle)) > 0)
-        {
-            return rotation;
+            return angle;
         }
 
         // A multiple of π/4 is a Clifford, which costs nothing. Leaving it out keeps the multiple small, and so exact.
-        const int UnitsPerClifford = 4;
-        return rotation with { Angle = Math.Round(rotation.Angle / Unit) % UnitsPerClifford * Unit };
+        const double TAngle = Math.PI / 8;
+        return Math.Round(angle / TAngle) % 2 * TAngle;
     }
 
-    private static ShotExcerpt AverageSegment(CircuitFamily circuits, GateCount gates, CancellationToken cancellation)
+    private static ShotExcerpt AverageSegment(CircuitFamily circuits, CancellationToken cancellation)
     {
-        long segments = circuits.Schedule.Segments;
+        GateCount gates = GateCounter.Mean(circuits);
+        long segments = circuits.Segments;
         double depth = new CircuitDepth(circuits, Synthesis.GeneralRotations).Measure(cancellation).Mean;
         string program = Accounted(circuits.Qubits + circuits.Ancillas, 1.0 / segments * gates, depth / segments);
         return new ShotExcerpt(program, segments, IsTraced: false);
@@ -138,5 +185,14 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
                 Std.ResourceEstimation.AccountForEstimates(figures, Std.ResourceEstimation.PSSPCLayout(), qubits);
             }
             """;
+    }
+
+    private sealed class RotationCounter(CircuitFamily circuits, RandomStream random) : GateReader(circuits, random)
+    {
+        public double Repeats { get; set; }
+
+        public double Rotations { get; private set; }
+
+        public override void Take(HardwareGate gate) => Rotations += gate.IsRotation ? Repeats : 0;
     }
 }

@@ -3,7 +3,7 @@ namespace TrotterLcu.Export.Circuits;
 /// <summary>A language in which a circuit can be written.</summary>
 public enum CircuitFormat
 {
-    /// <summary>LLVM text, compiled from the Q# operations.</summary>
+    /// <summary>LLVM text, as the QDK compiles it from the Q# operations.</summary>
     Qir,
 
     /// <summary>One Q# file with an entry point and the whole library.</summary>

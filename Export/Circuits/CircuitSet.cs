@@ -1,9 +1,11 @@
 using System.Security.Cryptography;
-using System.Text;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Hardware;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Estimation;
@@ -19,7 +21,7 @@ internal sealed class CircuitSet(
     ExportOptions options
 )
 {
-    private static readonly GateRewriter ForHelios = new("rxx", "ryy", "cy", "swap", "sx");
+    private const int CharactersPerBuffer = 1 << 12;
 
     private readonly List<Distinct> circuits = [];
 
@@ -42,7 +44,9 @@ internal sealed class CircuitSet(
                 for (int draw = 0; draw < options.Circuits; draw++)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    (string, double) key = plans[point].IsSampled() ? Identity(point, group, draw) : default;
+                    (string, double) key = plans[point].IsSampled()
+                        ? Drawn(point, group, draw).Identity(cancellation)
+                        : default;
                     (int first, int count) = alike.GetValueOrDefault(key, (draw, 0));
                     alike[key] = (first, count + 1);
                 }
@@ -59,41 +63,47 @@ internal sealed class CircuitSet(
     public CompiledCircuit Compile(int index, CancellationToken cancellation)
     {
         Distinct circuit = circuits[index];
-        (string source, double drawWeight) = Source(circuit.Point, circuit.Group, circuit.FirstDraw);
-        string qir = QirCompiler.Compile(source, options.Profile!.Value, cancellation);
-        if (options.Gates == GateSet.Helios)
-        {
-            qir = QirRewriter.Rewrite(qir, ForHelios, cancellation);
-        }
-
-        QirCircuit read = QirReader.ReadLong(qir, cancellation);
+        BondGates bonds = options.Gates == GateSet.Helios ? BondGates.OnlyZz : BondGates.All;
+        DrawnCircuit drawn = Drawn(circuit.Point, circuit.Group, circuit.FirstDraw);
+        var hardware = new HardwareCircuit(drawn, options.Profile!.Value, bonds, cancellation);
+        PauliString basis = groups[circuit.Group].Basis!.Value;
         double muSquared = Math.Pow(plans[circuit.Point].Summary.LcuOneNorm, 2);
         var entry = new ManifestCircuit(
             Name: $"circuit-{index:0000}",
             Group: circuit.Group,
             Draws: circuit.Draws,
-            Weight: muSquared * Math.Abs(drawWeight) * circuit.Draws / options.Circuits,
-            Sign: drawWeight < 0 ? -1 : 1,
+            Weight: muSquared * Math.Abs(hardware.Weight) * circuit.Draws / options.Circuits,
+            Sign: hardware.Weight < 0 ? -1 : 1,
             Shots: circuit.Shots,
-            Qubits: read.Qubits,
-            Bits: read.Outputs.Count,
-            AncillaBits: read.Outputs.Count - groups[circuit.Group].Basis!.Value.Weight,
-            Gates: read.Gates,
-            Sha256: Hash(qir)
+            Qubits: hardware.Qubits,
+            Bits: hardware.Gates.Measurements,
+            AncillaBits: hardware.Gates.Measurements - basis.Weight,
+            Gates: hardware.Gates,
+            Sha256: HashOfQir(hardware, cancellation)
         )
         {
             Point = circuit.Point,
-            DrawWeight = drawWeight,
+            DrawWeight = hardware.Weight,
         };
-        return new CompiledCircuit(entry, source, qir, read);
+        return new CompiledCircuit(entry, hardware, QSharp);
+
+        string QSharp()
+        {
+            ulong seed = Stream(options.Seed!.Value, circuit.Point, circuit.Group);
+            return StandaloneProgram.Write(new QSharpProgram(drawn.Circuits, start, seed, circuit.FirstDraw, 1), basis);
+        }
     }
 
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-
-    private (string Hash, double Weight) Identity(int point, int group, int draw)
+    private static string HashOfQir(HardwareCircuit circuit, CancellationToken cancellation)
     {
-        (string source, double weight) = Source(point, group, draw);
-        return (Hash(source), weight);
+        using var hash = SHA256.Create();
+        var hashed = new CryptoStream(System.IO.Stream.Null, hash, CryptoStreamMode.Write);
+        using (var text = new StreamWriter(hashed, bufferSize: CharactersPerBuffer))
+        {
+            new QirWriter(circuit, text, cancellation).Write();
+        }
+
+        return Convert.ToHexStringLower(hash.Hash!);
     }
 
     private void AddWithinShotLimit(Distinct circuit)
@@ -112,11 +122,11 @@ internal sealed class CircuitSet(
         }
     }
 
-    private (string Source, double Weight) Source(int point, int group, int draw)
+    private DrawnCircuit Drawn(int point, int group, int draw)
     {
-        ulong seed = Stream(options.Seed!.Value, point, group);
-        var program = new QSharpProgram(plans[point].Circuits, start, seed, draw, 1);
-        return (program.EntryPoint(groups[group].Basis!.Value), program.Weights[0]);
+        CircuitFamily family = plans[point].Circuits;
+        var random = new RandomStream(Stream(options.Seed!.Value, point, group), draw);
+        return new DrawnCircuit(family, family.Circuit(start, groups[group].Basis!.Value), random);
     }
 
     private sealed record Distinct(int Point, int Group, int FirstDraw, int Draws, long Shots);

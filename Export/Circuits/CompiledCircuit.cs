@@ -1,22 +1,26 @@
 using TrotterLcu.Export.Manifests;
-using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Export.Circuits;
 
-/// <summary>One sampled circuit, with its preparation and its measurements. Immutable.</summary>
+/// <summary>
+/// One sampled circuit, with its preparation and its measurements. It holds no gates, and works them out as they are
+/// written. Immutable.
+/// </summary>
 public sealed class CompiledCircuit
 {
-    private readonly string entryPoint;
-    private readonly string qir;
-    private readonly QirCircuit instructions;
+    // The QIR of this many gates is a string of about a gigabyte.
+    private const long MostGatesAsText = 4_000_000;
 
-    internal CompiledCircuit(ManifestCircuit entry, string entryPoint, string qir, QirCircuit instructions)
+    private readonly HardwareCircuit circuit;
+    private readonly Func<string> qsharp;
+
+    internal CompiledCircuit(ManifestCircuit entry, HardwareCircuit circuit, Func<string> qsharp)
     {
         Entry = entry;
-        this.entryPoint = entryPoint;
-        this.qir = qir;
-        this.instructions = instructions;
+        this.circuit = circuit;
+        this.qsharp = qsharp;
     }
 
     /// <summary>What the manifest says of this circuit: its name, its weight and the shots to take.</summary>
@@ -35,14 +39,53 @@ public sealed class CompiledCircuit
     /// <summary>
     /// A whole program. It returns its ancillas' bits, and then a bit for each measured qubit, lowest first.
     /// </summary>
-    public string ToText(CircuitFormat format) =>
-        format switch
+    /// <exception cref="InputException">It is too long for a string; <see cref="WriteTo"/> takes any.</exception>
+    public string ToText(CircuitFormat format)
+    {
+        long gates = (long)Entry.Gates.OneQubit + Entry.Gates.TwoQubit + Entry.Gates.ThreeQubit;
+        if (gates > MostGatesAsText && format != CircuitFormat.QSharp)
         {
-            CircuitFormat.Qir => qir,
-            CircuitFormat.QSharp => StandaloneProgram.Write(entryPoint),
-            CircuitFormat.Qasm => QasmWriter.Version3(instructions),
-            CircuitFormat.Qasm2 => QasmWriter.Version2(instructions),
-            CircuitFormat.Braket => QasmWriter.Braket(instructions),
+            throw new InputException(
+                $"A circuit can be held in memory with up to {MostGatesAsText} gates, but this one has {gates}. "
+                    + "Write it to a file, or use a larger `TargetError` or a shorter `time`."
+            );
+        }
+
+        using var text = new StringWriter();
+        WriteTo(text, format);
+        return text.ToString();
+    }
+
+    /// <summary>Writes the program of <see cref="ToText"/>, gate by gate.</summary>
+    public void WriteTo(TextWriter output, CircuitFormat format, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        if (format == CircuitFormat.QSharp)
+        {
+            output.Write(qsharp());
+        }
+        else
+        {
+            Write(circuit, output, format, cancellation);
+        }
+    }
+
+    internal static void Write(
+        HardwareCircuit circuit,
+        TextWriter output,
+        CircuitFormat format,
+        CancellationToken cancellation
+    )
+    {
+        var qasm = new QasmWriter(circuit, output, cancellation);
+        Action write = format switch
+        {
+            CircuitFormat.Qir => new QirWriter(circuit, output, cancellation).Write,
+            CircuitFormat.Qasm => qasm.Version3,
+            CircuitFormat.Qasm2 => qasm.Version2,
+            CircuitFormat.Braket => qasm.Braket,
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
+        write();
+    }
 }

@@ -12,6 +12,9 @@ namespace TrotterLcu.Export.Circuits;
 /// <summary>Samples circuits from plans and compiles them, so that they can run on any simulator or device.</summary>
 public static class Exporter
 {
+    // A manifest counts a circuit's gates in 32 bits, with up to eight changes of basis for each of these.
+    private const double MostGates = 200_000_000;
+
     /// <summary>Hands each distinct circuit to <paramref name="take"/>, and returns the manifest of them all.</summary>
     /// <param name="plans">One for each time, all of one Hamiltonian. Each time has its own independent draws.</param>
     /// <param name="take">Called for one circuit at a time, in no fixed order. No circuit is kept in memory.</param>
@@ -39,8 +42,7 @@ public static class Exporter
         RequireUsableDraws(plans, groups.Count, options.Circuits);
         foreach (Plan plan in plans)
         {
-            RequireSeveralDraws(plan, options.Circuits);
-            QirCompiler.RequireShort(plan.Circuits);
+            RequireWritable(plan, options.Circuits);
         }
 
         options = options with { Seed = options.Seed ?? RunOptions.DrawSeed(), Profile = Profile(plans, options) };
@@ -50,8 +52,7 @@ public static class Exporter
         var entries = new ManifestCircuit[set.Count];
         var oneAtATime = new Lock();
         int done = 0;
-        int threads = Math.Min(Environment.ProcessorCount, QirCompiler.MostThreads);
-        Workers.ForEach(Enumerable.Range(0, set.Count), threads, CompileOne, cancellation);
+        Workers.ForEach(Enumerable.Range(0, set.Count), Environment.ProcessorCount, CompileOne, cancellation);
         return ManifestBuilder.Build(plans, start, observables, groups, options, entries);
 
         void CompileOne(int index)
@@ -67,10 +68,19 @@ public static class Exporter
         }
     }
 
-    internal static bool IsSampled(this Plan plan) => plan.Circuits.Compensation is not null;
+    internal static bool IsSampled(this Plan plan) => plan.Circuits.IsSampled;
 
-    internal static void RequireSeveralDraws(Plan plan, int draws)
+    internal static void RequireWritable(Plan plan, int draws)
     {
+        double gates = Math.Max(GateCounter.Mean(plan.Circuits).Total, plan.Circuits.Segments);
+        if (gates > MostGates)
+        {
+            throw new InputException(
+                $"A circuit can be written with up to {MostGates:0} rotations, CNOTs and Toffolis, which is tens of "
+                    + $"gigabytes, but this plan has about {gates:0}. Use a larger `TargetError` or a shorter `time`."
+            );
+        }
+
         if (draws < 2 && plan.IsSampled())
         {
             throw new InputException(

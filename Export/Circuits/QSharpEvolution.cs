@@ -43,9 +43,9 @@ public sealed class QSharpEvolution
     {
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(options);
-        Exporter.RequireSeveralDraws(plan, options.Circuits);
+        Exporter.RequireWritable(plan, options.Circuits);
         int draws = plan.IsSampled() ? options.Circuits : 1;
-        if ((double)draws * plan.Summary.Segments > MostSegmentsInAll)
+        if (plan.IsSampled() && (double)draws * plan.Summary.Segments > MostSegmentsInAll)
         {
             throw TooLong(plan, draws);
         }

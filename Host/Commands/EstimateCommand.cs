@@ -57,12 +57,22 @@ internal sealed class EstimateCommand : ExampleCommand
 
         Plan plan = question.Problem.Plan(planning.Read(parsed), time);
         var shots = new ShotBudget(plan.Summary, question.Observables, standardError);
-        ResourceEstimate estimate = terminal.While("Estimating resources", () =>
-            ResourceEstimate.Of(plan, question.Start, shots.Total, options, terminal.Cancellation)
+        LogicalEstimate counts = terminal.While("Counting gates", () =>
+            new LogicalEstimate(plan, question.Start, shots.Total, options.Synthesis, terminal.Cancellation)
+        );
+        var report = new EstimateReport(plan, shots, counts, options);
+
+        // JSON is one document, and so waits for the estimator.
+        if (!parsed.GetValue<bool>("--json"))
+        {
+            report.LogicalTables(terminal.Output);
+            terminal.Output.Flush();
+        }
+
+        ResourceEstimate estimate = terminal.While("Running the QDK's estimator", () =>
+            counts.On(options.Machine, terminal.Cancellation)
         );
         terminal.Note(PhysicalReport.Notes(estimate.Physical));
-
-        var report = new EstimateReport(plan, shots, estimate, options);
-        destination.Write(report.Json(), report.Tables);
+        destination.Write(report.Json(estimate), writer => report.PhysicalTables(writer, estimate));
     }
 }

@@ -9,6 +9,7 @@ using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Stored;
 
@@ -16,12 +17,15 @@ namespace TrotterLcu.Host.Commands;
 
 internal sealed class ExportCommand : ExampleCommand
 {
+    private const string WeightsFile = "evolution.json";
+    private const int BytesPerWrite = 1 << 16;
+
     private readonly Terminal terminal;
     private readonly CircuitSetOptions circuits = new();
     private readonly Option<CircuitFormat?> format = StrictOption.Choice<CircuitFormat>(
         "--format",
-        "The circuits' language. Default: qir. With no state or observable, qsharp writes the evolution alone, "
-            + "for a Q# program of your own."
+        "The circuits' language. Default: qir. With no state or observable, every other format writes the "
+            + "evolution alone, for a program of your own."
     );
     private readonly Option<QirProfile?> profile = StrictOption.Choice<QirProfile>(
         "--profile",
@@ -73,14 +77,26 @@ internal sealed class ExportCommand : ExampleCommand
         using var files = new ExportFolder(parsed.GetRequiredValue(folder), terminal);
         Question question = circuits.Question(parsed, terminal);
         bool hasState = parsed.GetResult("--state") is OptionResult { Implicit: false };
-        if (chosen == CircuitFormat.QSharp && !hasState && question.Observables.Length == 0)
+        if (chosen != CircuitFormat.Qir && !hasState && question.Observables.Length == 0)
         {
-            WriteEvolution(parsed, question.Problem, options, files);
+            WriteEvolution(parsed, question.Problem, options, chosen, files);
         }
         else
         {
             WriteCircuits(parsed, question, options, chosen, files);
         }
+    }
+
+    private static WrittenEvolution WriteQSharp(Plan plan, ExportOptions options, ExportFolder files)
+    {
+        QSharpEvolution evolution = QSharpEvolution.Draw(plan, options);
+        foreach ((string name, string text) in evolution.Files)
+        {
+            files.Add(name, text);
+        }
+
+        const string Advice = "Name it as a dependency in your qsharp.json, and call its ApplyEvolution(draw, qubits).";
+        return new WrittenEvolution(evolution.Seed, evolution.Weights, "a Q# project", Advice);
     }
 
     private void WriteCircuits(
@@ -91,10 +107,16 @@ internal sealed class ExportCommand : ExampleCommand
         ExportFolder files
     )
     {
-        CircuitSetOptions.RequireObservable(question, " For the evolution alone, give --format qsharp and no --state.");
+        CircuitSetOptions.RequireObservable(
+            question,
+            " For the evolution alone, give --format qsharp or qasm and no --state."
+        );
         IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem);
 
-        void Save(CompiledCircuit circuit) => files.Add(circuit.FileName(chosen), circuit.ToText(chosen));
+        void Save(CompiledCircuit circuit) =>
+            Stream(parsed, files, circuit.FileName(chosen), file =>
+                circuit.WriteTo(file, chosen, terminal.Cancellation)
+            );
 
         Manifest Compile(Action<double>? progress) =>
             Exporter.Compile(
@@ -107,7 +129,7 @@ internal sealed class ExportCommand : ExampleCommand
                 terminal.Cancellation
             );
 
-        Manifest manifest = ProgressBar.While(terminal, Compile, "Compiling");
+        Manifest manifest = ProgressBar.While(terminal, Compile, "Writing");
         JsonObject document = manifest.ToJson();
         files.Manifest.Write(StoredJson.Write(document));
         files.Keep();
@@ -122,38 +144,89 @@ internal sealed class ExportCommand : ExampleCommand
             });
     }
 
-    private void WriteEvolution(ParseResult parsed, Problem problem, ExportOptions options, ExportFolder files)
+    private void WriteEvolution(
+        ParseResult parsed,
+        Problem problem,
+        ExportOptions options,
+        CircuitFormat chosen,
+        ExportFolder files
+    )
     {
         ProblemOptions.Refuse(parsed, [circuits.ShotsPerCircuit], "needs an --observable to measure");
         if (circuits.Times(parsed).Length > 1)
         {
-            throw new InputException("An evolution for Q# has one --time, not a range. Export it once for each time.");
+            throw new InputException("An evolution alone has one --time, not a range. Export it once for each time.");
         }
 
         Plan plan = circuits.Plans(parsed, terminal, problem)[0];
-        QSharpEvolution evolution = terminal.While("Drawing", () => QSharpEvolution.Draw(plan, options));
-        foreach ((string name, string text) in evolution.Files)
+        WrittenEvolution written = terminal.While("Writing", () =>
+            chosen == CircuitFormat.QSharp
+                ? WriteQSharp(plan, options, files)
+                : WriteQasm(parsed, plan, options, chosen, files)
+        );
+        JsonObject document = JsonReport.Plan(problem.Hamiltonian, plan.Time, plan);
+        document["seed"] = written.Seed;
+        document["weights"] = JsonSerializer.SerializeToNode(written.Weights);
+        if (chosen != CircuitFormat.QSharp)
         {
-            files.Add(name, text);
+            files.Add(WeightsFile, StoredJson.Write(document));
         }
 
         files.Keep();
-        JsonObject document = JsonReport.Plan(problem.Hamiltonian, plan.Time, plan);
-        document["seed"] = evolution.Seed;
-        document["weights"] = JsonSerializer.SerializeToNode(evolution.Weights);
         Destination(parsed)
             .Write(document, writer =>
             {
                 TextReport.Plan(writer, problem.Hamiltonian, plan.Time, plan.Summary);
-                string draws = evolution.Weights.Count == 1 ? "1 draw" : $"{evolution.Weights.Count} draws";
+                string draws = written.Weights.Count == 1 ? "1 draw" : $"{written.Weights.Count} draws";
                 writer.WriteLine();
                 writer.WriteLine(
-                    $"Wrote the evolution alone, as a Q# project with {draws} (seed {evolution.Seed}), "
-                        + $"to {parsed.GetValue(folder)}. "
-                        + "Name it as a dependency in your qsharp.json, and call its ApplyEvolution(draw, qubits)."
+                    $"Wrote the evolution alone, as {written.Form} with {draws} (seed {written.Seed}), "
+                        + $"to {parsed.GetValue(folder)}. {written.Advice}"
                 );
             });
     }
 
+    private WrittenEvolution WriteQasm(
+        ParseResult parsed,
+        Plan plan,
+        ExportOptions options,
+        CircuitFormat chosen,
+        ExportFolder files
+    )
+    {
+        var evolution = new QasmEvolution(plan, options, terminal.Cancellation);
+        for (int draw = 0; draw < evolution.Weights.Count; draw++)
+        {
+            Stream(parsed, files, $"draw-{draw:0000}.qasm", file =>
+                evolution.WriteTo(file, draw, chosen, terminal.Cancellation)
+            );
+        }
+
+        string advice = $"Multiply what a shot measures by its draw's entry of \"weights\" in {WeightsFile}";
+        if (plan.Summary.Ancillas > 0)
+        {
+            advice +=
+                plan.Summary.Circuit == CircuitKind.Coherent
+                    ? ", or by 0 if any bit of c is 1"
+                    : ", and by -1 for each bit of c that is 1";
+        }
+
+        return new WrittenEvolution(evolution.Seed, evolution.Weights, "OpenQASM", advice + ".");
+    }
+
+    private void Stream(ParseResult parsed, ExportFolder files, string name, Action<TextWriter> write)
+    {
+        // The folder is told of the file first, so that it removes the file if the export fails.
+        files.Add(name, "");
+        string path = Path.Combine(parsed.GetRequiredValue(folder), name);
+        using var file = new StreamWriter(
+            path,
+            new FileStreamOptions { Access = FileAccess.Write, BufferSize = BytesPerWrite }
+        );
+        write(file);
+    }
+
     private Destination Destination(ParseResult parsed) => new(terminal.Output, parsed.GetValue(json), null);
+
+    private sealed record WrittenEvolution(ulong Seed, IReadOnlyList<double> Weights, string Form, string Advice);
 }

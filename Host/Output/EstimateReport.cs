@@ -6,16 +6,16 @@ using static TrotterLcu.Host.Output.TextReport;
 namespace TrotterLcu.Host.Output;
 
 /// <summary>A resource estimate, as JSON and for a person.</summary>
-internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstimate estimate, ResourceOptions options)
+internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimate counts, ResourceOptions options)
 {
-    public JsonObject Json()
+    public JsonObject Json(ResourceEstimate estimate)
     {
-        JsonObject totals = JsonReport.Of(estimate.Totals);
+        JsonObject totals = JsonReport.Of(counts.Totals);
         totals["runtimeSeconds"] = estimate.RuntimeSeconds;
 
         JsonObject document = JsonReport.Plan(plan.Hamiltonian, plan.Time, plan);
-        document["logical"] = JsonReport.Of(estimate.Logical);
-        document["preparation"] = JsonReport.Of(estimate.Preparation);
+        document["logical"] = JsonReport.Of(counts.Logical);
+        document["preparation"] = JsonReport.Of(counts.Preparation);
         document["synthesis"] = JsonReport.Of(options.Synthesis);
         document["shots"] = JsonReport.Of(shots);
         document["totals"] = totals;
@@ -24,17 +24,21 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstima
         return document;
     }
 
-    public void Tables(TextWriter writer)
+    public void LogicalTables(TextWriter writer)
     {
+        Plan(writer, plan.Hamiltonian, plan.Time, plan.Summary);
+        WriteShots(writer);
+        WriteLogical(writer);
+    }
+
+    public void PhysicalTables(TextWriter writer, ResourceEstimate estimate)
+    {
+        PhysicalReport.Write(writer, estimate.Physical, options.Machine, "one shot", estimate.RuntimeSeconds);
+        writer.WriteLine();
         writer.WriteLine(
             $"{Count(shots.Total)} shots take {PhysicalReport.Runtime(estimate.RuntimeSeconds)} "
                 + $"on {Count(estimate.Physical.Qubits)} physical qubits."
         );
-        writer.WriteLine();
-        Plan(writer, plan.Hamiltonian, plan.Time, plan.Summary);
-        WriteShots(writer);
-        WriteLogical(writer);
-        PhysicalReport.Write(writer, estimate.Physical, options.Machine, "one shot", estimate.RuntimeSeconds);
     }
 
     private void WriteShots(TextWriter writer)
@@ -51,8 +55,8 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstima
 
     private void WriteLogical(TextWriter writer)
     {
-        LogicalCost logical = estimate.Logical;
-        bool hasPreparation = estimate.Preparation.Rotations + estimate.Preparation.Cnots > 0;
+        LogicalCost logical = counts.Logical;
+        bool hasPreparation = counts.Preparation.Rotations + counts.Preparation.Cnots > 0;
         string[] Row(string name, string mean, string deviation, string preparation, string all) =>
             hasPreparation ? [name, mean, deviation, preparation, all] : [name, mean, deviation, all];
         string[] Gates(string name, Spread perShot, Func<GateTotals, double> figure) =>
@@ -60,8 +64,8 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstima
                 name,
                 Count(perShot.Mean),
                 Count(perShot.Deviation),
-                Count(figure(estimate.Preparation)),
-                Count(figure(estimate.Totals))
+                Count(figure(counts.Preparation)),
+                Count(figure(counts.Totals))
             );
         string[] Layers(string name, Spread perShot) =>
             Row(name, Count(perShot.Mean), Count(perShot.Deviation), "", "");

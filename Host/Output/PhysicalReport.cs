@@ -11,7 +11,7 @@ internal static class PhysicalReport
     public static string[] Notes(PhysicalCost physical) =>
         physical.Traced
             ? []
-            : ["One segment is too large for the QDK to compile, so its estimator was given our logical counts."];
+            : ["The QDK would take too long to trace this circuit, so its estimator was given our logical counts."];
 
     public static string SynthesisText(Synthesis synthesis) =>
         $"{Number(synthesis.TGatesPerRotation, "F1")} T gates per rotation at "

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
@@ -37,11 +38,11 @@ public static class CircuitDiagram
     public static string Draw(Plan plan, int width, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        CircuitFamily segment = OneSegment(plan.Circuits);
+        CircuitFamily segment = plan.Circuits.FirstSegment();
         RequireDrawable(segment.Qubits + segment.Ancillas);
         int shot = Enumerable.Range(0, ShotsTried).FirstOrDefault(shot => HasSampledGate(segment, shot));
         GateCount gates = GateCounter.Count(segment, seed: 0, shot);
-        long count = (long)(gates.Rotations + gates.Cnots + gates.Toffolis);
+        long count = (long)gates.Total;
         if (count > MostGates)
         {
             throw new InputException(
@@ -57,22 +58,9 @@ public static class CircuitDiagram
         return new WireDiagram(engine.Call(Trace, sources, cancellation), segment.Qubits).ToText(width);
     }
 
-    // The conserved part belongs to no segment. But where the draws lie mid-step, that list also holds the
-    // first half-step.
-    private static CircuitFamily OneSegment(CircuitFamily circuits)
-    {
-        TrotterSchedule schedule = circuits.Schedule;
-        return circuits with
-        {
-            Schedule = schedule with { Segments = 1, Once = schedule.DrawsMidStep ? schedule.Once : [] },
-        };
-    }
-
-    private static bool HasSampledGate(CircuitFamily circuits, int shot)
-    {
-        var random = new RandomStream(0, shot);
-        var draw = new SegmentDraw();
-        circuits.Compensation?.Draw(ref random, draw);
-        return draw.Gates.Any(gate => !gate.Pauli.IsIdentity);
-    }
+    private static bool HasSampledGate(CircuitFamily circuits, int shot) =>
+        circuits
+            .Evolution()
+            .Draws(new RandomStream(0, shot))
+            .Any(draw => draw.Gates.Any(gate => !gate.Pauli.IsIdentity));
 }

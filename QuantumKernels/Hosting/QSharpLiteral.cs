@@ -11,7 +11,7 @@ internal static class QSharpLiteral
     public static string List<T>(IEnumerable<T> items, Func<T, string> write) =>
         $"[{string.Join(", ", items.Select(write))}]";
 
-    public static string Of(int value) => value.ToString(CultureInfo.InvariantCulture);
+    public static string Of(long value) => value.ToString(CultureInfo.InvariantCulture);
 
     public static string Of(double value) => value.ToString("e16", CultureInfo.InvariantCulture);
 
@@ -23,9 +23,6 @@ internal static class QSharpLiteral
         string sites = List(pauli.Factors(), factor => Of(factor.Qubit));
         return $"new Paulis.PauliString {{ Letters = {letters}, Sites = {sites} }}";
     }
-
-    public static string Of(PauliRotation gate) =>
-        $"new Trotter.Rotation {{ Operator = {Of(gate.Pauli)}, Angle = {Of(gate.Angle)} }}";
 
     /// <summary>A rotation or a Pauli, without its control.</summary>
     public static string Of(Gate gate) =>
@@ -39,36 +36,7 @@ internal static class QSharpLiteral
         return $"Coherent.Combine({weights}, {gates})";
     }
 
-    public static string Of(TrotterSchedule schedule) =>
-        $$"""
-            new Trotter.Schedule {
-                    Once = {{List(schedule.Once, Of)}},
-                    Edge = {{List(schedule.Edge, Of)}},
-                    Core = {{List(schedule.Core, Of)}},
-                    Last = {{List(schedule.Last, Of)}}
-                }
-            """;
-
-    /// <summary>The fixed gates of circuits that save CNOTs, without those that follow the last draw.</summary>
-    public static string Compiled(CircuitFamily circuits) =>
-        $$"""
-            new Compiled.CompiledSchedule {
-                    Once = {{List(circuits.Fixed(circuits.Schedule.Once).Gates, Of)}},
-                    Edge = {{List(CnotCompiler.Bonds(circuits.Schedule.Edge), HalfSteps)}},
-                    Core = {{List(circuits.Core().Gates, Of)}},
-                    DrawsMidStep = {{Of(circuits.Schedule.DrawsMidStep)}}
-                }
-            """;
-
     public static string Of(CompiledGate gate) =>
         $"new Compiled.CompiledGate {{ Kind = {Of((int)gate.Kind)}, "
         + $"Operator = {Of(gate.Pauli)}, Angle = {Of(gate.Angle)} }}";
-
-    private static string HalfSteps(PauliRotation[] group)
-    {
-        string operators = List(group, rotation => Of(rotation.Pauli));
-        string half = List(CnotCompiler.CompileGroup(group, scale: 1), Of);
-        string whole = List(CnotCompiler.CompileGroup(group, scale: 2), Of);
-        return $"new Compiled.HalfSteps {{ Operators = {operators}, Half = {half}, Whole = {whole} }}";
-    }
 }

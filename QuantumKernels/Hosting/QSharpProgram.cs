@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using static TrotterLcu.QuantumKernels.Hosting.QSharpLiteral;
@@ -6,7 +7,8 @@ using static TrotterLcu.QuantumKernels.Hosting.QSharpLiteral;
 namespace TrotterLcu.QuantumKernels.Hosting;
 
 /// <summary>
-/// Sampled circuits as Q# source: their data, and calls into the library. It holds numbers only, no text of the user's.
+/// Sampled circuits as Q# source: their draws, around the statements that <see cref="QSharpBlocks"/> writes for their
+/// blocks. It holds numbers only, no text of the user's.
 /// </summary>
 internal sealed class QSharpProgram
 {
@@ -14,46 +16,85 @@ internal sealed class QSharpProgram
     private readonly StartState start;
 
     // Draws repeat, and compiling their literals takes longer than running them. So each gate is written once.
-    private readonly Dictionary<Gate, int> gateNumbers = [];
-    private readonly List<string> shots = [];
+    private readonly OrderedDictionary<Gate, string> gateNumbers = [];
+    private readonly string[] shots;
 
     public QSharpProgram(CircuitFamily circuits, StartState start, ulong seed, long firstShot, int count)
+        : this(circuits, circuits.Evolution(), start, seed, firstShot, count) { }
+
+    private QSharpProgram(
+        CircuitFamily circuits,
+        CircuitBlock[] evolution,
+        StartState start,
+        ulong seed,
+        long firstShot,
+        int count
+    )
     {
         this.circuits = circuits;
         this.start = start;
         Weights = new double[count];
+        shots = new string[count];
         for (int shot = 0; shot < count; shot++)
         {
-            Weights[shot] = AddShot(new RandomStream(seed, firstShot + shot));
+            Weights[shot] = 1;
+            shots[shot] = List(evolution.Draws(new RandomStream(seed, firstShot + shot)), draw => Add(draw, shot));
         }
     }
 
     /// <summary>Each circuit's signed weight, relative to μ².</summary>
     public double[] Weights { get; }
 
+    private string Qubits => $"use qubits = Qubit[{Of(circuits.Qubits)}];";
+
+    private string Ancilla => circuits.Shape.ControlsDraws ? "use ancilla = Qubit();" : "";
+
+    private string Register => circuits.Shape.ControlsDraws ? "qubits + [ancilla]" : "qubits";
+
+    /// <summary>A block for the resource estimator: one shot of some of an evolution's blocks, from |0…0⟩.</summary>
+    /// <param name="writer">One that has read nothing yet.</param>
+    public static string Excerpt(CircuitFamily circuits, CircuitBlock[] blocks, long shot, QSharpBlocks writer)
+    {
+        var program = new QSharpProgram(circuits, blocks, ProductState.Parse("zero", circuits.Qubits), 0, shot, 1);
+        writer.ReadAll(blocks);
+        string measured = circuits.Shape.EndsWithAncilla ? program.Register : "qubits";
+        return $"{{\n    {program.FirstShot(writer)}\n    MResetEachZ({measured})\n}}";
+    }
+
     /// <summary>
     /// A block that runs every circuit. Each sends one message: the ancilla's outcomes, then those of the basis.
     /// With no basis it dumps the state first, system qubits before the ancilla, and leaves the ancilla's last
     /// measurement out.
     /// </summary>
-    public string Batch(PauliString? basis) =>
-        $$"""
+    public string Batch(PauliString? basis)
+    {
+        QSharpBlocks blocks = Written(
+            basis is null ? [new Preparation(start), .. circuits.Evolution()] : circuits.Circuit(start, basis.Value)
+        );
+        return $$"""
             {
-                {{Data()}}
+                {{Data(blocks)}}
+                {{Qubits}}
+                {{Ancilla}}
                 for shot in 0..Length(shots) - 1 {
-                    {{Circuit("shot", basis)}}
+                    {{Shot("shot", blocks)}}
+                    {{(basis is null ? "Std.Diagnostics.DumpMachine();" : "")}}
                     Message($"{outcomes}");
-                    ResetAll({{Register(withAncilla: circuits.Shape.ControlsDraws)}});
+                    ResetAll({{Register}});
                 }
             }
             """;
+    }
 
     /// <summary>The first circuit as an entry point that returns its outcomes, as hardware would run it.</summary>
-    public string EntryPoint(PauliString basis) =>
+    /// <param name="resetsAll">
+    /// Whether the qubits that are not measured are reset. The QDK's simulator releases no qubit that is not |0⟩.
+    /// </param>
+    public string EntryPoint(PauliString basis, bool resetsAll = false) =>
         $$"""
             operation Main() : Result[] {
-                {{Data()}}
-                {{Circuit("0", basis)}}
+                {{FirstShot(Written(circuits.Circuit(start, basis)))}}
+                {{(resetsAll ? "ResetAll(qubits);" : "")}}
                 outcomes
             }
             """;
@@ -62,176 +103,61 @@ internal sealed class QSharpProgram
     /// The circuits as an operation on a given register, with no preparation or final measurement. It takes a circuit's
     /// number and returns its ancillas' outcomes.
     /// </summary>
-    public string Evolution() =>
-        $$"""
+    public string Evolution()
+    {
+        QSharpBlocks blocks = Written(circuits.MeasuredEvolution());
+        return $$"""
             operation RunDraw(draw : Int, qubits : Qubit[]) : Result[] {
-                {{Literals()}}
-                {{Ancillas()}}
-                {{Draws("draw")}}
-                mutable outcomes : Result[] = [];
-                {{AllSegments()}}
-                {{AncillaMeasurement()}}
+                {{Data(blocks)}}
+                {{Ancilla}}
+                {{Shot("draw", blocks)}}
                 outcomes
             }
             """;
+    }
 
-    /// <summary>
-    /// A block for the resource estimator: the first circuit, with its steps 1 to <paramref name="window"/> repeated.
-    /// </summary>
-    public string Repeating(int window, long repeats) =>
-        $$"""
-            {
-                {{Data()}}
-                {{Draws("0")}}
-                {{Preparation()}}
+    private static QSharpBlocks Written(CircuitBlock[] blocks)
+    {
+        var writer = new QSharpBlocks();
+        writer.ReadAll(blocks);
+        return writer;
+    }
+
+    private static string Shot(string number, QSharpBlocks blocks) =>
+        $"""
+            let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[{number}]);
+                mutable next = 0;
                 mutable outcomes : Result[] = [];
-                {{Segments("0..0")}}
-                within {
-                    Std.ResourceEstimation.RepeatEstimates({{repeats}});
-                } apply {
-                    {{Segments($"1..{window}")}}
-                }
-                {{Segments($"{window + 1}..Length(draws) - 1")}}
-                MResetEachZ({{Register(withAncilla: circuits.Shape.EndsWithAncilla)}})
-            }
+                {blocks.Statements}
             """;
 
-    private static string Register(bool withAncilla) => withAncilla ? "qubits + [ancilla]" : "qubits";
+    private string FirstShot(QSharpBlocks blocks) =>
+        string.Join("\n    ", Data(blocks), Qubits, Ancilla, Shot("0", blocks));
 
-    private static string Draws(string shot) =>
-        $"let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[{shot}]);";
+    private string Data(QSharpBlocks blocks) =>
+        $"""
+            {blocks.Constants}
+                let gates : Gates.SampledGate[] = {List(gateNumbers.Keys, Of)};
+                let none : Int[] = [];
+                let nothing : Int[][] = [];
+                let shots : Int[][][] = {List(shots, shot => shot == "[]" ? "nothing" : shot)};
+            """;
 
-    private static string BasisOf(char letter) =>
-        letter switch
-        {
-            '+' or '-' => "PauliX",
-            'r' or 'l' => "PauliY",
-            _ => "PauliZ",
-        };
-
-    // Returns the circuit's weight.
-    private double AddShot(RandomStream random)
+    // The QDK gives up inferring the type of about a hundred nested empty arrays, so the empty ones have names.
+    private string Add(SegmentDraw draw, int shot)
     {
-        var draw = new SegmentDraw();
-        var segments = new List<string>();
-        double weight = 1;
-        for (long segment = 0; segment < circuits.Schedule.Segments; segment++)
-        {
-            circuits.Compensation?.Draw(ref random, draw);
-            weight *= draw.Weight;
-
-            // The QDK gives up inferring the type of about a hundred nested empty arrays, so the empty one has a name.
-            segments.Add(draw.Gates.Count == 0 ? "none" : List(draw.Gates, NumberOf));
-        }
-
-        shots.Add(List(segments, text => text));
-        return weight;
+        Weights[shot] *= draw.Weight;
+        return draw.Gates.Count == 0 ? "none" : List(draw.Gates, NumberOf);
     }
 
     private string NumberOf(Gate gate)
     {
-        gateNumbers.TryAdd(gate, gateNumbers.Count);
-        return Of(gateNumbers[gate]);
-    }
-
-    private string Data() =>
-        $"""
-            {Literals()}
-                use qubits = Qubit[{Of(circuits.Qubits)}];
-                {Ancillas()}
-            """;
-
-    private string Literals() =>
-        $$"""
-            {{FixedGates()}}
-                let gates : Gates.SampledGate[] = {{List(gateNumbers.OrderBy(gate => gate.Value), gate =>
-                Of(gate.Key)
-            )}};
-                let none : Int[] = [];
-                let shots : Int[][][] = {{List(shots, text => text)}};
-            """;
-
-    // Where the fixed gates are compiled, the circuit's own steps get an empty schedule and so apply only the draws.
-    private string FixedGates()
-    {
-        if (!circuits.SavesCnots)
+        if (!gateNumbers.TryGetValue(gate, out string? number))
         {
-            return $"let schedule = {Of(circuits.Schedule)};";
+            number = Of(gateNumbers.Count);
+            gateNumbers.Add(gate, number);
         }
 
-        return $"""
-            let compiled = {Compiled(circuits)};
-                let last : Compiled.CompiledGate[] = {List(circuits.Fixed(circuits.Schedule.Last).Gates, Of)};
-                let schedule = {Of(new TrotterSchedule([], [], [], Segments: 1))};
-            """;
+        return number;
     }
-
-    private string AllSegments() =>
-        circuits.SavesCnots ? Segments("0..Length(draws) - 1") : circuits.Shape.QSharpEvolution;
-
-    private string Segments(string range)
-    {
-        string step = circuits.Shape.MeasuresMidway
-            ? $"outcomes += {circuits.Shape.QSharpStep};"
-            : $"{circuits.Shape.QSharpStep};";
-        if (!circuits.SavesCnots)
-        {
-            return $"for index in {range} {{ {step} }}";
-        }
-
-        return $$"""
-            for index in {{range}} {
-                    Compiled.ApplyCompiledSegment(compiled, draws, index, qubits);
-                    {{step}}
-                    if index == Length(draws) - 1 {
-                        Compiled.ApplyCompiledGates(last, qubits);
-                    }
-                }
-            """;
-    }
-
-    private string Ancillas()
-    {
-        if (circuits.Block is BlockEncoding encoding)
-        {
-            return $"let combination = {Of(encoding)};";
-        }
-
-        return circuits.Shape.ControlsDraws ? "use ancilla = Qubit();" : "";
-    }
-
-    private string Preparation()
-    {
-        string letters = start.Product.Letters;
-        string negative = List(letters, letter => Of(letter is '1' or '-' or 'l'));
-        string product = $"States.PrepareProductState({List(letters, BasisOf)}, {negative}, qubits);";
-        if (start.Gates.Count == 0)
-        {
-            return product;
-        }
-
-        string controls = List(start.Gates, gate => Of(gate.Control ?? -1));
-        return $"{product}\n    Gates.ApplyGates({List(start.Gates, Of)}, {controls}, qubits);";
-    }
-
-    private string Measurement(PauliString? basis)
-    {
-        if (basis is not PauliString measured)
-        {
-            return "Std.Diagnostics.DumpMachine();";
-        }
-
-        return $"{AncillaMeasurement()}\n    outcomes += Paulis.MeasureInBasis({Of(measured)}, qubits);";
-    }
-
-    private string AncillaMeasurement() => circuits.Shape.EndsWithAncilla ? "outcomes += [MResetX(ancilla)];" : "";
-
-    private string Circuit(string shot, PauliString? basis) =>
-        $"""
-            {Draws(shot)}
-                mutable outcomes : Result[] = [];
-                {Preparation()}
-                {AllSegments()}
-                {Measurement(basis)}
-            """;
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
 
@@ -10,17 +11,8 @@ internal static class StandaloneProgram
 {
     private static readonly Lazy<string> Library = new(WriteLibrary);
 
-    /// <param name="entryPoint">
-    /// From <see cref="QSharpProgram.EntryPoint"/>, whose last line returns the outcomes.
-    /// </param>
-    public static string Write(string entryPoint)
-    {
-        // The QDK's simulator refuses to release a qubit that is not |0⟩, and the entry point resets only those that it
-        // measures. The reset is added here because a ledger records the hash of the QIR that is compiled without it.
-        int lastLine = entryPoint.LastIndexOf("outcomes", StringComparison.Ordinal);
-        string withReset = entryPoint.Insert(lastLine, "ResetAll(qubits);\n    ");
-        return Namespace("Sampled", "@EntryPoint()\n" + withReset) + Library.Value;
-    }
+    public static string Write(QSharpProgram program, PauliString basis) =>
+        Namespace("Sampled", "@EntryPoint()\n" + program.EntryPoint(basis, resetsAll: true)) + Library.Value;
 
     // In a project a file's name is its namespace. In a single file the namespaces are written out.
     private static string WriteLibrary()

@@ -32,9 +32,6 @@ internal static class Intrinsics
         return new QirInstruction(known.Name, call.Qubits, call.Angle, call.Result);
     }
 
-    /// <summary>The function, without "__quantum__", that applies the gate of this name.</summary>
-    public static string FunctionOf(string gate) => All.First(known => known.Name == gate).Function;
-
     private static IEnumerable<Intrinsic> Named(string signature, params string[] names) =>
         names.Select(name => new Intrinsic($"qis__{name}__body", signature, name));
 

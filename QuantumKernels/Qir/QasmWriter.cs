@@ -1,109 +1,89 @@
-using System.Globalization;
-using System.Text;
+using TrotterLcu.Sampling.Circuits.Hardware;
 
 namespace TrotterLcu.QuantumKernels.Qir;
 
 /// <summary>Writes a circuit in a dialect of OpenQASM. Bit k of the register c is the circuit's output k.</summary>
-internal static class QasmWriter
+internal sealed class QasmWriter(HardwareCircuit circuit, TextWriter output, CancellationToken cancellation = default)
 {
-    // stdgates.inc has every other gate, under the name that the reader gives it.
-    private static readonly (string Name, string Body)[] MissingFromStandardGates =
+    // stdgates.inc has every other gate.
+    private static readonly (GateName Name, string Body)[] MissingFromStandardGates =
     [
-        ("rxx", "h a; h b; cx a, b; rz(theta) b; cx a, b; h a; h b;"),
-        ("ryy", "sdg a; sdg b; h a; h b; cx a, b; rz(theta) b; cx a, b; h a; h b; s a; s b;"),
-        ("rzz", "cx a, b; rz(theta) b; cx a, b;"),
+        (GateName.Rxx, "h a; h b; cx a, b; rz(theta) b; cx a, b; h a; h b;"),
+        (GateName.Ryy, "sdg a; sdg b; h a; h b; cx a, b; rz(theta) b; cx a, b; h a; h b; s a; s b;"),
+        (GateName.Rzz, "cx a, b; rz(theta) b; cx a, b;"),
     ];
 
-    // Some tools' copies of qelib1.inc have these gates and others do not, so they can be neither used nor defined.
-    private static readonly GateRewriter ToQelib1 = new("rxx", "ryy", "rzz", "swap", "sx");
-
-    private static readonly Dictionary<string, string> BraketNames = new()
-    {
-        ["cx"] = "cnot",
-        ["ccx"] = "ccnot",
-        ["sdg"] = "si",
-        ["tdg"] = "ti",
-        ["sx"] = "v",
-        ["rxx"] = "xx",
-        ["ryy"] = "yy",
-        ["rzz"] = "zz",
-    };
-
     /// <summary>OpenQASM 3 with stdgates.inc.</summary>
-    public static string Version3(QirCircuit circuit)
+    public void Version3()
     {
-        var header = new StringBuilder("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
-        foreach ((string name, string body) in MissingFromStandardGates)
+        output.Write("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
+        foreach ((GateName name, string body) in MissingFromStandardGates)
         {
-            if (circuit.Instructions.Any(instruction => instruction.Name == name))
+            if (circuit.Kinds.Any(gate => gate.Name == name))
             {
-                header.Append(CultureInfo.InvariantCulture, $"gate {name}(theta) a, b {{ {body} }}\n");
+                output.Write($"gate {StandardName(name)}(theta) a, b {{ {body} }}\n");
             }
         }
 
-        return header + Registers(circuit) + Statements(circuit.Instructions, circuit.Outputs, AssignedMeasurement);
+        WriteVersion3(StandardName);
     }
 
     /// <summary>OpenQASM 2 with only the gates of the original qelib1.inc.</summary>
-    public static string Version2(QirCircuit circuit) =>
-        $"OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[{circuit.Qubits}];\ncreg c[{circuit.Outputs.Count}];\n"
-        + Statements(circuit.Instructions.SelectMany(ToQelib1.Rewrite), circuit.Outputs, ArrowMeasurement);
+    public void Version2()
+    {
+        output.Write("OPENQASM 2.0;\ninclude \"qelib1.inc\";\n");
+        WriteRegisters($"qreg q[{circuit.Qubits}]", $"creg c[{circuit.Gates.Measurements}]");
+
+        // Some tools' copies of qelib1.inc have the bonds and others do not, so they can be neither used nor defined.
+        WriteStatements(BondGates.None, StandardName, (qubit, bit) => $"measure q[{qubit}] -> c[{bit}]");
+    }
 
     /// <summary>OpenQASM 3 that includes nothing, with the gates that Amazon Braket has built in.</summary>
-    public static string Braket(QirCircuit circuit)
+    public void Braket()
     {
-        IEnumerable<QirInstruction> renamed = circuit.Instructions.Select(instruction =>
-            instruction with
+        output.Write("OPENQASM 3.0;\n");
+        WriteVersion3(BraketName);
+    }
+
+    private static string StandardName(GateName name) => name.ToString().ToLowerInvariant();
+
+    private static string BraketName(GateName name) =>
+        name switch
+        {
+            GateName.Cx => "cnot",
+            GateName.Ccx => "ccnot",
+            GateName.Sdg => "si",
+            GateName.Rxx => "xx",
+            GateName.Ryy => "yy",
+            GateName.Rzz => "zz",
+            _ => StandardName(name),
+        };
+
+    private void WriteVersion3(Func<GateName, string> nameOf)
+    {
+        WriteRegisters($"qubit[{circuit.Qubits}] q", $"bit[{circuit.Gates.Measurements}] c");
+        WriteStatements(circuit.Bonds, nameOf, (qubit, bit) => $"c[{bit}] = measure q[{qubit}]");
+    }
+
+    // A register of no bits is an error.
+    private void WriteRegisters(string qubits, string bits) =>
+        output.Write(circuit.Gates.Measurements == 0 ? $"{qubits};\n" : $"{qubits};\n{bits};\n");
+
+    private void WriteStatements(BondGates bonds, Func<GateName, string> nameOf, Func<int, int, string> measurement)
+    {
+        string Opening(GateName name, string? angle) =>
+            angle is null ? $"{nameOf(name)} " : $"{nameOf(name)}({angle}) ";
+
+        void Measure(int qubit, int bit)
+        {
+            output.Write($"{measurement(qubit, bit)};\n");
+            if (circuit.ResetsMeasured)
             {
-                Name = BraketNames.GetValueOrDefault(instruction.Name, instruction.Name),
+                output.Write($"reset q[{qubit}];\n");
             }
-        );
-        return "OPENQASM 3.0;\n" + Registers(circuit) + Statements(renamed, circuit.Outputs, AssignedMeasurement);
-    }
-
-    private static string Registers(QirCircuit circuit) =>
-        $"qubit[{circuit.Qubits}] q;\nbit[{circuit.Outputs.Count}] c;\n";
-
-    private static string AssignedMeasurement(int qubit, int bit) => $"c[{bit}] = measure q[{qubit}]";
-
-    private static string ArrowMeasurement(int qubit, int bit) => $"measure q[{qubit}] -> c[{bit}]";
-
-    private static string Statements(
-        IEnumerable<QirInstruction> instructions,
-        IReadOnlyList<int> outputs,
-        Func<int, int, string> measurement
-    )
-    {
-        // Our circuits return every result that they measure.
-        Dictionary<int, int> bitOfResult = outputs.Index().ToDictionary(output => output.Item, output => output.Index);
-        var text = new StringBuilder();
-        foreach (QirInstruction instruction in instructions)
-        {
-            string statement =
-                instruction.Name == QirInstruction.Measure
-                    ? measurement(instruction.Qubits[0], bitOfResult[instruction.Result])
-                    : Operation(instruction);
-            text.Append(statement).Append(";\n");
         }
 
-        return text.ToString();
-    }
-
-    private static string Operation(QirInstruction gate)
-    {
-        string angle = gate.Angle is double value ? $"({Decimal(value)})" : "";
-        return $"{gate.Name}{angle} {string.Join(", ", gate.Qubits.Select(qubit => $"q[{qubit}]"))}";
-    }
-
-    // Some parsers of OpenQASM 2 read no exponent, and the QDK takes no integer for an angle.
-    private static string Decimal(double value)
-    {
-        string shortest = value.ToString("R", CultureInfo.InvariantCulture);
-        if (shortest.Contains('E'))
-        {
-            return value.ToString("F24", CultureInfo.InvariantCulture);
-        }
-
-        return shortest.Contains('.') ? shortest : shortest + ".0";
+        var lines = new GateLines(output, circuit.Qubits, Opening, qubit => $"q[{qubit}]", ";\n");
+        circuit.Read(bonds, lines.Write, Measure, cancellation);
     }
 }

@@ -1,3 +1,4 @@
+// Whole circuits of equal segments, for programs written by hand. Generated programs call the operations of each block.
 import Coherent.Combination, Coherent.RunAmplifiedRound;
 import Gates.ApplyControlledDraw, Gates.ApplyDirectDraw, Gates.SampledGate;
 import Trotter.ApplyRotations, Trotter.ApplySegment, Trotter.Schedule;
@@ -10,7 +11,12 @@ import Trotter.ApplyRotations, Trotter.ApplySegment, Trotter.Schedule;
 /// Zeng, Sun, Jiang and Zhao, arXiv:2212.04566v2, Fig. 11 (b).
 operation ApplyHadamardCircuit(schedule : Schedule, draws : SampledGate[][], ancilla : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
     for index in 0..Length(draws) - 1 {
-        ApplyHadamardStep(schedule, draws, index, ancilla, qubits);
+        if index == 0 {
+            H(ancilla);
+        }
+        ApplySegment(schedule, draws, index, qubits);
+        ApplyControlledDraw(draws[index], ancilla, qubits);
+        ApplyLastHalfStep(schedule, draws, index, qubits);
     }
 }
 
@@ -23,7 +29,11 @@ operation ApplyHadamardCircuit(schedule : Schedule, draws : SampledGate[][], anc
 operation RunResetCircuit(schedule : Schedule, draws : SampledGate[][], ancilla : Qubit, qubits : Qubit[]) : Result[] {
     mutable outcomes = [];
     for index in 0..Length(draws) - 1 {
-        outcomes += RunResetStep(schedule, draws, index, ancilla, qubits);
+        H(ancilla);
+        ApplySegment(schedule, draws, index, qubits);
+        ApplyControlledDraw(draws[index], ancilla, qubits);
+        ApplyLastHalfStep(schedule, draws, index, qubits);
+        outcomes += [MResetX(ancilla)];
     }
     outcomes
 }
@@ -33,7 +43,9 @@ operation RunResetCircuit(schedule : Schedule, draws : SampledGate[][], ancilla 
 /// A shot's value is μ² times the observable's outcome, with one change of sign per gate that is not a rotation.
 operation ApplyAncillaFreeCircuit(schedule : Schedule, draws : SampledGate[][], qubits : Qubit[]) : Unit is Adj + Ctl {
     for index in 0..Length(draws) - 1 {
-        ApplyAncillaFreeStep(schedule, draws, index, qubits);
+        ApplySegment(schedule, draws, index, qubits);
+        ApplyDirectDraw(draws[index], qubits);
+        ApplyLastHalfStep(schedule, draws, index, qubits);
     }
 }
 
@@ -46,39 +58,16 @@ operation ApplyAncillaFreeCircuit(schedule : Schedule, draws : SampledGate[][], 
 operation RunCoherentCircuit(schedule : Schedule, combination : Combination, segments : Int, qubits : Qubit[]) : Result[] {
     mutable outcomes = [];
     for index in 0..segments - 1 {
-        outcomes += RunCoherentStep(schedule, combination, index, qubits);
+        ApplyRotations((index == 0 ? schedule.Once | []) + schedule.Edge + schedule.Core + schedule.Edge, qubits);
+        outcomes += RunAmplifiedRound(combination, qubits);
     }
     outcomes
 }
 
-// A circuit is the sequence of its steps and nothing else, so that the resource estimator can repeat a few of them.
-
-operation ApplyHadamardStep(schedule : Schedule, draws : SampledGate[][], index : Int, ancilla : Qubit, qubits : Qubit[]) : Unit is Adj + Ctl {
-    if index == 0 {
-        H(ancilla);
+operation ApplyLastHalfStep(schedule : Schedule, draws : SampledGate[][], index : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
+    if index == Length(draws) - 1 {
+        ApplyRotations(schedule.Last, qubits);
     }
-    ApplySegment(schedule, draws, index, qubits);
-    ApplyControlledDraw(draws[index], ancilla, qubits);
-    ApplyRotations(index == Length(draws) - 1 ? schedule.Last | [], qubits);
-}
-
-operation RunResetStep(schedule : Schedule, draws : SampledGate[][], index : Int, ancilla : Qubit, qubits : Qubit[]) : Result[] {
-    if index > 0 {
-        H(ancilla);
-    }
-    ApplyHadamardStep(schedule, draws, index, ancilla, qubits);
-    [MResetX(ancilla)]
-}
-
-operation ApplyAncillaFreeStep(schedule : Schedule, draws : SampledGate[][], index : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
-    ApplySegment(schedule, draws, index, qubits);
-    ApplyDirectDraw(draws[index], qubits);
-    ApplyRotations(index == Length(draws) - 1 ? schedule.Last | [], qubits);
-}
-
-operation RunCoherentStep(schedule : Schedule, combination : Combination, index : Int, qubits : Qubit[]) : Result[] {
-    ApplyRotations((index == 0 ? schedule.Once | []) + schedule.Edge + schedule.Core + schedule.Edge, qubits);
-    RunAmplifiedRound(combination, qubits)
 }
 
 export ApplyHadamardCircuit, RunResetCircuit, ApplyAncillaFreeCircuit, RunCoherentCircuit;

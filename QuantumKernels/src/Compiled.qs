@@ -8,12 +8,9 @@ import Paulis.Commute, Paulis.PauliString, Paulis.TurnToZ;
 struct CompiledGate { Kind : Int, Operator : PauliString, Angle : Double }
 
 /// # Summary
-/// Commuting rotations that open and close a segment, such as one bond's. `Half` applies them once and `Whole` twice over.
-struct HalfSteps { Operators : PauliString[], Half : CompiledGate[], Whole : CompiledGate[] }
-
-/// # Summary
-/// The fixed gates of `Trotter.Schedule`, compiled. `DrawsMidStep` says that the first segment has no `Core`.
-struct CompiledSchedule { Once : CompiledGate[], Edge : HalfSteps[], Core : CompiledGate[], DrawsMidStep : Bool }
+/// Commuting rotations on both sides of a draw, such as one bond's: those that close a segment, those that open the
+/// next, and both as one.
+struct HalfSteps { Operators : PauliString[], Closing : CompiledGate[], Opening : CompiledGate[], Merged : CompiledGate[] }
 
 /// # Summary
 /// For a string A ⊗ B on two qubits, applies B where A has the eigenvalue -1. It takes one CZ and is its own inverse.
@@ -41,26 +38,20 @@ operation ApplyCompiledGates(gates : CompiledGate[], qubits : Qubit[]) : Unit is
 }
 
 /// # Summary
-/// As `Trotter.ApplySegment`, up to a global phase. Half-steps merge only if all of their group commute with the draw.
-operation ApplyCompiledSegment(schedule : CompiledSchedule, draws : SampledGate[][], index : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
-    if index == 0 {
-        ApplyCompiledGates(schedule.Once, qubits);
-    }
-
-    for group in schedule.Edge {
-        let merged = index > 0 and AllCommute(group.Operators, draws[index - 1]);
-        ApplyCompiledGates(merged ? group.Whole | group.Half, qubits);
-    }
-
-    if index > 0 or not schedule.DrawsMidStep {
-        ApplyCompiledGates(schedule.Core, qubits);
-    }
-
-    for group in schedule.Edge {
-        if index == Length(draws) - 1 or not AllCommute(group.Operators, draws[index]) {
-            ApplyCompiledGates(group.Half, qubits);
+/// Closes a segment, applies the draw and opens the next segment. Half-steps that commute with the draw wait until
+/// after it, and merge.
+operation ApplyBetweenHalfSteps(edge : HalfSteps[], draw : SampledGate[], applyDraw : (SampledGate[], Qubit[]) => Unit, qubits : Qubit[]) : Unit {
+    mutable afterDraw = [];
+    for group in edge {
+        if AllCommute(group.Operators, draw) {
+            afterDraw += group.Merged;
+        } else {
+            ApplyCompiledGates(group.Closing, qubits);
+            afterDraw += group.Opening;
         }
     }
+    applyDraw(draw, qubits);
+    ApplyCompiledGates(afterDraw, qubits);
 }
 
 /// # Summary

@@ -1,5 +1,6 @@
+import Compiled.AllCommute;
 import Gates.ApplyPauliRotation, Gates.SampledGate;
-import Paulis.Commute, Paulis.PauliString;
+import Paulis.PauliString;
 
 /// # Summary
 /// The gate exp(-i Angle Operator).
@@ -19,14 +20,14 @@ operation ApplySegment(schedule : Schedule, draws : SampledGate[][], index : Int
         ApplyRotations(schedule.Once, qubits);
     }
     for gate in schedule.Edge {
-        let merged = index > 0 and Passes(gate, draws[index - 1]);
+        let merged = index > 0 and AllCommute([gate.Operator], draws[index - 1]);
         ApplyPauliRotation(gate.Operator, merged ? 2.0 * gate.Angle | gate.Angle, qubits);
     }
     if index > 0 or Length(schedule.Last) == 0 {
         ApplyRotations(schedule.Core, qubits);
     }
     for gate in schedule.Edge {
-        if index == Length(draws) - 1 or not Passes(gate, draws[index]) {
+        if index == Length(draws) - 1 or not AllCommute([gate.Operator], draws[index]) {
             ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
         }
     }
@@ -38,15 +39,6 @@ operation ApplyRotations(gates : Rotation[], qubits : Qubit[]) : Unit is Adj + C
     for gate in gates {
         ApplyPauliRotation(gate.Operator, gate.Angle, qubits);
     }
-}
-
-function Passes(gate : Rotation, draw : SampledGate[]) : Bool {
-    for sampled in draw {
-        if not Commute(gate.Operator, sampled.Operator) {
-            return false;
-        }
-    }
-    true
 }
 
 export Rotation, Schedule, ApplySegment, ApplyRotations;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -12,6 +13,8 @@ internal sealed class BlockEncoding
 {
     /// <summary>At this one-norm, one round of amplification makes success all but certain.</summary>
     public const double OneNorm = 2;
+
+    private readonly Lazy<GateCount> gates;
 
     /// <param name="series">Ṽ, whose real and imaginary parts together have at most that one-norm.</param>
     public BlockEncoding(IEnumerable<(Complex Coefficient, PauliString Pauli)> series)
@@ -37,6 +40,7 @@ internal sealed class BlockEncoding
         terms.Add((Math.Max(0, padding), Gate.PhasedPauli(PauliString.Identity, 0)));
         terms.Add((Math.Max(0, padding), Gate.PhasedPauli(PauliString.Identity, 2)));
         Terms = [.. terms.GroupBy(term => term.Gate, (gate, same) => (same.Sum(term => term.Weight), gate))];
+        gates = new Lazy<GateCount>(CountGates);
     }
 
     /// <summary>There are at least two.</summary>
@@ -48,23 +52,7 @@ internal sealed class BlockEncoding
     public int Ancillas => (2 * IndexQubits) - 1;
 
     /// <summary>One round: six PREPAREs, three SELECTs and two reflections.</summary>
-    public GateCount Gates
-    {
-        get
-        {
-            long indexValues = 1L << IndexQubits;
-            double controlledLetters = Terms.Sum(term => (double)term.Gate.Pauli.Weight);
-            var prepare = new GateCount(Rotations: indexValues - 1, Cnots: indexValues - 2);
-            var select = new GateCount(
-                Rotations: 0,
-                Cnots: Terms.Length - 2 + controlledLetters,
-                Toffolis: 2 * (Terms.Length - 2)
-            );
-            GateCount reflect =
-                IndexQubits == 1 ? default : new GateCount(Rotations: 0, Cnots: 1, Toffolis: 2 * (IndexQubits - 2));
-            return (6 * prepare) + (3 * select) + (2 * reflect);
-        }
-    }
+    public GateCount Gates => gates.Value;
 
     public static int IndexQubitsFor(int terms) =>
         BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, terms)));
@@ -91,6 +79,13 @@ internal sealed class BlockEncoding
             ComplexVectors.AddScaled(state, 1.5, once);
             ComplexVectors.AddScaled(state, -0.5, Times(Times(once, -1), 1));
         };
+    }
+
+    private GateCount CountGates()
+    {
+        var tally = new GateTally();
+        new RoundGates(this, Terms.Max(term => term.Gate.Pauli.MinimumQubits)).ApplyTo(tally);
+        return tally.Collect();
     }
 
     private IEnumerable<PauliTerm> Part(int parity) =>

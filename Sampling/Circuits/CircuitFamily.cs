@@ -1,29 +1,45 @@
+using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits.Blocks;
-using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Circuits.Kinds;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
 
-/// <summary>
-/// The circuits that a plan samples from. <see cref="Evolution"/> is the one place in C# that says how they are laid
-/// out; it mirrors Circuits.qs and Trotter.qs.
-/// </summary>
+/// <summary>The circuits that a plan samples from. Whatever consumes them reads their blocks.</summary>
 /// <remarks>
 /// Shot s draws its segments in order from <c>new RandomStream(seed, s)</c> and from nothing else, so every backend
 /// runs the same circuit for it.
 /// </remarks>
 /// <param name="Qubits">The system's qubits, without ancillas.</param>
-/// <param name="Compensation">Null when no gate is random.</param>
-internal sealed record CircuitFamily(
-    int Qubits,
-    CircuitKind Kind,
-    TrotterSchedule Schedule,
-    ICompensation? Compensation
-)
+/// <param name="Stretches">At least one, in the order applied.</param>
+internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList<Stretch> Stretches)
 {
-    /// <summary>What follows each segment of a coherent circuit.</summary>
-    public BlockEncoding? Block { get; init; }
+    // The blocks are kept beside a family, and not in it, so that a changed copy is laid out afresh.
+    private static readonly ConditionalWeakTable<CircuitFamily, CircuitBlock[]> LaidOut = [];
+
+    /// <summary>Circuits whose segments are all alike.</summary>
+    public CircuitFamily(int qubits, CircuitKind kind, TrotterSchedule schedule, ICompensation? compensation)
+        : this(qubits, kind, [new Stretch(schedule, compensation)]) { }
+
+    /// <summary>That of the only stretch. Reading this or the next two throws when there are several.</summary>
+    public TrotterSchedule Schedule
+    {
+        get => Stretches.Single().Schedule;
+        init => Stretches = [Stretches.Single() with { Schedule = value }];
+    }
+
+    /// <summary>Setting it sets that of every stretch, as does setting <see cref="Block"/>.</summary>
+    public ICompensation? Compensation
+    {
+        get => Stretches.Single().Compensation;
+        init => Stretches = [.. Stretches.Select(stretch => stretch with { Compensation = value })];
+    }
+
+    public BlockEncoding? Block
+    {
+        get => Stretches.Single().Block;
+        init => Stretches = [.. Stretches.Select(stretch => stretch with { Block = value })];
+    }
 
     /// <summary>
     /// H's terms, where they are known. Every sampled or encoded gate is a product of these and of the fixed gates.
@@ -37,54 +53,47 @@ internal sealed record CircuitFamily(
 
     public CircuitShape Shape => Kind.Shape();
 
-    public int Ancillas => Block?.Ancillas ?? (Shape.ControlsDraws ? 1 : 0);
+    public long Segments => Stretches.Sum(stretch => stretch.Schedule.Segments);
 
-    /// <summary>The same circuits, ended after this many segments.</summary>
-    public CircuitFamily CutTo(long segments) => this with { Schedule = Schedule with { Segments = segments } };
+    /// <summary>Whether shots differ before their measurements.</summary>
+    public bool IsSampled => Stretches.Any(stretch => stretch.Compensation is not null);
+
+    public bool HasRounds => Stretches.Any(stretch => stretch.Block is not null);
+
+    /// <summary>Where a block's own ancillas start: after the system and any ancilla that controls the draws.</summary>
+    public int FirstBorrowedQubit => Qubits + (Shape.ControlsDraws ? 1 : 0);
+
+    /// <summary>Each block returns its own ancillas in |0⟩, so all blocks share the same ones.</summary>
+    public int Ancillas => FirstBorrowedQubit - Qubits + Evolution().Runs().Max(run => run.Block.Ancillas);
+
+    /// <summary>The blocks that stand for exp(−iHt). The array must not be changed.</summary>
+    public CircuitBlock[] Evolution() => LaidOut.GetValue(this, circuits => new SegmentLayout(circuits).Blocks());
+
+    /// <summary>The evolution, after which every ancilla has been measured.</summary>
+    public CircuitBlock[] MeasuredEvolution() =>
+        Shape.EndsWithAncilla ? [.. Evolution(), new AncillaMeasurement()] : Evolution();
 
     /// <summary>A whole circuit, from its preparation to its measurement.</summary>
     public CircuitBlock[] Circuit(StartState start, PauliString basis) =>
-        [new Preparation(start), .. Evolution(), new Measurement(basis)];
+        [new Preparation(start), .. MeasuredEvolution(), new Measurement(basis)];
 
-    /// <summary>The blocks that stand for exp(−iHt).</summary>
-    public CircuitBlock[] Evolution()
-    {
-        FixedGates core = Core();
-        var allButOne = new Repetition(Schedule.Segments - 1, [core, .. Shape.Compensate(this, Schedule.Edge)]);
-        CircuitBlock[] withNoHalfSteps = Shape.Compensate(this, []);
-        if (Schedule.DrawsMidStep)
-        {
-            return [Fixed(Schedule.Once), .. withNoHalfSteps, allButOne, Fixed(Schedule.Last)];
-        }
+    /// <summary>
+    /// One segment, without the conserved part. Where the draws lie mid-step that part stays, since its list also holds
+    /// the first half-step.
+    /// </summary>
+    public CircuitFamily FirstSegment() =>
+        (this with { Stretches = [Stretches[0]] }).WithSchedules(schedule =>
+            schedule with
+            {
+                Segments = 1,
+                Once = schedule.DrawsMidStep ? schedule.Once : [],
+            }
+        );
 
-        // The first and the last half-steps have no neighbour to merge with.
-        FixedGates once = Fixed(Schedule.Once);
-        FixedGates halfSteps = HalfSteps(Schedule.Edge);
-        var opening = new FixedGates([.. once.Rotations, .. halfSteps.Rotations])
+    /// <summary>The same circuits with the same change to each stretch's fixed gates.</summary>
+    public CircuitFamily WithSchedules(Func<TrotterSchedule, TrotterSchedule> change) =>
+        this with
         {
-            Compiled = SavesCnots ? [.. once.Gates, .. halfSteps.Gates] : null,
+            Stretches = [.. Stretches.Select(stretch => stretch with { Schedule = change(stretch.Schedule) })],
         };
-        return [opening, allButOne, core, halfSteps, .. withNoHalfSteps];
-    }
-
-    public FixedGates Fixed(PauliRotation[] rotations) =>
-        new(rotations) { Compiled = SavesCnots ? CnotCompiler.Compile(rotations) : null };
-
-    public FixedGates Core() =>
-        SavesCnots && Schedule.Network is not null
-            ? new FixedGates(Schedule.Core) { Compiled = Schedule.Network }
-            : Fixed(Schedule.Core);
-
-    /// <summary>Half-steps that merge with nothing, compiled group by group as those that may merge are.</summary>
-    public FixedGates HalfSteps(PauliRotation[] edge) =>
-        new(edge)
-        {
-            Compiled = SavesCnots
-                ? [.. CnotCompiler.Bonds(edge).SelectMany(group => CnotCompiler.CompileGroup(group, scale: 1))]
-                : null,
-        };
-
-    /// <summary>A fresh draw between these half-steps.</summary>
-    public SampledGates Sampled(PauliRotation[] edge) =>
-        new(Compensation, edge, Shape.ControlsDraws) { FusesBonds = SavesCnots };
 }

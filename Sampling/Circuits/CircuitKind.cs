@@ -36,10 +36,10 @@ public static class CircuitKinds
     internal static CircuitShape Shape(this CircuitKind kind) =>
         kind switch
         {
-            CircuitKind.Hadamard => HadamardCircuit.Instance,
-            CircuitKind.Reset => ResetCircuit.Instance,
-            CircuitKind.AncillaFree => AncillaFreeCircuit.Instance,
-            CircuitKind.Coherent => CoherentCircuit.Instance,
+            CircuitKind.Hadamard => CircuitShape.Hadamard,
+            CircuitKind.Reset => CircuitShape.Reset,
+            CircuitKind.AncillaFree => CircuitShape.AncillaFree,
+            CircuitKind.Coherent => CircuitShape.Coherent,
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind of circuit."),
         };
 }

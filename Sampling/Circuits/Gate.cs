@@ -50,6 +50,20 @@ public readonly record struct Gate
     internal static Gate Cnot(int control, int target) =>
         PhasedPauli(PauliString.On(target, 'X'), 0).ControlledBy(control);
 
+    /// <summary>Under the first control this is exp(iπ(1 − Z)(1 − X)/4), which is a CNOT.</summary>
+    internal static Gate[] Toffoli(int first, int second, int target)
+    {
+        PauliString z = PauliString.On(second, 'Z');
+        PauliString x = PauliString.On(target, 'X');
+        return
+        [
+            Rotation(PauliString.Identity, -Math.PI / 4).ControlledBy(first),
+            Rotation(z, Math.PI / 4).ControlledBy(first),
+            Rotation(x, Math.PI / 4).ControlledBy(first),
+            Rotation(z.Times(x, out _), -Math.PI / 4).ControlledBy(first),
+        ];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Complex PowerOfI(int power)
     {

@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -7,6 +9,9 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
 {
     // An angle that is this close to a multiple of π/8, in units of π/8, differs from it only by rounding.
     private const double Rounding = 1e-14;
+
+    [ThreadStatic]
+    private static GateTally? tally;
 
     /// <summary>Those of the rotations that are Cliffords: exp(−iθP) with θ a multiple of π/4.</summary>
     public double CliffordRotations { get; init; }
@@ -18,6 +23,8 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
     /// Those of the rotations that are XX, YY or ZZ. Their two CNOTs are exported as one two-qubit gate.
     /// </summary>
     public double BondRotations { get; init; }
+
+    public double Total => Rotations + Cnots + Toffolis;
 
     /// <summary>The exported gates that act on two qubits, with six for each Toffoli.</summary>
     public double TwoQubitGates => Cnots - BondRotations + (6 * Toffolis);
@@ -53,30 +60,23 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
         };
     }
 
-    /// <summary>A rotation by any angle. Its CNOTs gather the string's parity on one qubit, and undo that.</summary>
-    public static GateCount OfRotation(PauliString pauli) => new(1, 2 * (pauli.Weight - 1));
+    /// <summary>A rotation by a general angle.</summary>
+    public static GateCount OfRotation(PauliString pauli) => Of(Gate.Rotation(pauli, 1));
 
     public static GateCount OfRotations(IEnumerable<PauliString> paulis) => Sum(paulis.Select(OfRotation));
 
-    /// <summary>A gate as the Q# operations apply it.</summary>
     public static GateCount Of(Gate gate)
     {
-        int weight = gate.Pauli.Weight;
-        bool controlled = gate.Control is not null;
-        if (!gate.IsRotation)
-        {
-            return new GateCount(0, controlled ? weight : 0);
-        }
+        tally ??= new GateTally();
+        tally.Apply(gate);
+        return tally.Collect();
+    }
 
-        if (!controlled)
-        {
-            bool isBond = weight == 2 && gate.Pauli.Factors().DistinctBy(factor => factor.Letter).Count() == 1;
-            var ladder = new GateCount(0, 2 * (weight - 1)) { BondRotations = isBond ? 1 : 0 };
-            return weight == 0 ? default : OfAngle(gate.Angle) + ladder;
-        }
-
-        // A controlled rotation is two rotations by half the angle, or one on the control if its Pauli is the identity.
-        return ((weight == 0 ? 1 : 2) * OfAngle(gate.Angle / 2)) + new GateCount(0, 2 * weight);
+    public static GateCount Of(ReadOnlySpan<CompiledGate> gates)
+    {
+        tally ??= new GateTally();
+        tally.Apply(gates);
+        return tally.Collect();
     }
 
     public static GateCount Sum(IEnumerable<GateCount> counts) =>

@@ -1,42 +1,47 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 using TrotterLcu.Sampling.Circuits.Blocks;
-using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Circuits;
 
-/// <summary>Counts the gates of an evolution, without those of its start state.</summary>
+/// <summary>Counts the gates of blocks without running through their repetitions.</summary>
 internal sealed class GateCounter : IBlockReader
 {
+    // All samplers share this many gates, but each gets a few draws.
     private const int GatesSampledForMean = 1 << 14;
+    private const int FewestGatesPerSampler = 1 << 7;
 
-    private readonly int ancilla;
+    private static readonly ConditionalWeakTable<CircuitBlock[], GateCounter> Counted = [];
+
+    private readonly CircuitFamily circuits;
+    private readonly GateTally tally = new();
     private readonly List<SampledShare> shares = [];
     private readonly Dictionary<ICompensation, GateCount[]> drawnBefore = [];
+    private readonly int gatesPerSampler;
     private GateCount fixedGates;
     private double repeats = 1;
 
-    private GateCounter(CircuitFamily circuits)
+    private GateCounter(CircuitFamily circuits, CircuitBlock[] blocks)
     {
-        ancilla = circuits.Qubits;
-        this.ReadAll(circuits.Evolution());
+        this.circuits = circuits;
+        gatesPerSampler = Math.Max(FewestGatesPerSampler, GatesSampledForMean / circuits.Stretches.Count);
+        this.ReadAll(blocks);
     }
 
-    /// <summary>The exact counts of one shot's circuit.</summary>
-    public static GateCount Count(CircuitFamily circuits, ulong seed, long shot)
-    {
-        var counter = new ShotCounter(circuits.Qubits, new RandomStream(seed, shot));
-        counter.ReadAll(circuits.Evolution());
-        return counter.Total;
-    }
+    /// <summary>The exact counts of one shot's evolution.</summary>
+    public static GateCount Count(CircuitFamily circuits, ulong seed, long shot) =>
+        new DrawnCircuit(circuits, circuits.Evolution(), new RandomStream(seed, shot)).Count();
 
     /// <summary>
     /// The mean per shot: exact for the fixed gates, and estimated from a fixed seed for the sampled ones.
     /// </summary>
-    public static GateCount Mean(CircuitFamily circuits)
+    /// <param name="blocks">What to count; by default the evolution, without a start state.</param>
+    public static GateCount Mean(CircuitFamily circuits, CircuitBlock[]? blocks = null)
     {
-        var counter = new GateCounter(circuits);
+        GateCounter counter = Of(circuits, blocks ?? circuits.Evolution());
         IEnumerable<GateCount> sampled = counter.shares.Select(share =>
             share.Repeats / share.Draws.Length * GateCount.Sum(share.Draws)
         );
@@ -49,7 +54,8 @@ internal sealed class GateCounter : IBlockReader
     public static double StandardDeviation(CircuitFamily circuits, Func<GateCount, double> figure)
     {
         // Segments are drawn independently, so their variances add.
-        IEnumerable<SampledShare> varying = new GateCounter(circuits).shares.Where(share => share.Draws.Length > 1);
+        List<SampledShare> shares = Of(circuits, circuits.Evolution()).shares;
+        IEnumerable<SampledShare> varying = shares.Where(share => share.Draws.Length > 1);
         return Math.Sqrt(varying.Sum(share => share.Repeats * share.Draws.Select(figure).Variance()));
     }
 
@@ -58,18 +64,18 @@ internal sealed class GateCounter : IBlockReader
 
     public void Read(Preparation block) => fixedGates += Preparation(block.Start);
 
-    public void Read(FixedGates block) => fixedGates += repeats * Sum(block.Gates);
+    public void Read(FixedGates block) => fixedGates += repeats * GateCount.Of(block.Gates);
 
     public void Read(SampledGates block)
     {
-        fixedGates +=
-            repeats
-            * GateCount.Sum(block.EdgeGroups().Select(group => Sum(CnotCompiler.CompileGroup(group, scale: 2))));
+        fixedGates += repeats * GateCount.Sum(block.Groups.Select(group => GateCount.Of(group.Merged)));
         if (block.Compensation is ICompensation compensation && repeats > 0)
         {
             shares.Add(new SampledShare(repeats, Survey(block, compensation)));
         }
     }
+
+    public void Read(AncillaPreparation block) { }
 
     public void Read(AncillaMeasurement block) { }
 
@@ -85,82 +91,52 @@ internal sealed class GateCounter : IBlockReader
 
     public void Read(Measurement block) { }
 
-    private static GateCount Sum(IEnumerable<CompiledGate> gates) => GateCount.Sum(gates.Select(gate => gate.Count));
+    private static GateCounter Of(CircuitFamily circuits, CircuitBlock[] blocks) =>
+        Counted.GetValue(blocks, _ => new GateCounter(circuits, blocks));
 
     // What each of a seeded sample of draws adds: its own gates, and the half-steps that it keeps from merging.
     private GateCount[] Survey(SampledGates block, ICompensation compensation)
     {
-        if (block.Edge.Length == 0 && drawnBefore.TryGetValue(compensation, out GateCount[]? known))
+        if (block.Groups.Length == 0 && drawnBefore.TryGetValue(compensation, out GateCount[]? known))
         {
             return known;
         }
 
-        var edge = new HalfStepCosts(block);
-        var random = new RandomStream(0);
+        // The index finds the half-steps that a gate blocks, in a time that does not grow with a lattice's size.
+        var index = SupportIndex.Of(block.Closing.Select(halfStep => halfStep.Pauli));
+        int[] groupOf = [.. block.Groups.SelectMany((group, number) => Enumerable.Repeat(number, group.Paulis.Length))];
+        GateCount[] extra = Array.ConvertAll(block.Groups, ExtraWhenApart);
+        HashSet<int> blocked = [];
+
+        // Each sampler has numbers of its own, so that the errors of many small samples do not add up.
+        var random = new RandomStream((ulong)drawnBefore.Count);
         var draw = new SegmentDraw();
         List<GateCount> own = [];
         List<GateCount> withHalfSteps = [];
-        for (long gates = 0; gates < GatesSampledForMean; gates += Math.Max(1, draw.Gates.Count))
+        for (long gates = 0; gates < gatesPerSampler; gates += Math.Max(1, draw.Gates.Count))
         {
             compensation.Draw(ref random, draw);
-            IEnumerable<Gate> applied = draw.Gates.Select(gate => block.Controlled ? gate.ControlledBy(ancilla) : gate);
-            own.Add(GateCount.Sum(applied.Select(GateCount.Of)));
-            withHalfSteps.Add(own[^1] + edge.OfNotMerging(draw));
-        }
-
-        drawnBefore[compensation] = [.. own];
-        return [.. withHalfSteps];
-    }
-
-    /// <summary>
-    /// Finds what a draw adds by keeping half-steps apart, in a time that does not grow with a lattice's size.
-    /// </summary>
-    private sealed class HalfStepCosts
-    {
-        private readonly SupportIndex index;
-        private readonly int[] groupOf;
-        private readonly GateCount[] extraOfGroup;
-        private readonly HashSet<int> blocked = [];
-
-        public HalfStepCosts(SampledGates block)
-        {
-            PauliRotation[][] groups = [.. block.EdgeGroups()];
-            index = SupportIndex.Of(block.Edge.Select(halfStep => halfStep.Pauli));
-            groupOf = [.. groups.SelectMany((group, number) => Enumerable.Repeat(number, group.Length))];
-            extraOfGroup =
-            [
-                .. groups.Select(group =>
-                    (2 * Sum(CnotCompiler.CompileGroup(group, 1))) - Sum(CnotCompiler.CompileGroup(group, 2))
-                ),
-            ];
-        }
-
-        public GateCount OfNotMerging(SegmentDraw draw)
-        {
             blocked.Clear();
             foreach (Gate gate in draw.Gates)
             {
+                tally.Apply(block.Controlled ? gate.ControlledBy(circuits.Qubits) : gate);
                 foreach (int position in index.Anticommuting(gate.Pauli))
                 {
                     blocked.Add(groupOf[position]);
                 }
             }
 
-            return GateCount.Sum(blocked.Select(group => extraOfGroup[group]));
+            own.Add(tally.Collect());
+            withHalfSteps.Add(own[^1] + GateCount.Sum(blocked.Select(group => extra[group])));
         }
+
+        drawnBefore[compensation] = [.. own];
+        return [.. withHalfSteps];
     }
+
+    private static GateCount ExtraWhenApart(HalfSteps group) =>
+        GateCount.Of(group.Closing) + GateCount.Of(group.Opening) - GateCount.Of(group.Merged);
 
     /// <summary>A block of sampled gates: how often it runs in a shot, and what a sample of its draws cost.</summary>
     private sealed record SampledShare(double Repeats, GateCount[] Draws);
-
-    private sealed class ShotCounter(int qubits, RandomStream random) : GateReader(qubits, random)
-    {
-        public GateCount Total { get; private set; }
-
-        public override void Read(AmplifiedRound block) => Total += block.Encoding.Gates;
-
-        protected override void Take(Gate gate) => Total += GateCount.Of(gate);
-
-        protected override void TakeFree(Gate gate) { }
-    }
 }

@@ -1,5 +1,5 @@
 using System.Buffers;
-using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Circuits.Hardware;
 
 namespace TrotterLcu.Sampling.Circuits;
 
@@ -49,20 +49,23 @@ public sealed class ProductState : StartState
         return new ProductState(letters);
     }
 
-    /// <summary>The rotations that make this state from |0…0⟩, up to a global phase.</summary>
-    internal IEnumerable<Gate> FromZero()
+    /// <summary>For each qubit, the Pauli of which it is an eigenstate, and whether the eigenvalue is −1.</summary>
+    internal IEnumerable<(char Axis, bool IsNegative)> Eigenstates() =>
+        Letters.Select(letter => (AxisOf(letter), letter is '1' or '-' or 'l'));
+
+    /// <summary>The gates that make this state from |0…0⟩, up to a global phase.</summary>
+    internal List<Gate> FromZero()
     {
-        const double QuarterTurn = Math.PI / 4;
-        foreach ((int qubit, char letter) in Letters.Index().Where(entry => entry.Item != '0'))
-        {
-            yield return letter switch
-            {
-                '1' => Gate.PhasedPauli(PauliString.On(qubit, 'X'), 0),
-                '+' => Gate.Rotation(PauliString.On(qubit, 'Y'), QuarterTurn),
-                '-' => Gate.Rotation(PauliString.On(qubit, 'Y'), -QuarterTurn),
-                'r' => Gate.Rotation(PauliString.On(qubit, 'X'), -QuarterTurn),
-                _ => Gate.Rotation(PauliString.On(qubit, 'X'), QuarterTurn),
-            };
-        }
+        List<Gate> gates = [];
+        new GateRelay(gate => gates.AddRange(gate.AsGates())).Prepare(this);
+        return gates;
     }
+
+    private static char AxisOf(char letter) =>
+        letter switch
+        {
+            '+' or '-' => 'X',
+            'r' or 'l' => 'Y',
+            _ => 'Z',
+        };
 }

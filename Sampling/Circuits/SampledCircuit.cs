@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
@@ -26,7 +27,7 @@ public sealed class SampledCircuit
         RandomStream random
     )
     {
-        var list = new GateList(circuits.Qubits, random);
+        var list = new GateList(circuits, random);
         list.ReadAll(circuits.Circuit(start, basis));
         kind = circuits.Kind;
         this.basis = basis;
@@ -83,11 +84,16 @@ public sealed class SampledCircuit
         return ShotOutcome.Of(kind, Weight, measured, outcomes);
     }
 
-    private sealed class GateList(int qubits, RandomStream random) : GateReader(qubits, random)
+    private sealed class GateList(CircuitFamily circuits, RandomStream random) : GateReader(circuits, random)
     {
         public List<Gate> Gates { get; } = [];
 
-        protected override void Take(Gate gate)
+        public override void Take(HardwareGate gate) => Array.ForEach(gate.AsGates(), Apply);
+
+        public override void Measure(PauliString basis) =>
+            Gates.AddRange(basis.Factors().Select(factor => Gate.Measurement(factor.Qubit, factor.Letter)));
+
+        public override void Apply(Gate gate)
         {
             if (Gates.Count == MostGates)
             {

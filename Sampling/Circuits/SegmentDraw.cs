@@ -47,15 +47,18 @@ internal sealed class SegmentDraw
     }
 
     /// <summary>
-    /// Whether a half-step on this Pauli can move past the gates, and so merge with the next segment's.
+    /// Whether half-steps on these Paulis can move past the gates, and so merge with the next segment's.
     /// </summary>
-    public bool CommutesWith(PauliString pauli)
+    public bool CommutesWith(PauliString[] paulis)
     {
         foreach (ref readonly Gate gate in Span)
         {
-            if (!gate.Pauli.CommutesWith(pauli))
+            foreach (PauliString pauli in paulis)
             {
-                return false;
+                if (!gate.Pauli.CommutesWith(pauli))
+                {
+                    return false;
+                }
             }
         }
 

@@ -3,17 +3,24 @@ using TrotterLcu.Sampling.Circuits.Compilation;
 namespace TrotterLcu.Sampling.Circuits;
 
 /// <summary>
-/// The fixed gates of a circuit, each list in the order applied: <paramref name="Once"/>, then per segment
-/// <paramref name="Edge"/>, <paramref name="Core"/>, <paramref name="Edge"/> and that segment's sampled gates.
+/// The fixed gates of a stretch, each list in the order applied: <paramref name="Once"/>, then per segment
+/// <paramref name="Edge"/>, <paramref name="Core"/>, <see cref="ClosingEdge"/> and that segment's sampled gates.
 /// </summary>
 /// <param name="Once">The part of H that commutes with all the rest, over the whole time.</param>
 /// <param name="Edge">
 /// The half-steps that open and close a symmetric formula; they commute with each other. One that also commutes with
-/// the sampled gates between two segments is applied there once, with twice its angle, after those gates.
+/// the sampled gates between two segments is applied there once, with both angles, after those gates.
 /// </param>
 /// <param name="Segments">ν, at least 1.</param>
 internal sealed record TrotterSchedule(PauliRotation[] Once, PauliRotation[] Edge, PauliRotation[] Core, long Segments)
 {
+    /// <summary>The Paulis of <see cref="Edge"/>, in its order. Their angles are the same too, unless set.</summary>
+    public PauliRotation[] ClosingEdge
+    {
+        get => field ?? Edge;
+        init;
+    }
+
     /// <summary>
     /// The half-step that ends a formula whose draws lie in the middle of its steps; otherwise empty. Such a formula
     /// has no edge, and its first segment has no core, because <see cref="Once"/> ends with the opening half-step.
@@ -27,9 +34,20 @@ internal sealed record TrotterSchedule(PauliRotation[] Once, PauliRotation[] Edg
     public bool DrawsMidStep => Last.Length > 0;
 
     /// <summary>The same circuit with no half-steps merged.</summary>
-    public TrotterSchedule Unmerged() => this with { Edge = [], Core = [.. Edge, .. Core, .. Edge] };
+    public TrotterSchedule Unmerged() =>
+        new(Once, [], [.. Edge, .. Core, .. ClosingEdge], Segments) { Last = Last, Network = Network };
 
-    /// <summary>The schedule with the same change made to each of its lists.</summary>
-    public TrotterSchedule Map(Func<PauliRotation[], PauliRotation[]> change) =>
-        new(change(Once), change(Edge), change(Core), Segments) { Last = change(Last) };
+    /// <summary>This many steps, each longer by a factor. Not for a formula that draws mid-step.</summary>
+    public TrotterSchedule WithSteps(double factor, long segments)
+    {
+        PauliRotation[] Scaled(PauliRotation[] gates) => Array.ConvertAll(gates, gate => gate.Scaled(factor));
+        CompiledGate ScaledIfRotation(CompiledGate gate) =>
+            gate.Kind == CompiledGate.Role.Rotation ? gate with { Angle = factor * gate.Angle } : gate;
+
+        return new TrotterSchedule(Once, Scaled(Edge), Scaled(Core), segments)
+        {
+            ClosingEdge = Scaled(ClosingEdge),
+            Network = Network is null ? null : Array.ConvertAll(Network, ScaledIfRotation),
+        };
+    }
 }

@@ -241,7 +241,7 @@ public readonly struct PauliString : IEquatable<PauliString>
 
     internal PauliWord Word(int k) => k == 0 ? first : rest![k - 1];
 
-    private static char Letter(PauliWord word, int bit) =>
+    internal static char Letter(PauliWord word, int bit) =>
         "IXZY"[(int)(((word.X >> bit) & 1) | (((word.Z >> bit) & 1) << 1))];
 
     private PauliString TimesAcrossWords(PauliString right, ref int phase)

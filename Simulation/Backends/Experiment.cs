@@ -39,7 +39,7 @@ internal sealed record Experiment(
 
     public CircuitFamily[] Legs => [Circuits, .. LaterLegs];
 
-    public bool HasAmplifiedRounds => Legs.Any(leg => leg.Block is not null);
+    public bool HasAmplifiedRounds => Legs.Any(leg => leg.HasRounds);
 
     /// <summary>How many values a shot gives: one for each sum at the end of each leg.</summary>
     public int ValuesPerShot => (1 + LaterLegs.Count) * Sums.Count;

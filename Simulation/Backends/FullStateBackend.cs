@@ -23,6 +23,9 @@ internal sealed class FullStateBackend : IBackend
     // Legs with nothing drawn are evolved again in every call, so a call takes as many shots as fill this many values.
     private const int ValuesPerEvolution = 1 << 22;
 
+    // However much memory there is, the values of one call stay within a gigabyte.
+    private const int MostValuesPerBatch = 1 << 27;
+
     // Each group of terms measured together is an experiment of its own on the same circuits, and a molecule has
     // hundreds.
     private CompiledShot? lastCompiled;
@@ -104,21 +107,23 @@ internal sealed class FullStateBackend : IBackend
             ? new SectorMeasurement(compiled.Sector, basis, Kernels)
             : null;
         IShotWorker NewWorker() => new ShotWorker(experiment, compiled, measurement);
+        double bytesPerWorker = StateMemory.BytesOf(compiled.Sector.Rank, vectors);
         if (!compiled.IsSampled)
         {
             int batch = experiment.LaterLegs.Count == 0 ? 0 : ValuesPerEvolution / experiment.ValuesPerShot;
             return new FullStateRunner(experiment, NewWorker, workerCount: 1, threads)
             {
-                BatchSize = Math.Max(MostShotsPerWorker, batch),
+                BatchSize = ShotsThatFit(Math.Max(MostShotsPerWorker, batch), experiment, bytesPerWorker),
             };
         }
 
         int workers = WorkersThatFit(compiled.Sector, vectors, threads);
         int together = compiled.InLanes ? LaneShots.Count(Kernels) : 1;
+        int shots = workers * ShotsPerWorker(compiled.SecondsPerShot, together);
         return new FullStateRunner(experiment, NewWorker, workers, threads)
         {
             Together = together,
-            BatchSize = workers * ShotsPerWorker(compiled.SecondsPerShot, together),
+            BatchSize = ShotsThatFit(shots, experiment, workers * bytesPerWorker),
         };
     }
 
@@ -135,15 +140,23 @@ internal sealed class FullStateBackend : IBackend
         }
 
         int workers = WorkersThatFit(register, vectors, threads);
-        double seconds = experiment.Legs.Sum(ShotTime.SecondsWithNoise);
+        double seconds = experiment.Legs.CountBy(leg => leg).Sum(leg => leg.Value * ShotTime.SecondsWithNoise(leg.Key));
+        int shots = workers * ShotsPerWorker(seconds, together: 1);
         return new FullStateRunner(experiment, () => new NoisyWorker(experiment, Kernels), workers, threads)
         {
-            BatchSize = workers * ShotsPerWorker(seconds, together: 1),
+            BatchSize = ShotsThatFit(shots, experiment, workers * StateMemory.BytesOf(register.Rank, vectors)),
         };
     }
 
     private static int ShotsPerWorker(double secondsPerShot, int together) =>
         together * (int)Math.Clamp(SecondsPerBatch / secondsPerShot / together, 1, MostShotsPerWorker / together);
+
+    // A batch holds every value of every shot, and a long trajectory has many. They may take half of what is left.
+    private int ShotsThatFit(int wanted, Experiment experiment, double bytesOfStates)
+    {
+        double values = Math.Min(MostValuesPerBatch, (Memory - bytesOfStates) / 2 / sizeof(double));
+        return (int)Math.Clamp(values / Math.Max(1, experiment.ValuesPerShot), 1, wanted);
+    }
 
     // One shot may take all the memory, but more shots at a time are not worth crowding out other programs.
     private int WorkersThatFit(Sector sector, int vectors, int threads) =>

@@ -67,7 +67,7 @@ internal sealed class NoisyWorker : IShotWorker
 
         // The stream of a leg that does not exist serves the measurements on the way.
         RandomStream midway = experiment.Outcomes(shot, legs.Length);
-        var gates = new NoisyShot(state, experiment.Circuits.Qubits, draws, faults, midway);
+        var gates = new NoisyShot(state, experiment.Circuits, draws, faults, midway);
         gates.Read(new Preparation(experiment.State));
         for (int leg = 0; leg < legs.Length; leg++)
         {

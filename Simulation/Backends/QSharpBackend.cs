@@ -28,21 +28,23 @@ internal sealed class QSharpBackend : IBackend
     {
         experiment.RequireOneLeg(Name);
         experiment.RequireNoNoise(Name);
-        (int qubits, CircuitKind kind, TrotterSchedule schedule, _) = experiment.Circuits;
-        double gates = GateCounter.Mean(experiment.Circuits).Rotations;
-        qubits += experiment.Circuits.Block?.IndexQubits ?? 0;
-        if (qubits is 0 or > MostQubits || gates > MostGates || schedule.Segments > MostSegments)
+        CircuitFamily circuits = experiment.Circuits;
+        double gates = GateCounter.Mean(circuits).Rotations;
+
+        // The state is sparse, so a round's work qubits cost nothing.
+        int qubits = circuits.Qubits + circuits.Stretches.Max(stretch => stretch.Block?.IndexQubits ?? 0);
+        if (qubits is 0 or > MostQubits || gates > MostGates || circuits.Segments > MostSegments)
         {
             throw new InputException(
                 $"The qsharp backend takes 1 to {MostQubits} qubits, {MostSegments} segments and {MostGates} rotations "
-                    + $"per shot, but this plan has {qubits}, {schedule.Segments} and {(long)gates}. "
+                    + $"per shot, but this plan has {qubits}, {circuits.Segments} and {(long)gates}. "
                     + "Set `Backend` to fullstate, which runs the same circuits."
             );
         }
 
-        int ancillas = kind.Shape().ControlsDraws ? 1 : 0;
+        int ancillas = circuits.Shape.ControlsDraws ? 1 : 0;
         double effortPerGate = 1 + Math.ScaleB(1.0, qubits + ancillas - SmallStateQubits);
-        double effort = (gates + schedule.Segments + GatesPerShot) * effortPerGate;
+        double effort = (gates + circuits.Segments + GatesPerShot) * effortPerGate;
         return new Runner(experiment, threads, (int)Math.Clamp(EffortPerEngine / effort, 1, MostShotsPerEngine));
     }
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
@@ -17,7 +17,6 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
     // Likely circuits come early, so a cache that only fills keeps the ones that repeat.
     private const int MostCachedInstructions = 500_000;
 
-    // Each drawn circuit may have to be compiled, which takes about a tenth of a second.
     private const int BatchOfDrawnCircuits = 32;
     private const int BatchOfOneCircuit = 1024;
 
@@ -25,26 +24,28 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
     private readonly ConcurrentDictionary<string, CompiledQir> cache = [];
     private readonly ConcurrentStack<QirSimulator> idle = [];
     private readonly int[] measured = experiment.MeasuredQubits();
+    private readonly CircuitBlock[] blocks = experiment.Circuits.Circuit(
+        experiment.State,
+        experiment.Basis ?? PauliString.Identity
+    );
     private int cachedInstructions;
 
-    public int BatchSize => experiment.Circuits.Compensation is null ? BatchOfOneCircuit : BatchOfDrawnCircuits;
+    public int BatchSize => experiment.Circuits.IsSampled ? BatchOfDrawnCircuits : BatchOfOneCircuit;
 
     public void Run(long firstShot, int count, double[] values, CancellationToken cancellation)
     {
-        Drawn? only = experiment.Circuits.Compensation is null ? Draw(0, cancellation) : null;
-        ILookup<Drawn, int> circuits = Enumerable
+        ILookup<(string Hash, double Weight), int> circuits = Enumerable
             .Range(0, count)
-            .ToLookup(shot => only ?? Draw(firstShot + shot, cancellation));
+            .ToLookup(shot => Draw(firstShot + shot).Identity(cancellation));
 
         // Only several sampled circuits run side by side, and those have at most one ancilla.
         double statesThatFit = StateMemory.Bytes / 2 / StateMemory.BytesOf(experiment.Circuits.Qubits + 1, vectors: 1);
-        int mostWorkers = Math.Min(threads, QirCompiler.MostThreads);
-        int workers = (int)Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, mostWorkers);
+        int workers = (int)Math.Clamp(Math.Min(statesThatFit, circuits.Count), 1, threads);
         Workers.ForEach(circuits, workers, RunShots, cancellation);
 
-        void RunShots(IGrouping<Drawn, int> shots)
+        void RunShots(IGrouping<(string Hash, double Weight), int> shots)
         {
-            CompiledQir circuit = Compile(shots.Key.Source, cancellation);
+            CompiledQir circuit = Compile(shots.Key.Hash, firstShot + shots.First(), cancellation);
             QirSimulator simulator = Simulator(circuit.Qubits);
             simulator.State.Threads = threads / workers;
             simulator.State.Cancellation = cancellation;
@@ -76,18 +77,20 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         }
     }
 
-    private CompiledQir Compile(string source, CancellationToken cancellation)
+    private CompiledQir Compile(string hash, long shot, CancellationToken cancellation)
     {
-        if (cache.TryGetValue(source, out CompiledQir? known))
+        if (cache.TryGetValue(hash, out CompiledQir? known))
         {
             return known;
         }
 
-        QirCircuit read = QirReader.Read(QirCompiler.Compile(source, QirCompiler.ProfileFor(kind), cancellation));
-        int qubits = Math.Max(read.Qubits, experiment.Circuits.Qubits);
-        StateMemory.RequireRoom(qubits, 1, "The qir backend");
-        var circuit = new CompiledQir(read, qubits, cancellation);
-        if (cachedInstructions < MostCachedInstructions && cache.TryAdd(source, circuit))
+        var hardware = new HardwareCircuit(Draw(shot), QirCompiler.ProfileFor(kind), cancellation: cancellation);
+        using var text = new StringWriter();
+        new QirWriter(hardware, text, cancellation).Write();
+        QirCircuit read = QirReader.ReadLong(text.ToString(), cancellation);
+        StateMemory.RequireRoom(read.Qubits, 1, "The qir backend");
+        var circuit = new CompiledQir(read, cancellation);
+        if (cachedInstructions < MostCachedInstructions && cache.TryAdd(hash, circuit))
         {
             Interlocked.Add(ref cachedInstructions, read.Instructions.Count);
         }
@@ -106,7 +109,7 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
             circuit.Circuit,
             new Faults(experiment.Noise, experiment.Faults(shot))
         );
-        return faulty is null ? circuit : new CompiledQir(faulty, circuit.Qubits, cancellation);
+        return faulty is null ? circuit : new CompiledQir(faulty, cancellation);
     }
 
     private QirSimulator Simulator(int qubits)
@@ -120,12 +123,7 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         return new QirSimulator(qubits);
     }
 
-    private Drawn Draw(long shot, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        var program = new QSharpProgram(experiment.Circuits, experiment.State, experiment.Seed, shot, 1);
-        return new Drawn(program.EntryPoint(experiment.Basis ?? PauliString.Identity), program.Weights[0]);
-    }
+    private DrawnCircuit Draw(long shot) => new(experiment.Circuits, blocks, new RandomStream(experiment.Seed, shot));
 
     private double[] Measured(int[] outcomes, double weight)
     {
@@ -155,7 +153,4 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
 
         return [.. experiment.Sums.Select(sum => weight * sum.Terms.Sum(Expectation))];
     }
-
-    /// <summary>A circuit's Q# entry point and its weight. Shots that agree in both are run together.</summary>
-    private sealed record Drawn(string Source, double Weight);
 }

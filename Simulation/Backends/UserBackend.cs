@@ -34,7 +34,7 @@ internal sealed class UserBackend(ICircuitBackend backend) : IBackend
             for (long shot = firstShot; shot < firstShot + count; shot++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (circuit is null || experiment.Circuits.Compensation is not null)
+                if (circuit is null || experiment.Circuits.IsSampled)
                 {
                     // The estimator applies μ² itself.
                     var draws = new RandomStream(experiment.Seed, shot);

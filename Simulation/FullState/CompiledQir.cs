@@ -11,14 +11,9 @@ namespace TrotterLcu.Simulation.FullState;
 /// </summary>
 internal sealed class CompiledQir
 {
-    /// <param name="fewestQubits">
-    /// The least size of the register. The QDK declares only the qubits that a circuit touches, but an observable may
-    /// act on the others.
-    /// </param>
-    public CompiledQir(QirCircuit circuit, int fewestQubits = 0, CancellationToken cancellation = default)
+    public CompiledQir(QirCircuit circuit, CancellationToken cancellation = default)
     {
         Circuit = circuit;
-        Qubits = Math.Max(circuit.Qubits, fewestQubits);
         Sector register = Sector.Whole(Qubits);
         List<PauliRotation> run = [];
         foreach (QirInstruction instruction in SetLastMeasurementsAside(circuit))
@@ -39,7 +34,7 @@ internal sealed class CompiledQir
     public QirCircuit Circuit { get; }
 
     /// <summary>The size of the state that the gates are for.</summary>
-    public int Qubits { get; }
+    public int Qubits => Circuit.Qubits;
 
     /// <summary>Gates, each run but the last followed by a measurement or a reset.</summary>
     public List<(FusedCircuit Gates, QirInstruction? Collapse)> Steps { get; } = [];

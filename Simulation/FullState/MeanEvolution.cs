@@ -52,7 +52,7 @@ internal sealed class MeanEvolution : IBlockReader
         state.Cancellation = cancellation;
         sectorStart.Prepare(state);
 
-        double segments = legs.Sum(leg => (double)leg.Schedule.Segments);
+        double segments = legs.Sum(leg => (double)leg.Segments);
         long done = 0;
         var evolution = new MeanEvolution(state, () => progress?.Invoke(++done / segments));
         double[][] values = new double[legs.Count][];
@@ -69,18 +69,20 @@ internal sealed class MeanEvolution : IBlockReader
 
     public void Read(SampledGates block)
     {
-        Apply(block.Edge);
+        Apply(block.Closing);
         if (block.Compensation is ICompensation compensation)
         {
             space ??= new StateSpace(state);
             space.Apply(compensation, compensation.Mean);
         }
 
-        Apply(block.Edge);
+        Apply(block.Opening);
         advanced();
     }
 
     // The mean of the ancilla's outcome is already part of the compensation's mean.
+    public void Read(AncillaPreparation block) { }
+
     public void Read(AncillaMeasurement block) { }
 
     public void Read(AmplifiedRound block)
@@ -98,12 +100,12 @@ internal sealed class MeanEvolution : IBlockReader
 
     private static int Vectors(CircuitFamily circuits, int degree)
     {
-        if (circuits.Compensation is not null)
+        if (circuits.IsSampled)
         {
             return degree + WorkVectors;
         }
 
-        return circuits.Block is null ? 1 : 1 + ShotSimulator.VectorsForRound;
+        return circuits.HasRounds ? 1 + ShotSimulator.VectorsForRound : 1;
     }
 
     private void Apply(PauliRotation[] rotations)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Sectors;
@@ -85,10 +86,11 @@ internal sealed class SectorStart
 
     private static IEnumerable<PauliString> PaulisOf(CircuitFamily circuits)
     {
-        TrotterSchedule schedule = circuits.Schedule;
-        PauliRotation[] fixedGates = [.. schedule.Once, .. schedule.Edge, .. schedule.Core, .. schedule.Last];
-        IEnumerable<PauliString> paulis = fixedGates.Select(rotation => rotation.Pauli);
-        if (circuits.Compensation is null && circuits.Block is null)
+        IEnumerable<PauliString> paulis =
+            from run in circuits.Evolution().Runs()
+            from rotation in run.Block.FixedRotations
+            select rotation.Pauli;
+        if (!circuits.IsSampled && !circuits.HasRounds)
         {
             return paulis;
         }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using TrotterLcu.QuantumKernels.Hosting;
+using TrotterLcu.QuantumKernels.Qir;
 
 namespace TrotterLcu.Tests.Export;
 
@@ -20,6 +21,8 @@ internal static class Qdk
 
         """;
 
+    private static readonly Lazy<QdkEngine> Compiler = new(() => new QdkEngine(0));
+
     /// <summary>How often each result came. A shot that fails in the QDK fails the test.</summary>
     public static JsonNode Counts(QdkEngine engine, string name, string text, long shots)
     {
@@ -38,6 +41,18 @@ internal static class Qdk
         JsonNode run = engine.Call(Script, new JsonArray(name, WithBraketGates(text), shots));
         Assert.Null((string?)run["failure"]);
         return run["counts"]!.DeepClone();
+    }
+
+    /// <summary>What the QDK compiles from an entry point and our Q# library.</summary>
+    public static string Compile(string entryPoint, QirProfile profile)
+    {
+        JsonArray sources = QdkEngine.Library();
+        sources.Add(new JsonArray("Main.qs", entryPoint));
+        lock (Compiler)
+        {
+            const string Script = "([sources, profile]) => qdk.get_qir(program(sources, profile))";
+            return (string)Compiler.Value.Call(Script, new JsonArray(sources, profile.Name()))!;
+        }
     }
 
     public static string Qir(QdkEngine engine, string name, string text, string profile)

@@ -54,7 +54,7 @@ internal static class Dense
         gates.Aggregate(Identity(qubits), (earlier, gate) => Rotation(gate.Pauli, gate.Angle, qubits) * earlier);
 
     public static Operator Segment(TrotterSchedule schedule, int qubits) =>
-        Product([.. schedule.Edge, .. schedule.Core, .. schedule.Edge], qubits);
+        Product([.. schedule.Edge, .. schedule.Core, .. schedule.ClosingEdge], qubits);
 
     /// <summary>
     /// The matrix of a compensation's <see cref="ICompensation.Mean"/>, which its own tests hold to its draws.
@@ -69,16 +69,21 @@ internal static class Dense
     /// <summary>
     /// The mean operator of a whole circuit; for a coherent one, the branch in which every round succeeds.
     /// </summary>
-    public static Operator Whole(CircuitFamily circuits)
+    public static Operator Whole(CircuitFamily circuits) =>
+        circuits.Stretches.Aggregate(Identity(circuits.Qubits), (earlier, next) =>
+            Whole(next, circuits.Qubits) * earlier
+        );
+
+    private static Operator Whole(Stretch stretch, int qubits)
     {
-        (int qubits, _, TrotterSchedule schedule, ICompensation? compensation) = circuits;
+        (TrotterSchedule schedule, ICompensation? compensation) = stretch;
         Operator after = compensation is null ? Identity(qubits) : Mean(compensation, qubits);
-        if (circuits.Block is not null)
+        if (stretch.Block is not null)
         {
-            Operator v = circuits.Block.Terms.Aggregate(after * 0, (sum, term) =>
+            Operator v = stretch.Block.Terms.Aggregate(after * 0, (sum, term) =>
                 sum + (Gate(term.Gate, qubits) * term.Weight)
             );
-            Assert.Equal(2, circuits.Block.Terms.Sum(term => term.Weight), 1e-12);
+            Assert.Equal(2, stretch.Block.Terms.Sum(term => term.Weight), 1e-12);
             after = (v * 1.5) - (v * v.ConjugateTranspose() * v * 0.5);
         }
 

@@ -8,6 +8,12 @@ namespace TrotterLcu.Sampling.Circuits.Blocks;
 /// </summary>
 internal abstract record CircuitBlock
 {
+    /// <summary>How many qubits of its own it takes in |0⟩, and returns in |0⟩.</summary>
+    public virtual int Ancillas => 0;
+
+    /// <summary>The rotations that it applies to the system in every shot, with half-steps counted as merged.</summary>
+    public virtual IReadOnlyList<PauliRotation> FixedRotations => [];
+
     /// <summary>Calls the reader's method for this kind of block.</summary>
     public abstract void ReadWith(IBlockReader reader);
 }
@@ -19,37 +25,50 @@ internal sealed record Preparation(StartState Start) : CircuitBlock
 }
 
 /// <summary>Rotations that are the same in every shot, in the order applied.</summary>
-internal sealed record FixedGates(PauliRotation[] Rotations) : CircuitBlock
+/// <param name="Gates">What runs on hardware: the same product, up to a global phase.</param>
+internal sealed record FixedGates(PauliRotation[] Rotations, CompiledGate[] Gates) : CircuitBlock
 {
-    /// <summary>
-    /// The same product up to a global phase, compiled to save CNOTs. Null when the rotations run as they are.
-    /// </summary>
-    public CompiledGate[]? Compiled { get; init; }
+    /// <summary>Rotations that run as they are.</summary>
+    public FixedGates(PauliRotation[] rotations)
+        : this(rotations, Array.ConvertAll(rotations, CompiledGate.Of)) { }
 
-    /// <summary>What runs on hardware.</summary>
-    public IEnumerable<CompiledGate> Gates => Compiled ?? Rotations.Select(CompiledGate.Of);
+    public override IReadOnlyList<PauliRotation> FixedRotations => Rotations;
+
+    public FixedGates Then(FixedGates next) => new([.. Rotations, .. next.Rotations], [.. Gates, .. next.Gates]);
 
     public override void ReadWith(IBlockReader reader) => reader.Read(this);
 }
 
-/// <summary>The half-steps that end a segment, a fresh draw, and the same half-steps again to begin the next.</summary>
+/// <summary>The half-steps that close a segment, a fresh draw, and the half-steps that open the next.</summary>
 /// <param name="Compensation">Null when nothing is drawn.</param>
-/// <param name="Edge">
-/// The half-steps, which commute with each other. One that also commutes with the gates drawn is applied only after
-/// them, with twice its angle.
+/// <param name="Closing">
+/// They commute with each other. One that also commutes with the gates drawn waits until after them, and merges.
 /// </param>
-/// <param name="Controlled">
-/// Whether the ancilla controls the gates, as <see cref="SegmentDraw"/> describes. The ancilla is first put in |+⟩,
-/// unless an earlier draw has used it since it was last measured.
-/// </param>
-internal sealed record SampledGates(ICompensation? Compensation, PauliRotation[] Edge, bool Controlled) : CircuitBlock
+/// <param name="Opening">The same Paulis in the same order, with angles of their own.</param>
+/// <param name="Controlled">Whether the ancilla controls the gates, as <see cref="SegmentDraw"/> describes.</param>
+/// <param name="FusesBonds">Whether a bond's half-steps are compiled together, and so merge only if all can.</param>
+internal sealed record SampledGates(
+    ICompensation? Compensation,
+    PauliRotation[] Closing,
+    PauliRotation[] Opening,
+    bool Controlled,
+    bool FusesBonds
+) : CircuitBlock
 {
-    /// <summary>Whether a bond's half-steps are compiled together. They then merge only if all of them can.</summary>
-    public bool FusesBonds { get; init; }
-
     /// <summary>The half-steps, in the groups that merge or stay apart together.</summary>
-    public IEnumerable<PauliRotation[]> EdgeGroups() => FusesBonds ? CnotCompiler.Bonds(Edge) : Edge.Chunk(1);
+    public HalfSteps[] Groups { get; } =
+    [.. CnotCompiler.Groups(Closing, FusesBonds).Zip(CnotCompiler.Groups(Opening, FusesBonds), HalfSteps.Of)];
 
+    public override IReadOnlyList<PauliRotation> FixedRotations => HalfSteps.Merge(Closing, Opening);
+
+    public override void ReadWith(IBlockReader reader) => reader.Read(this);
+}
+
+/// <summary>
+/// Takes the ancilla from |0⟩ to |+⟩. In a later leg of a trajectory it is still in use, and is left as it is.
+/// </summary>
+internal sealed record AncillaPreparation : CircuitBlock
+{
     public override void ReadWith(IBlockReader reader) => reader.Read(this);
 }
 
@@ -62,6 +81,8 @@ internal sealed record AncillaMeasurement : CircuitBlock
 /// <summary>One round of amplitude amplification, after which its index register is measured and reset.</summary>
 internal sealed record AmplifiedRound(BlockEncoding Encoding) : CircuitBlock
 {
+    public override int Ancillas => Encoding.Ancillas;
+
     public override void ReadWith(IBlockReader reader) => reader.Read(this);
 }
 
@@ -80,7 +101,7 @@ internal sealed record Repetition(long Count, CircuitBlock[] Body) : CircuitBloc
     }
 }
 
-/// <summary>Measures the ancilla in X if it is still in use, and then each qubit of the basis in its letter.</summary>
+/// <summary>Measures each qubit of the basis in its letter.</summary>
 internal sealed record Measurement(PauliString Basis) : CircuitBlock
 {
     public override void ReadWith(IBlockReader reader) => reader.Read(this);

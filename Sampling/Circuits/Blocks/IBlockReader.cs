@@ -12,6 +12,8 @@ internal interface IBlockReader
 
     void Read(SampledGates block);
 
+    void Read(AncillaPreparation block);
+
     void Read(AncillaMeasurement block);
 
     void Read(AmplifiedRound block);
@@ -19,15 +21,4 @@ internal interface IBlockReader
     void Read(Repetition block);
 
     void Read(Measurement block);
-}
-
-internal static class BlockReaders
-{
-    public static void ReadAll(this IBlockReader reader, CircuitBlock[] blocks)
-    {
-        foreach (CircuitBlock block in blocks)
-        {
-            block.ReadWith(reader);
-        }
-    }
 }

@@ -44,19 +44,17 @@ internal sealed class CnotCompiler
         return [.. compiler.gates];
     }
 
-    /// <summary>One group of half-steps, applied once or twice over.</summary>
-    public static CompiledGate[] CompileGroup(PauliRotation[] group, double scale) =>
-        group is [PauliRotation single]
-            ? [CompiledGate.Of(single.Scaled(scale))]
-            : Compile([.. group.Select(rotation => rotation.Scaled(scale))]);
+    /// <summary>One of the <see cref="Groups"/>.</summary>
+    public static CompiledGate[] CompileGroup(PauliRotation[] group) =>
+        group is [PauliRotation single] ? [CompiledGate.Of(single)] : Compile(group);
 
-    /// <summary>The rotations in their order, cut into bonds and single ones.</summary>
-    public static IEnumerable<PauliRotation[]> Bonds(PauliRotation[] rotations)
+    /// <summary>The rotations in their order, cut into single ones and, if asked, bonds.</summary>
+    public static IEnumerable<PauliRotation[]> Groups(PauliRotation[] rotations, bool fusesBonds)
     {
         int start = 0;
         while (start < rotations.Length)
         {
-            int end = start + BondLength(rotations.AsSpan(start));
+            int end = start + (fusesBonds ? BondLength(rotations.AsSpan(start)) : 1);
             yield return rotations[start..end];
             start = end;
         }

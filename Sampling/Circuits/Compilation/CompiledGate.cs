@@ -20,13 +20,7 @@ internal readonly record struct CompiledGate(CompiledGate.Role Kind, PauliString
         QuarterTurn,
     }
 
-    public GateCount Count =>
-        Kind switch
-        {
-            Role.Rotation => GateCount.Of(Gate.Rotation(Pauli, Angle)),
-            Role.Entangler => new GateCount(Rotations: 0, Cnots: 1),
-            _ => default,
-        };
+    public GateCount Count => GateCount.Of([this]);
 
     public static CompiledGate Of(PauliRotation rotation) => new(Role.Rotation, rotation.Pauli, rotation.Angle);
 

@@ -1,40 +1,29 @@
-using TrotterLcu.Sampling.Circuits.Blocks;
-
 namespace TrotterLcu.Sampling.Circuits.Kinds;
 
-/// <summary>All that sets one <see cref="CircuitKind"/> apart from the others. Each kind is one subclass.</summary>
-internal abstract class CircuitShape
+/// <summary>All that sets one <see cref="CircuitKind"/> apart from the others.</summary>
+internal readonly record struct CircuitShape(string Name)
 {
-    public abstract string Name { get; }
+    public static CircuitShape Hadamard { get; } = new("hadamard") { ControlsDraws = true, EndsWithAncilla = true };
+
+    public static CircuitShape Reset { get; } = new("reset") { ControlsDraws = true, MeasuresMidway = true };
+
+    public static CircuitShape AncillaFree { get; } = new("ancilla-free");
+
+    public static CircuitShape Coherent { get; } = new("coherent") { MeasuresMidway = true, Postselects = true };
 
     /// <summary>Whether ancillas are measured and reused between segments.</summary>
-    public abstract bool MeasuresMidway { get; }
+    public bool MeasuresMidway { get; private init; }
 
     /// <summary>Whether one ancilla, which starts in |+⟩, controls the sampled gates.</summary>
-    public abstract bool ControlsDraws { get; }
+    public bool ControlsDraws { get; private init; }
 
     /// <summary>Whether that ancilla is still to be measured, in X, when the evolution ends.</summary>
-    public abstract bool EndsWithAncilla { get; }
+    public bool EndsWithAncilla { get; private init; }
 
     /// <summary>
     /// Whether a shot counts as zero when any ancilla gives −1. Otherwise it takes the product of their outcomes.
     /// </summary>
-    public virtual bool Postselects => false;
-
-    /// <summary>
-    /// The Q# statement that runs the evolution and appends any results to <c>outcomes</c>. It may use
-    /// <c>schedule</c>, <c>draws</c>, <c>qubits</c>, and <c>ancilla</c> or <c>combination</c> where the kind has one.
-    /// </summary>
-    public abstract string QSharpEvolution { get; }
-
-    /// <summary>
-    /// The Q# call that runs segment <c>index</c>. It returns results if the circuit measures midway.
-    /// </summary>
-    public abstract string QSharpStep { get; }
-
-    /// <summary>The blocks that compensate one segment.</summary>
-    /// <param name="edge">The half-steps that come both before and after them.</param>
-    public abstract CircuitBlock[] Compensate(CircuitFamily circuits, PauliRotation[] edge);
+    public bool Postselects { get; private init; }
 
     /// <summary>What the ancillas' outcomes, each ±1, multiply a shot's value by.</summary>
     public int ShotFactor(ReadOnlySpan<int> ancillaOutcomes)

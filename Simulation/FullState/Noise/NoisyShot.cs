@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState.Measuring;
@@ -7,11 +8,16 @@ using TrotterLcu.Simulation.FullState.Measuring;
 namespace TrotterLcu.Simulation.FullState.Noise;
 
 /// <summary>
-/// Runs one shot's gates under noise. Only a gate within which a fault falls is taken apart into the gates that would
-/// be exported. A fault can leave any sector, so the state holds the whole register, with its ancilla.
+/// Runs one shot's gates under noise. Only a gate within which a fault falls is taken apart into hardware gates.
+/// A fault can leave any sector, so the state holds the whole register, with its ancilla.
 /// </summary>
-internal sealed class NoisyShot(StateVector state, int qubits, RandomStream draws, Faults faults, RandomStream outcomes)
-    : GateReader(qubits, draws)
+internal sealed class NoisyShot(
+    StateVector state,
+    CircuitFamily circuits,
+    RandomStream draws,
+    Faults faults,
+    RandomStream outcomes
+) : GateReader(circuits, draws)
 {
     private RandomStream outcomes = outcomes;
     private int ancillaOutcomes = 1;
@@ -19,38 +25,50 @@ internal sealed class NoisyShot(StateVector state, int qubits, RandomStream draw
     /// <summary>The circuit's weight so far, relative to μ², times the outcomes of its ancilla so far.</summary>
     public double Factor => Weight * ancillaOutcomes;
 
-    protected override void Take(Gate gate)
+    public override void Apply(Gate gate)
     {
         state.Cancellation.ThrowIfCancellationRequested();
-        if (gate.Kind == GateKind.Measurement)
+        if (faults.TrySkip((int)GateCount.Of(gate).TwoQubitGates))
         {
-            MeasureAncillaInX();
-        }
-        else if (faults.TrySkip(ExportedGates.CountTwoQubit(gate)))
-        {
-            Apply(gate);
+            ApplyPerfectly(gate);
         }
         else
         {
-            ApplyWithFaults(gate);
+            base.Apply(gate);
         }
     }
 
-    private void ApplyWithFaults(Gate gate)
+    public override void Take(HardwareGate gate)
     {
-        foreach (Gate exported in ExportedGates.Of(gate))
+        if (gate.Name == GateName.Measure)
         {
-            Apply(exported);
-            if (ExportedGates.QubitsOf(exported) is [int first, int second])
-            {
-                (char onFirst, char onSecond) = faults.Next();
-                state.Apply(Gate.PhasedPauli(PauliString.On(first, onFirst), 0));
-                state.Apply(Gate.PhasedPauli(PauliString.On(second, onSecond), 0));
-            }
+            bool isOne = Collapse.Measure(state, gate.First, outcomes.NextDouble(), resets: true).IsOne;
+            ancillaOutcomes *= isOne ? -1 : 1;
+            return;
+        }
+
+        foreach (Gate part in gate.AsGates())
+        {
+            ApplyPerfectly(part);
+        }
+
+        if (gate.QubitCount == 2)
+        {
+            (char onFirst, char onSecond) = faults.Next();
+            Hit(gate.First, onFirst);
+            Hit(gate.Second, onSecond);
         }
     }
 
-    private void Apply(Gate gate)
+    private void Hit(int qubit, char letter)
+    {
+        if (letter != 'I')
+        {
+            state.Apply(Gate.PhasedPauli(PauliString.On(qubit, letter), 0));
+        }
+    }
+
+    private void ApplyPerfectly(Gate gate)
     {
         if (gate.Control is null)
         {
@@ -61,16 +79,6 @@ internal sealed class NoisyShot(StateVector state, int qubits, RandomStream draw
         foreach (PauliRotation rotation in gate.AsRotations())
         {
             state.Apply(rotation.AsGate());
-        }
-    }
-
-    private void MeasureAncillaInX()
-    {
-        // A quarter turn back about Y takes |+⟩ to |0⟩.
-        state.Apply(Gate.Rotation(PauliString.On(Ancilla, 'Y'), -Math.PI / 4));
-        if (Collapse.Measure(state, Ancilla, outcomes.NextDouble(), resets: true).IsOne)
-        {
-            ancillaOutcomes = -ancillaOutcomes;
         }
     }
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Simulation.FullState.Fusion;
-using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Shots;
@@ -15,9 +14,9 @@ internal sealed class CompiledCircuit
 {
     private readonly Action<IShotState>[] steps;
 
-    public CompiledCircuit(CircuitFamily circuits, Sector sector, Kernels kernels, CancellationToken cancellation)
+    public CompiledCircuit(CircuitFamily circuits, GateCompiler gates)
     {
-        var compiler = new Compiler(new GateCompiler(sector, kernels, cancellation));
+        var compiler = new Compiler(gates);
         steps = compiler.Compile(circuits.Evolution());
         Opening = compiler.Opening;
     }
@@ -92,6 +91,9 @@ internal sealed class CompiledCircuit
             var segment = new CompiledSegment(core.Rotations, Fuse(core), block, gateCompiler);
             steps.Add(state => state.Apply(segment, block));
         }
+
+        // The ancilla's two branches are made when it first controls a draw.
+        public void Read(AncillaPreparation block) { }
 
         public void Read(AncillaMeasurement block) => Add(state => state.MeasureAncilla());
 

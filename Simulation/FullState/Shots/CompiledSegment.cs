@@ -10,8 +10,8 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Simulation.FullState.Shots;
 
 /// <summary>
-/// Fixed gates and the half-steps that follow them, as fused gates. The half-steps are applied twice over, merged with
-/// the next segment's, except those that a sampled gate keeps apart. Immutable, so threads may share it.
+/// Fixed gates and the half-steps that follow them, as fused gates. The half-steps are applied merged with the next
+/// segment's, except those that a sampled gate keeps apart. Immutable, so threads may share it.
 /// </summary>
 internal sealed class CompiledSegment
 {
@@ -31,17 +31,23 @@ internal sealed class CompiledSegment
         fitsInCache = compiler.FitsInCache;
         this.core = compiledCore;
         coreAndMergedEdge =
-            block.Edge.Length == 0 ? compiledCore : compiler.Compile([.. core, .. Scaled(block.Edge, 2)]);
-        List<RotationGroup> groups = block.Compensation is null ? [] : compiler.Group(block.Edge);
+            block.Closing.Length == 0 ? compiledCore : compiler.Compile([.. core, .. block.FixedRotations]);
+
+        // The half-steps commute, so those that share a Pauli add up to one.
+        ILookup<PauliString, double> closingAngles = block.Closing.ToLookup(gate => gate.Pauli, gate => gate.Angle);
+        ILookup<PauliString, double> openingAngles = block.Opening.ToLookup(gate => gate.Pauli, gate => gate.Angle);
+        IEnumerable<PauliRotation> closing = closingAngles.Select(same => new PauliRotation(same.Key, same.Sum()));
+        List<RotationGroup> groups = block.Compensation is null ? [] : compiler.Group(closing);
         edgeGates = new EdgeGate[groups.Count];
         List<(ulong X, ulong Z, ulong Flag)> flagged = [];
         for (int k = 0; k < groups.Count; k++)
         {
             IReadOnlyList<PauliRotation> halfStep = groups[k].Rotations;
-            edgeGates[k] = new EdgeGate(
-                compiler.Compile(halfStep),
-                compiler.Compile(Scaled(halfStep, fitsInCache ? 2 : -1))
-            );
+            PauliRotation[] opening =
+            [
+                .. halfStep.Select(gate => gate with { Angle = openingAngles[gate.Pauli].Sum() }),
+            ];
+            edgeGates[k] = EdgeGate.Of([.. halfStep], opening, compiler);
 
             // A Pauli that commutes with some others also commutes with their products, which are left out.
             ulong flag = 1UL << (k % Flags);
@@ -82,7 +88,7 @@ internal sealed class CompiledSegment
             core.Apply(state);
             for (int k = 0; k < edgeGates.Length; k++)
             {
-                (IsSplit(split, k) ? edgeGates[k].HalfStep : edgeGates[k].MergedOrInverse).Apply(state);
+                (IsSplit(split, k) ? edgeGates[k].Closing : edgeGates[k].MergedOrInverse).Apply(state);
             }
 
             return;
@@ -107,18 +113,26 @@ internal sealed class CompiledSegment
         {
             for (int k = BitOperations.TrailingZeroCount(split); k < edgeGates.Length; k += Flags)
             {
-                edgeGates[k].HalfStep.Apply(state);
+                edgeGates[k].Opening.Apply(state);
             }
         }
     }
 
     private static bool IsSplit(ulong split, int gate) => ((split >> (gate % Flags)) & 1) != 0;
 
-    private static IEnumerable<PauliRotation> Scaled(IEnumerable<PauliRotation> rotations, double factor) =>
-        rotations.Select(rotation => rotation.Scaled(factor));
-
     /// <param name="MergedOrInverse">
-    /// Two half-steps when the state fits in the cache, else the half-step's inverse.
+    /// Both half-steps when the state fits in the cache, else the inverse of the opening one.
     /// </param>
-    private readonly record struct EdgeGate(FusedCircuit HalfStep, FusedCircuit MergedOrInverse);
+    private readonly record struct EdgeGate(FusedCircuit Closing, FusedCircuit Opening, FusedCircuit MergedOrInverse)
+    {
+        public static EdgeGate Of(PauliRotation[] closing, PauliRotation[] opening, GateCompiler compiler)
+        {
+            FusedCircuit closes = compiler.Compile(closing);
+            FusedCircuit opens = opening.SequenceEqual(closing) ? closes : compiler.Compile(opening);
+            IEnumerable<PauliRotation> third = compiler.FitsInCache
+                ? HalfSteps.Merge(closing, opening)
+                : opening.Select(rotation => rotation.Scaled(-1));
+            return new EdgeGate(closes, opens, compiler.Compile(third));
+        }
+    }
 }

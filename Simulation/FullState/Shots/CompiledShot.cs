@@ -21,7 +21,7 @@ internal sealed class CompiledShot
         Kernels = kernels;
         Start = SectorStart.Before(legs, start, kernels);
         InLanes = legs is [CircuitFamily only] && LaneShots.Suit(only, Sector, kernels);
-        IsSampled = legs.Any(leg => leg.Compensation is not null);
+        IsSampled = legs.Any(leg => leg.IsSampled);
         SecondsPerShot = legs.CountBy(leg => leg).Sum(leg => leg.Value * ShotTime.Seconds(leg.Key, Sector.Rank));
     }
 
@@ -66,13 +66,19 @@ internal sealed class CompiledShot
         }
     }
 
-    private CompiledCircuit CompileInLanes(CancellationToken cancellation) =>
-        new(LaneShots.Widened(Legs[0], Kernels), Sector.AboveFreeQubits(Kernels.LaneBits), Kernels, cancellation);
+    // Each lane has a draw of its own, so no half-steps can merge.
+    private CompiledCircuit CompileInLanes(CancellationToken cancellation)
+    {
+        Sector wide = Sector.AboveFreeQubits(Kernels.LaneBits);
+        var gates = new GateCompiler(wide, Kernels, cancellation) { Shift = Kernels.LaneBits };
+        return new CompiledCircuit(Legs[0].WithSchedules(schedule => schedule.Unmerged()), gates);
+    }
 
     private CompiledCircuit[] CompileEach(CancellationToken cancellation)
     {
+        var gates = new GateCompiler(Sector, Kernels, cancellation);
         Dictionary<CircuitFamily, CompiledCircuit> distinct = Legs.Distinct()
-            .ToDictionary(leg => leg, leg => new CompiledCircuit(leg, Sector, Kernels, cancellation));
+            .ToDictionary(leg => leg, leg => new CompiledCircuit(leg, gates));
         return [.. Legs.Select(leg => distinct[leg])];
     }
 }

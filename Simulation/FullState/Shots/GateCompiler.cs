@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
@@ -8,11 +9,21 @@ namespace TrotterLcu.Simulation.FullState.Shots;
 /// <summary>Fuses the lists of rotations of one circuit, all for the same sector and kernels.</summary>
 internal sealed class GateCompiler(Sector sector, Kernels kernels, CancellationToken cancellation)
 {
+    /// <summary>By how many qubits each compiled rotation is moved up, above those that choose a shot's lane.</summary>
+    public int Shift { get; init; }
+
     /// <summary>Whether a state is a single tile.</summary>
     public bool FitsInCache => sector.Rank <= Stage.TileQubits;
 
-    public FusedCircuit Compile(IEnumerable<PauliRotation> rotations) => new(rotations, sector, kernels, cancellation);
+    public FusedCircuit Compile(IEnumerable<PauliRotation> rotations) =>
+        new(rotations.Select(Shifted), sector, kernels, cancellation);
 
     public List<RotationGroup> Group(IEnumerable<PauliRotation> rotations) =>
         RotationGroup.Fuse(rotations, sector, kernels.LaneBits, cancellation);
+
+    private PauliRotation Shifted(PauliRotation rotation) =>
+        rotation with
+        {
+            Pauli = PauliString.FromMasks(rotation.Pauli.XMask << Shift, rotation.Pauli.ZMask << Shift),
+        };
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Sectors;
@@ -52,19 +51,10 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
     /// expensive and no half-steps merge.
     /// </summary>
     public static bool Suit(CircuitFamily circuits, Sector sector, Kernels kernels) =>
-        circuits is { Shape: { EndsWithAncilla: true, MeasuresMidway: false }, Schedule.Core.Length: > 0 }
+        circuits.Shape.EndsWithAncilla
+        && circuits.Evolution().Runs().Count(run => run.Block is FixedGates { Rotations.Length: > 0 }) > 1
         && sector.Rank <= MostRank
         && sector.Qubits + kernels.LaneBits <= Sector.MostQubits;
-
-    /// <summary>
-    /// The fixed gates as they act on all lanes: unmerged, and moved above the qubits that choose the lane.
-    /// </summary>
-    public static CircuitFamily Widened(CircuitFamily circuits, Kernels kernels) =>
-        circuits with
-        {
-            Qubits = circuits.Qubits + kernels.LaneBits,
-            Schedule = circuits.Schedule.Unmerged().Map(rotations => Moved(rotations, kernels)),
-        };
 
     /// <summary>
     /// Writes a shot's two branches as they are before its measurements, and returns its weight. The shots that follow
@@ -101,6 +91,7 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
         int longest = 0;
         for (int k = 0; k < streams.Length; k++)
         {
+            draws[k].Clear();
             block.Compensation?.Draw(ref streams[k], draws[k]);
             weights[k] *= draws[k].Weight;
             longest = Math.Max(longest, draws[k].Gates.Count);
@@ -118,14 +109,6 @@ internal sealed unsafe class LaneShots : IShotState, IDisposable
 
     void IShotState.Amplify(BlockEncoding encoding) =>
         throw new UnreachableException("No circuit that measures midway runs in lanes.");
-
-    private static PauliRotation[] Moved(PauliRotation[] rotations, Kernels kernels)
-    {
-        PauliString Move(PauliString pauli) =>
-            PauliString.FromMasks(pauli.XMask << kernels.LaneBits, pauli.ZMask << kernels.LaneBits);
-
-        return Array.ConvertAll(rotations, rotation => rotation with { Pauli = Move(rotation.Pauli) });
-    }
 
     [MethodImpl(Jit.Hot)]
     private void EvolveFrom(long shot)

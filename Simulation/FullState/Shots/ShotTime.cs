@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Simulation.FullState.Shots;
@@ -23,6 +24,8 @@ internal static class ShotTime
     // A sampler whose weights vary has no table to draw from, and works each gate out anew.
     private const double UntabulatedDrawSeconds = 2e-6;
 
+    private const int CombinationsPerRound = 3;
+
     // The draws are tried on this many segments, or until they have given this many gates.
     private const int MostTrialSegments = 16;
     private const int EnoughTrialGates = 1000;
@@ -30,15 +33,15 @@ internal static class ShotTime
     /// <param name="rank">How many qubits the sector leaves free.</param>
     public static double Seconds(CircuitFamily circuits, int rank)
     {
-        TrotterSchedule schedule = circuits.Schedule;
-        int fusedGates = 1 + CountFlipChanges(schedule.Edge) + CountFlipChanges(schedule.Core);
-        double fused = fusedGates * (FusedStartSeconds + Math.ScaleB(FusedSecondsPerAmplitude, rank));
         int branches = circuits.Shape.EndsWithAncilla ? 2 : 1;
+        double perFused = branches * (FusedStartSeconds + Math.ScaleB(FusedSecondsPerAmplitude, rank));
+        double perSingle = SecondsPerSingleGate(rank);
+        double FixedSeconds(CircuitBlock block) =>
+            block is AmplifiedRound round
+                ? CombinationsPerRound * round.Encoding.Terms.Length * perSingle
+                : CountFlipChanges(block.FixedRotations) * perFused;
 
-        // A round applies its combination three times.
-        (double drawn, double drawing) = TryDraws(circuits);
-        double singleGates = drawn + (3 * (circuits.Block?.Terms.Length ?? 0));
-        return schedule.Segments * ((branches * fused) + drawing + (singleGates * SecondsPerSingleGate(rank)));
+        return Total(circuits, perFused, FixedSeconds, perSingle);
     }
 
     /// <summary>Under noise no gates are fused, and the state holds the whole register.</summary>
@@ -46,10 +49,28 @@ internal static class ShotTime
     {
         // A controlled gate takes three passes, and the flip of the ancilla a fourth.
         int passesPerDrawn = circuits.Shape.ControlsDraws ? 4 : 1;
-        TrotterSchedule schedule = circuits.Schedule;
-        (double drawn, double drawing) = TryDraws(circuits);
-        double gates = 1 + schedule.Edge.Length + schedule.Core.Length + (passesPerDrawn * drawn);
-        return schedule.Segments * (drawing + (gates * SecondsPerSingleGate(circuits.Qubits + circuits.Ancillas)));
+        double perGate = SecondsPerSingleGate(circuits.Qubits + circuits.Ancillas);
+        return Total(circuits, perGate, block => block.FixedRotations.Count * perGate, passesPerDrawn * perGate);
+    }
+
+    private static double Total(
+        CircuitFamily circuits,
+        double perSegment,
+        Func<CircuitBlock, double> fixedSeconds,
+        double perDrawn
+    )
+    {
+        double seconds = circuits.Segments * perSegment;
+        foreach ((CircuitBlock block, double times) in circuits.Evolution().Runs())
+        {
+            seconds += times * fixedSeconds(block);
+            if (block is SampledGates { Compensation: ICompensation compensation })
+            {
+                seconds += times * TryDraws(compensation, (int)Math.Min(times, MostTrialSegments), perDrawn);
+            }
+        }
+
+        return seconds;
     }
 
     private static double SecondsPerSingleGate(int rank) =>
@@ -59,35 +80,28 @@ internal static class ShotTime
     /// <summary>
     /// About how many gates the rotations fuse to: diagonal ones join their neighbours, as do equal flips.
     /// </summary>
-    private static int CountFlipChanges(PauliRotation[] rotations)
+    private static int CountFlipChanges(IEnumerable<PauliRotation> rotations)
     {
         ulong[] flips = [.. rotations.Select(rotation => rotation.Pauli.XMask).Where(flip => flip != 0)];
         return flips.Where((flip, k) => k == 0 || flip != flips[k - 1]).Count();
     }
 
-    /// <summary>
-    /// The gates that are drawn for a segment, and the time that drawing them takes beyond a table's.
-    /// </summary>
-    private static (double Gates, double Seconds) TryDraws(CircuitFamily circuits)
+    /// <summary>The time that a segment's gates take to be drawn and applied.</summary>
+    private static double TryDraws(ICompensation compensation, int mostSegments, double perDrawn)
     {
-        if (circuits.Compensation is null)
-        {
-            return (0, 0);
-        }
-
         var random = new RandomStream(0, 0);
         var draw = new SegmentDraw();
         double gates = 0;
         int segments = 0;
         bool weightsVary = false;
-        while (segments < MostTrialSegments && gates < EnoughTrialGates)
+        while (segments < mostSegments && gates < EnoughTrialGates)
         {
-            circuits.Compensation.Draw(ref random, draw);
+            compensation.Draw(ref random, draw);
             gates += draw.Gates.Count;
             weightsVary |= Math.Abs(draw.Weight) != 1;
             segments++;
         }
 
-        return (gates / segments, weightsVary ? UntabulatedDrawSeconds * gates / segments : 0);
+        return gates / segments * (perDrawn + (weightsVary ? UntabulatedDrawSeconds : 0));
     }
 }

@@ -5,6 +5,7 @@ using TrotterLcu.Costing.Resources;
 using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -36,10 +37,9 @@ public class LogicalCostTests
                 Segments = 4,
             }
         ).Plan(0.5).Circuits;
-        string qir = QirCompiler.Compile(
+        string qir = Export.Qdk.Compile(
             new QSharpProgram(circuits, ProductState.Parse("zero", 5), 0, 1, 1).EntryPoint(default),
-            QirProfile.Base,
-            default
+            QirProfile.Base
         );
         foreach (int cnot in new[] { 0, 1 })
         {
@@ -66,7 +66,7 @@ public class LogicalCostTests
 
             Assert.Equal(
                 free.Max(),
-                new CircuitDepth(circuits, gates => gates.Rotations + (cnot * gates.Cnots)).Walk(1, 4)
+                new CircuitDepth(circuits, gates => gates.Rotations + (cnot * gates.Cnots)).Walk(1)
             );
         }
     }
@@ -90,7 +90,7 @@ public class LogicalCostTests
         var cost = new LogicalCost(circuits, Paper);
         double[] cnots = [.. Enumerable.Range(0, Shots).Select(shot => GateCounter.Count(circuits, 1, shot).Cnots)];
         var depth = new CircuitDepth(circuits, gates => gates.Rotations + gates.Cnots);
-        double[] depths = [.. Enumerable.Range(100, 30).Select(shot => depth.Walk(shot, 1100))];
+        double[] depths = [.. Enumerable.Range(100, 30).Select(shot => depth.Walk(shot))];
         Assert.Equal(1, cost.Cnots.Deviation / cnots.StandardDeviation(), 4 / Math.Sqrt(2 * Shots));
         Assert.Equal(depths.Mean(), cost.Depth.Mean, 2 * depths.StandardDeviation());
         Assert.InRange(cost.Depth.Deviation / depths.StandardDeviation(), 0.5, 2);
@@ -185,16 +185,14 @@ public class LogicalCostTests
         ).Plan(100).Circuits;
         PhysicalCost scaled = QdkEstimator.Estimate(circuits, default, Machine.Default, default);
         using var engine = new QdkEngine(0);
-        string whole = new QSharpProgram(
-            circuits with
-            {
-                Schedule = circuits.Schedule with { Segments = 3 },
-            },
-            ProductState.Parse("zero", 16),
-            0,
-            0,
-            1
-        ).Repeating(1, Segments - 2);
+        Repetition all = circuits.Evolution().OfType<Repetition>().Single();
+        Repetition once = all with { Count = 1 };
+        string whole = QSharpProgram.Excerpt(
+            circuits,
+            [.. circuits.Evolution().Select(block => block == all ? once : block)],
+            shot: 0,
+            new QSharpBlocks { Estimated = new Dictionary<Repetition, long> { [once] = all.Count } }
+        );
         var direct = engine.Call(
             "([sources, whole]) => JSON.parse(qdk.get_estimates(program(sources, 'unrestricted'), whole, '[{}]'))[0]",
             new JsonArray(QdkEngine.Library(), whole)

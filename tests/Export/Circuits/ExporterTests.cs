@@ -54,10 +54,12 @@ public class ExporterTests
         var options = new ExportOptions { Circuits = 3, Seed = 11 };
         Manifest again = Exporter.Compile([plan], ProductState.Parse("+1r", 3), observables, options, _ => { });
         Assert.Equal(
-            released.Circuits.Select(circuit => circuit.Sha256),
-            again.Circuits.Select(circuit => circuit.Sha256)
+            released.Circuits.Select(circuit => (circuit.Gates, circuit.Qubits, circuit.Draws, circuit.Sign)),
+            again.Circuits.Select(circuit => (circuit.Gates, circuit.Qubits, circuit.Draws, circuit.Sign))
         );
-        Assert.True(released.HasSameCircuits(again));
+
+        // The release measured a reset circuit's ancilla before the half-steps that follow a draw, and we do so after.
+        Assert.Equal(plan.Summary.Circuit != CircuitKind.Reset, released.HasSameCircuits(again));
 
         // Release 0.1.0 can still tally this manifest.
         JsonObject json = again.ToJson();

@@ -1,7 +1,5 @@
 using System.Numerics;
-using System.Text.RegularExpressions;
 using TrotterLcu.Export.Counts;
-using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
@@ -24,7 +22,7 @@ public class QirTests
         }
         """;
 
-    private static readonly Lazy<string> EveryGateQir = new(() => QirCompiler.Compile(EveryGate, QirProfile.Base));
+    private static readonly Lazy<string> EveryGateQir = new(() => Qdk.Compile(EveryGate, QirProfile.Base));
 
     [Fact]
     public void EveryGateAgreesWithItsMatrix()
@@ -32,46 +30,6 @@ public class QirTests
         QirCircuit circuit = QirReader.Read(EveryGateQir.Value);
         Assert.Equal(new GateCounts(12, 7, 1, 3, 0), circuit.Gates);
         AssertIsEveryGate(circuit);
-    }
-
-    [Theory]
-    [InlineData("3", "h x y z s sdg t tdg sx rx ry rz cx cy cz swap ccx rxx ryy rzz")]
-    [InlineData("2", "h x y z s sdg t tdg rx ry rz cx cy cz ccx")]
-    [InlineData("Braket", "h x y z s si t ti v rx ry rz cnot cy cz swap ccnot xx yy zz")]
-    public void TheQdkReadsEachOpenQasmAsTheSameUnitary(string dialect, string allowed)
-    {
-        QirCircuit circuit = QirReader.Read(EveryGateQir.Value);
-        string text = dialect switch
-        {
-            "3" => QasmWriter.Version3(circuit),
-            "2" => QasmWriter.Version2(circuit),
-            _ => QasmWriter.Braket(circuit),
-        };
-        using var engine = new QdkEngine(1);
-        AssertIsEveryGate(QirReader.Read(Qdk.Qir(engine, "c.qasm", text, "base")));
-
-        // The QDK reads more than some receivers do, so the numbers and the names are checked apart.
-        Assert.DoesNotMatch(@"\d[eE]", text);
-        IEnumerable<string> used = Regex
-            .Matches(text, @"(?m)^(?!measure|qreg|qubit)(\w+)(\(.*\))? q\[")
-            .Select(call => call.Groups[1].Value);
-        Assert.Equal(allowed.Split(' ').Order(), used.Distinct().Order());
-    }
-
-    [Fact]
-    public void RewrittenQirKeepsItsUnitaryAndDeclaresWhatItCalls()
-    {
-        string qir = QirRewriter.Rewrite(EveryGateQir.Value, new GateRewriter("rxx", "ryy", "cy", "swap", "sx"));
-        AssertIsEveryGate(QirReader.Read(qir));
-        Assert.DoesNotMatch("__(rxx|ryy|cy|swap|sx)__", qir);
-
-        // A circuit of one gate lacks the declarations that its replacement needs.
-        const string OneGate = "operation Main() : Result[] { use q = Qubit[2]; Ryy(0.7, q[0], q[1]); MResetEachZ(q) }";
-        qir = QirRewriter.Rewrite(QirCompiler.Compile(OneGate, QirProfile.AdaptiveRIF), new GateRewriter("rxx", "ryy"));
-        IEnumerable<string> Functions(string keyword) =>
-            Regex.Matches(qir, $@"{keyword} void @(\w+)").Select(line => line.Groups[1].Value).Order();
-        Assert.Equal(Functions("call").Distinct(), Functions("declare"));
-        Assert.Contains("declare void @__quantum__qis__rzz__body(double, %Qubit*, %Qubit*)\n", qir);
     }
 
     [Theory]
@@ -87,8 +45,7 @@ public class QirTests
     [Fact]
     public void MeasuringMidwayCollapsesAndResets()
     {
-        string qir = QirCompiler
-            .Compile(
+        string qir = Qdk.Compile(
                 """
                 operation Main() : Result[] {
                     use q = Qubit[2];

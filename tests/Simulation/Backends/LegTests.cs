@@ -1,6 +1,7 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
@@ -110,7 +111,7 @@ public class LegTests
 
     private static IEnumerable<double> Expectations(Experiment experiment, long shot)
     {
-        var reader = new DenseReader(new RandomStream(Seed, shot));
+        var reader = new DenseReader(experiment.Circuits, new RandomStream(Seed, shot));
         reader.Read(new Preparation(experiment.State));
         PauliString ancilla = PauliString.On(Qubits, experiment.Circuits.Kind == CircuitKind.Hadamard ? 'X' : 'Z');
         foreach (CircuitFamily leg in experiment.Legs)
@@ -124,10 +125,12 @@ public class LegTests
         }
     }
 
-    private sealed class DenseReader(RandomStream draws) : GateReader(Qubits, draws)
+    private sealed class DenseReader(CircuitFamily circuits, RandomStream draws) : GateReader(circuits, draws)
     {
         public Ket State { get; private set; } = Dense.State(new string('0', Qubits + 1));
 
-        protected override void Take(Gate gate) => State = ControlledGates.Apply(gate, State);
+        public override void Take(HardwareGate gate) => Array.ForEach(gate.AsGates(), Apply);
+
+        public override void Apply(Gate gate) => State = ControlledGates.Apply(gate, State);
     }
 }

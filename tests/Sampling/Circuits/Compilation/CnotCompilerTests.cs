@@ -111,7 +111,7 @@ public class CnotCompilerTests
             Ket.Build.Dense(QSharpShot.RunAll(program, null, 1).Single().Amplitudes).ToColumnMatrix()
         );
 
-        string qir = QirCompiler.Compile(program.EntryPoint(PauliString.FromLabel("ZZZZ")), QirProfile.Base);
+        string qir = Export.Qdk.Compile(program.EntryPoint(PauliString.FromLabel("ZZZZ")), QirProfile.Base);
         double Calls(string gates) => Regex.Count(qir, $"call void @__quantum__qis__({gates})__body");
         GateCount counted = GateCounter.Count(plan.Circuits, 5, 0);
         Assert.Equal(

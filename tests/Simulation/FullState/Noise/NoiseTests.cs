@@ -3,7 +3,7 @@ using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
@@ -47,28 +47,6 @@ public class NoiseTests
     }
 
     [Theory]
-    [InlineData(CircuitKind.AncillaFree)]
-    [InlineData(CircuitKind.Hadamard)]
-    [InlineData(CircuitKind.Reset)]
-    public void FaultsFollowTheTwoQubitGatesThatTheQdkCompiles(CircuitKind kind)
-    {
-        const int Qubits = 5;
-        CircuitFamily circuits = RandomCircuits.Family(2, Qubits, kind, segments: 8);
-        circuits = circuits with { Schedule = circuits.Schedule.Map(WithoutIdentities) };
-        ProductState start = RandomCircuits.Start(1, Qubits);
-        var gates = new GateList(Qubits, new RandomStream(3, 0));
-        gates.ReadAll(circuits.Circuit(start, PauliString.Identity));
-
-        int[][] compiled = [.. Export(circuits, start, default).Instructions.Select(gate => gate.Qubits).Where(IsPair)];
-        Assert.True(compiled.Length > 100);
-        Assert.Equal(compiled, gates.Gates.SelectMany(ExportedGates.Of).Select(ExportedGates.QubitsOf).Where(IsPair));
-        Assert.Equal(compiled.Length, gates.Gates.Sum(gate => ExportedGates.CountTwoQubit(gate)));
-
-        static bool IsPair(int[] qubits) => qubits.Length == 2;
-        static PauliRotation[] WithoutIdentities(PauliRotation[] all) => [.. all.Where(gate => !gate.Pauli.IsIdentity)];
-    }
-
-    [Theory]
     [InlineData("X0 Y1 + Y0 X1 + 0.5 Z0 Z1 + X1 Y2 + Y1 X2 + 0.7 Z1 Z2 + 0.3 Z0")]
     [InlineData("0.5 X0 Z1 X2 + 0.4 Y0 Z1 Y2 + 0.3 X0 Y1 Z2 + 0.6 Z0 Z1 Z2 + 0.7 Z1")]
     public void ACircuitCompiledForFewCnotsMeetsTheDensityMatrixOfItsExport(string hamiltonian)
@@ -103,8 +81,10 @@ public class NoiseTests
                 k % 2 == 0 ? Gate.Rotation(random.AnyPauli(), 0.1 * k) : Gate.PhasedPauli(random.AnyPauli(), k / 4);
             gate = k % 4 < 2 ? gate : gate.ControlledBy(Qubits - 1);
             Ket start = Ket.Build.Random(1 << Qubits, k).Normalize(2);
-            Ket inParts = ExportedGates.Of(gate).Aggregate(start, (state, part) => ControlledGates.Apply(part, state));
-            QubitByQubit.AssertClose(ControlledGates.Apply(gate, start), inParts.ToArray());
+            List<Gate> parts = [];
+            new GateRelay(part => parts.AddRange(part.AsGates())).Apply(gate);
+            Ket inParts = parts.Aggregate(start, (state, part) => ControlledGates.Apply(part, state));
+            Assert.Equal(1, ControlledGates.Apply(gate, start).ConjugateDotProduct(inParts).Magnitude, 1e-13);
         }
     }
 
@@ -163,7 +143,7 @@ public class NoiseTests
     private static QirCircuit Export(CircuitFamily circuits, StartState start, PauliString basis)
     {
         string source = new QSharpProgram(circuits, start, 3, 0, 1).EntryPoint(basis);
-        return QirReader.Read(QirCompiler.Compile(source, QirCompiler.ProfileFor(circuits.Kind), default));
+        return QirReader.Read(Tests.Export.Qdk.Compile(source, QirCompiler.ProfileFor(circuits.Kind)));
     }
 
     /// <summary>Small angles keep the probe's value large, and so the effect of the noise on it.</summary>
@@ -184,18 +164,5 @@ public class NoiseTests
         }
 
         public Action<Complex[]> Mean(IStateSpace space) => throw new NotSupportedException("Backends only draw.");
-    }
-
-    private sealed class GateList(int qubits, RandomStream draws) : GateReader(qubits, draws)
-    {
-        public List<Gate> Gates { get; } = [];
-
-        protected override void Take(Gate gate)
-        {
-            if (gate.Kind != GateKind.Measurement)
-            {
-                Gates.Add(gate);
-            }
-        }
     }
 }
