@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
@@ -13,13 +11,12 @@ namespace TrotterLcu.Sampling.Clusters;
 /// </summary>
 internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
 {
-    [ThreadStatic]
-    private static List<Partner>? partnersOfThread;
-
-    [ThreadStatic]
-    private static SubsetSum? subsetsOfThread;
+    /// <summary>From this degree on, a cluster has too many subsets, and is drawn as a single path.</summary>
+    public const int FirstPathDegree = SubsetSum.MostMembers;
 
     private readonly PathSampler paths = new(terms, scheme);
+    private readonly ClusterShapes shapes = new(terms, scheme);
+    private readonly double perUnit = 1 / terms.Unit;
 
     public ClusterTerms Terms => terms;
 
@@ -44,75 +41,85 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
     /// <summary>
     /// The coefficient is in the unit of <see cref="ClusterTerms.Unit"/>. It is zero when the cluster comes to nothing.
     /// </summary>
-    public PauliTerm Draw(ClusterKind kind, double position, ref RandomStream random)
-    {
-        List<Partner> partners = partnersOfThread ??= [];
-        return kind.Degree < SubsetSum.MostMembers
-            ? DrawWhole(kind, position, partners, ref random)
-            : paths.Draw(kind, position, partners, ref random);
-    }
+    /// <param name="least">A term whose size is at most this may come without its Pauli and its sign.</param>
+    public PauliTerm Draw(ClusterKind kind, double position, double least, ref RandomStream random) =>
+        kind.Degree < FirstPathDegree
+            ? DrawWhole(kind, position, least, ref random)
+            : paths.Draw(kind, position, ref random);
 
     // Draws the members, and adds up all the ways in which the formula's gates can put them together.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PauliTerm DrawWhole(ClusterKind kind, double position, List<Partner> partners, ref RandomStream random)
+    private PauliTerm DrawWhole(ClusterKind kind, double position, double least, ref RandomStream random)
     {
-        int size = kind.Degree + 1;
-        Span<int> members = stackalloc int[size];
-        Span<int> layers = stackalloc int[size];
-        Span<int> clashes = stackalloc int[size];
-
-        (PauliString root, int rootIndex, double weight) = terms.DrawRoot(kind, position, ref random);
-        layers[0] = kind.FromOmitted ? SubsetSum.NoLayer : terms.LayerOf[rootIndex];
-        Gate product = Gate.PhasedPauli(root, 0);
-        for (int next = 1; next < size; next++)
+        var buffer = default(Members);
+        Span<int> members = buffer[..(kind.Degree + 1)];
+        RootChoice roots = terms.RootsOf(kind);
+        members[0] = roots.Draw(position, ref random);
+        double weight = Grow(members, ref random);
+        if (weight == 0)
         {
-            terms.Partners.Find(product.Pauli, kind.Degree, partners, ref random);
-            if (partners.Count == 0)
-            {
-                return default;
-            }
-
-            (members[next], double total) = Choose(CollectionsMarshal.AsSpan(partners), ref random);
-            (double coefficient, PauliString pauli) = terms.Terms[members[next]];
-            weight *= Math.CopySign(total, coefficient) / terms.Unit;
-            layers[next] = terms.LayerOf[members[next]];
-            product = product.Times(pauli, power: -1);
-            for (int earlier = 0; earlier < next; earlier++)
-            {
-                int clash = pauli.Clashes(earlier == 0 ? root : terms.Terms[members[earlier]].Pauli) & 1;
-                clashes[next] |= clash << earlier;
-                clashes[earlier] |= clash << next;
-            }
+            return default;
         }
 
-        // One bit for each member that may come first: an omitted term must, and otherwise any may.
-        int roots = kind.FromOmitted ? 1 : ~0;
-        SubsetSum subsets = subsetsOfThread ??= new SubsetSum();
-        (double value, int orders) = subsets.Evaluate(clashes, layers, scheme.Sweeps, roots);
+        // The same members can be drawn in several orders. Each order takes a share of the cluster that follows the
+        // chance of its first member, so that an unlikely order does not get a large weight.
+        ClusterShape shape = shapes.Of(members);
+        double chances = 0;
+        for (int member = 0; member < shape.OrdersFrom.Length; member++)
+        {
+            chances += shape.OrdersFrom[member] * roots.ChancePerOdds(members[member]);
+        }
 
-        // The product, with its factor −i for each later member, is Hermitian, so its phase is i⁰ or i².
-        int sign = 1 - product.Phase;
-        return new PauliTerm(sign * weight / terms.Unit * value / orders, product.Pauli);
+        weight *= shape.Value / chances;
+        return Math.Abs(weight) <= least ? new PauliTerm(weight, default) : Product(members, weight);
     }
 
-    // Chooses a partner in proportion to its weight, and returns it with the sum of the weights.
+    // Draws the members after the first. Returns their coefficients over the chances of drawing them, times the first
+    // one's coefficient over its odds. That is zero if a product has no partner.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Term, double TotalWeight) Choose(ReadOnlySpan<Partner> partners, ref RandomStream random)
+    private double Grow(Span<int> members, ref RandomStream random)
     {
-        double total = 0;
-        foreach (Partner partner in partners)
+        double weight = terms.CoefficientPerOdds[members[0]] * perUnit;
+        if (members.Length == 1)
         {
-            total += partner.Weight;
+            return weight;
         }
 
-        double left = total * random.NextDouble();
-        int chosen = 0;
-        while (chosen < partners.Length - 1 && left >= partners[chosen].Weight)
+        IPartnerWalk walk = terms.Walk;
+        walk.Start(members[0]);
+        for (int next = 1; next < members.Length && weight != 0; next++)
         {
-            left -= partners[chosen].Weight;
-            chosen++;
+            if (next > 1)
+            {
+                walk.Join(members[next - 1]);
+            }
+
+            (members[next], double odds) = walk.Choose(members.Length - 1, ref random);
+            weight *= terms.CoefficientPerOdds[members[next]] * odds * perUnit;
         }
 
-        return (partners[chosen].Term, total);
+        return weight;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PauliTerm Product(ReadOnlySpan<int> members, double weight)
+    {
+        PauliString product = terms.Terms[members[0]].Pauli;
+        int powerOfI = 0;
+        foreach (int member in members[1..])
+        {
+            product = product.Times(terms.Terms[member].Pauli, out int phase);
+            powerOfI += phase - 1;
+        }
+
+        // The product, with its factor −i for each later member, is Hermitian, so its phase is i⁰ or i².
+        int sign = 1 - (powerOfI & 3);
+        return new PauliTerm(sign * weight, product);
+    }
+
+    [InlineArray(SubsetSum.MostMembers)]
+    private struct Members
+    {
+        private int first;
     }
 }

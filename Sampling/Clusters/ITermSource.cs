@@ -4,17 +4,20 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
-/// Random terms w·Q whose mean is one part of the generator's coefficient of τ^Degree. Safe to share between threads.
+/// Random terms w·Q whose mean is one part of the generator's coefficient of τ^d. Safe to share between threads.
 /// </summary>
 internal interface ITermSource
 {
-    int Degree { get; }
+    /// <summary>The part that it draws. A table's degree is one part, which counts as the formula's own.</summary>
+    ClusterKind Kind { get; }
 
     /// <summary>
     /// The spread of the sizes of w. It does not depend on the step, so one survey serves every number of segments.
     /// </summary>
-    WeightSurvey Survey { get; }
+    /// <param name="share">The source's share of a step's weight. A larger one gets a larger survey.</param>
+    WeightSurvey Survey(double share);
 
     /// <param name="position">Uniform on [0, 1). Draws at neighbouring positions read neighbouring memory.</param>
-    PauliTerm Draw(double position, ref RandomStream random);
+    /// <param name="least">A term whose size is at most this may come without its Pauli and its sign.</param>
+    PauliTerm Draw(double position, double least, ref RandomStream random);
 }

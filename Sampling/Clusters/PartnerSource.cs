@@ -4,38 +4,61 @@ using TrotterLcu.Sampling.Randomness;
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
-/// Finds the formula's terms that anticommute with a string, from which a cluster's next member is drawn.
+/// Finds the formula's terms that anticommute with a product of terms, from which a cluster's next member is drawn.
+/// Safe to share between threads.
 /// </summary>
 internal abstract class PartnerSource
 {
+    // Listing this many partners is as quick as sampling them.
+    private const int FewPartners = 16;
+
+    // A sample must hold about this many partners.
+    private const int PartnersPerSample = 3;
+
+    private const int PairsTried = 8192;
+
     /// <summary>Whether every such term is listed, rather than a sample of them.</summary>
     public abstract bool IsExact { get; }
 
-    /// <summary>Lists them all where few terms share a qubit, and samples them where many anticommute.</summary>
-    public static PartnerSource For(PauliTerm[] terms)
-    {
-        var local = new LocalPartners(terms);
-        if (local.MeanListLength <= SampledPartners.FewestTrials)
-        {
-            return local;
-        }
+    /// <summary>
+    /// The odds with which each of the formula's terms is drawn: its coefficient's size, raised where that is tiny.
+    /// A cluster with one tiny member can hold real weight, and no survey would see it if it were drawn by size alone.
+    /// </summary>
+    public abstract double[] Odds { get; }
 
-        var sampled = new SampledPartners(terms);
-        return sampled.MeanTrials < local.MeanListLength ? sampled : local;
+    /// <summary>Lists them all where few terms anticommute, and samples them where many do.</summary>
+    /// <param name="terms">The formula's terms, and then the omitted ones.</param>
+    public static PartnerSource For(PauliTerm[] terms, int formulaTerms)
+    {
+        double share = AnticommutingShare(terms.AsSpan(0, formulaTerms));
+        double partners = share * formulaTerms;
+        bool areFew = partners <= FewPartners || partners <= PartnersPerSample / share;
+        return areFew ? new LocalPartners(terms, formulaTerms) : new SampledPartners(terms, formulaTerms);
     }
 
     /// <summary>
-    /// Fills the list with anticommuting terms. The weights listed for a term add up, on average, to its
-    /// coefficient's size.
+    /// For each term, the one-norm of the formula's terms that anticommute with it; an estimate unless
+    /// <see cref="IsExact"/>.
     /// </summary>
-    /// <param name="degree">The cluster's. Errors multiply along a cluster, so a long one takes larger samples.</param>
-    public abstract void Find(PauliString pauli, int degree, List<Partner> found, ref RandomStream random);
+    public abstract double[] ClashWeights();
 
-    /// <summary>
-    /// For each term, the one-norm of the terms that anticommute with it; an estimate unless <see cref="IsExact"/>.
-    /// </summary>
-    public abstract double[] ClashWeights(PauliTerm[] terms);
+    public abstract IPartnerWalk NewWalk();
+
+    private static double AnticommutingShare(ReadOnlySpan<PauliTerm> terms)
+    {
+        if (terms.Length <= FewPartners)
+        {
+            return 0;
+        }
+
+        var random = new RandomStream(0);
+        int anticommuting = 0;
+        for (int pair = 0; pair < PairsTried; pair++)
+        {
+            PauliString first = terms[random.NextIndex(terms.Length)].Pauli;
+            anticommuting += first.Clashes(terms[random.NextIndex(terms.Length)].Pauli) & 1;
+        }
+
+        return (double)anticommuting / PairsTried;
+    }
 }
-
-/// <param name="Term">An index into the formula's terms.</param>
-internal readonly record struct Partner(int Term, double Weight);

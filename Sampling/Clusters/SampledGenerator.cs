@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Paulis;
@@ -7,42 +8,38 @@ namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
 /// A formula's generator as sources of random terms, degree by degree. A table may supply the low degrees, with like
-/// terms collected; clusters supply the rest. Each source is surveyed when it is first needed, from a fixed seed.
+/// terms collected; clusters supply the rest. A source is surveyed only when asked, and from a fixed seed.
 /// </summary>
 internal sealed class SampledGenerator
 {
-    /// <summary>Enough draws per source to rank formulas, whose costs then come out within a few percent.</summary>
+    /// <summary>Enough draws to rank formulas, whose costs then come out within a few percent.</summary>
     public const int QuickSurvey = 1000;
 
-    /// <summary>Enough draws per source to put the shot overhead within a few percent.</summary>
+    /// <summary>Enough draws to put the shot overhead within a few percent.</summary>
     public const int FullSurvey = 30_000;
 
     private readonly ClusterSampler sampler;
-    private readonly int draws;
-    private readonly Dictionary<int, ITermSource[]> clusterSources;
-    private readonly Lazy<SupportIndex> edge;
-    private readonly Dictionary<int, ITermSource[]> tableSources = [];
+    private readonly ClusterSurveys surveys;
+    private readonly ConcurrentDictionary<int, ITermSource[]> sources = [];
 
     public SampledGenerator(ClusterTerms terms, Scheme scheme)
-        : this(new ClusterSampler(terms, scheme), new ProductFormula(terms.Layout, scheme), null, QuickSurvey, []) { }
+        : this(new ClusterSampler(terms, scheme), new ProductFormula(terms.Layout, scheme), QuickSurvey, null) { }
+
+    private SampledGenerator(ClusterSampler sampler, ProductFormula formula, int draws, GeneratorTable? table)
+        : this(sampler, formula, new ClusterSurveys(sampler, formula, draws), table) { }
 
     private SampledGenerator(
         ClusterSampler sampler,
         ProductFormula formula,
-        GeneratorTable? table,
-        int draws,
-        Dictionary<int, ITermSource[]> clusterSources
+        ClusterSurveys surveys,
+        GeneratorTable? table
     )
     {
         this.sampler = sampler;
-        this.draws = draws;
-        this.clusterSources = clusterSources;
+        this.surveys = surveys;
         Formula = formula;
         Table = table;
         Tail = new ClusterTail(sampler.Terms, sampler.Scheme);
-        edge = new(() =>
-            SupportIndex.Of(formula.Layout.FormulaTerms.Take(formula.EdgeGates).Select(term => term.Pauli))
-        );
     }
 
     public ProductFormula Formula { get; }
@@ -58,64 +55,34 @@ internal sealed class SampledGenerator
     /// <summary>
     /// The same generator with its low degrees from a table of the same formula, which must not be pruned.
     /// </summary>
-    public SampledGenerator With(GeneratorTable table) => new(sampler, Formula, table, draws, clusterSources);
+    public SampledGenerator With(GeneratorTable table) => new(sampler, Formula, surveys, table);
 
     /// <summary>
     /// The same generator with large surveys. Their draws are fresh, so they carry no luck from the search.
     /// </summary>
-    public SampledGenerator FullySurveyed() => new(sampler, Formula, Table, FullSurvey, []);
+    public SampledGenerator FullySurveyed() => new(sampler, Formula, FullSurvey, Table);
 
     /// <summary>The sources whose means add up to G_d.</summary>
-    public ITermSource[] SourcesOf(int degree)
-    {
-        bool inTable = degree <= Table?.Degree;
-        Dictionary<int, ITermSource[]> known = inTable ? tableSources : clusterSources;
-        lock (known)
-        {
-            if (!known.TryGetValue(degree, out ITermSource[]? sources))
-            {
-                sources = inTable
-                    ? TableSources(Table!, degree)
-                    : [.. sampler.KindsOf(degree).Select(kind => new ClusterSource(this, kind))];
-                known.Add(degree, sources);
-            }
+    public ITermSource[] SourcesOf(int degree) => sources.GetOrAdd(degree, ListSources);
 
-            return sources;
+    private ITermSource[] ListSources(int degree)
+    {
+        if (degree <= Table?.Degree)
+        {
+            return Table.OneNorms[degree] > 0 ? [new TableSource(Table, degree, Unit)] : [];
         }
+
+        return [.. sampler.KindsOf(degree).Select(kind => new ClusterSource(sampler, surveys, kind))];
     }
 
-    private ITermSource[] TableSources(GeneratorTable table, int degree) =>
-        table.OneNorms[degree] > 0 ? [new TableSource(table, degree, Unit)] : [];
-
-    // Large clusters are expensive to draw and hold little of the weight, so they get smaller surveys.
-    private WeightSurvey Survey(ClusterKind kind)
+    private sealed class ClusterSource(ClusterSampler sampler, ClusterSurveys surveys, ClusterKind kind) : ITermSource
     {
-        const int FewestDraws = 24;
-        const int MostHalvings = 7;
-        int halvings = Math.Clamp(kind.Degree - Math.Max(Formula.Order + 1, 3), 0, MostHalvings);
-        var random = new RandomStream((ulong)draws, (2 * kind.Degree) + (kind.FromOmitted ? 1 : 0));
-        var sample = new PauliTerm[Math.Max(FewestDraws, draws >> halvings)];
-        for (int k = 0; k < sample.Length; k++)
-        {
-            sample[k] = sampler.Draw(kind, random.NextDouble(), ref random);
-        }
+        public ClusterKind Kind => kind;
 
-        lock (edge)
-        {
-            return WeightSurvey.Of(sample, edge.Value);
-        }
-    }
+        public WeightSurvey Survey(double share) => surveys.Of(kind, share);
 
-    private sealed class ClusterSource(SampledGenerator generator, ClusterKind kind) : ITermSource
-    {
-        private readonly Lazy<WeightSurvey> survey = new(() => generator.Survey(kind));
-
-        public int Degree => kind.Degree;
-
-        public WeightSurvey Survey => survey.Value;
-
-        public PauliTerm Draw(double position, ref RandomStream random) =>
-            generator.sampler.Draw(kind, position, ref random);
+        public PauliTerm Draw(double position, double least, ref RandomStream random) =>
+            sampler.Draw(kind, position, least, ref random);
     }
 
     /// <summary>Draws a table's terms of one degree by their size, so that all weights are equal.</summary>
@@ -129,24 +96,12 @@ internal sealed class SampledGenerator
             return (terms, new AliasTable(terms.Select(term => term.Value)));
         });
 
-        public int Degree => degree;
+        public ClusterKind Kind => new(degree, FromOmitted: false);
 
-        public WeightSurvey Survey
-        {
-            get
-            {
-                return new WeightSurvey(
-                    oneNorm,
-                    oneNorm,
-                    oneNorm,
-                    oneNorm,
-                    table.EdgeGatesPerEvent,
-                    table.LettersPerEvent
-                );
-            }
-        }
+        public WeightSurvey Survey(double share) =>
+            new(oneNorm, oneNorm, oneNorm, table.EdgeGatesPerEvent, table.LettersPerEvent);
 
-        public PauliTerm Draw(double position, ref RandomStream random)
+        public PauliTerm Draw(double position, double least, ref RandomStream random)
         {
             (GeneratorTable.Coefficient[] terms, AliasTable bySize) = choice.Value;
             GeneratorTable.Coefficient term = terms[bySize.DrawAt(position, ref random)];

@@ -1,74 +1,88 @@
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
-/// The surveys of a generator's sources, each integrated over one step and then added up. All are estimates.
+/// The surveys of all a generator's sources up to a cutoff, each integrated over one step. All are estimates.
 /// </summary>
-/// <param name="Kept">With events of the strength θ, a segment has Kept/θ of them.</param>
-/// <param name="SecondMoment">θ times this is the sum of the squares of a segment's strengths.</param>
-/// <param name="FourthMoment">θ³ times this is the sum of their fourth powers.</param>
-/// <param name="SurveyedDegree">The degrees above this hold too little weight to matter, and were not surveyed.</param>
-internal sealed record StepWeights(
-    double Kept,
-    double SecondMoment,
-    double FourthMoment,
-    double EdgeGatesPerEvent,
-    double LettersPerEvent,
-    int SurveyedDegree
-)
+/// <remarks>
+/// No degree may be passed over because those below it are negligible. The weight jumps where a table gives way to
+/// clusters, and again where clusters give way to paths.
+/// </remarks>
+internal sealed class StepWeights
 {
-    // The survey stops after two degrees in a row that each add less than this share.
-    private const double NegligibleShare = 2e-4;
-
-    // A step whose series has not died away by this degree, or has this much weight, is far too long to
-    // be the cheapest.
-    private const int HighestSurveyedDegree = 24;
+    // A step with this much weight is far too long to be the cheapest.
     private const double MostWeight = 8;
+
+    private StepWeights(List<(ClusterKind Kind, WeightSurvey Survey)> sources)
+    {
+        Sources = sources;
+        double edgeGates = 0;
+        double letters = 0;
+        foreach ((_, WeightSurvey survey) in sources)
+        {
+            Kept += survey.Kept;
+            SecondMoment += survey.SecondMoment;
+            edgeGates += survey.Kept * survey.EdgeGatesPerEvent;
+            letters += survey.Kept * survey.LettersPerEvent;
+        }
+
+        EdgeGatesPerEvent = Kept == 0 ? 0 : edgeGates / Kept;
+        LettersPerEvent = Kept == 0 ? 1 : letters / Kept;
+    }
+
+    /// <summary>Each source's survey times the integral of its power of τ, by rising degree.</summary>
+    public IReadOnlyList<(ClusterKind Kind, WeightSurvey Survey)> Sources { get; }
+
+    /// <summary>With events of the strength θ, a segment has Kept/θ of them.</summary>
+    public double Kept { get; }
+
+    /// <summary>θ times this is the sum of the squares of a segment's strengths.</summary>
+    public double SecondMoment { get; }
+
+    public double EdgeGatesPerEvent { get; }
+
+    public double LettersPerEvent { get; }
 
     /// <returns>Null when the step is too long.</returns>
     public static StepWeights? Of(SampledGenerator generator, double stepLength, int cutoff)
     {
-        double kept = 0;
-        double second = 0;
-        double fourth = 0;
-        double blocked = 0;
-        double letters = 0;
-        int negligibleInARow = 0;
-        int degree = -1;
-
-        // A table's degrees are all counted, and so are the first few that the formula does not cancel.
-        int leastDegree = Math.Max(generator.Formula.Order + 2, generator.Table?.Degree ?? 0);
-        while (degree < cutoff && (negligibleInARow < 2 || degree < leastDegree))
+        // The smallest surveys tell which sources deserve larger ones.
+        StepWeights? rough = Sum(generator, stepLength, cutoff, shareOf: _ => 0);
+        if (rough is null || rough.SecondMoment == 0)
         {
-            degree++;
-            double before = second;
-            double integral = Integral(degree, stepLength);
-            foreach (WeightSurvey survey in generator.SourcesOf(degree).Select(source => source.Survey))
-            {
-                kept += integral * survey.Kept;
-                second += integral * survey.SecondMoment;
-                fourth += integral * survey.FourthMoment;
-                blocked += integral * survey.Kept * survey.EdgeGatesPerEvent;
-                letters += integral * survey.Kept * survey.LettersPerEvent;
-            }
-
-            negligibleInARow = second - before <= NegligibleShare * second ? negligibleInARow + 1 : 0;
-            if (!(second <= MostWeight) || degree > Math.Max(HighestSurveyedDegree, leastDegree + 2))
-            {
-                return null;
-            }
+            return rough;
         }
 
-        return new StepWeights(
-            kept,
-            second,
-            fourth,
-            kept == 0 ? 0 : blocked / kept,
-            kept == 0 ? 1 : letters / kept,
-            degree
-        );
+        return Sum(generator, stepLength, cutoff, k => rough.Sources[k].Survey.SecondMoment / rough.SecondMoment);
     }
 
     /// <summary>The size of the integral of τ^degree over a step.</summary>
     public static double Integral(int degree, double stepLength) =>
         Math.Pow(Math.Abs(stepLength), degree + 1) / (degree + 1);
+
+    private static StepWeights? Sum(
+        SampledGenerator generator,
+        double stepLength,
+        int cutoff,
+        Func<int, double> shareOf
+    )
+    {
+        List<(ClusterKind Kind, WeightSurvey Survey)> sources = [];
+        double weight = 0;
+        for (int degree = 0; degree <= cutoff; degree++)
+        {
+            foreach (ITermSource source in generator.SourcesOf(degree))
+            {
+                WeightSurvey survey = source.Survey(shareOf(sources.Count)).Times(Integral(degree, stepLength));
+                sources.Add((source.Kind, survey));
+                weight += survey.SecondMoment;
+            }
+
+            if (!(weight <= MostWeight))
+            {
+                return null;
+            }
+        }
+
+        return new StepWeights(sources);
+    }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Formulas;
 
 namespace TrotterLcu.Sampling.Clusters;
@@ -21,23 +20,25 @@ internal sealed class SubsetSum
     /// <summary>The layer of a member that has no gates.</summary>
     public const int NoLayer = -1;
 
-    private readonly double[] numbers = new double[1 << MostMembers];
-    private readonly int[] orders = new int[1 << MostMembers];
+    private const int MostSubsets = 1 << MostMembers;
+
+    private readonly double[] numbers = new double[MostSubsets];
+
+    // For each subset, a bit for each member that anticommutes with its product.
+    private readonly int[] anticommuting = new int[MostSubsets];
+
+    // For each subset, whether it can be drawn in some order, and in how many orders the other members can follow it.
+    private readonly bool[] isDrawable = new bool[MostSubsets];
+    private readonly int[] waysToFinish = new int[MostSubsets];
 
     // For each member, the subsets that its gates can turn, each with the sign of that turn.
-    private readonly List<(int Subset, int Sign)>[] turns =
-    [
-        .. Enumerable.Range(0, MostMembers).Select(_ => new List<(int, int)>()),
-    ];
+    private readonly (int Subset, float Sign)[] turns = new (int, float)[MostMembers * MostSubsets / 2];
+    private readonly int[] turnCounts = new int[MostMembers];
 
     /// <param name="clashes">For each member, a bit for each other member with which it anticommutes.</param>
-    /// <param name="roots">A bit for each member from which the cluster may grow.</param>
-    /// <returns>
-    /// The whole cluster's number when all coefficients are 1, and in how many orders its members can be drawn, each
-    /// anticommuting with the product of those before it.
-    /// </returns>
+    /// <param name="roots">The cluster may grow from any of its first members, up to this many.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Value, int Orders) Evaluate(
+    public ClusterShape Evaluate(
         ReadOnlySpan<int> clashes,
         ReadOnlySpan<int> layers,
         ReadOnlySpan<double> sweeps,
@@ -69,7 +70,7 @@ internal sealed class SubsetSum
             }
         }
 
-        return (numbers[whole], orders[whole]);
+        return new ClusterShape(numbers[whole], CountOrders(whole, roots));
     }
 
     // Puts a member into a list that is sorted by layer and has one free place at its end.
@@ -90,30 +91,56 @@ internal sealed class SubsetSum
     private void FindTurns(ReadOnlySpan<int> clashes, int roots)
     {
         int whole = (1 << clashes.Length) - 1;
-        Array.Clear(orders, 0, whole + 1);
-
-        // For each subset, a bit for each member that anticommutes with its product.
-        Span<int> anticommuting = stackalloc int[whole + 1];
-        for (int member = 0; member < clashes.Length; member++)
+        Array.Clear(isDrawable, 0, whole + 1);
+        Array.Clear(turnCounts);
+        for (int member = 0; member < roots; member++)
         {
-            orders[1 << member] = (roots >> member) & 1;
-            turns[member].Clear();
+            isDrawable[1 << member] = true;
         }
 
         for (int subset = 1; subset < whole; subset++)
         {
             anticommuting[subset] =
                 anticommuting[subset & (subset - 1)] ^ clashes[BitOperations.TrailingZeroCount(subset)];
-            int joiners = orders[subset] == 0 ? 0 : anticommuting[subset] & ~subset;
-            for (; joiners != 0; joiners &= joiners - 1)
+            for (int joiners = JoinersOf(subset); joiners != 0; joiners &= joiners - 1)
             {
                 // The member moves to its place in the product, past those before it.
                 int member = BitOperations.TrailingZeroCount(joiners);
                 int before = subset & ((1 << member) - 1);
-                turns[member].Add((subset, 1 - (2 * ((anticommuting[before] >> member) & 1))));
-                orders[subset | (1 << member)] += orders[subset];
+                int sign = 1 - (2 * ((anticommuting[before] >> member) & 1));
+                turns[FirstTurn(member) + turnCounts[member]++] = (subset, sign);
+                isDrawable[subset | (1 << member)] = true;
             }
         }
+    }
+
+    private static int FirstTurn(int member) => member * (MostSubsets / 2);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int JoinersOf(int subset) => isDrawable[subset] ? anticommuting[subset] & ~subset : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] CountOrders(int whole, int roots)
+    {
+        waysToFinish[whole] = 1;
+        for (int subset = whole - 1; subset > 0; subset--)
+        {
+            int ways = 0;
+            for (int joiners = JoinersOf(subset); joiners != 0; joiners &= joiners - 1)
+            {
+                ways += waysToFinish[subset | (joiners & -joiners)];
+            }
+
+            waysToFinish[subset] = ways;
+        }
+
+        int[] ordersFrom = new int[roots];
+        for (int member = 0; member < roots; member++)
+        {
+            ordersFrom[member] = waysToFinish[1 << member];
+        }
+
+        return ordersFrom;
     }
 
     // Conjugation adds −2ibP·Q to each anticommuting Q, and the gate then adds its own bP.
@@ -121,7 +148,7 @@ internal sealed class SubsetSum
     private void ApplyGate(int member, double length)
     {
         int bit = 1 << member;
-        foreach ((int subset, int sign) in CollectionsMarshal.AsSpan(turns[member]))
+        foreach ((int subset, float sign) in turns.AsSpan(FirstTurn(member), turnCounts[member]))
         {
             numbers[subset | bit] += sign * 2 * length * numbers[subset];
         }

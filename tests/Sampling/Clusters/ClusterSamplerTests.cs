@@ -24,11 +24,7 @@ public class ClusterSamplerTests
     {
         ProductFormula formula = Formula(RandomHamiltonian.Create(4, Qubits, 5), name, order, kept);
         GeneratorTable table = Table(formula, degree: 4);
-        int[] layerOf =
-        [
-            .. new ClusterTerms(formula.Layout).LayerOf,
-            .. formula.Layout.Omitted.Select(_ => SubsetSum.NoLayer),
-        ];
+        int[] layerOf = new ClusterTerms(formula.Layout).LayerOf;
         IEnumerable<int[]> tuples =
         [
             [],
@@ -56,7 +52,7 @@ public class ClusterSamplerTests
                     clashes,
                     [.. tuple.Select(index => layerOf[index])],
                     formula.Scheme.Sweeps,
-                    roots: ~0
+                    roots: size
                 );
                 if (value != 0)
                 {
@@ -83,7 +79,7 @@ public class ClusterSamplerTests
     [InlineData("suzuki", 2, 4, 3, 11)]
     [InlineData("omelyan", 2, 2, 2, 12)]
     [InlineData("suzuki", 1, 40, 40, 1)]
-    [InlineData("suzuki", 2, 40, 30, 2)]
+    [InlineData("suzuki", 2, 44, 38, 2)]
     public void TheDrawsOfOneDegreeAverageToTheTables(string name, int order, int terms, int kept, int degree)
     {
         const int Draws = 150_000;
@@ -101,7 +97,7 @@ public class ClusterSamplerTests
         {
             for (int k = 0; k < Draws; k++)
             {
-                PauliTerm term = sampler.Draw(kind, random.NextDouble(), ref random);
+                PauliTerm term = sampler.Draw(kind, random.NextDouble(), least: 0, ref random);
                 drawn.Add(term with { Coefficient = term.Coefficient * Math.Pow(sampler.Terms.Unit, degree + 1) });
             }
         }
