@@ -28,11 +28,19 @@ internal sealed class ClusterSurveys(ClusterSampler sampler, ProductFormula form
 
     private const int PaulisExamined = 128;
 
-    // Paths are surveyed at these degrees. Nothing cancels in them, so their weight is smooth in the degree.
+    // Paths are always surveyed at these degrees. Nothing cancels in them, so their weight is smooth in the degree, and
+    // a degree between two of these gets a survey of its own only if its share of the weight is not negligible.
     private static readonly int[] PathDegrees =
     [
         ClusterSampler.FirstPathDegree,
-        .. new[] { 13, 16, 23, 32, 45, 64, 90, 128, 181 },
+        16,
+        23,
+        32,
+        45,
+        64,
+        90,
+        128,
+        181,
         ClusterTail.HighestCutoff,
     ];
 
@@ -64,8 +72,8 @@ internal sealed class ClusterSurveys(ClusterSampler sampler, ProductFormula form
     {
         if (!known.TryGetValue((kind, halvings), out WeightSurvey? survey))
         {
-            bool isDrawn = kind.Degree < ClusterSampler.FirstPathDegree || PathDegrees.Contains(kind.Degree);
-            survey = isDrawn ? Measure(kind, halvings) : Interpolate(kind, halvings);
+            bool liesBetween = kind.Degree > ClusterSampler.FirstPathDegree && !PathDegrees.Contains(kind.Degree);
+            survey = liesBetween && halvings == MostHalvings ? Interpolate(kind) : Measure(kind, halvings);
             known.Add((kind, halvings), survey);
         }
 
@@ -73,7 +81,7 @@ internal sealed class ClusterSurveys(ClusterSampler sampler, ProductFormula form
     }
 
     // A path's weight is 1/d! times a factor for each turn, and those factors change only slowly along it.
-    private WeightSurvey Interpolate(ClusterKind kind, int halvings)
+    private WeightSurvey Interpolate(ClusterKind kind)
     {
         int below = PathDegrees.Last(degree => degree < kind.Degree);
         int above = PathDegrees.First(degree => degree > kind.Degree);
@@ -82,8 +90,8 @@ internal sealed class ClusterSurveys(ClusterSampler sampler, ProductFormula form
             ((1 - share) * SpecialFunctions.FactorialLn(below))
             + (share * SpecialFunctions.FactorialLn(above))
             - SpecialFunctions.FactorialLn(kind.Degree);
-        return Of(kind with { Degree = below }, halvings)
-            .Towards(Of(kind with { Degree = above }, halvings), share)
+        return Of(kind with { Degree = below }, MostHalvings)
+            .Towards(Of(kind with { Degree = above }, MostHalvings), share)
             .Times(Math.Exp(logFactorials));
     }
 

@@ -89,7 +89,7 @@ internal sealed class FixedClusterDyson : IMethod
                 return new Effect(Math.Atan(theta), Math.Sqrt(1 + (theta * theta)), 0);
             }
 
-            // 1 + iθ[Q, ·] leaves what commutes with Q alone, and multiplies the rest by 1 + 2iθQ, whose size is z. That
+            // 1 + iθ[Q, ·] leaves what commutes with Q alone, and multiplies the rest by 1 + 2iθQ, of size z. That
             // is (z + 1)/2 times a rotation, less (z − 1)/2 times the same rotation followed by Q.
             double z = Math.Sqrt(1 + (4 * theta * theta));
             return new Effect(Math.Atan(2 * theta) / 2, z, 2 * theta * theta / (z * (z + 1)));
