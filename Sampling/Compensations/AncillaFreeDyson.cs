@@ -12,7 +12,8 @@ namespace TrotterLcu.Sampling.Compensations;
 /// times. This is the quasi-probability of TE-PAI (Kiumi and Koczor, arXiv:2410.16850) applied to G̃. See
 /// docs/maths.md.
 /// </summary>
-internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMethod
+/// <param name="fixedTangent">tan(Δ/2). When null, it is the best for the goal.</param>
+internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal, double? fixedTangent = null) : IMethod
 {
     // Keeps μ below its cap in spite of rounding.
     private const double JustBelow = 1 - 1e-12;
@@ -40,12 +41,19 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal) : IMetho
     public ICompensation Sampler(Step step) =>
         new Draws(new GeneratorEvents(table, step.Length), HalfAngleTangent(step));
 
+    public double? Strength(Step step) => HalfAngleTangent(step);
+
     // The rotations per unit of η are 2/sin Δ, here from tan(Δ/2).
     private static double RotationRate(double tangent) => tangent + (1 / tangent);
 
     // A wider angle needs fewer rotations, up to Δ = π/2, and has ln μ = νη·tan(Δ/2).
     private double HalfAngleTangent(Step step)
     {
+        if (fixedTangent is double tangent)
+        {
+            return tangent;
+        }
+
         double totalWeight = step.Segments * table.EventWeight(step.Length);
         double widest = Math.Min(1, goal.LogLcuOneNorm / totalWeight * JustBelow);
         if (!goal.MinimizeTotal || totalWeight == 0)

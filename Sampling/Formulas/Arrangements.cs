@@ -11,28 +11,14 @@ internal static class Arrangements
     // On a lattice each term overlaps a few dozen others, and colouring is worth its cost at any size.
     private const double MostOverlapsOnLattice = 200;
 
+    private const double WorkPerOverlap = 20;
+
+    // Up to this many layers, every order of them is tried.
+    private const int MostLayersToPermute = 4;
+
     /// <param name="workBudget">In billions of steps.</param>
-    public static List<Layout> Of(PauliSum hamiltonian, double workBudget)
-    {
-        if (FindSpectator(hamiltonian) is int spectator)
-        {
-            return WithSpectator(hamiltonian, spectator, workBudget);
-        }
-
-        double overlaps = Layering.OverlappingPairs(hamiltonian.Terms, hamiltonian.Qubits);
-        bool isLocal = overlaps <= MostOverlapsOnLattice * hamiltonian.Terms.Length;
-        bool canColour = Layering.CanArrange(hamiltonian, isLocal ? workBudget : ColouringShare * workBudget);
-        List<Layout> coloured = canColour ? Layering.Candidates(hamiltonian) : [];
-        List<Layout> counted = WithoutConservedCounts(hamiltonian, coloured.FirstOrDefault());
-
-        // On a lattice, groups of flips make one layer for each bond.
-        if (isLocal && canColour)
-        {
-            return [.. coloured, .. counted];
-        }
-
-        return [.. counted, .. coloured.Take(1), .. ByFlips(hamiltonian.Terms), .. coloured.Skip(1)];
-    }
+    public static List<Layout> Of(PauliSum hamiltonian, double workBudget) =>
+        Of(Layout.Unarranged(hamiltonian), hamiltonian.Qubits, workBudget * 1e9);
 
     /// <summary>The layouts with Pauli networks ahead of them, where long strings make those worth trying.</summary>
     public static List<Layout> WithNetworks(List<Layout> layouts, int qubits)
@@ -63,48 +49,94 @@ internal static class Arrangements
         ];
     }
 
-    private static IEnumerable<Layout> ByFlips(IEnumerable<PauliTerm> terms)
+    private static List<Layout> Of(Layout unarranged, int qubits, double workBudget)
     {
-        PauliTerm[][] layers = Layering.ByFlips(terms);
-        return [new Layout([], layers), new Layout([], [.. Enumerable.Reverse(layers)])];
-    }
-
-    /// <param name="exact">
-    /// A layout with the exactly conserved terms taken out. The counts must do better than that.
-    /// </param>
-    private static List<Layout> WithoutConservedCounts(PauliSum hamiltonian, Layout? exact)
-    {
-        if (ConservedCounts.Split(hamiltonian) is not (PauliTerm[] once, PauliTerm[] rest, double asymmetry))
+        // The extra qubit of an amplitude has Z in every term. It changes no commutator, so it is set aside.
+        PauliTerm[] terms = [.. unarranged.FormulaTerms];
+        int last = qubits - 1;
+        if (terms.Length > 1 && terms.All(term => term.Pauli[last] == 'Z'))
         {
-            return [];
+            return Of(unarranged.TimesZ(last), last, workBudget).ConvertAll(layout => layout.TimesZ(last));
         }
 
-        static double OneNorm(IEnumerable<PauliTerm> terms) => terms.Sum(term => Math.Abs(term.Coefficient));
-        if (exact is not null && OneNorm(exact.FormulaTerms) <= OneNorm(rest))
+        double overlaps = OverlappingPairs(terms, qubits);
+        bool isLocal = overlaps <= MostOverlapsOnLattice * terms.Length;
+        bool canColour = WorkPerOverlap * overlaps <= (isLocal ? 1 : ColouringShare) * workBudget;
+        List<Layout> coloured = canColour ? Coloured(unarranged.Then(LayoutSteps.ConservedTerms)) : [];
+
+        // Conserved counts must do better than the terms that are conserved exactly.
+        Layout withoutCounts = unarranged.WithoutCounts(qubits);
+        bool countsPay = withoutCounts.FormulaOneNorm < coloured.FirstOrDefault(unarranged).FormulaOneNorm;
+        Layout[] counted = countsPay ? ByFlips(withoutCounts) : [];
+
+        // On a lattice, groups of flips make one layer for each bond.
+        if (isLocal && canColour)
         {
-            return [];
+            return [.. coloured, .. counted];
         }
 
-        return [.. ByFlips(rest).Select(layout => layout with { Once = once, Asymmetry = asymmetry })];
+        return [.. counted, .. coloured.Take(1), .. ByFlips(unarranged), .. coloured.Skip(1)];
     }
 
-    // A qubit on which every term has Z, as the extra qubit of an amplitude does.
-    private static int? FindSpectator(PauliSum hamiltonian)
+    // At least the number of ordered pairs of terms that share a qubit.
+    private static double OverlappingPairs(PauliTerm[] terms, int qubits)
     {
-        int last = hamiltonian.Qubits - 1;
-        bool isSpectator = hamiltonian.Terms.Length > 1 && hamiltonian.Terms.All(term => term.Pauli[last] == 'Z');
-        return isSpectator ? last : null;
+        double[] onQubit = new double[qubits];
+        foreach ((int qubit, _) in terms.SelectMany(term => term.Pauli.Factors()))
+        {
+            onQubit[qubit]++;
+        }
+
+        return Math.Min(onQubit.Sum(count => count * count), Math.Pow(terms.Length, 2));
     }
 
-    // The spectator changes no commutator, so the layouts of the other qubits carry over.
-    private static List<Layout> WithSpectator(PauliSum hamiltonian, int spectator, double workBudget)
+    private static Layout[] ByFlips(Layout unarranged)
     {
-        PauliString z = PauliString.On(spectator, 'Z');
-        PauliTerm TimesZ(PauliTerm term) => term with { Pauli = term.Pauli.Times(z, out _) };
+        Layout layout = unarranged.Then(LayoutSteps.Flips);
+        return [layout, layout.Then(LayoutSteps.Reversed)];
+    }
 
-        var others = new PauliSum(hamiltonian.Terms.Select(TimesZ), spectator);
-        PauliTerm[] alone = others.Identity == 0 ? [] : [new PauliTerm(others.Identity, z)];
-        IEnumerable<Layout> lifted = Of(others, workBudget).Select(layout => layout.Map(TimesZ));
-        return [.. lifted.Select(layout => layout with { Once = [.. alone, .. layout.Once] })];
+    private static List<Layout> Coloured(Layout unarranged)
+    {
+        string[] rules = [LayoutSteps.Blocks, LayoutSteps.FirstFit, LayoutSteps.LargestFirst];
+        Layout[] colourings = [.. rules.Select(unarranged.Then).DistinctBy(Fingerprint)];
+        Layout[] all = [.. colourings, unarranged.Then(LayoutSteps.Runs), .. colourings.SelectMany(Reorderings)];
+        return [.. all.DistinctBy(Fingerprint)];
+    }
+
+    private static IEnumerable<Layout> Reorderings(Layout layout)
+    {
+        if (layout.Layers.Length <= MostLayersToPermute)
+        {
+            return Permutations([.. Enumerable.Range(0, layout.Layers.Length)]).Select(layout.InOrder);
+        }
+
+        Layout lightestFirst = layout.Then(LayoutSteps.LightestFirst);
+        return [lightestFirst, lightestFirst.Then(LayoutSteps.Reversed), layout.Then(LayoutSteps.Reversed)];
+    }
+
+    private static IEnumerable<int[]> Permutations(int[] items)
+    {
+        if (items.Length <= 1)
+        {
+            return [items];
+        }
+
+        return from first in items
+            from rest in Permutations(Array.FindAll(items, item => item != first))
+            select (int[])[first, .. rest];
+    }
+
+    // It ignores the order within a layer, which changes nothing. A collision would only lose a layout.
+    private static (int Layers, int Hash) Fingerprint(Layout layout)
+    {
+        const int Prime = 1000003;
+        int hash = 0;
+        foreach (PauliTerm[] layer in layout.Layers)
+        {
+            hash = layer.Aggregate(hash * Prime, (sum, term) => sum + term.Pauli.GetHashCode());
+        }
+
+        return (layout.Layers.Length, hash);
     }
 }

@@ -5,55 +5,13 @@ namespace TrotterLcu.Sampling.Formulas;
 /// <summary>Arranges terms in commuting layers.</summary>
 internal static class Layering
 {
-    // Up to this many layers, every order of them is tried.
-    private const int MostLayersToPermute = 4;
-
     /// <summary>
     /// The terms in their own order, cut into runs that commute. Merging a run's gates leaves the formula unchanged.
     /// </summary>
-    public static Layout AsGiven(PauliSum hamiltonian) => new([], Runs([.. hamiltonian.Terms]));
+    public static Layout AsGiven(PauliSum hamiltonian) => Layout.Unarranged(hamiltonian).Then(LayoutSteps.Runs);
 
-    /// <summary>
-    /// Whether <see cref="Candidates"/>, which compares each pair of overlapping terms several times, fits a budget.
-    /// </summary>
-    /// <param name="workBudget">In billions of steps.</param>
-    public static bool CanArrange(PauliSum hamiltonian, double workBudget)
-    {
-        const double WorkPerPair = 20;
-        return WorkPerPair * OverlappingPairs(hamiltonian.Terms, hamiltonian.Qubits) <= workBudget * 1e9;
-    }
-
-    /// <summary>At least the number of ordered pairs of terms that share a qubit.</summary>
-    public static double OverlappingPairs(IReadOnlyCollection<PauliTerm> terms, int qubits)
-    {
-        double[] onQubit = new double[qubits];
-        foreach ((int qubit, _) in terms.SelectMany(term => term.Pauli.Factors()))
-        {
-            onQubit[qubit]++;
-        }
-
-        return Math.Min(onQubit.Sum(count => count * count), Math.Pow(terms.Count, 2));
-    }
-
-    /// <summary>
-    /// Arrangements in few layers, the likeliest first, each with the exactly conserved part taken out.
-    /// </summary>
-    public static List<Layout> Candidates(PauliSum hamiltonian)
-    {
-        (PauliTerm[] once, PauliTerm[] terms) = ConservedPart.Split([.. hamiltonian.Terms]);
-        PauliTerm[][][] colourings =
-        [
-            FirstFit([.. Blocks(terms).SelectMany(block => block)]),
-            FirstFit(terms),
-            FirstFit([.. terms.OrderByDescending(term => Math.Abs(term.Coefficient))]),
-        ];
-        IEnumerable<PauliTerm[][]> all = colourings.Append(Runs(terms)).Concat(colourings.SelectMany(Reorderings));
-        return
-        [
-            .. all.DistinctBy(layers => (layers.Length, Fingerprint(layers)))
-                .Select(layers => new Layout(once, layers)),
-        ];
-    }
+    /// <summary>Few layers, in which the terms of a bond stay together.</summary>
+    public static PauliTerm[][] ByBlocks(PauliTerm[] terms) => FirstFit([.. Blocks(terms).SelectMany(block => block)]);
 
     /// <summary>
     /// The diagonal terms outermost, and then the groups of terms that flip the same qubits, largest first. It suits
@@ -108,8 +66,8 @@ internal static class Layering
     private static (int Length, int End) Extent(PauliString pauli) =>
         (pauli.MinimumQubits - pauli.Factors().FirstOrDefault().Qubit, pauli.MinimumQubits);
 
-    // Puts each term in the first layer that has no term with which it anticommutes.
-    private static PauliTerm[][] FirstFit(PauliTerm[] terms)
+    /// <summary>Puts each term in the first layer that has no term with which it anticommutes.</summary>
+    public static PauliTerm[][] FirstFit(PauliTerm[] terms)
     {
         var placed = new SupportIndex();
         int[] layerOf = new int[terms.Length];
@@ -134,50 +92,5 @@ internal static class Layering
                 .GroupBy(i => layerOf[i], i => terms[i])
                 .Select(layer => layer.ToArray()),
         ];
-    }
-
-    private static IEnumerable<PauliTerm[][]> Reorderings(PauliTerm[][] layers)
-    {
-        if (layers.Length <= MostLayersToPermute)
-        {
-            return Permutations(layers);
-        }
-
-        PauliTerm[][] byWeight = [.. layers.OrderBy(layer => layer.Sum(term => Math.Abs(term.Coefficient)))];
-        return [byWeight, [.. Enumerable.Reverse(byWeight)], [.. Enumerable.Reverse(layers)]];
-    }
-
-    private static IEnumerable<PauliTerm[][]> Permutations(PauliTerm[][] layers)
-    {
-        if (layers.Length <= 1)
-        {
-            yield return layers;
-            yield break;
-        }
-
-        foreach (PauliTerm[] first in layers)
-        {
-            foreach (PauliTerm[][] rest in Permutations([.. layers.Where(layer => layer != first)]))
-            {
-                yield return [first, .. rest];
-            }
-        }
-    }
-
-    // It ignores the order within a layer, which changes nothing. A collision would only lose a candidate.
-    private static int Fingerprint(PauliTerm[][] layers)
-    {
-        const int Prime = 1000003;
-        int hash = 0;
-        foreach (PauliTerm[] layer in layers)
-        {
-            hash *= Prime;
-            foreach (PauliTerm term in layer)
-            {
-                hash += term.Pauli.GetHashCode();
-            }
-        }
-
-        return hash;
     }
 }

@@ -21,9 +21,14 @@ internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
     /// <summary>A Pauli network whose terms are those of the layers, in their order. Null when there is none.</summary>
     public PauliNetwork? Network { get; init; }
 
+    /// <summary>The steps that made it from H, which <see cref="LayoutSteps.Follow"/> can repeat.</summary>
+    public string Steps { get; init; } = "";
+
     public IEnumerable<PauliTerm> FormulaTerms => Layers.SelectMany(layer => layer);
 
     public int FormulaTermCount => Layers.Sum(layer => layer.Length);
+
+    public double FormulaOneNorm => FormulaTerms.Sum(term => Math.Abs(term.Coefficient));
 
     /// <summary>All of H. A Pauli may stand both in the conserved part and in the rest.</summary>
     public IEnumerable<PauliTerm> Terms => Once.Concat(FormulaTerms).Concat(Omitted);
@@ -31,36 +36,19 @@ internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
     /// <summary>A bound on the distance from exp(−iHt) to exp(−i(H − C)t) exp(−iCt).</summary>
     public double SplittingError(double time) => Asymmetry == 0 ? 0 : Asymmetry * time * time / 2;
 
-    /// <summary>The same layout with only this many of its largest terms in the formula.</summary>
-    public Layout Keeping(int largest)
+    /// <summary>All of H in one layer, whose terms need not commute yet.</summary>
+    public static Layout Unarranged(PauliSum hamiltonian) => new(Once: [], Layers: [hamiltonian.Terms.ToArray()]);
+
+    /// <summary>Changes with the terms and with their order, and is the same on every machine.</summary>
+    public uint Checksum()
     {
-        if (largest >= FormulaTermCount)
+        const uint Prime = 1_000_003;
+        uint checksum = 0;
+        foreach (PauliTerm[] terms in Layers.Append(Once).Append(Omitted))
         {
-            return this;
+            checksum = terms.Aggregate(checksum + 1, (sum, term) => (sum * Prime) + (uint)term.Pauli.GetHashCode());
         }
 
-        HashSet<PauliTerm> kept = [.. FormulaTerms.OrderByDescending(term => Math.Abs(term.Coefficient)).Take(largest)];
-        Layout thinned = this with
-        {
-            Layers = [.. Layers.Select(layer => Array.FindAll(layer, kept.Contains)).Where(layer => layer.Length > 0)],
-            Omitted = [.. Omitted, .. FormulaTerms.Where(term => !kept.Contains(term))],
-        };
-        return Network is null ? thinned : thinned.AsNetwork(Network.FinishesBlocks);
+        return checksum;
     }
-
-    /// <summary>The same terms in the order in which a Pauli network applies them.</summary>
-    public Layout AsNetwork(bool finishesBlocks)
-    {
-        var network = new PauliNetwork([.. Layering.ByFlips(FormulaTerms).SelectMany(layer => layer)], finishesBlocks);
-        return this with { Layers = Layering.Runs(network.Terms), Network = network };
-    }
-
-    /// <summary>The layout with the same change made to every term.</summary>
-    public Layout Map(Converter<PauliTerm, PauliTerm> change) =>
-        this with
-        {
-            Once = Array.ConvertAll(Once, change),
-            Layers = Array.ConvertAll(Layers, layer => Array.ConvertAll(layer, change)),
-            Omitted = Array.ConvertAll(Omitted, change),
-        };
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 
@@ -14,7 +13,6 @@ internal sealed class GeneratorBuilder
     // The cost of a look-up in the table, and of a commutation test, against one multiplication.
     private const int LookupWork = 100;
     private const int ScanWork = 6;
-    private const int RowsPerPage = 1024;
 
     // A row's share of the index and the dictionary, and its bytes per degree. Lists grow by doubling, and the finished
     // table is a copy.
@@ -38,9 +36,7 @@ internal sealed class GeneratorBuilder
 
     private readonly int degree;
     private readonly Pruning pruning;
-    private readonly SupportIndex entries = new();
-    private readonly Dictionary<PauliString, int> ids = [];
-    private readonly List<double[]> pages = [];
+    private readonly GeneratorRows rows;
 
     // For each row, the last gate that has turned it, so that a pair of rows is turned only once.
     private readonly List<int> lastGate = [];
@@ -57,9 +53,6 @@ internal sealed class GeneratorBuilder
     // For each degree, the size of the first of those coefficients that would lift it past the table's degree.
     private readonly double[] firstCut;
 
-    // Stands in for the row of a partner that is dropped.
-    private readonly double[] noPartner;
-
     private double work;
 
     // Pruning drops terms below this weight, and has so far used this much of its allowance.
@@ -73,17 +66,17 @@ internal sealed class GeneratorBuilder
         lost = new double[degree + 2];
         series = new double[degree + 2];
         firstCut = new double[degree + 1];
-        noPartner = new double[degree + 1];
+        rows = new GeneratorRows(degree);
         powerIntegrals =
         [
             .. Enumerable.Range(0, degree + 1).Select(d => Math.Pow(pruning.StepLength, d + 1) / (d + 1)),
         ];
     }
 
-    private double Work => work + (ScanWork * (double)entries.Work);
+    private double Work => work + (ScanWork * (double)rows.Paulis.Work);
 
     private double Bytes =>
-        (entries.Count * (BytesPerRow + (BytesPerDegree * (degree + 1)))) + (BytesPerLetter * entries.Letters);
+        (rows.Count * (BytesPerRow + (BytesPerDegree * (degree + 1)))) + (BytesPerLetter * rows.Paulis.Letters);
 
     /// <summary>The table, or null and the reason when it would exceed the budget.</summary>
     public static GeneratorTable? Build(
@@ -101,7 +94,7 @@ internal sealed class GeneratorBuilder
         };
         foreach (PauliTerm term in formula.Terms)
         {
-            builder.Row(builder.Find(term.Pauli))[0] -= term.Coefficient;
+            builder.AddConstant(term.Pauli, -term.Coefficient);
         }
 
         excess = null;
@@ -110,7 +103,7 @@ internal sealed class GeneratorBuilder
             cancellation.ThrowIfCancellationRequested();
             (double b, PauliString pauli) = formula.Gates[gate - 1];
             builder.Conjugate(pauli, b, gate, pruning.Allowance * gate / formula.Gates.Length);
-            builder.Row(builder.Find(pauli))[0] += b;
+            builder.AddConstant(pauli, b);
             excess = budget.Excess(builder.Bytes, builder.Work);
             if (excess is not null)
             {
@@ -121,22 +114,22 @@ internal sealed class GeneratorBuilder
         return builder.Finish(formula);
     }
 
-    private Span<double> Row(int id) => pages[id / RowsPerPage].AsSpan(id % RowsPerPage * (degree + 1), degree + 1);
-
-    private int Find(PauliString pauli)
+    private void AddConstant(PauliString pauli, double coefficient)
     {
-        ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(ids, pauli, out bool known);
-        if (!known)
+        int row = rows.Find(pauli);
+        if (row < 0)
         {
-            id = entries.Add(pauli);
-            lastGate.Add(0);
-            if (id % RowsPerPage == 0)
-            {
-                pages.Add(new double[RowsPerPage * (degree + 1)]);
-            }
+            row = AddRow(pauli);
         }
 
-        return id;
+        rows.Deepen(row, lowest: 0);
+        rows[row][0] += coefficient;
+    }
+
+    private int AddRow(PauliString pauli)
+    {
+        lastGate.Add(0);
+        return rows.Add(pauli);
     }
 
     // An anticommuting Q becomes cos(2bτ) Q − i sin(2bτ) PQ, so Q and its partner ±iPQ turn into each other.
@@ -144,36 +137,38 @@ internal sealed class GeneratorBuilder
     private void Conjugate(PauliString pauli, double b, int gate, double allowed)
     {
         ExpandGate(b);
-        bool prune = pruning.Allowance > 0 && entries.Count >= pruning.FromEntries;
+        bool prune = pruning.Allowance > 0 && rows.Count >= pruning.FromEntries;
         bool grew = false;
-        ReadOnlySpan<int> moved = entries.Anticommuting(pauli);
+        ReadOnlySpan<int> moved = rows.Paulis.Anticommuting(pauli);
         ChargeCutDegrees(moved);
-        foreach (int id in moved)
+        foreach (int row in moved)
         {
             // A row that holds only degree m needs no partner; most rows are such.
-            Span<double> row = Row(id);
-            if (lastGate[id] == gate || Lowest(row) >= degree)
+            if (rows.Lowest(row) >= degree || lastGate[row] == gate)
             {
                 continue;
             }
 
             work += LookupWork;
-            PauliString product = pauli.Times(entries[id], out int phase);
-            if (!ids.TryGetValue(product, out int partner))
+            PauliString product = pauli.Times(rows.Paulis[row], out int phase);
+            int partner = rows.Find(product);
+            if (partner < 0)
             {
-                if (prune && TryDrop(row, Math.Abs(2 * b), allowed))
+                if (prune && TryDrop(rows[row], Math.Abs(2 * b), allowed))
                 {
-                    Turn(row, noPartner, 0);
+                    Turn(rows[row], partner: [], sign: 0);
                     continue;
                 }
 
                 grew = true;
                 work += 2 * LookupWork;
-                partner = Find(product);
+                partner = AddRow(product);
             }
 
             lastGate[partner] = gate;
-            Turn(row, Row(partner), 2 - phase);
+            rows.Deepen(partner, rows.Lowest(row) + 1);
+            rows.Deepen(row, rows.Lowest(partner) + 1);
+            Turn(rows[row], rows[partner], 2 - phase);
         }
 
         // Steer the threshold so that the allowance goes to the smallest terms, evenly along the formula.
@@ -197,18 +192,18 @@ internal sealed class GeneratorBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChargeCutDegrees(ReadOnlySpan<int> moved)
     {
-        foreach (int id in moved)
+        double cut = moved.Length * Underflow;
+        foreach (int row in moved)
         {
-            ReadOnlySpan<double> row = Row(id);
-            double cut = 0;
-            for (int d = 0; d < row.Length; d++)
+            ReadOnlySpan<double> values = rows[row];
+            ReadOnlySpan<double> sizes = firstCut.AsSpan(^values.Length);
+            for (int k = 0; k < values.Length; k++)
             {
-                cut += Math.Abs(row[d]) * firstCut[d];
+                cut += Math.Abs(values[k]) * sizes[k];
             }
-
-            lost[degree + 1] += cut + Underflow;
         }
 
+        lost[degree + 1] += cut;
         work += moved.Length * (degree + 10.0);
     }
 
@@ -216,10 +211,11 @@ internal sealed class GeneratorBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryDrop(ReadOnlySpan<double> row, double rate, double allowed)
     {
+        int lowest = degree + 1 - row.Length;
         double weight = 0;
-        for (int d = 0; d < degree; d++)
+        for (int d = lowest; d < degree; d++)
         {
-            weight += Math.Abs(row[d]) * rate * powerIntegrals[d + 1];
+            weight += Math.Abs(row[d - lowest]) * rate * powerIntegrals[d + 1];
         }
 
         if (!(weight < threshold && spent + weight <= allowed))
@@ -228,9 +224,9 @@ internal sealed class GeneratorBuilder
         }
 
         spent += weight;
-        for (int d = 0; d < degree; d++)
+        for (int d = lowest; d < degree; d++)
         {
-            lost[d + 1] += Math.Abs(row[d]) * rate;
+            lost[d + 1] += Math.Abs(row[d - lowest]) * rate;
         }
 
         return true;
@@ -240,42 +236,37 @@ internal sealed class GeneratorBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turn(Span<double> row, Span<double> partner, int sign)
     {
-        int lowest = Math.Min(Lowest(row), Lowest(partner));
-        work += (degree - lowest) * (degree - lowest + 4);
-        ReadOnlySpan<double> c = series;
-        for (int d = degree; d > lowest; d--)
+        int span = Math.Max(row.Length, partner.Length) - 1;
+        work += span * (span + 4);
+        for (int fromTop = 1; fromTop <= span; fromTop++)
         {
-            double rowSine = 0;
-            double partnerSine = 0;
-            double rowCosine = row[d];
-            double partnerCosine = partner[d];
-            for (int k = 1; k <= d - lowest; k += 2)
+            (double rowCosine, double rowSine) = Lifted(row, row.Length - fromTop);
+            (double partnerCosine, double partnerSine) = Lifted(partner, partner.Length - fromTop);
+            row[^fromTop] += rowCosine - (sign * partnerSine);
+            if (!partner.IsEmpty)
             {
-                rowSine += c[k] * row[d - k];
-                partnerSine += c[k] * partner[d - k];
+                partner[^fromTop] += partnerCosine + (sign * rowSine);
             }
-
-            for (int k = 2; k <= d - lowest; k += 2)
-            {
-                rowCosine += c[k] * row[d - k];
-                partnerCosine += c[k] * partner[d - k];
-            }
-
-            row[d] = rowCosine - (sign * partnerSine);
-            partner[d] = partnerCosine + (sign * rowSine);
         }
     }
 
+    // What the gate's cosine and sine lift to one place of a row from the places below it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Lowest(ReadOnlySpan<double> row)
+    private (double Cosine, double Sine) Lifted(ReadOnlySpan<double> row, int place)
     {
-        int d = 0;
-        while (d < row.Length && row[d] == 0)
+        double cosine = 0;
+        double sine = 0;
+        for (int k = 1; k <= place; k += 2)
         {
-            d++;
+            sine += series[k] * row[place - k];
         }
 
-        return d;
+        for (int k = 2; k <= place; k += 2)
+        {
+            cosine += series[k] * row[place - k];
+        }
+
+        return (cosine, sine);
     }
 
     // Degrees below the leading one cancel, as do many single coefficients. What rounding or pruning leaves of them is
@@ -285,28 +276,30 @@ internal sealed class GeneratorBuilder
     {
         double[] noise = new double[degree + 1];
         Array.Fill(noise, double.MaxValue, 0, Math.Min(formula.LeadingDegree, degree + 1));
-        for (int id = 0; id < entries.Count; id++)
+        for (int row = 0; row < rows.Count; row++)
         {
-            ReadOnlySpan<double> row = Row(id);
-            for (int d = 0; d <= degree; d++)
+            int d = rows.Lowest(row);
+            foreach (double value in rows[row])
             {
-                noise[d] = Math.Max(noise[d], Rounding * Math.Abs(row[d]));
+                noise[d] = Math.Max(noise[d], Rounding * Math.Abs(value));
+                d++;
             }
         }
 
         int count = 0;
-        for (int id = 0; id < entries.Count; id++)
+        for (int row = 0; row < rows.Count; row++)
         {
-            Span<double> row = Row(id);
-            for (int d = 0; d <= degree; d++)
+            int d = rows.Lowest(row);
+            foreach (ref double value in rows[row])
             {
-                if (Math.Abs(row[d]) <= noise[d])
+                if (Math.Abs(value) <= noise[d])
                 {
-                    lost[d] += Math.Abs(row[d]);
-                    row[d] = 0;
+                    lost[d] += Math.Abs(value);
+                    value = 0;
                 }
 
-                count += row[d] == 0 ? 0 : 1;
+                count += value == 0 ? 0 : 1;
+                d++;
             }
         }
 
@@ -316,27 +309,35 @@ internal sealed class GeneratorBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private GeneratorTable Finish(ProductFormula formula)
     {
-        int count = DropNoise(formula);
-        var paulis = new List<PauliString>();
-        var coefficients = new GeneratorTable.Coefficient[count];
-        for (int id = 0, next = 0; id < entries.Count; id++)
+        var coefficients = new GeneratorTable.Coefficient[DropNoise(formula)];
+        var paulis = new List<PauliString>(rows.Count);
+        int rowsBelowTop = 0;
+        for (int row = 0, next = 0; row < rows.Count; row++)
         {
-            ReadOnlySpan<double> row = Row(id);
             int start = next;
-            for (int d = 0; d <= degree; d++)
+            int d = rows.Lowest(row);
+            rowsBelowTop += d < degree ? 1 : 0;
+            foreach (double value in rows[row])
             {
-                if (row[d] != 0)
+                if (value != 0)
                 {
-                    coefficients[next++] = new GeneratorTable.Coefficient(paulis.Count, d, row[d]);
+                    coefficients[next++] = new GeneratorTable.Coefficient(paulis.Count, d, value);
                 }
+
+                d++;
             }
 
             if (next > start)
             {
-                paulis.Add(entries[id]);
+                paulis.Add(rows.Paulis[row]);
             }
         }
 
-        return new GeneratorTable(formula, [.. paulis], coefficients, lost, Work) { IsPruned = spent > 0 };
+        return new GeneratorTable(formula, [.. paulis], coefficients, lost, Work)
+        {
+            IsPruned = spent > 0,
+            Pruning = pruning,
+            Growth = (rows.Count + 1.0) / (rowsBelowTop + 1),
+        };
     }
 }

@@ -9,7 +9,7 @@ internal sealed class GeneratorTable
 {
     private readonly double[] oneNorms;
     private double[] lost;
-    private bool idealized;
+    private bool isUncut;
 
     /// <param name="coefficients">Those of one Pauli stand together.</param>
     /// <param name="lost">‖G − G̃‖ ≤ Σ lost[d] |τ|^d, for d up to m + 1.</param>
@@ -51,6 +51,12 @@ internal sealed class GeneratorTable
     /// <summary>Whether small terms were dropped on the way, so that even the degrees it holds are not exact.</summary>
     public bool IsPruned { get; init; }
 
+    /// <summary>What it was allowed to drop.</summary>
+    public Pruning Pruning { get; init; }
+
+    /// <summary>The factor by which its last degree multiplied the number of Paulis.</summary>
+    public double Growth { get; init; } = 1;
+
     /// <summary>Σ_Q |g| for each degree.</summary>
     public IReadOnlyList<double> OneNorms => oneNorms;
 
@@ -68,13 +74,23 @@ internal sealed class GeneratorTable
     /// The table as if nothing had been cut, and with η for φ. It proves nothing; it shows cheaply what a higher
     /// degree could reach.
     /// </summary>
-    public GeneratorTable Idealized()
+    public GeneratorTable Uncut()
     {
         var copy = (GeneratorTable)MemberwiseClone();
         copy.lost = [];
-        copy.idealized = true;
+        copy.isUncut = true;
         return copy;
     }
+
+    /// <summary>An estimate of the work of another table, on much the same terms.</summary>
+    public double WorkOf(ProductFormula formula, int degree)
+    {
+        double moreGates = formula.Rotations(segments: 1) / Math.Max(1, Formula.Rotations(segments: 1));
+        return Work * moreGates * Math.Pow(Growth, degree - Degree);
+    }
+
+    /// <summary>An estimate of the highest degree that this formula reaches with so much work.</summary>
+    public double HighestDegreeWithin(double work) => Degree + Math.Floor(Math.Log(work / Work) / Math.Log(Growth));
 
     /// <summary>η = Σ |g| |x|^(d+1)/(d+1).</summary>
     public double EventWeight(double x) => Integrate(oneNorms, x);
@@ -86,7 +102,7 @@ internal sealed class GeneratorTable
     public double Dropped(double x) => Integrate(lost[..^1], x);
 
     /// <summary>φ = Σ_Q |f_Q| ≤ η.</summary>
-    public double IntegralWeight(double x) => idealized ? EventWeight(x) : Combine(PowerIntegrals(x), []);
+    public double IntegralWeight(double x) => isUncut ? EventWeight(x) : Combine(PowerIntegrals(x), []);
 
     /// <summary>f_Q = ∫₀ˣ g_Q(τ) dτ for each Pauli.</summary>
     public double[] Integrals(double x) => Values(PowerIntegrals(x));

@@ -1,25 +1,24 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
-using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning;
 
 /// <summary>A method at one number of segments, before its sampler is built.</summary>
-/// <param name="Build">
-/// Makes the method for a goal. <paramref name="Method"/> is what it gave for <paramref name="Goal"/>.
-/// </param>
-internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMethod Method, Step Step, Goal Goal)
+/// <param name="Method">What the choice builds from these ingredients for this goal.</param>
+internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Goal, IMethod Method, Step Step)
 {
+    /// <summary>A plan whose μ is proven is preferred unless one with an estimated μ is cheaper by this share.</summary>
+    public const double PriceOfEstimate = 0.03;
+
     // Beyond this, the square of a shot's weight μ² overflows.
     private const double MostLogLcuOneNorm = 150;
 
-    private const double MostGatesOfRunnerUp = 100_000;
-
-    // A plan whose μ is proven is preferred unless one with an estimated μ is cheaper by this share.
-    private const double PriceOfEstimate = 0.03;
-
     public MethodFigures Figures { get; } = Method.At(Step).WithError(Method.Formula.Layout.SplittingError(Step.Time));
+
+    public Layout Layout => Ingredients.Formula.Layout;
 
     public bool IsUsable =>
         Figures.LogLcuOneNorm < MostLogLcuOneNorm && double.IsFinite(Figures.ErrorBound * Figures.ErrorBound);
@@ -42,15 +41,10 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
     {
         get
         {
-            double sampled = Goal.Gates(Figures.ExtraRotations, Figures.ExtraCnots);
+            double sampled = Goal.Cost.Price(Figures.ExtraRotations, Figures.ExtraCnots);
             return LogCostOf(Goal.FixedGates(Method.Formula, Step.Segments) + sampled, Figures.LogPlannedOneNorm);
         }
     }
-
-    /// <summary>
-    /// Whether one step has so few gates that the circuit may be built merely to list it as a runner-up.
-    /// </summary>
-    public bool IsQuickToCount => Method.Formula.Rotations(1) <= MostGatesOfRunnerUp;
 
     /// <summary>The one that is nearest to the goal, and of those the cheapest. Null when there are none.</summary>
     public static Candidate? Best(IEnumerable<Candidate?> candidates) =>
@@ -59,49 +53,28 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
     public double LogCostOf(double gates, double logLcuOneNorm) =>
         Goal.LogCost(gates, logLcuOneNorm) + (Method.WeightsVary ? PriceOfEstimate : 0);
 
-    /// <exception cref="BudgetExceededException">A coherent circuit has too many terms to list.</exception>
-    public CircuitFamily Circuits(PauliSum hamiltonian)
-    {
-        BlockEncoding? block = Method.Block(Step);
-        TrotterSchedule schedule = Method.Formula.Schedule(Step);
-        return new CircuitFamily(
-            hamiltonian.Qubits,
-            Choice.Circuit,
-            block is null ? schedule : schedule.Unmerged(),
-            Method.Sampler(Step)
-        )
-        {
-            Block = block,
-            SavesCnots = Goal.CountsCnots,
-            Terms = hamiltonian.Terms,
-        };
-    }
-
-    /// <summary>The figures of a circuit that this candidate has built.</summary>
-    public PlanSummary Summary(CircuitFamily circuits)
-    {
-        GateCount gates = GateCounter.Mean(circuits);
-        return new PlanSummary(
+    public Recipe Recipe() =>
+        new(
             Choice.Method.Name,
+            Choice.Circuit.Name(),
+            Choice.Scheme.Name,
             Choice.Order,
-            Choice.Circuit,
-            Figures.Degree,
+            Layout.Steps,
+            Layout.Checksum(),
             Step.Segments,
-            LcuOneNorm: Math.Exp(Figures.LogLcuOneNorm),
-            Figures.ErrorBound,
-            Qubits: circuits.Qubits + circuits.Ancillas,
-            gates.Rotations,
-            gates.Cnots
+            Goal.Cost.Name,
+            Goal.Error
         )
         {
-            Ancillas = circuits.Ancillas,
-            Toffolis = gates.Toffolis,
-            SuccessProbability = Figures.SuccessProbability,
-            TrotterTerms = Method.Formula.TrotterTerms,
-            Formula = Choice.Scheme.Name,
-            OverheadIsEstimated = Method.WeightsVary,
+            MaxLogMu = double.IsFinite(Goal.LogLcuOneNorm) ? Goal.LogLcuOneNorm : null,
+            MinimizeTotal = Goal.MinimizeTotal,
+            PaperBounds = Method is PaperBounds,
+            Table = Ingredients.Table is GeneratorTable table
+                ? new TableRecipe(table.Degree, table.Pruning.StepLength, table.Pruning.Allowance)
+                : null,
+            Split = Ingredients.Split,
+            Strength = Method.Strength(Step),
         };
-    }
 
     /// <summary>
     /// Whether it is nearer to the goal, or else no further from it and cheaper. Either gain must exceed the margin.
@@ -117,7 +90,7 @@ internal sealed record Candidate(Choice Choice, Func<Goal, IMethod> Build, IMeth
     }
 
     /// <summary>
-    /// As <see cref="Beats"/>, for one method at two degrees. A higher degree aims at ε, whatever becomes of μ.
+    /// As <see cref="Beats"/>, for one method at two degrees. A higher degree is for ε, whatever becomes of μ.
     /// </summary>
     public bool Refines(Candidate? other, double margin = 0)
     {

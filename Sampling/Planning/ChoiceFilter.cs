@@ -38,9 +38,7 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
 
     private static List<Choice> WithDegree(List<Choice> choices, int degree)
     {
-        List<Choice> allowed = choices.FindAll(choice =>
-            choice.Method is TableMethod or ClusterMethod { UsesTable: true } && choice.Order <= degree
-        );
+        List<Choice> allowed = choices.FindAll(choice => choice.Method.UsesTable && choice.Order <= degree);
         if (allowed.Count == 0)
         {
             throw new InputException(
@@ -96,16 +94,11 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
         }
 
         Keep(
-            method => method is DirectMethod { WithPaperBounds: not null },
+            method => method.BuildByPaper is not null,
             "`UsePaperBounds` covers ncc, ncc-lattice, and ptsc without `TrotterTerms`. "
                 + "The paper has no closed form for the others."
         );
-        methods =
-        [
-            .. methods
-                .Cast<DirectMethod>()
-                .Select(method => method with { Variants = method.WithPaperBounds!, NeedsSuzuki = true }),
-        ];
+        methods = [.. methods.Select(method => method with { Build = method.BuildByPaper!, NeedsSuzuki = true })];
     }
 
     private void KeepThoseWithCircuit()
@@ -138,7 +131,7 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
 
         string with = options.UsePaperBounds ? " with `UsePaperBounds`" : "";
         Keep(
-            method => method is not DirectMethod { NeedsChain: true },
+            method => !method.NeedsChain,
             $"`Method` {options.Method}{with} needs an open nearest-neighbour chain, "
                 + $"but the term {offChain} lies on no bond. "
                 + $"Use `Method` ncc{WithoutPaperBounds()}, which takes any Hamiltonian."
@@ -151,9 +144,8 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
     {
         int[] orders = options.Order is int order ? [order] : method.Orders;
         IEnumerable<Scheme> schemes = orders.Where(method.Allows).SelectMany(Schemes);
-        bool needsSuzuki = method is DirectMethod { NeedsSuzuki: true };
         return schemes
-            .Where(scheme => !needsSuzuki || scheme.Name == Suzuki.Name)
+            .Where(scheme => !method.NeedsSuzuki || scheme.Name == Suzuki.Name)
             .Select(scheme => new Choice(method, options.Circuit ?? method.Circuits[0], scheme));
     }
 
@@ -182,7 +174,7 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
             );
         }
 
-        if (methods.All(method => method is DirectMethod { NeedsSuzuki: true }))
+        if (methods.All(method => method.NeedsSuzuki))
         {
             return $"`Formula` {options.Formula} cannot be used: `UsePaperBounds`, "
                 + "and ptsc with `TrotterTerms`, hold for Suzuki's formula only.";

@@ -7,13 +7,14 @@ namespace TrotterLcu.Sampling.Planning;
 /// <summary>The circuits chosen for exp(−iHt), with their proven error and their cost. Immutable.</summary>
 public sealed class Plan
 {
+    private readonly Lazy<IReadOnlyList<PlanSummary>> runnersUp;
+
     internal Plan(
         PauliSum hamiltonian,
         double time,
         PlanOptions options,
-        PlanSummary summary,
-        CircuitFamily circuits,
-        IReadOnlyList<PlanSummary> runnersUp,
+        BuiltPlan built,
+        Func<IReadOnlyList<PlanSummary>> listRunnersUp,
         IReadOnlyList<string> notes,
         bool reachedBudget
     )
@@ -21,9 +22,9 @@ public sealed class Plan
         Hamiltonian = hamiltonian;
         Time = time;
         Options = options;
-        Summary = summary;
-        Circuits = circuits;
-        RunnersUp = runnersUp;
+        Summary = built.Summary;
+        Circuits = built.Circuits;
+        runnersUp = new(listRunnersUp);
         Notes = notes;
         ReachedBudget = reachedBudget;
     }
@@ -38,7 +39,7 @@ public sealed class Plan
     public PlanSummary Summary { get; }
 
     /// <summary>The best plan of each other method, order and circuit tried, cheapest first.</summary>
-    public IReadOnlyList<PlanSummary> RunnersUp { get; }
+    public IReadOnlyList<PlanSummary> RunnersUp => runnersUp.Value;
 
     /// <summary>What the user should know about the choice, such as a budget that was reached.</summary>
     public IReadOnlyList<string> Notes { get; }

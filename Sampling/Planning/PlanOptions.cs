@@ -1,6 +1,8 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning.Searches;
 
@@ -88,8 +90,30 @@ public sealed record PlanOptions
         get
         {
             double cap = MaxLcuOneNorm ?? (MinimizeTotal ? double.PositiveInfinity : DefaultMaxLcuOneNorm);
-            return new Goal(TargetError, Math.Log(cap), MinimizeTotal) { CountsCnots = Cost == GateCost.Cnots };
+            return new Goal(TargetError, Math.Log(cap), MinimizeTotal) { Cost = CostModel };
         }
+    }
+
+    internal CostModel CostModel => Cost == GateCost.Cnots ? CostModel.Cnots : CostModel.Rotations;
+
+    internal GeneratorBudget Budget => new(MemoryBudget * (1 << 20), WorkBudget * 1e9);
+
+    /// <summary>Whether a plan has what these options force, and keeps within the caps that they set.</summary>
+    internal bool Allows(PlanSummary plan)
+    {
+        const double Rounding = 1e-9;
+        if (TrotterTerms is int terms && plan.TrotterTerms is int kept && terms != kept)
+        {
+            return false;
+        }
+
+        if (Segments is long segments)
+        {
+            return plan.Segments == segments;
+        }
+
+        return plan.ErrorBound <= TargetError * (1 + Rounding)
+            && Math.Log(plan.LcuOneNorm) <= Goal.LogLcuOneNorm + Rounding;
     }
 
     /// <exception cref="InputException">A number is out of its range, or a name is unknown.</exception>

@@ -54,6 +54,12 @@ public sealed record PlanSummary(
     /// <summary>μ⁴, the factor by which the shots for a given precision can exceed plain Trotter's.</summary>
     public double ShotOverhead => Math.Pow(LcuOneNorm, 4);
 
+    /// <summary>
+    /// What builds these circuits again. In a trajectory it builds the leg that ends at this time. It is null for a
+    /// plan stored by a release that kept none.
+    /// </summary>
+    internal Recipe? Recipe { get; init; }
+
     /// <summary>‖O‖(2ε + ε²), since the mean operator stands on both sides of O.</summary>
     internal double BiasBound(double observableOneNorm) => observableOneNorm * ErrorBound * (2 + ErrorBound);
 

@@ -19,35 +19,32 @@ public sealed class Planner
     // A conserved part that holds only to rounding is used if it takes at most this share of ε.
     private const double MostErrorOfSplitting = 0.1;
 
-    private readonly PauliSum hamiltonian;
+    private readonly Workbench workbench;
     private readonly PlanOptions options;
     private readonly List<Choice> choices;
-    private readonly GeneratorCache cache = new();
-
-    // The search works on H divided by this unit, and on the time multiplied by it.
-    private readonly PauliSum scaled;
-    private readonly double unit;
     private readonly Lazy<List<Layout>> layouts;
 
     /// <exception cref="InputException">
     /// An option is out of range, the options exclude each other, or H is too large.
     /// </exception>
     public Planner(PauliSum hamiltonian, PlanOptions options)
+        : this(new Workbench(hamiltonian ?? throw new ArgumentNullException(nameof(hamiltonian))), options) { }
+
+    private Planner(Workbench workbench, PlanOptions options)
     {
-        ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(options);
-        this.hamiltonian = hamiltonian;
+        this.workbench = workbench;
         this.options = options;
-        choices = Choice.AllowedBy(options, hamiltonian);
-        if (hamiltonian.Terms.Length > MostTerms && choices.Any(choice => choice.Method is not DirectMethod))
+        choices = Choice.AllowedBy(options, workbench.Hamiltonian);
+        int terms = workbench.Hamiltonian.Terms.Length;
+        if (terms > MostTerms && choices.Any(choice => choice.Method.Source != Source.Series))
         {
             throw new InputException(
-                $"The Hamiltonian has {hamiltonian.Terms.Length} terms, but the search takes at most {MostTerms}. "
+                $"The Hamiltonian has {terms} terms, but the search takes at most {MostTerms}. "
                     + "Use a smaller one, or `Method` ptsc or ncc-lattice, which search nothing."
             );
         }
 
-        (scaled, unit) = hamiltonian.Normalized();
         layouts = new(Arrange);
     }
 
@@ -60,7 +57,7 @@ public sealed class Planner
 
     /// <param name="time">t in exp(−iHt); it may be zero or negative.</param>
     /// <exception cref="InputException">No plan meets the options within the budgets.</exception>
-    public Plan Plan(double time, CancellationToken cancellation = default) => ToPlan(Search(time, cancellation), time);
+    public Plan Plan(double time, CancellationToken cancellation = default) => Search(time, cancellation).Plan;
 
     /// <summary>Plans once for the last time, and cuts the circuits into legs that end at each of the times.</summary>
     /// <param name="times">They must lead away from zero in one direction.</param>
@@ -76,69 +73,88 @@ public sealed class Planner
         }
 
         TrajectoryLegs.Check(times);
-        SearchContext search = Search(times[^1], cancellation);
-        Plan whole = ToPlan(search, times[^1]);
-        var legs = new TrajectoryLegs(
-            hamiltonian,
-            search.Ranking.Leader!,
-            forcesSegments: options.Segments is not null,
-            cancellation
-        );
-        (PlanSummary[] summaries, CircuitFamily[] circuits) = legs.Cut([.. times.Select(time => time * unit)]);
-        return new TrajectoryPlan([.. times], summaries, circuits, whole.Notes);
+        (Candidate whole, Plan plan) = Search(times[^1], cancellation);
+        var legs = new TrajectoryLegs(workbench, options, cancellation);
+        return legs.Cut(times, whole, plan.Notes);
     }
 
     /// <summary>
-    /// Makes again the plan that this release or an earlier one made under these options, so that a stored
-    /// run can go on.
+    /// Makes again a plan that a stored file records. One with a recipe is built from that, with no search, and has the
+    /// same circuits. Releases up to 0.2.0 stored none. Their plans get the recorded method, formula and segments, with
+    /// figures that are proven afresh and may differ from those recorded.
     /// </summary>
-    /// <returns>The plan whose figures are those recorded, or null when these options never gave one.</returns>
+    /// <returns>Null when these options could not have given the recorded plan.</returns>
     public Plan? Rebuild(double time, PlanSummary recorded, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(recorded);
-
-        // A run that the first release began keeps that release's plans, however often it is stored again.
-        Func<double, CancellationToken, SearchContext>[] searches = [Search, SearchAsFirstRelease];
-        if (recorded.Formula is null)
+        CheckTime(time);
+        if (!options.Allows(recorded))
         {
-            Array.Reverse(searches);
+            return null;
         }
 
-        foreach (SearchContext search in searches.Select(run => run(time, cancellation)))
+        if (recorded.Recipe is not Recipe recipe)
         {
-            if (search.Ranking.Summaries.FirstOrDefault()?.Matches(recorded) == true)
-            {
-                return ToPlan(search, time);
-            }
+            return PlanLike(recorded, time, cancellation);
         }
 
-        return null;
+        var builder = new PlanBuilder(workbench, options.Budget, cancellation);
+        BuiltPlan? built = recipe.Goal() == options.Goal ? builder.Build(recipe, choices, time * workbench.Unit) : null;
+        if (built is null || !built.Summary.Matches(recorded))
+        {
+            return null;
+        }
+
+        return new Plan(workbench.Hamiltonian, time, options, built, listRunnersUp: () => [], [], reachedBudget: false);
     }
 
-    private SearchContext Search(double time, CancellationToken cancellation)
+    /// <summary>As <see cref="Rebuild"/>, for all the times of a trajectory. Each must have its recipe.</summary>
+    internal TrajectoryPlan? RebuildTrajectory(
+        IReadOnlyList<double> times,
+        IReadOnlyList<PlanSummary> recorded,
+        CancellationToken cancellation
+    ) => new TrajectoryLegs(workbench, options, cancellation).Rebuild(times, recorded, choices);
+
+    /// <summary>A planner for other options, which shares this one's layouts, tables and surveys.</summary>
+    internal Planner With(PlanOptions other) => new(workbench, other);
+
+    private (Candidate Leader, Plan Plan) Search(double time, CancellationToken cancellation)
     {
         CheckTime(time);
-        var context = new SearchContext(hamiltonian, time * unit, options, cancellation);
-        bool IsAccurate(Layout layout) =>
-            layout.SplittingError(time * unit) <= MostErrorOfSplitting * options.TargetError;
-        List<Layout> usable = time == 0 ? [new Layout([], [])] : layouts.Value.FindAll(IsAccurate);
-        new PlanSearch(context, cache, usable, choices).Run();
-        return context;
+        var context = new SearchContext(workbench, time * workbench.Unit, options, cancellation);
+        bool IsAccurate(Layout layout) => layout.SplittingError(context.Time) <= MostErrorOfSplitting * options.TargetError;
+        List<Layout> usable = time == 0 ? [LayoutSteps.Empty] : layouts.Value.FindAll(IsAccurate);
+        var ranking = new Ranking(context, new PlanSearch(context, usable, choices));
+        (Candidate leader, BuiltPlan built) = ranking.Leader() ?? throw WhyNoPlan(context.Limits);
+        List<string> notes = Notes(leader, context.Limits, time);
+        bool reachedBudget = context.Limits.Count > 0;
+        return (leader, new Plan(workbench.Hamiltonian, time, options, built, ranking.RunnersUp, notes, reachedBudget));
     }
 
-    private SearchContext SearchAsFirstRelease(double time, CancellationToken cancellation)
+    private Plan? PlanLike(PlanSummary recorded, double time, CancellationToken cancellation)
     {
-        CheckTime(time);
-        var context = new SearchContext(hamiltonian, time * unit, options, cancellation) { IsFirstRelease = true };
-        List<Choice> known = choices.FindAll(choice => FirstReleaseSearch.Knows(choice, options));
-        List<Layout> compared = time == 0 ? [new Layout([], [])] : FirstReleaseSearch.Layouts(scaled, options, known);
-        new FirstReleaseSearch(context, compared).Run(known);
-        return context;
+        Choice? choice = choices.Find(choice => choice.IsThatOf(recorded));
+        if (choice is null)
+        {
+            return null;
+        }
+
+        PlanOptions pinned = options with
+        {
+            Method = options.UsePaperBounds ? options.Method ?? recorded.Method : recorded.Method,
+            Circuit = recorded.Circuit,
+            Formula = choice.Scheme.Name,
+            Order = recorded.Order,
+            Segments = recorded.Segments,
+            TrotterTerms = recorded.TrotterTerms,
+            Degree = choice.Method.Source == Source.Table ? recorded.Degree : options.Degree,
+        };
+        return With(pinned).Plan(time, cancellation);
     }
 
     private void CheckTime(double time)
     {
-        if (!double.IsFinite(time * unit))
+        if (!double.IsFinite(time * workbench.Unit))
         {
             throw new InputException(
                 Invariant($"`time` is {time}, but it and its product with the coefficients must be finite numbers.")
@@ -151,31 +167,11 @@ public sealed class Planner
         bool asGiven = options.KeepTermOrder || (options.UsePaperBounds && !options.PaperTakesConservedPart);
         if (asGiven)
         {
-            return [Layering.AsGiven(scaled)];
+            return [Layering.AsGiven(workbench.Scaled)];
         }
 
-        List<Layout> arranged = Arrangements.Of(scaled, options.WorkBudget);
-        return options.Cost == GateCost.Cnots ? Arrangements.WithNetworks(arranged, scaled.Qubits) : arranged;
-    }
-
-    private Plan ToPlan(SearchContext search, double time)
-    {
-        if (search.Ranking is not { Leader: Candidate leader, LeadingCircuits: CircuitFamily circuits })
-        {
-            throw WhyNoPlan(search.Limits);
-        }
-
-        PlanSummary[] ranked = [.. search.Ranking.Summaries];
-        return new Plan(
-            hamiltonian,
-            time,
-            options,
-            ranked[0],
-            circuits,
-            ranked[1..],
-            Notes(leader, search.Limits, time),
-            search.Limits.Count > 0
-        );
+        List<Layout> arranged = workbench.Arranged(options.WorkBudget);
+        return options.Cost == GateCost.Cnots ? Arrangements.WithNetworks(arranged, workbench.Scaled.Qubits) : arranged;
     }
 
     private List<string> Notes(Candidate leader, List<string> limits, double time)

@@ -1,42 +1,95 @@
-using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Searches;
 
 namespace TrotterLcu.Sampling.Planning;
 
-/// <summary>Ranks finished candidates by the gates of their real circuits. Only the leader's sampler is kept.</summary>
-internal sealed class Ranking(PauliSum hamiltonian)
+/// <summary>
+/// Ranks a search's candidates by the gates of their real circuits. It builds only those that may be the cheapest,
+/// until the runners-up are asked for.
+/// </summary>
+internal sealed class Ranking(SearchContext context, PlanSearch search)
 {
-    private readonly List<(PlanSummary Summary, (double Excess, double LogCost, double Randomness) Rank)> entries = [];
+    // A candidate whose step has more gates than this is not built merely to be listed.
+    private const double MostGatesOfRunnerUp = 100_000;
 
-    public Candidate? Leader { get; private set; }
+    private readonly List<Entry> entries = [];
+    private readonly Queue<Candidate> unbuilt = [];
 
-    public CircuitFamily? LeadingCircuits { get; private set; }
-
-    /// <summary>The best of each method, order and circuit, cheapest first.</summary>
-    public IEnumerable<PlanSummary> Summaries =>
-        entries
-            .Select(entry => entry.Summary)
-            .DistinctBy(plan => (plan.Method, plan.Order, plan.Circuit, plan.TrotterTerms is null));
-
-    public void Add(Candidate candidate)
+    /// <returns>The cheapest candidate and its circuits, or null when there is none.</returns>
+    public (Candidate Candidate, BuiltPlan Plan)? Leader()
     {
-        CircuitFamily circuits = candidate.Circuits(hamiltonian);
-        PlanSummary summary = candidate.Summary(circuits);
-        double logMu = candidate.Figures.LogLcuOneNorm;
-
-        // At equal cost a circuit with nothing random in it wins, whichever was tried first.
-        double randomness = circuits.Compensation is null ? -1 : logMu;
-        var rank = (
-            candidate.Excess,
-            candidate.LogCostOf(candidate.Goal.Gates(summary.Rotations, summary.Cnots), logMu),
-            randomness
-        );
-        int place = entries.Count(entry => entry.Rank.CompareTo(rank) <= 0);
-        entries.Insert(place, (summary, rank));
-        if (place == 0)
+        foreach (Candidate candidate in search.Run().OrderBy(candidate => (candidate.Excess, candidate.LogCost)))
         {
-            Leader = candidate;
-            LeadingCircuits = circuits;
+            unbuilt.Enqueue(candidate);
+        }
+
+        Entry? leader = null;
+        while (unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, PlanSearch.NoiseOfEstimates) != true)
+        {
+            unbuilt.Dequeue();
+
+            // A second survey in full is slow, and is worth it only for one that was ahead.
+            if (leader is not null && next.Method.WeightsVary && leader.Candidate.Beats(next))
+            {
+                continue;
+            }
+
+            Add(search.FullySurveyed(next), context.Cancellation);
+            leader = entries.MinBy(entry => entry.Rank);
+        }
+
+        return leader is null ? null : (leader.Candidate, leader.Plan);
+    }
+
+    /// <summary>The best of each other method, order and circuit, cheapest first.</summary>
+    public PlanSummary[] RunnersUp()
+    {
+        Entry leader = entries.MinBy(entry => entry.Rank)!;
+        foreach (Candidate candidate in unbuilt.Where(IsQuickToBuild))
+        {
+            Add(candidate, CancellationToken.None);
+        }
+
+        return
+        [
+            .. entries
+                .OrderBy(entry => (entry != leader, entry.Rank))
+                .Select(entry => entry.Plan.Summary)
+                .DistinctBy(plan => (plan.Method, plan.Order, plan.Circuit, plan.TrotterTerms is null))
+                .Skip(1),
+        ];
+    }
+
+    private static bool IsQuickToBuild(Candidate candidate) =>
+        !candidate.Method.WeightsVary && candidate.Method.Formula.Rotations(1) <= MostGatesOfRunnerUp;
+
+    private void Add(Candidate? candidate, CancellationToken cancellation)
+    {
+        try
+        {
+            if (candidate is not null)
+            {
+                var builder = new PlanBuilder(context.Workbench, context.Options.Budget, cancellation);
+                entries.Add(new Entry(candidate, builder.Build(candidate)));
+            }
+        }
+        catch (BudgetExceededException excess)
+        {
+            context.Limits.Add(excess.Message);
+        }
+    }
+
+    private sealed record Entry(Candidate Candidate, BuiltPlan Plan)
+    {
+        // At equal cost a circuit with nothing random in it wins, and then the lowest order.
+        public (double Excess, double LogCost, double Randomness, int Order) Rank
+        {
+            get
+            {
+                double logMu = Candidate.Figures.LogLcuOneNorm;
+                double gates = Candidate.Goal.Cost.Price(Plan.Summary.Rotations, Plan.Summary.Cnots);
+                double randomness = Plan.Circuits.Compensation is null ? -1 : logMu;
+                return (Candidate.Excess, Candidate.LogCostOf(gates, logMu), randomness, Candidate.Choice.Order);
+            }
         }
     }
 }

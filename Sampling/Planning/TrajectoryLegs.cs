@@ -1,7 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning.Searches;
 using static System.FormattableString;
 
@@ -10,19 +9,12 @@ namespace TrotterLcu.Sampling.Planning;
 /// <summary>
 /// Cuts the plan for a series' last time into legs. Each leg gets the share of ε and ln μ that it has of the time.
 /// </summary>
-/// <param name="whole">The best candidate for the last time.</param>
-/// <param name="forcesSegments">Whether the step is to stay that of the whole plan, whatever ε and μ result.</param>
-internal sealed class TrajectoryLegs(
-    PauliSum hamiltonian,
-    Candidate whole,
-    bool forcesSegments,
-    CancellationToken cancellation
-)
+internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, CancellationToken cancellation)
 {
     // Legs that differ by less than this share of the whole time differ only by the rounding of the times.
     private const double Rounding = 1e-15;
 
-    private readonly List<(double Length, CircuitFamily Circuits, PlanSummary Summary)> distinct = [];
+    private readonly PlanBuilder builder = new(workbench, options.Budget, cancellation);
 
     /// <exception cref="InputException">The times do not lead away from zero in one direction.</exception>
     public static void Check(IReadOnlyList<double> times)
@@ -47,19 +39,30 @@ internal sealed class TrajectoryLegs(
         }
     }
 
-    /// <param name="times">In the planner's units.</param>
-    public (PlanSummary[] Summaries, CircuitFamily[] Legs) Cut(double[] times)
+    /// <param name="whole">The best candidate for the last time.</param>
+    public TrajectoryPlan Cut(IReadOnlyList<double> times, Candidate whole, IReadOnlyList<string> notes) =>
+        Join(times, notes, (_, length) => builder.Build(Solve(whole, length)))!;
+
+    /// <returns>Null when a leg has no recipe, or these options could not have given it.</returns>
+    public TrajectoryPlan? Rebuild(IReadOnlyList<double> times, IReadOnlyList<PlanSummary> recorded, List<Choice> choices)
     {
-        var summaries = new PlanSummary[times.Length];
-        var legs = new CircuitFamily[times.Length];
-        for (int k = 0; k < times.Length; k++)
+        BuiltPlan? Leg(int index, double length)
         {
-            (_, legs[k], PlanSummary leg) = Leg(times[k] - (k == 0 ? 0 : times[k - 1]));
-            summaries[k] = k == 0 ? leg : Join(summaries[k - 1], leg);
+            double error = ErrorOfShare(ShareOf(length, times[^1] * workbench.Unit));
+            if (recorded[index].Recipe is not Recipe recipe || recipe.Cost != options.CostModel.Name)
+            {
+                return null;
+            }
+
+            bool hasSameError = Math.Abs(recipe.TargetError - error) <= 1e-9 * error;
+            return hasSameError ? builder.Build(recipe, choices, length) : null;
         }
 
-        return (summaries, legs);
+        TrajectoryPlan? plan = Join(times, notes: [], Leg);
+        return plan?.Summaries.Zip(recorded).All(pair => pair.First.Matches(pair.Second)) == true ? plan : null;
     }
+
+    private static double ShareOf(double length, double wholeTime) => length == 0 ? 1 : length / wholeTime;
 
     // Each leg is within its ε of a unitary, so the errors compound as those of segments do.
     private static PlanSummary Join(PlanSummary before, PlanSummary leg) =>
@@ -75,54 +78,58 @@ internal sealed class TrajectoryLegs(
             SuccessProbability = before.SuccessProbability * leg.SuccessProbability,
         };
 
-    private (double Length, CircuitFamily Circuits, PlanSummary Summary) Leg(double length)
+    private double ErrorOfShare(double share) =>
+        MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError));
+
+    /// <param name="build">Gives the leg with an index and a length. It is asked once for each length.</param>
+    private TrajectoryPlan? Join(IReadOnlyList<double> times, IReadOnlyList<string> notes, Func<int, double, BuiltPlan?> build)
     {
-        int known = distinct.FindIndex(leg => Math.Abs(leg.Length - length) <= Rounding * Math.Abs(whole.Step.Time));
-        if (known >= 0)
+        List<(double Length, BuiltPlan Leg)> distinct = [];
+        var summaries = new PlanSummary[times.Count];
+        var legs = new CircuitFamily[times.Count];
+        double tolerance = Rounding * Math.Abs(times[^1] * workbench.Unit);
+        for (int k = 0; k < times.Count; k++)
         {
-            return distinct[known];
+            double length = (times[k] - (k == 0 ? 0 : times[k - 1])) * workbench.Unit;
+            BuiltPlan? leg = distinct.Find(known => Math.Abs(known.Length - length) <= tolerance).Leg;
+            if (leg is null)
+            {
+                leg = build(k, length);
+                if (leg is null)
+                {
+                    return null;
+                }
+
+                distinct.Add((length, leg));
+            }
+
+            legs[k] = leg.Circuits;
+            summaries[k] = k == 0 ? leg.Summary : Join(summaries[k - 1], leg.Summary);
         }
 
-        Candidate candidate = Solve(length);
-        CircuitFamily circuits = candidate.Circuits(hamiltonian);
-        if (length == 0)
-        {
-            circuits = circuits with { Schedule = new TrotterSchedule([], [], [], Segments: 1), Compensation = null };
-        }
-
-        distinct.Add((length, circuits, candidate.Summary(circuits)));
-        return distinct[^1];
+        return new TrajectoryPlan([.. times], summaries, legs, notes);
     }
 
-    private Candidate Solve(double length)
+    private Candidate Solve(Candidate whole, double length)
     {
-        double share = length == 0 ? 1 : length / whole.Step.Time;
+        double share = ShareOf(length, whole.Step.Time);
 
         // When the total cost was minimised, the whole plan has already chosen μ.
         double logMu = whole.Goal.MinimizeTotal ? whole.Figures.LogPlannedOneNorm : whole.Goal.LogLcuOneNorm;
-        double error = MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(whole.Goal.Error));
         Goal goal = whole.Goal with
         {
-            Error = error,
+            Error = ErrorOfShare(share),
             LogLcuOneNorm = logMu > 0 ? share * logMu : whole.Goal.LogLcuOneNorm,
             MinimizeTotal = false,
         };
-        IMethod method = whole.Build(goal);
 
-        Candidate At(long segments)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return new Candidate(whole.Choice, whole.Build, method, new Step(length, segments), goal);
-        }
-
+        // Forced segments keep the whole plan's step, whatever ε and μ result.
         long inProportion = length == 0 ? 1 : Math.Max(1, (long)Math.Ceiling((share * whole.Step.Segments) - 1e-9));
-        Func<Func<long, Candidate>, long, Candidate?> search = method.WeightsVary
-            ? SegmentSearch.CheapestFromAbove
-            : SegmentSearch.Cheapest;
-        Candidate? leg = forcesSegments || length == 0 ? At(inProportion) : search(At, inProportion);
-        return leg is { IsUsable: true }
-            ? leg
-            : throw new InputException(
+        bool isForced = options.Segments is not null || length == 0;
+        PlanOptions forLeg = options with { Segments = isForced ? inProportion : null };
+        var context = new SearchContext(workbench, length, forLeg, cancellation) { Goal = goal };
+        return context.Solve(whole.Choice, whole.Ingredients, inProportion)
+            ?? throw new InputException(
                 "No plan reaches the accuracy on one leg of the trajectory. Use a larger `TargetError`."
             );
     }

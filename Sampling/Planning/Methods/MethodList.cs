@@ -2,7 +2,6 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Kinds;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
-using TrotterLcu.Sampling.Generators;
 
 namespace TrotterLcu.Sampling.Planning.Methods;
 
@@ -12,118 +11,89 @@ namespace TrotterLcu.Sampling.Planning.Methods;
 /// </summary>
 internal static class MethodList
 {
-    // Dyson's segments are set by μ and not by ε, so much of ε is free to make its table smaller.
-    private const double DysonPruningShare = 0.25;
-
     private static readonly CircuitKind[] WithAncilla = KindsWhere(shape => shape.ControlsDraws);
     private static readonly CircuitKind[] NoAncilla = KindsWhere(shape => !shape.ControlsDraws && !shape.Postselects);
     private static readonly CircuitKind[] Coherent = KindsWhere(shape => shape.Postselects);
     private static readonly int[] CommutatorOrders = [1, 2, 4];
 
-    public static TableMethod Trotter { get; } =
-        new("trotter", NoAncilla, [1, 2, 4, 6], (table, _) => new PlainTrotter(table)) { TakesAnyEvenOrder = true };
+    public static Method Trotter { get; } =
+        new("trotter", Source.Table, NoAncilla, [1, 2, 4, 6], (from, _) => new PlainTrotter(from.Table!))
+        {
+            TakesAnyEvenOrder = true,
+        };
 
-    public static TableMethod Ncc { get; } =
-        new("ncc", WithAncilla, CommutatorOrders, (table, _) => new NestedCommutator(table));
+    public static Method Ncc { get; } =
+        new("ncc", Source.Table, WithAncilla, CommutatorOrders, (from, _) => new NestedCommutator(from.Table!));
 
-    public static DirectMethod NccLattice { get; } =
-        new("ncc-lattice", WithAncilla, CommutatorOrders, LightConeSampler)
+    public static Method NccLattice { get; } =
+        new("ncc-lattice", Source.Series, WithAncilla, CommutatorOrders, (from, _) => new LightCone(OnBonds(from)))
         {
             IsFallback = true,
             NeedsChain = true,
-            WithPaperBounds = inputs => [goal => PaperBounds.Lattice(inputs.Bonds(), goal)],
+            BuildByPaper = (from, goal) => PaperBounds.Lattice(OnBonds(from), goal),
         };
 
     /// <summary>PTSC between the half-steps of a formula on the largest terms.</summary>
-    public static DirectMethod SplitPtsc { get; } =
-        new("ptsc", WithAncilla, [2], SplitSeries)
+    public static Method SplitPtsc { get; } =
+        new("ptsc", Source.Series, WithAncilla, [2], SplitSeries)
         {
             IsFallback = true,
             CanOmitTerms = true,
             NeedsSuzuki = true,
         };
 
+    /// <summary>Its table is fixed: twice the formula's order, and not pruned.</summary>
+    public static Method Hybrid { get; } =
+        new("hybrid", Source.Series, WithAncilla, CommutatorOrders, HybridSeries) { IsFallback = true };
+
     public static IReadOnlyList<Method> All { get; } =
     [
         Trotter,
-        new DirectMethod("ptsc", WithAncilla, [0, 1, 2, 4, 6], PairedSeries)
+        new("ptsc", Source.Series, WithAncilla, [0, 1, 2, 4, 6], PairedSeries)
         {
-            WithPaperBounds = inputs => [goal => PaperBounds.Taylor(inputs.Product(), goal)],
+            BuildByPaper = (from, goal) => PaperBounds.Taylor(from.Formula, goal),
         },
         SplitPtsc,
-        new DirectMethod("ptsc", Coherent, [0, 1, 2, 4], ListedSeries) { IsFallback = true },
+        new("ptsc", Source.Series, Coherent, [0, 1, 2, 4], CoherentSeries) { IsFallback = true },
         Ncc,
-        new TableMethod("ncc", Coherent, CommutatorOrders, (table, _) =>
-            new CoherentRounds(new NestedCommutator(table))
-        ),
+        new("ncc", Source.Table, Coherent, CommutatorOrders, CoherentNcc),
         NccLattice,
-        new DirectMethod("hybrid", WithAncilla, CommutatorOrders, Hybrid)
-        {
-            IsFallback = true,
-            OptimisticModel = HybridWithNoCommutators,
-        },
-        new TableMethod("dyson", WithAncilla, CommutatorOrders, (table, _) => new DysonSeries(table))
-        {
-            PruningShare = DysonPruningShare,
-            CanOmitTerms = true,
-        },
-        new TableMethod("dyson", NoAncilla, CommutatorOrders, (table, goal) => new AncillaFreeDyson(table, goal))
-        {
-            PruningShare = DysonPruningShare,
-            CanOmitTerms = true,
-        },
-        new ClusterMethod("cluster", WithAncilla, CommutatorOrders, UsesTable: false) { CanOmitTerms = true },
-        new ClusterMethod("cluster", NoAncilla, CommutatorOrders, UsesTable: false) { CanOmitTerms = true },
-        new ClusterMethod("cluster-table", WithAncilla, CommutatorOrders, UsesTable: true) { CanOmitTerms = true },
-        new ClusterMethod("cluster-table", NoAncilla, CommutatorOrders, UsesTable: true) { CanOmitTerms = true },
+        Hybrid,
+        Dyson(WithAncilla, (from, _) => new DysonSeries(from.Table!)),
+        Dyson(NoAncilla, (from, goal) => new AncillaFreeDyson(from.Table!, goal, from.Strength)),
+        Cluster("cluster", Source.Clusters, controlled: true),
+        Cluster("cluster", Source.Clusters, controlled: false),
+        Cluster("cluster-table", Source.TableAndClusters, controlled: true),
+        Cluster("cluster-table", Source.TableAndClusters, controlled: false),
     ];
 
-    public static Method DysonIn(CircuitKind circuit) =>
-        All.First(method => method is TableMethod { CanOmitTerms: true } && method.Circuits.Contains(circuit));
-
-    public static Method ClusterIn(CircuitKind circuit) =>
-        All.First(method => method is ClusterMethod { UsesTable: false } && method.Circuits.Contains(circuit));
+    /// <summary>The method that samples the whole Dyson series from this source, in this circuit.</summary>
+    public static Method DysonFrom(Source source, CircuitKind circuit) =>
+        All.First(method => method.Source == source && method.CanOmitTerms && method.Circuits.Contains(circuit));
 
     private static CircuitKind[] KindsWhere(Func<CircuitShape, bool> suits) =>
         [.. Enum.GetValues<CircuitKind>().Where(kind => suits(kind.Shape()))];
 
-    private static IEnumerable<Func<Goal, IMethod>> PairedSeries(MethodInputs inputs)
+    private static Method Dyson(CircuitKind[] circuits, Func<Ingredients, Goal, IMethod> build) =>
+        new("dyson", Source.Table, circuits, CommutatorOrders, build) { CanOmitTerms = true };
+
+    private static Method Cluster(string name, Source source, bool controlled)
     {
-        ProductFormula formula = inputs.Product();
-        return [goal => new PairedTaylor(formula, goal.Error)];
+        IMethod Build(Ingredients from, Goal goal) => new ClusterDyson(from.Clusters!, goal, controlled);
+        return new(name, source, controlled ? WithAncilla : NoAncilla, CommutatorOrders, Build) { CanOmitTerms = true };
     }
 
-    private static IEnumerable<Func<Goal, IMethod>> SplitSeries(MethodInputs inputs) =>
-        inputs
-            .Splits()
-            .Select<SplitFormula, Func<Goal, IMethod>>(formula => goal => new SplitTaylor(formula, goal.Error));
+    private static BondFormula OnBonds(Ingredients from) => new(from.Formula.Layout, from.Formula.Scheme);
 
-    private static IEnumerable<Func<Goal, IMethod>> ListedSeries(MethodInputs inputs)
-    {
-        ProductFormula formula = inputs.Product();
-        return
-        [
-            goal => new CoherentRounds(
-                new PairedTaylor(formula, goal.Error) { Listing = (inputs.Budget, inputs.Cancellation) }
-            ),
-        ];
-    }
+    private static PairedTaylor PairedSeries(Ingredients from, Goal goal) => new(from.Formula, goal.Error);
 
-    private static IEnumerable<Func<Goal, IMethod>> LightConeSampler(MethodInputs inputs)
-    {
-        var method = new LightCone(inputs.Bonds());
-        return [_ => method];
-    }
+    private static SplitTaylor SplitSeries(Ingredients from, Goal goal) =>
+        new(new SplitFormula(from.Formula.Layout, from.Split!.Terms, from.Split.KeepsOrder), goal.Error);
 
-    private static IEnumerable<Func<Goal, IMethod>> Hybrid(MethodInputs inputs)
-    {
-        GeneratorTable table = inputs.WholeTable(degree: 2 * inputs.Scheme.Order);
-        return [goal => new CommutatorsThenTaylor(table, goal.Error)];
-    }
+    private static CommutatorsThenTaylor HybridSeries(Ingredients from, Goal goal) => new(from.Table!, goal.Error);
 
-    private static Func<Goal, IMethod> HybridWithNoCommutators(MethodInputs inputs)
-    {
-        GeneratorTable table = GeneratorTable.Empty(inputs.Product(), degree: 2 * inputs.Scheme.Order);
-        return goal => new CommutatorsThenTaylor(table, goal.Error);
-    }
+    private static CoherentRounds CoherentSeries(Ingredients from, Goal goal) =>
+        new(new PairedTaylor(from.Formula, goal.Error) { Listing = from.Listing });
+
+    private static CoherentRounds CoherentNcc(Ingredients from, Goal goal) => new(new NestedCommutator(from.Table!));
 }

@@ -1,7 +1,6 @@
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Clusters;
-using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning.Searches;
 
@@ -10,40 +9,43 @@ namespace TrotterLcu.Sampling.Planning.Searches;
 /// time: the layout, how many terms the formula keeps, and the scheme.
 /// </summary>
 /// <param name="choices">Cluster methods that differ only in their scheme.</param>
-internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache, Choice[] choices)
+internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
 {
     private const int MostLayouts = 4;
 
+    // Terms are small if the smallest quarter holds less than this share of the one-norm.
+    private const double ShareOfSmallTerms = 0.18;
+
+    // Among fewer terms than this little can be saved, so they must be very small to repay the surveys.
+    private const int ManyTerms = 32;
+    private const double ShareOfVerySmallTerms = 0.03;
+
     // Each try keeps this share of the terms of the one before.
     private const double Thinning = 0.7;
-
-    // Thinning stops when the cost has risen this far above the best, which is more than a survey's noise.
-    private const double ClearlyWorse = 0.08;
-
-    // Surveys are noisy, so a later try must gain this much to be preferred.
-    private const double LeastGain = 0.01;
 
     private Candidate? best;
 
     /// <summary>The best layout, with all its terms in the formula.</summary>
     public Layout? WholeLayout { get; private set; }
 
-    /// <summary>
-    /// Whether the small terms hold so little of the weight that leaving them out of the formula may pay.
-    /// </summary>
+    /// <summary>Whether leaving the small terms out of the formula may pay.</summary>
     public static bool HasSmallTerms(Layout layout)
     {
         double[] sizes = [.. layout.FormulaTerms.Select(term => Math.Abs(term.Coefficient)).Order()];
-        double shareOfSmallestQuarter = sizes[..(sizes.Length / 4)].Sum() / sizes.Sum();
-
-        // With a few terms little can be saved, and a plan with a proven μ is worth more.
-        const int ManyTerms = 32;
-        return sizes.Length >= 4 && shareOfSmallestQuarter < (sizes.Length >= ManyTerms ? 0.18 : 0.03);
+        double[] smallestQuarter = sizes[..(sizes.Length / 4)];
+        double smallShare = sizes.Length >= ManyTerms ? ShareOfSmallTerms : ShareOfVerySmallTerms;
+        return smallestQuarter.Length > 0 && smallestQuarter.Sum() < smallShare * sizes.Sum();
     }
 
-    /// <summary>A cluster method on this generator at its cheapest number of segments.</summary>
-    public static Candidate? Solve(SearchContext context, Choice choice, SampledGenerator generator, long hint) =>
-        context.Solve(choice, goal => new ClusterDyson(generator, goal, choice.Circuit.Shape().ControlsDraws), hint);
+    /// <summary>
+    /// False when clusters have no bound at any step that is long enough to beat the rival. It needs no survey.
+    /// </summary>
+    public static bool CouldWin(SearchContext context, ProductFormula formula, Candidate? rival)
+    {
+        double segments = context.Options.Segments ?? Math.Floor(context.MostSegmentsToWin(formula, rival));
+        ClusterTail tail = context.Workbench.QuicklySurveyed(formula.Layout, formula.Scheme).Tail;
+        return segments >= 1 && tail.Cutoff(context.Time / segments, context.Goal.Error, formula.Order) is not null;
+    }
 
     /// <summary>The best candidate by the quick surveys, or null when no number of segments will do.</summary>
     public Candidate? Run(IReadOnlyList<Layout> layouts)
@@ -53,7 +55,7 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
         int? fixedCount = context.Options.TrotterTerms;
         foreach (Layout layout in layouts.Take(MostLayouts))
         {
-            if (Try(first, cache.Keeping(layout, fixedCount ?? int.MaxValue)))
+            if (Offer(Solve(first, context.Workbench.Keeping(layout, fixedCount ?? int.MaxValue))))
             {
                 WholeLayout = layout;
             }
@@ -64,40 +66,29 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
             return null;
         }
 
-        bool mayThin = fixedCount is null && !context.Options.FixesFormula && HasSmallTerms(WholeLayout);
-        if (mayThin)
+        if (fixedCount is null && !context.Options.FixesFormula && HasSmallTerms(WholeLayout))
         {
-            Thin(first, WholeLayout.FormulaTermCount);
+            Thin(first);
         }
 
-        Layout kept = best!.Method.Formula.Layout;
+        Layout kept = best!.Layout;
         foreach (Choice other in choices.Where(choice => choice != first && context.Fits(choice.Scheme, kept)))
         {
-            // Omitted terms are sampled at every order alike, so a formula that omits many gains nothing
-            // from a high one.
-            if (other.Order > 2 && first.Order <= 2 && kept.Omitted.Length > kept.FormulaTermCount)
+            if (CouldWin(context, new ProductFormula(kept, other.Scheme), best))
             {
-                continue;
+                Offer(Solve(other, kept));
             }
-
-            Try(other, kept);
-        }
-
-        // The fewer sweeps a scheme has, the less a term costs it, and the more terms it should keep.
-        if (mayThin && best.Choice != first)
-        {
-            Thin(best.Choice, from: Math.Min(WholeLayout.FormulaTermCount, 3 * kept.FormulaTermCount));
         }
 
         return best;
     }
 
-    private void Thin(Choice choice, int from)
+    private void Thin(Choice choice)
     {
-        for (int count = (int)(from * Thinning); count > 0; count = (int)(count * Thinning))
+        for (int count = (int)(WholeLayout!.FormulaTermCount * Thinning); count > 0; count = (int)(count * Thinning))
         {
-            Candidate? tried = Solve(choice, cache.Keeping(WholeLayout!, count));
-            if (tried is null || tried.LogCost > best!.LogCost + ClearlyWorse)
+            Candidate? tried = Solve(choice, context.Workbench.Keeping(WholeLayout, count));
+            if (tried is null || best!.Beats(tried, PlanSearch.NoiseOfEstimates))
             {
                 return;
             }
@@ -106,14 +97,15 @@ internal sealed class ClusterSearch(SearchContext context, GeneratorCache cache,
         }
     }
 
-    private bool Try(Choice choice, Layout layout) => Offer(Solve(choice, layout));
-
-    private Candidate? Solve(Choice choice, Layout layout) =>
-        Solve(context, choice, cache.Quick(layout, choice.Scheme), best?.Step.Segments ?? context.ManySegments(layout));
+    private Candidate? Solve(Choice choice, Layout layout)
+    {
+        SampledGenerator clusters = context.Workbench.QuicklySurveyed(layout, choice.Scheme);
+        return context.Solve(choice, Ingredients.Of(clusters), best?.Step.Segments ?? context.ManySegments(layout));
+    }
 
     private bool Offer(Candidate? candidate)
     {
-        if (candidate is null || !candidate.Beats(best, LeastGain))
+        if (candidate is null || !candidate.Beats(best))
         {
             return false;
         }

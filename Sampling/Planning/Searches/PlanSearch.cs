@@ -1,6 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Clusters;
-using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Planning.Methods;
 
@@ -8,128 +7,93 @@ namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
 /// The search for one time. Clusters come first where they can tell which terms to leave out of the formula. Tables
-/// follow where they can win, and the remaining methods where nothing else was enough.
+/// follow where they can win, and then the methods that need neither.
 /// </summary>
-internal sealed class PlanSearch(
-    SearchContext context,
-    GeneratorCache cache,
-    IReadOnlyList<Layout> layouts,
-    List<Choice> choices
-)
+internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> layouts, List<Choice> choices)
 {
-    // A candidate from quick surveys is surveyed in full if it is within this share of the best.
-    private const double Contending = 0.06;
+    /// <summary>How far, relatively, the cost that steers the search can be from that of the built circuits.</summary>
+    public const double NoiseOfEstimates = 0.06;
 
     private PlanOptions Options => context.Options;
 
-    public void Run()
+    /// <summary>The best candidate of each method and order. Those with clusters rest on quick surveys.</summary>
+    public List<Candidate> Run()
     {
-        ClusterSearch? clusters = null;
-        Candidate? tableFree = null;
-        bool mayOmit = choices.Any(choice => choice.Method is not DirectMethod && choice.Method.CanOmitTerms);
-        if (mayOmit && Options.TrotterTerms is null && !Options.FixesFormula && ClusterSearch.HasSmallTerms(layouts[0]))
+        Choice[] clusterChoices = ClusterChoices();
+        var clusters = new ClusterSearch(context, clusterChoices);
+        bool mayThin = clusterChoices.Length > 0 && Options.TrotterTerms is null && !Options.FixesFormula;
+        bool clustersGoFirst = mayThin && ClusterSearch.HasSmallTerms(layouts[0]);
+        Candidate? tableFree = clustersGoFirst ? clusters.Run(layouts) : null;
+
+        bool allowsTableFree = choices.Any(choice => choice.Method.Source == Source.Clusters);
+        var tables = new TableSearch(context, choices, rival: allowsTableFree ? tableFree : null);
+        tables.Run(LayoutsForTables(clusters.WholeLayout, tableFree?.Layout));
+        List<Candidate> found = [.. tables.Results];
+
+        bool tablesSufficed = found.Count > 0 && context.Limits.Count == 0;
+        if (allowsTableFree && !clustersGoFirst && !tablesSufficed)
         {
-            clusters = new ClusterSearch(context, cache, ClusterChoices());
             tableFree = clusters.Run(layouts);
         }
 
-        bool wantsTableFree = choices.Any(choice => choice.Method is ClusterMethod { UsesTable: false });
-        var tables = new TableSearch(context, cache, choices, wantsTableFree ? tableFree : null);
-        SearchTables(tables, clusters?.WholeLayout, tableFree?.Method.Formula.Layout);
-
-        bool tablesSufficed = tables.Results.Any() && context.Limits.Count == 0;
-        if (wantsTableFree && clusters is null && !tablesSufficed)
+        if (allowsTableFree && tableFree is not null)
         {
-            tableFree = new ClusterSearch(context, cache, ClusterChoices()).Run(layouts);
+            found.Add(tableFree);
         }
 
-        Rank([.. tables.Results, .. wantsTableFree && tableFree is not null ? [tableFree] : (Candidate[])[]]);
-        SearchDirectMethods(withFallbacks: context.Ranking.Leader is not { MeetsGoal: true });
+        return [.. found, .. new SeriesSearch(context, layouts).Run(choices, Candidate.Best(found))];
     }
 
-    // The methods that the cluster search compares. They also stand in for dyson, to choose the terms of its formula.
+    /// <summary>The candidate again with large surveys, if it has clusters. Null if it then has no bound.</summary>
+    public Candidate? FullySurveyed(Candidate found)
+    {
+        if (found.Ingredients.Clusters is null)
+        {
+            return found;
+        }
+
+        Choice choice = found.Choice;
+        SampledGenerator full = context.Workbench.FullySurveyed(found.Layout, choice.Scheme, found.Ingredients.Table);
+        return context.Solve(choice, Ingredients.Of(full), found.Step.Segments);
+    }
+
+    // Clusters also stand in for dyson, to choose the terms of its formula.
     private Choice[] ClusterChoices()
     {
-        Choice[] able = [.. choices.Where(choice => choice.Method is not DirectMethod && choice.Method.CanOmitTerms)];
+        List<Choice> able = choices.FindAll(choice => choice.Method is { CanOmitTerms: true, Source: not Source.Series });
+        if (able.Count == 0)
+        {
+            return [];
+        }
 
         // Without an ancilla the circuit is always the cheaper.
         CircuitKind circuit = able.Select(choice => choice.Circuit).MinBy(kind => kind.Shape().ControlsDraws);
-        return
-        [
-            .. able.Select(choice => choice.Scheme)
-                .Distinct()
-                .Select(scheme => new Choice(MethodList.ClusterIn(circuit), circuit, scheme)),
-        ];
+        return [.. able.Where(choice => choice.Circuit == circuit).Select(choice => choice.From(Source.Clusters)).Distinct()];
     }
 
-    private void SearchTables(TableSearch tables, Layout? bestWhole, Layout? bestThinned)
+    private List<IReadOnlyList<Layout>> LayoutsForTables(Layout? bestWhole, Layout? bestThinned)
     {
-        if (Options.TrotterTerms is int count)
+        List<IReadOnlyList<Layout>> groups = [];
+        void AddThinned(Layout whole, int kept) => groups.Add([context.Workbench.Keeping(whole, kept)]);
+
+        if (Options.TrotterTerms is int forced)
         {
-            tables.Run(whole: [], [cache.Keeping(layouts[0], count)]);
-            return;
+            AddThinned(layouts[0], forced);
+            return groups;
         }
 
-        List<Layout> thinned = [];
         if (bestWhole is not null && bestThinned is { Omitted.Length: > 0 })
         {
             // A table collects like terms, which favours a fuller formula than clusters do.
-            int fewest = bestThinned.FormulaTermCount;
-            int between = (int)Math.Sqrt((double)fewest * bestWhole.FormulaTermCount);
-            IEnumerable<int> counts = new[] { fewest, 2 * fewest, Math.Max(2 * fewest, between) }.Distinct();
-            thinned.AddRange(
-                counts.Where(kept => kept < bestWhole.FormulaTermCount).Select(kept => cache.Keeping(bestWhole, kept))
-            );
-        }
-
-        tables.Run([.. layouts.OrderBy(layout => layout != bestWhole)], thinned);
-    }
-
-    private void Rank(Candidate[] candidates)
-    {
-        Candidate? best = Candidate.Best(candidates);
-        foreach (Candidate candidate in candidates.OrderBy(candidate => candidate != best))
-        {
-            bool contends = !best!.Beats(candidate, Contending);
-            if (candidate.Method is ClusterDyson { Generator: SampledGenerator quick })
+            int kept = bestThinned.FormulaTermCount;
+            AddThinned(bestWhole, kept);
+            if (2 * kept < bestWhole.FormulaTermCount)
             {
-                if (contends && FullySurveyed(candidate, quick) is Candidate surveyed)
-                {
-                    context.Ranking.Add(surveyed);
-                }
-            }
-            else if (contends || candidate.IsQuickToCount)
-            {
-                context.Ranking.Add(candidate);
+                AddThinned(bestWhole, 2 * kept);
             }
         }
+
+        groups.Add([.. layouts.OrderBy(layout => layout != bestWhole)]);
+        return groups;
     }
-
-    private Candidate? FullySurveyed(Candidate candidate, SampledGenerator quick)
-    {
-        SampledGenerator full = cache.Full(quick.Formula.Layout, quick.Formula.Scheme);
-        return ClusterSearch.Solve(
-            context,
-            candidate.Choice,
-            quick.Table is null ? full : full.With(quick.Table),
-            candidate.Step.Segments
-        );
-    }
-
-    private void SearchDirectMethods(bool withFallbacks)
-    {
-        // Their cost follows the one-norm, so the largest conserved part comes first.
-        double leastOneNorm = layouts.Min(OneNorm);
-        IEnumerable<Layout> lightest = layouts.Where(layout => OneNorm(layout) <= leastOneNorm * (1 + 1e-9));
-        Layout layout = context.Goal.CountsCnots
-            ? lightest.MinBy(layout => new ProductFormula(layout, order: 2).Cnots(segments: 2))!
-            : DirectSearch.WithFewestGates(lightest);
-
-        // Conserved counts can bring in terms that lie on no bond.
-        Layout chain = layouts.FirstOrDefault(layout => Chain.FirstTermOffBonds(layout.FormulaTerms) is null) ?? layout;
-        var search = new DirectSearch(context, layout, chain) { SkipsLosers = true };
-        search.Run(choices, withFallbacks);
-    }
-
-    private static double OneNorm(Layout layout) => layout.FormulaTerms.Sum(term => Math.Abs(term.Coefficient));
 }

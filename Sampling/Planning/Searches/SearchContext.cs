@@ -1,14 +1,13 @@
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
-using TrotterLcu.Sampling.Generators;
-using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning.Searches;
 
-/// <summary>What the searches for one time share: the problem, the goal, and what they have found so far.</summary>
-/// <param name="time">In the planner's units, in which the largest coefficient is near 1.</param>
+/// <summary>What the searches for one time share: the problem, the goal, and the budgets that were reached.</summary>
+/// <param name="time">In the workbench's units.</param>
 internal sealed class SearchContext(
-    PauliSum hamiltonian,
+    Workbench workbench,
     double time,
     PlanOptions options,
     CancellationToken cancellation
@@ -16,18 +15,15 @@ internal sealed class SearchContext(
 {
     private const int BytesPerGate = 160;
 
-    /// <summary>Whether to repeat the first release's decisions, the poor ones too.</summary>
-    public bool IsFirstRelease { get; init; }
+    public Workbench Workbench => workbench;
+
+    public double Time => time;
 
     public PlanOptions Options => options;
 
     public CancellationToken Cancellation => cancellation;
 
-    public Goal Goal { get; } = options.Goal;
-
-    public GeneratorBudget Budget { get; } = new(options.MemoryBudget * (1 << 20), options.WorkBudget * 1e9);
-
-    public Ranking Ranking { get; } = new(hamiltonian);
+    public Goal Goal { get; init; } = options.Goal;
 
     /// <summary>The budgets that were reached, each as a sentence.</summary>
     public List<string> Limits { get; } = [];
@@ -37,7 +33,7 @@ internal sealed class SearchContext(
     /// </summary>
     public long ManySegments(Layout layout)
     {
-        double oneNorm = layout.FormulaTerms.Concat(layout.Omitted).Sum(term => Math.Abs(term.Coefficient));
+        double oneNorm = layout.FormulaOneNorm + layout.Omitted.Sum(term => Math.Abs(term.Coefficient));
         return (long)Math.Clamp(oneNorm * Math.Abs(time), 1, SegmentSearch.MostSegments);
     }
 
@@ -45,13 +41,13 @@ internal sealed class SearchContext(
     /// A method at its cheapest number of segments, or at the number that is forced. Null when none will do.
     /// </summary>
     /// <param name="hint">Where to start looking.</param>
-    public Candidate? Solve(Choice choice, Func<Goal, IMethod> build, long hint = 1)
+    public Candidate? Solve(Choice choice, Ingredients ingredients, long hint = 1)
     {
-        IMethod method = build(Goal);
+        IMethod method = choice.Method.Build(ingredients, Goal);
         Candidate At(long segments)
         {
             cancellation.ThrowIfCancellationRequested();
-            return new Candidate(choice, build, method, new Step(time, segments), Goal);
+            return new Candidate(choice, ingredients, Goal, method, new Step(time, segments));
         }
 
         if (options.Segments is long forced)
@@ -68,36 +64,39 @@ internal sealed class SearchContext(
         // With no cap on μ, a very long step can meet ε by chance although the next few do not. It then looks like the
         // bottom of the valley, but its μ gives it away.
         Candidate? found = SegmentSearch.Cheapest(At, hint);
-        bool isSuspect = !IsFirstRelease && Goal.MinimizeTotal && found?.Figures.LogPlannedOneNorm > 1;
-        return isSuspect
-            ? Candidate.Best([found, SegmentSearch.CheapestFromAbove(At, ManySegments(method.Formula.Layout))])
-            : found;
+        if (Goal.MinimizeTotal && found?.Figures.LogPlannedOneNorm > 1)
+        {
+            return Candidate.Best([found, SegmentSearch.CheapestFromAbove(At, ManySegments(found.Layout))]);
+        }
+
+        return found;
     }
 
     /// <summary>Whether a formula's gates fit the memory. If they do not, that is noted.</summary>
     public bool Fits(Scheme scheme, Layout layout)
     {
-        string? excess =
-            scheme.Order <= 2 ? null : Budget.MemoryExcess(scheme.SweepCount * layout.FormulaTermCount * BytesPerGate);
-        if (excess is not null)
+        double bytes = scheme.SweepCount * layout.FormulaTermCount * BytesPerGate;
+        if (scheme.Order > 2 && options.Budget.MemoryExcess(bytes) is string excess)
         {
             Limits.Add($"The formula of order {scheme.Order} exceeds {excess}.");
+            return false;
         }
 
-        return excess is null;
+        return true;
     }
 
     /// <summary>
-    /// False when the formula's gates alone, in the fewest segments, cost more than a plan that is already found.
+    /// The most segments at which the formula's own gates cost no more than a plan that is already found.
     /// </summary>
-    public bool CouldWin(Scheme scheme, Layout layout, Candidate? rival)
+    public double MostSegmentsToWin(ProductFormula formula, Candidate? rival)
     {
         if (rival is not { MeetsGoal: true })
         {
-            return true;
+            return SegmentSearch.MostSegments;
         }
 
-        return Goal.LogCost(Goal.FixedGates(new ProductFormula(layout, scheme), options.Segments ?? 1), 0)
-            <= rival.LogCost;
+        double first = Goal.FixedGates(formula, segments: 1);
+        double eachFurther = Math.Max(double.Epsilon, Goal.FixedGates(formula, segments: 2) - first);
+        return Math.Min(SegmentSearch.MostSegments, 1 + ((Math.Exp(rival.LogCost) - first) / eachFurther));
     }
 }

@@ -4,55 +4,46 @@ using TrotterLcu.Sampling.Generators;
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>Builds tables out of one allowance of work, and notes when it runs out.</summary>
-internal sealed class TableBudget(SearchContext context, double work)
+internal sealed class TableBudget(SearchContext context, double total)
 {
-    public double Total => work;
+    public double Total { get; } = total;
 
-    public double Spent { get; private set; }
+    public double Left { get; private set; } = total;
 
-    /// <summary>Whether a table that is abandoned counts against the allowance too.</summary>
-    public bool ChargesFailures { get; init; }
-
-    public TableCache? Cache { get; init; }
-
-    /// <summary>The table, or null when it would exceed the budget.</summary>
-    /// <param name="consequence">A sentence for the note that is made then.</param>
+    /// <summary>The table, or null when it would exceed the budget. An abandoned table is charged too.</summary>
     /// <param name="mostWork">A limit for this table alone.</param>
+    /// <param name="consequence">A sentence for the note that is made if it does not fit.</param>
     public GeneratorTable? Build(
         ProductFormula formula,
         int degree,
         Pruning pruning,
-        string consequence = "",
-        double mostWork = double.PositiveInfinity
+        double mostWork = double.PositiveInfinity,
+        string consequence = ""
     )
     {
-        double allowed = Math.Min(mostWork, work - Spent);
-        GeneratorBudget budget = context.Budget with { Spent = context.Budget.Work - allowed };
-        string? excess;
-        GeneratorTable? table =
-            Cache is not null && pruning.Allowance == 0
-                ? Cache.Build(formula, degree, budget, out excess, context.Cancellation)
-                : GeneratorBuilder.Build(formula, degree, pruning, budget, out excess, context.Cancellation);
+        double allowed = Math.Min(mostWork, Left);
+        GeneratorBudget budget = context.Options.Budget;
+        budget = budget with { Spent = budget.Work - allowed };
+        GeneratorTable? table = context.Workbench.Table(
+            formula,
+            degree,
+            pruning,
+            budget,
+            out string? excess,
+            context.Cancellation
+        );
         if (table is null)
         {
             Note(formula, degree, excess!, consequence);
         }
 
-        Spent += table?.Work ?? (ChargesFailures ? allowed : 0);
+        Left -= table?.Work ?? allowed;
         return table;
     }
 
-    /// <summary>Whether a table of about this much work is worth starting. If it is not, that is noted.</summary>
-    public bool CanAfford(double expectedWork, ProductFormula formula, int degree, string consequence)
-    {
-        bool affordable = Spent + expectedWork <= work;
-        if (!affordable)
-        {
-            Note(formula, degree, context.Budget.WorkLimit, consequence);
-        }
-
-        return affordable;
-    }
+    /// <summary>Notes a table that is not begun, because it is expected to take too much work.</summary>
+    public void Decline(ProductFormula formula, int degree, string consequence = "") =>
+        Note(formula, degree, context.Options.Budget.WorkLimit, consequence);
 
     private void Note(ProductFormula formula, int degree, string excess, string consequence) =>
         context.Limits.Add(

@@ -1,5 +1,4 @@
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Planning.Methods;
@@ -7,132 +6,69 @@ using TrotterLcu.Sampling.Planning.Methods;
 namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
-/// Finds the plans of the methods that need a table. It starts one <see cref="TableLadder"/> for each formula, and then
-/// always climbs the one that promises most for its work, until none can gain or the budget is spent.
+/// Finds the plans of the methods that need a table. It begins one <see cref="TableSeries"/> for each formula, and then
+/// raises the degree of the one with the best forecast, until none can gain enough to repay its work.
 /// </summary>
-internal sealed class TableSearch
+/// <param name="rival">The best candidate that needs no table, if one has been found.</param>
+internal sealed class TableSearch(SearchContext context, List<Choice> choices, Candidate? rival)
 {
+    // A table of this much work takes about as long as a survey of clusters, which is a few hundredths of a second.
+    private const double SmallWork = 3e7;
+
     // "auto" has clusters to fall back on, so it spends only this share of the work budget, on all orders together.
+    // It gives the same share of that to any one first table.
     private const double ShareForAuto = 0.2;
 
-    // Of its allowance, it gives up on a ladder whose first table takes more than this.
-    private const double ShareForFirstTable = 0.2;
+    // Comparing layouts may take this share of the allowance.
+    private const double ShareForLayouts = 0.04;
 
-    // Other layouts are compared only while less than this share of the allowance is spent.
-    private const double ShareForLayouts = 0.03;
+    // A table that takes the whole allowance must forecast this relative gain, and a smaller one in proportion.
+    private const double GainForWholeAllowance = 0.2;
 
-    // Unlikely formulas are tried only where a first table takes less than this share of the work budget.
-    private const double ShareForLongShot = 0.005;
+    // A table that is not small must be likely to reach this relative gain.
+    private const double LeastLikelyGain = 0.015;
 
-    // A rung that takes less than this share of the work budget counts as cheap.
-    private const double ShareForCheapRung = 0.02;
-
-    // Networks differ more in their error than layers do, so comparing them gets a larger share.
-    private const double ShareForNetworks = 0.12;
-
-    // A rung that would take more than this share of the allowance rises by one degree only.
-    private const double ShareForFullRung = 0.3;
-
-    // A table that took the whole allowance would have to promise this relative gain. For a smaller one the
-    // margin falls with its share, and as the square of that where the user has named the method and so
-    // is more patient.
-    private const double MarginForWholeAllowance = 0.2;
-
-    // A table that takes e times the work must promise a cost that is lower by this share.
-    private const double PriceOfWork = 0.05;
-
-    // Up to this much work, a table is cheaper than a survey of clusters.
-    private const double WorkOfSurvey = 3e7;
-
-    private const int SpanOfShortRungs = 10;
-
-    // A sampled remainder must gain this much over a table alone, to make up for its estimated μ.
-    private const double LeastGainOfSampling = 0.04;
-
-    private readonly SearchContext context;
-    private readonly GeneratorCache cache;
-    private readonly List<Choice> choices;
-    private readonly bool hasClusters;
+    private readonly bool hasClusters = choices.Any(choice => choice.Method.UsesClusters);
     private readonly Dictionary<int, TableBudget> budgetByOrder = [];
-    private readonly List<TableLadder> ladders = [];
-    private readonly HashSet<TableLadder> stopped = [];
-    private readonly HashSet<GeneratorTable> sampled = [];
-    private readonly List<Candidate> withSampledRemainder = [];
-    private readonly Candidate? rival;
+    private readonly List<TableSeries> series = [];
+    private readonly Dictionary<GeneratorTable, Candidate?> withClusters = [];
 
-    /// <param name="rival">The best candidate that needs no table, if one has been found.</param>
-    public TableSearch(SearchContext context, GeneratorCache cache, List<Choice> choices, Candidate? rival)
-    {
-        this.context = context;
-        this.cache = cache;
-        this.choices = choices;
-        this.rival = rival;
-        hasClusters = choices.Any(choice => choice.Method is ClusterMethod);
-    }
-
-    /// <summary>The best real candidate so far, with or without a table.</summary>
-    public Candidate? Incumbent => Candidate.Best([rival, .. withSampledRemainder, .. ladders.SelectMany(RealResults)]);
-
-    /// <summary>
-    /// The best candidate of each method, circuit and order. Those with clusters rest on quick surveys.
-    /// </summary>
+    /// <summary>The best candidate of each method and order. Those with clusters rest on quick surveys.</summary>
     public IEnumerable<Candidate> Results =>
-        ladders
-            .SelectMany(RealResults)
-            .Concat(withSampledRemainder)
-            .GroupBy(candidate => (candidate.Choice.Method, candidate.Choice.Order))
-            .Select(alike => Candidate.Best(alike)!);
+        Found.GroupBy(found => (found.Choice.Method, found.Choice.Order)).Select(alike => Candidate.Best(alike)!);
+
+    private IEnumerable<Candidate> Found =>
+        series
+            .SelectMany(tables => tables.Results)
+            .Concat(withClusters.Values.OfType<Candidate>())
+            .Where(found => choices.Contains(found.Choice));
+
+    private Candidate? Leader => Candidate.Best(Found.Append(rival));
+
+    private Candidate? BestForecast => Candidate.Best(series.SelectMany(tables => tables.Forecasts));
 
     private bool IsAuto => hasClusters && !context.Options.NamesMethod;
 
-    /// <param name="whole">The layouts with all their terms, the likeliest first.</param>
-    /// <param name="thinned">Layouts whose formula omits small terms.</param>
-    public void Run(IReadOnlyList<Layout> whole, IReadOnlyList<Layout> thinned)
+    /// <param name="groups">Layouts that keep the same number of terms, the fewest first and the likeliest first.</param>
+    public void Run(IReadOnlyList<IReadOnlyList<Layout>> groups)
     {
-        int[] orders =
-        [
-            .. choices
-                .Where(NeedsTable)
-                .Select(choice => choice.Order)
-                .Distinct()
-                .OrderBy(order => (order != 2, order)),
-        ];
-        foreach (int order in orders)
+        // The second order usually wins, and its cost then rules others out early.
+        IEnumerable<int> orders = choices.Where(choice => choice.Method.UsesTable).Select(choice => choice.Order);
+        foreach (int order in orders.Distinct().OrderBy(order => (order != 2, order)))
         {
-            // Where a thinned formula's first table does not fit, the whole formula's cannot. Nor can a higher order's.
-            bool fits = thinned.All(layout => Start(order, [layout])) && (whole.Count == 0 || Start(order, whole));
-            if (!fits && order >= 2)
-            {
-                break;
-            }
-
-            // A first table's ideal is too hopeful. Cheap rungs correct it before it decides whether to try
-            // a higher order.
-            ClimbWhileCheap();
-            if (order >= 4 && Candidate.Best(ladders.SelectMany(ladder => ladder.Ideals))?.Choice.Order != order)
+            // Where one first table does not fit, that of a formula with more terms cannot.
+            _ = groups.All(layouts => Begin(order, layouts));
+            RaiseWhileItPays(mostWork: order == 1 ? double.PositiveInfinity : SmallWork);
+            if (order >= 4 && BestForecast?.Choice.Order != order)
             {
                 break;
             }
         }
 
-        while (MostPromising(double.PositiveInfinity) is (TableLadder ladder, Candidate aim))
+        RaiseWhileItPays(mostWork: double.PositiveInfinity);
+        foreach (TableSeries tables in series.Where(tables => ClustersMayGain(tables)))
         {
-            Climb(ladder, aim);
-        }
-
-        foreach (TableLadder ladder in ladders.Where(IsWorthSampling))
-        {
-            AddSampledRemainder(ladder);
-        }
-    }
-
-    private static bool NeedsTable(Choice choice) => choice.Method is TableMethod or ClusterMethod { UsesTable: true };
-
-    private void ClimbWhileCheap()
-    {
-        while (MostPromising(ShareForCheapRung * context.Budget.Work) is (TableLadder ladder, Candidate aim))
-        {
-            Climb(ladder, aim);
+            WithClusters(tables);
         }
     }
 
@@ -141,181 +77,252 @@ internal sealed class TableSearch
         int key = IsAuto ? 0 : order;
         if (!budgetByOrder.TryGetValue(key, out TableBudget? budget))
         {
-            budget = new TableBudget(context, (IsAuto ? ShareForAuto : 1) * context.Budget.Work)
-            {
-                ChargesFailures = true,
-                Cache = cache.Tables,
-            };
+            budget = new TableBudget(context, (IsAuto ? ShareForAuto : 1) * context.Options.Budget.Work);
             budgetByOrder.Add(key, budget);
         }
 
         return budget;
     }
 
-    // Starts a ladder for each scheme of this order. Returns false when the first table does not fit.
-    private bool Start(int order, IReadOnlyList<Layout> layouts)
+    // Begins a series for each scheme of this order. Returns false when a first table does not fit.
+    private bool Begin(int order, IReadOnlyList<Layout> layouts)
     {
         TableBudget budget = BudgetOf(order);
-        double mostWork = IsAuto ? ShareForFirstTable * budget.Total : budget.Total;
-        bool started = false;
-        IEnumerable<Scheme> schemes = choices
-            .Where(choice => choice.Order == order)
-            .Select(choice => choice.Scheme)
-            .Distinct();
+        double mostWork = Math.Min(budget.Left, (IsAuto ? ShareForAuto : 1) * budget.Total);
+        IEnumerable<Scheme> schemes = choices.Select(choice => choice.Scheme).Where(scheme => scheme.Order == order);
 
-        // An optimised formula of order 2 takes longer steps and so needs a higher degree, which it can have only where
-        // tables are small. From order 4 it is Suzuki's that seldom wins. These long shots come last.
-        bool IsLongShot(Scheme scheme) => (scheme.Name == Suzuki.Name) == (order >= 4);
-        foreach (Scheme scheme in schemes.OrderBy(IsLongShot))
+        // From order 4, Suzuki's formula seldom wins.
+        foreach (Scheme scheme in schemes.Distinct().OrderBy(scheme => order >= 4 && scheme.Name == Suzuki.Name))
         {
-            bool tablesAreLarge = ladders.Count > 0 && ladders[^1].Table.Work > ShareForLongShot * context.Budget.Work;
-            if (IsLongShot(scheme) && started && tablesAreLarge)
+            Choice[] onScheme = TableChoices(scheme, omitsTerms: layouts[0].Omitted.Length > 0);
+            if (onScheme.Length == 0 || !context.Fits(scheme, layouts[0]))
             {
-                break;
-            }
-
-            Choice[] onScheme = LadderChoices(scheme, omitsTerms: layouts[0].Omitted.Length > 0);
-            if (
-                onScheme.Length == 0
-                || !context.Fits(scheme, layouts[0])
-                || !context.CouldWin(scheme, layouts[0], Incumbent)
-            )
-            {
-                started |= onScheme.Length == 0;
                 continue;
             }
 
             // A layout that won for one formula is the likeliest for the next.
-            Layout? leading = Candidate.Best(ladders.SelectMany(ladder => ladder.Ideals))?.Method.Formula.Layout;
-            IEnumerable<Layout> likeliestFirst = layouts.OrderBy(layout => layout != leading);
-            double share = context.Goal.CountsCnots ? ShareForNetworks : ShareForLayouts;
-            double stopAt = budget.Spent + (share * budget.Total / (IsAuto ? ladders.Count + 1 : 1));
-            if (
-                LayoutSearch.Best(context, budget, likeliestFirst, onScheme, Incumbent, stopAt, mostWork)
-                is not TableLadder ladder
-            )
-            {
-                break;
-            }
-
-            ladder.SpanOfShortRungs = SpanOfShortRungs;
-            ladder.MostWorkOfFullRung = ShareForFullRung * budget.Total;
-            ladders.Add(ladder);
-            started = true;
-        }
-
-        return started;
-    }
-
-    // A table with a sampled remainder has the same ideal as dyson, which stands in for it where it was not asked for.
-    private Choice[] LadderChoices(Scheme scheme, bool omitsTerms) =>
-        [
-            .. choices
-                .Where(choice =>
-                    choice.Scheme == scheme && NeedsTable(choice) && (choice.Method.CanOmitTerms || !omitsTerms)
-                )
-                .Select(choice =>
-                    choice.Method is ClusterMethod
-                        ? choice with
-                        {
-                            Method = MethodList.DysonIn(choice.Circuit),
-                        }
-                        : choice
-                )
-                .Distinct(),
-        ];
-
-    private IEnumerable<Candidate> RealResults(TableLadder ladder) =>
-        ladder.Results.Where(result => choices.Contains(result.Choice));
-
-    private (TableLadder Ladder, Candidate Aim)? MostPromising(double mostWork)
-    {
-        Candidate? incumbent = Incumbent;
-        (TableLadder, Candidate)? best = null;
-        (double Excess, double Promise) lowest = (double.PositiveInfinity, double.PositiveInfinity);
-        foreach (
-            TableLadder ladder in ladders.Where(ladder =>
-                !ladder.HasEnded && !stopped.Contains(ladder) && ladder.ExpectedWork <= mostWork
-            )
-        )
-        {
-            // The more a table will cost, the more it must stand to gain.
-            TableBudget budget = BudgetOf(ladder.Table.Formula.Order);
-            double share = Math.Min(1, ladder.ExpectedWork / budget.Total);
-            double margin = TableLadder.Negligible + (MarginForWholeAllowance * (IsAuto ? share : share * share));
-            bool BeatsRivals(Candidate ideal) =>
-                incumbent is null || ideal.Beats(incumbent, margin) || IsOwnResult(ladder, incumbent);
-            if (ladder.Aim(margin, BeatsRivals) is not Candidate aim)
+            Layout? leading = BestForecast?.Layout;
+            ProductFormula[] formulas =
+            [
+                .. layouts.OrderBy(layout => layout != leading).Select(layout => new ProductFormula(layout, scheme)),
+            ];
+            double expectedWork = series.Count == 0 ? 0 : series.Min(known => known.Table.WorkOf(formulas[0], order));
+            if (!CouldWin(formulas[0], expectedWork))
             {
                 continue;
             }
 
-            (double, double) rank = (aim.Excess, aim.LogCost + (PriceOfWork * Math.Log(1 + ladder.ExpectedWork)));
-            if (rank.CompareTo(lowest) < 0)
+            if (hasClusters && expectedWork > mostWork)
             {
-                lowest = rank;
-                best = (ladder, aim);
+                budget.Decline(formulas[0], order);
+                return false;
+            }
+
+            if (WithBestLayout(formulas, onScheme, budget, mostWork) is not TableSeries begun)
+            {
+                return false;
+            }
+
+            begun.Evaluate();
+            series.Add(begun);
+        }
+
+        return true;
+    }
+
+    // Dyson stands in for a table with clusters, since it has the same forecast.
+    private Choice[] TableChoices(Scheme scheme, bool omitsTerms)
+    {
+        IEnumerable<Choice> able = choices
+            .Where(choice => choice.Scheme == scheme && choice.Method.UsesTable)
+            .Where(choice => choice.Method.CanOmitTerms || !omitsTerms);
+        return [.. able.Select(choice => choice.Method.UsesClusters ? choice.From(Source.Table) : choice).Distinct()];
+    }
+
+    private bool CouldWin(ProductFormula formula, double expectedWork)
+    {
+        if (context.MostSegmentsToWin(formula, Leader) < (context.Options.Segments ?? 1))
+        {
+            return false;
+        }
+
+        // At one degree, a higher order cuts off more than the second does. So while what is cut off still decides
+        // the cost, only clusters can make the higher order pay.
+        bool cutDecides = Leader?.Choice.Method.UsesClusters == true || context.Limits.Count > 0;
+        if (formula.Order > 2 && expectedWork > SmallWork && Leader?.Choice.Method.CanOmitTerms == true && cutDecides)
+        {
+            return hasClusters && ClusterSearch.CouldWin(context, formula, Leader);
+        }
+
+        return true;
+    }
+
+    // Compares the layouts by their leading commutators, which the smallest table holds.
+    private TableSeries? WithBestLayout(ProductFormula[] formulas, Choice[] able, TableBudget budget, double mostWork)
+    {
+        TableSeries? best = null;
+        double stopAt = budget.Left - (ShareForLayouts * budget.Total / (IsAuto ? series.Count + 1 : 1));
+        foreach (ProductFormula formula in formulas)
+        {
+            if (budget.Build(formula, formula.Order, pruning: default, mostWork) is not GeneratorTable table)
+            {
+                break;
+            }
+
+            var tried = new TableSeries(context, able, table);
+            if (best is null || Candidate.Best(tried.Forecasts)?.Beats(Candidate.Best(best.Forecasts)) == true)
+            {
+                best = tried;
+            }
+
+            if (budget.Left - table.Work < stopAt)
+            {
+                break;
             }
         }
 
         return best;
     }
 
-    private static bool IsOwnResult(TableLadder ladder, Candidate candidate) => ladder.Results.Contains(candidate);
-
-    private void Climb(TableLadder ladder, Candidate aim)
+    // Small tables come first, since they correct a first table's forecast, which is too hopeful.
+    private void RaiseWhileItPays(double mostWork)
     {
-        TableBudget budget = BudgetOf(ladder.Table.Formula.Order);
+        while (true)
+        {
+            Candidate? leader = Leader;
+            NextTable? next = series
+                .Where(tables => !tables.HasEnded)
+                .Select(tables => Propose(tables, leader))
+                .Where(proposed => proposed?.Work <= mostWork)
+                .MinBy(proposed => (proposed!.Work > SmallWork, proposed.Forecast.Excess, proposed.Forecast.LogCost));
+            if (next is null)
+            {
+                return;
+            }
 
-        // Before an expensive table, see how near clusters come with the present one. That may make it needless.
-        if (ladder.ExpectedWork > WorkOfSurvey && AddSampledRemainder(ladder))
+            Raise(next);
+        }
+    }
+
+    // The series' next table, if a forecast gains enough for its work.
+    private NextTable? Propose(TableSeries tables, Candidate? leader)
+    {
+        GeneratorTable table = tables.Table;
+        TableBudget budget = BudgetOf(table.Formula.Order);
+        int degree = context.Options.Degree ?? Math.Min(Choice.HighestDegree, table.Degree + 2);
+        if (context.Options.Degree is null && table.WorkOf(table.Formula, degree) > budget.Left / 2)
+        {
+            degree = table.Degree + 1;
+        }
+
+        // A user who has named the method is more patient.
+        double work = table.WorkOf(table.Formula, degree);
+        double share = Math.Min(1, work / budget.Total);
+        double margin = TableSeries.Negligible + (GainForWholeAllowance * (IsAuto ? share : share * share));
+        bool Gains(Candidate forecast)
+        {
+            Candidate? own = tables.ResultOf(forecast);
+            return forecast.Refines(own, margin) && (own == leader || forecast.Beats(leader, margin));
+        }
+
+        Candidate? best = Candidate.Best(tables.Forecasts.Where(Gains));
+        return best is null ? null : new NextTable(tables, degree, work, best);
+    }
+
+    private void Raise(NextTable next)
+    {
+        (TableSeries tables, int degree, double work, Candidate forecast) = next;
+        ProductFormula formula = tables.Table.Formula;
+        TableBudget budget = BudgetOf(formula.Order);
+        bool triesClusters = work > SmallWork && ClustersMayGain(tables);
+        if (triesClusters && !withClusters.ContainsKey(tables.Table))
+        {
+            // They may come so near the forecast that the next table is not proposed again.
+            WithClusters(tables);
+            return;
+        }
+
+        tables.HasEnded = true;
+        if (work > SmallWork && !IsLikelyToGain(tables, forecast))
         {
             return;
         }
 
+        string consequence = context.Options.Degree is null ? $"Degree {tables.Table.Degree} is the highest used." : "";
+        if (hasClusters && work > budget.Left)
+        {
+            budget.Decline(formula, degree, consequence);
+            return;
+        }
+
         // Clusters continue a table exactly only if nothing was pruned from it.
-        bool keepsWhole = RemainderChoices(ladder).Any() && aim.Choice.Method.CanOmitTerms;
-        bool isHopeless =
-            hasClusters
-            && !budget.CanAfford(ladder.ExpectedWork, ladder.Table.Formula, ladder.NextDegree, ladder.WhenStopped);
-        if (isHopeless || !ladder.Climb(budget, keepsWhole ? default : ladder.PruningFor(aim)))
+        bool keepsWhole = ClusterChoice(tables) is not null && forecast.Choice.Method.CanOmitTerms;
+        Pruning pruning = keepsWhole ? default : tables.PruningFor(forecast);
+        if (budget.Build(formula, degree, pruning, consequence: consequence) is GeneratorTable table)
         {
-            stopped.Add(ladder);
+            tables.Raise(table);
         }
     }
 
-    private IEnumerable<Choice> RemainderChoices(TableLadder ladder) =>
-        choices.Where(choice =>
-            choice.Method is ClusterMethod { UsesTable: true } && choice.Scheme == ladder.Table.Formula.Scheme
-        );
-
-    private bool IsWorthSampling(TableLadder ladder) =>
-        Candidate.Best(ladder.Ideals)?.Beats(Incumbent, LeastGainOfSampling) == true;
-
-    // Tries the ladder's table with clusters for the higher degrees. Returns false if that was done
-    // before, or cannot be.
-    private bool AddSampledRemainder(TableLadder ladder)
+    // A forecast is the cost at an infinite degree. This asks what an affordable one will reach.
+    private bool IsLikelyToGain(TableSeries tables, Candidate forecast)
     {
-        GeneratorTable table = ladder.Table;
-        bool isAllowedDegree = context.Options.Degree is null || context.Options.Degree == table.Degree;
-        if (table.IsPruned || !isAllowedDegree || !sampled.Add(table))
+        Candidate? real = tables.ResultOf(forecast);
+        if (!hasClusters || real is not { MeetsGoal: true } || Leader is not { MeetsGoal: true } leader)
         {
-            return false;
+            return true;
         }
 
-        // Without an ancilla the circuit is always the cheaper, so the other is tried only when it is the only one.
-        if (RemainderChoices(ladder).MinBy(choice => choice.Circuit.Shape().ControlsDraws) is not Choice choice)
+        // With a table alone, the segments go as (λt/ε)^(1/(m + 1)) at the degree m.
+        GeneratorTable table = tables.Table;
+        double highest = Math.Max(table.Degree + 1, table.HighestDegreeWithin(BudgetOf(table.Formula.Order).Left));
+        double logRange = Math.Log(context.ManySegments(forecast.Layout) / context.Goal.Error);
+        double likely = real.LogCost - (logRange * ((1.0 / (table.Degree + 1)) - (1.0 / (highest + 1))));
+        if (!choices.Contains(real.Choice))
         {
-            return false;
+            likely = double.PositiveInfinity;
         }
 
-        SampledGenerator generator = cache.Quick(table.Formula.Layout, choice.Scheme).With(table);
-        long hint = Candidate.Best(ladder.Ideals)?.Step.Segments ?? 1;
-        if (ClusterSearch.Solve(context, choice, generator, hint) is Candidate candidate)
+        // With clusters, each further table closes about half of the gap.
+        if (withClusters.GetValueOrDefault(table) is Candidate sampled)
         {
-            withSampledRemainder.Add(candidate);
+            double gap = sampled.LogCost - Candidate.PriceOfEstimate - forecast.LogCost;
+            likely = Math.Min(likely, sampled.LogCost - (gap / 2));
         }
 
-        return true;
+        return likely < leader.LogCost - LeastLikelyGain;
     }
+
+    // Without an ancilla the circuit is always the cheaper, so the other is taken only when it is the only one.
+    private Choice? ClusterChoice(TableSeries tables) =>
+        choices
+            .Where(choice => choice.Method.Source == Source.TableAndClusters)
+            .Where(choice => choice.Scheme == tables.Table.Formula.Scheme)
+            .MinBy(choice => choice.Circuit.Shape().ControlsDraws);
+
+    private bool ClustersMayGain(TableSeries tables)
+    {
+        if (tables.Table.IsPruned || !tables.HasAllowedDegree || ClusterChoice(tables) is null)
+        {
+            return false;
+        }
+
+        bool forecastGains = Candidate.Best(tables.Forecasts)?.Beats(Leader, Candidate.PriceOfEstimate) == true;
+        return forecastGains && ClusterSearch.CouldWin(context, tables.Table.Formula, Leader);
+    }
+
+    private void WithClusters(TableSeries tables)
+    {
+        GeneratorTable table = tables.Table;
+        if (!withClusters.ContainsKey(table))
+        {
+            var clusters = context.Workbench.QuicklySurveyed(table.Formula.Layout, table.Formula.Scheme).With(table);
+            long hint = Candidate.Best(tables.Forecasts)!.Step.Segments;
+            withClusters.Add(table, context.Solve(ClusterChoice(tables)!, Ingredients.Of(clusters), hint));
+        }
+    }
+
+    /// <param name="Work">What the table is expected to take.</param>
+    /// <param name="Forecast">What it is built for.</param>
+    private sealed record NextTable(TableSeries Series, int Degree, double Work, Candidate Forecast);
 }

@@ -39,7 +39,7 @@ public class ProductFormulaTests
     public void EveryLayoutHoldsEachTermOnceInCommutingLayers()
     {
         PauliSum h = RandomHamiltonian.Create(9, 4, 25);
-        foreach (Layout layout in Layering.Candidates(h))
+        foreach (Layout layout in Arrangements.Of(h, workBudget: 7))
         {
             Assert.Equal(
                 h.Terms.OrderBy(t => t.Coefficient),
@@ -55,5 +55,5 @@ public class ProductFormulaTests
     [InlineData(1, 5)]
     [InlineData(1.000000001, 0)]
     public void OnlyAFieldThatCommutesExactlyIsAppliedOnce(double lastField, int once) =>
-        Assert.Equal(once, Layering.Candidates(Chains.Uneven(5, lastField))[0].Once.Length);
+        Assert.Equal(once, Arrangements.Of(Chains.Uneven(5, lastField), workBudget: 7)[0].Once.Length);
 }

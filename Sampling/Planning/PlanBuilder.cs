@@ -1,0 +1,137 @@
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
+using TrotterLcu.Sampling.Compensations;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Methods;
+
+namespace TrotterLcu.Sampling.Planning;
+
+/// <summary>A recipe's circuits, with their figures.</summary>
+internal sealed record BuiltPlan(CircuitFamily Circuits, PlanSummary Summary);
+
+/// <summary>Builds circuits from a recipe. It searches nothing, and proves the bound afresh.</summary>
+/// <param name="listing">What listing a series for a coherent circuit may cost.</param>
+internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, CancellationToken cancellation)
+{
+    /// <summary>Builds what a search has found, from the tables and surveys that it has at hand.</summary>
+    /// <exception cref="BudgetExceededException">A coherent circuit has too many terms to list.</exception>
+    public BuiltPlan Build(Candidate found) => Build(found.Recipe(), found.Choice, found.Ingredients, found.Step.Time)!;
+
+    /// <summary>Builds a stored recipe.</summary>
+    /// <param name="choices">What the user's options allow.</param>
+    /// <param name="time">In the workbench's units.</param>
+    /// <returns>Null when the recipe is not for this Hamiltonian or these choices.</returns>
+    public BuiltPlan? Build(Recipe recipe, IEnumerable<Choice> choices, double time)
+    {
+        if (choices.FirstOrDefault(choice => choice.IsThatOf(recipe)) is not Choice choice)
+        {
+            return null;
+        }
+
+        if (recipe.Layout == LayoutSteps.Empty.Steps && time != 0)
+        {
+            return null;
+        }
+
+        return Gather(recipe, choice) is Ingredients ingredients ? Build(recipe, choice, ingredients, time) : null;
+    }
+
+    private Ingredients? Gather(Recipe recipe, Choice choice)
+    {
+        if (workbench.LayoutOf(recipe.Layout) is not Layout layout || layout.Checksum() != recipe.LayoutChecksum)
+        {
+            return null;
+        }
+
+        var ingredients = new Ingredients(new ProductFormula(layout, choice.Scheme)) { Split = recipe.Split };
+        if (recipe.Table is (int degree, double stepLength, double allowance))
+        {
+            var pruning = new Pruning(stepLength, allowance);
+            ingredients = ingredients with
+            {
+                Table = workbench.Table(ingredients.Formula, degree, pruning, GeneratorBudget.None, out _, cancellation),
+            };
+        }
+
+        if (choice.Method.UsesClusters)
+        {
+            return Ingredients.Of(workbench.FullySurveyed(layout, choice.Scheme, ingredients.Table));
+        }
+
+        return ingredients;
+    }
+
+    private BuiltPlan? Build(Recipe recipe, Choice choice, Ingredients ingredients, double time)
+    {
+        if (recipe.Goal() is not Goal goal)
+        {
+            return null;
+        }
+
+        ingredients = ingredients with { Strength = recipe.Strength, Listing = (listing, cancellation) };
+        IMethod method = choice.Method.Build(ingredients, goal);
+        var proven = new Candidate(choice, ingredients, goal, method, new Step(time, recipe.Segments));
+        if (!proven.IsUsable)
+        {
+            return null;
+        }
+
+        CircuitFamily circuits = Circuits(proven);
+        return new BuiltPlan(circuits, Summary(proven, circuits) with { Recipe = recipe });
+    }
+
+    private CircuitFamily Circuits(Candidate proven)
+    {
+        PauliSum hamiltonian = workbench.Hamiltonian;
+        if (proven.Step.Time == 0 && proven.Layout.FormulaTermCount > 0)
+        {
+            // A trajectory's leg of no length.
+            var nothing = new TrotterSchedule([], [], [], Segments: 1);
+            return new CircuitFamily(hamiltonian.Qubits, proven.Choice.Circuit, nothing, Compensation: null)
+            {
+                Block = proven.Method.Block(proven.Step),
+            };
+        }
+
+        BlockEncoding? block = proven.Method.Block(proven.Step);
+        TrotterSchedule schedule = proven.Method.Formula.Schedule(proven.Step);
+        return new CircuitFamily(
+            hamiltonian.Qubits,
+            proven.Choice.Circuit,
+            block is null ? schedule : schedule.Unmerged(),
+            proven.Method.Sampler(proven.Step)
+        )
+        {
+            Block = block,
+            SavesCnots = proven.Goal.Cost == CostModel.Cnots,
+            Terms = hamiltonian.Terms,
+        };
+    }
+
+    private static PlanSummary Summary(Candidate proven, CircuitFamily circuits)
+    {
+        GateCount gates = GateCounter.Mean(circuits);
+        return new PlanSummary(
+            proven.Choice.Method.Name,
+            proven.Choice.Order,
+            proven.Choice.Circuit,
+            proven.Figures.Degree,
+            proven.Step.Segments,
+            LcuOneNorm: Math.Exp(proven.Figures.LogLcuOneNorm),
+            proven.Figures.ErrorBound,
+            Qubits: circuits.Qubits + circuits.Ancillas,
+            gates.Rotations,
+            gates.Cnots
+        )
+        {
+            Ancillas = circuits.Ancillas,
+            Toffolis = gates.Toffolis,
+            SuccessProbability = proven.Figures.SuccessProbability,
+            TrotterTerms = proven.Method.Formula.TrotterTerms,
+            Formula = proven.Choice.Scheme.Name,
+            OverheadIsEstimated = proven.Method.WeightsVary,
+        };
+    }
+}

@@ -1,0 +1,58 @@
+using TrotterLcu.Sampling.Circuits.Costs;
+using TrotterLcu.Sampling.Compensations;
+using TrotterLcu.Sampling.Generators;
+
+namespace TrotterLcu.Sampling.Planning;
+
+/// <summary>
+/// All that fixes a plan's circuits, given H and the time. A search returns one, <see cref="PlanBuilder"/> builds from
+/// it, and stored files hold it as JSON. So add members with a default, and never rename one or change its meaning.
+/// </summary>
+/// <param name="Layout">The steps that arrange H's terms. See <see cref="Formulas.LayoutSteps"/>.</param>
+/// <param name="LayoutChecksum">Shows whether those steps still give the same layout.</param>
+/// <param name="Cost">The name of the cost, which chooses the compilation.</param>
+/// <param name="TargetError">The ε at which a series is cut.</param>
+internal sealed record Recipe(
+    string Method,
+    string Circuit,
+    string Formula,
+    int Order,
+    string Layout,
+    uint LayoutChecksum,
+    long Segments,
+    string Cost,
+    double TargetError
+)
+{
+    /// <summary>The cap on ln μ, if there was one.</summary>
+    public double? MaxLogMu { get; init; }
+
+    public bool MinimizeTotal { get; init; }
+
+    public bool PaperBounds { get; init; }
+
+    public TableRecipe? Table { get; init; }
+
+    public SplitRecipe? Split { get; init; }
+
+    /// <summary>How strong the sampled gates are, where the method is free to choose that.</summary>
+    public double? Strength { get; init; }
+
+    /// <returns>Null when the cost is unknown.</returns>
+    public Goal? Goal()
+    {
+        if (CostModel.Named(Cost) is not CostModel cost)
+        {
+            return null;
+        }
+
+        return new Goal(TargetError, MaxLogMu ?? double.PositiveInfinity, MinimizeTotal) { Cost = cost };
+    }
+}
+
+/// <summary>The generator's table up to a degree, and what was pruned from it.</summary>
+/// <param name="StepLength">See <see cref="Pruning"/>.</param>
+internal sealed record TableRecipe(int Degree, double StepLength = 0, double Allowance = 0);
+
+/// <summary>For PTSC between half-steps: how many terms the half-steps apply, and whether in the given order.</summary>
+internal sealed record SplitRecipe(int Terms, bool KeepsOrder);
