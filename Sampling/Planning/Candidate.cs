@@ -10,7 +10,7 @@ namespace TrotterLcu.Sampling.Planning;
 /// <param name="Method">What the choice builds from these ingredients for this goal.</param>
 internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Goal, IMethod Method, Step Step)
 {
-    /// <summary>A plan whose μ is proven is preferred unless one with an estimated μ is cheaper by this share.</summary>
+    /// <summary>A proven μ is preferred unless a plan with an estimated μ is cheaper by this share.</summary>
     public const double PriceOfEstimate = 0.03;
 
     // Beyond this, the square of a shot's weight μ² overflows.

@@ -23,9 +23,11 @@ internal sealed record Choice(Method Method, CircuitKind Circuit, Scheme Scheme)
 
     /// <summary>The first release recorded no formula, and knew only Suzuki's.</summary>
     public bool IsThatOf(PlanSummary plan) =>
-        (Method.Name, Circuit, Scheme.Name, Order) == (plan.Method, plan.Circuit, plan.Formula ?? Suzuki.Name, plan.Order);
+        (Method.Name, Circuit, Scheme.Name, Order)
+        == (plan.Method, plan.Circuit, plan.Formula ?? Suzuki.Name, plan.Order);
 
     public bool IsThatOf(Recipe recipe) =>
-        (Method.Name, Circuit.Name(), Scheme.Name, Order) == (recipe.Method, recipe.Circuit, recipe.Formula, recipe.Order)
+        (Method.Name, Circuit.Name(), Scheme.Name, Order)
+            == (recipe.Method, recipe.Circuit, recipe.Formula, recipe.Order)
         && (Method == MethodList.SplitPtsc) == (recipe.Split is not null);
 }

@@ -51,7 +51,14 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
             var pruning = new Pruning(stepLength, allowance);
             ingredients = ingredients with
             {
-                Table = workbench.Table(ingredients.Formula, degree, pruning, GeneratorBudget.None, out _, cancellation),
+                Table = workbench.Table(
+                    ingredients.Formula,
+                    degree,
+                    pruning,
+                    GeneratorBudget.None,
+                    out _,
+                    cancellation
+                ),
             };
         }
 

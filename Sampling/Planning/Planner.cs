@@ -122,7 +122,8 @@ public sealed class Planner
     {
         CheckTime(time);
         var context = new SearchContext(workbench, time * workbench.Unit, options, cancellation);
-        bool IsAccurate(Layout layout) => layout.SplittingError(context.Time) <= MostErrorOfSplitting * options.TargetError;
+        bool IsAccurate(Layout layout) =>
+            layout.SplittingError(context.Time) <= MostErrorOfSplitting * options.TargetError;
         List<Layout> usable = time == 0 ? [LayoutSteps.Empty] : layouts.Value.FindAll(IsAccurate);
         var ranking = new Ranking(context, new PlanSearch(context, usable, choices));
         (Candidate leader, BuiltPlan built) = ranking.Leader() ?? throw WhyNoPlan(context.Limits);
@@ -149,7 +150,16 @@ public sealed class Planner
             TrotterTerms = recorded.TrotterTerms,
             Degree = choice.Method.Source == Source.Table ? recorded.Degree : options.Degree,
         };
-        return With(pinned).Plan(time, cancellation);
+        try
+        {
+            Plan plan = With(pinned).Plan(time, cancellation);
+            return options.Allows(plan.Summary) ? plan : null;
+        }
+        catch (InputException)
+        {
+            // The recorded steps are too long for this Hamiltonian and time.
+            return null;
+        }
     }
 
     private void CheckTime(double time)

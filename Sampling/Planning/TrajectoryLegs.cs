@@ -44,7 +44,11 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
         Join(times, notes, (_, length) => builder.Build(Solve(whole, length)))!;
 
     /// <returns>Null when a leg has no recipe, or these options could not have given it.</returns>
-    public TrajectoryPlan? Rebuild(IReadOnlyList<double> times, IReadOnlyList<PlanSummary> recorded, List<Choice> choices)
+    public TrajectoryPlan? Rebuild(
+        IReadOnlyList<double> times,
+        IReadOnlyList<PlanSummary> recorded,
+        List<Choice> choices
+    )
     {
         BuiltPlan? Leg(int index, double length)
         {
@@ -82,7 +86,11 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
         MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError));
 
     /// <param name="build">Gives the leg with an index and a length. It is asked once for each length.</param>
-    private TrajectoryPlan? Join(IReadOnlyList<double> times, IReadOnlyList<string> notes, Func<int, double, BuiltPlan?> build)
+    private TrajectoryPlan? Join(
+        IReadOnlyList<double> times,
+        IReadOnlyList<string> notes,
+        Func<int, double, BuiltPlan?> build
+    )
     {
         List<(double Length, BuiltPlan Leg)> distinct = [];
         var summaries = new PlanSummary[times.Count];

@@ -60,7 +60,9 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
     // Clusters also stand in for dyson, to choose the terms of its formula.
     private Choice[] ClusterChoices()
     {
-        List<Choice> able = choices.FindAll(choice => choice.Method is { CanOmitTerms: true, Source: not Source.Series });
+        List<Choice> able = choices.FindAll(choice =>
+            choice.Method is { CanOmitTerms: true, Source: not Source.Series }
+        );
         if (able.Count == 0)
         {
             return [];
@@ -68,7 +70,12 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
 
         // Without an ancilla the circuit is always the cheaper.
         CircuitKind circuit = able.Select(choice => choice.Circuit).MinBy(kind => kind.Shape().ControlsDraws);
-        return [.. able.Where(choice => choice.Circuit == circuit).Select(choice => choice.From(Source.Clusters)).Distinct()];
+        return
+        [
+            .. able.Where(choice => choice.Circuit == circuit)
+                .Select(choice => choice.From(Source.Clusters))
+                .Distinct(),
+        ];
     }
 
     private List<IReadOnlyList<Layout>> LayoutsForTables(Layout? bestWhole, Layout? bestThinned)

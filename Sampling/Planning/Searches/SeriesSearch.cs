@@ -81,7 +81,9 @@ internal sealed class SeriesSearch(SearchContext context, IReadOnlyList<Layout> 
             return context.Solve(choice, ingredients);
         }
 
-        return Candidate.Best(Splits(layout).Select(split => context.Solve(choice, ingredients with { Split = split })));
+        return Candidate.Best(
+            Splits(layout).Select(split => context.Solve(choice, ingredients with { Split = split }))
+        );
     }
 
     // If it would lose even with no commutators to pay for, its table is not built.

@@ -49,7 +49,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
 
     private bool IsAuto => hasClusters && !context.Options.NamesMethod;
 
-    /// <param name="groups">Layouts that keep the same number of terms, the fewest first and the likeliest first.</param>
+    /// <param name="groups">Layouts by the number of terms that they keep, the fewest first.</param>
     public void Run(IReadOnlyList<IReadOnlyList<Layout>> groups)
     {
         // The second order usually wins, and its cost then rules others out early.
