@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Circuits.Kinds;
 using TrotterLcu.Sampling.Paulis;
 
@@ -46,10 +47,8 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
     /// </summary>
     public IReadOnlyList<PauliTerm>? Terms { get; init; }
 
-    /// <summary>
-    /// Whether the fixed gates are compiled for few CNOTs. That changes the circuit's unitary only by a global phase.
-    /// </summary>
-    public bool SavesCnots { get; init; }
+    /// <summary>Chooses how the blocks are compiled. That changes their unitary only by a global phase.</summary>
+    public CostModel Cost { get; init; } = CostModel.Rotations;
 
     public CircuitShape Shape => Kind.Shape();
 

@@ -92,20 +92,19 @@ internal sealed class SegmentLayout(CircuitFamily circuits)
         }
 
         bool isControlled = circuits.Shape.ControlsDraws;
-        var draw = new SampledGates(stretch.Compensation, closing, opening, isControlled, circuits.SavesCnots);
+        var draw = new SampledGates(stretch.Compensation, closing, opening, isControlled, circuits.Cost.FusesBonds);
         bool resetsAncilla = isControlled && !circuits.Shape.EndsWithAncilla;
         return resetsAncilla ? [new AncillaPreparation(), draw, new AncillaMeasurement()] : [draw];
     }
 
-    private FixedGates Fixed(PauliRotation[] rotations) =>
-        circuits.SavesCnots ? new FixedGates(rotations, CnotCompiler.Compile(rotations)) : new FixedGates(rotations);
+    private FixedGates Fixed(PauliRotation[] rotations) => circuits.Cost.Compile(rotations);
 
     private FixedGates Core(TrotterSchedule schedule) =>
-        circuits.SavesCnots && schedule.Network is not null
+        circuits.Cost.UsesNetworks && schedule.Network is not null
             ? new FixedGates(schedule.Core, schedule.Network)
             : Fixed(schedule.Core);
 
     // Half-steps that merge with nothing, compiled group by group as those that may merge are.
     private FixedGates Alone(PauliRotation[] edge) =>
-        new(edge, [.. CnotCompiler.Groups(edge, circuits.SavesCnots).SelectMany(CnotCompiler.CompileGroup)]);
+        new(edge, [.. CnotCompiler.Groups(edge, circuits.Cost.FusesBonds).SelectMany(CnotCompiler.CompileGroup)]);
 }

@@ -41,13 +41,11 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal, double? 
     public ICompensation Sampler(Step step) =>
         new Draws(new GeneratorEvents(table, step.Length), HalfAngleTangent(step));
 
-    public double? Strength(Step step) => HalfAngleTangent(step);
-
     // The rotations per unit of η are 2/sin Δ, here from tan(Δ/2).
     private static double RotationRate(double tangent) => tangent + (1 / tangent);
 
-    // A wider angle needs fewer rotations, up to Δ = π/2, and has ln μ = νη·tan(Δ/2).
-    private double HalfAngleTangent(Step step)
+    /// <summary>A wider angle needs fewer rotations, up to Δ = π/2, and has ln μ = νη·tan(Δ/2).</summary>
+    public double HalfAngleTangent(Step step)
     {
         if (fixedTangent is double tangent)
         {

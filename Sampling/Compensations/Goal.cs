@@ -15,8 +15,7 @@ internal readonly record struct Goal(double Error, double LogLcuOneNorm, bool Mi
         Math.Log(1 + gates) + (MinimizeTotal ? 4 * logLcuOneNorm : 0);
 
     /// <summary>The price of a formula's gates.</summary>
-    public double FixedGates(IFormula formula, long segments) =>
-        Cost.Price(formula.Rotations(segments), Cost == CostModel.Cnots ? formula.Cnots(segments) : 0);
+    public double FixedGates(IFormula formula, long segments) => Cost.Price(formula, segments);
 
     /// <summary>An estimate of what one event costs, with the half-steps that it keeps from merging.</summary>
     /// <param name="letters">The mean number of letters in its Pauli.</param>

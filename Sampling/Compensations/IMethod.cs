@@ -19,9 +19,6 @@ internal interface IMethod
     /// <summary>The draws whose figures <see cref="At"/> gives; null when nothing is sampled.</summary>
     ICompensation? Sampler(Step step);
 
-    /// <summary>How strong it makes the sampled gates, if it is free to choose. A recipe keeps that choice.</summary>
-    double? Strength(Step step) => null;
-
     /// <summary>What a coherent circuit applies in place of draws.</summary>
     /// <exception cref="BudgetExceededException">The terms are too many to list.</exception>
     BlockEncoding? Block(Step step) => null;

@@ -73,7 +73,8 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
                 ? new TableRecipe(table.Degree, table.Pruning.StepLength, table.Pruning.Allowance)
                 : null,
             Split = Ingredients.Split,
-            Strength = Method.Strength(Step),
+            Strength = (Method as AncillaFreeDyson)?.HalfAngleTangent(Step),
+            Clusters = (Method as ClusterDyson)?.RatesAt(Step),
         };
 
     /// <summary>

@@ -1,5 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Circuits.Costs;
+using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
@@ -25,7 +25,10 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
     /// <returns>Null when the recipe is not for this Hamiltonian or these choices.</returns>
     public BuiltPlan? Build(Recipe recipe, IEnumerable<Choice> choices, double time)
     {
-        if (choices.FirstOrDefault(choice => choice.IsThatOf(recipe)) is not Choice choice)
+        if (
+            choices.FirstOrDefault(choice => choice.IsThatOf(recipe)) is not Choice choice
+            || !recipe.IsComplete(choice.Method)
+        )
         {
             return null;
         }
@@ -64,7 +67,8 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
 
         if (choice.Method.UsesClusters)
         {
-            return Ingredients.Of(workbench.FullySurveyed(layout, choice.Scheme, ingredients.Table));
+            SampledGenerator clusters = workbench.QuicklySurveyed(layout, choice.Scheme);
+            return Ingredients.Of(ingredients.Table is null ? clusters : clusters.With(ingredients.Table));
         }
 
         return ingredients;
@@ -77,7 +81,12 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
             return null;
         }
 
-        ingredients = ingredients with { Strength = recipe.Strength, Listing = (listing, cancellation) };
+        ingredients = ingredients with
+        {
+            Strength = recipe.Strength,
+            Rates = recipe.Clusters,
+            Listing = (listing, cancellation),
+        };
         IMethod method = choice.Method.Build(ingredients, goal);
         var proven = new Candidate(choice, ingredients, goal, method, new Step(time, recipe.Segments));
         if (!proven.IsUsable)
@@ -96,7 +105,7 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
         {
             // A trajectory's leg of no length.
             var nothing = new TrotterSchedule([], [], [], Segments: 1);
-            return new CircuitFamily(hamiltonian.Qubits, proven.Choice.Circuit, nothing, Compensation: null)
+            return new CircuitFamily(hamiltonian.Qubits, proven.Choice.Circuit, nothing, compensation: null)
             {
                 Block = proven.Method.Block(proven.Step),
             };
@@ -112,7 +121,7 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
         )
         {
             Block = block,
-            SavesCnots = proven.Goal.Cost == CostModel.Cnots,
+            Cost = proven.Goal.Cost,
             Terms = hamiltonian.Terms,
         };
     }

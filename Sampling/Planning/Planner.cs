@@ -181,7 +181,7 @@ public sealed class Planner
         }
 
         List<Layout> arranged = workbench.Arranged(options.WorkBudget);
-        return options.Cost == GateCost.Cnots ? Arrangements.WithNetworks(arranged, workbench.Scaled.Qubits) : arranged;
+        return options.CostModel.UsesNetworks ? Arrangements.WithNetworks(arranged, workbench.Scaled.Qubits) : arranged;
     }
 
     private List<string> Notes(Candidate leader, List<string> limits, double time)

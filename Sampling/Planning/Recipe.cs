@@ -1,6 +1,8 @@
 using TrotterLcu.Sampling.Circuits.Costs;
+using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning;
 
@@ -29,14 +31,27 @@ internal sealed record Recipe(
 
     public bool MinimizeTotal { get; init; }
 
+    /// <summary>Whether the paper's closed forms set the series' cutoff.</summary>
     public bool PaperBounds { get; init; }
 
     public TableRecipe? Table { get; init; }
 
     public SplitRecipe? Split { get; init; }
 
-    /// <summary>How strong the sampled gates are, where the method is free to choose that.</summary>
+    /// <summary>tan(Δ/2) for the fixed angle Δ of dyson with no ancilla.</summary>
     public double? Strength { get; init; }
+
+    public ClusterRates? Clusters { get; init; }
+
+    /// <summary>Whether it has all that the method needs, in range, as one from a file may not.</summary>
+    public bool IsComplete(Method method)
+    {
+        bool needsTable = method.UsesTable || method == MethodList.Hybrid;
+        return Segments >= 1
+            && Strength is null or > 0
+            && (!needsTable || (Table?.Degree >= Order && Table.Degree <= Choice.HighestDegree))
+            && (!method.UsesClusters || Clusters?.IsValid() == true);
+    }
 
     /// <returns>Null when the cost is unknown.</returns>
     public Goal? Goal()

@@ -16,6 +16,9 @@ internal sealed record Ingredients(ProductFormula Formula)
     /// <summary>A recipe's strength of the sampled gates. When null, the method chooses it for its goal.</summary>
     public double? Strength { get; init; }
 
+    /// <summary>The same for the rates of clusters.</summary>
+    public ClusterRates? Rates { get; init; }
+
     /// <summary>What listing a series for a coherent circuit may cost.</summary>
     public (GeneratorBudget Budget, CancellationToken Cancellation) Listing { get; init; }
 

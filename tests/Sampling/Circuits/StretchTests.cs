@@ -3,6 +3,7 @@ using TrotterLcu.Costing.Resources;
 using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
@@ -35,7 +36,10 @@ public class StretchTests
     public void EveryBackendGivesEachShotItsDenseValue(CircuitKind kind, bool savesCnots)
     {
         const int Shots = 5;
-        CircuitFamily circuits = Stretched.Family(1, kind) with { SavesCnots = savesCnots };
+        CircuitFamily circuits = Stretched.Family(1, kind) with
+        {
+            Cost = savesCnots ? CostModel.Cnots : CostModel.Rotations,
+        };
         var experiment = new Experiment(circuits, Start, null, [Sum], Seed);
         double[] expected = [.. Enumerable.Range(0, Shots).Select(shot => DenseValue(circuits, shot))];
         Assert.True(expected.StandardDeviation() > 0.02);

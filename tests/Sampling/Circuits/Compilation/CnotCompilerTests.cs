@@ -4,6 +4,7 @@ using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
@@ -102,7 +103,7 @@ public class CnotCompilerTests
         ).Plan(chain ? 1 : 0.3);
         var start = ProductState.Parse("+r1l", 4);
         Ket expected = Ket.Build.Dense(
-            new FullStateBackend().Amplitudes(plan.Circuits with { SavesCnots = false }, start, 5, 0)
+            new FullStateBackend().Amplitudes(plan.Circuits with { Cost = CostModel.Rotations }, start, 5, 0)
         );
 
         var program = new QSharpProgram(plan.Circuits, start, 5, 0, 1);
@@ -118,7 +119,11 @@ public class CnotCompilerTests
             (counted.Rotations, counted.Cnots),
             (Calls("rx|ry|rz|rxx|ryy|rzz"), Calls("cx|cy|cz") + (2 * Calls("rxx|ryy|rzz")))
         );
-        Assert.InRange(counted.Cnots, 1, GateCounter.Count(plan.Circuits with { SavesCnots = false }, 5, 0).Cnots - 1);
+        Assert.InRange(
+            counted.Cnots,
+            1,
+            GateCounter.Count(plan.Circuits with { Cost = CostModel.Rotations }, 5, 0).Cnots - 1
+        );
     }
 
     [Theory]

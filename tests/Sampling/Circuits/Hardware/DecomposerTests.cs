@@ -5,6 +5,7 @@ using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
@@ -31,7 +32,10 @@ public class DecomposerTests
     {
         for (int seed = 0; seed < 4; seed++)
         {
-            CircuitFamily circuits = Stretched.Family(seed, kind) with { SavesCnots = seed % 2 == 1 };
+            CircuitFamily circuits = Stretched.Family(seed, kind) with
+            {
+                Cost = seed % 2 == 1 ? CostModel.Cnots : CostModel.Rotations,
+            };
             var basis = PauliString.FromLabel(new Random(seed).GetItems<char>("IXYZ", Stretched.Qubits));
             AssertSameQir(circuits, AnyStart(seed), seed == 0 ? PauliString.Identity : basis, profile);
         }

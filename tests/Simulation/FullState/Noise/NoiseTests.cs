@@ -3,6 +3,7 @@ using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -62,7 +63,7 @@ public class NoiseTests
         CircuitFamily circuits = new Planner(PauliSum.Parse(hamiltonian), options).Plan(0.1).Circuits;
         var experiment = new Experiment(circuits, Start, null, [new PauliSum([new(1, Probe)])], 3) { Noise = Noise };
         double expected = DensityMatrix.MeanOfOutcomes(Export(circuits, Start, Probe), Noise);
-        CircuitFamily uncompiled = circuits with { SavesCnots = false };
+        CircuitFamily uncompiled = circuits with { Cost = CostModel.Rotations };
         double otherwise = DensityMatrix.MeanOfOutcomes(Export(uncompiled, Start, Probe), Noise);
 
         (double mean, double tolerance) = MeanOf(Run(new FullStateBackend(), experiment, 8000));
