@@ -18,7 +18,7 @@ internal static class RunReport
     /// <summary>A run in the command line's words.</summary>
     /// <param name="state">The start state as the user wrote it, or null to keep its name.</param>
     public static StoredRun Worded(StoredRun run, string? state = null) =>
-        run.WithLabels(state, run.Result.Notes.Select(Flags.Translate));
+        run.WithLabels(state, run.Result.Notes.Select(Flags.Translate).Distinct());
 
     public static void Write(Destination destination, StoredRun run)
     {

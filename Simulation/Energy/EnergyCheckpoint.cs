@@ -37,6 +37,9 @@ public sealed class EnergyCheckpoint
 
     internal ulong Seed => stored.Seed;
 
+    /// <summary>What was said about the plans. One that is built from its recipe says nothing itself.</summary>
+    internal IReadOnlyList<string> Notes => stored.Notes ?? [];
+
     /// <exception cref="InputException">The file cannot be read, is something else, or has been changed.</exception>
     public static EnergyCheckpoint Read(string path)
     {
@@ -73,7 +76,8 @@ public sealed class EnergyCheckpoint
             seed,
             [.. stages],
             RunHeader.ChangedFromDefaults(plan.Options.Planning),
-            [.. points.Select(RunPoint.Of)]
+            [.. points.Select(RunPoint.Of)],
+            [.. plan.Notes]
         );
         return new EnergyCheckpoint(stored);
     }
@@ -87,13 +91,13 @@ public sealed class EnergyCheckpoint
     )
     {
         RequireSameQuestion(problem, options);
-        var planners = new Planners(problem.Hamiltonian);
+        var planner = new Planner(problem.Hamiltonian, options.Planning);
 
         // The longest goes first, as when the stages were chosen.
         var stages = new EnergyStage[designs.Length];
         for (int index = stages.Length - 1; index >= 0; index--)
         {
-            stages[index] = Stage(index, options, planners, cancellation);
+            stages[index] = Stage(index, options, planner, cancellation);
             progress?.Invoke(1 - ((double)index / stages.Length));
         }
 
@@ -155,20 +159,33 @@ public sealed class EnergyCheckpoint
     private static InputException Mismatch(string difference) =>
         new($"The checkpoint is of {difference}, and was left as it is. Repeat its options, or name another file.");
 
-    private EnergyStage Stage(int index, EnergyOptions options, Planners planners, CancellationToken cancellation)
+    private EnergyStage Stage(int index, EnergyOptions options, Planner planner, CancellationToken cancellation)
     {
         StoredEnergyRun.Stage stage = stored.Stages[index];
         StageDesign design = designs[index];
         TimePoint? point = points.ElementAtOrDefault(index);
-        PlanOptions planning = PlanOptionsFor(stage, options);
-        Plan plan = planners.For(planning).Plan(stage.Time, cancellation);
-        bool isMixed = point is { HasSeveralPlans: true };
-        if (plan.Summary.Matches(design.Plan) && !isMixed)
+        bool hasOtherOptions = HasOtherOptions(stage.Planned, options.Planning);
+        PlanSummary? latest = hasOtherOptions ? null : point?.Batches[^1].Plan ?? design.Plan;
+        Plan Find(PlanOptions planning) => PlanSource.RebuiltOrNew(planner.With(planning), stage.Time, latest, cancellation);
+
+        // Once a stage has begun, its other shots must be no noisier than those that it was designed for.
+        PlanOptions planned = PlanOptionsFor(stage, options);
+        PlanOptions noNoisier = EnergyPlanner.Like(design.Plan, planned) with
         {
-            return new EnergyStage(plan, design, options.Overlap);
+            MaxLcuOneNorm = Math.Max(design.Plan.LcuOneNorm, LeastCap),
+        };
+        if (point is { HasSeveralPlans: true } && !hasOtherOptions)
+        {
+            return new EnergyStage(Find(noNoisier), design, options.Overlap, isMixed: true);
         }
 
-        if (HasOtherOptions(stage.Planned, options.Planning))
+        Plan plan = Find(planned);
+        if (plan.Summary.Matches(design.Plan) && point is not { HasSeveralPlans: true })
+        {
+            return new EnergyStage(plan, design with { Plan = plan.Summary }, options.Overlap);
+        }
+
+        if (hasOtherOptions)
         {
             throw Mismatch($"another plan ({design.Plan.Method} of order {design.Plan.Order})");
         }
@@ -178,18 +195,13 @@ public sealed class EnergyCheckpoint
             return new EnergyStage(plan, design.For(plan.Summary), options.Overlap);
         }
 
-        if (!isMixed && point.AllShots >= 2 * design.ShotsPerPart)
+        if (point.AllShots >= 2 * design.ShotsPerPart)
         {
             return new EnergyStage(plan, design, options.Overlap);
         }
 
-        // The shots that are missing must be no noisier than those that the stage was designed for.
-        planning = EnergyPlanner.Like(design.Plan, planning) with
-        {
-            MaxLcuOneNorm = Math.Max(design.Plan.LcuOneNorm, LeastCap),
-        };
-        plan = planners.For(planning).Plan(stage.Time, cancellation);
-        return new EnergyStage(plan, design, options.Overlap, isMixed || !plan.Summary.Matches(design.Plan));
+        plan = Find(noNoisier);
+        return new EnergyStage(plan, design, options.Overlap, isMixed: !plan.Summary.Matches(design.Plan));
     }
 
     private bool HasOtherOptions(StoredEnergyRun.PlannerSettings planned, PlanOptions asked)

@@ -61,10 +61,7 @@ public sealed class EnergyPlan
     public bool ConfidenceIsProven => !Stages.Any(stage => stage.Design.Plan.OverheadIsEstimated);
 
     /// <summary>What the user should know about the plans, each said once.</summary>
-    public IReadOnlyList<string> Notes =>
-        Stages.All(stage => stage.Design.Plan.Matches(stage.Plan.Summary))
-            ? Stages[^1].Plan.Notes
-            : [.. Stages[^1].Plan.Notes, EarlierPlansNote];
+    public IReadOnlyList<string> Notes { get; private init; } = [];
 
     internal EnergyRange FirstGuess { get; }
 
@@ -92,7 +89,13 @@ public sealed class EnergyPlan
         EnergyStage[] stages = earlier is null
             ? new EnergyPlanner(problem.Hamiltonian, options, firstGuess.Radius, cancellation).Stages(progress)
             : earlier.Stages(problem, options, progress, cancellation);
-        return new EnergyPlan(hamiltonian, start, problem, options, firstGuess, stages);
+        List<string> notes = [.. earlier?.Notes ?? [], .. stages[^1].Plan.Notes];
+        if (stages.Any(stage => !stage.Design.Plan.Matches(stage.Plan.Summary)))
+        {
+            notes.Add(EarlierPlansNote);
+        }
+
+        return new EnergyPlan(hamiltonian, start, problem, options, firstGuess, stages) { Notes = [.. notes.Distinct()] };
     }
 
     /// <summary>The start state's mean energy, or null if exact evolution's vectors do not fit in memory.</summary>

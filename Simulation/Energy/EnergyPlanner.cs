@@ -24,7 +24,7 @@ internal sealed class EnergyPlanner(
     private const int StagesWorthTables = 2;
 
     private readonly StageSchedule schedule = new(options, radius);
-    private readonly Planners planners = new(hamiltonian);
+    private readonly Planner planner = new(hamiltonian, options.Planning);
 
     /// <param name="progress">Takes the share of the stages that is planned.</param>
     /// <returns>The shortest stage first.</returns>
@@ -74,7 +74,7 @@ internal sealed class EnergyPlanner(
         return plan.Summary.OverheadIsEstimated ? Plan(time, Like(last.Summary, planning)) : plan;
     }
 
-    private Plan Plan(double time, PlanOptions planning) => planners.For(planning).Plan(time, cancellation);
+    private Plan Plan(double time, PlanOptions planning) => planner.With(planning).Plan(time, cancellation);
 
     private PlanSummary? FixedWeightRival(Plan plan)
     {

@@ -19,7 +19,8 @@ internal sealed record StoredEnergyRun(
     ulong Seed,
     StoredEnergyRun.Stage[] Stages,
     JsonObject? PlanOptions = null,
-    RunPoint[]? Points = null
+    RunPoint[]? Points = null,
+    string[]? Notes = null
 )
 {
     /// <summary>What the user asked for.</summary>

@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Planning;
 using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
@@ -11,6 +12,13 @@ internal sealed record Continuation(IReadOnlyList<TimePoint> Points, string Name
     /// Whether the plan options have changed. Other plans are then the user's mistake, and not a new planner's choice.
     /// </summary>
     public bool HasOtherOptions { get; init; }
+
+    /// <summary>What was said about plans that are built again, since only a search has anything to say.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The plans under which some times are to go on; none if changed options must find them anew.</summary>
+    public PlanSummary[] PlansAt(Range times) =>
+        HasOtherOptions ? [] : [.. PointsAt(times).Select(point => point.Batches[^1].Plan)];
 
     /// <summary>The stored points at some times; none if the earlier run did not get there.</summary>
     public TimePoint[] PointsAt(Range times) => [.. Points.Take(times)];

@@ -34,16 +34,36 @@ internal sealed class PlanSource
     public bool MayNeedNoAncilla { get; }
 
     /// <summary>The circuits for one of a series of times or, as a trajectory, for several.</summary>
-    public PlannedCircuits Plan(IReadOnlyList<double> series, Range range, CancellationToken cancellation)
+    /// <param name="recorded">
+    /// Stored plans for these times, or none. If their recipes still build them, nothing is searched.
+    /// </param>
+    public PlannedCircuits Plan(
+        IReadOnlyList<double> series,
+        Range range,
+        PlanSummary[] recorded,
+        CancellationToken cancellation
+    )
     {
-        if (given is not null)
+        if (planner is null)
         {
-            return PlannedCircuits.Of(given[range.Start]);
+            return PlannedCircuits.Of(given![range.Start]);
         }
 
         double[] times = [.. series.Take(range)];
-        return times is [double time]
-            ? PlannedCircuits.Of(planner!.Plan(time, cancellation))
-            : PlannedCircuits.Of(planner!.PlanTrajectory(times, cancellation));
+        if (times is [double time])
+        {
+            return PlannedCircuits.Of(RebuiltOrNew(planner, time, recorded.FirstOrDefault(), cancellation));
+        }
+
+        bool hasRecipes = recorded.Count(plan => plan.Recipe is not null) == times.Length;
+        TrajectoryPlan? rebuilt = hasRecipes ? planner.RebuildTrajectory(times, recorded, cancellation) : null;
+        return PlannedCircuits.Of(rebuilt ?? planner.PlanTrajectory(times, cancellation));
+    }
+
+    /// <summary>The plan of a stored recipe, or the one that the search finds when there is no usable recipe.</summary>
+    public static Plan RebuiltOrNew(Planner planner, double time, PlanSummary? recorded, CancellationToken cancellation)
+    {
+        Plan? rebuilt = recorded?.Recipe is null ? null : planner.Rebuild(time, recorded, cancellation);
+        return rebuilt ?? planner.Plan(time, cancellation);
     }
 }

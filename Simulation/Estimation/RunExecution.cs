@@ -40,6 +40,7 @@ internal sealed class RunExecution(
             return;
         }
 
+        record.Note(earlier.Notes);
         earlier.CheckPlans(request.Options.IsExactOnly ? [] : request.Series, Plan);
         foreach (Range times in request.Series)
         {
@@ -53,7 +54,7 @@ internal sealed class RunExecution(
     private PlannedCircuits Plan(Range times)
     {
         forecast.Planning(times, request.Times[times.End.Value - 1]);
-        return request.Plans.Plan(request.Times, times, cancellation);
+        return request.Plans.Plan(request.Times, times, earlier.PlansAt(times), cancellation);
     }
 
     private TimePoint ExactPoint(int index)

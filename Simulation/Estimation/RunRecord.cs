@@ -59,7 +59,7 @@ internal sealed class RunRecord(RunRequest request, ulong seed, IReadOnlyList<Ti
                 said.Add(ErrorBars.SeveralPlansNote);
             }
 
-            return new RunResult(seed, request.Accuracy, points, said)
+            return new RunResult(seed, request.Accuracy, points, [.. said.Distinct()])
             {
                 IsPartial = finished.Count < request.Times.Count,
             };

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 
@@ -24,7 +25,8 @@ internal sealed record StoredPlan(
     double SuccessProbability,
     int? TrotterTerms,
     string? Formula = null,
-    bool OverheadIsEstimated = false
+    bool OverheadIsEstimated = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Recipe? Recipe = null
 )
 {
     public static StoredPlan Of(PlanSummary plan) =>
@@ -45,7 +47,8 @@ internal sealed record StoredPlan(
             plan.SuccessProbability,
             plan.TrotterTerms,
             plan.Formula,
-            plan.OverheadIsEstimated
+            plan.OverheadIsEstimated,
+            plan.Recipe
         );
 
     /// <exception cref="JsonException">The circuit is unknown.</exception>
@@ -65,6 +68,7 @@ internal sealed record StoredPlan(
             TrotterTerms = TrotterTerms,
             Formula = Formula,
             OverheadIsEstimated = OverheadIsEstimated,
+            Recipe = Recipe,
         };
     }
 }

@@ -91,6 +91,7 @@ public sealed class StoredRun
         var earlier = new Continuation(Result.Points, Path is null ? "The earlier run" : $"The checkpoint '{Path}'")
         {
             HasOtherOptions = options is not null && !JsonNode.DeepEquals(options, run.PlanOptions.Value),
+            Notes = Result.Points.Any(point => point.Batches[^1].Plan.Recipe is not null) ? Result.Notes : [],
         };
         if (Header.DifferenceFrom(run) is string difference)
         {

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Tests.Host.Commands;
 
@@ -32,6 +33,23 @@ public sealed class CheckpointTests : IDisposable
         JsonNode more = CommandLine.Json($"{Line} --shots 700 --checkpoint \"{Path}\"");
         Assert.True(JsonNode.DeepEquals(CommandLine.Json($"{Line} --shots 700"), more));
         AssertRefusedAndUntouched($"{Line} --shots 700 --segments 40", "another plan");
+    }
+
+    // The stored options are made to say nothing of the segments, so a search would find another plan.
+    [Theory]
+    [InlineData("")]
+    [InlineData("--trajectory")]
+    public void ARunGoesOnFromItsRecipeWithNoSearch(string options)
+    {
+        string line = $"{Problem} --formula suzuki --seed 1 {options}";
+        JsonObject stored = CommandLine.Json($"{line} --segments 90 --shots 100").AsObject();
+        stored["planOptions"]!.AsObject().Remove("segments");
+        SealedJson.Save(Path, SealedJson.Of(stored));
+
+        JsonNode continued = CommandLine.Json($"{line} --shots 200 --checkpoint \"{Path}\"");
+        JsonNode unbroken = CommandLine.Json($"{line} --segments 90 --shots 200");
+        Assert.NotEqual(90, (int)CommandLine.Json($"{line} --shots 1")["points"]![1]!["plan"]!["segments"]!);
+        Assert.True(JsonNode.DeepEquals(unbroken["points"], continued["points"]));
     }
 
     // Both sums are prepared from the same product state, by the same gates with other angles.

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Tests.Host.Commands;
 
@@ -65,7 +66,9 @@ public sealed class EnergyCommandTests : IDisposable
         foreach (string own in (string[])["", given])
         {
             JsonNode again = CommandLine.Json($"estimate {Problem} {own} --time {stage["time"]} {stage["options"]}");
-            Assert.Equal(stage["plan"]!.ToJsonString(), again["plan"]!.ToJsonString());
+            Assert.All(stage["plan"]!.AsObject().Where(figure => figure.Key != "recipe"), figure =>
+                Assert.Equal(figure.Value?.ToJsonString(), again["plan"]![figure.Key]?.ToJsonString())
+            );
         }
     }
 
@@ -141,6 +144,23 @@ public sealed class EnergyCommandTests : IDisposable
 
         File.WriteAllText(path, stored.Replace("\"sum\": ", "\"sum\": 1e-3, \"was\": "));
         CommandLine.AssertRefused(line, "checksum");
+    }
+
+    // The stored options are made to say nothing of the order, so a search would find other plans.
+    [Fact]
+    public void ACheckpointGoesOnFromItsRecipesWithNoSearch()
+    {
+        const string Line = "energy --model ising --qubits 3 --overlap 0.9 --precision 0.3 --method dyson --seed 1";
+        string checkpoint = $"--checkpoint \"{folder["energy.json"]}\"";
+        JsonNode first = CommandLine.Json($"{Line} --order 1 {checkpoint}");
+        JsonObject stored = JsonNode.Parse(File.ReadAllText(folder["energy.json"]))!.AsObject();
+        stored["planOptions"]!.AsObject().Remove("order");
+        Assert.All(stored["stages"]!.AsArray(), stage => stage!["planned"]!["order"] = null);
+        SealedJson.Save(folder["energy.json"], SealedJson.Of(stored));
+
+        static string LastPlan(JsonNode run) => run["stages"]!.AsArray()[^1]!["plan"]!.ToJsonString();
+        Assert.NotEqual(LastPlan(first), LastPlan(CommandLine.Json($"{Line} --dry-run")));
+        Assert.Equal(LastPlan(first), LastPlan(CommandLine.Json($"{Line} {checkpoint}")));
     }
 
     [Fact]
