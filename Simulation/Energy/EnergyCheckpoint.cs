@@ -166,7 +166,8 @@ public sealed class EnergyCheckpoint
         TimePoint? point = points.ElementAtOrDefault(index);
         bool hasOtherOptions = HasOtherOptions(stage.Planned, options.Planning);
         PlanSummary? latest = hasOtherOptions ? null : point?.Batches[^1].Plan ?? design.Plan;
-        Plan Find(PlanOptions planning) => PlanSource.RebuiltOrNew(planner.With(planning), stage.Time, latest, cancellation);
+        Plan Find(PlanOptions planning) =>
+            PlanSource.RebuiltOrNew(planner.With(planning), stage.Time, latest, cancellation);
 
         // Once a stage has begun, its other shots must be no noisier than those that it was designed for.
         PlanOptions planned = PlanOptionsFor(stage, options);

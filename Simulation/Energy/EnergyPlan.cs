@@ -95,7 +95,10 @@ public sealed class EnergyPlan
             notes.Add(EarlierPlansNote);
         }
 
-        return new EnergyPlan(hamiltonian, start, problem, options, firstGuess, stages) { Notes = [.. notes.Distinct()] };
+        return new EnergyPlan(hamiltonian, start, problem, options, firstGuess, stages)
+        {
+            Notes = [.. notes.Distinct()],
+        };
     }
 
     /// <summary>The start state's mean energy, or null if exact evolution's vectors do not fit in memory.</summary>
