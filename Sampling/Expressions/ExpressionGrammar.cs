@@ -44,7 +44,8 @@ internal sealed class ExpressionGrammar
         Whole = ExpressionParser.Build(signed, levels.Select(level => Operator.InfixL(Exactly(level).Select(Joining))));
     }
 
-    public static Parser<Lexeme, Expression> Number { get; } = OfKind(LexemeKind.Number, "a number").Select(NumberOf);
+    public static Parser<Lexeme, Expression> Number { get; } =
+        OfKind(LexemeKind.Number, "a number").Select<Expression>(NumberOf);
 
     /// <summary>+ − * / with powers, brackets and calls.</summary>
     public static Parser<Lexeme, Expression> Arithmetic { get; } =
@@ -76,7 +77,7 @@ internal sealed class ExpressionGrammar
     private static Func<Expression, Expression, Expression> Joining(Lexeme symbol) =>
         (left, right) => new Expression.Binary(symbol.Position, symbol.Text, left, right);
 
-    private static Expression NumberOf(Lexeme number)
+    public static Expression.Number NumberOf(Lexeme number)
     {
         string text = number.Text.Replace("_", "", StringComparison.Ordinal);
         (int radix, string digits) = text switch

@@ -1,0 +1,17 @@
+namespace TrotterLcu.Sampling.Schedules;
+
+/// <summary>A schedule's own function of time, before any period: an expression or a table.</summary>
+internal interface ICurve
+{
+    /// <summary>The canonical text, from which the same curve can be read again.</summary>
+    string Text { get; }
+
+    /// <exception cref="InputException">The curve has no finite value there.</exception>
+    double CheckedValue(double time);
+
+    /// <summary>
+    /// Cells in rising order, each starting where the last one ends, that together cover the stretch.
+    /// </summary>
+    /// <exception cref="InputException">The curve has no finite value somewhere in the stretch.</exception>
+    IReadOnlyList<Cell> Cells(double from, double to, CancellationToken cancellation);
+}
