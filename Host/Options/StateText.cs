@@ -34,6 +34,11 @@ internal sealed class StateText(Reading hamiltonian, Func<ProductState>? modelNe
             _ when text.Contains('|') => Sum(text),
             _ => throw Unknown(text),
         };
+        if (start is OpenQasmState program)
+        {
+            terminal.Note(program.Notes.Select(note => $"{text}: {note}"));
+        }
+
         if (start is Superposition { GivenLength: double length } && Math.Abs(length - 1) > LengthTolerance)
         {
             terminal.Note([$"The state's amplitudes have the length {length:G6}, and were divided by it."]);

@@ -73,6 +73,9 @@ internal sealed record ClassicalType(string Name, int Width, int[] Dimensions)
             "uint" => Value.Integer.Wrapped(Truncated(value), Width),
             "int" => Signed(Truncated(value)),
             "float" => new Value.Real(value.AsReal()),
+            "angle" when Width > 0 && value is Value.Integer bits && bits.Width == Width => new Value.Real(
+                Math.ScaleB(bits.AsReal(), -Width) * Math.Tau
+            ),
             "angle" => Angle(value.AsReal(), execution),
             "complex" => new Value.ComplexNumber(value.AsComplex()),
             "duration" or "stretch" => Value.Unknown.Duration,
@@ -91,7 +94,7 @@ internal sealed record ClassicalType(string Name, int Width, int[] Dimensions)
         return new Value.Integer(Value.Integer.Wrapped(number + half, Width).Number - half);
     }
 
-    /// <summary>An angle lies in [0, 2π), and one of n bits is a multiple of 2π/2^n.</summary>
+    /// <summary>An angle lies in [0, 2π), and one of n bits counts steps of 2π/2^n.</summary>
     private Value.Real Angle(double radians, Execution execution)
     {
         double turns = Math.Floor(radians / Math.Tau);

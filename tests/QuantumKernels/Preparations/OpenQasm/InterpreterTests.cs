@@ -48,6 +48,7 @@ public class InterpreterTests
     [InlineData("int i = 3;", "pi / (1 << i)", Math.PI / 8)]
     [InlineData("angle a = pi / 3;", "-a", -Math.PI / 3)]
     [InlineData("angle[3] a = 0.8; a *= 2;", "a", Math.PI / 2)]
+    [InlineData("angle[3] a = \"011\";", "a", 0.75 * Math.PI)]
     [InlineData("angle a = -pi / 2;", "a", 1.5 * Math.PI)]
     [InlineData("uint[3] k = 7; k += 2; int[3] m = 3; m += 1;", "k + m", -3)]
     [InlineData("bit[4] b = \"0110\"; b[0] = 1; b = ~b;", "int(b) + popcount(b) + int(rotl(b, 1))", 10)]
