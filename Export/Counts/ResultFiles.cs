@@ -53,13 +53,11 @@ internal sealed partial class ResultFiles(Manifest manifest)
         catch (JsonException failure)
         {
             string cause = failure.Message.Split(" LineNumber")[0];
-            string place = failure.LineNumber is long line
-                ? $" at line {line + 1}, column {failure.BytePositionInLine + 1}"
-                : "";
-            throw new InputException(
-                $"'{path}' is not JSON{place}: {cause} From Python, write it with json.dump, and not with print.",
-                failure
-            );
+            string message = failure.LineNumber is long line
+                ? $"'{path}' is not JSON at line {line + 1}, column {failure.BytePositionInLine + 1}: {cause} "
+                    + "From Python, write it with json.dump, and not with print."
+                : $"'{path}' cannot be used: {cause}";
+            throw new InputException(message, failure);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -140,6 +140,16 @@ public class RecoveryTests : AzureSession
         Assert.False(Directory.Exists(LedgerPath + ".programs"));
     }
 
+    [Theory]
+    [InlineData("--amplitude")]
+    [InlineData("--qubits 2 --observable Z1 --observable energy")]
+    public void AQuestionOnMoreQubitsThanItsHamiltonianIsRecognisedAgain(string question)
+    {
+        string submit = $"submit --terms \"X0 + 2\" --time 0.5 {question} --circuits 2 --target rigetti.sim.qvm";
+        Json(submit);
+        Assert.Equal(0, (int)Json(submit)["submission"]!["jobs"]!);
+    }
+
     [Fact]
     public void AFailedJobWhoseProgramIsLostGoesAgainFromItsStorage()
     {
