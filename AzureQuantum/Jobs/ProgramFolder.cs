@@ -15,7 +15,7 @@ internal sealed class ProgramFolder(string ledgerPath)
     private readonly Dictionary<string, byte[]> held = [];
     private readonly HashSet<string> stored = [];
 
-    public string Location { get; } = ledgerPath + ".programs";
+    public string Location => RealFile.PathOf(ledgerPath) + ".programs";
 
     public void Add(byte[] qir) => Hold(qir);
 

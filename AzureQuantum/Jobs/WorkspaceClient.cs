@@ -3,6 +3,7 @@ using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.AzureQuantum.Targets;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
@@ -86,7 +87,7 @@ public sealed class WorkspaceClient
     {
         ArgumentNullException.ThrowIfNull(submission);
         ArgumentNullException.ThrowIfNull(agree);
-        using IDisposable held = LedgerLock.Hold(ledgerPath, pause, cancellation);
+        using IDisposable held = FileLock.Hold(ledgerPath, "The ledger", pause, cancellation);
         bool continues = File.Exists(ledgerPath);
         Ledger ledger = continues ? ReadOwn(ledgerPath) : Ledger.Start(ledgerPath, submission, workspace);
         ledger.RequireSame(submission);
@@ -179,7 +180,7 @@ public sealed class WorkspaceClient
     // The ledger is held for one pass over its jobs, so that another command can come between two passes.
     private Ledger Pass(string ledgerPath, Action<JobBatch> pass, CancellationToken cancellation)
     {
-        using IDisposable held = LedgerLock.Hold(ledgerPath, pause, cancellation);
+        using IDisposable held = FileLock.Hold(ledgerPath, "The ledger", pause, cancellation);
         var batch = new JobBatch(ReadOwn(ledgerPath), service, cancellation);
         pass(batch);
         return batch.Current;

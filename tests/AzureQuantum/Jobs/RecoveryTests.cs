@@ -107,7 +107,7 @@ public class RecoveryTests : AzureSession
         AssertFails(2, $"submit {TwoJobs.Replace("--terms X0", "--terms Y0")}", "other options");
         AssertFails(2, $"submit {TwoJobs.Replace("2000", "2001")}", "other options");
         AssertFails(2, $"submit {TwoJobs} --epsilon 0.1", "its --epsilon differs");
-        using (LedgerLock.Hold(LedgerPath, TimeSpan.Zero, default))
+        using (new FileStream(LedgerPath + ".lock", FileMode.Create, FileAccess.ReadWrite, FileShare.None))
         {
             AssertFails(2, $"submit {TwoJobs}", "in use");
         }
