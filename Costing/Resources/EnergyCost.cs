@@ -52,7 +52,7 @@ public sealed class EnergyCost
             deepest.Plan.Circuits,
             preparation,
             options.Machine,
-            cancellation
+            cancellation: cancellation
         );
 
         GateCount allGates = GateCount.Sum(stages.Select(stage => stage.Stage.Shots * stage.Shot));

@@ -13,16 +13,15 @@ public sealed class LogicalCost
         GateCount mean = GateCounter.Mean(circuits);
         Spread Count(Func<GateCount, double> figure) =>
             new(figure(mean), GateCounter.StandardDeviation(circuits, figure));
-        Spread Layers(Func<GateCount, double> duration) => new CircuitDepth(circuits, duration).Measure(cancellation);
-
         Qubits = circuits.Qubits + circuits.Ancillas;
         Rotations = Count(gates => gates.Rotations);
         Cnots = Count(gates => gates.Cnots);
         Toffolis = Count(gates => gates.Toffolis);
         TGates = Count(synthesis.TGates);
-        Depth = Layers(gates => gates.Total);
-        RotationDepth = Layers(gates => gates.Rotations);
-        TDepth = Layers(synthesis.TGates);
+
+        var walk = new CircuitDepth(circuits, gates => gates.Total, gates => gates.Rotations, synthesis.TGates, Synthesis.GeneralRotations);
+        Spread[] depths = walk.Measure(cancellation);
+        (Depth, RotationDepth, TDepth, GeneralRotationDepth) = (depths[0], depths[1], depths[2], depths[3]);
     }
 
     /// <summary>With the ancillas.</summary>
@@ -46,4 +45,7 @@ public sealed class LogicalCost
 
     /// <summary>Layers of T gates.</summary>
     public Spread TDepth { get; }
+
+    /// <summary>Layers of the rotations that need synthesis.</summary>
+    internal Spread GeneralRotationDepth { get; }
 }

@@ -50,6 +50,8 @@ public sealed class LogicalEstimate
     public ResourceEstimate On(Machine machine, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(machine);
-        return new ResourceEstimate(this, QdkEstimator.Estimate(circuits, preparation, machine, cancellation), shots);
+        double depth = Logical.GeneralRotationDepth.Mean;
+        PhysicalCost physical = QdkEstimator.Estimate(circuits, preparation, machine, depth, cancellation);
+        return new ResourceEstimate(this, physical, shots);
     }
 }

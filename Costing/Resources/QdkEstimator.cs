@@ -15,16 +15,18 @@ internal static class QdkEstimator
         """;
 
     /// <param name="preparation">The gates of the start state.</param>
+    /// <param name="rotationDepth">The layers of rotations that need synthesis, if they are known.</param>
     /// <exception cref="InputException">The QDK finds no machine that meets the error budget.</exception>
     public static PhysicalCost Estimate(
         CircuitFamily circuits,
         GateCount preparation,
         Machine machine,
-        CancellationToken cancellation
+        double? rotationDepth = null,
+        CancellationToken cancellation = default
     )
     {
         // One k-th of a shot with one k-th of the error budget needs the same machine, for one k-th of the time.
-        ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, cancellation);
+        ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, rotationDepth, cancellation);
         var parameters = new JsonObject
         {
             ["qubitParams"] = new JsonObject { ["name"] = machine.QubitModel },

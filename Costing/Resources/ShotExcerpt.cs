@@ -18,6 +18,7 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
     private const double MostRotations = 5e6;
     private const int LongestWindow = 200;
     private const int ShotsTried = 32;
+    private const int DrawsTried = 8;
 
     // The QDK's work is counted in the rotations, CNOTs and Toffolis that it interprets. The first figure is what the
     // windows aim at, and the second what a whole excerpt may take.
@@ -28,9 +29,10 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
     private const double WorkPerLiteral = 5;
     private const double WorkPerComparison = 0.02;
 
-    public static ShotExcerpt Of(CircuitFamily circuits, GateCount preparation, CancellationToken cancellation)
+    /// <param name="rotationDepth">The layers of rotations that need synthesis, if they are known.</param>
+    public static ShotExcerpt Of(CircuitFamily circuits, GateCount preparation, double? rotationDepth, CancellationToken cancellation)
     {
-        ShotExcerpt evolution = Traced(circuits, cancellation) ?? AverageSegment(circuits, cancellation);
+        ShotExcerpt evolution = Traced(circuits, cancellation) ?? AverageSegment(circuits, rotationDepth, cancellation);
         if (preparation.Rotations == 0)
         {
             return evolution;
@@ -92,7 +94,7 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
         {
             if (block is SampledGates { Closing.Length: > 0, Compensation: not null } sampled)
             {
-                CircuitBlock[] trials = [new Repetition(ShotsTried, [sampled])];
+                CircuitBlock[] trials = [new Repetition(DrawsTried, [sampled])];
                 double drawn = trials
                     .Draws(new RandomStream(0))
                     .Average(draw => draw.Gates.Sum(gate => gate.Pauli.Weight));
@@ -156,11 +158,11 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
         return Math.Round(angle / TAngle) % 2 * TAngle;
     }
 
-    private static ShotExcerpt AverageSegment(CircuitFamily circuits, CancellationToken cancellation)
+    private static ShotExcerpt AverageSegment(CircuitFamily circuits, double? rotationDepth, CancellationToken cancellation)
     {
         GateCount gates = GateCounter.Mean(circuits);
         long segments = circuits.Segments;
-        double depth = new CircuitDepth(circuits, Synthesis.GeneralRotations).Measure(cancellation).Mean;
+        double depth = rotationDepth ?? new CircuitDepth(circuits, Synthesis.GeneralRotations).Measure(cancellation)[0].Mean;
         string program = Accounted(circuits.Qubits + circuits.Ancillas, 1.0 / segments * gates, depth / segments);
         return new ShotExcerpt(program, segments, IsTraced: false);
     }

@@ -14,21 +14,27 @@ internal sealed class GateCounter : IBlockReader
     private const int GatesSampledForMean = 1 << 14;
     private const int FewestGatesPerSampler = 1 << 7;
 
+    // Beside many fixed gates the draws matter little, and they can be slow. So a sample also ends once its segments
+    // have this many fixed gates together.
+    private const double FixedGatesInSample = 2e7;
+    private const int FewestDraws = 256;
+
+    private static readonly ConditionalWeakTable<SampledGates, GateCount[]> Surveyed = [];
     private static readonly ConditionalWeakTable<CircuitBlock[], GateCounter> Counted = [];
 
     private readonly CircuitFamily circuits;
     private readonly GateTally tally = new();
-    private readonly List<SampledShare> shares = [];
+    private readonly List<(SampledGates Block, double Repeats)> sampled = [];
+    private readonly SampledShare[] shares;
     private readonly Dictionary<ICompensation, GateCount[]> drawnBefore = [];
-    private readonly int gatesPerSampler;
     private GateCount fixedGates;
     private double repeats = 1;
 
     private GateCounter(CircuitFamily circuits, CircuitBlock[] blocks)
     {
         this.circuits = circuits;
-        gatesPerSampler = Math.Max(FewestGatesPerSampler, GatesSampledForMean / circuits.Stretches.Count);
         this.ReadAll(blocks);
+        shares = [.. sampled.Select(run => new SampledShare(run.Repeats, Surveyed.GetValue(run.Block, Survey)))];
     }
 
     /// <summary>The exact counts of one shot's evolution.</summary>
@@ -54,7 +60,7 @@ internal sealed class GateCounter : IBlockReader
     public static double StandardDeviation(CircuitFamily circuits, Func<GateCount, double> figure)
     {
         // Segments are drawn independently, so their variances add.
-        List<SampledShare> shares = Of(circuits, circuits.Evolution()).shares;
+        SampledShare[] shares = Of(circuits, circuits.Evolution()).shares;
         IEnumerable<SampledShare> varying = shares.Where(share => share.Draws.Length > 1);
         return Math.Sqrt(varying.Sum(share => share.Repeats * share.Draws.Select(figure).Variance()));
     }
@@ -69,9 +75,9 @@ internal sealed class GateCounter : IBlockReader
     public void Read(SampledGates block)
     {
         fixedGates += repeats * GateCount.Sum(block.Groups.Select(group => GateCount.Of(group.Merged)));
-        if (block.Compensation is ICompensation compensation && repeats > 0)
+        if (block.Compensation is not null && repeats > 0)
         {
-            shares.Add(new SampledShare(repeats, Survey(block, compensation)));
+            sampled.Add((block, repeats));
         }
     }
 
@@ -95,8 +101,9 @@ internal sealed class GateCounter : IBlockReader
         Counted.GetValue(blocks, _ => new GateCounter(circuits, blocks));
 
     // What each of a seeded sample of draws adds: its own gates, and the half-steps that it keeps from merging.
-    private GateCount[] Survey(SampledGates block, ICompensation compensation)
+    private GateCount[] Survey(SampledGates block)
     {
+        ICompensation compensation = block.Compensation!;
         if (block.Groups.Length == 0 && drawnBefore.TryGetValue(compensation, out GateCount[]? known))
         {
             return known;
@@ -113,7 +120,9 @@ internal sealed class GateCounter : IBlockReader
         var draw = new SegmentDraw();
         List<GateCount> own = [];
         List<GateCount> withHalfSteps = [];
-        for (long gates = 0; gates < gatesPerSampler; gates += Math.Max(1, draw.Gates.Count))
+        int mostGates = Math.Max(FewestGatesPerSampler, GatesSampledForMean / circuits.Stretches.Count);
+        double mostDraws = Math.Max(FewestDraws, FixedGatesInSample * circuits.Segments / (1 + fixedGates.Total));
+        for (long gates = 0; gates < mostGates && own.Count < mostDraws; gates += Math.Max(1, draw.Gates.Count))
         {
             compensation.Draw(ref random, draw);
             blocked.Clear();
