@@ -7,7 +7,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 namespace TrotterLcu.Benchmarks;
 
 /// <summary>
-/// Whole commands on one thread, from start to exit, each timed once. The variable TOOLS lists the builds of
+/// Whole commands, runs on one thread, from start to exit, each timed once. The variable TOOLS lists the builds of
 /// trotter-lcu.dll to compare, separated as in PATH. The default is this checkout's Release build.
 /// </summary>
 [Config(typeof(LongTimeout))]
@@ -55,6 +55,25 @@ public class JobBenchmarks
     /// <summary>Nearly all of this is the runtime compiling code.</summary>
     [Benchmark]
     public void Small() => Run("--model heisenberg --qubits 4 --time 1 --observable Z0 --method ncc --shots 1000");
+
+    /// <summary>65 files of 47 rotations.</summary>
+    [Benchmark]
+    public void Export()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory();
+        Execute(
+            "export --model ising --qubits 4 --time 1 --observable Z0 --optimize total --format qasm2 --seed 1 "
+                + $"--out \"{folder.FullName}\""
+        );
+        folder.Delete(recursive: true);
+    }
+
+    /// <summary>Release 0.2.0 does not finish this in five minutes.</summary>
+    [Benchmark]
+    public void Estimate() =>
+        Execute(
+            "estimate --model hubbard --lattice 8x8 --periodic --state neel --time 1 --epsilon 0.01 --optimize total"
+        );
 
     private void Run(string options) => Execute($"run {options} --seed 1 --threads 1");
 

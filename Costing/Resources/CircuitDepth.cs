@@ -119,7 +119,10 @@ internal sealed class CircuitDepth(CircuitFamily circuits, params Func<GateCount
             }
             else if (gate.QubitCount == 3)
             {
-                Times start = Vector256.MaxNative(free[gate.First], Vector256.MaxNative(free[gate.Second], free[gate.Third]));
+                Times start = Vector256.MaxNative(
+                    free[gate.First],
+                    Vector256.MaxNative(free[gate.Second], free[gate.Third])
+                );
                 free[gate.First] = free[gate.Second] = free[gate.Third] = start + toffoli;
             }
         }

@@ -19,7 +19,13 @@ public sealed class LogicalCost
         Toffolis = Count(gates => gates.Toffolis);
         TGates = Count(synthesis.TGates);
 
-        var walk = new CircuitDepth(circuits, gates => gates.Total, gates => gates.Rotations, synthesis.TGates, Synthesis.GeneralRotations);
+        var walk = new CircuitDepth(
+            circuits,
+            gates => gates.Total,
+            gates => gates.Rotations,
+            synthesis.TGates,
+            Synthesis.GeneralRotations
+        );
         Spread[] depths = walk.Measure(cancellation);
         (Depth, RotationDepth, TDepth, GeneralRotationDepth) = (depths[0], depths[1], depths[2], depths[3]);
     }

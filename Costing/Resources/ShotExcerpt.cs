@@ -30,7 +30,12 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
     private const double WorkPerComparison = 0.02;
 
     /// <param name="rotationDepth">The layers of rotations that need synthesis, if they are known.</param>
-    public static ShotExcerpt Of(CircuitFamily circuits, GateCount preparation, double? rotationDepth, CancellationToken cancellation)
+    public static ShotExcerpt Of(
+        CircuitFamily circuits,
+        GateCount preparation,
+        double? rotationDepth,
+        CancellationToken cancellation
+    )
     {
         ShotExcerpt evolution = Traced(circuits, cancellation) ?? AverageSegment(circuits, rotationDepth, cancellation);
         if (preparation.Rotations == 0)
@@ -158,11 +163,16 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
         return Math.Round(angle / TAngle) % 2 * TAngle;
     }
 
-    private static ShotExcerpt AverageSegment(CircuitFamily circuits, double? rotationDepth, CancellationToken cancellation)
+    private static ShotExcerpt AverageSegment(
+        CircuitFamily circuits,
+        double? rotationDepth,
+        CancellationToken cancellation
+    )
     {
         GateCount gates = GateCounter.Mean(circuits);
         long segments = circuits.Segments;
-        double depth = rotationDepth ?? new CircuitDepth(circuits, Synthesis.GeneralRotations).Measure(cancellation)[0].Mean;
+        double depth = rotationDepth
+            ?? new CircuitDepth(circuits, Synthesis.GeneralRotations).Measure(cancellation)[0].Mean;
         string program = Accounted(circuits.Qubits + circuits.Ancillas, 1.0 / segments * gates, depth / segments);
         return new ShotExcerpt(program, segments, IsTraced: false);
     }

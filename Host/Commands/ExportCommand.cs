@@ -133,6 +133,7 @@ internal sealed class ExportCommand : ExampleCommand
         JsonObject document = manifest.ToJson();
         files.Manifest.Write(StoredJson.Write(document));
         files.Keep();
+        terminal.Note(CircuitsReport.Notes(manifest, chosen));
         Destination(parsed)
             .Write(document, writer =>
             {

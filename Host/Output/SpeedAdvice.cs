@@ -71,7 +71,9 @@ internal sealed class SpeedAdvice(
     private double GainOfTrajectory()
     {
         bool leadsAwayFromZero = times.Length > 1 && times[0] * (times[^1] - times[0]) >= 0;
-        if (runOptions.Trajectory || runOptions.Backend != "fullstate" || !leadsAwayFromZero)
+
+        // A trajectory's circuit is longer, so under noise it would give another answer.
+        if (runOptions.Trajectory || runOptions.Noise > 0 || runOptions.Backend != "fullstate" || !leadsAwayFromZero)
         {
             return 1;
         }

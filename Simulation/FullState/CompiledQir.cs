@@ -1,3 +1,4 @@
+using TrotterLcu.QuantumKernels.Preparations;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Simulation.FullState.Fusion;
@@ -20,7 +21,7 @@ internal sealed class CompiledQir
         {
             if (instruction.IsGate)
             {
-                run.AddRange(QirGates.Rotations(instruction));
+                run.AddRange(QirGates.Of(instruction).SelectMany(gate => gate.AsRotations()));
                 continue;
             }
 

@@ -162,6 +162,16 @@ public class LogicalCostTests
     }
 
     [Fact]
+    public void ASegmentThatWouldTakeLongToTraceIsGivenAsCounts()
+    {
+        var wide = PauliString.FromLabel(new string('X', 500));
+        PauliRotation[] core = [.. Enumerable.Repeat(new PauliRotation(wide, 0.1), 200)];
+        var circuits = new CircuitFamily(500, CircuitKind.AncillaFree, new TrotterSchedule([], [], core, 7), null);
+        PhysicalCost cost = QdkEstimator.Estimate(circuits, default, Machine.Default, default);
+        Assert.Equal((false, 7 * 200), (cost.Traced, cost.LogicalCounts.Rotations));
+    }
+
+    [Fact]
     public void TheQdksEstimatorIsGivenTheStartStatesRotations()
     {
         CircuitFamily circuits = new Planner(PauliSum.Parse("0.3 Z0"), new PlanOptions()).Plan(1).Circuits;

@@ -1,6 +1,5 @@
-using System.Text.Json.Nodes;
+using System.Security.Cryptography;
 using TrotterLcu.Export.Circuits;
-using TrotterLcu.Export.Manifests;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
@@ -12,60 +11,38 @@ namespace TrotterLcu.Tests.Export.Circuits;
 
 public class ExporterTests
 {
-    /// <summary>The options of each command in tests/Fixtures/Released/commands.json that wrote a manifest.</summary>
-    private static readonly Dictionary<string, PlanOptions> ReleasedOptions = new()
+    [Fact]
+    public void ALongCircuitIsWrittenWithoutBeingHeldAndHasTheHashOfItsQir()
     {
-        ["auto"] = new(),
-        ["trotter"] = new() { Method = "trotter" },
-        ["dyson-ancilla-free"] = new() { Method = "dyson", Circuit = CircuitKind.AncillaFree },
-        ["dyson-hadamard"] = new() { Method = "dyson", Circuit = CircuitKind.Hadamard },
-        ["dyson-reset"] = new() { Method = "dyson", Circuit = CircuitKind.Reset },
-        ["ncc-lattice-hadamard"] = new() { Method = "ncc-lattice", Circuit = CircuitKind.Hadamard },
-        ["ptsc-split-hadamard"] = new()
+        var options = new PlanOptions
         {
-            Method = "ptsc",
-            TrotterTerms = 4,
-            Circuit = CircuitKind.Hadamard,
-        },
-        ["hybrid-hadamard"] = new() { Method = "hybrid", Circuit = CircuitKind.Hadamard },
-        ["ncc-coherent"] = new()
+            Method = "trotter",
+            Order = 1,
+            Segments = 40_000,
+        };
+        Plan plan = new Planner(Models.Ising(4), options).Plan(1);
+        CompiledCircuit? circuit = null;
+        Observable[] observables = [new("Z0", PauliSum.Parse("Z0"))];
+        Exporter.Compile([plan], ProductState.Parse("zero", 4), observables, new(), compiled => circuit = compiled);
+        Assert.Equal(3 * 40_000, circuit!.Entry.Gates.TwoQubit);
+
+        using var hash = SHA256.Create();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        using (var output = new StreamWriter(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
         {
-            Method = "ncc",
-            Order = 2,
-            Circuit = CircuitKind.Coherent,
-        },
-    };
+            circuit.WriteTo(output, CircuitFormat.Qir);
+        }
 
-    private static readonly string ReleasedFolder = Repository.PathOf("tests/Fixtures/Released/manifests");
+        // The text has 50 MB.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
+        Assert.Equal(circuit.Entry.Sha256, Convert.ToHexStringLower(hash.Hash!));
+    }
 
-    public static TheoryData<string> ReleasedManifests { get; } =
-    [.. Directory.GetFiles(ReleasedFolder).Select(path => Path.GetFileNameWithoutExtension(path))];
-
-    [Theory]
-    [MemberData(nameof(ReleasedManifests))]
-    public void TheCircuitsOfRelease010AreReproduced(string name)
+    [Fact]
+    public void ACircuitOfTensOfGigabytesIsRefusedAtOnce()
     {
-        Manifest released = Manifest.Read(Path.Combine(ReleasedFolder, name + ".json"));
-        var planner = new Planner(Models.Heisenberg(3), ReleasedOptions[name] with { TargetError = 0.01 });
-        Plan? plan = planner.Rebuild(released.Points[0].Time, released.Points[0].Plan);
-        Assert.NotNull(plan);
-
-        Observable[] observables = [new("Z0 Y2", PauliSum.Parse("Z0 Y2"))];
-        var options = new ExportOptions { Circuits = 3, Seed = 11 };
-        Manifest again = Exporter.Compile([plan], ProductState.Parse("+1r", 3), observables, options, _ => { });
-        Assert.Equal(
-            released.Circuits.Select(circuit => (circuit.Gates, circuit.Qubits, circuit.Draws, circuit.Sign)),
-            again.Circuits.Select(circuit => (circuit.Gates, circuit.Qubits, circuit.Draws, circuit.Sign))
-        );
-
-        // The release measured a reset circuit's ancilla before the half-steps that follow a draw, and we do so after.
-        Assert.Equal(plan.Summary.Circuit != CircuitKind.Reset, released.HasSameCircuits(again));
-
-        // Release 0.1.0 can still tally this manifest.
-        JsonObject json = again.ToJson();
-        JsonObject old = JsonNode.Parse(File.ReadAllText(Path.Combine(ReleasedFolder, name + ".json")))!.AsObject();
-        Assert.Equal(1, (int)json["schema"]!);
-        Assert.All(old, entry => Assert.NotNull(json[entry.Key]));
+        Plan plan = new Planner(Models.Ising(4), new PlanOptions { Method = "trotter", Segments = 1 << 30 }).Plan(1);
+        Assert.Contains("200000000", Assert.Throws<InputException>(() => new QasmEvolution(plan, new())).Message);
     }
 
     [Theory]

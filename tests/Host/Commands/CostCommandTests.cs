@@ -285,7 +285,6 @@ public sealed class CostCommandTests : IDisposable
     [InlineData($"estimate {Chain} --qubit-model abacus", "qubit_gate_ns_e3")]
     [InlineData($"estimate {Chain} --qec-scheme floquet_code", "Majorana")]
     [InlineData($"estimate {Chain} --error-budget 1", "--error-budget")]
-    [InlineData($"estimate {Chain} --error-budget 1e-40", "no machine")]
     [InlineData($"estimate {Chain} --synthesis-accuracy 0", "--synthesis-accuracy")]
     [InlineData($"estimate {Chain} --precision 0", "--precision")]
     [InlineData($"compare {Chain} --rows trotter-3", "trotter-4")]

@@ -79,6 +79,19 @@ public class LegTests
         Assert.Equal(expected, Run(experiment, 0, 6, threads: 1), (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
+    [Theory]
+    [InlineData(false, 0)]
+    [InlineData(true, 0)]
+    [InlineData(true, RareNoise)]
+    public void TheValuesOfALongTrajectorysBatchFitInTheMemory(bool sampled, double noise)
+    {
+        const int Memory = 100_000;
+        Experiment experiment = ThreeLegs(CircuitKind.AncillaFree, sampled, "XYZ") with { Noise = noise };
+        experiment = experiment with { LaterLegs = [.. Enumerable.Repeat(experiment.LaterLegs[0], 500)] };
+        using IShotRunner runner = new FullStateBackend { Memory = Memory }.Prepare(experiment, threads: 64);
+        Assert.InRange((double)runner.BatchSize * experiment.ValuesPerShot * sizeof(double), 1, Memory);
+    }
+
     [Fact]
     public void ABackendThatReadsOnlyTheEndRefusesLegs()
     {
