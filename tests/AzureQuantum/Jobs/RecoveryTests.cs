@@ -129,6 +129,7 @@ public class RecoveryTests : AzureSession
             request.Method == "PUT" && Service.Jobs.Count == 1 ? FakeWorkspace.Error(403, "Quota", "") : answer();
         AssertFails(1, Submit, "Quota");
         Ledger stopped = Ledger.Read(LedgerPath);
+        Assert.NotNull(stopped.Manifest.Points[0].Plan.Recipe);
 
         // No search succeeds within this budget.
         const string Starved = Submit + " --memory-budget 1e-9";

@@ -35,6 +35,7 @@ public class ReleasedLedgerTests : AzureSession
 
         Ledger after = Ledger.Read(LedgerPath);
         Assert.Equal(before.Jobs.Take(Created).Select(job => job.Id), after.Jobs.Take(Created).Select(job => job.Id));
+        Assert.NotNull(after.Manifest.Points[^1].Plan.Recipe);
         Assert.Equal(DrawsOfEachCell(before), DrawsOfEachCell(after));
         Assert.Equal(0, (int)Json(command)["submission"]!["jobs"]!);
 
