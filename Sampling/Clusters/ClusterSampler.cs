@@ -47,25 +47,47 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
             ? DrawWhole(kind, position, least, ref random)
             : paths.Draw(kind, position, ref random);
 
+    // Each member's place is counted out, since the branches of a sort would be mispredicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Sort(ReadOnlySpan<int> drawn, Span<int> sorted)
+    {
+        for (int member = 0; member < drawn.Length; member++)
+        {
+            int place = 0;
+            for (int other = 0; other < drawn.Length; other++)
+            {
+                // An equal term comes first if it was drawn first.
+                int drawnFirst = (other - member) >>> 31;
+                place += (drawn[other] - drawn[member] - drawnFirst) >>> 31;
+            }
+
+            sorted[place] = drawn[member];
+        }
+    }
+
     // Draws the members, and adds up all the ways in which the formula's gates can put them together.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PauliTerm DrawWhole(ClusterKind kind, double position, double least, ref RandomStream random)
     {
-        var buffer = default(Members);
-        Span<int> members = buffer[..(kind.Degree + 1)];
+        Span<int> drawn = stackalloc int[SubsetSum.MostMembers];
+        drawn = drawn[..(kind.Degree + 1)];
         RootChoice roots = terms.RootsOf(kind);
-        members[0] = roots.Draw(position, ref random);
-        double weight = Grow(members, ref random);
+        drawn[0] = roots.Draw(position, ref random);
+        double weight = Grow(drawn, ref random);
         if (weight == 0)
         {
             return default;
         }
 
+        Span<int> members = stackalloc int[SubsetSum.MostMembers];
+        members = members[..drawn.Length];
+        Sort(drawn, members);
+        ClusterShape shape = shapes.Of(kind, members);
+
         // The same members can be drawn in several orders. Each order takes a share of the cluster that follows the
         // chance of its first member, so that an unlikely order does not get a large weight.
-        ClusterShape shape = shapes.Of(members);
         double chances = 0;
-        for (int member = 0; member < shape.OrdersFrom.Length; member++)
+        for (int member = kind.FromOmitted ? kind.Degree : 0; member < members.Length; member++)
         {
             chances += shape.OrdersFrom[member] * roots.ChancePerOdds(members[member]);
         }
@@ -115,11 +137,5 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
         // The product, with its factor −i for each later member, is Hermitian, so its phase is i⁰ or i².
         int sign = 1 - (powerOfI & 3);
         return new PauliTerm(sign * weight, product);
-    }
-
-    [InlineArray(SubsetSum.MostMembers)]
-    private struct Members
-    {
-        private int first;
     }
 }

@@ -4,11 +4,9 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Clusters;
 
-/// <summary>What follows from which of a cluster's members anticommute, and from the order of their layers.</summary>
+/// <summary>What follows from which of a cluster's members anticommute, when they are listed by layer.</summary>
 /// <param name="Value">The cluster's number when all coefficients are 1.</param>
-/// <param name="OrdersFrom">
-/// For each member that may come first, in how many orders the others can then be drawn.
-/// </param>
+/// <param name="OrdersFrom">For each member, in how many orders the cluster can be drawn with it as the first.</param>
 internal sealed record ClusterShape(double Value, int[] OrdersFrom);
 
 /// <summary>
@@ -16,79 +14,63 @@ internal sealed record ClusterShape(double Value, int[] OrdersFrom);
 /// </summary>
 internal sealed class ClusterShapes(ClusterTerms terms, Scheme scheme)
 {
-    // A key has three bits for each pair of members.
-    private const int MostMembersInKey = 6;
-    private const int PlaceBits = 13;
+    // Six members have 15 pairs, and so 2^15 shapes.
+    private const int MostMembersRemembered = 6;
 
     [ThreadStatic]
     private static SubsetSum? subsetsOfThread;
 
-    // A shape replaces any other at the place to which its key leads.
-    private readonly Entry?[] remembered = new Entry[1 << PlaceBits];
+    // For each kind of cluster, the shapes by a bit for each pair of members. Threads that race store equal shapes.
+    private readonly ClusterShape?[]?[] remembered = new ClusterShape[2 * MostMembersRemembered][];
 
-    /// <param name="members">Indices of terms. Only the first may be an omitted one.</param>
+    /// <param name="members">Rising indices of terms, so that an omitted one comes last.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ClusterShape Of(ReadOnlySpan<int> members)
+    public ClusterShape Of(ClusterKind kind, ReadOnlySpan<int> members)
     {
-        if (members.Length > MostMembersInKey)
+        long pairs = AnticommutingPairs(members);
+        if (members.Length > MostMembersRemembered)
         {
-            return Evaluate(members);
+            return Evaluate(kind, pairs);
         }
 
-        const ulong GoldenRatio = 0x9E3779B97F4A7C15;
-        ulong key = KeyOf(members);
-        ulong place = (key * GoldenRatio) >> (64 - PlaceBits);
-        Entry? entry = remembered[place];
-        if (entry?.Key != key)
-        {
-            entry = new Entry(key, Evaluate(members));
-            Volatile.Write(ref remembered[place], entry);
-        }
-
-        return entry.Shape;
+        int place = (2 * kind.Degree) + (kind.FromOmitted ? 1 : 0);
+        ClusterShape?[] ofKind = remembered[place] ??= new ClusterShape[1 << (kind.Degree * members.Length / 2)];
+        return ofKind[pairs] ??= Evaluate(kind, pairs);
     }
 
+    // A bit for each pair, the last of them lowest.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong KeyOf(ReadOnlySpan<int> members)
+    private long AnticommutingPairs(ReadOnlySpan<int> members)
     {
-        // The leading one sets the sizes apart, and the next bit tells whether the first member is omitted.
-        ulong key = terms.LayerOf[members[0]] == SubsetSum.NoLayer ? 0b11UL : 0b10UL;
+        PauliTerm[] all = terms.Terms;
+        long pairs = 0;
         for (int later = 1; later < members.Length; later++)
         {
-            PauliString pauli = terms.Terms[members[later]].Pauli;
-            int layer = terms.LayerOf[members[later]];
+            PauliString pauli = all[members[later]].Pauli;
             foreach (int earlier in members[..later])
             {
-                int clash = pauli.Clashes(terms.Terms[earlier].Pauli) & 1;
-                int isBelow = (layer - terms.LayerOf[earlier]) >>> 31;
-                int isAbove = (terms.LayerOf[earlier] - layer) >>> 31;
-                key = (key << 3) | (uint)((clash << 2) | (isBelow << 1) | isAbove);
+                pairs = (pairs << 1) + (pauli.Clashes(all[earlier].Pauli) & 1);
             }
         }
 
-        return key;
+        return pairs;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ClusterShape Evaluate(ReadOnlySpan<int> members)
+    private ClusterShape Evaluate(ClusterKind kind, long pairs)
     {
-        Span<int> layers = stackalloc int[members.Length];
-        Span<int> clashes = stackalloc int[members.Length];
-        for (int later = 0; later < members.Length; later++)
+        Span<int> clashes = stackalloc int[kind.Degree + 1];
+        for (int later = kind.Degree; later > 0; later--)
         {
-            layers[later] = terms.LayerOf[members[later]];
-            for (int earlier = 0; earlier < later; earlier++)
+            for (int earlier = later - 1; earlier >= 0; earlier--, pairs >>= 1)
             {
-                int clash = terms.Terms[members[later]].Pauli.Clashes(terms.Terms[members[earlier]].Pauli) & 1;
+                int clash = (int)(pairs & 1);
                 clashes[later] |= clash << earlier;
                 clashes[earlier] |= clash << later;
             }
         }
 
-        // An omitted term must come first, and otherwise any member may.
-        int roots = layers[0] == SubsetSum.NoLayer ? 1 : members.Length;
-        return (subsetsOfThread ??= new SubsetSum()).Evaluate(clashes, layers, scheme.Sweeps, roots);
+        int withGates = kind.FromOmitted ? kind.Degree : clashes.Length;
+        return (subsetsOfThread ??= new SubsetSum()).Evaluate(clashes, withGates, scheme.Sweeps);
     }
-
-    private sealed record Entry(ulong Key, ClusterShape Shape);
 }

@@ -98,7 +98,7 @@ internal sealed class ClusterSurveys(ClusterSampler sampler, ProductFormula form
     private WeightSurvey Measure(ClusterKind kind, int halvings)
     {
         int count = Math.Max(FewestDraws, draws >> halvings);
-        double margin = 1 + ((MostHalvingsAt(kind.Degree) - LeadingHalvings) / 4.0);
+        double margin = 1;
         if (kind.Degree >= ClusterSampler.FirstPathDegree)
         {
             // A path takes a time that grows as the square of its degree.

@@ -19,11 +19,7 @@ internal sealed class ClusterTerms
     {
         Layout = layout;
         Terms = [.. layout.FormulaTerms, .. layout.Omitted];
-        LayerOf =
-        [
-            .. layout.Layers.SelectMany((layer, index) => Enumerable.Repeat(index, layer.Length)),
-            .. layout.Omitted.Select(_ => SubsetSum.NoLayer),
-        ];
+        LayerOf = [.. layout.Layers.SelectMany((layer, index) => Enumerable.Repeat(index, layer.Length))];
         int inFormula = layout.FormulaTermCount;
         Partners = PartnerSource.For(Terms, inFormula);
         Odds = [.. Partners.Odds, .. layout.Omitted.Select(term => Math.Abs(term.Coefficient))];
@@ -43,6 +39,7 @@ internal sealed class ClusterTerms
     /// <summary>The terms that have gates in the formula, and then the omitted ones.</summary>
     public PauliTerm[] Terms { get; }
 
+    /// <summary>The layer of each term that has gates.</summary>
     public int[] LayerOf { get; }
 
     public PartnerSource Partners { get; }

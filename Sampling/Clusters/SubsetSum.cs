@@ -17,9 +17,6 @@ internal sealed class SubsetSum
 {
     public const int MostMembers = 11;
 
-    /// <summary>The layer of a member that has no gates.</summary>
-    public const int NoLayer = -1;
-
     private const int MostSubsets = 1 << MostMembers;
 
     private readonly double[] numbers = new double[MostSubsets];
@@ -35,107 +32,86 @@ internal sealed class SubsetSum
     private readonly (int Subset, float Sign)[] turns = new (int, float)[MostMembers * MostSubsets / 2];
     private readonly int[] turnCounts = new int[MostMembers];
 
-    /// <param name="clashes">For each member, a bit for each other member with which it anticommutes.</param>
-    /// <param name="roots">The cluster may grow from any of its first members, up to this many.</param>
+    // The same turns in one list, by rising subset.
+    private readonly (int From, int To)[] joinings = new (int, int)[MostMembers * MostSubsets / 2];
+    private int joiningCount;
+
+    /// <param name="clashes">
+    /// For each member, a bit for each other member with which it anticommutes. The members are in the order of their
+    /// layers. Within a layer any order will do, since its gates commute.
+    /// </param>
+    /// <param name="withGates">The members after this many are omitted terms, and the cluster grows from them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ClusterShape Evaluate(
-        ReadOnlySpan<int> clashes,
-        ReadOnlySpan<int> layers,
-        ReadOnlySpan<double> sweeps,
-        int roots
-    )
+    public ClusterShape Evaluate(ReadOnlySpan<int> clashes, int withGates, ReadOnlySpan<double> sweeps)
     {
         int whole = (1 << clashes.Length) - 1;
-        FindTurns(clashes, roots);
+        FindTurns(clashes, firstRoot: withGates < clashes.Length ? withGates : 0);
         Array.Clear(numbers, 0, whole + 1);
-
-        Span<int> byLayer = stackalloc int[clashes.Length];
-        int withGates = 0;
         for (int member = 0; member < clashes.Length; member++)
         {
             // The generator starts as −H.
             numbers[1 << member] = -1;
-            if (layers[member] != NoLayer)
-            {
-                withGates++;
-                Insert(byLayer[..withGates], member, layers);
-            }
         }
 
         for (int sweep = 0; sweep < sweeps.Length; sweep++)
         {
             for (int place = 0; place < withGates; place++)
             {
-                ApplyGate(byLayer[Scheme.LayerAt(sweep, place, withGates)], sweeps[sweep]);
+                ApplyGate(Scheme.LayerAt(sweep, place, withGates), sweeps[sweep]);
             }
         }
 
-        return new ClusterShape(numbers[whole], CountOrders(whole, roots));
+        return new ClusterShape(numbers[whole], CountOrders(clashes.Length));
     }
 
-    // Puts a member into a list that is sorted by layer and has one free place at its end.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Insert(Span<int> sorted, int member, ReadOnlySpan<int> layers)
-    {
-        int place = sorted.Length - 1;
-        for (; place > 0 && layers[sorted[place - 1]] > layers[member]; place--)
-        {
-            sorted[place] = sorted[place - 1];
-        }
-
-        sorted[place] = member;
-    }
+    private static int FirstTurn(int member) => member * (MostSubsets / 2);
 
     // Only a subset that can be drawn in some order ever gets a number, and most subsets of a large cluster cannot.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindTurns(ReadOnlySpan<int> clashes, int roots)
+    private void FindTurns(ReadOnlySpan<int> clashes, int firstRoot)
     {
         int whole = (1 << clashes.Length) - 1;
         Array.Clear(isDrawable, 0, whole + 1);
         Array.Clear(turnCounts);
-        for (int member = 0; member < roots; member++)
+        for (int member = firstRoot; member < clashes.Length; member++)
         {
             isDrawable[1 << member] = true;
         }
 
+        int count = 0;
         for (int subset = 1; subset < whole; subset++)
         {
             anticommuting[subset] =
                 anticommuting[subset & (subset - 1)] ^ clashes[BitOperations.TrailingZeroCount(subset)];
-            for (int joiners = JoinersOf(subset); joiners != 0; joiners &= joiners - 1)
+            int joiners = isDrawable[subset] ? anticommuting[subset] & ~subset : 0;
+            for (; joiners != 0; joiners &= joiners - 1)
             {
                 // The member moves to its place in the product, past those before it.
                 int member = BitOperations.TrailingZeroCount(joiners);
                 int before = subset & ((1 << member) - 1);
                 int sign = 1 - (2 * ((anticommuting[before] >> member) & 1));
                 turns[FirstTurn(member) + turnCounts[member]++] = (subset, sign);
+                joinings[count++] = (subset, subset | (1 << member));
                 isDrawable[subset | (1 << member)] = true;
             }
         }
+
+        joiningCount = count;
     }
 
-    private static int FirstTurn(int member) => member * (MostSubsets / 2);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int JoinersOf(int subset) => isDrawable[subset] ? anticommuting[subset] & ~subset : 0;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] CountOrders(int whole, int roots)
+    private int[] CountOrders(int members)
     {
+        int whole = (1 << members) - 1;
+        Array.Clear(waysToFinish, 0, whole);
         waysToFinish[whole] = 1;
-        for (int subset = whole - 1; subset > 0; subset--)
+        for (int k = joiningCount - 1; k >= 0; k--)
         {
-            int ways = 0;
-            for (int joiners = JoinersOf(subset); joiners != 0; joiners &= joiners - 1)
-            {
-                ways += waysToFinish[subset | (joiners & -joiners)];
-            }
-
-            waysToFinish[subset] = ways;
+            waysToFinish[joinings[k].From] += waysToFinish[joinings[k].To];
         }
 
-        int[] ordersFrom = new int[roots];
-        for (int member = 0; member < roots; member++)
+        int[] ordersFrom = new int[members];
+        for (int member = 0; member < members; member++)
         {
             ordersFrom[member] = waysToFinish[1 << member];
         }

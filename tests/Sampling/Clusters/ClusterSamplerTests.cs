@@ -24,7 +24,6 @@ public class ClusterSamplerTests
     {
         ProductFormula formula = Formula(RandomHamiltonian.Create(4, Qubits, 5), name, order, kept);
         GeneratorTable table = Table(formula, degree: 4);
-        int[] layerOf = new ClusterTerms(formula.Layout).LayerOf;
         IEnumerable<int[]> tuples =
         [
             [],
@@ -43,17 +42,13 @@ public class ClusterSamplerTests
             Operator sum = Dense.Identity(Qubits) * 0;
             foreach (int[] tuple in tuples)
             {
-                PauliTerm[] members = [.. tuple.Select(index => formula.Terms[index])];
+                PauliTerm[] members = [.. tuple.Order().Select(index => formula.Terms[index])];
                 int[] clashes =
                 [
                     .. members.Select(a => members.Select((b, k) => a.Pauli.CommutesWith(b.Pauli) ? 0 : 1 << k).Sum()),
                 ];
-                (double value, _) = subsets.Evaluate(
-                    clashes,
-                    [.. tuple.Select(index => layerOf[index])],
-                    formula.Scheme.Sweeps,
-                    roots: size
-                );
+                int withGates = tuple.Count(index => index < formula.Layout.FormulaTermCount);
+                double value = subsets.Evaluate(clashes, withGates, formula.Scheme.Sweeps).Value;
                 if (value != 0)
                 {
                     Operator product = members
