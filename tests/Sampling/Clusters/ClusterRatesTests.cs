@@ -15,25 +15,29 @@ namespace TrotterLcu.Tests.Sampling.Clusters;
 /// <summary>The shot overhead that rates state against the one that they give, and rates as a stored value.</summary>
 public class ClusterRatesTests
 {
-    private const int PlansPerFormula = 1;
+    public static TheoryData<string, int, int> RandomPlans { get; } =
+    [
+        .. from order in new[] { 1, 2, 4, 6 }
+        from scheme in SchemeList.OfOrder(order)
+        from index in Enumerable.Range(0, 2)
+        select (scheme.Name, order, index),
+    ];
 
-    public static TheoryData<string, int> Formulas { get; } =
-    [.. new[] { 1, 2, 4, 6 }.SelectMany(SchemeList.OfOrder).Select(scheme => (scheme.Name, scheme.Order))];
-
+    // In the three that are singled out, large terms clash only with tiny ones, and paths hold much of the weight.
     [Theory]
-    [MemberData(nameof(Formulas))]
-    public void TheTrueOverheadOfRandomPlansIsNearTheStatedOne(string name, int order)
+    [MemberData(nameof(RandomPlans))]
+    [InlineData("suzuki", 1, 4)]
+    [InlineData("suzuki", 2, 8)]
+    [InlineData("suzuki", 6, 8)]
+    public void TheTrueOverheadOfARandomPlanIsNearTheStatedOne(string name, int order, int index)
     {
-        for (int k = 0; k < PlansPerFormula; k++)
-        {
-            (ClusterDyson method, Step step, bool controlled) = RandomPlan(name, order, k);
-            ClusterRates rates = method.RatesAt(step)!;
+        (ClusterDyson method, Step step, bool controlled) = RandomPlan(name, order, index);
+        double squares = SquaredStrengths(method.Generator, step, method.RatesAt(step)!);
 
-            // An event multiplies the squared weight by 1 + 4θ², or by 1 + θ² in each of two branches.
-            double logTruth = step.Segments * (controlled ? 2 : 4) * SquaredStrengths(method.Generator, step, rates);
-            double logStated = 4 * method.At(step).LogLcuOneNorm;
-            Assert.InRange(Math.Exp(logTruth - logStated), 0.8, 1.25);
-        }
+        // An event multiplies the squared weight by 1 + 4θ², or by 1 + θ² in each of two branches.
+        double logTruth = step.Segments * (controlled ? 2 : 4) * squares;
+        double logStated = 4 * method.At(step).LogLcuOneNorm;
+        Assert.InRange(Math.Exp(logTruth - logStated), 0.85, 1.15);
     }
 
     // In each, the weight jumps by orders of magnitude at the first degree that is drawn as paths.

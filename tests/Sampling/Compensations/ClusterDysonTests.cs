@@ -75,7 +75,9 @@ public class ClusterDysonTests
     [InlineData(CircuitKind.AncillaFree, "cluster-table", false)]
     public void ThePlannedOverheadAndGatesAreWithinATenthOfTheRealOnes(CircuitKind kind, string method, bool dense)
     {
-        const int Shots = 150;
+        // A squared weight varies by up to its own mean, so a tenth is four standard errors. Gates vary far less.
+        const int Shots = 1600;
+        const int ShotsCounted = 150;
         PauliSum h = dense
             ? new PauliSum(
                 RandomHamiltonian
@@ -101,10 +103,9 @@ public class ClusterDysonTests
                 .Range(0, Shots)
                 .Select(shot => plan.Draw(ProductState.Parse("zero", h.Qubits), default, 7, shot)),
         ];
+        IEnumerable<int> counted = Enumerable.Range(0, ShotsCounted);
         GateCount gates =
-            1.0
-            / Shots
-            * GateCount.Sum(Enumerable.Range(0, Shots).Select(shot => GateCounter.Count(plan.Circuits, 7, shot)));
+            1.0 / ShotsCounted * GateCount.Sum(counted.Select(shot => GateCounter.Count(plan.Circuits, 7, shot)));
         Assert.InRange(
             circuits.Average(circuit => circuit.Weight * circuit.Weight) / plan.Summary.ShotOverhead,
             0.9,
@@ -112,7 +113,7 @@ public class ClusterDysonTests
         );
         Assert.InRange(gates.Rotations / plan.Summary.Rotations, 0.9, 1.1);
         Assert.InRange(gates.Cnots / plan.Summary.Cnots, 0.9, 1.1);
-        Assert.InRange(circuits.DistinctBy(circuit => circuit.Weight).Count(), Shots / 10, Shots);
+        Assert.InRange(circuits.DistinctBy(circuit => circuit.Weight).Count(), 15, Shots);
     }
 
     // The large term commutes with the rest, so only the second qubit moves. Plain Trotter misses by many error bars.
