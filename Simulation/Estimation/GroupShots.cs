@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Backends;
@@ -16,6 +17,7 @@ internal sealed class GroupShots
     private const int MostValuesPerBatch = 1 << 20;
 
     private readonly Experiment experiment;
+    private readonly double startCnots;
     private readonly IReadOnlyList<PlanSummary> legs;
     private readonly RunOptions options;
 
@@ -36,7 +38,7 @@ internal sealed class GroupShots
     public GroupShots(Experiment experiment, IReadOnlyList<PlanSummary> legs, RunOptions options)
     {
         sums = experiment.Sums.Count;
-        if (experiment.Basis is not null && experiment.Legs.Any(leg => leg.Compensation is not null))
+        if (experiment.Basis is not null && experiment.Legs.Any(leg => leg.IsSampled))
         {
             // A single measured Pauli gives the circuit's weight, up to its sign.
             var probe = new PauliSum([experiment.Sums[0].Terms[0] with { Coefficient = 1 }]);
@@ -44,6 +46,7 @@ internal sealed class GroupShots
         }
 
         this.experiment = experiment;
+        startCnots = GateCounter.Preparation(experiment.State).Cnots;
         this.legs = legs;
         this.options = options;
         tallies = new Tally[experiment.ValuesPerShot];
@@ -154,9 +157,9 @@ internal sealed class GroupShots
 
     private double RareChance(int leg) => experiment.Basis is null ? UnusualCircuitChance(leg) : 1;
 
-    // The chance of a fault is at most the noise times the number of two-qubit gates.
+    // The chance of a fault is at most the noise times the number of two-qubit gates, the start's included.
     private double UnusualCircuitChance(int leg) =>
-        Math.Min(1, ErrorBars.RareChance(legs[leg]) + (options.Noise * legs[leg].Cnots));
+        Math.Min(1, ErrorBars.RareChance(legs[leg]) + (options.Noise * (startCnots + legs[leg].Cnots)));
 
     private int Place(int leg, int sum) => (leg * experiment.Sums.Count) + sum;
 

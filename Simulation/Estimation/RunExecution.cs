@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
 
@@ -82,12 +83,29 @@ internal sealed class RunExecution(
         return WithValues(new TimePoint(request.Times[index], noCircuit, [.. estimates]), values);
     }
 
+    // Each leg has at least one segment, so a trajectory can have many more gates to fail than an exported circuit.
+    private string NoteOnNoisyTrajectory(PlannedCircuits trajectory, Range times)
+    {
+        int last = times.End.Value - 1;
+        PlanSummary alone = request.Plans.Plan(request.Times, last..times.End, cancellation).Summary;
+        return Invariant(
+                $"`Noise` acts on the one circuit of the `Trajectory`, which has {trajectory.Summary.Cnots:N0} "
+            )
+            + Invariant($"CNOTs by t = {trajectory.Time:G6}. A circuit for that time alone, as an export writes it, ")
+            + Invariant($"has {alone.Cnots:N0}. Leave `Trajectory` out to simulate the noise of such circuits.");
+    }
+
     /// <summary>The points of the times that one plan serves.</summary>
     private TimePoint[] Estimate(Range times)
     {
         PlannedCircuits plan = Plan(times);
         double circuitSeconds = forecast.CircuitSeconds(plan);
         record.Note(plan.Notes);
+        if (request.Options.Noise > 0 && plan.Legs.Count > 1)
+        {
+            record.Note([NoteOnNoisyTrajectory(plan, times)]);
+        }
+
         TimePoint[] points = Describe(plan, times, circuitSeconds);
         TimePoint[] stored = earlier.PointsAt(times);
         if (stored.Length > 0 && stored.All(point => point.IsComputed))

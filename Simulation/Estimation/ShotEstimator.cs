@@ -73,8 +73,8 @@ internal sealed class ShotEstimator
             groups.Add(new GroupShots(experiment, plan.Summaries, options) { Damping = shots.Damping });
         }
 
-        EvolvesEachShot = options.Noise > 0 || plan.Legs.Any(leg => leg.Compensation is not null);
-        bool hasSpread = EvolvesEachShot || plan.Legs.Any(leg => leg.Block is not null) || closed[0].Length > 0;
+        EvolvesEachShot = options.Noise > 0 || plan.Legs.Any(leg => leg.IsSampled);
+        bool hasSpread = EvolvesEachShot || plan.Legs.Any(leg => leg.HasRounds) || closed[0].Length > 0;
         isComputedOutright = options.Readout == Readout.Expectation && !hasSpread;
         Goal = options.Precision is null ? shots.Count : Math.Max(PilotShots, stored.FirstOrDefault()?.Goal ?? 0);
         CountClosedShots();
