@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Fluent;
 using ArchUnitNET.Loader;
+using TrotterLcu.Sampling.Circuits;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
 
 namespace TrotterLcu.Tests;
@@ -55,15 +56,19 @@ public class ArchitectureTests
     public void NeighboursAreIndependent(string user, string used) => AssertIndependent(user, used);
 
     [Fact]
-    public void OnlyTheDescriptionOfACircuitKnowsItsKinds()
+    public void OnlyTheDescriptionOfACircuitReadsASchedulesGates()
     {
+        var gates = MethodMembers()
+            .That()
+            .AreDeclaredIn(typeof(TrotterSchedule))
+            .And()
+            .HaveNameMatching("^get_(Once|Edge|ClosingEdge|Core|Last|Network)");
+        Assert.NotEmpty(gates.GetObjects(Product));
         IArchRule rule = Types()
             .That()
             .DoNotResideInNamespaceMatching(Folder("Sampling.Circuits"))
             .Should()
-            .NotDependOnAny(
-                Classes().That().AreSealed().And().ResideInNamespaceMatching(Folder("Sampling.Circuits.Kinds"))
-            );
+            .NotCallAny(gates);
         AssertHolds(rule);
     }
 

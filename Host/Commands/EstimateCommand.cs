@@ -62,12 +62,7 @@ internal sealed class EstimateCommand : ExampleCommand
         );
         var report = new EstimateReport(plan, shots, counts, options);
 
-        // JSON is one document, and so waits for the estimator.
-        if (!parsed.GetValue<bool>("--json"))
-        {
-            report.LogicalTables(terminal.Output);
-            terminal.Output.Flush();
-        }
+        destination.WriteAhead(report.LogicalTables);
 
         ResourceEstimate estimate = terminal.While("Running the QDK's estimator", () =>
             counts.On(options.Machine, terminal.Cancellation)

@@ -18,7 +18,6 @@ namespace TrotterLcu.Host.Commands;
 internal sealed class ExportCommand : ExampleCommand
 {
     private const string WeightsFile = "evolution.json";
-    private const int BytesPerWrite = 1 << 16;
 
     private readonly Terminal terminal;
     private readonly CircuitSetOptions circuits = new();
@@ -114,9 +113,7 @@ internal sealed class ExportCommand : ExampleCommand
         IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem);
 
         void Save(CompiledCircuit circuit) =>
-            Stream(parsed, files, circuit.FileName(chosen), file =>
-                circuit.WriteTo(file, chosen, terminal.Cancellation)
-            );
+            files.Add(circuit.FileName(chosen), file => circuit.WriteTo(file, chosen, terminal.Cancellation));
 
         Manifest Compile(Action<double>? progress) =>
             Exporter.Compile(
@@ -161,9 +158,7 @@ internal sealed class ExportCommand : ExampleCommand
 
         Plan plan = circuits.Plans(parsed, terminal, problem)[0];
         WrittenEvolution written = terminal.While("Writing", () =>
-            chosen == CircuitFormat.QSharp
-                ? WriteQSharp(plan, options, files)
-                : WriteQasm(parsed, plan, options, chosen, files)
+            chosen == CircuitFormat.QSharp ? WriteQSharp(plan, options, files) : WriteQasm(plan, options, chosen, files)
         );
         JsonObject document = JsonReport.Plan(problem.Hamiltonian, plan.Time, plan);
         document["seed"] = written.Seed;
@@ -187,20 +182,12 @@ internal sealed class ExportCommand : ExampleCommand
             });
     }
 
-    private WrittenEvolution WriteQasm(
-        ParseResult parsed,
-        Plan plan,
-        ExportOptions options,
-        CircuitFormat chosen,
-        ExportFolder files
-    )
+    private WrittenEvolution WriteQasm(Plan plan, ExportOptions options, CircuitFormat chosen, ExportFolder files)
     {
         var evolution = new QasmEvolution(plan, options, terminal.Cancellation);
         for (int draw = 0; draw < evolution.Weights.Count; draw++)
         {
-            Stream(parsed, files, $"draw-{draw:0000}.qasm", file =>
-                evolution.WriteTo(file, draw, chosen, terminal.Cancellation)
-            );
+            files.Add($"draw-{draw:0000}.qasm", file => evolution.WriteTo(file, draw, chosen, terminal.Cancellation));
         }
 
         string advice = $"Multiply what a shot measures by its draw's entry of \"weights\" in {WeightsFile}";
@@ -213,18 +200,6 @@ internal sealed class ExportCommand : ExampleCommand
         }
 
         return new WrittenEvolution(evolution.Seed, evolution.Weights, "OpenQASM", advice + ".");
-    }
-
-    private void Stream(ParseResult parsed, ExportFolder files, string name, Action<TextWriter> write)
-    {
-        // The folder is told of the file first, so that it removes the file if the export fails.
-        files.Add(name, "");
-        string path = Path.Combine(parsed.GetRequiredValue(folder), name);
-        using var file = new StreamWriter(
-            path,
-            new FileStreamOptions { Access = FileAccess.Write, BufferSize = BytesPerWrite }
-        );
-        write(file);
     }
 
     private Destination Destination(ParseResult parsed) => new(terminal.Output, parsed.GetValue(json), null);

@@ -14,6 +14,16 @@ internal sealed class Destination(TextWriter output, bool printJson, ResultFile?
     /// <summary>Whether the tables should show the details too. JSON always has them.</summary>
     public bool Details { get; init; }
 
+    /// <summary>Prints tables that are ready before the rest. JSON is one document, and so waits.</summary>
+    public void WriteAhead(Action<TextWriter> tables)
+    {
+        if (!printJson)
+        {
+            tables(output);
+            output.Flush();
+        }
+    }
+
     /// <summary>Prints first, so that a file that fails does not lose the result.</summary>
     public void Write(JsonObject json, Action<TextWriter> tables, Func<string>? csv = null)
     {

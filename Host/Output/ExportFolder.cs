@@ -7,6 +7,8 @@ namespace TrotterLcu.Host.Output;
 /// </summary>
 internal sealed class ExportFolder : IDisposable
 {
+    private const int BytesPerWrite = 1 << 16;
+
     private readonly string path;
     private readonly Terminal terminal;
     private readonly Stack<string> createdFolders = [];
@@ -44,12 +46,17 @@ internal sealed class ExportFolder : IDisposable
     public ResultFile Manifest { get; }
 
     /// <param name="name">A path within the folder.</param>
-    public void Add(string name, string text)
+    public void Add(string name, string text) => Add(name, file => file.Write(text));
+
+    /// <summary>Adds a file that may be too long to hold in memory.</summary>
+    public void Add(string name, Action<TextWriter> write)
     {
         string file = Path.GetFullPath(Path.Combine(path, name));
         Create(Path.GetDirectoryName(file)!);
         writtenFiles.Add(file);
-        File.WriteAllText(file, text);
+        using var stream = new FileStream(file, FileMode.Create, FileAccess.Write, FileShare.Read, BytesPerWrite);
+        using var writer = new StreamWriter(stream);
+        write(writer);
     }
 
     /// <summary>Says that the export is whole. Without this, disposing removes all that was written.</summary>

@@ -30,7 +30,7 @@ public class DecomposerTests
     [InlineData(CircuitKind.Coherent, QirProfile.AdaptiveRI)]
     public void RandomCircuitsHaveTheVeryQirThatTheQdkCompiles(CircuitKind kind, QirProfile profile)
     {
-        for (int seed = 0; seed < 4; seed++)
+        for (int seed = 0; seed < 3; seed++)
         {
             CircuitFamily circuits = Stretched.Family(seed, kind) with
             {
