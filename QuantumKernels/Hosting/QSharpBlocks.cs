@@ -1,5 +1,4 @@
 using System.Text;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Circuits.Compilation;
 using static TrotterLcu.QuantumKernels.Hosting.QSharpLiteral;

@@ -87,7 +87,7 @@ internal sealed class RunExecution(
     private string NoteOnNoisyTrajectory(PlannedCircuits trajectory, Range times)
     {
         int last = times.End.Value - 1;
-        PlanSummary alone = request.Plans.Plan(request.Times, last..times.End, cancellation).Summary;
+        PlanSummary alone = request.Plans.Plan(request.Times, last..times.End, [], cancellation).Summary;
         return Invariant(
                 $"`Noise` acts on the one circuit of the `Trajectory`, which has {trajectory.Summary.Cnots:N0} "
             )

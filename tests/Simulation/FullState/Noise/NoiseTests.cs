@@ -10,7 +10,6 @@ using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.FullState.Noise;
-using TrotterLcu.Tests.Reference;
 
 namespace TrotterLcu.Tests.Simulation.FullState.Noise;
 
