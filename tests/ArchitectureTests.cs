@@ -27,7 +27,7 @@ public class ArchitectureTests
     [InlineData("", "Sampling QuantumKernels Simulation Export AzureQuantum")]
     [InlineData("", "Simulation Costing")]
     [InlineData("Sampling.", "Paulis Circuits Formulas Generators Clusters Compensations Planning")]
-    [InlineData("Sampling.", "Randomness Paulis Circuits Hamiltonians States Questions")]
+    [InlineData("Sampling.", "Randomness Graphs Paulis Circuits Hamiltonians States Questions")]
     [InlineData("QuantumKernels.", "Hosting Qir Preparations")]
     [InlineData("Simulation.", "FullState Exact Backends Estimation Stored Energy")]
     [InlineData("Export.", "Manifests Circuits Counts")]

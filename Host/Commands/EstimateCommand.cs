@@ -37,6 +37,7 @@ internal sealed class EstimateCommand : ExampleCommand
         this.terminal = terminal;
         asking.AddTo(this);
         planning.AddTo(this);
+        planning.AddThreadsTo(this);
         Heading.Accuracy.Add(this, precision);
         machine.AddTo(this);
         output.AddTo(this);

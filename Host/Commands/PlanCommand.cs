@@ -39,6 +39,7 @@ internal sealed class PlanCommand : ExampleCommand
         this.terminal = terminal;
         problem.AddTo(this);
         planning.AddTo(this);
+        planning.AddThreadsTo(this);
         output.AddTo(this);
         Heading.Output.Add(this, draw);
         Heading.Running.Add(this, noise);

@@ -46,7 +46,6 @@ internal sealed class RunCommand : ExampleCommand
 
     protected override void Execute(ParseResult parsed)
     {
-        _ = Task.Run(WarmUp.Simulator);
         double[] times = planning.Times(parsed);
         PlanOptions planOptions = planning.Read(parsed);
         RunOptions runOptions = running.Read(parsed) with { Shard = sharding.Read(parsed) };

@@ -15,7 +15,7 @@ internal sealed class PlanningOptions
     private readonly Option<string> time = new("--time")
     {
         Required = true,
-        HelpName = "T|start:stop:step",
+        HelpName = "T|T1,T2,…|start:stop:step",
         Description = "The evolution time. For run, export and azure submit it may be a series of times.",
     };
     private readonly Option<string> method = StrictOption.Word(
@@ -96,6 +96,12 @@ internal sealed class PlanningOptions
         $"The most work for the tables of one order, in billions of steps. Default: {Defaults.WorkBudget}."
     );
 
+    private readonly Option<int?> threads = StrictOption.Number<int>(
+        "--threads",
+        "N",
+        "The most threads to use. Planning and costing take only one."
+    );
+
     private enum TermOrder
     {
         Auto,
@@ -120,6 +126,19 @@ internal sealed class PlanningOptions
         Heading.Accuracy.Add(command, epsilon, optimize);
         AddMethodTo(command);
         Heading.Choices.Add(command, segments);
+    }
+
+    /// <summary>For a command that takes no shots, so that it accepts a command line written for one that does.</summary>
+    public void AddThreadsTo(Command command)
+    {
+        threads.Validators.Add(result =>
+        {
+            if (result.Tokens is [var typed] && int.TryParse(typed.Value, out int count) && count < 1)
+            {
+                result.AddError($"--threads is {count}, but must be at least 1.");
+            }
+        });
+        Heading.Running.Add(command, threads);
     }
 
     /// <summary>Only the options that apply to every method.</summary>
@@ -147,7 +166,7 @@ internal sealed class PlanningOptions
         }
 
         throw new InputException(
-            $"{parsed.CommandResult.Command.Name} takes one --time, not a range. "
+            $"{parsed.CommandResult.Command.Name} takes one --time, not a range or a list. "
                 + "Run it once for each time; the longest has the largest plan."
         );
     }

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Options;
 
-/// <summary>Reads --time: one time, or start:stop:step with the stop included when a step lands on it.</summary>
+/// <summary>
+/// Reads --time: one time, start:stop:step with the stop included when a step lands on it, or a list of those.
+/// </summary>
 internal static class TimeRange
 {
     private const int MostPoints = 100_000;
@@ -14,11 +16,25 @@ internal static class TimeRange
 
     public static double[] Parse(string text, string option = "--time")
     {
+        string[] items = text.Split(',', StringSplitOptions.TrimEntries);
+
+        // In 1,05 or 1,000 the comma is part of one number.
+        if (items.Skip(1).Any(item => item.Length > 1 && item[0] == '0' && char.IsAsciiDigit(item[1])))
+        {
+            throw new InputException($"{option} is '{text}', but a comma parts two times. Write 1.05 or 1000.");
+        }
+
+        return [.. items.SelectMany(item => ParseItem(item, option))];
+    }
+
+    private static double[] ParseItem(string text, string option)
+    {
         double[] parts = [.. text.Split(':').Select(NumberOrNaN)];
         if (parts.Length is not (1 or 3) || !parts.All(double.IsFinite))
         {
             throw new InputException(
-                $"{option} is '{text}', but must be a finite number such as 1.5, or start:stop:step such as 0:4:0.25."
+                $"{option} is '{text}', but must be a finite number such as 1.5, start:stop:step such as 0:4:0.25, "
+                    + "or a list such as 0.1,1,10."
             );
         }
 

@@ -1,12 +1,11 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
 
 /// <summary>Unpacks gzip and zip files in memory, within the size limit.</summary>
 internal static class Archives
 {
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(value => CrcOfByte((uint)value))];
-
     public static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
 
     public static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
@@ -141,7 +140,7 @@ internal static class Archives
         MemoryStream content = Buffer(unpacking, what);
 
         // ZipArchive does not check this itself, and a changed digit would go unnoticed.
-        if (Crc32(Bytes(content)) != file.Crc32)
+        if (Crc32.HashToUInt32(Bytes(content)) != file.Crc32)
         {
             throw new InvalidDataException($"The checksum of {file.Name} is wrong.");
         }
@@ -158,27 +157,5 @@ internal static class Archives
                     + "Only a plain HDF5 file may be larger."
             );
         }
-    }
-
-    private static uint Crc32(ReadOnlySpan<byte> bytes)
-    {
-        uint crc = uint.MaxValue;
-        foreach (byte value in bytes)
-        {
-            crc = CrcTable[(byte)(crc ^ value)] ^ (crc >> 8);
-        }
-
-        return ~crc;
-    }
-
-    private static uint CrcOfByte(uint crc)
-    {
-        const uint ZipPolynomial = 0xEDB88320;
-        for (int bit = 0; bit < 8; bit++)
-        {
-            crc = (crc >> 1) ^ (uint.IsOddInteger(crc) ? ZipPolynomial : 0);
-        }
-
-        return crc;
     }
 }

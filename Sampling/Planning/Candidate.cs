@@ -69,9 +69,7 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
             MaxLogMu = double.IsFinite(Goal.LogLcuOneNorm) ? Goal.LogLcuOneNorm : null,
             MinimizeTotal = Goal.MinimizeTotal,
             PaperBounds = Method is PaperBounds,
-            Table = Ingredients.Table is GeneratorTable table
-                ? new TableRecipe(table.Degree, table.Pruning.StepLength, table.Pruning.Allowance)
-                : null,
+            Table = Ingredients.Table is GeneratorTable table ? TableRecipe.Of(table) : null,
             Split = Ingredients.Split,
             Strength = (Method as AncillaFreeDyson)?.HalfAngleTangent(Step),
             Clusters = (Method as ClusterDyson)?.RatesAt(Step),

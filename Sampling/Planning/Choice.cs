@@ -29,5 +29,6 @@ internal sealed record Choice(Method Method, CircuitKind Circuit, Scheme Scheme)
     public bool IsThatOf(Recipe recipe) =>
         (Method.Name, Circuit.Name(), Scheme.Name, Order)
             == (recipe.Method, recipe.Circuit, recipe.Formula, recipe.Order)
-        && (Method == MethodList.SplitPtsc) == (recipe.Split is not null);
+        && (Method == MethodList.SplitPtsc) == (recipe.Split is not null)
+        && (Method.Build == Method.BuildByPaper) == recipe.PaperBounds;
 }

@@ -19,6 +19,10 @@ public sealed class Planner
     // A conserved part that holds only to rounding is used if it takes at most this share of ε.
     private const double MostErrorOfSplitting = 0.1;
 
+    // For a plan with no recipe: how many layouts are tried, and how near a bound must be to count as the same.
+    private const int MostLayoutsToRecognise = 6;
+    private const double SameBound = 1e-3;
+
     private readonly Workbench workbench;
     private readonly PlanOptions options;
     private readonly List<Choice> choices;
@@ -118,13 +122,12 @@ public sealed class Planner
     /// <summary>A planner for other options, which shares this one's layouts, tables and surveys.</summary>
     internal Planner With(PlanOptions other) => new(workbench, other);
 
-    private (Candidate Leader, Plan Plan) Search(double time, CancellationToken cancellation)
+    /// <param name="only">The one layout to try. By default all are compared.</param>
+    private (Candidate Leader, Plan Plan) Search(double time, CancellationToken cancellation, Layout? only = null)
     {
         CheckTime(time);
         var context = new SearchContext(workbench, time * workbench.Unit, options, cancellation);
-        bool IsAccurate(Layout layout) =>
-            layout.SplittingError(context.Time) <= MostErrorOfSplitting * options.TargetError;
-        List<Layout> usable = time == 0 ? [LayoutSteps.Empty] : layouts.Value.FindAll(IsAccurate);
+        List<Layout> usable = only is null ? LayoutsFor(time) : [only];
         var ranking = new Ranking(context, new PlanSearch(context, usable, choices));
         (Candidate leader, BuiltPlan built) = ranking.Leader() ?? throw WhyNoPlan(context.Limits);
         List<string> notes = Notes(leader, context.Limits, time);
@@ -150,16 +153,50 @@ public sealed class Planner
             TrotterTerms = recorded.TrotterTerms,
             Degree = choice.Method.Source == Source.Table ? recorded.Degree : options.Degree,
         };
+        // The layout was not recorded. The one whose bound comes out as recorded is taken to be it.
+        Planner planner = With(pinned);
+        Plan? allowed = null;
+        foreach (Layout? layout in planner.LayoutsFor(time).Take(MostLayoutsToRecognise).Prepend(null))
+        {
+            Plan? plan = planner.TryPlan(time, layout, cancellation);
+            if (plan is null || !options.Allows(plan.Summary))
+            {
+                continue;
+            }
+
+            if (Math.Abs(plan.Summary.ErrorBound - recorded.ErrorBound) <= SameBound * recorded.ErrorBound)
+            {
+                return plan;
+            }
+
+            allowed ??= plan;
+        }
+
+        return allowed;
+    }
+
+    private Plan? TryPlan(double time, Layout? layout, CancellationToken cancellation)
+    {
         try
         {
-            Plan plan = With(pinned).Plan(time, cancellation);
-            return options.Allows(plan.Summary) ? plan : null;
+            return Search(time, cancellation, layout).Plan;
         }
         catch (InputException)
         {
-            // The recorded steps are too long for this Hamiltonian and time.
+            // The steps are too long for this layout.
             return null;
         }
+    }
+
+    private List<Layout> LayoutsFor(double time)
+    {
+        if (time == 0)
+        {
+            return [LayoutSteps.Empty];
+        }
+
+        double mostError = MostErrorOfSplitting * options.TargetError;
+        return layouts.Value.FindAll(layout => layout.SplittingError(time * workbench.Unit) <= mostError);
     }
 
     private void CheckTime(double time)

@@ -89,7 +89,7 @@ internal sealed class Ranking(SearchContext context, PlanSearch search)
             {
                 double logMu = Candidate.Figures.LogLcuOneNorm;
                 double gates = Candidate.Goal.Cost.Price(Plan.Summary.Rotations, Plan.Summary.Cnots);
-                double randomness = Plan.Circuits.Compensation is null ? -1 : logMu;
+                double randomness = Plan.Circuits.IsSampled ? logMu : -1;
                 return (Candidate.Excess, Candidate.LogCostOf(gates, logMu), randomness, Candidate.Choice.Order);
             }
         }

@@ -67,7 +67,11 @@ internal sealed record Recipe(
 
 /// <summary>The generator's table up to a degree, and what was pruned from it.</summary>
 /// <param name="StepLength">See <see cref="Pruning"/>.</param>
-internal sealed record TableRecipe(int Degree, double StepLength = 0, double Allowance = 0);
+internal sealed record TableRecipe(int Degree, double StepLength = 0, double Allowance = 0)
+{
+    public static TableRecipe Of(GeneratorTable table) =>
+        table.IsPruned ? new(table.Degree, table.Pruning.StepLength, table.Pruning.Allowance) : new(table.Degree);
+}
 
 /// <summary>For PTSC between half-steps: how many terms the half-steps apply, and whether in the given order.</summary>
 internal sealed record SplitRecipe(int Terms, bool KeepsOrder);
