@@ -17,6 +17,10 @@ namespace TrotterLcu.Benchmarks;
 public class JobBenchmarks
 {
     private const int QuenchQubits = 16;
+    private const string Hubbard = "--model hubbard --lattice 8x8 --periodic";
+
+    private static readonly string Molecule = Environment.GetEnvironmentVariable("HAMILTONIAN")
+        ?? "examples/hubbard-dimer.fcidump";
 
     private bool hasTrajectory;
 
@@ -75,15 +79,35 @@ public class JobBenchmarks
             "estimate --model hubbard --lattice 8x8 --periodic --state neel --time 1 --epsilon 0.01 --optimize total"
         );
 
+    [Benchmark]
+    public void FirstRun() =>
+        Execute("run --model ising --qubits 6 --time 0.5 --observable Z0 --optimize total --exact --seed 1");
+
+    [Benchmark]
+    public void PlanChain() => Execute("plan --model heisenberg --qubits 12 --time 12 --epsilon 1e-5");
+
+    [Benchmark]
+    public void PlanLattice() => Execute($"plan {Hubbard} --time 3 --epsilon 1e-2 --optimize total");
+
+    [Benchmark]
+    public void PlanEnergy() => Execute($"energy {Hubbard} --state neel --precision 0.3264 --overlap 0.99 --dry-run");
+
+    /// <summary>Mostly the drawing of gates, when the variable HAMILTONIAN names a molecule of a dozen qubits.</summary>
+    [Benchmark]
+    public void Energy() => Execute($"energy --hamiltonian \"{Molecule}\" --state hf --seed 1 --threads 1");
+
     private void Run(string options) => Execute($"run {options} --seed 1 --threads 1");
 
-    private string Execute(string arguments)
+    private string Execute(string arguments) => Execute(Tool, arguments);
+
+    /// <returns>What the command prints.</returns>
+    public static string Execute(string tool, string arguments)
     {
-        var start = new ProcessStartInfo("dotnet", $"\"{Tool}\" {arguments}") { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", $"\"{tool}\" {arguments}") { RedirectStandardOutput = true };
         using Process process = Process.Start(start) ?? throw new InvalidOperationException("dotnet did not start.");
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{Tool} {arguments} failed.");
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{tool} {arguments} failed.");
     }
 
     private sealed class LongTimeout : ManualConfig

@@ -6,6 +6,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
+if (args is ["plans"])
+{
+    TrotterLcu.Benchmarks.PlanSet.Print();
+    return;
+}
+
 // Short iterations in this process keep the whole suite to a few minutes; --job asks for another kind of run.
 Job quick = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -249,7 +249,10 @@ public class PlannerTests
         );
         var planner = new Planner(Models.Ising(300), new PlanOptions { MemoryBudget = 0.05 });
         Assert.InRange(planner.Plan(1).Summary.Rotations, 0, released.Rotations / 2);
-        Assert.Equal(released.Rotations, planner.Rebuild(1, released)!.Summary.Rotations, 1e-6);
+        PlanSummary again = planner.Rebuild(1, released)!.Summary;
+        Assert.Equal((released.Method, released.Segments), (again.Method, again.Segments));
+        Assert.Equal(released.ErrorBound, again.ErrorBound, 1e-12);
+        Assert.Equal(released.LcuOneNorm, again.LcuOneNorm, 1e-12);
         Assert.Null(planner.Rebuild(1.01, released));
     }
 

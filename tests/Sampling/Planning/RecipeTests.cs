@@ -22,8 +22,18 @@ public class RecipeTests
         ["no time"] = (Chain, 0, new()),
         ["total"] = (Chain, -2, new() { MinimizeTotal = true }),
         ["trotter"] = (Chain, 1, new() { Method = "trotter" }),
-        ["pruned"] = (Models.Heisenberg(9), 1, new() { Method = "dyson", Order = 2, Formula = "suzuki", Degree = 8 }),
-["coherent"] = (
+        ["pruned"] = (
+            Models.Heisenberg(9),
+            1,
+            new()
+            {
+                Method = "dyson",
+                Order = 2,
+                Formula = "suzuki",
+                Degree = 8,
+            }
+        ),
+        ["coherent"] = (
             Chain,
             0.3,
             new()
@@ -49,7 +59,8 @@ public class RecipeTests
         ),
         ["spectator"] = ((Chain + PauliSum.Parse("0.3")) * PauliSum.Parse("Z4"), 1, new()),
         ["thinned"] = (Molecule, 5, new() { Method = "cluster", Order = 1 }),
-        ["network"] = (PauliSum.Parse("X0 Z1 X2 + Y0 Z1 Y2 + 0.4 Z0 Z3 + 0.7 X1 X2 X3 + Z2"),
+        ["network"] = (
+            PauliSum.Parse("X0 Z1 X2 + Y0 Z1 Y2 + 0.4 Z0 Z3 + 0.7 X1 X2 X3 + Z2"),
             1,
             new()
             {

@@ -1,0 +1,41 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace TrotterLcu.Benchmarks;
+
+/// <summary>Plans each problem of plans.txt with each build in TOOLS, and prints the cost and the time.</summary>
+internal static class PlanSet
+{
+    private const string Molecules = "$MOLECULES";
+
+    public static void Print()
+    {
+        string? folder = Environment.GetEnvironmentVariable("MOLECULES");
+        foreach (string line in File.ReadLines("Benchmarks/plans.txt"))
+        {
+            if (line.StartsWith('#') || (folder is null && line.Contains(Molecules, StringComparison.Ordinal)))
+            {
+                continue;
+            }
+
+            Console.WriteLine(line);
+            foreach (string tool in JobBenchmarks.Tools())
+            {
+                Print(tool, line.Replace(Molecules, folder, StringComparison.Ordinal));
+            }
+        }
+    }
+
+    private static void Print(string tool, string options)
+    {
+        var clock = Stopwatch.StartNew();
+        JsonNode plan = JsonNode.Parse(JobBenchmarks.Execute(tool, $"plan {options} --json"))!["plan"]!;
+        double cost = (double)plan[options.Contains("--cost cnots", StringComparison.Ordinal) ? "cnots" : "rotations"]!;
+        if (options.Contains("--optimize total", StringComparison.Ordinal))
+        {
+            cost *= (double)plan["shotOverhead"]!;
+        }
+
+        Console.WriteLine($"  {cost, 14:N0} gates {clock.Elapsed.TotalSeconds, 6:F1} s  {tool}");
+    }
+}
