@@ -92,7 +92,7 @@ public class JobBenchmarks
     [Benchmark]
     public void PlanEnergy() => Execute($"energy {Hubbard} --state neel --precision 0.3264 --overlap 0.99 --dry-run");
 
-    /// <summary>Mostly the drawing of gates, when the variable HAMILTONIAN names a molecule of a dozen qubits.</summary>
+    /// <summary>Mostly the drawing of gates, when HAMILTONIAN names a molecule of a dozen qubits.</summary>
     [Benchmark]
     public void Energy() => Execute($"energy --hamiltonian \"{Molecule}\" --state hf --seed 1 --threads 1");
 

@@ -128,7 +128,7 @@ internal sealed class PlanningOptions
         Heading.Choices.Add(command, segments);
     }
 
-    /// <summary>For a command that takes no shots, so that it accepts a command line written for one that does.</summary>
+    /// <summary>Lets a command that takes no shots accept a line written for one that does.</summary>
     public void AddThreadsTo(Command command)
     {
         threads.Validators.Add(result =>

@@ -4,7 +4,7 @@ namespace TrotterLcu.Sampling.Formulas;
 /// The coefficients of a product formula, for any number of layers. Sweep k applies every layer for its share of the
 /// step: first to last for even k, and last to first for odd k. Strang's formula has the sweeps 1/2 and 1/2.
 /// </summary>
-internal sealed class Scheme
+internal sealed record Scheme
 {
     private readonly Lazy<double[]> sweeps;
 
@@ -34,6 +34,11 @@ internal sealed class Scheme
 
     /// <summary>c, the sum of the sweeps' sizes. From order 4 some sweeps are negative, so it exceeds 1.</summary>
     public double AbsoluteLength => Sweeps.Sum(Math.Abs);
+
+    /// <summary>The name and the order say which formula it is.</summary>
+    public bool Equals(Scheme? other) => (Name, Order) == (other?.Name, other?.Order);
+
+    public override int GetHashCode() => (Name, Order).GetHashCode();
 
     /// <summary>
     /// The layer at this place in a sweep. The map is its own inverse, so it also gives a layer's place.

@@ -11,7 +11,6 @@ namespace TrotterLcu.Sampling.Planning;
 /// </summary>
 internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
 {
-    private readonly Dictionary<int, Scheme[]> schemesByOrder = [];
     private Method[] methods = [.. MethodList.All];
 
     public List<Choice> Choices()
@@ -149,17 +148,10 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
             .Select(scheme => new Choice(method, options.Circuit ?? method.Circuits[0], scheme));
     }
 
-    // The searches group choices by their scheme, so each scheme is one object.
-    private Scheme[] Schemes(int order)
+    private IEnumerable<Scheme> Schemes(int order)
     {
-        if (!schemesByOrder.TryGetValue(order, out Scheme[]? schemes))
-        {
-            string? name = options.Formula ?? (options.FixesFormula ? Suzuki.Name : null);
-            schemes = [.. SchemeList.OfOrder(order).Where(scheme => name is null || scheme.Name == name)];
-            schemesByOrder.Add(order, schemes);
-        }
-
-        return schemes;
+        string? name = options.Formula ?? (options.FixesFormula ? Suzuki.Name : null);
+        return SchemeList.OfOrder(order).Where(scheme => name is null || scheme.Name == name);
     }
 
     private string WhyNoFormula()

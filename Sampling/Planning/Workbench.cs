@@ -61,13 +61,13 @@ internal sealed class Workbench
 
     /// <summary>Clusters with small surveys, for comparing formulas.</summary>
     public SampledGenerator QuicklySurveyed(Layout layout, Scheme scheme) =>
-        quick.GetOrAdd(FormulaKey.Of(layout, scheme), _ => new SampledGenerator(TermsOf(layout), scheme));
+        quick.GetOrAdd(new FormulaKey(layout.Steps, scheme), _ => new SampledGenerator(TermsOf(layout), scheme));
 
     /// <summary>Clusters with large surveys, for a plan.</summary>
     /// <param name="table">Supplies the low degrees, if there is one.</param>
     public SampledGenerator FullySurveyed(Layout layout, Scheme scheme, GeneratorTable? table)
     {
-        FormulaKey key = FormulaKey.Of(layout, scheme);
+        var key = new FormulaKey(layout.Steps, scheme);
         SampledGenerator generator = full.GetOrAdd(key, _ => QuicklySurveyed(layout, scheme).FullySurveyed());
         return table is null ? generator : generator.With(table);
     }
@@ -82,7 +82,7 @@ internal sealed class Workbench
         CancellationToken cancellation
     )
     {
-        var key = new TableKey(FormulaKey.Of(formula.Layout, formula.Scheme), degree, pruning, budget.Bytes);
+        var key = new TableKey(new FormulaKey(formula.Layout.Steps, formula.Scheme), degree, pruning, budget.Bytes);
         if (tables.TryGetValue(key, out GeneratorTable? known))
         {
             excess = budget.Excess(bytes: 0, known.Work);
@@ -110,10 +110,7 @@ internal sealed class Workbench
 
     private ClusterTerms TermsOf(Layout layout) => terms.GetOrAdd(layout.Steps, _ => new ClusterTerms(layout));
 
-    private readonly record struct FormulaKey(string Steps, string Scheme, int Order)
-    {
-        public static FormulaKey Of(Layout layout, Scheme scheme) => new(layout.Steps, scheme.Name, scheme.Order);
-    }
+    private readonly record struct FormulaKey(string Steps, Scheme Scheme);
 
     private sealed record TableKey(FormulaKey Formula, int Degree, Pruning Pruning, double MostBytes);
 }

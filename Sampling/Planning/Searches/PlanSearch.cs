@@ -100,7 +100,7 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
             }
         }
 
-        groups.Add([.. layouts.OrderBy(layout => layout != bestWhole)]);
+        groups.Add([.. layouts.OrderBy(layout => layout.Steps != bestWhole?.Steps)]);
         return groups;
     }
 }

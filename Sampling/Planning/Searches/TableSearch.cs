@@ -101,10 +101,12 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             }
 
             // A layout that won for one formula is the likeliest for the next.
-            Layout? leading = BestForecast?.Layout;
+            string? leading = BestForecast?.Layout.Steps;
             ProductFormula[] formulas =
             [
-                .. layouts.OrderBy(layout => layout != leading).Select(layout => new ProductFormula(layout, scheme)),
+                .. layouts
+                    .OrderBy(layout => layout.Steps != leading)
+                    .Select(layout => new ProductFormula(layout, scheme)),
             ];
             double expectedWork = series.Count == 0 ? 0 : series.Min(known => known.Table.WorkOf(formulas[0], order));
             if (!CouldWin(formulas[0], expectedWork))

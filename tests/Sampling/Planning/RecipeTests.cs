@@ -139,6 +139,17 @@ public class RecipeTests
         Assert.InRange(again.ErrorBound, 0, options.TargetError);
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void APlanDoesNotDependOnThoseThatSharedItsTables(string name)
+    {
+        (PauliSum h, double time, PlanOptions options) = Cases[name];
+        var earlier = new Planner(h, options with { TargetError = 0.01 });
+        earlier.Plan(time / 2);
+
+        Assert.Equal(new Planner(h, options).Plan(time).Summary, earlier.With(options).Plan(time).Summary);
+    }
+
     private static PlanSummary Stored(PlanSummary plan) =>
         plan with
         {
