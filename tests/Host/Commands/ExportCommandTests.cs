@@ -112,8 +112,8 @@ public sealed class ExportCommandTests : IDisposable
         string options =
             $"--terms \"X0 X1 + Z0\" --state ++ --time 0.6 --observable Z0 --order 1 --segments 1 --method {method} "
             + "--circuit ancilla-free";
-        JsonNode tallied = Tally($"{options} --circuits 14 --shots-per-circuit 7500");
-        JsonNode run = CommandLine.Json($"run {options} --readout expectation --shots 14 --seed 1");
+        JsonNode tallied = Tally($"{options} --circuits 70 --shots-per-circuit 1500");
+        JsonNode run = CommandLine.Json($"run {options} --readout expectation --shots 70 --seed 1");
         Manifest manifest = Manifest.Read(folder["out/manifest.json"]);
         double shotNoise = Math.Sqrt(manifest.Circuits.Sum(circuit => circuit.Weight * circuit.Weight / circuit.Shots));
         Assert.Equal(
