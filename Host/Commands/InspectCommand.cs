@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
@@ -11,44 +13,67 @@ internal sealed class InspectCommand : ExampleCommand
 {
     private readonly Terminal terminal;
     private readonly ProblemOptions problem = new();
-    private readonly OutputOptions output = new(csv: false);
+    private readonly OutputOptions output = new(csv: false, plot: true);
+    private readonly Option<double?> time = StrictOption.Number<double>(
+        "--time",
+        "T",
+        "Show the schedules from 0 to this time. Default: their period, or the end of their table."
+    );
 
     public InspectCommand(Terminal terminal)
         : base(
             "inspect",
-            "Show what was read: format, qubits, terms, one-norm and Hartree-Fock state.",
-            "inspect --terms \"0.5 X0 X1 - 0.3 Z0\""
+            "Show what was read: format, qubits, terms, one-norm, schedules and Hartree-Fock state.",
+            "inspect --terms \"0.5 X0 X1 - 0.3 Z0\"",
+            "inspect --terms Z0 --drive \"0.2*cos(2*t) : X0\" --time 10"
         )
     {
         this.terminal = terminal;
         problem.AddTo(this);
+        Add(time);
         output.AddTo(this);
     }
 
     protected override void Execute(ParseResult parsed)
     {
         Destination destination = output.Open(parsed, terminal);
-        Reading? reading = null;
+        PlotFile? plot = output.OpenPlot(parsed);
+        Problem? read = null;
         IReadOnlyList<string> keys;
         try
         {
-            reading = problem.Read(parsed, terminal).Reading;
-            keys = reading.Keys;
+            read = problem.Read(parsed, terminal);
+            keys = read.Reading.Keys;
         }
         catch (UnclearKeyException several)
         {
             keys = several.Keys;
         }
 
-        destination.Write(Json(reading, keys), writer => Describe(writer, reading, keys));
+        PauliSum hamiltonian = read?.Hamiltonian ?? new PauliSum([]);
+        var drives = new DriveReport(hamiltonian, parsed.GetValue(time));
+        Chart? chart = plot is null ? null : drives.Chart();
+        JsonObject json = Json(read, keys);
+        if (hamiltonian.IsDriven)
+        {
+            json["drives"] = drives.Json();
+        }
+
+        destination.Write(json, writer =>
+        {
+            Describe(writer, read, keys);
+            drives.Describe(writer);
+        });
+        plot?.Write(chart!);
     }
 
-    /// <param name="reading">Null when the file holds several operators and none was chosen.</param>
-    private static JsonObject Json(Reading? reading, IReadOnlyList<string> keys)
+    /// <param name="read">Null when the file holds several operators and none was chosen.</param>
+    private static JsonObject Json(Problem? read, IReadOnlyList<string> keys)
     {
-        JsonObject json = reading is null
+        Reading? reading = read?.Reading;
+        JsonObject json = read is null
             ? new JsonObject { ["schema"] = JsonReport.Schema }
-            : JsonReport.Document(reading.Sum);
+            : JsonReport.Document(read.Hamiltonian);
         json["format"] = reading?.Format;
         json["key"] = reading?.Key;
         json["keys"] = new JsonArray([.. keys.Select(key => JsonValue.Create(key))]);
@@ -65,12 +90,13 @@ internal sealed class InspectCommand : ExampleCommand
     private static JsonObject OrbitalJson((int Number, double Energy) orbital) =>
         new() { ["orbital"] = orbital.Number, ["energy"] = orbital.Energy };
 
-    private static void Describe(TextWriter writer, Reading? reading, IReadOnlyList<string> keys)
+    private static void Describe(TextWriter writer, Problem? read, IReadOnlyList<string> keys)
     {
-        if (reading is not null)
+        Reading? reading = read?.Reading;
+        if (read is not null)
         {
-            writer.WriteLine($"Format: {reading.Format}{SymmetryInWords(reading.IntegralSymmetry)}");
-            TextReport.Problem(writer, ProblemFigures.Of(reading.Sum));
+            writer.WriteLine($"Format: {read.Reading.Format}{SymmetryInWords(read.Reading.IntegralSymmetry)}");
+            TextReport.Problem(writer, ProblemFigures.Of(read.Hamiltonian));
         }
 
         if (reading?.HartreeFock is string bits)

@@ -11,7 +11,7 @@ namespace TrotterLcu.Host.Options;
 internal sealed record Model(Reading Reading, Func<ProductState> Neel);
 
 /// <summary>--model and its parameters.</summary>
-internal sealed class ModelOptions
+internal sealed class ModelOptions(DriveOptions drives)
 {
     public const int MostQubits = 1_000_000;
 
@@ -28,12 +28,12 @@ internal sealed class ModelOptions
         Description = "A model's sites as rows x columns, such as 4x4. Default: a chain of --qubits.",
     };
     private readonly Option<bool> periodic = new("--periodic") { Description = "Join the ends of the lattice." };
-    private readonly Option<double?> coupling = Number("--coupling", "J, or the hopping t of hubbard. Default: 1.");
+    private readonly Option<string> coupling = Scheduled("--coupling", "J, or the hopping t of hubbard. Default: 1.");
     private readonly Option<double?> anisotropy = Number(
         "--anisotropy",
         "The factor on the ZZ bonds of heisenberg. Default: 1."
     );
-    private readonly Option<double?> strength = Number("--field", "The field h. Default: 1.");
+    private readonly Option<string> strength = Scheduled("--field", "The field h. Default: 1.");
     private readonly Option<double?> disorder = Number(
         "--disorder",
         "W: each site's field is uniform between h - W and h + W. Default: 0."
@@ -43,7 +43,7 @@ internal sealed class ModelOptions
         HelpName = "S",
         Description = "The seed of the random fields. Default: 0.",
     };
-    private readonly Option<double?> interaction = Number("--interaction", "The on-site U of hubbard. Default: 4.");
+    private readonly Option<string> interaction = Scheduled("--interaction", "The on-site U of hubbard. Default: 4.");
 
     public Option<string> Name { get; } =
         StrictOption.Word("--model", "A built-in Hamiltonian.", [Heisenberg, Ising, AllToAll, Hubbard]);
@@ -118,9 +118,25 @@ internal sealed class ModelOptions
     private static Option<double?> Number(string name, string description) =>
         StrictOption.Number<double>(name, "number", description);
 
-    private static double Value(ParseResult parsed, Option<double?> option, double fallback)
+    private static Option<string> Scheduled(string name, string description) =>
+        new(name) { HelpName = "number|SCHEDULE", Description = description };
+
+    private static double Value(ParseResult parsed, Option<double?> option, double fallback) =>
+        Finite(option, parsed.GetValue(option) ?? fallback);
+
+    /// <summary>A parameter's number; null when it is given as a schedule.</summary>
+    private static double? Value(ParseResult parsed, Option<string> option, double fallback)
     {
-        double value = parsed.GetValue(option) ?? fallback;
+        if (parsed.GetValue(option) is not string text)
+        {
+            return fallback;
+        }
+
+        return DriveOptions.IsNumber(text, out double number) ? Finite(option, number) : null;
+    }
+
+    private static double Finite(Option option, double value)
+    {
         if (!double.IsFinite(value))
         {
             throw new InputException($"{option.Name} must be a finite number, such as 0.5.");
@@ -166,16 +182,36 @@ internal sealed class ModelOptions
 
     private PauliSum Hamiltonian(ParseResult parsed, string name, Graph sites)
     {
-        double j = Value(parsed, coupling, 1);
-        double h = Value(parsed, strength, 1);
-        double w = Value(parsed, disorder, 0);
-        return name switch
+        ulong fieldSeed = parsed.GetValue(seed);
+        PauliSum With(double j = 0, double h = 0, double w = 0, double u = 0) =>
+            name switch
+            {
+                Heisenberg => GraphModels.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, fieldSeed),
+                Ising => GraphModels.Ising(sites, j, h, w, fieldSeed),
+                AllToAll => GraphModels.XxInField(sites, j, h, w, fieldSeed),
+                _ => GraphModels.Hubbard(sites, j, u),
+            };
+
+        // A model is linear in each parameter, so a schedule multiplies the model that has that parameter alone.
+        PauliSum Driven(PauliSum sum, Option<string> parameter, Func<PauliSum> alone)
         {
-            Heisenberg => GraphModels.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, parsed.GetValue(seed)),
-            Ising => GraphModels.Ising(sites, j, h, w, parsed.GetValue(seed)),
-            AllToAll => GraphModels.XxInField(sites, j, h, w, parsed.GetValue(seed)),
-            _ => GraphModels.Hubbard(sites, j, Value(parsed, interaction, 4)),
-        };
+            if (parsed.GetValue(parameter) is not string text || DriveOptions.IsNumber(text, out _))
+            {
+                return sum;
+            }
+
+            return sum + (drives.Schedule(parsed, text, $"{parameter.Name} '{text}'") * alone());
+        }
+
+        PauliSum model = With(
+            Value(parsed, coupling, 1) ?? 0,
+            Value(parsed, strength, 1) ?? 0,
+            Value(parsed, disorder, 0),
+            Value(parsed, interaction, 4) ?? 0
+        );
+        model = Driven(model, coupling, () => With(j: 1));
+        model = Driven(model, strength, () => With(h: 1));
+        return Driven(model, interaction, () => With(u: 1));
     }
 
     private Lattice Sites(ParseResult parsed, int? qubits, int qubitsPerSite)

@@ -17,8 +17,10 @@ internal sealed class Problem(
     Func<ProductState>? neel = null
 )
 {
-    public Reading Reading => reading;
+    /// <summary>What was read, with H as it is at time 0. States and observables are read against this.</summary>
+    public Reading Reading => field ??= reading with { Sum = reading.Sum.At(0) };
 
+    /// <summary>With its drives, if it has any.</summary>
     public PauliSum Hamiltonian => reading.Sum;
 
     public string Name => name;
@@ -28,6 +30,10 @@ internal sealed class Problem(
 
     /// <summary>The problem with the larger Hamiltonian of an amplitude or a correlator.</summary>
     public Problem Enlarged(PauliSum hamiltonian) => new(reading with { Sum = hamiltonian }, name, qubitZero, terminal);
+
+    /// <summary>The problem with another Hamiltonian on the same qubits.</summary>
+    public Problem With(PauliSum hamiltonian) =>
+        new(reading with { Sum = hamiltonian }, name, qubitZero, terminal, neel);
 
     /// <summary>Plans, and tells the user what they should know about the plan.</summary>
     public Plan Plan(PlanOptions options, double time)
@@ -39,17 +45,15 @@ internal sealed class Problem(
         return plan;
     }
 
-    public StartState State(string text) => new StateText(reading, neel, terminal).Read(text);
+    public StartState State(string text) => new StateText(Reading, neel, terminal).Read(text);
 
     /// <summary>Reads "energy", a file or a Pauli sum.</summary>
-    public PauliSum Observable(string text)
-    {
-        if (IsEnergy(text))
-        {
-            return Hamiltonian;
-        }
+    public PauliSum Observable(string text) => IsEnergy(text) ? Hamiltonian : Operator(text);
 
-        Reading observable = File.Exists(text) ? ObservableFile.Read(text, reading, qubitZero) : Typed(text);
+    /// <summary>Reads a file or a Pauli sum.</summary>
+    public PauliSum Operator(string text)
+    {
+        Reading observable = File.Exists(text) ? ObservableFile.Read(text, Reading, qubitZero) : Typed(text);
         terminal.Note(observable.Notes);
         return observable.Sum;
     }
@@ -72,7 +76,7 @@ internal sealed class Problem(
     {
         try
         {
-            return ObservableFile.Parse(text, reading, qubitZero);
+            return ObservableFile.Parse(text, Reading, qubitZero);
         }
         catch (InputException error) when (!text.AsSpan().ContainsAny(" (") && text.Count(char.IsAsciiLetterLower) > 2)
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using TrotterLcu.Host.Help;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Host.Options;
 
@@ -41,7 +42,10 @@ internal sealed class ProblemOptions
         value => $"{(int)value}"
     );
     private readonly ActiveSpaceOption activeSpace = new();
-    private readonly ModelOptions model = new();
+    private readonly DriveOptions drives = new();
+    private readonly ModelOptions model;
+
+    public ProblemOptions() => model = new ModelOptions(drives);
 
     /// <summary>
     /// Stops at the first of the options that was given, since ignoring it would answer another question.
@@ -68,11 +72,18 @@ internal sealed class ProblemOptions
             symmetry,
             activeSpace.Value
         );
+        Heading.Hamiltonian.Add(command, drives.All);
         Heading.Model.Add(command, model.Parameters);
     }
 
     /// <param name="sweptQubits">Stands in for a model's --qubits.</param>
     public Problem Read(ParseResult parsed, Terminal terminal, int? sweptQubits = null)
+    {
+        Problem problem = WithoutDrives(parsed, terminal, sweptQubits);
+        return problem.With(drives.AddedTo(problem, parsed));
+    }
+
+    private Problem WithoutDrives(ParseResult parsed, Terminal terminal, int? sweptQubits)
     {
         RequireOneSource(parsed);
         int? size = sweptQubits ?? parsed.GetValue(qubits);
@@ -100,6 +111,15 @@ internal sealed class ProblemOptions
         Reading reading = terminal.While("Reading the Hamiltonian", () => ReadOperator(parsed));
         terminal.Note(reading.Notes);
         terminal.Warn(reading.Warnings);
+        if (size is null && drives.AreGiven(parsed))
+        {
+            size = Math.Max(reading.Sum.Qubits, drives.QubitsNamed(parsed, parsed.GetValue(qubitZero)));
+            if (size == 0)
+            {
+                throw new InputException("No term names a qubit, so the size is unknown. Give --qubits.");
+            }
+        }
+
         string name = Path.GetFileName(parsed.GetValue(file)) ?? "Pauli sum";
         return new Problem(
             size is null ? reading : reading.WithQubits(size.Value),
@@ -112,7 +132,8 @@ internal sealed class ProblemOptions
     private void RequireOneSource(ParseResult parsed)
     {
         Option<string>[] sources = [file, terms, model.Name];
-        if (sources.Count(source => parsed.GetValue(source) is not null) != 1)
+        int given = sources.Count(source => parsed.GetValue(source) is not null);
+        if (given > 1 || (given == 0 && !drives.AreGiven(parsed)))
         {
             throw new InputException(
                 "Give exactly one of --hamiltonian FILE, --terms \"0.5 X0 X1 - 0.3 Z0\" and --model heisenberg."
@@ -142,6 +163,7 @@ internal sealed class ProblemOptions
         };
         return parsed.GetValue(file) switch
         {
+            null when parsed.GetValue(terms) is null => new Reading(new PauliSum([]), "drives"),
             null => HamiltonianFile.Parse(parsed.GetRequiredValue(terms), options.QubitZero),
             "-" => HamiltonianFile.Read(Console.OpenStandardInput(), options),
             string path => HamiltonianFile.Read(path, options),

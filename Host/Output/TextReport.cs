@@ -24,11 +24,14 @@ internal static class TextReport
         "CNOTs",
     ];
 
-    public static void Problem(TextWriter writer, ProblemFigures problem) =>
+    public static void Problem(TextWriter writer, ProblemFigures problem)
+    {
+        string drives = problem.Drives == 0 ? "" : $"{Counted(problem.Drives, "drive")}; the static part has ";
         writer.WriteLine(
-            $"Hamiltonian: {Counted(problem.Qubits, "qubit")}, {Counted(problem.Terms, "term")}, "
+            $"Hamiltonian: {Counted(problem.Qubits, "qubit")}, {Counted(problem.Terms, "term")}, {drives}"
                 + $"one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}"
         );
+    }
 
     public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, PlanSummary plan)
     {

@@ -3,6 +3,7 @@ using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Plots;
 
@@ -31,7 +32,8 @@ internal sealed class ExactCurve
     /// <summary>The run's times with as many between them as are cheap. A single time gets a curve from 0.</summary>
     public static double[] SmoothTimes(double[] times, PauliSum hamiltonian)
     {
-        double updatesPerPoint = Math.ScaleB(ProductsPerPoint * (1 + hamiltonian.Terms.Length), hamiltonian.Qubits);
+        int terms = ProblemFigures.Of(hamiltonian).Terms;
+        double updatesPerPoint = Math.ScaleB(ProductsPerPoint * (1 + terms), hamiltonian.Qubits);
         double affordable = Math.Min(SmoothPoints, UpdatesForSmoothness / updatesPerPoint);
         double[] knots = times.Length == 1 ? [0, times[0]] : times;
         int pieces = (int)(affordable / (knots.Length - 1));

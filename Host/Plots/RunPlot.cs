@@ -29,7 +29,9 @@ internal sealed class RunPlot(PlotFile file, Question question, double[] times)
             curve = ExactCurve.Evolve(question, curveTimes, options.Threads, terminal);
         }
 
-        if (question.Kind != QuestionKind.Means && times.Length >= Spectrum.FewestTimes)
+        // Under drives there are no energy levels for a spectrum to show.
+        bool hasLines = question.Kind != QuestionKind.Means && !question.Problem.Hamiltonian.IsDriven;
+        if (hasLines && times.Length >= Spectrum.FewestTimes)
         {
             spectra = new SpectrumPanels(question, options.Threads, terminal);
         }

@@ -71,7 +71,7 @@ public sealed record Reading(PauliSum Sum, string Format)
 
         return this with
         {
-            Sum = new PauliSum(Sum.TermsWithIdentity, qubits),
+            Sum = Sum + new PauliSum([], qubits),
             HartreeFock = HartreeFock?.PadRight(qubits, '0'),
         };
     }

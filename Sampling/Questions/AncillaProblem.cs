@@ -28,18 +28,21 @@ public sealed class AncillaProblem
     /// <summary>The problem that gives ⟨ψ|exp(−iHt)|ψ⟩, with the phase of H's identity term.</summary>
     /// <remarks>
     /// With a in |+⟩, Z_a ⊗ H/2 evolves ψ forwards by t/2 where a is 0 and backwards where it is 1. The overlap of the
-    /// two is the amplitude, and equals ⟨X_a⟩ − i⟨Y_a⟩. No gate needs a control.
+    /// two is the amplitude, and equals ⟨X_a⟩ − i⟨Y_a⟩. No gate needs a control. Under drives, H(t) acts only where
+    /// a is 0, and a plan for one time may still share the evolution between the two branches.
     /// </remarks>
     public static AncillaProblem Amplitude(PauliSum hamiltonian, StartState start)
     {
         int ancilla = QubitsOf(hamiltonian, start);
         var one = new PauliSum([new PauliTerm(1, PauliString.Identity)]);
         var amplitude = new ComplexObservable(WithFactor(one, ancilla, 'X'), -WithFactor(one, ancilla, 'Y'));
-        return new AncillaProblem(
-            WithFactor(hamiltonian, ancilla, 'Z') / 2,
-            WithAncilla(start, PauliString.Identity),
-            [amplitude]
-        );
+        PauliSum larger = WithFactor(hamiltonian, ancilla, 'Z') / 2;
+        if (hamiltonian.IsDriven)
+        {
+            larger = (larger + (WithFactor(hamiltonian, ancilla, 'I') / 2)).ForAmplitude(ancilla);
+        }
+
+        return new AncillaProblem(larger, WithAncilla(start, PauliString.Identity), [amplitude]);
     }
 
     /// <summary>The problem that gives ⟨ψ|A(t) B|ψ⟩ for each observable A, where A(t) = exp(iHt) A exp(−iHt).</summary>
@@ -115,9 +118,7 @@ public sealed class AncillaProblem
     private static PauliSum WithFactor(PauliSum sum, int ancilla, char letter)
     {
         PauliString factor = PauliString.On(ancilla, letter);
-        return new PauliSum(
-            sum.TermsWithIdentity.Select(term => term with { Pauli = term.Pauli.Times(factor, out _) }),
-            ancilla + 1
-        );
+        PauliTerm Times(PauliTerm term) => term with { Pauli = term.Pauli.Times(factor, out _) };
+        return sum.MapParts(part => new PauliSum(part.TermsWithIdentity.Select(Times), ancilla + 1));
     }
 }

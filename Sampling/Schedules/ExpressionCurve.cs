@@ -24,6 +24,8 @@ internal sealed class ExpressionCurve : ICurve
 
     public string Text { get; }
 
+    public string Name => source.Text;
+
     public Instruction[] Steps { get; }
 
     /// <summary>Allocates nothing. NaN or infinite outside the expression's domain.</summary>
@@ -66,13 +68,14 @@ internal sealed class ExpressionCurve : ICurve
             Operator.Exp => "this overflows. For a smooth step, tanh does not",
             _ => "this overflows",
         };
-        return source.Error(
+        InputException error = source.Error(
             step.Position,
             string.Create(
                 CultureInfo.InvariantCulture,
                 $"the schedule is not finite near t = {time:G9}, where {cause}."
             )
         );
+        return new InputException($"{error.Message} The schedule is '{Name}'.");
     }
 
     private static string CanonicalText(Lexeme lexeme) =>

@@ -16,7 +16,7 @@ internal sealed class ExpressionFit
     private const int SizeSamples = 64;
 
     // Interpolation at so many points magnifies their errors by less than 1 + (2/π) ln 17.
-    private const double LebesgueConstant = 2.81;
+    public const double LebesgueConstant = 2.81;
 
     // As a share of the largest value. Each of the n Chebyshev coefficients is twice a mean of n rounded products.
     private const double TransformRounding = 2 * Points * Points * Interval.Epsilon;

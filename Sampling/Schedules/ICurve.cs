@@ -6,6 +6,9 @@ internal interface ICurve
     /// <summary>The canonical text, from which the same curve can be read again.</summary>
     string Text { get; }
 
+    /// <summary>What the user calls it.</summary>
+    string Name { get; }
+
     /// <exception cref="InputException">The curve has no finite value there.</exception>
     double CheckedValue(double time);
 

@@ -23,10 +23,57 @@ internal sealed class Polynomial
 
     public bool IsConstant => coefficients.Length == 1;
 
+    public int Degree => coefficients.Length - 1;
+
+    public ReadOnlySpan<double> Coefficients => coefficients;
+
     /// <summary>No value exceeds this while |u| is at most 1.</summary>
     public double Size => coefficients.Sum(Math.Abs);
 
     public static Polynomial Constant(double value) => new(0, 1, [value]);
+
+    /// <summary>The polynomial that meets a function at Chebyshev's points between two times.</summary>
+    public static Polynomial Through(
+        Func<double, double> function,
+        double origin,
+        double unit,
+        Interval times,
+        int degree
+    )
+    {
+        // Newton's divided differences, and then his nested form multiplied out.
+        double[] points = new double[degree + 1];
+        double[] numbers = new double[degree + 1];
+        double low = (times.Low - origin) / unit;
+        double high = (times.High - origin) / unit;
+        for (int k = 0; k <= degree; k++)
+        {
+            points[k] = ChebyshevPoint(low, high, k, degree);
+            numbers[k] = function(origin + (unit * points[k]));
+        }
+
+        for (int order = 1; order <= degree; order++)
+        {
+            for (int k = degree; k >= order; k--)
+            {
+                numbers[k] = (numbers[k] - numbers[k - 1]) / (points[k] - points[k - order]);
+            }
+        }
+
+        for (int order = degree - 1; order >= 0; order--)
+        {
+            for (int k = order; k < degree; k++)
+            {
+                numbers[k] -= points[order] * numbers[k + 1];
+            }
+        }
+
+        return new Polynomial(origin, unit, numbers);
+    }
+
+    /// <summary>One of the degree + 1 points at which a polynomial's values bound it best.</summary>
+    public static double ChebyshevPoint(double from, double to, int index, int degree) =>
+        from + ((to - from) * (1 - double.CosPi((index + 0.5) / (degree + 1))) / 2);
 
     public double Value(double time)
     {

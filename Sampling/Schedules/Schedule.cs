@@ -19,6 +19,16 @@ public sealed class Schedule
     /// <summary>The values from time 0 up to this one repeat in both directions. Null if they do not.</summary>
     public double? Period { get; }
 
+    /// <summary>For people: the expression as it was written, or which table it is.</summary>
+    public string Name => curve.Name;
+
+    /// <summary>The time of a table's last row. Null for an expression.</summary>
+    public double? LastRow => (curve as TableCurve)?.LastRow;
+
+    /// <summary>Whether it is an expression with no t in it.</summary>
+    internal bool IsNumber =>
+        curve is ExpressionCurve expression && expression.Steps.All(step => step.Operator != Operator.Time);
+
     /// <summary>Reads an expression in t with + − * / ^, pi, sin, cos, exp, sqrt, tanh, abs, min and max.</summary>
     /// <exception cref="InputException">
     /// The syntax is wrong, or a name is unknown. The message gives the place.
@@ -134,7 +144,7 @@ public sealed class Schedule
         (from, to) = (Math.Min(from, to), Math.Max(from, to));
         if (from == to)
         {
-            return new Waveform([Piece.Of(Cell.Constant(from, to, At(from)))]);
+            return Waveform.Constant(At(from), from, to);
         }
 
         if (Period is double period && (from < 0 || to > period))

@@ -70,6 +70,10 @@ internal sealed class TableCurve : ICurve
             rows.Select(row => string.Create(CultureInfo.InvariantCulture, $"{row.Time + 0.0:R},{row.Value + 0.0:R}"))
         );
 
+    public string Name => name;
+
+    public double LastRow => rows[^1].Time;
+
     public double CheckedValue(double time)
     {
         RequireCover(time, time);

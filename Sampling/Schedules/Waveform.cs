@@ -41,6 +41,7 @@ internal sealed class Waveform
             double part = pieces[k].Integral(knots[k - 1], knots[k]);
             totals[k] = (sum + part, error + Interval.ErrorOfSum(sum, part));
             Misfit += pieces[k].Cell.Misfit * (knots[k] - knots[k - 1]);
+            Degree = Math.Max(Degree, pieces[k].Cell.Fit.Degree);
         }
 
         InputException.ThrowUnless(double.IsFinite(totals[^1].Sum), $"The schedule's integral overflows.");
@@ -52,6 +53,12 @@ internal sealed class Waveform
 
     /// <summary>A proven bound on the integral of |Value − Fitted| from the start to the end.</summary>
     public double Misfit { get; }
+
+    /// <summary>The highest degree of its polynomials.</summary>
+    public int Degree { get; }
+
+    public static Waveform Constant(double value, double start, double end) =>
+        new([Piece.Of(Cell.Constant(start, end, value))]);
 
     /// <summary>The schedule itself. Allocates nothing.</summary>
     public double Value(double time) => pieces[PieceAt(time)].Value(time);
@@ -108,6 +115,41 @@ internal sealed class Waveform
     /// Where the value is continuous but the slope may not be, in rising order. The start and the end are not listed.
     /// </summary>
     public IEnumerable<double> Kinks(double from, double to) => TimesOf(Joint.Kink, from, to);
+
+    /// <summary>Where one polynomial gives way to the next, in rising order. The two ends are not listed.</summary>
+    public IEnumerable<double> Knots(double from, double to) => Within(from, to).Skip(1).Select(piece => piece.Start);
+
+    /// <summary>
+    /// A polynomial in (t − origin)/unit that is close to <see cref="Fitted"/> on a stretch, with a proven bound on
+    /// their distance there.
+    /// </summary>
+    public (Polynomial Near, double Distance) Approximation(
+        double origin,
+        double unit,
+        double from,
+        double to,
+        int highestDegree
+    )
+    {
+        Piece[] within = [.. Within(from, to)];
+        int degree = Math.Min(highestDegree, within.Max(piece => piece.Cell.Fit.Degree));
+        Func<double, double> function = within is [Piece only] ? only.Fitted : Fitted;
+        var near = Polynomial.Through(function, origin, unit, new Interval(from, to), degree);
+
+        // On each piece the difference is a polynomial, which its values at Chebyshev's points bound.
+        double largest = 0;
+        foreach (Piece piece in within)
+        {
+            int ofDifference = Math.Max(degree, piece.Cell.Fit.Degree);
+            for (int k = 0; k <= ofDifference; k++)
+            {
+                double time = Polynomial.ChebyshevPoint(piece.Start, piece.End, k, ofDifference);
+                largest = Math.Max(largest, Math.Abs(piece.Fitted(time) - near.Value(time)));
+            }
+        }
+
+        return (near, ExpressionFit.LebesgueConstant * largest);
+    }
 
     /// <summary>The waveform whose value at t is this one's at t + by.</summary>
     public Waveform Shifted(double by) => new([.. Within(Start, End).Select(piece => piece.Moved(-by))]);

@@ -25,8 +25,8 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
     // Sums of vectors go in parts of this many amplitudes, between which a cancellation is obeyed.
     private const int PartLength = 1 << 18;
 
-    private Complex[] older = new Complex[length];
-    private Complex[] newer = new Complex[length];
+    private Complex[] older = [];
+    private Complex[] newer = [];
 
     /// <summary>Evolves the amplitudes of a whole register in place.</summary>
     public static void Evolve(
@@ -46,6 +46,10 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
         );
     }
 
+    /// <summary>The evolution under another operator, which shares this one's vectors.</summary>
+    public ChebyshevEvolution Under(PauliOperator other, double otherOneNorm) =>
+        new(other, otherOneNorm, length, threads) { older = older, newer = newer };
+
     /// <summary>Evolves in place. A cancellation leaves the state undefined.</summary>
     /// <param name="progress">Takes the share of the work that is done.</param>
     public void Evolve(Complex[] state, double time, Action<double>? progress, CancellationToken cancellation)
@@ -54,6 +58,11 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
         if (total == 0)
         {
             return;
+        }
+
+        if (older.Length == 0)
+        {
+            (older, newer) = (new Complex[length], new Complex[length]);
         }
 
         double pieces = Math.Ceiling(total / LongestPiece);

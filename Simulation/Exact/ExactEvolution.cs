@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Drives;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Operators;
@@ -14,6 +15,7 @@ namespace TrotterLcu.Simulation.Exact;
 /// A state under exp(−iHt), exact to rounding, with no circuit. It steps from one time to the next, and stores only the
 /// basis states that H can reach. It changes in place, so it is for one caller at a time.
 /// </summary>
+/// <remarks>Under drives the evolution is ordered in time, and its error is at most about 10⁻¹² λt.</remarks>
 public sealed class ExactEvolution
 {
     // The rates of docs/performance.md, for an estimate of the time that is good to a small factor.
@@ -21,10 +23,14 @@ public sealed class ExactEvolution
     private const double SecondsPerApplication = 2e-7;
     private const double SecondsPerYear = 365.25 * 24 * 3600;
 
+    // Taylor's series takes about this many times the products with H that Chebyshev's does.
+    private const double SlowdownOfDrives = 6;
+
     // The rounding in a phase λt is about λt · 10⁻¹⁶, so beyond this the values would have under six right digits.
     private const double LargestPhase = 1e10;
 
     private readonly PauliSum hamiltonian;
+    private readonly PauliOperator outline;
     private readonly Sector sector;
     private readonly int threads;
     private ChebyshevEvolution? chebyshev;
@@ -47,7 +53,7 @@ public sealed class ExactEvolution
         this.hamiltonian = hamiltonian;
         this.threads = threads;
         sector = sectorStart.Sector;
-        Hamiltonian = new PauliOperator(hamiltonian.Terms, sector, Kernels.Best);
+        outline = new PauliOperator(hamiltonian.Outline.Terms, sector, Kernels.Best);
         Amplitudes = new Complex[1 << sector.Rank];
         using StateVector state = sectorStart.Allocate();
         state.Threads = threads;
@@ -63,7 +69,8 @@ public sealed class ExactEvolution
     internal Complex[] Amplitudes { get; }
 
     /// <summary>H, without its identity term, as it acts on <see cref="Amplitudes"/>.</summary>
-    internal PauliOperator Hamiltonian { get; }
+    /// <exception cref="InputException">H depends on time.</exception>
+    internal PauliOperator Hamiltonian => hamiltonian.IsDriven ? throw PauliSum.NeedsStatic() : outline;
 
     /// <summary>Evolves from <see cref="Time"/> to another time, later or earlier.</summary>
     /// <param name="progress">Takes the share of this step that is done, from 0 to 1.</param>
@@ -73,6 +80,12 @@ public sealed class ExactEvolution
     {
         RequireState();
         RequireReachable(time);
+        if (hamiltonian.IsDriven)
+        {
+            AdvanceUnderDrives(time, progress, cancellation);
+            return;
+        }
+
         chebyshev ??= new ChebyshevEvolution(Hamiltonian, hamiltonian.OneNorm, Amplitudes.Length, threads);
         wasInterrupted = true;
         chebyshev.Evolve(Amplitudes, time - Time, progress, cancellation);
@@ -80,12 +93,13 @@ public sealed class ExactEvolution
         Time = time;
     }
 
-    /// <summary>The observable's value at <see cref="Time"/>.</summary>
+    /// <summary>The observable's value at <see cref="Time"/>. One with drives is taken at that time.</summary>
     /// <exception cref="InputException">The observable acts on a qubit that the Hamiltonian lacks.</exception>
     public double Expectation(PauliSum observable, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(observable);
         RequireState();
+        observable = observable.At(Time);
         if (observable.Terms.Any(term => term.Pauli.MinimumQubits > sector.Qubits))
         {
             throw new InputException($"The observable acts beyond the Hamiltonian's {sector.Qubits} qubits.");
@@ -110,7 +124,7 @@ public sealed class ExactEvolution
             );
         }
 
-        SectorStart sectorStart = SectorStart.Under(hamiltonian, start, Kernels.Best);
+        SectorStart sectorStart = SectorStart.Under(hamiltonian.Outline, start, Kernels.Best);
         StateMemory.RequireRoom(sectorStart.Sector, vectors, purpose);
         return sectorStart;
     }
@@ -120,8 +134,31 @@ public sealed class ExactEvolution
     /// </summary>
     internal double SecondsTo(double time)
     {
-        double perApplication = SecondsPerApplication + (SecondsPerFlipAndAmplitude * Hamiltonian.Work);
-        return hamiltonian.OneNorm * Math.Abs(time - Time) * perApplication;
+        double perApplication = SecondsPerApplication + (SecondsPerFlipAndAmplitude * outline.Work);
+        return Phase(Time, time) * perApplication * (hamiltonian.IsDriven ? SlowdownOfDrives : 1);
+    }
+
+    // At least the integral of λ between two times.
+    private double Phase(double from, double to)
+    {
+        double OneNorm(Drive drive)
+        {
+            (double low, double high) = drive.Schedule.Range(from, to);
+            return Math.Max(-low, high) * drive.Operator.OneNorm;
+        }
+
+        return (hamiltonian.Static.OneNorm + hamiltonian.Drives.Sum(OneNorm)) * Math.Abs(to - from);
+    }
+
+    private void AdvanceUnderDrives(double time, Action<double>? progress, CancellationToken cancellation)
+    {
+        var timeline = Timeline.Of(hamiltonian, Time, time, cancellation);
+        var evolution = new DrivenEvolution(sector, threads, cancellation);
+        evolution.RequireRoom(timeline);
+        wasInterrupted = true;
+        evolution.Evolve(Amplitudes, timeline, progress);
+        wasInterrupted = false;
+        Time = time;
     }
 
     private void RequireState()
@@ -140,7 +177,7 @@ public sealed class ExactEvolution
             throw new InputException($"{to} is not possible. The time must be a finite number.");
         }
 
-        if (hamiltonian.OneNorm * Math.Abs(time) > LargestPhase)
+        if (Phase(0, time) > LargestPhase)
         {
             throw new InputException($"{to} would lose its digits to rounding. Use a shorter time.");
         }

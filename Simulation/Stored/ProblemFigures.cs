@@ -1,13 +1,29 @@
+using System.Text.Json.Serialization;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Simulation.Stored;
 
-/// <summary>What results say about H. The terms and the one-norm leave out the identity.</summary>
+/// <summary>
+/// What results say about H. The terms and the one-norm leave out the identity. Under drives the terms are all of H's,
+/// but the one-norm and the identity are those of the part that no schedule multiplies.
+/// </summary>
 public sealed record ProblemFigures(int Qubits, int Terms, double OneNorm, double Identity)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Drives { get; init; }
+
+    /// <summary>A hash of the schedules and their operators; null when there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? DrivesDigest { get; init; }
+
     public static ProblemFigures Of(PauliSum hamiltonian)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
-        return new(hamiltonian.Qubits, hamiltonian.Terms.Length, hamiltonian.OneNorm, hamiltonian.Identity);
+        PauliSum undriven = hamiltonian.Static;
+        return new(hamiltonian.Qubits, hamiltonian.Outline.Terms.Length, undriven.OneNorm, undriven.Identity)
+        {
+            Drives = hamiltonian.Drives.Length,
+            DrivesDigest = DriveDigest.Of(hamiltonian),
+        };
     }
 }
