@@ -23,6 +23,7 @@ internal static class Application
         new("inspect", terminal => new InspectCommand(terminal)),
         new("estimate", terminal => new EstimateCommand(terminal)),
         new("energy", terminal => new EnergyCommand(terminal)),
+        new("spectrum", terminal => new SpectrumCommand(terminal)),
         new("compare", terminal => new CompareCommand(terminal)),
         new("merge", terminal => new MergeCommand(terminal)),
         new("export", terminal => new ExportCommand(terminal)),

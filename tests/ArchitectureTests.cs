@@ -29,7 +29,7 @@ public class ArchitectureTests
     [InlineData("Sampling.", "Paulis Circuits Formulas Generators Clusters Compensations Planning")]
     [InlineData("Sampling.", "Randomness Graphs Paulis Circuits Hamiltonians States Questions")]
     [InlineData("QuantumKernels.", "Hosting Qir Preparations")]
-    [InlineData("Simulation.", "FullState Exact Backends Estimation Stored Energy")]
+    [InlineData("Simulation.", "FullState Exact Backends Estimation Stored Energy Spectra")]
     [InlineData("Export.", "Manifests Circuits Counts")]
     [InlineData("Costing.", "Resources Comparisons")]
     [InlineData("AzureQuantum.", "Targets Service Jobs")]

@@ -73,6 +73,15 @@ internal sealed class EnergyCommand : ExampleCommand
         }
 
         Question question = asking.Read(parsed, terminal);
+        if (
+            FirstReleaseNeel.Reread(question) is Question reread
+            && earlier?.IsOf(reread.Problem.Hamiltonian, reread.Start) == true
+        )
+        {
+            FirstReleaseNeel.Warn(reread, terminal);
+            question = reread;
+        }
+
         if (!isDryRun)
         {
             EnergyRun.Check(question.Problem.Hamiltonian, question.Start, runOptions);

@@ -31,6 +31,19 @@ internal sealed class OutputOptions(bool csv, bool plot = false, bool details = 
         Description = "Also print the details that JSON always has.",
     };
 
+    /// <summary>For a result that has no form as CSV, from a command whose other results have one.</summary>
+    /// <param name="result">The subject of the message's sentence.</param>
+    public static void RefuseCsv(ParseResult parsed, string result)
+    {
+        if (
+            parsed.GetValue<string>("--out") is string path
+            && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            throw new InputException($"{result} is written as JSON, so --out '{path}' must end in .json.");
+        }
+    }
+
     public void AddTo(Command command)
     {
         Heading.Output.Add(command, json, file);

@@ -47,6 +47,13 @@ internal sealed class QuestionOptions
         Heading.Question.Add(command, observables, amplitude, correlate);
     }
 
+    /// <summary>Adds H, the start state and plain observables.</summary>
+    public void AddMeansTo(Command command)
+    {
+        AddStartTo(command);
+        Heading.Question.Add(command, observables);
+    }
+
     /// <summary>Adds H and the start state alone. <see cref="Read"/> then gives no observables.</summary>
     public void AddStartTo(Command command)
     {

@@ -48,7 +48,8 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         if (Exact is not null && !Exact.Supports(Plan.Options.Overlap))
         {
             yield return $"The start state's true overlap is {Number(Exact.Overlap, "G6")}, below "
-                + $"--overlap {Number(Plan.Options.Overlap)}, so the error bound does not hold.";
+                + $"--overlap {Number(Plan.Options.Overlap)}, so the error bound does not hold. "
+                + "'trotter-lcu spectrum' needs no overlap.";
         }
     }
 

@@ -17,6 +17,12 @@ internal sealed record Chart(
         Dashed,
         Points,
         Crosses,
+
+        /// <summary>A line with its errors as a shaded band.</summary>
+        Band,
+
+        /// <summary>A vertical line from zero to each point.</summary>
+        Sticks,
     }
 
     /// <summary>Whether x counts something, such as sites, and so has no ticks between whole numbers.</summary>

@@ -11,6 +11,7 @@ internal static class PanelDrawing
     private const int TitleSize = 16;
     private const int AxisLabelSize = 15;
     private const int SmallTextSize = 13;
+    private const double BandOpacity = 0.25;
 
     private static readonly MarkerShape[] Shapes =
     [
@@ -73,6 +74,21 @@ internal static class PanelDrawing
         double[] Placed(double[] values) => logarithmic ? [.. values.Select(Math.Log10)] : values;
 
         Color colour = ColourOf(series.Hue);
+        if (series.Look == Chart.Style.Sticks)
+        {
+            AddSticks(plot, series, colour);
+            return;
+        }
+
+        if (series is { Look: Chart.Style.Band, Errors: double[] errors })
+        {
+            double[] Edge(int side) => [.. series.Y.Zip(errors, (value, error) => value + (side * error))];
+            FillY band = plot.Add.FillY(series.X, Edge(-1), Edge(1));
+            band.FillColor = colour.WithAlpha(BandOpacity);
+            band.LineWidth = 0;
+            series = series with { Look = Chart.Style.Line, Errors = null };
+        }
+
         bool isCrosses = series.Look == Chart.Style.Crosses;
         Scatter curve = plot.Add.Scatter(Placed(series.X), Placed(series.Y), colour);
         curve.LegendText = Printable(Shortened(series.Label));
@@ -89,6 +105,17 @@ internal static class PanelDrawing
         if (series.Errors is not null)
         {
             plot.Add.ErrorBar(series.X, series.Y, series.Errors).Color = colour;
+        }
+    }
+
+    private static void AddSticks(Plot plot, Chart.Series series, Color colour)
+    {
+        foreach ((int index, (double x, double y)) in series.X.Zip(series.Y).Index())
+        {
+            LinePlot stick = plot.Add.Line(x, 0, x, y);
+            stick.Color = colour;
+            stick.LineWidth = 2;
+            stick.LegendText = index == 0 ? Printable(series.Label) : "";
         }
     }
 

@@ -69,7 +69,7 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
     private static double ShareOf(double length, double wholeTime) => length == 0 ? 1 : length / wholeTime;
 
     // Each leg is within its ε of a unitary, so the errors compound as those of segments do.
-    private static PlanSummary Join(PlanSummary before, PlanSummary leg) =>
+    internal static PlanSummary Join(PlanSummary before, PlanSummary leg) =>
         leg with
         {
             Degree = Math.Max(before.Degree, leg.Degree),

@@ -1,6 +1,3 @@
-using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
@@ -82,100 +79,11 @@ public sealed class DominantEigenvalue
         ArgumentNullException.ThrowIfNull(start);
         new RunOptions { Threads = threads }.Check();
         var space = new ExactEvolution(hamiltonian, start, threads, cancellation);
+        var lanczos = new Lanczos(hamiltonian, space.Hamiltonian, space.Amplitudes, threads, cancellation);
+        bool IsSharp(Lanczos.Level[] levels) => levels.MaxBy(level => level.Weight)!.Residual <= resolution;
 
-        // The iteration is on H/λ with no identity term. It keeps two vectors, and overwrites the older with the next.
-        double unit = hamiltonian.OneNorm > 0 ? hamiltonian.OneNorm : 1;
-        Complex[] current = space.Amplitudes;
-        Complex[] other = new Complex[current.Length];
-        List<double> diagonal = [];
-        List<double> offDiagonal = [];
-        for (int steps = 1, nextCheck = 1; ; steps++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            space.Hamiltonian.AddTo(other, 1 / unit, current, threads, cancellation);
-            diagonal.Add(RealDot(current, other));
-            Subtract(other, diagonal[^1], current);
-            double length = Math.Sqrt(RealDot(other, other));
-
-            // Solving the tridiagonal matrix is expensive, so it is done each time the steps have grown by a quarter.
-            if (steps >= nextCheck || steps == MostSteps || length <= resolution)
-            {
-                (double value, double weight, double lastCoordinate) = HeaviestRitzValue(
-                    diagonal,
-                    offDiagonal,
-                    resolution
-                );
-                bool converged = length * lastCoordinate <= resolution;
-                if (converged || steps == MostSteps)
-                {
-                    return new DominantEigenvalue(
-                        hamiltonian.Identity + (unit * value),
-                        Math.Min(1, weight),
-                        converged
-                    );
-                }
-
-                nextCheck = steps + 1 + (steps / 4);
-            }
-
-            offDiagonal.Add(length);
-            Scale(other, 1 / length);
-            Scale(current, -length);
-            (current, other) = (other, current);
-        }
-    }
-
-    // Rounding makes Lanczos iteration find a converged eigenvalue again, and its weight is then shared
-    // among the copies.
-    private static (double Value, double Weight, double LastCoordinate) HeaviestRitzValue(
-        List<double> diagonal,
-        List<double> offDiagonal,
-        double resolution
-    )
-    {
-        int size = diagonal.Count;
-        Matrix<double> tridiagonal = Matrix<double>.Build.DenseOfDiagonalArray([.. diagonal]);
-        for (int row = 1; row < size; row++)
-        {
-            tridiagonal[row, row - 1] = offDiagonal[row - 1];
-            tridiagonal[row - 1, row] = offDiagonal[row - 1];
-        }
-
-        Evd<double> solution = tridiagonal.Evd(Symmetricity.Symmetric);
-        double Value(int index) => solution.EigenValues[index].Real;
-        double Weight(int index) => Math.Pow(solution.EigenVectors[0, index], 2);
-        double LastCoordinate(int index) => Math.Abs(solution.EigenVectors[size - 1, index]);
-
-        int[] indices = [.. Enumerable.Range(0, size)];
-        int[] Copies(int index) => [.. indices.Where(other => Math.Abs(Value(other) - Value(index)) <= resolution)];
-        int[] heaviest = indices.Select(Copies).MaxBy(copies => copies.Sum(Weight))!;
-        return (Value(heaviest.MaxBy(Weight)), heaviest.Sum(Weight), heaviest.Min(LastCoordinate));
-    }
-
-    private static double RealDot(Complex[] left, Complex[] right)
-    {
-        double sum = 0;
-        for (int i = 0; i < left.Length; i++)
-        {
-            sum += (left[i].Real * right[i].Real) + (left[i].Imaginary * right[i].Imaginary);
-        }
-
-        return sum;
-    }
-
-    private static void Subtract(Complex[] target, double factor, Complex[] source)
-    {
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] -= factor * source[i];
-        }
-    }
-
-    private static void Scale(Complex[] vector, double factor)
-    {
-        for (int i = 0; i < vector.Length; i++)
-        {
-            vector[i] *= factor;
-        }
+        Lanczos.Level[] found = lanczos.Levels(IsSharp, resolution, MostSteps);
+        Lanczos.Level heaviest = found.MaxBy(level => level.Weight)!;
+        return new DominantEigenvalue(heaviest.Energy, Math.Min(1, heaviest.Weight), IsSharp(found));
     }
 }

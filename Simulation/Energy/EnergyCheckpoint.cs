@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Questions;
 using TrotterLcu.Simulation.Estimation;
@@ -52,6 +53,11 @@ public sealed class EnergyCheckpoint
     /// <summary>Replaces the file whole or not at all.</summary>
     /// <exception cref="IOException">The file could not be written, and is as it was.</exception>
     public void Save(string path) => SealedJson.Save(path, SealedJson.Of(stored));
+
+    /// <summary>Whether its shots are of this Hamiltonian and start state.</summary>
+    /// <exception cref="InputException">The state does not fit the Hamiltonian.</exception>
+    public bool IsOf(PauliSum hamiltonian, StartState start) =>
+        stored.Fingerprint == FingerprintOf(AncillaProblem.Amplitude(hamiltonian, start));
 
     internal static EnergyCheckpoint Of(EnergyPlan plan, string backend, ulong seed, IReadOnlyList<TimePoint> points)
     {

@@ -52,7 +52,7 @@ public sealed record EnergyOptions
                     $"`Overlap` is {Overlap}, but must be above {PhaseWindow.LeastOverlap} and at most 1. "
                 )
                     + "With less weight, the other eigenvalues can mislead a stage. "
-                    + "A start state of several determinants may have more."
+                    + "A start state of several determinants may have more, and 'trotter-lcu spectrum' needs none."
             );
         }
 

@@ -76,8 +76,15 @@ internal sealed class EnergyPlanner(
 
     private Plan Plan(double time, PlanOptions planning) => planner.With(planning).Plan(time, cancellation);
 
-    private PlanSummary? FixedWeightRival(Plan plan)
+    /// <summary>A plan with fixed weights that is worth taking in place of one whose weights vary; or null.</summary>
+    public static PlanSummary? FixedWeightRival(Plan plan)
     {
+        double Cost(PlanSummary summary)
+        {
+            double gates = plan.Options.Cost == GateCost.Cnots ? summary.Cnots : summary.Rotations;
+            return plan.Options.MinimizeTotal ? gates * ShotNoise.Overhead(summary) : gates;
+        }
+
         if (!plan.Summary.OverheadIsEstimated)
         {
             return null;
@@ -85,12 +92,6 @@ internal sealed class EnergyPlanner(
 
         PlanSummary? rival = plan.RunnersUp.Where(other => !other.OverheadIsEstimated).MinBy(Cost);
         return rival is not null && Cost(rival) <= WorthOfProof * Cost(plan.Summary) ? rival : null;
-    }
-
-    private double Cost(PlanSummary plan)
-    {
-        double gates = options.Planning.Cost == GateCost.Cnots ? plan.Cnots : plan.Rotations;
-        return options.MinimizeDepth ? gates : gates * ShotNoise.Overhead(plan);
     }
 
     private (StageTarget[] Targets, Plan Last) PlanLastStage(PlanOptions planning) =>

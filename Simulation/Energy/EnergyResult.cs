@@ -118,7 +118,8 @@ public sealed class EnergyResult
             CultureInfo.InvariantCulture,
             $"The data disprove `Overlap` {options.Overlap}, so the error bound does not hold. "
                 + $"The amplitude at t = {result.Stage.Time:G6} has the size {result.Amplitude.Magnitude:F2}, "
-                + $"which allows an overlap of at most {shown}. Use a lower overlap or a better start state."
+                + $"which allows an overlap of at most {shown}. Use a lower overlap or a better start state, "
+                + $"or 'trotter-lcu spectrum', which needs no overlap."
         );
     }
 

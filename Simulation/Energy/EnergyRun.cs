@@ -60,20 +60,7 @@ public sealed class EnergyRun
     public static void Check(PauliSum hamiltonian, StartState start, RunOptions options)
     {
         CheckOptions(options);
-        AncillaProblem problem = AncillaProblem.Amplitude(hamiltonian, start);
-        if (options.CustomBackend is not null)
-        {
-            return;
-        }
-
-        try
-        {
-            new FullStateBackend().RequireRoom(problem.Hamiltonian, problem.Start, needsAncilla: false);
-        }
-        catch (InputException shortage)
-        {
-            throw new InputException($"{shortage.Message} For the cost alone, use `EnergyCost`.", shortage);
-        }
+        RequireRoom(hamiltonian, start, options);
     }
 
     /// <summary>
@@ -88,7 +75,7 @@ public sealed class EnergyRun
         {
             CircuitFamily circuits = stage.Plan.Circuits;
             double missing = stage.Shots - (points.ElementAtOrDefault(index)?.AllShots ?? 0);
-            double evolutions = circuits.Compensation is null ? Math.Min(missing, request.Sums.Count) : missing;
+            double evolutions = circuits.IsSampled ? missing : Math.Min(missing, request.Sums.Count);
             seconds += evolutions * FullStateBackend.SecondsPerShot(circuits, plan.Problem.Start);
         }
 
@@ -127,6 +114,25 @@ public sealed class EnergyRun
 
     /// <summary>Every shot so far, from which a later run can continue.</summary>
     public EnergyCheckpoint Checkpoint() => EnergyCheckpoint.Of(plan, request.Options.BackendName, Seed, Points);
+
+    /// <summary>Refuses an amplitude that is beyond the simulator's memory.</summary>
+    internal static void RequireRoom(PauliSum hamiltonian, StartState start, RunOptions options)
+    {
+        AncillaProblem problem = AncillaProblem.Amplitude(hamiltonian, start);
+        if (options.CustomBackend is not null)
+        {
+            return;
+        }
+
+        try
+        {
+            new FullStateBackend().RequireRoom(problem.Hamiltonian, problem.Start, needsAncilla: false);
+        }
+        catch (InputException shortage)
+        {
+            throw new InputException($"{shortage.Message} For the cost alone, use `EnergyCost`.", shortage);
+        }
+    }
 
     private static void CheckOptions(RunOptions options)
     {

@@ -60,13 +60,11 @@ internal sealed record ShotNoise
     }
 
     /// <summary>What is tallied for a shot's value. Both are relative to μ².</summary>
-    public double Damped(double value)
-    {
-        if (!weightsVary)
-        {
-            return value;
-        }
+    public double Damped(double value) => weightsVary ? Damped(value, scale) : value;
 
+    /// <summary>Catoni's ψ(scale · value)/scale.</summary>
+    public static double Damped(double value, double scale)
+    {
         double size = scale * Math.Abs(value);
         double damped = Math.Log(1 + size + (size * size / 2));
         return Math.CopySign(damped / scale, value);

@@ -52,6 +52,18 @@ public sealed class FermionStartTests : IDisposable
     }
 
     [Fact]
+    public void APhaseEstimationFromAllSpinsDownContinuesWithAWarning()
+    {
+        File.Copy(Repository.PathOf("tests/Fixtures/FormerNeel/energy.json"), folder["energy.json"]);
+        (_, string output, string error) = CommandLine.Run(
+            $"energy --terms \"{Interleaved}\" --state neel --precision 0.5 --overlap 0.9 --seed 5 --method dyson "
+                + $"--order 2 --checkpoint \"{folder["energy.json"]}\""
+        );
+        Assert.Contains("neel meant 0101", error);
+        Assert.Contains("-0.056", output);
+    }
+
+    [Fact]
     public void TheNeelStateOfASquareOfSitesIsAChessboard()
     {
         (int, int)[] hops = [(0, 2), (0, 4), (2, 6), (4, 6), (1, 3), (1, 5), (3, 7), (5, 7)];
