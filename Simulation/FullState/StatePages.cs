@@ -16,16 +16,16 @@ internal static unsafe partial class StatePages
     /// On Linux a large state asks for huge pages. It then takes 512 times fewer page faults, and its addresses are
     /// translated faster. The system may decline, which changes only the speed.
     /// </summary>
-    public static double* Allocate(nuint bytes)
+    public static byte* Allocate(nuint bytes)
     {
         if (bytes < HugePageBytes || !OperatingSystem.IsLinux())
         {
-            return (double*)NativeMemory.AlignedAlloc(bytes, PageBytes);
+            return (byte*)NativeMemory.AlignedAlloc(bytes, PageBytes);
         }
 
         void* memory = NativeMemory.AlignedAlloc(bytes, HugePageBytes);
         _ = Advise(memory, bytes, PreferHugePages);
-        return (double*)memory;
+        return (byte*)memory;
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]

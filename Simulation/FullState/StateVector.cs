@@ -9,8 +9,8 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Simulation.FullState;
 
 /// <summary>
-/// The amplitudes of a sector, in native memory and in the layout of its <see cref="Kernels"/>. They change in place,
-/// and are undefined until prepared or copied into. One caller at a time.
+/// The amplitudes of a sector, in native memory and in the layout and precision of its <see cref="Kernels"/>. They
+/// change in place, and are undefined until prepared or copied into. One caller at a time.
 /// </summary>
 internal sealed unsafe class StateVector : IDisposable
 {
@@ -21,6 +21,7 @@ internal sealed unsafe class StateVector : IDisposable
     private const int PartRank = 15;
 
     private readonly nuint blockBytes;
+    private readonly bool isSingle;
     private GateMixer mixer;
 
     /// <summary>A state that holds every basis state of the register.</summary>
@@ -33,8 +34,9 @@ internal sealed unsafe class StateVector : IDisposable
         Rank = sector.Rank;
         Kernels = kernels;
         Blocks = kernels.Blocks(Rank);
+        isSingle = kernels.IsSingle;
         mixer = new GateMixer(sector);
-        blockBytes = (nuint)(kernels.Lanes * sizeof(Complex));
+        blockBytes = (nuint)kernels.BlockBytes;
         Data = StatePages.Allocate((nuint)Blocks * blockBytes);
     }
 
@@ -47,7 +49,7 @@ internal sealed unsafe class StateVector : IDisposable
 
     public long Blocks { get; }
 
-    public double* Data { get; private set; }
+    public byte* Data { get; private set; }
 
     /// <summary>A factor of every amplitude that is kept aside, so that a global phase costs no pass.</summary>
     public Complex Phase { get; set; }
@@ -64,17 +66,20 @@ internal sealed unsafe class StateVector : IDisposable
         [MethodImpl(Jit.Inline)]
         get
         {
-            double* real = RealPart(index);
-            return new Complex(real[0], real[Kernels.Lanes]);
+            long real = PlaceOfRealPart(index);
+            return new Complex(Read(real), Read(real + Kernels.Lanes));
         }
         [MethodImpl(Jit.Inline)]
         set
         {
-            double* real = RealPart(index);
-            real[0] = value.Real;
-            real[Kernels.Lanes] = value.Imaginary;
+            long real = PlaceOfRealPart(index);
+            Write(real, value.Real);
+            Write(real + Kernels.Lanes, value.Imaginary);
         }
     }
+
+    /// <summary>Where the block that holds an amplitude begins.</summary>
+    public byte* BlockOf(long index) => Data + ((nuint)(index >> Kernels.LaneBits) * blockBytes);
 
     /// <summary>Sets every amplitude to zero.</summary>
     [MethodImpl(Jit.Hot)]
@@ -125,14 +130,13 @@ internal sealed unsafe class StateVector : IDisposable
     {
         ClearFirstBlock();
         Phase = wide.Phase;
-        long lanes = Kernels.Lanes;
-        double* source = wide.Data + lane;
-        for (long index = 0; index < 1L << Rank; index++)
+        if (isSingle)
         {
-            double* target = RealPart(index);
-            target[0] = source[0];
-            target[lanes] = source[lanes];
-            source += 2 * lanes;
+            CopyFromLane((float*)wide.Data + lane);
+        }
+        else
+        {
+            CopyFromLane((double*)wide.Data + lane);
         }
     }
 
@@ -253,7 +257,7 @@ internal sealed unsafe class StateVector : IDisposable
         ulong page = 0;
         do
         {
-            Volatile.Read(ref ((byte*)Data)[(origin * blockBytes) ^ page]);
+            Volatile.Read(ref Data[(origin * blockBytes) ^ page]);
             page = (page - pageBits) & pageBits;
         } while (page != 0);
     }
@@ -282,7 +286,37 @@ internal sealed unsafe class StateVector : IDisposable
     }
 
     [MethodImpl(Jit.Inline)]
-    private double* RealPart(long index) => Data + index + (index & -Kernels.Lanes);
+    private long PlaceOfRealPart(long index) => index + (index & -Kernels.Lanes);
+
+    [MethodImpl(Jit.Inline)]
+    private double Read(long place) => isSingle ? ((float*)Data)[place] : ((double*)Data)[place];
+
+    [MethodImpl(Jit.Inline)]
+    private void Write(long place, double value)
+    {
+        if (isSingle)
+        {
+            ((float*)Data)[place] = (float)value;
+        }
+        else
+        {
+            ((double*)Data)[place] = value;
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void CopyFromLane<T>(T* source)
+        where T : unmanaged
+    {
+        long lanes = Kernels.Lanes;
+        for (long index = 0; index < 1L << Rank; index++)
+        {
+            T* target = (T*)Data + PlaceOfRealPart(index);
+            target[0] = source[0];
+            target[lanes] = source[lanes];
+            source += 2 * lanes;
+        }
+    }
 
     // A state that is shorter than a block needs zeros in the rest of it.
     [MethodImpl(Jit.Inline)]
@@ -311,7 +345,7 @@ internal sealed unsafe class StateVector : IDisposable
         long blocks = size >> Kernels.LaneBits;
         if (blocks > 0)
         {
-            Combine(Data + (2 * size), one, Data, Complex.Zero, Data, blocks);
+            Combine(BlockOf(size), one, Data, Complex.Zero, Data, blocks);
             Combine(Data, zero, Data, Complex.Zero, Data, blocks);
             return;
         }
@@ -324,7 +358,7 @@ internal sealed unsafe class StateVector : IDisposable
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Combine(double* target, Complex a, double* first, Complex b, double* second, long blocks)
+    private void Combine(byte* target, Complex a, byte* first, Complex b, byte* second, long blocks)
     {
         if (blocks < Kernels.Blocks(ParallelRank))
         {
@@ -337,19 +371,19 @@ internal sealed unsafe class StateVector : IDisposable
     }
 
     // The passes in parts are methods of their own, because what a lambda captures is allocated on entry.
-    private void CombineInParts(double* target, Complex a, double* first, Complex b, double* second, long blocks)
+    private void CombineInParts(byte* target, Complex a, byte* first, Complex b, byte* second, long blocks)
     {
         long blocksPerPart = Kernels.Blocks(PartRank);
         InParallel((int)(blocks / blocksPerPart), part =>
         {
-            long offset = (2L * part) << PartRank;
+            long offset = part * blocksPerPart * Kernels.BlockBytes;
             Kernels.Combine(target + offset, a, first + offset, b, second + offset, blocksPerPart);
         });
     }
 
     private void ClearInParts() =>
         InParallel(1 << (Rank - PartRank), part =>
-            NativeMemory.Clear(Data + ((2L * part) << PartRank), (nuint)sizeof(Complex) << PartRank)
+            NativeMemory.Clear(BlockOf((long)part << PartRank), (nuint)Kernels.AmplitudeBytes << PartRank)
         );
 
     private void MixInParts(PauliMix gate)

@@ -14,8 +14,8 @@ internal sealed unsafe class CommutingGate : FusedGate
 {
     private readonly Form form;
 
-    public CommutingGate(IReadOnlyList<MaskedRotation> rotations, int laneBits)
-        : base(rotations, laneBits)
+    public CommutingGate(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
+        : base(rotations, kernels)
     {
         double[] phases = Angles(rotations.Where(rotation => rotation.Pauli.X == 0));
         double[] mixing = Angles(rotations.Where(rotation => rotation.Pauli.X != 0));
@@ -139,7 +139,7 @@ internal sealed unsafe class CommutingGate : FusedGate
     private void Tabulate(double[] phases, double[] mixing, double common)
     {
         int vectors = form == Form.SumAndDifference ? 4 : 2;
-        Span<double> table = AllocateTable(vectors);
+        double[] table = NewTable(vectors);
         for (int entry = 0; entry < IsIdentity.Length; entry++)
         {
             bool isIdentity = true;
@@ -148,11 +148,13 @@ internal sealed unsafe class CommutingGate : FusedGate
                 double g = phases[(entry * Lanes) + lane] - common;
                 double f = mixing[(entry * Lanes) + lane];
                 isIdentity &= Math.Abs(g) + Math.Abs(f) < Rounding;
-                WriteLane(table[((entry * vectors * Lanes) + lane)..], g, f);
+                WriteLane(table.AsSpan((entry * vectors * Lanes) + lane), g, f);
             }
 
             IsIdentity[entry] = isIdentity;
         }
+
+        Keep(table);
     }
 
     [MethodImpl(Jit.Inline)]

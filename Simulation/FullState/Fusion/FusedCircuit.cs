@@ -30,7 +30,7 @@ internal sealed class FusedCircuit
         foreach (RotationGroup group in RotationGroup.Fuse(rotations, sector, kernels.LaneBits, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
-            FusedGate gate = FusedGate.Of(group.Restricted, kernels.LaneBits);
+            FusedGate gate = FusedGate.Of(group.Restricted, kernels);
             waiting.AddLast((gate, group.Support));
             phase *= gate.Phase;
         }

@@ -20,9 +20,10 @@ internal abstract unsafe class FusedGate
     /// <summary>Factors this close to the identity's differ from it by no more than their own rounding.</summary>
     protected const double Rounding = 1e-15;
 
+    private readonly Kernels kernels;
     private AlignedBuffer? table;
 
-    protected FusedGate(IReadOnlyList<MaskedRotation> rotations, int laneBits)
+    protected FusedGate(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
     {
         var flips = new BitSpace(rotations.Select(rotation => rotation.Pauli.X));
         Debug.Assert(flips.Rank <= 2);
@@ -32,8 +33,8 @@ internal abstract unsafe class FusedGate
             1 => [0, flips.Basis[0]],
             _ => [0, flips.Basis[1], flips.Basis[0], flips.Basis[0] ^ flips.Basis[1]],
         };
-        LaneBits = laneBits;
-        BlockFlips = new BitSpace(flips.Basis.Select(flip => flip >> laneBits));
+        this.kernels = kernels;
+        BlockFlips = new BitSpace(flips.Basis.Select(flip => flip >> LaneBits));
         Signs = new BitSpace(rotations.Select(rotation => BlockSigns(rotation.Pauli)));
         IsIdentity = new bool[1 << Signs.Rank];
     }
@@ -59,14 +60,14 @@ internal abstract unsafe class FusedGate
     public bool[] IsIdentity { get; }
 
     /// <summary>The entries in order, each a few vectors long. Valid while the gate is alive.</summary>
-    public double* Table => table!.Pointer;
+    public void* Table => table!.Pointer;
 
     /// <summary>How many vectors an entry has.</summary>
     public int VectorsPerEntry { get; private set; }
 
-    protected int LaneBits { get; }
+    protected int LaneBits => kernels.LaneBits;
 
-    protected int Lanes => 1 << LaneBits;
+    protected int Lanes => kernels.Lanes;
 
     /// <summary>The masks of a block's index whose parities are the bits of its entry.</summary>
     protected BitSpace Signs { get; }
@@ -74,10 +75,10 @@ internal abstract unsafe class FusedGate
     /// <summary>
     /// The gate of the cheapest kind that can hold the product of the rotations, the first applied first.
     /// </summary>
-    public static FusedGate Of(IReadOnlyList<MaskedRotation> rotations, int laneBits)
+    public static FusedGate Of(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
     {
-        CommutingGate? commuting = CommutingGate.CanHold(rotations) ? new CommutingGate(rotations, laneBits) : null;
-        return commuting is { IsSlowerThanMatrix: false } ? commuting : new MatrixGate(rotations, laneBits);
+        CommutingGate? commuting = CommutingGate.CanHold(rotations) ? new CommutingGate(rotations, kernels) : null;
+        return commuting is { IsSlowerThanMatrix: false } ? commuting : new MatrixGate(rotations, kernels);
     }
 
     /// <summary>
@@ -100,10 +101,15 @@ internal abstract unsafe class FusedGate
     /// </summary>
     protected ulong BlockSigns(MaskedPauli pauli) => (pauli.Z >> LaneBits) & ~BlockFlips.Pivots;
 
-    protected Span<double> AllocateTable(int vectorsPerEntry)
+    /// <summary>Room to work out a table in double precision.</summary>
+    protected double[] NewTable(int vectorsPerEntry) => new double[IsIdentity.Length * vectorsPerEntry * Lanes];
+
+    /// <summary>Rounds the table to the kernels' precision, and keeps it.</summary>
+    protected void Keep(double[] values)
     {
-        VectorsPerEntry = vectorsPerEntry;
-        table = new AlignedBuffer(IsIdentity.Length * vectorsPerEntry * Lanes);
-        return table.Span;
+        int vectors = values.Length / Lanes;
+        VectorsPerEntry = vectors / IsIdentity.Length;
+        table = new AlignedBuffer(vectors * kernels.Width / (8 * sizeof(double)));
+        kernels.Write(values, Table);
     }
 }

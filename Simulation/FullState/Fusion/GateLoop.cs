@@ -1,2 +1,2 @@
 // A loop that applies one gate to one tile of the state.
-global using unsafe GateLoop = delegate*<double*, TrotterLcu.Simulation.FullState.Fusion.GateSweep, ulong, void>;
+global using unsafe GateLoop = delegate*<byte*, TrotterLcu.Simulation.FullState.Fusion.GateSweep, ulong, void>;

@@ -23,12 +23,7 @@ internal sealed unsafe class GateSweep
     public GateSweep(FusedGate gate, BitSpace tile, bool isWholeState, Kernels kernels)
     {
         this.gate = gate;
-        loop = kernels.Lanes switch
-        {
-            8 => gate.Loop<Simd512, Vector512<double>>(),
-            4 => gate.Loop<Simd256, Vector256<double>>(),
-            _ => gate.Loop<Simd128, Vector128<double>>(),
-        };
+        loop = kernels.IsSingle ? LoopOf<float>(gate, kernels.Width) : LoopOf<double>(gate, kernels.Width);
         runs = new RunOrder(gate, tile, kernels);
 
         // A list reads an entry for every update, which only a short entry repays.
@@ -41,20 +36,29 @@ internal sealed unsafe class GateSweep
 
     /// <summary>The loop behind <see cref="Apply"/>, which the JIT specialises for each kind of update.</summary>
     [MethodImpl(Jit.Hot)]
-    public static void Run<TUpdate>(double* state, GateSweep sweep, ulong origin)
+    public static void Run<TUpdate>(byte* state, GateSweep sweep, ulong origin)
         where TUpdate : struct, IBlockUpdate
     {
         if (sweep.list is ListedOrder list)
         {
-            list.Visit<TUpdate>(sweep.gate, (byte*)state);
+            list.Visit<TUpdate>(sweep.gate, state);
         }
         else
         {
-            sweep.runs.Visit<TUpdate>(sweep.gate, (byte*)state, origin);
+            sweep.runs.Visit<TUpdate>(sweep.gate, state, origin);
         }
     }
 
     /// <summary>Applies the gate to the tile that holds block <paramref name="origin"/>.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Apply(double* state, ulong origin) => loop(state, this, origin);
+    public void Apply(byte* state, ulong origin) => loop(state, this, origin);
+
+    private static GateLoop LoopOf<T>(FusedGate gate, int width)
+        where T : unmanaged =>
+        width switch
+        {
+            512 => gate.Loop<Simd512<T>, Vector512<T>>(),
+            256 => gate.Loop<Simd256<T>, Vector256<T>>(),
+            _ => gate.Loop<Simd128<T>, Vector128<T>>(),
+        };
 }

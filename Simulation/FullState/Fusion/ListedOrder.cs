@@ -25,7 +25,7 @@ internal sealed unsafe class ListedOrder
     [MethodImpl(Jit.Hot)]
     public ListedOrder(FusedGate gate, int blockBits, Kernels kernels)
     {
-        ulong blockBytes = (ulong)(kernels.Lanes * sizeof(Complex));
+        ulong blockBytes = (ulong)kernels.BlockBytes;
         List<ulong> moves = [];
         for (int bit = 0; bit < blockBits; bit++)
         {
@@ -64,7 +64,7 @@ internal sealed unsafe class ListedOrder
         // Zeroing the struct as a whole would make the JIT keep its fields in memory.
         Unsafe.SkipInit(out TUpdate update);
         update.Begin(gate.Flips);
-        double* table = gate.Table;
+        void* table = gate.Table;
 
         // Where the processor lets no load overtake a store whose address is unknown, as in most virtual machines, an
         // address that has just been read from the list would hold up the reading of the next.

@@ -15,8 +15,8 @@ internal sealed unsafe class MatrixGate : FusedGate
 {
     private const int VectorsPerFactor = 3;
 
-    public MatrixGate(IReadOnlyList<MaskedRotation> rotations, int laneBits)
-        : base(rotations, laneBits)
+    public MatrixGate(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
+        : base(rotations, kernels)
     {
         Debug.Assert(
             Flips.Length == 2 || BitOperations.PopCount(Flips[3]) == 2,
@@ -54,7 +54,7 @@ internal sealed unsafe class MatrixGate : FusedGate
     {
         int inputs = Flips.Length;
         int factorLength = VectorsPerFactor * Lanes;
-        Span<double> table = AllocateTable(Blocks * inputs * VectorsPerFactor);
+        double[] table = NewTable(Blocks * inputs * VectorsPerFactor);
         Span<Complex> row = stackalloc Complex[inputs];
         for (int entry = 0; entry < IsIdentity.Length; entry++)
         {
@@ -62,7 +62,7 @@ internal sealed unsafe class MatrixGate : FusedGate
             bool isIdentity = true;
             for (int output = 0; output < Blocks; output++)
             {
-                Span<double> cells = table[(((entry * Blocks) + output) * inputs * factorLength)..];
+                Span<double> cells = table.AsSpan(((entry * Blocks) + output) * inputs * factorLength);
                 for (int lane = 0; lane < Lanes; lane++)
                 {
                     FindRow(lastFirst, (firstIndex | (uint)lane) ^ Flips[output], row);
@@ -78,6 +78,8 @@ internal sealed unsafe class MatrixGate : FusedGate
 
             IsIdentity[entry] = isIdentity;
         }
+
+        Keep(table);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -24,7 +24,7 @@ internal sealed unsafe class RunOrder
     /// <param name="tile">The differences between a tile's blocks. They include the gate's flips.</param>
     public RunOrder(FusedGate gate, BitSpace tile, Kernels kernels)
     {
-        blockBytes = (ulong)(kernels.Lanes * sizeof(Complex));
+        blockBytes = (ulong)kernels.BlockBytes;
         List<ulong> sameEntry = [];
         List<ulong> otherEntry = [];
 
@@ -61,7 +61,7 @@ internal sealed unsafe class RunOrder
         // Zeroing the struct as a whole would make the JIT keep its fields in memory.
         Unsafe.SkipInit(out TUpdate update);
         update.Begin(gate.Flips);
-        double* table = gate.Table;
+        void* table = gate.Table;
         ulong cursor = origin == 0 ? 0 : gate.Cursor(origin);
         for (ulong run = 1; ; run++)
         {

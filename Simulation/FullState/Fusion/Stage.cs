@@ -10,11 +10,11 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed unsafe class Stage
 {
-    /// <summary>A tile holds 2^15 amplitudes, or 512 kB, which fits a core's second-level cache.</summary>
-    public const int TileQubits = 15;
+    // A tile fits a core's second-level cache.
+    private const int TileBytes = 512 << 10;
 
     // Tiles are made of runs of 16 kB or more, which the prefetcher can follow.
-    private const int RunQubits = 10;
+    private const int RunBytes = 16 << 10;
 
     // A stage stops looking for more gates once it has put off this many.
     private const int LookAhead = 64;
@@ -33,6 +33,9 @@ internal sealed unsafe class Stage
         this.tileBits = tileBits;
     }
 
+    /// <summary>Whether a state with this many bits in an amplitude's index is a single tile.</summary>
+    public static bool FitsInCache(int rank, Kernels kernels) => rank - kernels.LaneBits <= BlockBitsOf(TileBytes, kernels);
+
     /// <summary>
     /// Takes out of the list as many gates as fit one tiling and may be applied before those that stay.
     /// </summary>
@@ -40,8 +43,8 @@ internal sealed unsafe class Stage
     /// <param name="rank">How many bits an amplitude's index has.</param>
     public static Stage Take(LinkedList<(FusedGate Gate, ulong Support)> waiting, int rank, Kernels kernels)
     {
-        int tileRank = Math.Max(0, Math.Min(rank, TileQubits) - kernels.LaneBits);
-        var tile = new BitSpace(BitSpace.LowBits(rank <= TileQubits ? tileRank : RunQubits - kernels.LaneBits));
+        int tileRank = Math.Clamp(rank - kernels.LaneBits, 0, BlockBitsOf(TileBytes, kernels));
+        var tile = new BitSpace(BitSpace.LowBits(FitsInCache(rank, kernels) ? tileRank : BlockBitsOf(RunBytes, kernels)));
         List<FusedGate> gates = [];
         ulong blockedQubits = 0;
         int putOff = 0;
@@ -88,6 +91,8 @@ internal sealed unsafe class Stage
             ApplyToTiles(state);
         }
     }
+
+    private static int BlockBitsOf(int bytes, Kernels kernels) => int.Log2(bytes / kernels.BlockBytes);
 
     private void ApplyToTiles(StateVector state)
     {

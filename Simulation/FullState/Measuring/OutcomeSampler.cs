@@ -13,7 +13,7 @@ namespace TrotterLcu.Simulation.FullState.Measuring;
 /// </remarks>
 internal sealed unsafe class OutcomeSampler
 {
-    // One running total per 64 amplitudes adds under 1% to the state's memory.
+    // One running total per 64 amplitudes adds under 2% to the state's memory.
     private const int MostRunBits = 6;
 
     // Totals are added up in parts of this many, so that a cancellation need not wait for the whole state.
@@ -51,7 +51,7 @@ internal sealed unsafe class OutcomeSampler
         {
             state.Cancellation.ThrowIfCancellationRequested();
             Span<double> totals = beforeRun.AsSpan(first + 1, Math.Min(TotalsPerPart, beforeRun.Length - 1));
-            state.Kernels.Accumulate(state.Data + ((2L * first) << runBits), blocksPerRun, beforeRun[first], totals);
+            state.Kernels.Accumulate(state.BlockOf((long)first << runBits), blocksPerRun, beforeRun[first], totals);
         }
     }
 

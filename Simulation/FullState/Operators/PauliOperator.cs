@@ -7,8 +7,8 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Simulation.FullState.Operators;
 
 /// <summary>
-/// A fixed Pauli sum as a map on the amplitudes of a sector. It stores nothing of the size of a state. Immutable, so
-/// threads may share it.
+/// A fixed Pauli sum as a map on the amplitudes of a sector. It works in double precision, and stores nothing of
+/// the size of a state. Immutable, so threads may share it.
 /// </summary>
 internal sealed class PauliOperator
 {
@@ -29,11 +29,11 @@ internal sealed class PauliOperator
         RealTerm[] real = [.. terms.Select(term => RealTerm.Of(sector.Restrict(term.Pauli), term.Coefficient))];
 
         // A state that is shorter than a vector takes a narrower one. One amplitude fills the narrowest.
-        tiles = Math.Min(kernels.Lanes, 2L * length) switch
+        tiles = Math.Min(kernels.Width / (8 * sizeof(double)), 2L * length) switch
         {
-            8 => new VectorTileAction<Simd512, Vector512<double>>(real, sector.Rank),
-            4 => new VectorTileAction<Simd256, Vector256<double>>(real, sector.Rank),
-            _ => new VectorTileAction<Simd128, Vector128<double>>(real, sector.Rank),
+            8 => new VectorTileAction<Simd512<double>, Vector512<double>>(real, sector.Rank),
+            4 => new VectorTileAction<Simd256<double>, Vector256<double>>(real, sector.Rank),
+            _ => new VectorTileAction<Simd128<double>, Vector128<double>>(real, sector.Rank),
         };
     }
 

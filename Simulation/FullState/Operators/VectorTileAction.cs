@@ -16,7 +16,7 @@ internal sealed unsafe class VectorTileAction<TSimd, TVector> : TileAction
     private const int Held = 1 << FlipGroup.ChunkBits;
     private const int MostInBatch = 32;
 
-    private static readonly TVector[] Signs = LaneSigns.Tabulate<TVector>();
+    private static readonly TVector[] Signs = LaneSigns.Tabulate<TSimd, TVector>();
 
     // Each thread's room for the image of a tile, followed by the tables of a batch.
     [ThreadStatic]

@@ -9,21 +9,15 @@ internal sealed unsafe class AlignedBuffer
     private const int CacheLine = 64;
 
     private readonly double[] storage;
-    private readonly int start;
 
     public AlignedBuffer(int length)
     {
         storage = GC.AllocateArray<double>(length + (CacheLine / sizeof(double)), pinned: true);
         var first = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage));
-        start = (int)(-(nint)first & (CacheLine - 1)) / sizeof(double);
+        int start = (int)(-(nint)first & (CacheLine - 1)) / sizeof(double);
         Pointer = first + start;
-        Length = length;
     }
 
     /// <summary>Valid while this object is alive.</summary>
     public double* Pointer { get; }
-
-    public int Length { get; }
-
-    public Span<double> Span => storage.AsSpan(start, Length);
 }

@@ -14,7 +14,7 @@ internal unsafe struct Block<TSimd, TVector>(TVector re, TVector im)
     public static int Lanes
     {
         [MethodImpl(Jit.Inline)]
-        get => sizeof(TVector) / sizeof(double);
+        get => TSimd.Lanes;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -40,7 +40,7 @@ internal unsafe struct Block<TSimd, TVector>(TVector re, TVector im)
     /// What to XOR into a block's offset in bytes to flip the bits of the mask that choose the block.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static ulong ByteFlip(ulong mask) => (mask & ~(ulong)(Lanes - 1)) * 2 * sizeof(double);
+    public static ulong ByteFlip(ulong mask) => mask / (ulong)Lanes * 2 * (ulong)sizeof(TVector);
 
     /// <summary>The control with which <see cref="Shuffle"/> flips the bits of the mask that choose the lane.</summary>
     [MethodImpl(Jit.Inline)]

@@ -1,12 +1,20 @@
 namespace TrotterLcu.Simulation.FullState.Simd;
 
 /// <summary>
-/// The arithmetic of one vector width. Implemented by structs, so that the JIT specialises each kernel.
+/// The arithmetic of one vector width and precision. Implemented by structs, so that the JIT specialises each kernel.
 /// </summary>
-internal interface ISimd<TVector>
+internal unsafe interface ISimd<TVector>
     where TVector : unmanaged
 {
+    static abstract int Lanes { get; }
+
     static abstract TVector Broadcast(double value);
+
+    /// <summary>One value for each lane, rounded to the lane's precision.</summary>
+    static abstract TVector Load(double* values);
+
+    /// <summary>One mask of at most 32 bits for each lane, as <see cref="NegateWhere"/> takes them.</summary>
+    static abstract TVector LoadMasks(ulong* masks);
 
     static abstract TVector Add(TVector left, TVector right);
 

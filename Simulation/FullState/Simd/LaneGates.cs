@@ -9,7 +9,7 @@ namespace TrotterLcu.Simulation.FullState.Simd;
 /// </summary>
 internal unsafe struct LaneGates
 {
-    private const int MostLanes = 8;
+    private const int MostLanes = 16;
 
     /// <summary>The factor of an amplitude itself.</summary>
     public fixed double Keep[MostLanes];

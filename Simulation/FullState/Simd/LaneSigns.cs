@@ -6,22 +6,22 @@ namespace TrotterLcu.Simulation.FullState.Simd;
 internal static unsafe class LaneSigns
 {
     /// <summary>Element z has (−1)^|l &amp; z| in lane l.</summary>
-    public static TVector[] Tabulate<TVector>()
+    public static TVector[] Tabulate<TSimd, TVector>()
+        where TSimd : struct, ISimd<TVector>
         where TVector : unmanaged
     {
-        int lanes = sizeof(TVector) / sizeof(double);
-        var signs = new TVector[lanes];
-        fixed (TVector* first = signs)
+        var vectors = new TVector[TSimd.Lanes];
+        double* signs = stackalloc double[TSimd.Lanes];
+        for (int z = 0; z < TSimd.Lanes; z++)
         {
-            for (int z = 0; z < lanes; z++)
+            for (int lane = 0; lane < TSimd.Lanes; lane++)
             {
-                for (int lane = 0; lane < lanes; lane++)
-                {
-                    ((double*)(first + z))[lane] = Bits.Sign((ulong)(z & lane));
-                }
+                signs[lane] = Bits.Sign((ulong)(z & lane));
             }
+
+            vectors[z] = TSimd.Load(signs);
         }
 
-        return signs;
+        return vectors;
     }
 }

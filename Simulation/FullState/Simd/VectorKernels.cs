@@ -3,16 +3,19 @@ using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
-/// <summary>The kernels, written once for every width.</summary>
+/// <summary>The kernels, written once for every width and precision.</summary>
 internal sealed unsafe class VectorKernels<TSimd, TVector>()
-    : Kernels(BitOperations.Log2((uint)Block<TSimd, TVector>.Lanes))
+    : Kernels(8 * sizeof(TVector), TSimd.Lanes)
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {
-    private readonly TVector[] laneSigns = LaneSigns.Tabulate<TVector>();
+    // A sum passes from the lanes to a double after this many blocks, so that single precision loses little in it.
+    private const int BlocksPerSum = 256;
+
+    private readonly TVector[] laneSigns = LaneSigns.Tabulate<TSimd, TVector>();
 
     [MethodImpl(Jit.Hot)]
-    public override void MixWithPauli(double* state, long blocks, in PauliMix gate, int part, int parts)
+    public override void MixWithPauli(byte* state, long blocks, in PauliMix gate, int part, int parts)
     {
         bool twoBlocks = gate.X >> LaneBits != 0;
         ulong visits = (ulong)(twoBlocks ? blocks / 2 : blocks) >> BitOperations.Log2((uint)parts);
@@ -20,22 +23,22 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
         switch (twoBlocks, gate.Mix.Imaginary != 0)
         {
             case (true, true):
-                Mix<Yes, Yes>((byte*)state, gate, first, first + visits);
+                Mix<Yes, Yes>(state, gate, first, first + visits);
                 break;
             case (true, false):
-                Mix<Yes, No>((byte*)state, gate, first, first + visits);
+                Mix<Yes, No>(state, gate, first, first + visits);
                 break;
             case (false, true):
-                Mix<No, Yes>((byte*)state, gate, first, first + visits);
+                Mix<No, Yes>(state, gate, first, first + visits);
                 break;
             default:
-                Mix<No, No>((byte*)state, gate, first, first + visits);
+                Mix<No, No>(state, gate, first, first + visits);
                 break;
         }
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void MixLanes(double* target, double* source, long blocks, LaneGates* gates)
+    public override void MixLanes(byte* target, byte* source, long blocks, LaneGates* gates)
     {
         int lanes = Block<TSimd, TVector>.Lanes;
         ulong size = (ulong)sizeof(Block<TSimd, TVector>);
@@ -50,10 +53,11 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
         TVector bit0 = laneSigns[1];
         TVector bit1 = laneSigns[2 % lanes];
         TVector bit2 = laneSigns[4 % lanes];
-        TVector keep = *(TVector*)gates->Keep;
-        TVector re = *(TVector*)gates->Re;
-        TVector im = *(TVector*)gates->Im;
-        TVector changes = *(TVector*)gates->SignChanges;
+        TVector bit3 = laneSigns[8 % lanes];
+        TVector keep = TSimd.Load(gates->Keep);
+        TVector re = TSimd.Load(gates->Re);
+        TVector im = TSimd.Load(gates->Im);
+        TVector changes = TSimd.LoadMasks(gates->SignChanges);
         ulong end = (ulong)blocks * size;
         for (ulong j = 0; j < end; j += size)
         {
@@ -71,8 +75,16 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
                 partner = Block<TSimd, TVector>.Select(bit2, partner, upper);
             }
 
-            var own = Block<TSimd, TVector>.Read((byte*)source + j);
-            own.Scale(keep).AddProduct(new(re, im), partner).Store((byte*)target + j);
+            if (lanes > 8)
+            {
+                var lanes8To11 = OneOfFour(bit0, bit1, source, j, gates->X + 8);
+                var lanes12To15 = OneOfFour(bit0, bit1, source, j, gates->X + 12);
+                var upper = Block<TSimd, TVector>.Select(bit2, lanes8To11, lanes12To15);
+                partner = Block<TSimd, TVector>.Select(bit3, partner, upper);
+            }
+
+            var own = Block<TSimd, TVector>.Read(source + j);
+            own.Scale(keep).AddProduct(new(re, im), partner).Store(target + j);
             int carry = BitOperations.TrailingZeroCount((j + size) / size);
             re = TSimd.NegateWhere(re, changes, carry);
             im = TSimd.NegateWhere(im, changes, carry);
@@ -80,7 +92,102 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
     }
 
     [MethodImpl(Jit.Hot)]
-    public override Complex Overlap(double* bra, double* ket, long first, long blocks, ulong x, ulong z)
+    public override Complex Overlap(byte* bra, byte* ket, long first, long blocks, ulong x, ulong z)
+    {
+        Complex total = Complex.Zero;
+        for (long done = 0; done < blocks; done += BlocksPerSum)
+        {
+            total += OverlapInLanes(bra, ket, first + done, Math.Min(BlocksPerSum, blocks - done), x, z);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Combine(byte* target, Complex a, byte* first, Complex b, byte* second, long blocks)
+    {
+        var firstFactor = new Block<TSimd, TVector>(TSimd.Broadcast(a.Real), TSimd.Broadcast(a.Imaginary));
+        var secondFactor = new Block<TSimd, TVector>(TSimd.Broadcast(b.Real), TSimd.Broadcast(b.Imaginary));
+        for (long j = 0; j < blocks; j++)
+        {
+            var left = Block<TSimd, TVector>.Read((Block<TSimd, TVector>*)first + j);
+            var right = Block<TSimd, TVector>.Read((Block<TSimd, TVector>*)second + j);
+            (firstFactor * left).AddProduct(secondFactor, right).Store((Block<TSimd, TVector>*)target + j);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Accumulate(byte* state, int blocksPerTotal, double total, Span<double> totals)
+    {
+        var block = (Block<TSimd, TVector>*)state;
+        for (int k = 0; k < totals.Length; k++)
+        {
+            TVector squares = default;
+            for (int j = 0; j < blocksPerTotal; j++, block++)
+            {
+                squares = TSimd.AddProduct(squares, block->Re, block->Re);
+                squares = TSimd.AddProduct(squares, block->Im, block->Im);
+            }
+
+            total += TSimd.Sum(squares);
+            totals[k] = total;
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Write(ReadOnlySpan<double> values, void* target)
+    {
+        fixed (double* first = values)
+        {
+            for (int k = 0; k < values.Length / TSimd.Lanes; k++)
+            {
+                ((TVector*)target)[k] = TSimd.Load(first + (k * TSimd.Lanes));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Each lane from the block at one of two offsets in bytes, by its sign in <paramref name="signs"/>.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static Block<TSimd, TVector> Either(TVector signs, byte* state, ulong positive, ulong negative) =>
+        Block<TSimd, TVector>.Select(
+            signs,
+            Block<TSimd, TVector>.Read(state + positive),
+            Block<TSimd, TVector>.Read(state + negative)
+        );
+
+    /// <summary>Each of four lanes from the block that its own flip leads to.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Block<TSimd, TVector> OneOfFour(TVector bit0, TVector bit1, byte* state, ulong offset, ulong* flips)
+    {
+        ulong size = (ulong)sizeof(Block<TSimd, TVector>);
+        var lower = Either(bit0, state, offset ^ (flips[0] * size), offset ^ (flips[1] * size));
+        var upper = Either(bit0, state, offset ^ (flips[2] * size), offset ^ (flips[3] * size));
+        return Block<TSimd, TVector>.Select(bit1, lower, upper);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void StoreSum<TImaginary>(
+        byte* target,
+        Block<TSimd, TVector> kept,
+        TVector factor,
+        Block<TSimd, TVector> other
+    )
+        where TImaginary : struct, IFlag
+    {
+        if (TImaginary.IsSet)
+        {
+            kept.AddImaginary(factor, other).Store(target);
+        }
+        else
+        {
+            kept.AddReal(factor, other).Store(target);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Complex OverlapInLanes(byte* bra, byte* ket, long first, long blocks, ulong x, ulong z)
     {
         ulong blockFlip = x >> LaneBits;
         ulong blockSigns = z >> LaneBits;
@@ -100,67 +207,6 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>()
 
         TVector signs = laneSigns[Block<TSimd, TVector>.LaneBitsOf(z)];
         return new Complex(TSimd.Sum(TSimd.Multiply(totalRe, signs)), TSimd.Sum(TSimd.Multiply(totalIm, signs)));
-    }
-
-    [MethodImpl(Jit.Hot)]
-    public override void Combine(double* target, Complex a, double* first, Complex b, double* second, long blocks)
-    {
-        var firstFactor = new Block<TSimd, TVector>(TSimd.Broadcast(a.Real), TSimd.Broadcast(a.Imaginary));
-        var secondFactor = new Block<TSimd, TVector>(TSimd.Broadcast(b.Real), TSimd.Broadcast(b.Imaginary));
-        for (long j = 0; j < blocks; j++)
-        {
-            var left = Block<TSimd, TVector>.Read((Block<TSimd, TVector>*)first + j);
-            var right = Block<TSimd, TVector>.Read((Block<TSimd, TVector>*)second + j);
-            (firstFactor * left).AddProduct(secondFactor, right).Store((Block<TSimd, TVector>*)target + j);
-        }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    public override void Accumulate(double* state, int blocksPerTotal, double total, Span<double> totals)
-    {
-        var block = (Block<TSimd, TVector>*)state;
-        for (int k = 0; k < totals.Length; k++)
-        {
-            TVector squares = default;
-            for (int j = 0; j < blocksPerTotal; j++, block++)
-            {
-                squares = TSimd.AddProduct(squares, block->Re, block->Re);
-                squares = TSimd.AddProduct(squares, block->Im, block->Im);
-            }
-
-            total += TSimd.Sum(squares);
-            totals[k] = total;
-        }
-    }
-
-    /// <summary>
-    /// Each lane from the block at one of two offsets in bytes, by its sign in <paramref name="signs"/>.
-    /// </summary>
-    [MethodImpl(Jit.Inline)]
-    private static Block<TSimd, TVector> Either(TVector signs, double* state, ulong positive, ulong negative) =>
-        Block<TSimd, TVector>.Select(
-            signs,
-            Block<TSimd, TVector>.Read((byte*)state + positive),
-            Block<TSimd, TVector>.Read((byte*)state + negative)
-        );
-
-    [MethodImpl(Jit.Inline)]
-    private static void StoreSum<TImaginary>(
-        byte* target,
-        Block<TSimd, TVector> kept,
-        TVector factor,
-        Block<TSimd, TVector> other
-    )
-        where TImaginary : struct, IFlag
-    {
-        if (TImaginary.IsSet)
-        {
-            kept.AddImaginary(factor, other).Store(target);
-        }
-        else
-        {
-            kept.AddReal(factor, other).Store(target);
-        }
     }
 
     /// <summary>Applies a gate to some blocks, or to some pairs of blocks when it mixes two.</summary>

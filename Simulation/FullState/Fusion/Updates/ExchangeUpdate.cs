@@ -29,7 +29,7 @@ internal unsafe struct ExchangeUpdate<TSimd, TVector, TTwoBlocks, TShuffles> : I
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(double* table, ulong entry) =>
+    public void Load(void* table, ulong entry) =>
         onDifference = Block<TSimd, TVector>.Read((TVector*)table + (2 * entry));
 
     [MethodImpl(Jit.Inline)]

@@ -38,7 +38,7 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(double* table, ulong entry)
+    public void Load(void* table, ulong entry)
     {
         ulong rowCount = (TFirstLeaves.IsSet ? 2UL : 1UL) * (TSecondLeaves.IsSet ? 2UL : 1UL);
         rows = (Triple<TSimd, TVector>*)table + (entry * rowCount * RowLength);

@@ -10,7 +10,7 @@ internal unsafe interface IBlockUpdate
     void Begin(ulong[] flips);
 
     /// <summary>Takes the factors of one entry of the gate's table.</summary>
-    void Load(double* table, ulong entry);
+    void Load(void* table, ulong entry);
 
     /// <summary>Updates the block at this offset in bytes, and the blocks that the flips lead to from it.</summary>
     void Apply(byte* state, ulong offset);

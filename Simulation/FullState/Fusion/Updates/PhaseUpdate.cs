@@ -17,7 +17,7 @@ internal unsafe struct PhaseUpdate<TSimd, TVector> : IBlockUpdate
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(double* table, ulong entry) => phase = Block<TSimd, TVector>.Read((TVector*)table + (2 * entry));
+    public void Load(void* table, ulong entry) => phase = Block<TSimd, TVector>.Read((TVector*)table + (2 * entry));
 
     [MethodImpl(Jit.Inline)]
     public readonly void Apply(byte* state, ulong offset) =>

@@ -28,7 +28,7 @@ internal unsafe struct RotationUpdate<TSimd, TVector, TAboutX, TTwoBlocks, TShuf
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(double* table, ulong entry) => turn = Block<TSimd, TVector>.Read((TVector*)table + (2 * entry));
+    public void Load(void* table, ulong entry) => turn = Block<TSimd, TVector>.Read((TVector*)table + (2 * entry));
 
     [MethodImpl(Jit.Inline)]
     public readonly void Apply(byte* state, ulong offset)

@@ -28,7 +28,7 @@ internal unsafe struct SumAndDifferenceUpdate<TSimd, TVector, TShuffles> : IBloc
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(double* table, ulong entry)
+    public void Load(void* table, ulong entry)
     {
         TVector* factors = (TVector*)table + (4 * entry);
         onSum = Block<TSimd, TVector>.Read(factors);

@@ -29,7 +29,7 @@ internal unsafe struct TwoByTwoUpdate<TSimd, TVector, TTwoBlocks, TShuffles> : I
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(double* table, ulong entry)
+    public void Load(void* table, ulong entry)
     {
         var factors = (Triple<TSimd, TVector>*)table + (entry * (TTwoBlocks.IsSet ? 4UL : 2UL));
         m00 = Triple<TSimd, TVector>.Read(factors);
