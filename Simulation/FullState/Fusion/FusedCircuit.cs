@@ -27,12 +27,13 @@ internal sealed class FusedCircuit
     )
     {
         var waiting = new LinkedList<(FusedGate Gate, ulong Support)>();
-        foreach (RotationGroup group in RotationGroup.Fuse(rotations, sector, kernels.LaneBits, cancellation))
+        foreach (Pass pass in Pass.Plan([.. rotations], sector, kernels.LaneBits, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
-            FusedGate gate = FusedGate.Of(group.Restricted, kernels);
-            waiting.AddLast((gate, group.Support));
+            FusedGate gate = pass.ToGate(kernels);
+            waiting.AddLast((gate, pass.Support));
             phase *= gate.Phase;
+            Cost += pass.Cost;
         }
 
         Gates = waiting.Count;
@@ -49,6 +50,9 @@ internal sealed class FusedCircuit
     /// <summary>How many gates are left after fusion.</summary>
     public int Gates { get; }
 
+    /// <summary>An estimate of its time, for comparison with other circuits on the same state.</summary>
+    public double Cost { get; }
+
     /// <summary>Applies the rotations in place, to a state with the same sector and kernels.</summary>
     [MethodImpl(Jit.Hot)]
     public void Apply(StateVector state)
@@ -59,5 +63,10 @@ internal sealed class FusedCircuit
         }
 
         state.Phase *= phase;
+        if (Math.Abs(state.Phase.Real) + Math.Abs(state.Phase.Imaginary) < Pass.LeastScale)
+        {
+            // Multiplies the factor into the amplitudes, before they outgrow their range.
+            state.SetToSum(1, state, 0, state);
+        }
     }
 }

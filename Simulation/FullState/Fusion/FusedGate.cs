@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TrotterLcu.Simulation.FullState.Sectors;
@@ -26,7 +25,6 @@ internal abstract unsafe class FusedGate
     protected FusedGate(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
     {
         var flips = new BitSpace(rotations.Select(rotation => rotation.Pauli.X));
-        Debug.Assert(flips.Rank <= 2);
         Flips = flips.Rank switch
         {
             0 => [0],
@@ -40,19 +38,20 @@ internal abstract unsafe class FusedGate
     }
 
     /// <summary>
-    /// Every XOR of the rotations' flip masks, those that change the block first. There are 1, 2 or 4.
+    /// Every XOR of the rotations' flip masks, those that change the block first. There are 1, 2 or 4. A
+    /// <see cref="TangentGate"/> lists its rotations' own flips instead.
     /// </summary>
-    public ulong[] Flips { get; }
+    public ulong[] Flips { get; protected init; }
 
     /// <summary>The flips as they change the index of a block.</summary>
     public BitSpace BlockFlips { get; }
 
-    /// <summary>How many blocks the amplitudes that mix lie in: 1, 2 or 4.</summary>
+    /// <summary>How many blocks the amplitudes that mix lie in: 1, 2, 4 or 8.</summary>
     public int Blocks => 1 << BlockFlips.Rank;
 
     /// <summary>
-    /// The global phase that the table leaves out. Without the phase of index 0, a gate that conserves spin or particle
-    /// number leaves many blocks as they are.
+    /// The global factor that the table leaves out. Without the phase of index 0, a gate that conserves spin or
+    /// particle number leaves many blocks as they are.
     /// </summary>
     public Complex Phase { get; protected init; } = Complex.One;
 
@@ -100,6 +99,9 @@ internal abstract unsafe class FusedGate
     /// Blocks are visited with the flips' pivot bits clear, so the signs from those bits need no entries.
     /// </summary>
     protected ulong BlockSigns(MaskedPauli pauli) => (pauli.Z >> LaneBits) & ~BlockFlips.Pivots;
+
+    /// <summary>The index of an amplitude in lane 0 of a block that has this entry.</summary>
+    protected ulong FirstIndex(int entry) => Bits.Scatter((ulong)entry, Signs.Pivots) << LaneBits;
 
     /// <summary>Room to work out a table in double precision.</summary>
     protected double[] NewTable(int vectorsPerEntry) => new double[IsIdentity.Length * vectorsPerEntry * Lanes];

@@ -15,6 +15,8 @@ internal sealed unsafe class MatrixGate : FusedGate
 {
     private const int VectorsPerFactor = 3;
 
+    private readonly bool isSymmetric;
+
     public MatrixGate(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
         : base(rotations, kernels)
     {
@@ -32,7 +34,9 @@ internal sealed unsafe class MatrixGate : FusedGate
             Phase = row[0] / row[0].Magnitude;
         }
 
-        Tabulate(lastFirst);
+        double[] table = Tabulate(lastFirst);
+        isSymmetric = Blocks == 4 && IsSymmetric(table);
+        Keep(table);
     }
 
     public override GateLoop Loop<TSimd, TVector>()
@@ -45,12 +49,13 @@ internal sealed unsafe class MatrixGate : FusedGate
             (2, _) => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, Yes, No>>,
             (_, 1) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, No, No>>,
             (_, 2) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, No>>,
+            _ when isSymmetric => &GateSweep.Run<SymmetricUpdate<TSimd, TVector>>,
             _ => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, Yes>>,
         };
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Tabulate(Factor[] lastFirst)
+    private double[] Tabulate(Factor[] lastFirst)
     {
         int inputs = Flips.Length;
         int factorLength = VectorsPerFactor * Lanes;
@@ -58,7 +63,7 @@ internal sealed unsafe class MatrixGate : FusedGate
         Span<Complex> row = stackalloc Complex[inputs];
         for (int entry = 0; entry < IsIdentity.Length; entry++)
         {
-            ulong firstIndex = Bits.Scatter((ulong)entry, Signs.Pivots) << LaneBits;
+            ulong firstIndex = FirstIndex(entry);
             bool isIdentity = true;
             for (int output = 0; output < Blocks; output++)
             {
@@ -79,7 +84,28 @@ internal sealed unsafe class MatrixGate : FusedGate
             IsIdentity[entry] = isIdentity;
         }
 
-        Keep(table);
+        return table;
+    }
+
+    /// <summary>For a gate with a block for each of the amplitudes that it mixes.</summary>
+    private bool IsSymmetric(double[] table)
+    {
+        int factorLength = VectorsPerFactor * Lanes;
+        for (int factor = 0; factor < table.Length / factorLength; factor++)
+        {
+            int row = factor / Blocks % Blocks;
+            int column = factor % Blocks;
+            int transposed = factor + ((column - row) * (Blocks - 1));
+            for (int k = 0; k < factorLength; k++)
+            {
+                if (Math.Abs(table[(factor * factorLength) + k] - table[(transposed * factorLength) + k]) >= Rounding)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     [MethodImpl(Jit.Inline)]

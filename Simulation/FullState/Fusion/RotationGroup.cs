@@ -16,9 +16,6 @@ internal sealed class RotationGroup
     private const int MostCommutingRank = 8;
     private const int MostDiagonalRank = 12;
 
-    // Keeps fusion linear in the number of rotations, yet spans two layers of any chain that fits in memory.
-    private const int LookBack = 64;
-
     private readonly List<PauliRotation> rotations;
     private readonly List<MaskedRotation> restricted;
     private BitSpace signs;
@@ -27,7 +24,7 @@ internal sealed class RotationGroup
     private ulong flipped;
     private ulong signed;
 
-    private RotationGroup(PauliRotation rotation, Sector sector, int laneBits)
+    public RotationGroup(PauliRotation rotation, Sector sector, int laneBits)
     {
         MaskedPauli pauli = sector.Restrict(rotation.Pauli);
         rotations = [rotation];
@@ -38,7 +35,7 @@ internal sealed class RotationGroup
     }
 
     /// <summary>How much joining two groups gains, from least to most.</summary>
-    private enum Affinity
+    public enum Affinity
     {
         None,
         SameFlip,
@@ -54,78 +51,19 @@ internal sealed class RotationGroup
     /// <summary>The qubits of the register that the rotations act on.</summary>
     public ulong Support => flipped | signed;
 
-    /// <summary>
-    /// Groups with the same product as the rotations. A rotation moves only past those that it commutes with.
-    /// </summary>
-    public static List<RotationGroup> Fuse(
-        IEnumerable<PauliRotation> rotations,
-        Sector sector,
-        int laneBits,
-        CancellationToken cancellation = default
-    )
-    {
-        List<RotationGroup> groups = [.. rotations.Select(rotation => new RotationGroup(rotation, sector, laneBits))];
-        groups = JoinEarlier(groups, cancellation);
+    public bool IsDiagonal => flipped == 0;
 
-        // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
-        Mirror(groups);
-        groups = JoinEarlier(groups, cancellation);
-        Mirror(groups);
-        return groups;
+    /// <inheritdoc cref="Fuser.ByBonds"/>
+    public static List<RotationGroup> Fuse(IEnumerable<PauliRotation> rotations, Sector sector, int laneBits, CancellationToken cancellation) =>
+        new Fuser(sector, laneBits, cancellation).ByBonds(rotations);
+
+    public void Reverse()
+    {
+        rotations.Reverse();
+        restricted.Reverse();
     }
 
-    private static void Mirror(List<RotationGroup> groups)
-    {
-        groups.Reverse();
-        foreach (RotationGroup group in groups)
-        {
-            group.rotations.Reverse();
-            group.restricted.Reverse();
-        }
-    }
-
-    private static List<RotationGroup> JoinEarlier(List<RotationGroup> groups, CancellationToken cancellation)
-    {
-        List<RotationGroup> joined = [];
-        foreach (RotationGroup group in groups)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (group.BestToJoin(joined) is RotationGroup earlier)
-            {
-                earlier.Absorb(group);
-            }
-            else
-            {
-                joined.Add(group);
-            }
-        }
-
-        return joined;
-    }
-
-    private RotationGroup? BestToJoin(List<RotationGroup> earlier)
-    {
-        RotationGroup? best = null;
-        Affinity bestAffinity = Affinity.None;
-        for (int k = earlier.Count - 1; k >= Math.Max(0, earlier.Count - LookBack); k--)
-        {
-            Affinity affinity = AffinityTo(earlier[k]);
-            if (affinity > bestAffinity)
-            {
-                best = earlier[k];
-                bestAffinity = affinity;
-            }
-
-            if (!CommutesWith(earlier[k]))
-            {
-                break;
-            }
-        }
-
-        return best;
-    }
-
-    private bool CommutesWith(RotationGroup other)
+    public bool CommutesWith(RotationGroup other)
     {
         if (((flipped & other.signed) | (signed & other.flipped)) == 0)
         {
@@ -146,7 +84,7 @@ internal sealed class RotationGroup
         return true;
     }
 
-    private Affinity AffinityTo(RotationGroup other)
+    public Affinity AffinityTo(RotationGroup other)
     {
         bool overlap = (Support & other.Support) != 0;
         if (overlap && BitOperations.PopCount(Support | other.Support) <= 2)
@@ -154,12 +92,27 @@ internal sealed class RotationGroup
             return Affinity.SamePair;
         }
 
+        return FlipAffinityTo(other);
+    }
+
+    /// <summary>The affinity that comes from making the same flip, whatever the qubits.</summary>
+    public Affinity FlipAffinityTo(RotationGroup other)
+    {
         if (flipped != other.flipped || !HasOneFlip() || !other.HasOneFlip())
         {
             return Affinity.None;
         }
 
         return signs.With(other.signs.Basis).Rank <= MostRankWith(other) ? Affinity.SameFlip : Affinity.None;
+    }
+
+    public void Absorb(RotationGroup later)
+    {
+        rotations.AddRange(later.rotations);
+        restricted.AddRange(later.restricted);
+        signs = signs.With(later.signs.Basis);
+        flipped |= later.flipped;
+        signed |= later.signed;
     }
 
     private int MostRankWith(RotationGroup sameFlip)
@@ -180,13 +133,4 @@ internal sealed class RotationGroup
     private bool HasOneFlip() =>
         BitOperations.PopCount(Support) > 2
         || rotations.TrueForAll(rotation => rotation.Pauli.XMask == 0 || rotation.Pauli.XMask == flipped);
-
-    private void Absorb(RotationGroup later)
-    {
-        rotations.AddRange(later.rotations);
-        restricted.AddRange(later.restricted);
-        signs = signs.With(later.signs.Basis);
-        flipped |= later.flipped;
-        signed |= later.signed;
-    }
 }

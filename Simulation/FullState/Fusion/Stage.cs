@@ -10,6 +10,9 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed unsafe class Stage
 {
+    /// <summary>A tile holds at least 2^15 amplitudes.</summary>
+    public const int TileQubits = 15;
+
     // A tile fits a core's second-level cache.
     private const int TileBytes = 512 << 10;
 

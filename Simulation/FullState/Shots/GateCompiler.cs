@@ -13,7 +13,7 @@ internal sealed class GateCompiler(Sector sector, Kernels kernels, CancellationT
     public int Shift { get; init; }
 
     /// <summary>Whether a state is a single tile.</summary>
-    public bool FitsInCache => Stage.FitsInCache(sector.Rank, kernels);
+    public bool FitsInCache => sector.Rank <= Stage.TileQubits;
 
     public FusedCircuit Compile(IEnumerable<PauliRotation> rotations) =>
         new(rotations.Select(Shifted), sector, kernels, cancellation);

@@ -3,6 +3,7 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Fusion;
+using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 using TrotterLcu.Tests.Reference;
 
@@ -33,6 +34,28 @@ public class FusedCircuitTests
         }
     }
 
+    [Fact]
+    public void SinglePrecisionFollowsDoubleOnStatesOfAnySize()
+    {
+        foreach (int qubits in new[] { 1, 2, 3, 4, 5, 6, 9, 18 })
+        {
+            PauliRotation[] rotations = RandomCircuits.Rotations(new Random(qubits), qubits, 30);
+            Ket Evolve(Kernels kernels)
+            {
+                using var state = new StateVector(qubits, kernels) { Threads = 2 };
+                state.Prepare(ProductState.Parse("+r01-l+r01-l+r01-l"[..qubits], qubits));
+                new FusedCircuit(rotations, qubits, kernels).Apply(state);
+                Array.ForEach(rotations, rotation => state.Apply(rotation.AsGate()));
+                return Ket.Build.Dense(state.ToRegister());
+            }
+
+            Ket expected = Evolve(Kernels.Best);
+            Assert.All(RandomSector.EveryWidth, kernels =>
+                Assert.InRange((expected - Evolve(kernels.InSinglePrecision())).L2Norm(), 0, 1e-5)
+            );
+        }
+    }
+
     [Theory]
     [InlineData(9, 300)]
     [InlineData(17, 40)]
@@ -50,6 +73,59 @@ public class FusedCircuitTests
             state.CopyTo(amplitudes);
             QubitByQubit.AssertClose(expected, amplitudes);
         }
+    }
+
+    [Theory]
+    [InlineData("X XX YY Z ZZ YY X XX", 0.3)]
+    [InlineData("XX YY X XX YY", 2.0)]
+    [InlineData("even X Z odd Z X even odd", 0.3)]
+    [InlineData("even odd even Y odd", 0.6)]
+    [InlineData("odd X even Z even X odd X even Z even X", 0.3)]
+    [InlineData("XY X YX ZX even", 0.3)]
+    public void LayersOfAChainKeepTheirProductAtEveryWidthAndPrecision(string layers, double largestAngle)
+    {
+        const int Qubits = 11;
+        PauliRotation[] rotations = LayeredChain.Rotations(layers, Qubits, largestAngle);
+        Ket start = Ket.Build.Random(1 << Qubits, 1).Normalize(2);
+        Ket expected = QubitByQubit.Apply(rotations, start);
+        foreach (Kernels kernels in RandomSector.EveryWidthAndPrecision)
+        {
+            using var state = new StateVector(Qubits, kernels);
+            state.CopyFrom(start.ToArray());
+            new FusedCircuit(rotations, Qubits, kernels).Apply(state);
+            double error = (expected - Ket.Build.Dense(state.ToRegister())).L2Norm();
+            Assert.InRange(error, kernels.IsSingle ? 1e-8 : 0, kernels.IsSingle ? 3e-6 : 1e-13);
+        }
+    }
+
+    [Fact]
+    public void CosinesThatAreKeptAsideNeverOverflowTheAmplitudes()
+    {
+        // A hundred times 0.6 is 60, by which each qubit turns in all. The cosines multiply to 1e-83.
+        const int Qubits = 10;
+        PauliRotation[] fields = [.. Enumerable.Range(0, Qubits).Select(q => new PauliRotation(PauliString.On(q, 'X'), 0.6))];
+        using var state = new StateVector(Qubits, Kernels.Best.InSinglePrecision());
+        state.Prepare(ProductState.Parse("zero", Qubits));
+        var circuit = new FusedCircuit(fields, Qubits, state.Kernels);
+        Assert.True(circuit.Gates < Qubits);
+        for (int step = 0; step < 100; step++)
+        {
+            circuit.Apply(state);
+        }
+
+        Assert.Equal(Math.Cos(2 * 60), state.RealOverlap(PauliString.On(7, 'Z'), state), 1e-4);
+    }
+
+    [Fact]
+    public void FieldsBetweenTwoLayersOfBondsAllJoinOneOfThem()
+    {
+        PauliRotation[] rotations = LayeredChain.Rotations("even X odd X even X odd X even", 12, 0.3);
+        List<RotationGroup> groups = new Fuser(Sector.Whole(12), laneBits: 2, default).ByBonds(rotations);
+        int withFields = groups.Count(group => group.Rotations.Any(rotation => rotation.Pauli.Weight == 1));
+
+        // Six bonds in each of the three even layers, and five in each odd one.
+        Assert.Equal(28, groups.Count);
+        Assert.InRange(withFields, 12, 18);
     }
 
     [Theory]

@@ -25,6 +25,9 @@ internal sealed class RandomSector
 
     public static Kernels[] EveryWidth { get; } = [Kernels.OfWidth(128), Kernels.OfWidth(256), Kernels.OfWidth(512)];
 
+    public static Kernels[] EveryWidthAndPrecision { get; } =
+    [.. EveryWidth, .. EveryWidth.Select(kernels => kernels.InSinglePrecision())];
+
     public Random Random { get; }
 
     public int Qubits { get; }

@@ -1,0 +1,83 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+
+namespace TrotterLcu.Simulation.FullState.Fusion;
+
+/// <summary>
+/// Gathers one-qubit rotations in few bonds. A field that flips its qubit makes its bond a dense 4×4 matrix, at twice
+/// the cost, but a bond that is dense already takes more fields for nothing. A field between two bonds may join either.
+/// </summary>
+internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
+{
+    /// <summary>Changes the list in place, and keeps its product.</summary>
+    public void Apply()
+    {
+        for (int index = 0; index < groups.Count; index++)
+        {
+            if (BitOperations.PopCount(groups[index].Support) == 2)
+            {
+                Shed(index);
+            }
+        }
+    }
+
+    private static bool IsField(PauliRotation rotation) => rotation.Pauli.Weight < 2;
+
+    private static ulong SupportOf(PauliRotation rotation) => rotation.Pauli.XMask | rotation.Pauli.ZMask;
+
+    private static bool AreDense(IEnumerable<PauliRotation> onePair) =>
+        onePair.Select(rotation => rotation.Pauli.XMask).Where(flip => flip != 0).Distinct().Skip(1).Any();
+
+    /// <summary>Hands the fields at both ends of a bond to dense neighbours, if it is then not dense itself.</summary>
+    private void Shed(int index)
+    {
+        IReadOnlyList<PauliRotation> rotations = groups[index].Rotations;
+        int first = rotations.TakeWhile(IsField).Count();
+        int end = rotations.Count - rotations.Reverse().TakeWhile(IsField).Count();
+        if (first >= end)
+        {
+            return;
+        }
+
+        // For each rotation, the group that would take it.
+        int[] takers = new int[rotations.Count];
+        for (int k = 0; k < rotations.Count; k++)
+        {
+            bool isInner = k >= first && k < end;
+            takers[k] = isInner ? index : DenseNeighbour(index, SupportOf(rotations[k]), k < first ? -1 : 1) ?? index;
+        }
+
+        ILookup<int, PauliRotation> taken = rotations.Index().ToLookup(each => takers[each.Index], each => each.Item);
+        if (taken.Count == 1 || AreDense(taken[index]))
+        {
+            return;
+        }
+
+        foreach (IGrouping<int, PauliRotation> moved in taken)
+        {
+            IEnumerable<PauliRotation> own = moved.Key == index ? [] : groups[moved.Key].Rotations;
+            groups[moved.Key] = fuser.Together(moved.Key < index ? own.Concat(moved) : moved.Concat(own));
+        }
+    }
+
+    /// <summary>The nearest group in one direction that acts on a qubit, if it is a dense bond.</summary>
+    private int? DenseNeighbour(int index, ulong qubit, int direction)
+    {
+        for (int distance = 1; distance <= Fuser.LookBack; distance++)
+        {
+            int place = index + (direction * distance);
+            if (place < 0 || place >= groups.Count)
+            {
+                break;
+            }
+
+            RotationGroup group = groups[place];
+            if ((group.Support & qubit) != 0)
+            {
+                return BitOperations.PopCount(group.Support) == 2 && AreDense(group.Rotations) ? place : null;
+            }
+        }
+
+        return null;
+    }
+}

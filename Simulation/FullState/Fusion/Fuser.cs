@@ -1,0 +1,126 @@
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Simulation.FullState.Sectors;
+using Affinity = TrotterLcu.Simulation.FullState.Fusion.RotationGroup.Affinity;
+
+namespace TrotterLcu.Simulation.FullState.Fusion;
+
+/// <summary>
+/// The ways to gather rotations in groups with the same product. A rotation moves only past those that it commutes
+/// with.
+/// </summary>
+internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cancellation)
+{
+    /// <summary>
+    /// Keeps fusion linear in the number of rotations, yet spans two layers of any chain that fits in memory.
+    /// </summary>
+    public const int LookBack = 64;
+
+    /// <summary>Joins all that lies on one pair of qubits, and all that makes the same flip.</summary>
+    public List<RotationGroup> ByBonds(IEnumerable<PauliRotation> rotations)
+    {
+        static Affinity Between(RotationGroup later, RotationGroup earlier) => later.AffinityTo(earlier);
+
+        List<RotationGroup> groups = JoinEarlier(rotations.Select(Alone), Between);
+
+        // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
+        Mirror(groups);
+        groups = JoinEarlier(groups, Between);
+        Mirror(groups);
+        new FieldMoves(groups, this).Apply();
+        return groups;
+    }
+
+    /// <summary>Joins diagonal rotations, and other rotations only where they have the same Pauli.</summary>
+    public List<RotationGroup> ByLetters(IEnumerable<PauliRotation> rotations)
+    {
+        static Affinity Between(RotationGroup later, RotationGroup earlier) =>
+            later.IsDiagonal || later.Rotations[0].Pauli == earlier.Rotations[0].Pauli
+                ? later.FlipAffinityTo(earlier)
+                : Affinity.None;
+
+        return JoinEarlier(rotations.Select(Alone), Between);
+    }
+
+    /// <summary>New groups, in which the diagonal rotations of some bonds have left them and joined each other.</summary>
+    /// <param name="comesApart">It holds only for groups whose rotations commute.</param>
+    public List<RotationGroup> WithDiagonalsApart(List<RotationGroup> bonds, Func<RotationGroup, bool> comesApart)
+    {
+        static Affinity Between(RotationGroup later, RotationGroup earlier) =>
+            later.IsDiagonal ? later.FlipAffinityTo(earlier) : Affinity.None;
+
+        IEnumerable<RotationGroup> Parts(RotationGroup bond) =>
+            comesApart(bond)
+                ? bond.Rotations.GroupBy(rotation => rotation.Pauli.XMask).Select(Together)
+                : [Together(bond.Rotations)];
+
+        return JoinEarlier(bonds.SelectMany(Parts), Between);
+    }
+
+    /// <summary>One group of rotations that one pass can apply.</summary>
+    public RotationGroup Together(IEnumerable<PauliRotation> rotations)
+    {
+        RotationGroup group = Alone(rotations.First());
+        foreach (PauliRotation rotation in rotations.Skip(1))
+        {
+            group.Absorb(Alone(rotation));
+        }
+
+        return group;
+    }
+
+    private static void Mirror(List<RotationGroup> groups)
+    {
+        groups.Reverse();
+        groups.ForEach(group => group.Reverse());
+    }
+
+    private static RotationGroup? BestToJoin(
+        RotationGroup group,
+        List<RotationGroup> earlier,
+        Func<RotationGroup, RotationGroup, Affinity> between
+    )
+    {
+        RotationGroup? best = null;
+        Affinity bestAffinity = Affinity.None;
+        for (int k = earlier.Count - 1; k >= Math.Max(0, earlier.Count - LookBack); k--)
+        {
+            Affinity affinity = between(group, earlier[k]);
+            if (affinity > bestAffinity)
+            {
+                best = earlier[k];
+                bestAffinity = affinity;
+            }
+
+            if (!group.CommutesWith(earlier[k]))
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+
+    private RotationGroup Alone(PauliRotation rotation) => new(rotation, sector, laneBits);
+
+    private List<RotationGroup> JoinEarlier(
+        IEnumerable<RotationGroup> groups,
+        Func<RotationGroup, RotationGroup, Affinity> between
+    )
+    {
+        List<RotationGroup> joined = [];
+        foreach (RotationGroup group in groups)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (BestToJoin(group, joined, between) is RotationGroup earlier)
+            {
+                earlier.Absorb(group);
+            }
+            else
+            {
+                joined.Add(group);
+            }
+        }
+
+        return joined;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+
+namespace TrotterLcu.Simulation.FullState.Fusion;
+
+/// <summary>
+/// Where one step of a formula meets the next on the same bonds. A schedule merges only the half-steps that commute with
+/// each other. A simulator can merge more, since all that lies on one bond is a single matrix. So the step's core is
+/// cut into a head, a middle and a tail, and the tail of each step joins the head of the next.
+/// </summary>
+/// <param name="Parts">What closes a step and what opens the next, bond by bond. They share no qubit.</param>
+internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, EdgePart[] Parts)
+{
+    /// <summary>Null when no bond of the core can merge with the next step.</summary>
+    /// <param name="closing">The half-steps that follow the core, and <paramref name="opening"/> those before it.</param>
+    public static Seam? Find(PauliRotation[] opening, PauliRotation[] core, PauliRotation[] closing)
+    {
+        var bonds = new Bonds();
+        if (bonds.TakeLeading(opening, mayPair: true).Left.Count > 0)
+        {
+            return null;
+        }
+
+        (List<PauliRotation> head, List<PauliRotation> rest) = bonds.TakeLeading(core, mayPair: true);
+        rest.Reverse();
+        (List<PauliRotation> tail, List<PauliRotation> middle) = bonds.TakeLeading(rest, mayPair: false);
+        if (!tail.Exists(rotation => rotation.Pauli.Weight == 2))
+        {
+            return null;
+        }
+
+        tail.Reverse();
+        middle.Reverse();
+        ILookup<ulong, PauliRotation> closes = tail.Concat(closing).ToLookup(bonds.BondOf);
+        ILookup<ulong, PauliRotation> opens = opening.Concat(head).ToLookup(bonds.BondOf);
+        IEnumerable<EdgePart> parts = closes
+            .Concat(opens)
+            .Select(bond => bond.Key)
+            .Distinct()
+            .Select(bond => new EdgePart([.. closes[bond]], [.. opens[bond]], [.. closes[bond], .. opens[bond]]));
+        return new Seam([.. head], [.. middle], [.. parts]);
+    }
+
+    private static ulong SupportOf(PauliRotation rotation) => rotation.Pauli.XMask | rotation.Pauli.ZMask;
+
+    /// <summary>Pairs of qubits that do not overlap.</summary>
+    private sealed class Bonds
+    {
+        private readonly List<ulong> pairs = [];
+
+        /// <summary>The pair that a rotation touches, or else its own qubits.</summary>
+        public ulong BondOf(PauliRotation rotation)
+        {
+            ulong support = SupportOf(rotation);
+            return pairs.FirstOrDefault(pair => (pair & support) != 0, support);
+        }
+
+        /// <summary>Takes the rotations that lie within one pair, or on one qubit, and can be moved to the front.</summary>
+        /// <param name="mayPair">Whether a rotation on two qubits that have no pair yet makes one of them.</param>
+        public (List<PauliRotation> Taken, List<PauliRotation> Left) TakeLeading(
+            IEnumerable<PauliRotation> rotations,
+            bool mayPair
+        )
+        {
+            List<PauliRotation> taken = [];
+            List<PauliRotation> left = [];
+            ulong blocked = 0;
+            foreach (PauliRotation rotation in rotations)
+            {
+                ulong support = SupportOf(rotation);
+                int weight = BitOperations.PopCount(support);
+                bool isFree = (support & blocked) == 0;
+                if (isFree && mayPair && weight == 2 && pairs.TrueForAll(pair => (pair & support) == 0))
+                {
+                    pairs.Add(support);
+                }
+
+                if (isFree && (weight < 2 || pairs.Contains(support)))
+                {
+                    taken.Add(rotation);
+                }
+                else
+                {
+                    left.Add(rotation);
+                    blocked |= support;
+                }
+            }
+
+            return (taken, left);
+        }
+    }
+}
