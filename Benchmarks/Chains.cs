@@ -6,7 +6,10 @@ namespace TrotterLcu.Benchmarks;
 internal static class Chains
 {
     /// <summary>Σ(XX + YY + ZZ) + ΣZ.</summary>
-    public static PauliSum Heisenberg(int qubits) => Chain(qubits, "Z", () => 1);
+    public static PauliSum Heisenberg(int qubits) => Chain(qubits, "XYZ", "Z", () => 1);
+
+    /// <summary>ΣZZ + ΣX.</summary>
+    public static PauliSum Ising(int qubits) => Chain(qubits, "Z", "X", () => 1);
 
     /// <summary>
     /// XX, YY and ZZ bonds with X and Z fields, each with a coefficient of its own. Nothing is conserved.
@@ -14,15 +17,15 @@ internal static class Chains
     public static PauliSum DisorderedXyz(int qubits)
     {
         var random = new Random(1);
-        return Chain(qubits, "XZ", () => 0.5 + random.NextDouble());
+        return Chain(qubits, "XYZ", "XZ", () => 0.5 + random.NextDouble());
     }
 
-    private static PauliSum Chain(int qubits, string fields, Func<double> coefficient)
+    private static PauliSum Chain(int qubits, string couplings, string fields, Func<double> coefficient)
     {
         IEnumerable<string> bonds = Enumerable
             .Range(0, qubits - 1)
             .OrderBy(q => q % 2)
-            .SelectMany(q => "XYZ".Select(p => new string('I', q) + p + p));
+            .SelectMany(q => couplings.Select(p => new string('I', q) + p + p));
         IEnumerable<string> sites = Enumerable
             .Range(0, qubits)
             .SelectMany(q => fields.Select(p => new string('I', q) + p));

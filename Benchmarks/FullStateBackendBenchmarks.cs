@@ -20,6 +20,7 @@ public class FullStateBackendBenchmarks : IDisposable
     private ShotSimulator trotter = null!;
     private IShotRunner oneThread = null!;
     private IShotRunner twoThreads = null!;
+    private IShotRunner inSinglePrecision = null!;
 
     [Params(8, 11, 14)]
     public int Qubits { get; set; }
@@ -45,6 +46,7 @@ public class FullStateBackendBenchmarks : IDisposable
         trotter = new ShotSimulator(new CompiledShot([plain], start, Kernels.Best), 1);
         oneThread = new FullStateBackend().Prepare(experiment, 1);
         twoThreads = new FullStateBackend().Prepare(experiment, 2);
+        inSinglePrecision = new FullStateBackend { Kernels = Kernels.Best.InSinglePrecision() }.Prepare(experiment, 1);
     }
 
     [Benchmark(Baseline = true)]
@@ -61,12 +63,16 @@ public class FullStateBackendBenchmarks : IDisposable
     [Benchmark(OperationsPerInvoke = Shots)]
     public void ShotOnTwoThreads() => twoThreads.Run(0, Shots, values, default);
 
+    [Benchmark(OperationsPerInvoke = Shots)]
+    public void ShotInSinglePrecision() => inSinglePrecision.Run(0, Shots, values, default);
+
     [GlobalCleanup]
     public void Dispose()
     {
         trotter.Dispose();
         oneThread.Dispose();
         twoThreads.Dispose();
+        inSinglePrecision.Dispose();
         GC.SuppressFinalize(this);
     }
 }

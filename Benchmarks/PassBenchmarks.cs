@@ -28,13 +28,7 @@ public abstract unsafe class PassBenchmarks
     }
 
     [GlobalCleanup]
-    public void Free()
-    {
-        State.Dispose();
-        FreeOtherStates();
-    }
-
-    protected virtual void FreeOtherStates() { }
+    public void Free() => State.Dispose();
 
     private protected void Prepare(int qubits, Kernels kernels)
     {

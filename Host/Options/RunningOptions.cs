@@ -42,6 +42,10 @@ internal sealed class RunningOptions
     {
         Description = "Add the true value, computed without circuits.",
     };
+    private readonly Option<bool> singlePrecision = new("--single-precision")
+    {
+        Description = "Take the shots in single precision: nearly twice as fast, in half the memory.",
+    };
     private readonly Option<bool> trajectory = new("--trajectory")
     {
         Description =
@@ -62,7 +66,7 @@ internal sealed class RunningOptions
     /// <summary>For a command that chooses its own shots and readout.</summary>
     public void AddBackendTo(Command command)
     {
-        Heading.Running.Add(command, exact, backend, seed, threads);
+        Heading.Running.Add(command, exact, backend, singlePrecision, seed, threads);
     }
 
     public RunOptions Read(ParseResult parsed) =>
@@ -76,6 +80,7 @@ internal sealed class RunningOptions
             Threads = parsed.GetValue(threads) ?? Defaults.Threads,
             Trajectory = parsed.GetValue(trajectory),
             Noise = parsed.GetValue(noise) ?? Defaults.Noise,
+            SinglePrecision = parsed.GetValue(singlePrecision),
             Exact = parsed.GetValue(exact),
         };
 }

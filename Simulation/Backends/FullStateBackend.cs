@@ -12,7 +12,7 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Simulation.Backends;
 
 /// <summary>
-/// Runs circuits on double-precision state vectors that hold only the symmetry sector, with SIMD kernels.
+/// Runs circuits on state vectors that hold only the symmetry sector, in the precision of its SIMD kernels.
 /// </summary>
 internal sealed class FullStateBackend : IBackend
 {
@@ -107,7 +107,7 @@ internal sealed class FullStateBackend : IBackend
             ? new SectorMeasurement(compiled.Sector, basis, Kernels)
             : null;
         IShotWorker NewWorker() => new ShotWorker(experiment, compiled, measurement);
-        double bytesPerWorker = StateMemory.BytesOf(compiled.Sector.Rank, vectors);
+        double bytesPerWorker = BytesOf(compiled.Sector, vectors);
         if (!compiled.IsSampled)
         {
             int batch = experiment.LaterLegs.Count == 0 ? 0 : ValuesPerEvolution / experiment.ValuesPerShot;
@@ -133,10 +133,12 @@ internal sealed class FullStateBackend : IBackend
         StateMemory.RequireAddressable(circuits.Qubits + circuits.Ancillas);
         Sector register = Sector.Whole(circuits.Qubits + circuits.Ancillas);
         int vectors = ShotWorker.MeasuresACopy(experiment) ? 2 : 1;
-        if (StateMemory.BytesOf(register.Rank, vectors) > Memory)
+        if (BytesOf(register, vectors) > Memory)
         {
             string purpose = "`Noise` breaks every symmetry, so the simulation";
-            throw new InputException(StateMemory.Shortage(register, vectors, Memory, purpose) + ", ancilla included.");
+            throw new InputException(
+                Shortage(register, vectors, purpose) + $", ancilla included{SinglePrecisionHint(register, vectors)}."
+            );
         }
 
         int workers = WorkersThatFit(register, vectors, threads);
@@ -144,7 +146,7 @@ internal sealed class FullStateBackend : IBackend
         int shots = workers * ShotsPerWorker(seconds, together: 1);
         return new FullStateRunner(experiment, () => new NoisyWorker(experiment, Kernels), workers, threads)
         {
-            BatchSize = ShotsThatFit(shots, experiment, workers * StateMemory.BytesOf(register.Rank, vectors)),
+            BatchSize = ShotsThatFit(shots, experiment, workers * BytesOf(register, vectors)),
         };
     }
 
@@ -160,20 +162,33 @@ internal sealed class FullStateBackend : IBackend
 
     // One shot may take all the memory, but more shots at a time are not worth crowding out other programs.
     private int WorkersThatFit(Sector sector, int vectors, int threads) =>
-        (int)Math.Clamp(Memory / 2 / StateMemory.BytesOf(sector.Rank, vectors), 1, threads);
+        (int)Math.Clamp(Memory / 2 / BytesOf(sector, vectors), 1, threads);
 
     private void RequireRoom(Sector sector, int vectors, bool hasAncilla)
     {
-        if (StateMemory.BytesOf(sector.Rank, vectors) <= Memory)
+        if (BytesOf(sector, vectors) <= Memory)
         {
             return;
         }
 
-        bool fitsWithoutAncilla = hasAncilla && StateMemory.BytesOf(sector.Rank, vectors - 1) <= Memory;
+        bool fitsWithoutAncilla = hasAncilla && BytesOf(sector, vectors - 1) <= Memory;
         string alternative = fitsWithoutAncilla ? ", or `Circuit` ancilla-free, which needs one vector less" : "";
-        string shortage = StateMemory.Shortage(sector, vectors, Memory, "The simulation");
-        throw new InputException($"{shortage}{alternative}. Planning works at any size.");
+        string shortage = Shortage(sector, vectors, "The simulation");
+        throw new InputException(
+            $"{shortage}{alternative}{SinglePrecisionHint(sector, vectors)}. Planning works at any size."
+        );
     }
+
+    private double BytesOf(Sector sector, int vectors) =>
+        StateMemory.BytesOf(sector.Rank, vectors, Kernels.AmplitudeBytes);
+
+    private string Shortage(Sector sector, int vectors, string purpose) =>
+        StateMemory.Shortage(sector, vectors, Memory, purpose, Kernels.AmplitudeBytes);
+
+    private string SinglePrecisionHint(Sector sector, int vectors) =>
+        !Kernels.IsSingle && BytesOf(sector, vectors) / 2 <= Memory
+            ? ", or take shots in `SinglePrecision`, which needs half the memory"
+            : "";
 
     private CompiledShot Compiled(Experiment experiment)
     {

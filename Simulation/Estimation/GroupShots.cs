@@ -138,7 +138,9 @@ internal sealed class GroupShots
     public void FindCertainValues(CancellationToken cancellation)
     {
         bool isFixed = Enumerable.Range(0, legs.Count).Any(leg => UnusualCircuitChance(leg) == 0);
-        bool isSimulated = options.CustomBackend is null;
+
+        // Single precision cannot tell a certain value from a nearly certain one, and a state in double may not fit.
+        bool isSimulated = options.CustomBackend is null && !options.SinglePrecision;
         if (!isFixed || !isSimulated || experiment.Basis is null || expectations is not null || !SomeShotsAllAgree())
         {
             return;

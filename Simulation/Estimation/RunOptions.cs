@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.FullState.Simd;
 using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
@@ -12,6 +13,11 @@ public sealed record RunOptions
     private const int MostThreads = 4096;
     private const string FullState = "fullstate";
     private const string NoCircuits = "exact";
+
+    // One object serves all experiments, because it keeps the circuits that it compiled last.
+    private static readonly Lazy<FullStateBackend> InSinglePrecision = new(() =>
+        new FullStateBackend { Kernels = Kernels.Best.InSinglePrecision() }
+    );
 
     /// <summary>
     /// The values of <see cref="Backend"/>. "exact" runs no circuit, and gives the true values alone.
@@ -59,11 +65,20 @@ public sealed record RunOptions
     /// </summary>
     public double Noise { get; init; }
 
+    /// <summary>
+    /// Takes the built-in simulator's shots in single precision, which is faster and needs half the memory. Exact
+    /// values stay in double precision. The result warns where the rounding nears a standard error.
+    /// </summary>
+    public bool SinglePrecision { get; init; }
+
     /// <summary>The share of the <see cref="Shots"/> to take. All shares need the same <see cref="Seed"/>.</summary>
     public Shard Shard { get; init; }
 
-    /// <summary>The name that results record.</summary>
-    internal string BackendName => CustomBackend?.Name ?? Backend;
+    /// <summary>The name that results record. Shots under different names are never pooled.</summary>
+    internal string BackendName => CustomBackend?.Name ?? (SinglePrecision ? RoundingCheck.BackendName : Backend);
+
+    /// <summary>The built-in simulator, in the precision that was asked for.</summary>
+    internal FullStateBackend Simulator => SinglePrecision ? InSinglePrecision.Value : new FullStateBackend();
 
     /// <summary>Whether only the true values are asked for, with no plan and no circuit.</summary>
     internal bool IsExactOnly => Backend == NoCircuits;
@@ -76,6 +91,11 @@ public sealed record RunOptions
     /// <summary>Gets the chosen backend ready for an experiment.</summary>
     internal IShotRunner CreateRunner(Experiment experiment)
     {
+        if (SinglePrecision)
+        {
+            return Simulator.Prepare(experiment, Threads);
+        }
+
         IBackend backend = CustomBackend is null ? BackendList.Find(Backend) : new UserBackend(CustomBackend);
         return backend.Prepare(experiment, Threads);
     }
@@ -84,6 +104,11 @@ public sealed record RunOptions
     internal void Check()
     {
         CheckRanges();
+        if (SinglePrecision)
+        {
+            CheckSinglePrecision();
+        }
+
         CheckBackend();
         CheckSimulation();
         if (Shard.Count > 1)
@@ -155,6 +180,24 @@ public sealed record RunOptions
             throw new InputException(
                 $"`Readout` mean runs no circuits, so it cannot use `Backend` {Backend}. "
                     + "Use `Backend` fullstate, or `Readout` expectation."
+            );
+        }
+    }
+
+    private void CheckSinglePrecision()
+    {
+        if (!TakesShots)
+        {
+            throw new InputException(
+                "`SinglePrecision` is for shots, whose noise hides its rounding. `Readout` mean and `Backend` exact "
+                    + "take none, and always work in double precision."
+            );
+        }
+
+        if (CustomBackend is not null || Backend != FullState)
+        {
+            throw new InputException(
+                $"The backend '{CustomBackend?.Name ?? Backend}' has no `SinglePrecision`. Use `Backend` fullstate."
             );
         }
     }

@@ -62,6 +62,7 @@ internal sealed class RunRecord(RunRequest request, ulong seed, IReadOnlyList<Ti
             return new RunResult(seed, request.Accuracy, points, [.. said.Distinct()])
             {
                 IsPartial = finished.Count < request.Times.Count,
+                Backend = request.Options.BackendName,
             };
         }
     }

@@ -1,7 +1,6 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.Exact;
 using static System.FormattableString;
 
@@ -103,7 +102,7 @@ internal sealed class RunRequest
     {
         if (Options.CustomBackend is null && !Options.IsExactOnly)
         {
-            new FullStateBackend().RequireRoom(Hamiltonian, Start, needsAncilla: !Plans.MayNeedNoAncilla);
+            Options.Simulator.RequireRoom(Hamiltonian, Start, needsAncilla: !Plans.MayNeedNoAncilla);
         }
 
         if (Options.Exact || Options.IsExactOnly)

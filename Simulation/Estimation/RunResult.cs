@@ -15,6 +15,13 @@ public sealed record RunResult(
     /// <summary>Whether shots, or whole times, are still missing. What is there is a valid estimate.</summary>
     public bool IsPartial { get; init; }
 
-    /// <summary>What speaks against the estimates: circuits whose weights disagree with their plan.</summary>
-    public IReadOnlyList<string> Warnings => WeightCheck.Warnings(Points);
+    /// <summary>
+    /// What speaks against the estimates: circuits whose weights disagree with their plan, or rounding in single
+    /// precision that nears a standard error.
+    /// </summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. WeightCheck.Warnings(Points), .. RoundingCheck.Warnings(Points, Backend)];
+
+    /// <summary>The recorded name of what took the shots, where that is known.</summary>
+    internal string? Backend { get; init; }
 }

@@ -9,7 +9,7 @@ namespace TrotterLcu.Simulation.FullState;
 /// </summary>
 internal static class StateMemory
 {
-    public const int BytesPerAmplitude = 16;
+    private const int DoubleAmplitudeBytes = 16;
 
     // An array's length is below 2^31.
     private const int MostArrayRank = 30;
@@ -17,7 +17,8 @@ internal static class StateMemory
     /// <summary>A tenth of the machine's memory, or the container's, is left for all else.</summary>
     public static double Bytes => 0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static double BytesOf(int rank, int vectors) => Math.ScaleB((double)BytesPerAmplitude * vectors, rank);
+    public static double BytesOf(int rank, int vectors, int amplitudeBytes = DoubleAmplitudeBytes) =>
+        Math.ScaleB((double)amplitudeBytes * vectors, rank);
 
     /// <summary>Refuses a register whose basis states do not fit in a mask.</summary>
     public static void RequireAddressable(int qubits)
@@ -51,17 +52,25 @@ internal static class StateMemory
     }
 
     /// <summary>Says what is needed, what there is and what would fit. The last sentence has no full stop.</summary>
-    public static string Shortage(Sector sector, int vectors, double available, string purpose)
+    public static string Shortage(
+        Sector sector,
+        int vectors,
+        double available,
+        string purpose,
+        int amplitudeBytes = DoubleAmplitudeBytes
+    )
     {
         string what = vectors == 1 ? "a state vector" : $"{vectors} state vectors";
         int fixedQubits = sector.Qubits - sector.Rank;
         string symmetry = fixedQubits == 0 ? "" : $" ({sector.Qubits}, less {fixedQubits} that symmetry fixes)";
-        return $"{purpose} needs {Size(BytesOf(sector.Rank, vectors))} of memory for {what} of {sector.Rank} qubits"
+        double needed = BytesOf(sector.Rank, vectors, amplitudeBytes);
+        return $"{purpose} needs {Size(needed)} of memory for {what} of {sector.Rank} qubits"
             + $"{symmetry}, but {Size(available)} are available. "
-            + $"Use at most {MostRank(available, vectors) + fixedQubits} qubits";
+            + $"Use at most {MostRank(available, vectors, amplitudeBytes) + fixedQubits} qubits";
     }
 
-    private static int MostRank(double bytes, int vectors) => Math.ILogB(bytes / BytesOf(0, vectors));
+    private static int MostRank(double bytes, int vectors, int amplitudeBytes = DoubleAmplitudeBytes) =>
+        Math.ILogB(bytes / BytesOf(0, vectors, amplitudeBytes));
 
     private static string Size(double bytes)
     {

@@ -51,7 +51,7 @@ internal sealed unsafe class StateVector : IDisposable
 
     public byte* Data { get; private set; }
 
-    /// <summary>A factor of every amplitude that is kept aside, so that it costs no pass. Its size need not be 1.</summary>
+    /// <summary>A factor of every amplitude, of any size, that is kept aside so that it costs no pass.</summary>
     public Complex Phase { get; set; }
 
     /// <summary>The most threads that one gate may use. Results do not depend on it.</summary>

@@ -61,9 +61,14 @@ internal sealed record RunHeader
     /// </summary>
     public string? DifferenceFrom(RunHeader other)
     {
+        if (Backend != other.Backend)
+        {
+            return $"another backend or precision ({Backend}, not {other.Backend})";
+        }
+
         if (Fingerprint.Value != other.Fingerprint.Value)
         {
-            return "another problem (Hamiltonian, state, times, observables, backend, readout, noise or trajectory)";
+            return "another problem (Hamiltonian, state, times, observables, readout, noise or trajectory)";
         }
 
         if (Seed != other.Seed)

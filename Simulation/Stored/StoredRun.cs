@@ -15,7 +15,7 @@ public sealed class StoredRun
     internal StoredRun(RunHeader header, RunResult result, string? path = null)
     {
         Header = header;
-        Result = result;
+        Result = result with { Backend = header.Backend };
         Path = path;
     }
 
@@ -23,6 +23,7 @@ public sealed class StoredRun
 
     public ProblemFigures Problem => Header.Problem;
 
+    /// <summary>What took the shots. The built-in simulator in single precision is "fullstate-single".</summary>
     public string Backend => Header.Backend;
 
     public Readout Readout => Header.Readout;

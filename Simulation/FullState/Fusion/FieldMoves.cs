@@ -21,6 +21,35 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
         }
     }
 
+    /// <summary>
+    /// The groups that are applied in place of one. Where the fields of one qubit at one end are all that makes a bond
+    /// dense, they are cheaper as a gate of their own.
+    /// </summary>
+    public static RotationGroup[] WithLoneFieldsApart(RotationGroup group, Fuser fuser)
+    {
+        PauliRotation[] rotations = [.. group.Rotations];
+        (int first, int end) = Inner(rotations);
+        bool isAtOneEnd = first < end && (first == 0) != (end == rotations.Length);
+        if (
+            !isAtOneEnd
+            || BitOperations.PopCount(group.Support) != 2
+            || !AreDense(rotations)
+            || AreDense(rotations[first..end])
+        )
+        {
+            return [group];
+        }
+
+        int cut = first > 0 ? first : end;
+        PauliRotation[] fields = first > 0 ? rotations[..cut] : rotations[cut..];
+        bool isOneQubit = fields.DistinctBy(SupportOf).Count() == 1;
+        return isOneQubit ? [fuser.Together(rotations[..cut]), fuser.Together(rotations[cut..])] : [group];
+    }
+
+    /// <summary>The range that is left without the fields at both ends.</summary>
+    private static (int First, int End) Inner(IReadOnlyList<PauliRotation> rotations) =>
+        (rotations.TakeWhile(IsField).Count(), rotations.Count - rotations.Reverse().TakeWhile(IsField).Count());
+
     private static bool IsField(PauliRotation rotation) => rotation.Pauli.Weight < 2;
 
     private static ulong SupportOf(PauliRotation rotation) => rotation.Pauli.XMask | rotation.Pauli.ZMask;
@@ -32,8 +61,7 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
     private void Shed(int index)
     {
         IReadOnlyList<PauliRotation> rotations = groups[index].Rotations;
-        int first = rotations.TakeWhile(IsField).Count();
-        int end = rotations.Count - rotations.Reverse().TakeWhile(IsField).Count();
+        (int first, int end) = Inner(rotations);
         if (first >= end)
         {
             return;

@@ -26,12 +26,12 @@ internal sealed class FusedCircuit
         CancellationToken cancellation = default
     )
     {
-        var waiting = new LinkedList<(FusedGate Gate, ulong Support)>();
+        var waiting = new LinkedList<(FusedGate Gate, Pass Pass)>();
         foreach (Pass pass in Pass.Plan([.. rotations], sector, kernels.LaneBits, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
             FusedGate gate = pass.ToGate(kernels);
-            waiting.AddLast((gate, pass.Support));
+            waiting.AddLast((gate, pass));
             phase *= gate.Phase;
             Cost += pass.Cost;
         }

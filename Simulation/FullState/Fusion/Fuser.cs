@@ -20,12 +20,7 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
     {
         static Affinity Between(RotationGroup later, RotationGroup earlier) => later.AffinityTo(earlier);
 
-        List<RotationGroup> groups = JoinEarlier(rotations.Select(Alone), Between);
-
-        // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
-        Mirror(groups);
-        groups = JoinEarlier(groups, Between);
-        Mirror(groups);
+        List<RotationGroup> groups = JoinBothWays(rotations.Select(Alone), Between);
         new FieldMoves(groups, this).Apply();
         return groups;
     }
@@ -41,7 +36,7 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
         return JoinEarlier(rotations.Select(Alone), Between);
     }
 
-    /// <summary>New groups, in which the diagonal rotations of some bonds have left them and joined each other.</summary>
+    /// <summary>New groups, in which some bonds have lost their diagonal rotations to diagonal groups.</summary>
     /// <param name="comesApart">It holds only for groups whose rotations commute.</param>
     public List<RotationGroup> WithDiagonalsApart(List<RotationGroup> bonds, Func<RotationGroup, bool> comesApart)
     {
@@ -53,7 +48,7 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
                 ? bond.Rotations.GroupBy(rotation => rotation.Pauli.XMask).Select(Together)
                 : [Together(bond.Rotations)];
 
-        return JoinEarlier(bonds.SelectMany(Parts), Between);
+        return JoinBothWays(bonds.SelectMany(Parts), Between);
     }
 
     /// <summary>One group of rotations that one pass can apply.</summary>
@@ -101,6 +96,20 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
     }
 
     private RotationGroup Alone(PauliRotation rotation) => new(rotation, sector, laneBits);
+
+    private List<RotationGroup> JoinBothWays(
+        IEnumerable<RotationGroup> groups,
+        Func<RotationGroup, RotationGroup, Affinity> between
+    )
+    {
+        List<RotationGroup> joined = JoinEarlier(groups, between);
+
+        // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
+        Mirror(joined);
+        joined = JoinEarlier(joined, between);
+        Mirror(joined);
+        return joined;
+    }
 
     private List<RotationGroup> JoinEarlier(
         IEnumerable<RotationGroup> groups,

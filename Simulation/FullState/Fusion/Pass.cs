@@ -19,7 +19,7 @@ internal sealed class Pass
     private const int LeastRankToShare = 8;
 
     // Nanoseconds for four amplitudes, measured with AVX2. Only their ratios matter.
-    private const double DiagonalCost = 0.6;
+    private const double DiagonalCost = 0.9;
     private const double RotationCost = 0.65;
     private const double TwoByTwoCost = 0.9;
     private const double FourByFourCost = 2;
@@ -34,14 +34,22 @@ internal sealed class Pass
         this.isShared = isShared;
     }
 
-    /// <summary>The qubits of the register that it acts on.</summary>
-    public ulong Support => groups.Aggregate(0UL, (support, group) => support | group.Support);
+    /// <summary>The qubits of the register that it flips.</summary>
+    public ulong Flipped => groups.Aggregate(0UL, (qubits, group) => qubits | group.Flipped);
+
+    /// <summary>The qubits of the register on which it has Z or Y.</summary>
+    public ulong Signed => groups.Aggregate(0UL, (qubits, group) => qubits | group.Signed);
 
     /// <summary>An estimate of its time, for comparison with other passes.</summary>
     public double Cost => groups is [RotationGroup only] ? CostAlone(only) : groups.Count * CostPerFactor;
 
     /// <summary>The cheapest of a few lists of passes that have the same product as the rotations.</summary>
-    public static List<Pass> Plan(PauliRotation[] rotations, Sector sector, int laneBits, CancellationToken cancellation)
+    public static List<Pass> Plan(
+        PauliRotation[] rotations,
+        Sector sector,
+        int laneBits,
+        CancellationToken cancellation
+    )
     {
         var fuser = new Fuser(sector, laneBits, cancellation);
         List<RotationGroup> bonds = fuser.ByBonds(rotations);
@@ -50,6 +58,7 @@ internal sealed class Pass
             return bonds.ConvertAll(group => new Pass(group, isShared: false));
         }
 
+        bonds = [.. bonds.SelectMany(bond => FieldMoves.WithLoneFieldsApart(bond, fuser))];
         List<List<RotationGroup>> choices = [bonds];
         if (Array.TrueForAll(rotations, rotation => rotation.Pauli.Weight <= 2))
         {

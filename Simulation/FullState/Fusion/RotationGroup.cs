@@ -20,18 +20,14 @@ internal sealed class RotationGroup
     private readonly List<MaskedRotation> restricted;
     private BitSpace signs;
 
-    // The qubits that any rotation flips, and those on which any has Z or Y.
-    private ulong flipped;
-    private ulong signed;
-
     public RotationGroup(PauliRotation rotation, Sector sector, int laneBits)
     {
         MaskedPauli pauli = sector.Restrict(rotation.Pauli);
         rotations = [rotation];
         restricted = [new MaskedRotation(pauli, rotation.Angle)];
         signs = new BitSpace([pauli.Z >> laneBits]);
-        flipped = rotation.Pauli.XMask;
-        signed = rotation.Pauli.ZMask;
+        Flipped = rotation.Pauli.XMask;
+        Signed = rotation.Pauli.ZMask;
     }
 
     /// <summary>How much joining two groups gains, from least to most.</summary>
@@ -48,14 +44,16 @@ internal sealed class RotationGroup
     /// <summary>The same rotations, as they act on the sector's indices.</summary>
     public IReadOnlyList<MaskedRotation> Restricted => restricted;
 
+    /// <summary>The qubits of the register that any rotation flips.</summary>
+    public ulong Flipped { get; private set; }
+
+    /// <summary>The qubits of the register on which any rotation has Z or Y.</summary>
+    public ulong Signed { get; private set; }
+
     /// <summary>The qubits of the register that the rotations act on.</summary>
-    public ulong Support => flipped | signed;
+    public ulong Support => Flipped | Signed;
 
-    public bool IsDiagonal => flipped == 0;
-
-    /// <inheritdoc cref="Fuser.ByBonds"/>
-    public static List<RotationGroup> Fuse(IEnumerable<PauliRotation> rotations, Sector sector, int laneBits, CancellationToken cancellation) =>
-        new Fuser(sector, laneBits, cancellation).ByBonds(rotations);
+    public bool IsDiagonal => Flipped == 0;
 
     public void Reverse()
     {
@@ -65,7 +63,7 @@ internal sealed class RotationGroup
 
     public bool CommutesWith(RotationGroup other)
     {
-        if (((flipped & other.signed) | (signed & other.flipped)) == 0)
+        if (((Flipped & other.Signed) | (Signed & other.Flipped)) == 0)
         {
             return true;
         }
@@ -98,7 +96,7 @@ internal sealed class RotationGroup
     /// <summary>The affinity that comes from making the same flip, whatever the qubits.</summary>
     public Affinity FlipAffinityTo(RotationGroup other)
     {
-        if (flipped != other.flipped || !HasOneFlip() || !other.HasOneFlip())
+        if (Flipped != other.Flipped || !HasOneFlip() || !other.HasOneFlip())
         {
             return Affinity.None;
         }
@@ -111,13 +109,13 @@ internal sealed class RotationGroup
         rotations.AddRange(later.rotations);
         restricted.AddRange(later.restricted);
         signs = signs.With(later.signs.Basis);
-        flipped |= later.flipped;
-        signed |= later.signed;
+        Flipped |= later.Flipped;
+        Signed |= later.Signed;
     }
 
     private int MostRankWith(RotationGroup sameFlip)
     {
-        if (flipped == 0)
+        if (Flipped == 0)
         {
             return MostDiagonalRank;
         }
@@ -132,5 +130,5 @@ internal sealed class RotationGroup
     // Only a group on one pair of qubits can have several flips.
     private bool HasOneFlip() =>
         BitOperations.PopCount(Support) > 2
-        || rotations.TrueForAll(rotation => rotation.Pauli.XMask == 0 || rotation.Pauli.XMask == flipped);
+        || rotations.TrueForAll(rotation => rotation.Pauli.XMask == 0 || rotation.Pauli.XMask == Flipped);
 }

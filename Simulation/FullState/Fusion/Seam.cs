@@ -4,15 +4,16 @@ using TrotterLcu.Sampling.Circuits;
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
 /// <summary>
-/// Where one step of a formula meets the next on the same bonds. A schedule merges only the half-steps that commute with
-/// each other. A simulator can merge more, since all that lies on one bond is a single matrix. So the step's core is
+/// Where one step of a formula meets the next on the same bonds. A schedule merges only half-steps that commute. A
+/// simulator can merge more, since all that lies on one bond is a single matrix. So the step's core is
 /// cut into a head, a middle and a tail, and the tail of each step joins the head of the next.
 /// </summary>
+/// <param name="AfterHead">The middle and the tail.</param>
 /// <param name="Parts">What closes a step and what opens the next, bond by bond. They share no qubit.</param>
-internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, EdgePart[] Parts)
+internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, PauliRotation[] AfterHead, EdgePart[] Parts)
 {
     /// <summary>Null when no bond of the core can merge with the next step.</summary>
-    /// <param name="closing">The half-steps that follow the core, and <paramref name="opening"/> those before it.</param>
+    /// <param name="closing">The half-steps after the core, and <paramref name="opening"/> those before it.</param>
     public static Seam? Find(PauliRotation[] opening, PauliRotation[] core, PauliRotation[] closing)
     {
         var bonds = new Bonds();
@@ -38,7 +39,7 @@ internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, EdgePa
             .Select(bond => bond.Key)
             .Distinct()
             .Select(bond => new EdgePart([.. closes[bond]], [.. opens[bond]], [.. closes[bond], .. opens[bond]]));
-        return new Seam([.. head], [.. middle], [.. parts]);
+        return new Seam([.. head], [.. middle], [.. middle, .. tail], [.. parts]);
     }
 
     private static ulong SupportOf(PauliRotation rotation) => rotation.Pauli.XMask | rotation.Pauli.ZMask;
@@ -55,7 +56,7 @@ internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, EdgePa
             return pairs.FirstOrDefault(pair => (pair & support) != 0, support);
         }
 
-        /// <summary>Takes the rotations that lie within one pair, or on one qubit, and can be moved to the front.</summary>
+        /// <summary>Takes the rotations on one pair or one qubit that can be moved to the front.</summary>
         /// <param name="mayPair">Whether a rotation on two qubits that have no pair yet makes one of them.</param>
         public (List<PauliRotation> Taken, List<PauliRotation> Left) TakeLeading(
             IEnumerable<PauliRotation> rotations,

@@ -10,9 +10,6 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed unsafe class Stage
 {
-    /// <summary>A tile holds at least 2^15 amplitudes.</summary>
-    public const int TileQubits = 15;
-
     // A tile fits a core's second-level cache.
     private const int TileBytes = 512 << 10;
 
@@ -37,27 +34,33 @@ internal sealed unsafe class Stage
     }
 
     /// <summary>Whether a state with this many bits in an amplitude's index is a single tile.</summary>
-    public static bool FitsInCache(int rank, Kernels kernels) => rank - kernels.LaneBits <= BlockBitsOf(TileBytes, kernels);
+    public static bool FitsInCache(int rank, Kernels kernels) =>
+        rank - kernels.LaneBits <= BlockBitsOf(TileBytes, kernels);
 
     /// <summary>
     /// Takes out of the list as many gates as fit one tiling and may be applied before those that stay.
     /// </summary>
-    /// <param name="waiting">Gates in the order applied, each with the qubits that it acts on.</param>
+    /// <param name="waiting">Gates in the order applied, each with the pass that it was made from.</param>
     /// <param name="rank">How many bits an amplitude's index has.</param>
-    public static Stage Take(LinkedList<(FusedGate Gate, ulong Support)> waiting, int rank, Kernels kernels)
+    public static Stage Take(LinkedList<(FusedGate Gate, Pass Pass)> waiting, int rank, Kernels kernels)
     {
         int tileRank = Math.Clamp(rank - kernels.LaneBits, 0, BlockBitsOf(TileBytes, kernels));
-        var tile = new BitSpace(BitSpace.LowBits(FitsInCache(rank, kernels) ? tileRank : BlockBitsOf(RunBytes, kernels)));
+        var tile = new BitSpace(
+            BitSpace.LowBits(FitsInCache(rank, kernels) ? tileRank : BlockBitsOf(RunBytes, kernels))
+        );
         List<FusedGate> gates = [];
-        ulong blockedQubits = 0;
+
+        // A gate commutes with those put off if neither flips a qubit on which the other has Z or Y.
+        ulong flipped = 0;
+        ulong signed = 0;
         int putOff = 0;
         var node = waiting.First;
         while (node is not null && putOff < LookAhead && gates.Count < MostGates)
         {
             var next = node.Next;
-            (FusedGate gate, ulong support) = node.Value;
+            (FusedGate gate, Pass pass) = node.Value;
             BitSpace wider = tile.With(gate.BlockFlips.Basis);
-            if ((support & blockedQubits) == 0 && wider.Rank <= tileRank)
+            if (((pass.Flipped & signed) | (pass.Signed & flipped)) == 0 && wider.Rank <= tileRank)
             {
                 tile = wider;
                 gates.Add(gate);
@@ -65,7 +68,8 @@ internal sealed unsafe class Stage
             }
             else
             {
-                blockedQubits |= support;
+                flipped |= pass.Flipped;
+                signed |= pass.Signed;
                 putOff++;
             }
 

@@ -16,8 +16,9 @@ internal sealed class CompiledCircuit
 
     public CompiledCircuit(CircuitFamily circuits, GateCompiler gates)
     {
-        var compiler = new Compiler(gates);
-        steps = compiler.Compile(circuits.Evolution());
+        var seams = new Seams();
+        var compiler = new Compiler(gates, seams);
+        steps = compiler.Compile(gates.IsForLanes ? circuits.Evolution() : seams.Cut(circuits.Evolution()));
         Opening = compiler.Opening;
     }
 
@@ -47,7 +48,7 @@ internal sealed class CompiledCircuit
         }
     }
 
-    private sealed class Compiler(GateCompiler gateCompiler) : IBlockReader
+    private sealed class Compiler(GateCompiler gateCompiler, Seams seams) : IBlockReader
     {
         private static readonly FixedGates None = new([]);
 
@@ -88,7 +89,7 @@ internal sealed class CompiledCircuit
             opening ??= None;
             FixedGates core = waiting ?? None;
             waiting = null;
-            var segment = new CompiledSegment(core.Rotations, Fuse(core), block, gateCompiler);
+            var segment = new CompiledSegment(core.Rotations, Fuse(core), block, seams.Around(block), gateCompiler);
             steps.Add(state => state.Apply(segment, block));
         }
 

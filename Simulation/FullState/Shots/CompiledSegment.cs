@@ -17,50 +17,69 @@ internal sealed class CompiledSegment
 {
     private const int Flags = 64;
 
+    // Beyond the cache, a gate by itself waits for the memory, and takes about this many times as long.
+    private const double MemorySlowdown = 2;
+
     private readonly FusedCircuit core;
     private readonly FusedCircuit coreAndMergedEdge;
     private readonly EdgeGate[] edgeGates;
 
     // Gates 64 apart share a flag. Splitting one that could have merged costs time, but changes nothing.
     private readonly (ulong X, ulong Z, ulong Flag)[] edgeRotations;
-    private readonly bool fitsInCache;
+
+    // With a few gates split, the edge goes either gate by gate, or all merged and those few are then taken back.
+    private readonly bool goesGateByGate;
+
+    // With more gates split than this, it is faster to merge none.
+    private readonly double mostSplit;
+    private readonly FusedCircuit wholeClosing;
+    private readonly FusedCircuit wholeOpening;
 
     /// <param name="core">The fixed gates, and <paramref name="compiledCore"/> the same when fused.</param>
-    public CompiledSegment(PauliRotation[] core, FusedCircuit compiledCore, SampledGates block, GateCompiler compiler)
+    /// <param name="seam">What takes the place of the block's own half-steps, if anything does.</param>
+    public CompiledSegment(
+        PauliRotation[] core,
+        FusedCircuit compiledCore,
+        SampledGates block,
+        EdgePart[]? seam,
+        GateCompiler compiler
+    )
     {
-        fitsInCache = compiler.FitsInCache;
         this.core = compiledCore;
-        coreAndMergedEdge =
-            block.Closing.Length == 0 ? compiledCore : compiler.Compile([.. core, .. block.FixedRotations]);
+        PauliRotation[] merged = [.. seam?.SelectMany(part => part.Merged) ?? block.FixedRotations];
+        coreAndMergedEdge = merged.Length == 0 ? compiledCore : compiler.Compile([.. core, .. merged]);
 
-        // The half-steps commute, so those that share a Pauli add up to one.
-        ILookup<PauliString, double> closingAngles = block.Closing.ToLookup(gate => gate.Pauli, gate => gate.Angle);
-        ILookup<PauliString, double> openingAngles = block.Opening.ToLookup(gate => gate.Pauli, gate => gate.Angle);
-        IEnumerable<PauliRotation> closing = closingAngles.Select(same => new PauliRotation(same.Key, same.Sum()));
-        List<RotationGroup> groups = block.Compensation is null ? [] : compiler.Group(closing);
-        edgeGates = new EdgeGate[groups.Count];
-        List<(ulong X, ulong Z, ulong Flag)> flagged = [];
-        for (int k = 0; k < groups.Count; k++)
+        EdgePart[] parts = block.Compensation is null ? [] : seam ?? PartsOf(block, compiler);
+        edgeRotations = [.. parts.SelectMany(FlaggedPaulis).Distinct()];
+        (FusedCircuit Closing, FusedCircuit Opening)[] sides = Array.ConvertAll(parts, part =>
+            CompileSides(part.Closing, part.Opening, compiler)
+        );
+        (wholeClosing, wholeOpening) = sides is [var only]
+            ? only
+            : CompileSides(
+                [.. parts.SelectMany(part => part.Closing)],
+                [.. parts.SelectMany(part => part.Opening)],
+                compiler
+            );
+
+        // A split costs one more gate when the edge goes gate by gate, and two when it is taken back.
+        double perGate = sides.Select(side => side.Opening.Cost).DefaultIfEmpty(1).Average();
+        double gateByGate = compiledCore.Cost + sides.Sum(side => side.Closing.Cost);
+        goesGateByGate = compiler.FitsInCache && gateByGate <= coreAndMergedEdge.Cost + (2 * perGate);
+        double unmerged = compiledCore.Cost + wholeClosing.Cost + wholeOpening.Cost;
+        double perTakenBack = 2 * perGate * (compiler.FitsInCache ? 1 : MemorySlowdown);
+        double splitsThatPay = goesGateByGate
+            ? (unmerged - gateByGate) / perGate
+            : (unmerged - coreAndMergedEdge.Cost) / perTakenBack;
+        mostSplit = Math.Max(0, splitsThatPay);
+
+        edgeGates = new EdgeGate[parts.Length];
+        foreach ((int k, EdgePart part) in parts.Index())
         {
-            IReadOnlyList<PauliRotation> halfStep = groups[k].Rotations;
-            PauliRotation[] opening =
-            [
-                .. halfStep.Select(gate => gate with { Angle = openingAngles[gate.Pauli].Sum() }),
-            ];
-            edgeGates[k] = EdgeGate.Of([.. halfStep], opening, compiler);
-
-            // A Pauli that commutes with some others also commutes with their products, which are left out.
-            ulong flag = 1UL << (k % Flags);
-            foreach (IGrouping<ulong, PauliRotation> sameFlip in halfStep.GroupBy(rotation => rotation.Pauli.XMask))
-            {
-                ulong firstZ = sameFlip.First().Pauli.ZMask;
-                var differences = new BitSpace(sameFlip.Select(rotation => rotation.Pauli.ZMask ^ firstZ));
-                flagged.Add((sameFlip.Key, firstZ, flag));
-                flagged.AddRange(differences.Basis.Select(z => (0UL, z, flag)));
-            }
+            IEnumerable<PauliRotation> inverse = Enumerable.Reverse(part.Opening).Select(gate => gate.Scaled(-1));
+            FusedCircuit mergedOrInverse = compiler.Compile(goesGateByGate ? part.Merged : inverse);
+            edgeGates[k] = new EdgeGate(sides[k].Closing, sides[k].Opening, mergedOrInverse);
         }
-
-        edgeRotations = [.. flagged.Distinct()];
     }
 
     /// <summary>Bit k is set when edge gate k cannot move past a sampled gate on this Pauli.</summary>
@@ -83,7 +102,14 @@ internal sealed class CompiledSegment
     [MethodImpl(Jit.Hot)]
     public void Advance(StateVector state, ulong split)
     {
-        if (split != 0 && fitsInCache)
+        if (MergesNone(split))
+        {
+            core.Apply(state);
+            wholeClosing.Apply(state);
+            return;
+        }
+
+        if (split != 0 && goesGateByGate)
         {
             core.Apply(state);
             for (int k = 0; k < edgeGates.Length; k++)
@@ -94,7 +120,6 @@ internal sealed class CompiledSegment
             return;
         }
 
-        // Beyond the cache it is cheaper to apply everything tile by tile and then take back the few split half-steps.
         coreAndMergedEdge.Apply(state);
         for (int k = 0; split != 0 && k < edgeGates.Length; k++)
         {
@@ -109,6 +134,12 @@ internal sealed class CompiledSegment
     [MethodImpl(Jit.Hot)]
     public void Reopen(StateVector state, ulong split)
     {
+        if (MergesNone(split))
+        {
+            wholeOpening.Apply(state);
+            return;
+        }
+
         for (; split != 0; split &= split - 1)
         {
             for (int k = BitOperations.TrailingZeroCount(split); k < edgeGates.Length; k += Flags)
@@ -120,19 +151,61 @@ internal sealed class CompiledSegment
 
     private static bool IsSplit(ulong split, int gate) => ((split >> (gate % Flags)) & 1) != 0;
 
-    /// <param name="MergedOrInverse">
-    /// Both half-steps when the state fits in the cache, else the inverse of the opening one.
-    /// </param>
-    private readonly record struct EdgeGate(FusedCircuit Closing, FusedCircuit Opening, FusedCircuit MergedOrInverse)
+    /// <summary>The block's own half-steps, with one part for each gate that they fuse to.</summary>
+    private static EdgePart[] PartsOf(SampledGates block, GateCompiler compiler)
     {
-        public static EdgeGate Of(PauliRotation[] closing, PauliRotation[] opening, GateCompiler compiler)
+        // The half-steps commute, so those that share a Pauli add up to one.
+        ILookup<PauliString, double> closingAngles = block.Closing.ToLookup(gate => gate.Pauli, gate => gate.Angle);
+        ILookup<PauliString, double> openingAngles = block.Opening.ToLookup(gate => gate.Pauli, gate => gate.Angle);
+        EdgePart PartOf(RotationGroup group)
         {
-            FusedCircuit closes = compiler.Compile(closing);
-            FusedCircuit opens = opening.SequenceEqual(closing) ? closes : compiler.Compile(opening);
-            IEnumerable<PauliRotation> third = compiler.FitsInCache
-                ? HalfSteps.Merge(closing, opening)
-                : opening.Select(rotation => rotation.Scaled(-1));
-            return new EdgeGate(closes, opens, compiler.Compile(third));
+            PauliRotation[] closing = [.. group.Rotations];
+            PauliRotation[] opening = Array.ConvertAll(closing, gate =>
+                gate with
+                {
+                    Angle = openingAngles[gate.Pauli].Sum(),
+                }
+            );
+            return new EdgePart(closing, opening, HalfSteps.Merge(closing, opening));
+        }
+
+        return
+        [
+            .. compiler.Group(closingAngles.Select(same => new PauliRotation(same.Key, same.Sum()))).Select(PartOf),
+        ];
+    }
+
+    /// <summary>Paulis with which a sampled gate must commute for a part to merge, each with the part's flag.</summary>
+    private static IEnumerable<(ulong X, ulong Z, ulong Flag)> FlaggedPaulis(EdgePart part, int index)
+    {
+        // A Pauli that commutes with some others also commutes with their products, which are left out.
+        ulong flag = 1UL << (index % Flags);
+        foreach (IGrouping<ulong, PauliRotation> sameFlip in part.Opening.GroupBy(rotation => rotation.Pauli.XMask))
+        {
+            ulong firstZ = sameFlip.First().Pauli.ZMask;
+            yield return (sameFlip.Key, firstZ, flag);
+            foreach (ulong z in new BitSpace(sameFlip.Select(rotation => rotation.Pauli.ZMask ^ firstZ)).Basis)
+            {
+                yield return (0, z, flag);
+            }
         }
     }
+
+    private static (FusedCircuit Closing, FusedCircuit Opening) CompileSides(
+        PauliRotation[] closing,
+        PauliRotation[] opening,
+        GateCompiler compiler
+    )
+    {
+        FusedCircuit closes = compiler.Compile(closing);
+        return (closes, opening.SequenceEqual(closing) ? closes : compiler.Compile(opening));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool MergesNone(ulong split) => BitOperations.PopCount(split) > mostSplit;
+
+    /// <param name="MergedOrInverse">
+    /// Both half-steps when the edge goes gate by gate, else the inverse of the opening one.
+    /// </param>
+    private readonly record struct EdgeGate(FusedCircuit Closing, FusedCircuit Opening, FusedCircuit MergedOrInverse);
 }

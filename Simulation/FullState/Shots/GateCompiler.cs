@@ -12,14 +12,17 @@ internal sealed class GateCompiler(Sector sector, Kernels kernels, CancellationT
     /// <summary>By how many qubits each compiled rotation is moved up, above those that choose a shot's lane.</summary>
     public int Shift { get; init; }
 
+    /// <summary>Whether each lane holds a shot of its own. Each has its own draw, so no half-steps can merge.</summary>
+    public bool IsForLanes => Shift > 0;
+
     /// <summary>Whether a state is a single tile.</summary>
-    public bool FitsInCache => sector.Rank <= Stage.TileQubits;
+    public bool FitsInCache => Stage.FitsInCache(sector.Rank, kernels);
 
     public FusedCircuit Compile(IEnumerable<PauliRotation> rotations) =>
         new(rotations.Select(Shifted), sector, kernels, cancellation);
 
     public List<RotationGroup> Group(IEnumerable<PauliRotation> rotations) =>
-        RotationGroup.Fuse(rotations, sector, kernels.LaneBits, cancellation);
+        new Fuser(sector, kernels.LaneBits, cancellation).ByBonds(rotations);
 
     private PauliRotation Shifted(PauliRotation rotation) =>
         rotation with

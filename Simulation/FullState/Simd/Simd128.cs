@@ -12,7 +12,9 @@ internal readonly unsafe struct Simd128<T> : ISimd<Vector128<T>>
 
     [MethodImpl(Jit.Inline)]
     public static Vector128<T> Broadcast(double value) =>
-        typeof(T) == typeof(double) ? Vector128.Create(value).As<double, T>() : Vector128.Create((float)value).As<float, T>();
+        typeof(T) == typeof(double)
+            ? Vector128.Create(value).As<double, T>()
+            : Vector128.Create((float)value).As<float, T>();
 
     [MethodImpl(Jit.Inline)]
     public static Vector128<T> Load(double* values) =>

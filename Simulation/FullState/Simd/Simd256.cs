@@ -13,7 +13,9 @@ internal readonly unsafe struct Simd256<T> : ISimd<Vector256<T>>
 
     [MethodImpl(Jit.Inline)]
     public static Vector256<T> Broadcast(double value) =>
-        typeof(T) == typeof(double) ? Vector256.Create(value).As<double, T>() : Vector256.Create((float)value).As<float, T>();
+        typeof(T) == typeof(double)
+            ? Vector256.Create(value).As<double, T>()
+            : Vector256.Create((float)value).As<float, T>();
 
     [MethodImpl(Jit.Inline)]
     public static Vector256<T> Load(double* values) =>

@@ -13,7 +13,9 @@ internal readonly unsafe struct Simd512<T> : ISimd<Vector512<T>>
 
     [MethodImpl(Jit.Inline)]
     public static Vector512<T> Broadcast(double value) =>
-        typeof(T) == typeof(double) ? Vector512.Create(value).As<double, T>() : Vector512.Create((float)value).As<float, T>();
+        typeof(T) == typeof(double)
+            ? Vector512.Create(value).As<double, T>()
+            : Vector512.Create((float)value).As<float, T>();
 
     [MethodImpl(Jit.Inline)]
     public static Vector512<T> Load(double* values) =>

@@ -4,8 +4,7 @@ using System.Runtime.CompilerServices;
 namespace TrotterLcu.Simulation.FullState.Simd;
 
 /// <summary>The kernels, written once for every width and precision.</summary>
-internal sealed unsafe class VectorKernels<TSimd, TVector>()
-    : Kernels(8 * sizeof(TVector), TSimd.Lanes)
+internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(8 * sizeof(TVector), TSimd.Lanes)
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {

@@ -67,6 +67,75 @@ public class FullStateBackendTests
     }
 
     [Theory]
+    [MemberData(nameof(Circuits))]
+    public void StepsThatMergeAcrossTheirSeamsKeepTheirAmplitudes(CircuitKind kind, bool sampled)
+    {
+        (string Edge, string Core, int Qubits)[] chains =
+        [
+            ("Z", "X odd even odd X", 5),
+            ("Z", "X odd even odd X", 10),
+            ("", "Y Z even odd even X", 9),
+            ("X XX", "YY Z ZZ YY", 10),
+            ("Z", "even odd even X", 16),
+        ];
+        foreach ((int shot, (string edge, string core, int qubits)) in chains.Index())
+        {
+            PauliRotation[] halfSteps = edge == "" ? [] : LayeredChain.Rotations(edge, qubits, 0.3);
+            PauliRotation[] steps = LayeredChain.Rotations(core, qubits, 0.3);
+            long segments = qubits < 16 ? 5 : 2;
+            CircuitFamily circuits = RandomCircuits.Family(shot, qubits, kind, sampled) with
+            {
+                Schedule = new TrotterSchedule([], halfSteps, steps, segments)
+                {
+                    Last = edge == "" && kind != CircuitKind.Reset ? steps[..7] : [],
+                },
+            };
+            ProductState start = RandomCircuits.Start(shot, qubits);
+            (Ket zero, Ket one, _, int[] outcomes) = Reference(circuits, start, shot, kind == CircuitKind.Reset);
+            Ket expected =
+                kind == CircuitKind.Hadamard ? Ket.Build.DenseOfEnumerable(zero.Concat(one)) / Math.Sqrt(2) : zero;
+            QubitByQubit.AssertClose(expected, Backends[shot % 3].Amplitudes(circuits, start, Seed, shot, outcomes));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(SizedCircuits))]
+    public void SinglePrecisionGivesTheSameSamplesButForRounding(CircuitKind kind, bool sampled, int qubits)
+    {
+        Experiment measured = Measuring(RandomCircuits.Family(2, qubits, kind, sampled));
+        foreach (
+            Experiment experiment in new[] { measured, measured with { Basis = null }, measured with { Noise = 0.02 } }
+        )
+        {
+            double[] expected = Run(Backends[0], experiment, 40);
+            foreach (Kernels kernels in RandomSector.EveryWidth)
+            {
+                var single = new FullStateBackend { Kernels = kernels.InSinglePrecision() };
+                Assert.Equal(expected, Run(single, experiment, 40), (a, b) => Math.Abs(a - b) < 1e-5);
+            }
+        }
+    }
+
+    [Fact]
+    public void SinglePrecisionHasRoomForOneQubitMore()
+    {
+        static void RequireRoom(FullStateBackend backend, int qubits)
+        {
+            var fields = new PauliSum(
+                Enumerable.Range(0, qubits).Select(q => new PauliTerm(1, PauliString.On(q, 'X')))
+            );
+            backend.RequireRoom(fields, start: null, needsAncilla: false);
+        }
+
+        var inDouble = new FullStateBackend { Memory = 16 << 20 };
+        var inSingle = new FullStateBackend { Memory = 16 << 20, Kernels = Kernels.Best.InSinglePrecision() };
+        RequireRoom(inDouble, 20);
+        RequireRoom(inSingle, 21);
+        Assert.Contains("SinglePrecision", Assert.Throws<InputException>(() => RequireRoom(inDouble, 21)).Message);
+        Assert.Contains("at most 21 qubits", Assert.Throws<InputException>(() => RequireRoom(inSingle, 22)).Message);
+    }
+
+    [Theory]
     [InlineData(CircuitKind.Hadamard, true)]
     [InlineData(CircuitKind.AncillaFree, true)]
     [InlineData(CircuitKind.AncillaFree, false)]

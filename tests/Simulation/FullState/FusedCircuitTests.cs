@@ -103,7 +103,10 @@ public class FusedCircuitTests
     {
         // A hundred times 0.6 is 60, by which each qubit turns in all. The cosines multiply to 1e-83.
         const int Qubits = 10;
-        PauliRotation[] fields = [.. Enumerable.Range(0, Qubits).Select(q => new PauliRotation(PauliString.On(q, 'X'), 0.6))];
+        PauliRotation[] fields =
+        [
+            .. Enumerable.Range(0, Qubits).Select(q => new PauliRotation(PauliString.On(q, 'X'), 0.6)),
+        ];
         using var state = new StateVector(Qubits, Kernels.Best.InSinglePrecision());
         state.Prepare(ProductState.Parse("zero", Qubits));
         var circuit = new FusedCircuit(fields, Qubits, state.Kernels);

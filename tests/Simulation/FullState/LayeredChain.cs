@@ -7,8 +7,8 @@ namespace TrotterLcu.Tests.Simulation.FullState;
 internal static class LayeredChain
 {
     /// <param name="layers">
-    /// Words such as X or YY, for that term at every place, and "even" or "odd" for XX, YY and ZZ on those bonds. A term
-    /// has the same random angle wherever it recurs, so a list that reads the same backwards gives symmetric matrices.
+    /// Words such as X or YY, for that term at every place, and "even" or "odd" for XX, YY and ZZ on those bonds. A
+    /// term has the same random angle wherever it recurs, so a palindrome gives symmetric matrices.
     /// </param>
     public static PauliRotation[] Rotations(string layers, int qubits, double largestAngle)
     {

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 
 /// <summary>
-/// Applies a 4×4 matrix to the amplitudes that flips of two single bits connect. Its first row stays in registers.
+/// Applies a 4×4 matrix to the amplitudes that flips of two single bits connect.
 /// </summary>
 /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
 /// <typeparam name="TVector">A vector of real numbers.</typeparam>
@@ -27,6 +28,13 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
     private Triple<TSimd, TVector> m01;
     private Triple<TSimd, TVector> m02;
     private Triple<TSimd, TVector> m03;
+
+    // Only AVX-512 has the registers. Elsewhere the row would go to the stack, where a vector may span two cache lines.
+    private static bool HoldsFirstRow
+    {
+        [MethodImpl(Jit.Inline)]
+        get => sizeof(TVector) == Vector512<byte>.Count;
+    }
 
     [MethodImpl(Jit.Inline)]
     public void Begin(ulong[] flips)
@@ -51,28 +59,33 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
     [MethodImpl(Jit.Inline)]
     public readonly void Apply(byte* state, ulong offset)
     {
-        byte* p0 = state + offset;
-        byte* p1 = state + (offset ^ flip1);
-        byte* p2 = state + (offset ^ flip2);
-        byte* p3 = state + (offset ^ flip1 ^ flip2);
-        var b0 = Block<TSimd, TVector>.Read(p0);
-        var b1 = TFirstLeaves.IsSet ? Block<TSimd, TVector>.Read(p1) : b0.Shuffle(control1);
-        var b2 = TSecondLeaves.IsSet ? Block<TSimd, TVector>.Read(p2) : b0.Shuffle(control2);
-        var b3 = TSecondLeaves.IsSet ? Block<TSimd, TVector>.Read(p3) : b1.Shuffle(control2);
-        var v0 = Triple<TSimd, TVector>.Of(b0);
-        var v1 = Triple<TSimd, TVector>.Of(b1);
-        var v2 = Triple<TSimd, TVector>.Of(b2);
-        var v3 = Triple<TSimd, TVector>.Of(b3);
-        v0.Times(m00).Plus(m01, v1).Plus(m02, v2).Plus(m03, v3).ToBlock().Store(p0);
-        if (TFirstLeaves.IsSet)
-        {
-            Row(rows + RowLength, v0, v1, v2, v3).Store(p1);
-        }
-
         if (TSecondLeaves.IsSet)
         {
-            Row(rows + (2 * RowLength), v0, v1, v2, v3).Store(p2);
-            Row(rows + (3 * RowLength), v0, v1, v2, v3).Store(p3);
+            ApplyToFourBlocks(state, offset);
+            return;
+        }
+
+        // With one or two rows, taking the columns in turn needs the fewest registers.
+        byte* p0 = state + offset;
+        byte* p1 = state + (offset ^ flip1);
+        Triple<TSimd, TVector>* second = rows + RowLength;
+        var b0 = Block<TSimd, TVector>.Read(p0);
+        var v = Triple<TSimd, TVector>.Of(b0);
+        var sum0 = HoldsFirstRow ? v.Times(m00) : v.Times(rows[0]);
+        var sum1 = TFirstLeaves.IsSet ? v.Times(second[0]) : sum0;
+        v = Triple<TSimd, TVector>.Of(b0.Shuffle(control2));
+        sum0 = HoldsFirstRow ? sum0.Plus(m02, v) : sum0.Plus(rows[2], v);
+        sum1 = TFirstLeaves.IsSet ? sum1.Plus(second[2], v) : sum0;
+        var b1 = TFirstLeaves.IsSet ? Block<TSimd, TVector>.Read(p1) : b0.Shuffle(control1);
+        v = Triple<TSimd, TVector>.Of(b1);
+        sum0 = HoldsFirstRow ? sum0.Plus(m01, v) : sum0.Plus(rows[1], v);
+        sum1 = TFirstLeaves.IsSet ? sum1.Plus(second[1], v) : sum0;
+        v = Triple<TSimd, TVector>.Of(b1.Shuffle(control2));
+        sum0 = HoldsFirstRow ? sum0.Plus(m03, v) : sum0.Plus(rows[3], v);
+        sum0.ToBlock().Store(p0);
+        if (TFirstLeaves.IsSet)
+        {
+            sum1.Plus(second[3], v).ToBlock().Store(p1);
         }
     }
 
@@ -84,4 +97,29 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
         Triple<TSimd, TVector> v2,
         Triple<TSimd, TVector> v3
     ) => v0.Times(row[0]).Plus(row[1], v1).Plus(row[2], v2).Plus(row[3], v3).ToBlock();
+
+    [MethodImpl(Jit.Inline)]
+    private readonly void ApplyToFourBlocks(byte* state, ulong offset)
+    {
+        byte* p0 = state + offset;
+        byte* p1 = state + (offset ^ flip1);
+        byte* p2 = state + (offset ^ flip2);
+        byte* p3 = state + (offset ^ flip1 ^ flip2);
+        var v0 = Triple<TSimd, TVector>.Of(Block<TSimd, TVector>.Read(p0));
+        var v1 = Triple<TSimd, TVector>.Of(Block<TSimd, TVector>.Read(p1));
+        var v2 = Triple<TSimd, TVector>.Of(Block<TSimd, TVector>.Read(p2));
+        var v3 = Triple<TSimd, TVector>.Of(Block<TSimd, TVector>.Read(p3));
+        if (HoldsFirstRow)
+        {
+            v0.Times(m00).Plus(m01, v1).Plus(m02, v2).Plus(m03, v3).ToBlock().Store(p0);
+        }
+        else
+        {
+            Row(rows, v0, v1, v2, v3).Store(p0);
+        }
+
+        Row(rows + RowLength, v0, v1, v2, v3).Store(p1);
+        Row(rows + (2 * RowLength), v0, v1, v2, v3).Store(p2);
+        Row(rows + (3 * RowLength), v0, v1, v2, v3).Store(p3);
+    }
 }

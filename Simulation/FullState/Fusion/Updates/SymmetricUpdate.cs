@@ -6,7 +6,7 @@ namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 /// <summary>
 /// Applies to four blocks a 4×4 matrix that equals its transpose, as those of a symmetric formula on real terms do. It
 /// takes one real matrix for each part of a <see cref="Triple{TSimd, TVector}"/> in turn. Most factors then serve twice
-/// for one load, where a <see cref="FourByFourUpdate{TSimd, TVector, TFirstLeaves, TSecondLeaves}"/> waits for its loads.
+/// for one load, where a general matrix waits for its loads.
 /// </summary>
 internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
     where TSimd : struct, ISimd<TVector>
@@ -91,7 +91,15 @@ internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
 
     /// <summary>Adds what the elements (i, j) and (j, i) contribute.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void AddCrossed(ref TVector yi, ref TVector yj, TVector* matrix, int i, int j, TVector xi, TVector xj)
+    private static void AddCrossed(
+        ref TVector yi,
+        ref TVector yj,
+        TVector* matrix,
+        int i,
+        int j,
+        TVector xi,
+        TVector xj
+    )
     {
         TVector element = At(matrix, i, j);
         yi = TSimd.AddProduct(yi, xj, element);
