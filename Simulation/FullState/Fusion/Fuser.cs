@@ -25,15 +25,29 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
         return groups;
     }
 
-    /// <summary>Joins diagonal rotations, and other rotations only where they have the same Pauli.</summary>
-    public List<RotationGroup> ByLetters(IEnumerable<PauliRotation> rotations)
+    /// <summary>
+    /// Joins only what makes the same flip. It suits layers that have one letter on every bond: where a layer of XX
+    /// meets one of YY, every other bond's two rotations can be brought together.
+    /// </summary>
+    public List<RotationGroup> ByFlips(IEnumerable<PauliRotation> rotations)
     {
-        static Affinity Between(RotationGroup later, RotationGroup earlier) =>
-            later.IsDiagonal || later.Rotations[0].Pauli == earlier.Rotations[0].Pauli
-                ? later.FlipAffinityTo(earlier)
-                : Affinity.None;
+        static Affinity Between(RotationGroup later, RotationGroup earlier) => later.FlipAffinityTo(earlier);
 
-        return JoinEarlier(rotations.Select(Alone), Between);
+        List<RotationGroup> joined = [];
+        foreach (RotationGroup group in rotations.Select(Alone))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if ((BestToJoin(group, joined, Between) ?? BringForward(group, joined)) is RotationGroup earlier)
+            {
+                earlier.Absorb(group);
+            }
+            else
+            {
+                joined.Add(group);
+            }
+        }
+
+        return joined;
     }
 
     /// <summary>New groups, in which some bonds have lost their diagonal rotations to diagonal groups.</summary>
@@ -93,6 +107,30 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
         }
 
         return best;
+    }
+
+    /// <summary>
+    /// Finds a group with the same flip behind the last one that this group cannot pass, and moves it past that one.
+    /// </summary>
+    private static RotationGroup? BringForward(RotationGroup group, List<RotationGroup> earlier)
+    {
+        int reach = Math.Min(earlier.Count, LookBack);
+        int place = earlier.FindLastIndex(earlier.Count - 1, reach, other => other.Flipped == group.Flipped);
+        if (place < 0 || group.FlipAffinityTo(earlier[place]) == Affinity.None)
+        {
+            return null;
+        }
+
+        RotationGroup partner = earlier[place];
+        int obstacle = earlier.FindLastIndex(other => !group.CommutesWith(other));
+        if (obstacle <= place || !earlier[(place + 1)..(obstacle + 1)].TrueForAll(partner.CommutesWith))
+        {
+            return null;
+        }
+
+        earlier.RemoveAt(place);
+        earlier.Insert(obstacle, partner);
+        return partner;
     }
 
     private RotationGroup Alone(PauliRotation rotation) => new(rotation, sector, laneBits);

@@ -64,7 +64,7 @@ internal sealed class Pass
         {
             // A whole layer's diagonal is one pass, which fusing by bonds breaks up.
             choices.Add(fuser.WithDiagonalsApart(bonds, IsCheaperApart));
-            choices.Add(fuser.ByLetters(rotations));
+            choices.Add(fuser.ByFlips(rotations));
         }
 
         return choices.Select(groups => Share(groups, laneBits)).MinBy(passes => passes.Sum(pass => pass.Cost))!;

@@ -25,7 +25,7 @@ internal sealed class Seams
                 blocks[k] is Repetition { Body: [FixedGates core, .. CircuitBlock[] others] } steps
                 && others.OfType<SampledGates>().ToArray() is [SampledGates draw]
                 && blocks.ElementAtOrDefault(k + 1) is FixedGates next
-                && Seam.Find(draw.Opening, core.Rotations, draw.Closing) is Seam seam
+                && Seam.Find(draw.Opening, core.Rotations, draw.Closing, draw.Compensation is not null) is Seam seam
             )
             {
                 partsAround[draw] = seam.Parts;

@@ -78,6 +78,8 @@ public class FusedCircuitTests
     [Theory]
     [InlineData("X XX YY Z ZZ YY X XX", 0.3)]
     [InlineData("XX YY X XX YY", 2.0)]
+    [InlineData("Z ZZ YY XX X YY", 0.1)]
+    [InlineData("YY X XX XY YY Z XX", 0.1)]
     [InlineData("even X Z odd Z X even odd", 0.3)]
     [InlineData("even odd even Y odd", 0.6)]
     [InlineData("odd X even Z even X odd X even Z even X", 0.3)]

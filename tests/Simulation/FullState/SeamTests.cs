@@ -15,7 +15,7 @@ public class SeamTests
     public void AStepThatIsCutAtItsSeamHasOneGateForEachBond(string edge, string core)
     {
         PauliRotation[] halfSteps = edge == "" ? [] : LayeredChain.Rotations(edge, Qubits, 0.3);
-        Seam seam = Seam.Find(halfSteps, LayeredChain.Rotations(core, Qubits, 0.3), halfSteps)!;
+        Seam seam = Seam.Find(halfSteps, LayeredChain.Rotations(core, Qubits, 0.3), halfSteps, draws: true)!;
         PauliRotation[] step = [.. seam.Middle, .. seam.Parts.SelectMany(part => part.Merged)];
         Assert.Equal(Qubits - 1, new FusedCircuit(step, Qubits, Kernels.Best).Gates);
     }
@@ -23,9 +23,9 @@ public class SeamTests
     [Theory]
     [InlineData("even", "X odd X")]
     [InlineData("XX", "YY ZZ YY")]
-    public void AStepWhoseBondsMergeAlreadyOrOverlapHasNoSeam(string edge, string core)
+    public void ASampledStepWhoseBondsMergeAlreadyOrOverlapHasNoSeam(string edge, string core)
     {
         PauliRotation[] halfSteps = LayeredChain.Rotations(edge, Qubits, 0.3);
-        Assert.Null(Seam.Find(halfSteps, LayeredChain.Rotations(core, Qubits, 0.3), halfSteps));
+        Assert.Null(Seam.Find(halfSteps, LayeredChain.Rotations(core, Qubits, 0.3), halfSteps, draws: true));
     }
 }
