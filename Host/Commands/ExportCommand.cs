@@ -191,7 +191,7 @@ internal sealed class ExportCommand : ExampleCommand
         }
 
         string advice = $"Multiply what a shot measures by its draw's entry of \"weights\" in {WeightsFile}";
-        if (plan.Summary.Ancillas > 0)
+        if (plan.Summary.Circuit != CircuitKind.AncillaFree)
         {
             advice +=
                 plan.Summary.Circuit == CircuitKind.Coherent

@@ -83,7 +83,13 @@ internal sealed class PlanningOptions
         .Sets("MinimizeTotal", with: "total");
     private readonly Option<GateCost?> cost = StrictOption.Choice<GateCost>(
         "--cost",
-        "Which gates to count and to save: rotations (the default), or cnots for today's devices."
+        "Which gates to count and to save: rotations (the default), cnots for today's devices, "
+            + "or t for a fault-tolerant machine."
+    );
+    private readonly Option<int?> ancillas = StrictOption.Number<int>(
+        "--ancillas",
+        "N",
+        "With --cost t, the most qubits to use beside the problem's. Default: twice as many as those."
     );
     private readonly Option<double?> memoryBudget = StrictOption.Number<double>(
         "--memory-budget",
@@ -151,7 +157,7 @@ internal sealed class PlanningOptions
     /// <summary>For a command that chooses its own times and accuracies.</summary>
     public void AddMethodTo(Command command)
     {
-        Heading.Accuracy.Add(command, cost, mu);
+        Heading.Accuracy.Add(command, cost, ancillas, mu);
         Heading.Choices.Add(command, method, order, formula, circuit, degree, trotterTerms, bound);
         Heading.Choices.Add(command, termOrder, memoryBudget, workBudget);
     }
@@ -187,6 +193,7 @@ internal sealed class PlanningOptions
             KeepTermOrder = parsed.GetValue(termOrder) == TermOrder.Given,
             MinimizeTotal = parsed.GetValue(optimize) == Objective.Total,
             Cost = parsed.GetValue(cost) ?? Defaults.Cost,
+            Ancillas = parsed.GetValue(ancillas),
             MemoryBudget = parsed.GetValue(memoryBudget) ?? Defaults.MemoryBudget,
             WorkBudget = parsed.GetValue(workBudget) ?? Defaults.WorkBudget,
         };

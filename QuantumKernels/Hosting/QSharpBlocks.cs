@@ -1,6 +1,7 @@
 using System.Text;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Phasing;
 using static TrotterLcu.QuantumKernels.Hosting.QSharpLiteral;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
@@ -45,6 +46,12 @@ internal sealed class QSharpBlocks : IBlockReader
         {
             Write($"Compiled.ApplyCompiledGates({Name(block, "fixed", () => Gates(block.Gates))}, qubits);");
         }
+    }
+
+    public void Read(PhasedGates block)
+    {
+        string batches = Name(block, "phased", () => List(block.Batches, Batch));
+        Write($"Phasing.ApplyPhasedBatches({batches}, {(block.FollowsAncilla ? "qubits + [ancilla]" : "qubits")});");
     }
 
     public void Read(SampledGates block)
@@ -102,6 +109,11 @@ internal sealed class QSharpBlocks : IBlockReader
         List(gates.Where(gate => !gate.Pauli.IsIdentity), gate =>
             Of(gate.Kind == CompiledGate.Role.Rotation ? gate with { Angle = Angle(gate.Angle) } : gate)
         );
+
+    private string Batch(PhasedBatch batch) =>
+        $"new Phasing.PhasedBatch {{ Carries = {List(batch.Carries, Of)}, "
+        + $"Rotations = {List(batch.Rotations, gate => Of(gate with { Angle = Angle(gate.Angle) }))}, "
+        + $"Phase = {Of(batch.Phase)} }}";
 
     private string HalfSteps(HalfSteps group) =>
         $"new Compiled.HalfSteps {{ Operators = {List(group.Paulis, Of)}, Closing = {Gates(group.Closing)}, "

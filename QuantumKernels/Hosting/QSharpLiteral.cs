@@ -1,6 +1,7 @@
 using System.Globalization;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Phasing;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
@@ -35,6 +36,15 @@ internal static class QSharpLiteral
         string gates = List(encoding.Terms, term => Of(term.Gate));
         return $"Coherent.Combine({weights}, {gates})";
     }
+
+    public static string Of(PauliRotation rotation) =>
+        $"new Trotter.Rotation {{ Operator = {Of(rotation.Pauli)}, Angle = {Of(rotation.Angle)} }}";
+
+    public static string Of(SignedPauli bit) =>
+        $"new Phasing.SignedPauli {{ Operator = {Of(bit.Pauli)}, IsNegative = {Of(bit.IsNegative)} }}";
+
+    public static string Of(Carry carry) =>
+        $"new Phasing.Carry {{ First = {Of(carry.First)}, Second = {Of(carry.Second)}, Third = {Of(carry.Third)} }}";
 
     public static string Of(CompiledGate gate) =>
         $"new Compiled.CompiledGate {{ Kind = {Of((int)gate.Kind)}, "

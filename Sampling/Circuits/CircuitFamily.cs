@@ -59,6 +59,8 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
 
     public bool HasRounds => Stretches.Any(stretch => stretch.Block is not null);
 
+    public bool HasPhasing => Evolution().Runs().Any(run => run.Block is PhasedGates);
+
     /// <summary>Where a block's own ancillas start: after the system and any ancilla that controls the draws.</summary>
     public int FirstBorrowedQubit => Qubits + (Shape.ControlsDraws ? 1 : 0);
 

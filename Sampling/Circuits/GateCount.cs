@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Circuits.Hardware;
+using TrotterLcu.Sampling.Circuits.Phasing;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -25,6 +26,12 @@ internal readonly record struct GateCount(double Rotations, double Cnots, double
     public double BondRotations { get; init; }
 
     public double Total => Rotations + Cnots + Toffolis;
+
+    /// <summary>The rotations that must be approximated, being neither a Clifford nor a T gate.</summary>
+    public double GeneralRotations => Rotations - CliffordRotations - TRotations;
+
+    /// <summary>The T gates that need no approximation.</summary>
+    public double ExactTGates => TRotations + (TPrices.Toffoli * Toffolis);
 
     /// <summary>The exported gates that act on two qubits, with six for each Toffoli.</summary>
     public double TwoQubitGates => Cnots - BondRotations + (6 * Toffolis);

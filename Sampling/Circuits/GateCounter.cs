@@ -20,6 +20,7 @@ internal sealed class GateCounter : IBlockReader
     private const int FewestDraws = 256;
 
     private static readonly ConditionalWeakTable<SampledGates, GateCount[]> Surveyed = [];
+    private static readonly ConditionalWeakTable<PhasedGates, StrongBox<GateCount>> Phased = [];
     private static readonly ConditionalWeakTable<CircuitBlock[], GateCounter> Counted = [];
 
     private readonly CircuitFamily circuits;
@@ -72,6 +73,8 @@ internal sealed class GateCounter : IBlockReader
 
     public void Read(FixedGates block) => fixedGates += repeats * GateCount.Of(block.Gates);
 
+    public void Read(PhasedGates block) => fixedGates += repeats * Phased.GetValue(block, Tally).Value;
+
     public void Read(SampledGates block)
     {
         fixedGates += repeats * GateCount.Sum(block.Groups.Select(group => GateCount.Of(group.Merged)));
@@ -99,6 +102,12 @@ internal sealed class GateCounter : IBlockReader
 
     private static GateCounter Of(CircuitFamily circuits, CircuitBlock[] blocks) =>
         Counted.GetValue(blocks, _ => new GateCounter(circuits, blocks));
+
+    private StrongBox<GateCount> Tally(PhasedGates block)
+    {
+        Array.ForEach(block.Batches, new PhasingGates(tally, circuits.FirstBorrowedQubit).Apply);
+        return new(tally.Collect());
+    }
 
     // What each of a seeded sample of draws adds: its own gates, and the half-steps that it keeps from merging.
     private GateCount[] Survey(SampledGates block)

@@ -49,10 +49,10 @@ internal sealed class SegmentLayout(CircuitFamily circuits)
         TrotterSchedule schedule = stretch.Schedule;
         if (!isOpened)
         {
-            blocks.Add(Fixed(schedule.Once).Then(Alone(schedule.Edge)));
+            blocks.Add(Phased(Fixed(schedule.Once).Then(Alone(schedule.Edge))));
         }
 
-        FixedGates core = Core(schedule);
+        CircuitBlock core = Phased(Core(schedule));
         AddAllButOne(stretch, core);
         blocks.Add(core);
         if (nextEdge is not null)
@@ -61,19 +61,19 @@ internal sealed class SegmentLayout(CircuitFamily circuits)
             return;
         }
 
-        blocks.Add(Alone(schedule.ClosingEdge));
+        blocks.Add(Phased(Alone(schedule.ClosingEdge)));
         blocks.AddRange(Compensate(stretch, [], []));
     }
 
     private void AddWithDrawsMidStep(Stretch stretch)
     {
-        blocks.Add(Fixed(stretch.Schedule.Once));
+        blocks.Add(Phased(Fixed(stretch.Schedule.Once)));
         blocks.AddRange(Compensate(stretch, [], []));
-        AddAllButOne(stretch, Core(stretch.Schedule));
-        blocks.Add(Fixed(stretch.Schedule.Last));
+        AddAllButOne(stretch, Phased(Core(stretch.Schedule)));
+        blocks.Add(Phased(Fixed(stretch.Schedule.Last)));
     }
 
-    private void AddAllButOne(Stretch stretch, FixedGates core)
+    private void AddAllButOne(Stretch stretch, CircuitBlock core)
     {
         TrotterSchedule schedule = stretch.Schedule;
         if (schedule.Segments > 1)
@@ -91,13 +91,24 @@ internal sealed class SegmentLayout(CircuitFamily circuits)
             return [Alone(closing), new AmplifiedRound(encoding), Alone(opening)];
         }
 
+        // With nothing drawn between them the half-steps always merge, and so they can be phased.
         bool isControlled = circuits.Shape.ControlsDraws;
+        if (stretch.Compensation is null && !isControlled)
+        {
+            if (circuits.Cost.Phase(new FixedGates(HalfSteps.Merge(closing, opening)), circuits) is PhasedGates merged)
+            {
+                return [merged];
+            }
+        }
+
         var draw = new SampledGates(stretch.Compensation, closing, opening, isControlled, circuits.Cost.FusesBonds);
         bool resetsAncilla = isControlled && !circuits.Shape.EndsWithAncilla;
         return resetsAncilla ? [new AncillaPreparation(), draw, new AncillaMeasurement()] : [draw];
     }
 
     private FixedGates Fixed(PauliRotation[] rotations) => circuits.Cost.Compile(rotations);
+
+    private CircuitBlock Phased(FixedGates gates) => (CircuitBlock?)circuits.Cost.Phase(gates, circuits) ?? gates;
 
     private FixedGates Core(TrotterSchedule schedule) =>
         circuits.Cost.UsesNetworks && schedule.Network is not null

@@ -30,30 +30,7 @@ internal static class Layering
     /// <summary>
     /// Cuts the terms, in their order, wherever one does not commute with the others since the last cut.
     /// </summary>
-    public static PauliTerm[][] Runs(PauliTerm[] terms)
-    {
-        List<PauliTerm[]> runs = [];
-        var run = new SupportIndex();
-        int start = 0;
-        for (int i = 0; i < terms.Length; i++)
-        {
-            if (!run.Anticommuting(terms[i].Pauli).IsEmpty)
-            {
-                runs.Add(terms[start..i]);
-                run.Clear();
-                start = i;
-            }
-
-            run.Add(terms[i].Pauli);
-        }
-
-        if (start < terms.Length)
-        {
-            runs.Add(terms[start..]);
-        }
-
-        return [.. runs];
-    }
+    public static PauliTerm[][] Runs(PauliTerm[] terms) => CommutingRuns.Of(terms, term => term.Pauli);
 
     // Keeps a bond's terms together, short bonds first, and so too longer terms that flip the same qubits.
     // Their commutators then largely cancel, and a simulator can fuse them.

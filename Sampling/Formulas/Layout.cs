@@ -21,6 +21,12 @@ internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
     /// <summary>A Pauli network whose terms are those of the layers, in their order. Null when there is none.</summary>
     public PauliNetwork? Network { get; init; }
 
+    /// <summary>
+    /// Whether the outer half-steps stay on their sides of a draw. They are then the same in every shot, and can be
+    /// phased.
+    /// </summary>
+    public bool KeepsHalfStepsApart { get; init; }
+
     /// <summary>The steps that made it from H, which <see cref="LayoutSteps.Follow"/> can repeat.</summary>
     public string Steps { get; init; } = "";
 

@@ -19,6 +19,7 @@ internal static class LayoutSteps
     public const string Flips = "flips";
     public const string Reversed = "reversed";
     public const string LightestFirst = "lightest-first";
+    public const string Apart = "apart";
 
     private const string Separator = ", ";
 
@@ -43,6 +44,7 @@ internal static class LayoutSteps
             [Flips] => In(Layering.ByFlips(terms)),
             [Reversed] => In(Enumerable.Reverse(layout.Layers)),
             [LightestFirst] => In(layout.Layers.OrderBy(layer => layer.Sum(Size))),
+            [Apart] => layout.After(step) with { KeepsHalfStepsApart = true },
             [ConservedTerms] => layout.WithoutConservedTerms(),
             ["empty"] => Empty,
             ["network"] => layout.AsNetwork(finishesBlocks: false),

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Phasing;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Formulas;
@@ -13,6 +15,7 @@ internal sealed class ProductFormula : IFormula
     // The planner weighs many formulas whose gates it never needs.
     private readonly Lazy<PauliTerm[]> gates;
     private readonly Lazy<(double Once, double Edge, double Step)> cnots;
+    private readonly ConcurrentDictionary<int, double> phasedSteps = new(concurrencyLevel: 1, capacity: 1);
 
     /// <summary>Suzuki's formula of this order.</summary>
     public ProductFormula(Layout layout, int order)
@@ -28,7 +31,8 @@ internal sealed class ProductFormula : IFormula
         cnots = new Lazy<(double, double, double)>(CountCnots);
 
         // A network's first layer is entangled with the rest, so it has no half-steps that could merge.
-        EdgeGates = scheme.Order >= 2 && stages.Length > 1 && layout.Network is null ? layout.Layers[0].Length : 0;
+        bool merges = layout.Network is null && !layout.KeepsHalfStepsApart;
+        EdgeGates = scheme.Order >= 2 && stages.Length > 1 && merges ? layout.Layers[0].Length : 0;
         Terms = [.. layout.FormulaTerms, .. layout.Omitted];
     }
 
@@ -53,6 +57,12 @@ internal sealed class ProductFormula : IFormula
     /// <summary>How many gates at the start are repeated at the end.</summary>
     public int EdgeGates { get; }
 
+    /// <summary>The same formula for circuits with no draws, in which all half-steps merge.</summary>
+    public ProductFormula WithNoDraws =>
+        field ??= new ProductFormula(Layout with { KeepsHalfStepsApart = false }, Scheme) { HasDraws = false };
+
+    private bool HasDraws { get; init; } = true;
+
     /// <summary>Λ = λ + Σ|b|, the one-norm of the exponents of V = U S† per unit of time.</summary>
     public double TaylorOneNorm => Terms.Concat(EachGate()).Sum(term => Math.Abs(term.Coefficient));
 
@@ -66,6 +76,18 @@ internal sealed class ProductFormula : IFormula
     {
         (double once, double edge, double step) = cnots.Value;
         return once + edge + (segments * (step - edge));
+    }
+
+    public double TGates(long segments, int ancillas)
+    {
+        double Price(PauliTerm[] layer) => PhasedPrices.Of(layer, ancillas);
+
+        double step = phasedSteps.GetOrAdd(ancillas, _ => stages.Sum(stage => Price(Layout.Layers[stage.Layer])));
+
+        // Half-steps that merge around a draw do so one by one, and are not phased.
+        double edge = EdgeGates == 0 ? 0 : Price(Layout.Layers[0]);
+        double merged = HasDraws ? TPrices.Of(EdgeGates, toffolis: 0) : edge;
+        return Price(Layout.Once) + (segments * step) + ((segments - 1) * (merged - (2 * edge)));
     }
 
     /// <summary>An estimate of the half-steps per segment that sampled gates keep from merging.</summary>

@@ -68,6 +68,7 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
         {
             MaxLogMu = double.IsFinite(Goal.LogLcuOneNorm) ? Goal.LogLcuOneNorm : null,
             MinimizeTotal = Goal.MinimizeTotal,
+            Ancillas = Goal.Cost.MostAncillas,
             PaperBounds = Method is PaperBounds,
             Table = Ingredients.Table is GeneratorTable table ? TableRecipe.Of(table) : null,
             Split = Ingredients.Split,

@@ -20,6 +20,7 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
         KeepThoseThatOmitTerms();
         KeepThoseWithPaperBounds();
         KeepThoseWithCircuit();
+        KeepThoseWithinAncillas();
         KeepThoseThatFitHamiltonian();
         if (options.NamesMethod)
         {
@@ -119,6 +120,18 @@ internal sealed class ChoiceFilter(PlanOptions options, PauliSum hamiltonian)
             $"`Method` {options.Method ?? "auto"} has no {circuit.Name()} circuit with these options. "
                 + $"Use `Circuit` {available}, or `Method` {other}{WithoutPaperBounds()}."
         );
+    }
+
+    private void KeepThoseWithinAncillas()
+    {
+        if (options.Ancillas == 0)
+        {
+            Keep(
+                method => (options.Circuit ?? method.Circuits[0]) == CircuitKind.AncillaFree,
+                "`Ancillas` is 0, but this `Method` or `Circuit` needs an ancilla. "
+                    + "Allow one, or use `Circuit` ancilla-free with `Method` trotter, dyson or cluster."
+            );
+        }
     }
 
     private void KeepThoseThatFitHamiltonian()

@@ -126,9 +126,17 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
         };
     }
 
+    private static SynthesisShare? SynthesisOf(Candidate proven, GateCount gates)
+    {
+        double reserved = proven.Goal.Cost.ShareForSynthesis;
+        double epsilon = proven.Goal.Error / (1 - reserved);
+        return reserved > 0 ? SynthesisShare.Of(gates, epsilon, proven.Figures.ErrorBound, reserved) : null;
+    }
+
     private static PlanSummary Summary(Candidate proven, CircuitFamily circuits)
     {
         GateCount gates = GateCounter.Mean(circuits);
+        SynthesisShare? synthesis = SynthesisOf(proven, gates);
         return new PlanSummary(
             proven.Choice.Method.Name,
             proven.Choice.Order,
@@ -136,7 +144,7 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
             proven.Figures.Degree,
             proven.Step.Segments,
             LcuOneNorm: Math.Exp(proven.Figures.LogLcuOneNorm),
-            proven.Figures.ErrorBound,
+            proven.Figures.ErrorBound + (synthesis?.Error ?? 0),
             Qubits: circuits.Qubits + circuits.Ancillas,
             gates.Rotations,
             gates.Cnots
@@ -144,6 +152,7 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
         {
             Ancillas = circuits.Ancillas,
             Toffolis = gates.Toffolis,
+            Synthesis = synthesis,
             SuccessProbability = proven.Figures.SuccessProbability,
             TrotterTerms = proven.Method.Formula.TrotterTerms,
             Formula = proven.Choice.Scheme.Name,

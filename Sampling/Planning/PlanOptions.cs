@@ -12,6 +12,7 @@ namespace TrotterLcu.Sampling.Planning;
 public sealed record PlanOptions
 {
     private const double DefaultMaxLcuOneNorm = 2;
+    private const int DefaultAncillasPerQubit = 2;
 
     /// <summary>One of <see cref="Planner.MethodNames"/>; null is "auto".</summary>
     public string? Method { get; init; }
@@ -58,8 +59,14 @@ public sealed record PlanOptions
     /// <summary>Minimises gates × μ⁴, the cost of all shots together, rather than the gates of one shot.</summary>
     public bool MinimizeTotal { get; init; }
 
-    /// <summary>Which gates the planner counts. With CNOTs, the circuits are also compiled to save them.</summary>
+    /// <summary>Which gates the planner counts. The circuits are compiled to save them.</summary>
     public GateCost Cost { get; init; }
+
+    /// <summary>
+    /// With <see cref="GateCost.T"/>, the most qubits that a circuit may have beside the Hamiltonian's. Null is twice
+    /// as many as those.
+    /// </summary>
+    public int? Ancillas { get; init; }
 
     /// <summary>The most memory that one generator table may take, in megabytes.</summary>
     public double MemoryBudget { get; init; } = 768;
@@ -90,19 +97,35 @@ public sealed record PlanOptions
         get
         {
             double cap = MaxLcuOneNorm ?? (MinimizeTotal ? double.PositiveInfinity : DefaultMaxLcuOneNorm);
-            return new Goal(TargetError, Math.Log(cap), MinimizeTotal) { Cost = CostModel };
+            return new Goal(CostModel.ErrorForMethod(TargetError), Math.Log(cap), MinimizeTotal) { Cost = CostModel };
         }
     }
 
-    internal CostModel CostModel => Cost == GateCost.Cnots ? CostModel.Cnots : CostModel.Rotations;
+    /// <summary>That of options which have been through <see cref="For"/>.</summary>
+    internal CostModel CostModel =>
+        Cost switch
+        {
+            GateCost.Cnots => CostModel.Cnots,
+            GateCost.T => new TCost(Ancillas ?? 0),
+            _ => CostModel.Rotations,
+        };
 
     internal GeneratorBudget Budget => new(MemoryBudget * (1 << 20), WorkBudget * 1e9);
+
+    /// <summary>The same options with the defaults that depend on the problem's size.</summary>
+    internal PlanOptions For(int qubits) =>
+        Cost == GateCost.T && Ancillas is null ? this with { Ancillas = DefaultAncillasPerQubit * qubits } : this;
 
     /// <summary>Whether a plan has what these options force, and keeps within the caps that they set.</summary>
     internal bool Allows(PlanSummary plan)
     {
         const double Rounding = 1e-9;
         if (TrotterTerms is int terms && plan.TrotterTerms is int kept && terms != kept)
+        {
+            return false;
+        }
+
+        if (plan.Ancillas > Ancillas)
         {
             return false;
         }
@@ -122,7 +145,12 @@ public sealed record PlanOptions
         const int Highest = Choice.HighestDegree;
         const long MostSegments = SegmentSearch.MostSegments;
         int terms = hamiltonian.Terms.Length;
-        InputException.ThrowUnless(Enum.IsDefined(Cost), $"`Cost` is {Cost}, but must be rotations or CNOTs.");
+        InputException.ThrowUnless(Enum.IsDefined(Cost), $"`Cost` is {Cost}, but must be rotations, CNOTs or T.");
+        InputException.ThrowUnless(
+            Ancillas is null || Cost == GateCost.T,
+            $"`Ancillas` {Ancillas} would go unused: only `Cost` t trades qubits for gates."
+        );
+        InputException.ThrowUnless(Ancillas is null or >= 0, $"`Ancillas` is {Ancillas}, but must be 0 or more.");
         InputException.ThrowUnless(
             TrotterTerms is null || (TrotterTerms >= 0 && TrotterTerms <= terms),
             $"`TrotterTerms` is {TrotterTerms}, but must be from 0 to the Hamiltonian's {terms} terms."

@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
 
 namespace TrotterLcu.Sampling.Planning;
 
@@ -30,9 +31,20 @@ public sealed record PlanSummary(
     public int Ancillas { get; internal init; }
 
     /// <summary>
-    /// Toffoli gates per shot; only the coherent circuit has any. They are no part of <see cref="Cnots"/>.
+    /// Toffoli gates per shot, of the coherent circuit or of phasing. They are no part of <see cref="Cnots"/>. Phasing
+    /// undoes each of its own by a measurement, which is not counted.
     /// </summary>
     public double Toffolis { get; internal init; }
+
+    /// <summary>
+    /// With <see cref="GateCost.T"/>, an estimate of the mean T gates per shot, Toffolis included; otherwise null.
+    /// </summary>
+    public double? TGates => Synthesis?.TGates(LcuOneNorm);
+
+    /// <summary>
+    /// With <see cref="GateCost.T"/>, the part of <see cref="ErrorBound"/> that is left for synthesising rotations.
+    /// </summary>
+    public double? SynthesisError => Synthesis?.Error;
 
     /// <summary>
     /// A proven lower bound on the chance that every round of a coherent circuit succeeds; otherwise 1.
@@ -59,6 +71,11 @@ public sealed record PlanSummary(
     /// plan stored by a release that kept none.
     /// </summary>
     internal Recipe? Recipe { get; init; }
+
+    internal SynthesisShare? Synthesis { get; init; }
+
+    /// <summary>The gates of a shot at the prices of the cost that it was planned for.</summary>
+    internal double Price(CostModel cost) => TGates ?? cost.Price(Rotations, Cnots);
 
     /// <summary>‖O‖(2ε + ε²), since the mean operator stands on both sides of O.</summary>
     internal double BiasBound(double observableOneNorm) => observableOneNorm * ErrorBound * (2 + ErrorBound);

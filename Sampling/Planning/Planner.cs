@@ -38,8 +38,8 @@ public sealed class Planner
     {
         ArgumentNullException.ThrowIfNull(options);
         this.workbench = workbench;
-        this.options = options;
-        choices = Choice.AllowedBy(options, workbench.Hamiltonian);
+        this.options = options.For(workbench.Hamiltonian.Qubits);
+        choices = Choice.AllowedBy(this.options, workbench.Hamiltonian);
         int terms = workbench.Hamiltonian.Terms.Length;
         if (terms > MostTerms && choices.Any(choice => choice.Method.Source != Source.Series))
         {
@@ -49,7 +49,7 @@ public sealed class Planner
             );
         }
 
-        layouts = new(Arrange);
+        layouts = new(() => ForCost(Arrange()));
     }
 
     public static IReadOnlyList<string> MethodNames { get; } =
@@ -130,6 +130,14 @@ public sealed class Planner
         List<Layout> usable = only is null ? LayoutsFor(time) : [only];
         var ranking = new Ranking(context, new PlanSearch(context, usable, choices));
         (Candidate leader, BuiltPlan built) = ranking.Leader() ?? throw WhyNoPlan(context.Limits);
+        if (built.Summary.Ancillas > options.Ancillas)
+        {
+            throw new InputException(
+                $"The {built.Summary.Circuit.Name()} circuit needs {built.Summary.Ancillas} ancillas, "
+                    + $"but `Ancillas` is {options.Ancillas}. Allow more, or choose another `Circuit`."
+            );
+        }
+
         List<string> notes = Notes(leader, context.Limits, time);
         bool reachedBudget = context.Limits.Count > 0;
         return (leader, new Plan(workbench.Hamiltonian, time, options, built, ranking.RunnersUp, notes, reachedBudget));
@@ -220,6 +228,9 @@ public sealed class Planner
         List<Layout> arranged = workbench.Arranged(options.WorkBudget);
         return options.CostModel.UsesNetworks ? Arrangements.WithNetworks(arranged, workbench.Scaled.Qubits) : arranged;
     }
+
+    private List<Layout> ForCost(List<Layout> arranged) =>
+        options.CostModel.MostAncillas is int ancillas ? PhasedPrices.Arrange(arranged, ancillas) : arranged;
 
     private List<string> Notes(Candidate leader, List<string> limits, double time)
     {

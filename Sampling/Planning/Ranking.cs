@@ -88,7 +88,7 @@ internal sealed class Ranking(SearchContext context, PlanSearch search)
             get
             {
                 double logMu = Candidate.Figures.LogLcuOneNorm;
-                double gates = Candidate.Goal.Cost.Price(Plan.Summary.Rotations, Plan.Summary.Cnots);
+                double gates = Plan.Summary.Price(Candidate.Goal.Cost);
                 double randomness = Plan.Circuits.IsSampled ? logMu : -1;
                 return (Candidate.Excess, Candidate.LogCostOf(gates, logMu), randomness, Candidate.Choice.Order);
             }

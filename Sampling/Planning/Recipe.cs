@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
@@ -34,6 +35,10 @@ internal sealed record Recipe(
     /// <summary>Whether the paper's closed forms set the series' cutoff.</summary>
     public bool PaperBounds { get; init; }
 
+    /// <summary>The most ancillas, for a cost that phases.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Ancillas { get; init; }
+
     public TableRecipe? Table { get; init; }
 
     public SplitRecipe? Split { get; init; }
@@ -56,7 +61,7 @@ internal sealed record Recipe(
     /// <returns>Null when the cost is unknown.</returns>
     public Goal? Goal()
     {
-        if (CostModel.Named(Cost) is not CostModel cost)
+        if (CostModel.Named(Cost, Ancillas) is not CostModel cost)
         {
             return null;
         }

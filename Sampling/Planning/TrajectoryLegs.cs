@@ -53,7 +53,7 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
         BuiltPlan? Leg(int index, double length)
         {
             double error = ErrorOfShare(ShareOf(length, times[^1] * workbench.Unit));
-            if (recorded[index].Recipe is not Recipe recipe || recipe.Cost != options.CostModel.Name)
+            if (recorded[index].Recipe is not Recipe recipe || recipe.Goal()?.Cost != options.CostModel)
             {
                 return null;
             }
@@ -79,11 +79,16 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
             Rotations = before.Rotations + leg.Rotations,
             Cnots = before.Cnots + leg.Cnots,
             Toffolis = before.Toffolis + leg.Toffolis,
+            Ancillas = Math.Max(before.Ancillas, leg.Ancillas),
+            Qubits = Math.Max(before.Qubits, leg.Qubits),
+            Synthesis = SynthesisShare.Join(before.Synthesis, leg.Synthesis),
             SuccessProbability = before.SuccessProbability * leg.SuccessProbability,
         };
 
     private double ErrorOfShare(double share) =>
-        MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError));
+        options.CostModel.ErrorForMethod(
+            MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError))
+        );
 
     /// <param name="build">Gives the leg with an index and a length. It is asked once for each length.</param>
     private TrajectoryPlan? Join(

@@ -95,5 +95,13 @@ internal sealed record Experiment(
                     + "leave perfect. Choose another `Circuit`."
             );
         }
+
+        if (Noise > 0 && Legs.Any(leg => leg.HasPhasing))
+        {
+            throw new InputException(
+                "`Noise` follows two-qubit gates, and would leave the Toffoli gates of `Cost` t perfect. "
+                    + "Use `Cost` cnots for a noisy device, or `Ancillas` 0."
+            );
+        }
     }
 }

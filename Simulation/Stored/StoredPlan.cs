@@ -26,7 +26,9 @@ internal sealed record StoredPlan(
     int? TrotterTerms,
     string? Formula = null,
     bool OverheadIsEstimated = false,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Recipe? Recipe = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Recipe? Recipe = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? TGates = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SynthesisShare? Synthesis = null
 )
 {
     public static StoredPlan Of(PlanSummary plan) =>
@@ -48,7 +50,9 @@ internal sealed record StoredPlan(
             plan.TrotterTerms,
             plan.Formula,
             plan.OverheadIsEstimated,
-            plan.Recipe
+            plan.Recipe,
+            plan.TGates,
+            plan.Synthesis
         );
 
     /// <exception cref="JsonException">The circuit is unknown.</exception>
@@ -69,6 +73,7 @@ internal sealed record StoredPlan(
             Formula = Formula,
             OverheadIsEstimated = OverheadIsEstimated,
             Recipe = Recipe,
+            Synthesis = Synthesis,
         };
     }
 }

@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Phasing;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits.Blocks;
@@ -35,6 +36,18 @@ internal sealed record FixedGates(PauliRotation[] Rotations, CompiledGate[] Gate
     public override IReadOnlyList<PauliRotation> FixedRotations => Rotations;
 
     public FixedGates Then(FixedGates next) => new([.. Rotations, .. next.Rotations], [.. Gates, .. next.Gates]);
+
+    public override void ReadWith(IBlockReader reader) => reader.Read(this);
+}
+
+/// <summary>Fixed gates that run by Hamming-weight phasing, on ancillas of their own.</summary>
+/// <param name="Plain">The same unitary with no ancillas.</param>
+/// <param name="FollowsAncilla">Whether the ancilla that controls the draws lies between the system and its own.</param>
+internal sealed record PhasedGates(FixedGates Plain, PhasedBatch[] Batches, bool FollowsAncilla) : CircuitBlock
+{
+    public override int Ancillas => Batches.Max(batch => batch.Ancillas);
+
+    public override IReadOnlyList<PauliRotation> FixedRotations => Plain.Rotations;
 
     public override void ReadWith(IBlockReader reader) => reader.Read(this);
 }

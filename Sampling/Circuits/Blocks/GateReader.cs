@@ -29,6 +29,12 @@ internal abstract class GateReader(CircuitFamily circuits, RandomStream random) 
         Apply(block.Gates);
     }
 
+    public void Read(PhasedGates block)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Array.ForEach(block.Batches, new PhasingGates(this, circuits.FirstBorrowedQubit).Apply);
+    }
+
     public void Read(SampledGates block)
     {
         draw.Clear();

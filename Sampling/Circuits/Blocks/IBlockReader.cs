@@ -10,6 +10,9 @@ internal interface IBlockReader
 
     void Read(FixedGates block);
 
+    /// <summary>A reader that needs only the unitary leaves this as it is.</summary>
+    void Read(PhasedGates block) => Read(block.Plain);
+
     void Read(SampledGates block);
 
     void Read(AncillaPreparation block);

@@ -19,8 +19,20 @@ internal abstract record CostModel
     /// <summary>Whether a formula may be applied as a Pauli network.</summary>
     public virtual bool UsesNetworks => false;
 
-    /// <returns>Null when no cost has this name.</returns>
-    public static CostModel? Named(string name) => Array.Find([Rotations, Cnots], cost => cost.Name == name);
+    /// <summary>How many qubits a circuit may have beside the system's. Null for a cost that phases nothing.</summary>
+    public virtual int? MostAncillas => null;
+
+    /// <summary>The share of ε that a method must leave for making rotations of T gates.</summary>
+    public virtual double ShareForSynthesis => 0;
+
+    /// <returns>Null when no cost has this name, or it lacks its number of ancillas.</returns>
+    public static CostModel? Named(string name, int? ancillas) =>
+        name == TCost.Spelling && ancillas >= 0
+            ? new TCost(ancillas.Value)
+            : Array.Find([Rotations, Cnots], cost => cost.Name == name);
+
+    /// <summary>The part of ε that is the method's.</summary>
+    public double ErrorForMethod(double epsilon) => (1 - ShareForSynthesis) * epsilon;
 
     public abstract double Price(double rotations, double cnots);
 
@@ -29,6 +41,9 @@ internal abstract record CostModel
 
     /// <summary>The block that applies these rotations in their order, up to a global phase.</summary>
     public abstract FixedGates Compile(PauliRotation[] rotations);
+
+    /// <summary>The same gates by Hamming-weight phasing. Null where that saves nothing.</summary>
+    public virtual PhasedGates? Phase(FixedGates gates, CircuitFamily circuits) => null;
 
     private sealed record RotationCost : CostModel
     {

@@ -62,6 +62,19 @@ internal abstract class Decomposer
         }
     }
 
+    /// <summary>Flips a qubit outside the string where the string is −1.</summary>
+    public void FlipWhereOdd(PauliString pauli, int target)
+    {
+        Load(pauli);
+        TurnToZ();
+        for (int k = 0; k < factors.Count; k++)
+        {
+            Take(new HardwareGate(GateName.Cx, factors[k].Qubit, target));
+        }
+
+        TurnBack();
+    }
+
     /// <summary>Takes |0…0⟩ to the state.</summary>
     public void Prepare(StartState start)
     {

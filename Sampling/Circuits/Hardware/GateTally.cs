@@ -13,7 +13,7 @@ internal sealed class GateTally : Decomposer
         {
             cnots++;
         }
-        else if (gate.Name is GateName.Ccx)
+        else if (gate is { Name: GateName.Ccx, IsUndoing: false })
         {
             toffolis++;
         }

@@ -37,6 +37,12 @@ internal readonly record struct HardwareGate(
 
     private const double QuarterTurn = Math.PI / 4;
 
+    /// <summary>
+    /// Marks a Toffoli that clears the AND which an earlier one wrote. A measurement can do that with no T gate, as
+    /// it does in the Q#, so it is not counted as a Toffoli.
+    /// </summary>
+    public bool IsUndoing { get; init; }
+
     public bool IsRotation => Name is >= GateName.Ry and <= GateName.Rzz;
 
     public int QubitCount =>
