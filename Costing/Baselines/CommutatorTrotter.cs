@@ -1,5 +1,6 @@
 using TrotterLcu.Costing.Comparisons;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 
@@ -17,7 +18,7 @@ internal static class CommutatorTrotter
     // Suzuki's u₂, the share of a step that most stages take.
     private static readonly double TypicalStage = 1 / (4 - Math.Cbrt(4));
 
-    public static Cost Cost(PauliSum hamiltonian, double time, double epsilon, CancellationToken cancellation)
+    public static Cost Cost(PauliSum hamiltonian, double time, double epsilon, CancellationToken cancellation, CostModel? cost = null)
     {
         var formula = new BondFormula(hamiltonian.Terms, Order);
         double errorOfOneSegment = CommutatorBound.Factor(formula, cancellation) * Math.Pow(Math.Abs(time), Order + 1);
@@ -25,16 +26,16 @@ internal static class CommutatorTrotter
 
         // The stages differ in length, which changes no count.
         double stageLength = time / segments * TypicalStage;
-        GateCount even = LayerGates(formula, 0, stageLength);
-        GateCount odd = LayerGates(formula, 1, stageLength);
-        return new Cost(segments, even + (StagesPerLayer * segments * (even + odd)), hamiltonian.Qubits);
-    }
+        FixedCircuit Layer(int layer)
+        {
+            IEnumerable<PauliRotation> rotations = formula
+                .Layer(layer)
+                .SelectMany(bond => BondUnitary.Rotations(bond, formula.Chain[bond], stageLength));
+            return FixedCircuit.Of(rotations, hamiltonian.Qubits, cost);
+        }
 
-    private static GateCount LayerGates(BondFormula formula, int layer, double stageLength)
-    {
-        IEnumerable<PauliRotation> rotations = formula
-            .Layer(layer)
-            .SelectMany(bond => BondUnitary.Rotations(bond, formula.Chain[bond], stageLength));
-        return GateCount.Sum(rotations.Select(rotation => GateCount.Of(rotation.AsGate())));
+        (FixedCircuit even, FixedCircuit odd) = (Layer(0), Layer(1));
+        GateCount gates = even.Gates + (StagesPerLayer * segments * (even.Gates + odd.Gates));
+        return new Cost(segments, gates, hamiltonian.Qubits + Math.Max(even.Ancillas, odd.Ancillas));
     }
 }

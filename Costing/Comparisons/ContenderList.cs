@@ -24,12 +24,13 @@ internal static class ContenderList
                 Circuit = CircuitKind.Coherent,
             }
         ),
-        new ModelledContender("trotter-4-randomized", (h, time, epsilon, _) =>
+        new ModelledContender("trotter-4-randomized", (h, time, epsilon, _, _) =>
             RandomizedTrotter.Cost(h, time, epsilon)
         ),
-        new ModelledContender("trotter-4-commutator", CommutatorTrotter.Cost) { NeedsChain = true },
-        new ModelledContender("qdrift", (h, time, epsilon, _) => QDrift.Cost(h, time, epsilon)),
-        new ModelledContender("qsp", (h, time, epsilon, _) => SignalProcessing.Cost(h, time, epsilon)),
+        new ModelledContender("trotter-4-commutator", (h, time, epsilon, cost, cancellation) =>
+ CommutatorTrotter.Cost(h, time, epsilon, cancellation, cost)) { NeedsChain = true },
+        new ModelledContender("qdrift", (h, time, epsilon, _, _) => QDrift.Cost(h, time, epsilon)),
+        new ModelledContender("qsp", (h, time, epsilon, _, _) => SignalProcessing.Cost(h, time, epsilon)),
         new MeasuredContender("trotter-true"),
     ];
 
@@ -38,7 +39,7 @@ internal static class ContenderList
         Named("trotter"),
         new PlannedContender("auto", options => options),
         new PlannedContender("auto-total", options => options with { MinimizeTotal = true }),
-        new ModelledContender("qsp-generalized", (h, time, epsilon, _) =>
+        new ModelledContender("qsp-generalized", (h, time, epsilon, _, _) =>
             SignalProcessing.GeneralizedCost(h, time, epsilon)
         ),
         .. InEachCircuit("cluster-table"),

@@ -1,5 +1,7 @@
 using TrotterLcu.Costing.Resources;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Phasing;
+using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Costing.Comparisons;
 
@@ -23,7 +25,7 @@ public sealed record Cost
     public double Toffolis => Gates.Toffolis;
 
     /// <summary>With the ancillas.</summary>
-    public int Qubits { get; }
+    public int Qubits { get; internal init; }
 
     /// <summary>μ⁴, the factor on the shots that a given precision takes.</summary>
     public double ShotOverhead { get; internal init; } = 1;
@@ -39,19 +41,34 @@ public sealed record Cost
 
     internal GateCount Gates { get; init; }
 
+    /// <summary>In a comparison of T gates, the synthesis that this row's share of ε pays for.</summary>
+    internal Synthesis? OwnSynthesis { get; init; }
+
+    /// <param name="synthesis">Unused in a comparison of T gates, where each row has its own accuracy.</param>
     public double TGates(Synthesis synthesis)
     {
         ArgumentNullException.ThrowIfNull(synthesis);
-        return synthesis.TGates(Gates);
+        return (OwnSynthesis ?? synthesis).TGates(Gates);
     }
 
-    /// <summary>Rotations per shot, with Toffolis counted by their T gates.</summary>
+    /// <summary>
+    /// Rotations per shot, with Toffolis counted by their T gates. In a comparison of T gates, the T gates per shot.
+    /// </summary>
     public double Depth(Synthesis synthesis)
     {
         ArgumentNullException.ThrowIfNull(synthesis);
-        return Rotations + (Synthesis.TGatesPerToffoli * Toffolis / synthesis.TGatesPerRotation);
+        return OwnSynthesis?.TGates(Gates) ?? Rotations + (TPrices.Toffoli * Toffolis / synthesis.TGatesPerRotation);
     }
 
     /// <summary>The depth times the shot overhead.</summary>
     public double Total(Synthesis synthesis) => Depth(synthesis) * ShotOverhead;
+
+    /// <summary>The same row, which has no shot overhead, with this much of ε for synthesis if that is any.</summary>
+    internal Cost Synthesised(double error) =>
+        error > 0
+            ? this with
+            {
+                OwnSynthesis = Synthesis.Of(new SynthesisShare(error, Gates.GeneralRotations, Gates.ExactTGates), mu: 1),
+            }
+            : this;
 }

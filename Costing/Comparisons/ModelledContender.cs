@@ -1,5 +1,6 @@
+using TrotterLcu.Costing.Baselines;
 using TrotterLcu.Costing.Resources;
-using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -18,23 +19,38 @@ internal sealed class ModelledContender(string name, ModelledContender.Model mod
     // A part that is conserved only to rounding may take this share of ε, as in the planner.
     private const double MostErrorOfSplitting = 0.1;
 
-    public delegate Cost Model(PauliSum hamiltonian, double time, double epsilon, CancellationToken cancellation);
+    // In a comparison of T gates it leaves to synthesis whichever of these shares of ε serves it best.
+    private static readonly double[] SharesForSynthesis = [0.01, 0.1, 0.5];
+
+    public delegate Cost Model(
+        PauliSum hamiltonian,
+        double time,
+        double epsilon,
+        CostModel cost,
+        CancellationToken cancellation
+    );
 
     private protected override ComparisonRow FindCost(ComparisonProblem problem, CancellationToken cancellation)
     {
         (PauliSum hamiltonian, double unit) = problem.Hamiltonian.Normalized();
         double time = problem.Time * unit;
         double epsilon = problem.Options.TargetError;
-        Cost CostOf(Layout layout)
+        CostModel counted = problem.CostModel;
+        Cost CostOf(Layout layout, double share)
         {
             var rest = new PauliSum(layout.FormulaTerms, hamiltonian.Qubits);
-            Cost cost = model(rest, time, epsilon - layout.SplittingError(time), cancellation);
-            IEnumerable<Gate> once = layout.Once.Select(term => Gate.Rotation(term.Pauli, term.Coefficient * time));
-            return cost with { Gates = cost.Gates + GateCount.Sum(once.Select(GateCount.Of)) };
+            double error = ((1 - share) * epsilon) - layout.SplittingError(time);
+            Cost cost = model(rest, time, error, counted, cancellation);
+
+            // The conserved part is phased on the ancillas that the rest takes anyway, and on no more.
+            CostModel? forOnce = counted is TCost ? new TCost(cost.Qubits - hamiltonian.Qubits) : null;
+            var once = FixedCircuit.Of(ProductFormula.Scale(layout.Once, time), hamiltonian.Qubits, forOnce);
+            return (cost with { Gates = cost.Gates + once.Gates }).Synthesised(share * epsilon);
         }
 
+        double[] shares = counted.ShareForSynthesis > 0 ? SharesForSynthesis : [0];
         Cost? cheapest = Splittings(hamiltonian, time, problem.Options)
-            .Select(CostOf)
+            .SelectMany(_ => shares, CostOf)
             .Where(cost => cost.Rotations + cost.Cnots < MostGates)
             .MinBy(cost => cost.Depth(Synthesis.Default));
         if (cheapest is null)

@@ -1,4 +1,6 @@
+using TrotterLcu.Costing.Resources;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Costing.Comparisons;
@@ -21,6 +23,7 @@ internal sealed class PlannedContender(string name, Func<PlanOptions, PlanOption
         {
             ShotOverhead = summary.ShotOverhead,
             OverheadIsEstimated = summary.OverheadIsEstimated,
+            OwnSynthesis = Synthesis.Of(summary),
             Order = summary.Order,
             Formula = summary.Formula,
         };
@@ -32,6 +35,6 @@ internal sealed class PlannedContender(string name, Func<PlanOptions, PlanOption
     {
         PlanOptions options = shared.Options with { Order = shared.Summary.Order, Formula = shared.Summary.Formula };
         Plan alone = new Planner(shared.Hamiltonian, options).Plan(shared.Time, cancellation);
-        return alone.Summary.Rotations <= shared.Summary.Rotations ? alone : shared;
+        return alone.Summary.Price(CostModel.Rotations) <= shared.Summary.Price(CostModel.Rotations) ? alone : shared;
     }
 }

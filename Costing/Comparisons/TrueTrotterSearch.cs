@@ -1,5 +1,7 @@
+using TrotterLcu.Costing.Resources;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -17,15 +19,17 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
     // From this order on the planner has no bound, so it is not asked again.
     private int lowestUnplannedOrder = int.MaxValue;
 
-    // The fewest rotations at which some formula, untried for want of budget, might still have met ε.
+    // The least cost at which some formula, untried for want of budget, might still have met ε.
     private double leastUntried = double.PositiveInfinity;
 
     public Cost? Best { get; private set; }
 
-    /// <summary>Whether a larger work budget might find fewer rotations.</summary>
-    public bool IsHeldBack => leastUntried < RotationsToBeat;
+    /// <summary>Whether a larger work budget might find a lower cost.</summary>
+    public bool IsHeldBack => leastUntried < DepthToBeat;
 
-    private double RotationsToBeat => Best?.Rotations ?? double.PositiveInfinity;
+    private double DepthToBeat => Best?.Depth(Synthesis.Default) ?? double.PositiveInfinity;
+
+    private double ErrorOfFormula => problem.CostModel.ErrorForMethod(problem.Options.TargetError);
 
     public void Try(Scheme scheme)
     {
@@ -40,29 +44,35 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
         {
             IsProven = isProven,
         };
-        double perSegment = Math.Max(1, Rotations(trotter, 2) - Rotations(trotter, 1));
-        double mostSegments = Math.Min(RotationsToBeat, affordable) / perSegment;
+        double Depth(long segments) => CostOf(trotter, segments).Depth(Synthesis.Default);
+        double depthPerSegment = Math.Max(1, Depth(2) - Depth(1));
+        double affordableSegments = affordable / Math.Max(1, Simulated(trotter, 2) - Simulated(trotter, 1));
+        double mostSegments = Math.Min(DepthToBeat / depthPerSegment, affordableSegments);
         long most = (long)Math.Max(1, isProven ? Math.Min(mostSegments, circuits.Segments) : mostSegments);
 
         if (FewestSegments(trotter, scheme.Order, most) is not long fewest)
         {
-            leastUntried = Math.Min(leastUntried, affordable);
+            leastUntried = Math.Min(leastUntried, affordableSegments * depthPerSegment);
             return;
         }
 
-        var cost = new Cost(fewest, GateCounter.Mean(trotter.With(fewest)), problem.Hamiltonian.Qubits)
-        {
-            Order = scheme.Order,
-            Formula = scheme.Name,
-        };
-        if (cost.Rotations < RotationsToBeat)
+        Cost cost = CostOf(trotter, fewest) with { Order = scheme.Order, Formula = scheme.Name };
+        if (cost.Depth(Synthesis.Default) < DepthToBeat)
         {
             Best = cost;
         }
     }
 
-    private static double Rotations(TrueTrotter trotter, long segments) =>
-        GateCounter.Mean(trotter.With(segments)).Rotations;
+    // The simulator applies each rotation, phased or not.
+    private static double Simulated(TrueTrotter trotter, long segments) =>
+        trotter.With(segments).Evolution().Runs().Sum(run => run.Times * run.Block.FixedRotations.Count);
+
+    private Cost CostOf(TrueTrotter trotter, long segments)
+    {
+        CircuitFamily circuits = trotter.With(segments);
+        var cost = new Cost(segments, GateCounter.Mean(circuits), circuits.Qubits + circuits.Ancillas);
+        return cost.Synthesised(problem.Options.TargetError - ErrorOfFormula);
+    }
 
     // Too few segments are cheap to rule out, so with nothing to beat the search starts from one.
     private long? FewestSegments(TrueTrotter trotter, int order, long most)
@@ -70,7 +80,7 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
         long trial = Best is null ? 1 : most;
         while (true)
         {
-            long? fewest = trotter.Fewest(problem.Options.TargetError, order, trial);
+            long? fewest = trotter.Fewest(ErrorOfFormula, order, trial);
             if (fewest is not null || trial == most)
             {
                 return fewest;
@@ -118,7 +128,8 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
         }
 
         TrotterSchedule schedule = new ProductFormula(LikeliestLayout(), scheme).Schedule(new Step(problem.Time, 1));
-        return (new CircuitFamily(problem.Hamiltonian.Qubits, CircuitKind.AncillaFree, schedule, null), false);
+        var circuits = new CircuitFamily(problem.Hamiltonian.Qubits, CircuitKind.AncillaFree, schedule, null);
+        return (circuits with { Cost = problem.CostModel }, false);
     }
 
     private Layout LikeliestLayout()

@@ -123,7 +123,7 @@ internal sealed class CircuitDepth(CircuitFamily circuits, params Func<GateCount
                     free[gate.First],
                     Vector256.MaxNative(free[gate.Second], free[gate.Third])
                 );
-                free[gate.First] = free[gate.Second] = free[gate.Third] = start + toffoli;
+                free[gate.First] = free[gate.Second] = free[gate.Third] = start + (gate.IsUndoing ? cnot : toffoli);
             }
         }
     }

@@ -15,6 +15,9 @@ public sealed class EnergyCost
         RuntimeSeconds = runtimeSeconds;
     }
 
+    /// <summary>That of the deepest stage. Where the plans are for T gates, each stage has its own accuracy.</summary>
+    public Synthesis Synthesis { get; private init; } = Synthesis.Default;
+
     /// <summary>The start state of one shot. A product state takes none of these gates.</summary>
     public GateTotals Preparation { get; }
 
@@ -38,30 +41,44 @@ public sealed class EnergyCost
     {
         ArgumentNullException.ThrowIfNull(plan);
         options ??= new ResourceOptions();
-        Synthesis synthesis = options.Synthesis;
         GateCount preparation = GateCounter.Preparation(plan.Problem.Start);
-        (EnergyStage Stage, GateCount Shot)[] stages =
+        StageShots[] stages =
         [
-            .. plan.Stages.Select(stage => (stage, preparation + GateCounter.Mean(stage.Plan.Circuits))),
+            .. plan.Stages.Select(stage => new StageShots(
+                stage,
+                preparation + GateCounter.Mean(stage.Plan.Circuits),
+                Synthesis.Of(stage.Plan.Summary) ?? options.Synthesis
+            )),
         ];
 
-        // A shot also takes one step to measure, so none is of no length.
-        double Steps(GateCount shot) => 1 + synthesis.TGates(shot);
-        (EnergyStage deepest, GateCount deepestShot) = stages.MaxBy(stage => Steps(stage.Shot));
+        StageShots deepest = stages.MaxBy(shots => shots.Steps)!;
         PhysicalCost physical = QdkEstimator.Estimate(
-            deepest.Plan.Circuits,
+            deepest.Stage.Plan.Circuits,
             preparation,
             options.Machine,
             cancellation: cancellation
         );
 
-        GateCount allGates = GateCount.Sum(stages.Select(stage => stage.Stage.Shots * stage.Shot));
-        double allSteps = stages.Sum(stage => stage.Stage.Shots * Steps(stage.Shot));
+        GateCount allGates = GateCount.Sum(stages.Select(shots => shots.Stage.Shots * shots.Gates));
+        double allTGates = stages.Sum(shots => shots.Stage.Shots * shots.TGates);
+        double allSteps = stages.Sum(shots => shots.Stage.Shots * shots.Steps);
         return new EnergyCost(
-            new GateTotals(preparation, synthesis),
-            new GateTotals(allGates, synthesis),
+            new GateTotals(preparation, deepest.Synthesis),
+            new GateTotals(allGates, allTGates),
             physical,
-            physical.RuntimeSeconds * allSteps / Steps(deepestShot)
-        );
+            physical.RuntimeSeconds * allSteps / deepest.Steps
+        )
+        {
+            Synthesis = deepest.Synthesis,
+        };
+    }
+
+    /// <param name="Gates">Those of one shot, with its start state.</param>
+    private sealed record StageShots(EnergyStage Stage, GateCount Gates, Synthesis Synthesis)
+    {
+        public double TGates => Synthesis.TGates(Gates);
+
+        // A shot also takes one step to measure, so none is of no length.
+        public double Steps => 1 + TGates;
     }
 }

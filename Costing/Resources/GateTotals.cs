@@ -6,11 +6,14 @@ namespace TrotterLcu.Costing.Resources;
 public sealed class GateTotals
 {
     internal GateTotals(GateCount gates, Synthesis synthesis)
+        : this(gates, synthesis.TGates(gates)) { }
+
+    internal GateTotals(GateCount gates, double tGates)
     {
         Rotations = gates.Rotations;
         Cnots = gates.Cnots;
         Toffolis = gates.Toffolis;
-        TGates = synthesis.TGates(gates);
+        TGates = tGates;
     }
 
     public double Rotations { get; }

@@ -29,12 +29,16 @@ public sealed class LogicalEstimate
         }
 
         this.shots = shots;
+        Synthesis = synthesis = Synthesis.Of(plan.Summary) ?? synthesis;
         circuits = plan.Circuits;
         preparation = GateCounter.Preparation(start);
         Logical = new LogicalCost(circuits, synthesis, cancellation);
         Preparation = new GateTotals(preparation, synthesis);
         Totals = new GateTotals(shots * (preparation + GateCounter.Mean(circuits)), synthesis);
     }
+
+    /// <summary>What the T gates are counted by: the plan's own, if it is for T gates.</summary>
+    public Synthesis Synthesis { get; }
 
     /// <summary>The evolution of one shot.</summary>
     public LogicalCost Logical { get; }
@@ -53,5 +57,16 @@ public sealed class LogicalEstimate
         double depth = Logical.GeneralRotationDepth.Mean;
         PhysicalCost physical = QdkEstimator.Estimate(circuits, preparation, machine, depth, cancellation);
         return new ResourceEstimate(this, physical, shots);
+    }
+
+    /// <summary>
+    /// The machines that trade qubits for time, by rising qubits. Each is faster than all before it. Fewer T factories
+    /// make a machine smaller, and make it wait for them.
+    /// </summary>
+    /// <exception cref="InputException">The QDK finds no machine that meets the error budget.</exception>
+    public IReadOnlyList<PhysicalCost> FrontierOn(Machine machine, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(machine);
+        return QdkEstimator.Frontier(circuits, preparation, machine, Logical.GeneralRotationDepth.Mean, cancellation);
     }
 }

@@ -25,10 +25,35 @@ internal static class QdkEstimator
         CancellationToken cancellation = default
     )
     {
-        // One k-th of a shot with one k-th of the error budget needs the same machine, for one k-th of the time.
         ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, rotationDepth, cancellation);
+        JsonNode result = Run(excerpt, machine, "singlePoint", cancellation);
+        return Read(result, result["logicalCounts"]!, excerpt);
+    }
+
+    /// <summary>By rising qubits, and so by falling time.</summary>
+    /// <inheritdoc cref="Estimate"/>
+    public static PhysicalCost[] Frontier(
+        CircuitFamily circuits,
+        GateCount preparation,
+        Machine machine,
+        double rotationDepth,
+        CancellationToken cancellation
+    )
+    {
+        ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, rotationDepth, cancellation);
+        JsonNode result = Run(excerpt, machine, "frontier", cancellation);
+        IEnumerable<PhysicalCost> points = result["frontierEntries"]!
+            .AsArray()
+            .Select(entry => Read(entry!, result["logicalCounts"]!, excerpt));
+        return [.. points.OrderBy(point => point.Qubits)];
+    }
+
+    private static JsonNode Run(ShotExcerpt excerpt, Machine machine, string kind, CancellationToken cancellation)
+    {
+        // One k-th of a shot with one k-th of the error budget needs the same machine, for one k-th of the time.
         var parameters = new JsonObject
         {
+            ["estimateType"] = kind,
             ["qubitParams"] = new JsonObject { ["name"] = machine.QubitModel },
             ["qecScheme"] = new JsonObject { ["name"] = machine.QecScheme },
             ["errorBudget"] = machine.ErrorBudget / excerpt.Scale,
@@ -37,7 +62,7 @@ internal static class QdkEstimator
 
         using var engine = new QdkEngine(0);
         JsonNode result = engine.Call(Script, arguments, cancellation);
-        if (result["physicalCounts"] is null)
+        if (result["logicalCounts"] is null)
         {
             throw new InputException(
                 $"The QDK finds no machine for this circuit with `QubitModel` {machine.QubitModel} "
@@ -45,14 +70,13 @@ internal static class QdkEstimator
             );
         }
 
-        return Read(result, excerpt);
+        return result;
     }
 
-    private static PhysicalCost Read(JsonNode result, ShotExcerpt excerpt)
+    private static PhysicalCost Read(JsonNode result, JsonNode logical, ShotExcerpt excerpt)
     {
         double WholeShot(JsonNode? figure) => excerpt.Scale * (double)figure!;
 
-        JsonNode logical = result["logicalCounts"]!;
         var counts = new TracedCounts
         {
             Qubits = (long)logical["numQubits"]!,

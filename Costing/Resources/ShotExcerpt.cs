@@ -45,7 +45,7 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
 
         // The start state's rotations are taken one after another.
         GateCount share = 1 / evolution.Scale * preparation;
-        string start = Accounted(circuits.Qubits, share, Synthesis.GeneralRotations(share));
+        string start = Accounted(circuits.Qubits, share, share.GeneralRotations);
         return evolution with { Program = $"{{ {start}; {evolution.Program} }}" };
     }
 
@@ -116,6 +116,7 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
             block switch
             {
                 FixedGates gates => gates.Gates.Length,
+                PhasedGates phased => phased.Batches.Sum(batch => (3 * batch.Carries.Length) + batch.Rotations.Length),
                 SampledGates sampled => sampled.Groups.Sum(group => group.Paulis.Length + (3 * group.Merged.Length)),
                 AmplifiedRound round => round.Encoding.Terms.Length,
                 _ => 0,
@@ -153,7 +154,7 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
     // The QDK allows less rounding in a Clifford or T angle than our counts do, so it is given such angles exactly.
     private static double Exact(double angle)
     {
-        if (Synthesis.GeneralRotations(GateCount.OfAngle(angle)) > 0)
+        if (GateCount.OfAngle(angle).GeneralRotations > 0)
         {
             return angle;
         }
@@ -173,22 +174,30 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
         long segments = circuits.Segments;
         double depth = rotationDepth
             ?? new CircuitDepth(circuits, Synthesis.GeneralRotations).Measure(cancellation)[0].Mean;
-        string program = Accounted(circuits.Qubits + circuits.Ancillas, 1.0 / segments * gates, depth / segments);
+
+        // A measurement undoes each carry of the phasing.
+        double carries = circuits
+            .Evolution()
+            .Runs()
+            .Sum(run => run.Block is PhasedGates phased ? run.Times * phased.Batches.Sum(b => b.Carries.Length) : 0);
+        int qubits = circuits.Qubits + circuits.Ancillas;
+        string program = Accounted(qubits, 1.0 / segments * gates, depth / segments, carries / segments);
         return new ShotExcerpt(program, segments, IsTraced: false);
     }
 
-    private static string Accounted(int qubits, GateCount gates, double rotationDepth)
+    private static string Accounted(int qubits, GateCount gates, double rotationDepth, double measurements = 0)
     {
         static string Figure(string name, double count) =>
             $"Std.ResourceEstimation.{name}({(long)Math.Ceiling(count)})";
 
-        double rotations = Synthesis.GeneralRotations(gates);
+        double rotations = gates.GeneralRotations;
         string[] figures =
         [
             Figure("RotationCount", rotations),
             Figure("RotationDepth", Math.Min(rotations, rotationDepth)),
             Figure("TCount", gates.TRotations),
             Figure("CczCount", gates.Toffolis),
+            Figure("MeasurementCount", measurements),
         ];
         return $$"""
             {

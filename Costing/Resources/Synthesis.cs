@@ -1,17 +1,17 @@
 using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Phasing;
+using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Costing.Resources;
 
 /// <summary>
-/// The T gates that rotations and Toffolis compile to, as in Appendix G of arXiv:2212.04566v2. An estimate.
-/// Immutable.
+/// The T gates that rotations and Toffolis compile to, as in Appendix G of arXiv:2212.04566v2. A plan for
+/// <see cref="GateCost.T"/> brings its own, which takes the place of any that is given. An estimate. Immutable.
 /// </summary>
 public sealed class Synthesis
 {
-    internal const int TGatesPerToffoli = 4;
-
     // The mean T count of a repeat-until-success rotation by a random angle.
     private const double TGatesPerBit = 1.149;
     private const double TGatesAtNoBits = 9.2;
@@ -31,6 +31,7 @@ public sealed class Synthesis
         }
 
         Accuracy = accuracy;
+        TGatesPerRotation = (TGatesPerBit * -Math.Log2(accuracy)) + TGatesAtNoBits;
     }
 
     /// <summary>The paper's accuracy of 1e-15.</summary>
@@ -39,12 +40,18 @@ public sealed class Synthesis
     public double Accuracy { get; }
 
     /// <summary>c_T, for a general angle. A Clifford rotation takes none, and a T rotation one.</summary>
-    public double TGatesPerRotation => (TGatesPerBit * -Math.Log2(Accuracy)) + TGatesAtNoBits;
+    public double TGatesPerRotation { get; private init; }
 
-    /// <summary>The rotations that must be approximated, being neither a Clifford nor a T gate.</summary>
-    internal static double GeneralRotations(GateCount gates) =>
-        gates.Rotations - gates.CliffordRotations - gates.TRotations;
+    /// <summary>That which a plan for T gates has left a share of ε for. Null for any other plan.</summary>
+    internal static Synthesis? Of(PlanSummary plan) => plan.Synthesis is null ? null : Of(plan.Synthesis, plan.LcuOneNorm);
 
-    internal double TGates(GateCount gates) =>
-        (TGatesPerRotation * GeneralRotations(gates)) + gates.TRotations + (TGatesPerToffoli * gates.Toffolis);
+    internal static Synthesis Of(SynthesisShare share, double mu)
+    {
+        double accuracy = share.Accuracy(mu);
+        return new Synthesis(accuracy) { TGatesPerRotation = TPrices.MixedFallback(accuracy) };
+    }
+
+    internal static double GeneralRotations(GateCount gates) => gates.GeneralRotations;
+
+    internal double TGates(GateCount gates) => (TGatesPerRotation * gates.GeneralRotations) + gates.ExactTGates;
 }

@@ -104,6 +104,14 @@ internal sealed class CompareCommand : ExampleCommand
     private (string Name, List<ComparisonProblem> Problems) ReadProblems(ParseResult parsed, Sweep sweep)
     {
         PlanOptions options = planning.Read(parsed);
+        if (options.Cost == GateCost.Cnots)
+        {
+            throw new InputException(
+                "compare takes --cost rotations or t: its models of other algorithms are not compiled for CNOTs. "
+                    + "Use 'plan --cost cnots' for each --method."
+            );
+        }
+
         var problems = new List<ComparisonProblem>();
 
         // Each size is read once. The key 0 stands for the size that the options give.

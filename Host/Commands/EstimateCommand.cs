@@ -1,8 +1,11 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using TrotterLcu.Costing.Resources;
 using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Plots;
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Commands;
@@ -13,12 +16,19 @@ internal sealed class EstimateCommand : ExampleCommand
     private const string EnergyIsConserved =
         "The mean of H is conserved, so this is the cost of measuring the start state's own energy. "
         + "For the cost of an eigenvalue, such as a ground-state energy, use 'trotter-lcu energy --dry-run'.";
+    private const string PaperConvention =
+        "These T gates make each rotation by itself, to --synthesis-accuracy. "
+        + "--cost t plans for T gates, and usually takes several times fewer.";
 
     private readonly Terminal terminal;
     private readonly QuestionOptions asking = new();
     private readonly PlanningOptions planning = new();
     private readonly MachineOptions machine = new();
-    private readonly OutputOptions output = new(csv: false);
+    private readonly OutputOptions output = new(csv: false, plot: true);
+    private readonly Option<bool> frontier = new("--frontier")
+    {
+        Description = "Also list the smaller and slower machines. --plot draws their qubits against their time.",
+    };
     private readonly Option<double?> precision = StrictOption.Number<double>(
         "--precision",
         "P",
@@ -30,6 +40,7 @@ internal sealed class EstimateCommand : ExampleCommand
             "estimate",
             "Count the logical gates and shots, and run the QDK's resource estimator for a fault-tolerant machine.",
             "estimate --model heisenberg --qubits 20 --time 20 --epsilon 1e-5",
+            "estimate --model ising --lattice 4x4 --time 4 --cost t --optimize total --frontier",
             "estimate --model ising --qubits 10 --time 5 --observable Z0 --precision 0.1 "
                 + "--qubit-model qubit_maj_ns_e6 --qec-scheme floquet_code"
         )
@@ -40,6 +51,7 @@ internal sealed class EstimateCommand : ExampleCommand
         planning.AddThreadsTo(this);
         Heading.Accuracy.Add(this, precision);
         machine.AddTo(this);
+        Add(frontier);
         output.AddTo(this);
     }
 
@@ -50,6 +62,12 @@ internal sealed class EstimateCommand : ExampleCommand
         ShotBudget.CheckPrecision(standardError);
         ResourceOptions options = machine.Read(parsed);
         Destination destination = output.Open(parsed, terminal);
+        PlotFile? plot = output.OpenPlot(parsed);
+        if (plot is not null && !parsed.GetValue(frontier))
+        {
+            throw new InputException("--plot needs --frontier.");
+        }
+
         Question question = asking.Read(parsed, terminal);
         if (question.AsksForEnergy)
         {
@@ -69,6 +87,23 @@ internal sealed class EstimateCommand : ExampleCommand
             counts.On(options.Machine, terminal.Cancellation)
         );
         terminal.Note(PhysicalReport.Notes(estimate.Physical));
-        destination.Write(report.Json(estimate), writer => report.PhysicalTables(writer, estimate));
+        terminal.Note(plan.Summary.TGates is null ? [PaperConvention] : []);
+        FrontierReport? trade = parsed.GetValue(frontier) ? Frontier(counts, options.Machine, shots) : null;
+
+        JsonObject json = report.Json(estimate);
+        if (trade is not null)
+        {
+            json["frontier"] = trade.Json();
+        }
+
+        destination.Write(json, writer =>
+        {
+            report.PhysicalTables(writer, estimate);
+            trade?.Write(writer);
+        });
+        plot?.Write(trade!.Chart(question.Problem.Name, time, options.Machine));
     }
+
+    private FrontierReport Frontier(LogicalEstimate counts, Machine chosen, ShotBudget shots) =>
+        new(terminal.While("Trading qubits for time", () => counts.FrontierOn(chosen, terminal.Cancellation)), shots.Total);
 }

@@ -131,6 +131,7 @@ internal sealed class ExportCommand : ExampleCommand
         files.Manifest.Write(StoredJson.Write(document));
         files.Keep();
         terminal.Note(CircuitsReport.Notes(manifest, chosen));
+        terminal.Note(TGateReport.ExportNotes(manifest.Points.Select(point => point.Plan)));
         Destination(parsed)
             .Write(document, writer =>
             {
@@ -169,10 +170,12 @@ internal sealed class ExportCommand : ExampleCommand
         }
 
         files.Keep();
+        terminal.Note(TGateReport.ExportNotes([plan.Summary]));
         Destination(parsed)
             .Write(document, writer =>
             {
                 TextReport.Plan(writer, problem.Hamiltonian, plan.Time, plan.Summary);
+                TGateReport.Write(writer, [(plan.Time, plan.Summary)]);
                 string draws = written.Weights.Count == 1 ? "1 draw" : $"{written.Weights.Count} draws";
                 writer.WriteLine();
                 writer.WriteLine(

@@ -94,6 +94,7 @@ internal sealed class PlanCommand : ExampleCommand
         destination.Write(json, writer =>
         {
             TextReport.Plan(writer, plan.Hamiltonian, plan.Time, plan.Summary);
+            TGateReport.Write(writer, [(plan.Time, plan.Summary)]);
             if (faultFree is double shown)
             {
                 writer.WriteLine(

@@ -150,7 +150,7 @@ internal sealed class PlanningOptions
     /// <summary>Only the options that apply to every method.</summary>
     public void AddGoalsTo(Command command)
     {
-        Heading.Accuracy.Add(command, epsilon, mu);
+        Heading.Accuracy.Add(command, epsilon, mu, cost, ancillas);
         Heading.Choices.Add(command, termOrder, memoryBudget, workBudget);
     }
 

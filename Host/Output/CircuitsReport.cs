@@ -30,6 +30,7 @@ internal static class CircuitsReport
     public static void Write(TextWriter writer, Manifest manifest, string unit, CountedResult? rehearsal = null)
     {
         Plans(writer, manifest);
+        TGateReport.Write(writer, [.. manifest.Points.Select(point => (point.Time, point.Plan))]);
         ExplainMarks(writer, manifest.Points.Select(point => point.Plan));
         Sizes(writer, manifest, unit);
         Errors(writer, manifest, rehearsal);

@@ -54,7 +54,8 @@ internal sealed class ComparisonReport(
     {
         JsonObject document = JsonReport.Document(results[0].Problem.Hamiltonian);
         document["sweep"] = sweep.Varied is SweepAxis axis ? Sweep.Name(axis) : null;
-        document["synthesis"] = JsonReport.Of(synthesis);
+        document["synthesis"] = curves.CountsTGates ? null : JsonReport.Of(synthesis);
+        document["costUnit"] = curves.CountsTGates ? "tGates" : "rotations";
         document["points"] = new JsonArray([.. results.Select(Json)]);
         document["metric"] = curves.Metric.ToString().ToLowerInvariant();
         document["fits"] = new JsonArray([
@@ -120,6 +121,13 @@ internal sealed class ComparisonReport(
         foreach (string line in Legend([.. results.SelectMany(result => result.Rows)]))
         {
             writer.WriteLine(line);
+        }
+
+        if (curves.CountsTGates)
+        {
+            writer.WriteLine(
+                "Depth and total cost are in T gates. Each row synthesises its rotations within a share of ε."
+            );
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimat
         JsonObject document = JsonReport.Plan(plan.Hamiltonian, plan.Time, plan);
         document["logical"] = JsonReport.Of(counts.Logical);
         document["preparation"] = JsonReport.Of(counts.Preparation);
-        document["synthesis"] = JsonReport.Of(options.Synthesis);
+        document["synthesis"] = JsonReport.Of(counts.Synthesis);
         document["shots"] = JsonReport.Of(shots);
         document["totals"] = totals;
         document["machine"] = JsonReport.Of(options.Machine);
@@ -87,7 +87,7 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimat
         Table(
             writer,
             $"Logical cost on {Count(logical.Qubits)} qubits "
-                + $"({PhysicalReport.SynthesisText(options.Synthesis)}; depths are estimates)",
+                + $"({PhysicalReport.SynthesisText(counts.Synthesis)}; depths are estimates)",
             Row("", "mean per shot", "standard deviation", "plus start state", "all shots"),
             rows
         );

@@ -177,6 +177,7 @@ internal static class RunReport
         );
         ExplainMarks(writer, [plan]);
         Rounds(writer, [(point.Time, plan)]);
+        TGateReport.Write(writer, [(point.Time, plan)]);
     }
 
     private static void AllPlans(TextWriter writer, IReadOnlyList<TimePoint> points)
@@ -184,7 +185,9 @@ internal static class RunReport
         IEnumerable<string[]> rows = points.Select(point => PlanRow(point.Plan).Prepend(Number(point.Time)).ToArray());
         Table(writer, "Plan (gates are means per shot)", ["time", .. PlanColumns], rows);
         ExplainMarks(writer, points.Select(point => point.Plan));
-        Rounds(writer, [.. points.Select(point => (point.Time, point.Plan))]);
+        (double, PlanSummary)[] plans = [.. points.Select(point => (point.Time, point.Plan))];
+        Rounds(writer, plans);
+        TGateReport.Write(writer, plans);
     }
 
     private static string CsvRow(RunResult result, TimePoint point, ObservableEstimate found)

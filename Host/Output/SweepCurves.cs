@@ -4,6 +4,7 @@ using TrotterLcu.Costing.Comparisons;
 using TrotterLcu.Costing.Resources;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Plots;
+using TrotterLcu.Sampling.Planning;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
@@ -13,9 +14,14 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
 {
     public Metric Metric => metric;
 
+    /// <summary>Whether depth and total cost are in T gates, rather than in rotations.</summary>
+    public bool CountsTGates => results[0].Problem.Options.Cost == GateCost.T;
+
     public string MetricName =>
         metric switch
         {
+            Metric.Depth when CountsTGates => "T gates per shot",
+            Metric.Total when CountsTGates => "total cost: T gates × shot overhead",
             Metric.Depth => "rotations per shot, with Toffolis by their T gates",
             Metric.Rotations => "Rz gates per shot",
             Metric.Cnots => "CNOT gates per shot",

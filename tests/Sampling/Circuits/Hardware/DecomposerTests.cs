@@ -13,6 +13,7 @@ using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Tests.Export;
 using TrotterLcu.Tests.Reference;
+using TrotterLcu.Tests.Sampling.Circuits.Phasing;
 using TrotterLcu.Tests.Simulation.FullState;
 
 namespace TrotterLcu.Tests.Sampling.Circuits.Hardware;
@@ -41,11 +42,22 @@ public class DecomposerTests
         }
     }
 
+    [Theory]
+    [InlineData(CircuitKind.AncillaFree, QirProfile.Base)]
+    [InlineData(CircuitKind.Hadamard, QirProfile.Base)]
+    [InlineData(CircuitKind.Reset, QirProfile.AdaptiveRI)]
+    public void PhasedCircuitsHaveThatQirToo(CircuitKind kind, QirProfile profile)
+    {
+        CircuitFamily circuits = Phased.Family(Phased.Rotations((int)kind), Phased.Qubits, 9, kind, segments: 2);
+        AssertSameQir(circuits, ProductState.Parse("r+01", Phased.Qubits), PauliString.FromLabel("XZIY"), profile);
+    }
+
     [Fact]
     public void ThoseCircuitsHaveEveryKindOfBlockAndOfGate()
     {
         CircuitFamily[] families = [.. Enum.GetValues<CircuitKind>().Select(kind => Stretched.Family(0, kind))];
         IEnumerable<Type> met = families
+            .Append(Phased.Family(Phased.Rotations(0), Phased.Qubits, 9))
             .Select(circuits => circuits.Circuit(AnyStart(0), default))
             .SelectMany(blocks => blocks.Concat(blocks.Runs().Select(run => run.Block)))
             .Select(block => block.GetType());

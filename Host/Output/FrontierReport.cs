@@ -1,0 +1,64 @@
+using System.Text.Json.Nodes;
+using TrotterLcu.Costing.Resources;
+using TrotterLcu.Host.Plots;
+using static TrotterLcu.Host.Output.TextReport;
+
+namespace TrotterLcu.Host.Output;
+
+/// <summary>The trade between a machine's qubits and its time.</summary>
+/// <param name="points">By rising qubits.</param>
+internal sealed class FrontierReport(IReadOnlyList<PhysicalCost> points, double shots)
+{
+    public JsonArray Json() =>
+        new([
+            .. points.Select(point =>
+                JsonReport.Of(
+                    new
+                    {
+                        point.Qubits,
+                        point.RuntimeSeconds,
+                        point.CodeDistance,
+                        point.TFactories,
+                    }
+                )
+            ),
+        ]);
+
+    public void Write(TextWriter writer)
+    {
+        string[] Row(PhysicalCost point) =>
+            [
+                Count(point.Qubits),
+                PhysicalReport.Runtime(point.RuntimeSeconds),
+                PhysicalReport.Runtime(shots * point.RuntimeSeconds),
+                Count(point.CodeDistance),
+                Count(point.TFactories),
+            ];
+        Table(
+            writer,
+            "Qubits against time (each machine is faster than all smaller ones)",
+            ["physical qubits", "time for one shot", "time for all shots", "code distance", "T factories"],
+            points.Select(Row)
+        );
+    }
+
+    public Chart Chart(string problemName, double time, Machine machine)
+    {
+        // A logarithmic axis has no place for a circuit that takes no time.
+        PhysicalCost[] shown = [.. points.Where(point => point.RuntimeSeconds > 0)];
+        double[] seconds = Array.ConvertAll(shown, point => point.RuntimeSeconds);
+        double[] qubits = Array.ConvertAll(shown, point => (double)point.Qubits);
+        double[] ofData = Array.ConvertAll(shown, point => (double)(point.Qubits - point.TFactoryQubits));
+        return new Chart(
+            $"{problemName}, t = {Number(time, "G6")}\n"
+                + $"{machine.QubitModel}, {machine.QecScheme}, error budget {Number(machine.ErrorBudget)}",
+            "seconds for one shot",
+            "physical qubits",
+            Logarithmic: true,
+            [
+                new("the whole machine", Hue: 0, Plots.Chart.Style.Joined, seconds, qubits),
+                new("without its T factories", Hue: 1, Plots.Chart.Style.Dashed, seconds, ofData),
+            ]
+        );
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text.Json.Nodes;
+
+namespace TrotterLcu.Tests.Host.Commands;
+
+public class TGateCommandTests
+{
+    private const string Chain = "--model heisenberg --qubits 4 --time 1";
+
+    [Theory]
+    [InlineData("plan " + Chain + " --ancillas 3", "only --cost t")]
+    [InlineData("plan " + Chain + " --cost t --ancillas -1", "--ancillas is -1")]
+    [InlineData("plan " + Chain + " --cost t --circuit coherent --order 1 --ancillas 2", "but --ancillas is 2")]
+    [InlineData("estimate " + Chain + " --cost t --synthesis-accuracy 1e-9", "share of --epsilon")]
+    [InlineData("estimate " + Chain + " --plot frontier.png", "needs --frontier")]
+    [InlineData("run " + Chain + " --cost t --method trotter --observable Z0 --noise 0.01", "Toffoli")]
+    [InlineData("compare " + Chain + " --cost cnots", "rotations or t")]
+    public void WhatCannotBeDoneIsRefused(string line, string cause) => CommandLine.AssertRefused(line, cause);
+
+    [Fact]
+    public void EveryBackendRunsThePhasedCircuitToTheSameValue()
+    {
+        const string Run =
+            "run " + Chain + " --state neel --observable Z0 --cost t --ancillas 5 --method dyson --order 2 --segments 3 "
+            + "--circuit hadamard --readout expectation --shots 6 --seed 3 --backend ";
+        double Estimate(string backend)
+        {
+            JsonNode point = CommandLine.Json(Run + backend)["points"]![0]!;
+            Assert.True((double)point["plan"]!["toffolis"]! > 0);
+            return (double)point["observables"]![0]!["estimate"]!;
+        }
+
+        Assert.Equal(Estimate("fullstate"), Estimate("qsharp"), 1e-9);
+    }
+
+    [Fact]
+    public void EstimateCountsThePlansTGatesAndTradesQubitsForTime()
+    {
+        JsonNode result = CommandLine.Json("estimate " + Chain + " --cost t --method trotter --order 2 --frontier");
+        Assert.Equal((double)result["plan"]!["tGates"]!, (double)result["logical"]!["tGates"]!["mean"]!, 1e-6);
+        Assert.Equal((double)result["plan"]!["toffolis"]!, (double)result["physical"]!["logicalCounts"]!["toffolis"]!);
+
+        (double Qubits, double Seconds)[] points =
+        [
+            .. result["frontier"]!.AsArray().Select(at => ((double)at!["qubits"]!, (double)at["runtimeSeconds"]!)),
+        ];
+        Assert.True(points.Length > 2);
+        Assert.All(points.Zip(points.Skip(1)), pair =>
+            Assert.True(pair.First.Qubits < pair.Second.Qubits && pair.First.Seconds > pair.Second.Seconds)
+        );
+        Assert.True(points[0].Qubits < (double)result["physical"]!["qubits"]!);
+        Assert.InRange(points[^1].Seconds, 0, (double)result["physical"]!["runtimeSeconds"]!);
+    }
+
+    [Fact]
+    public void CompareGivesRivalsTheSameSynthesisAndTrotterThePhasing()
+    {
+        const string Rows = " --rows trotter-4,trotter-true,trotter-4-commutator,qdrift,qsp-generalized";
+        JsonArray rows = CommandLine.Json("compare " + Chain + " --cost t" + Rows)["points"]![0]!["rows"]!.AsArray();
+        foreach (JsonNode? row in rows)
+        {
+            // Each has from a hundredth to a half of ε = 1e-3, and twice that in diamond distance.
+            double rotations = (double)row!["rotations"]!;
+            double PerRotation(double share) => (0.53 * Math.Log2(rotations / (2e-3 * share))) + 4.86;
+            double perRotation = ((double)row["tGates"]! - (4 * (double)row["toffolis"]!)) / rotations;
+            Assert.InRange(perRotation, PerRotation(0.5) - 1e-9, PerRotation(0.01) + 1e-9);
+            Assert.Equal((double)row["tGates"]!, (double)row["totalCost"]!);
+        }
+
+        Assert.All(rows.Take(3), row => Assert.True((double)row!["toffolis"]! > 0 && (int)row["qubits"]! > 4));
+    }
+}
