@@ -18,7 +18,13 @@ internal static class CommutatorTrotter
     // Suzuki's u₂, the share of a step that most stages take.
     private static readonly double TypicalStage = 1 / (4 - Math.Cbrt(4));
 
-    public static Cost Cost(PauliSum hamiltonian, double time, double epsilon, CancellationToken cancellation, CostModel? cost = null)
+    public static Cost Cost(
+        PauliSum hamiltonian,
+        double time,
+        double epsilon,
+        CancellationToken cancellation,
+        CostModel? cost = null
+    )
     {
         var formula = new BondFormula(hamiltonian.Terms, Order);
         double errorOfOneSegment = CommutatorBound.Factor(formula, cancellation) * Math.Pow(Math.Abs(time), Order + 1);

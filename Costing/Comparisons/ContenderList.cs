@@ -28,7 +28,11 @@ internal static class ContenderList
             RandomizedTrotter.Cost(h, time, epsilon)
         ),
         new ModelledContender("trotter-4-commutator", (h, time, epsilon, cost, cancellation) =>
- CommutatorTrotter.Cost(h, time, epsilon, cancellation, cost)) { NeedsChain = true },
+            CommutatorTrotter.Cost(h, time, epsilon, cancellation, cost)
+        )
+        {
+            NeedsChain = true,
+        },
         new ModelledContender("qdrift", (h, time, epsilon, _, _) => QDrift.Cost(h, time, epsilon)),
         new ModelledContender("qsp", (h, time, epsilon, _, _) => SignalProcessing.Cost(h, time, epsilon)),
         new MeasuredContender("trotter-true"),

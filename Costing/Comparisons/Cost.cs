@@ -68,7 +68,10 @@ public sealed record Cost
         error > 0
             ? this with
             {
-                OwnSynthesis = Synthesis.Of(new SynthesisShare(error, Gates.GeneralRotations, Gates.ExactTGates), mu: 1),
+                OwnSynthesis = Synthesis.Of(
+                    new SynthesisShare(error, Gates.GeneralRotations, Gates.ExactTGates),
+                    mu: 1
+                ),
             }
             : this;
 }

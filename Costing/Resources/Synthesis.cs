@@ -43,7 +43,8 @@ public sealed class Synthesis
     public double TGatesPerRotation { get; private init; }
 
     /// <summary>That which a plan for T gates has left a share of ε for. Null for any other plan.</summary>
-    internal static Synthesis? Of(PlanSummary plan) => plan.Synthesis is null ? null : Of(plan.Synthesis, plan.LcuOneNorm);
+    internal static Synthesis? Of(PlanSummary plan) =>
+        plan.Synthesis is null ? null : Of(plan.Synthesis, plan.LcuOneNorm);
 
     internal static Synthesis Of(SynthesisShare share, double mu)
     {

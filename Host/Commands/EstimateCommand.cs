@@ -105,5 +105,8 @@ internal sealed class EstimateCommand : ExampleCommand
     }
 
     private FrontierReport Frontier(LogicalEstimate counts, Machine chosen, ShotBudget shots) =>
-        new(terminal.While("Trading qubits for time", () => counts.FrontierOn(chosen, terminal.Cancellation)), shots.Total);
+        new(
+            terminal.While("Trading qubits for time", () => counts.FrontierOn(chosen, terminal.Cancellation)),
+            shots.Total
+        );
 }

@@ -41,7 +41,9 @@ internal sealed record SynthesisShare(double Error, double Rotations, double Exa
 
     /// <summary>The diamond distance for a circuit of the mean length and the weight μ².</summary>
     public double Accuracy(double mu) =>
-        Rotations > 0 ? Math.Clamp(2 * Error / (mu * mu * Rotations), double.Epsilon, CoarsestAccuracy) : CoarsestAccuracy;
+        Rotations > 0
+            ? Math.Clamp(2 * Error / (mu * mu * Rotations), double.Epsilon, CoarsestAccuracy)
+            : CoarsestAccuracy;
 
     public double TGates(double mu) => ExactTGates + (Rotations * TPrices.MixedFallback(Accuracy(mu)));
 }

@@ -20,7 +20,9 @@ public class TGateCommandTests
     public void EveryBackendRunsThePhasedCircuitToTheSameValue()
     {
         const string Run =
-            "run " + Chain + " --state neel --observable Z0 --cost t --ancillas 5 --method dyson --order 2 --segments 3 "
+            "run "
+            + Chain
+            + " --state neel --observable Z0 --cost t --ancillas 5 --method dyson --order 2 --segments 3 "
             + "--circuit hadamard --readout expectation --shots 6 --seed 3 --backend ";
         double Estimate(string backend)
         {

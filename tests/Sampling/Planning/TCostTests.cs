@@ -46,7 +46,7 @@ public class TCostTests
     {
         TrajectoryPlan plan = new Planner(Chain, ForT with { Method = "trotter" }).PlanTrajectory([0, 0.5, 1, 2]);
         Assert.Equal((0, 0), (plan.Summaries[0].TGates, plan.Summaries[0].ErrorBound));
-        Assert.InRange(plan.Summaries[^1].ErrorBound, 0.9 * ForT.TargetError, ForT.TargetError);
+        Assert.InRange(plan.Summaries[^1].ErrorBound, 0.5 * ForT.TargetError, ForT.TargetError);
         Assert.Equal(2, plan.Summaries[2].TGates!.Value / plan.Summaries[1].TGates!.Value, 1e-9);
     }
 

@@ -28,7 +28,10 @@ internal static class Phased
             double unit = 0.1 + random.NextDouble();
             return labels
                 .Split(' ')
-                .Select(label => new PauliRotation(PauliString.FromLabel(label), unit * random.GetItems(multiples, 1)[0]))
+                .Select(label => new PauliRotation(
+                    PauliString.FromLabel(label),
+                    unit * random.GetItems(multiples, 1)[0]
+                ))
                 .ToArray();
         }
 
