@@ -42,7 +42,7 @@ internal sealed record FixedGates(PauliRotation[] Rotations, CompiledGate[] Gate
 
 /// <summary>Fixed gates that run by Hamming-weight phasing, on ancillas of their own.</summary>
 /// <param name="Plain">The same unitary with no ancillas.</param>
-/// <param name="FollowsAncilla">Whether the ancilla that controls the draws lies between the system and its own.</param>
+/// <param name="FollowsAncilla">Whether its ancillas come after one that controls the draws.</param>
 internal sealed record PhasedGates(FixedGates Plain, PhasedBatch[] Batches, bool FollowsAncilla) : CircuitBlock
 {
     public override int Ancillas => Batches.Max(batch => batch.Ancillas);
