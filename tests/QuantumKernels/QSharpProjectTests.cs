@@ -37,7 +37,11 @@ public class QSharpProjectTests
     {
         using var engine = new QdkEngine(1);
         JsonNode found = engine.Call(Check, Files());
-        Assert.Empty(found["problems"]!.AsArray().Select(problem => (string?)problem));
+
+        // An editor greys out the form of an operation that is for another profile.
+        const string OtherProfile = "hint: this code is not included in the current compilation";
+        IEnumerable<string> problems = found["problems"]!.AsArray().Select(problem => (string)problem!);
+        Assert.All(problems, problem => Assert.StartsWith(OtherProfile, problem));
         Assert.Equal(
             Files().Sum(file => ((string)file.Value!).Split("@Test()").Length - 1),
             found["tests"]!.AsArray().Count

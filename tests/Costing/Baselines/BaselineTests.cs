@@ -54,7 +54,7 @@ public class BaselineTests
             + (2 * Math.Pow(10.0 * 20, 5) * Math.Pow(210, 4) / 6 / Math.Pow(r, 4) * Math.Exp(10.0 * 20 * 210 / r));
         Cost cost = RandomizedTrotter.Cost(h, 20, 1e-3);
         Assert.InRange(2e-3, Diamond(cost.Steps), Diamond(cost.Steps - 1));
-        Assert.Equal(new GateCount(2100 * cost.Steps, 3800 * cost.Steps), cost.Gates);
+        Assert.Equal((2100 * cost.Steps, 3800 * cost.Steps), (cost.Rotations, cost.Cnots));
     }
 
     [Fact]
