@@ -5,6 +5,7 @@ using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
 using TrotterLcu.Host.Wording;
+using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Simulation.Estimation;
 
@@ -90,10 +91,8 @@ internal sealed class EnergyCommand : ExampleCommand
         // Whatever can be refused comes before the shots, so that none are lost.
         DominantEigenvalue? truth = asked.Exact ? FindExact(question, options.Precision, runOptions.Threads) : null;
         EnergyPlan plan = PlanStages(question, options, earlier);
-        EnergyCost cost = terminal.While("Estimating resources", () =>
-            EnergyCost.Of(plan, resources, terminal.Cancellation)
-        );
-        terminal.Note(PhysicalReport.Notes(cost.Deepest));
+        bool isTooLargeToCost = !isDryRun && question.Start is AmplitudeVector { HasCircuit: false };
+        EnergyCost? cost = isTooLargeToCost ? null : Cost(plan, resources);
 
         var report = new EnergyReport(question, plan, cost, resources)
         {
@@ -108,6 +107,15 @@ internal sealed class EnergyCommand : ExampleCommand
 
         var run = new EnergyRun(plan, runOptions, earlier);
         TakeShots(run, checkpoint, report with { Seed = run.Seed, Backend = runOptions.Backend }, destination);
+    }
+
+    private EnergyCost Cost(EnergyPlan plan, ResourceOptions resources)
+    {
+        EnergyCost cost = terminal.While("Estimating resources", () =>
+            EnergyCost.Of(plan, resources, terminal.Cancellation)
+        );
+        terminal.Note(PhysicalReport.Notes(cost.Deepest));
+        return cost;
     }
 
     private DominantEigenvalue FindExact(Question question, double precision, int threads) =>

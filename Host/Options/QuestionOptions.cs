@@ -18,8 +18,8 @@ internal sealed class QuestionOptions
         HelpName = "STATE",
         DefaultValueFactory = _ => "zero",
         Description =
-            "zero, neel, domain-wall, ghz, hf; one of 0 1 + - r l per qubit, qubit 0 first; a sum such as "
-            + "\"0.8 |10> - 0.6 |01>\"; or a file with such a sum, OpenQASM or Q#.",
+            "zero, neel, domain-wall, ghz, hf, ground; one of 0 1 + - r l per qubit, qubit 0 first; a sum such as "
+            + "\"0.8 |10> - 0.6 |01>\"; a list of amplitudes; or a file with either, .npy, OpenQASM or Q#.",
     };
 
     private readonly Option<string[]> observables = new("--observable")
@@ -77,7 +77,8 @@ internal sealed class QuestionOptions
 
         Problem problem = problemOptions.Read(parsed, terminal);
         string stateName = parsed.GetRequiredValue(state);
-        Question means = Means(problem, stateName, texts);
+        StartState start = VectorText.Read(stateName, problem.Reading, parsed, terminal) ?? problem.State(stateName);
+        Question means = Means(problem, stateName, start, texts);
         Question Asked(Question plain)
         {
             if (parsed.GetValue(amplitude))
@@ -95,9 +96,8 @@ internal sealed class QuestionOptions
         };
     }
 
-    private static Question Means(Problem problem, string stateName, string[] texts)
+    private static Question Means(Problem problem, string stateName, StartState start, string[] texts)
     {
-        StartState start = problem.State(stateName);
         var names = new List<string>();
         var families = new List<AskedFamily>();
         foreach (string text in texts)

@@ -15,10 +15,27 @@ internal sealed class StateText(Reading hamiltonian, Func<ProductState>? modelNe
     private const int MostBitsShown = 32;
     private const string Letters = "01+-rl";
 
-    private static readonly string[] Names = ["zero", "neel", "domain-wall", "ghz", "hf"];
+    private static readonly string[] Names = ["zero", "neel", "domain-wall", "ghz", "hf", VectorText.Ground];
 
     private int Qubits => hamiltonian.Sum.Qubits;
 
+    /// <summary>Whether the text is a state's name or letters, and so no path, even if a file is called that.</summary>
+    public static bool IsName(string text)
+    {
+        string word = text.Trim().ToLowerInvariant();
+        return Names.Contains(word) || word.All(Letters.Contains);
+    }
+
+    public static void WarnOfOtherElectrons(Reading hamiltonian, StartState start, Terminal terminal)
+    {
+        if (Electrons.Mismatch(hamiltonian, start) is string mismatch)
+        {
+            string advice = hamiltonian.HartreeFock is null ? "" : " --state hf starts from the Hartree-Fock state.";
+            terminal.Warn([mismatch + advice]);
+        }
+    }
+
+    /// <summary>Reads all but what <see cref="VectorText"/> does.</summary>
     public StartState Read(string text)
     {
         string word = text.Trim().ToLowerInvariant();
@@ -27,7 +44,7 @@ internal sealed class StateText(Reading hamiltonian, Func<ProductState>? modelNe
             "hf" => HartreeFock(),
             "neel" => Neel(),
             "ghz" => Superposition.Ghz(Qubits),
-            _ when Names.Contains(word) || word.All(Letters.Contains) => ProductState.Parse(text, Qubits),
+            _ when IsName(text) => ProductState.Parse(text, Qubits),
             _ when File.Exists(text) => terminal.While("Preparing the start state", () =>
                 StateFile.Read(text, Qubits, terminal.Cancellation)
             ),
@@ -44,12 +61,7 @@ internal sealed class StateText(Reading hamiltonian, Func<ProductState>? modelNe
             terminal.Note([$"The state's amplitudes have the length {length:G6}, and were divided by it."]);
         }
 
-        if (Electrons.Mismatch(hamiltonian, start) is string mismatch)
-        {
-            string advice = hamiltonian.HartreeFock is null ? "" : " --state hf starts from the Hartree-Fock state.";
-            terminal.Warn([mismatch + advice]);
-        }
-
+        WarnOfOtherElectrons(hamiltonian, start, terminal);
         return start;
     }
 
@@ -65,7 +77,7 @@ internal sealed class StateText(Reading hamiltonian, Func<ProductState>? modelNe
             $"The state '{text}' has '{text[bad]}' at position {bad + 1}.{Spelling.Suggest(text, Names)} "
                 + $"Use {string.Join(", ", Names)}, one of 0 1 + - r l per qubit, "
                 + "a sum such as \"0.8 |10> - 0.6 |01>\", "
-                + "or a file."
+                + "a list of amplitudes, or a file."
         );
     }
 

@@ -12,7 +12,8 @@ using static TrotterLcu.Host.Output.TextReport;
 namespace TrotterLcu.Host.Output;
 
 /// <summary>Phase estimation's answer and cost, as JSON and for a person.</summary>
-internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCost Cost, ResourceOptions Resources)
+/// <param name="Cost">Null for a run from a state that is too large to have a circuit.</param>
+internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCost? Cost, ResourceOptions Resources)
 {
     /// <summary>Null for a dry run, and then so are the seed and the backend.</summary>
     public EnergyResult? Result { get; init; }
@@ -55,10 +56,10 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
     public JsonObject Json()
     {
-        JsonObject totals = JsonReport.Of(Cost.Totals);
+        JsonObject totals = Cost is null ? [] : JsonReport.Of(Cost.Totals);
         totals["shots"] = Shots;
-        totals["runtimeSeconds"] = Cost.RuntimeSeconds;
-        totals["physical"] = JsonReport.Of(Cost.Deepest);
+        totals["runtimeSeconds"] = Cost?.RuntimeSeconds;
+        totals["physical"] = Cost is null ? null : JsonReport.Of(Cost.Deepest);
 
         JsonObject document = JsonReport.Document(Question.Problem.Hamiltonian);
         document["state"] = Question.StateName;
@@ -68,7 +69,7 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         document["energy"] = EnergyJson();
         document["stages"] = new JsonArray([.. Plan.Stages.Select(StageJson)]);
         document["totals"] = totals;
-        document["preparation"] = JsonReport.Of(Cost.Preparation);
+        document["preparation"] = Cost is null ? null : JsonReport.Of(Cost.Preparation);
         document["synthesis"] = JsonReport.Of(Resources.Synthesis);
         document["machine"] = JsonReport.Of(Resources.Machine);
         document["notes"] = Sentences(Plan.Notes);
@@ -89,7 +90,13 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         }
 
         WriteStages(writer);
-        WriteTotals(writer);
+        if (Cost is null)
+        {
+            writer.WriteLine("No cost is given, since the start state has too many amplitudes for a circuit.");
+            return;
+        }
+
+        WriteTotals(writer, Cost);
         PhysicalReport.Write(writer, Cost.Deepest, Resources.Machine, "the deepest shot", Cost.RuntimeSeconds);
     }
 
@@ -195,7 +202,7 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         if (Result is null)
         {
             return $"The energy to within {accuracy} {(IsRefuted ? "would take" : "takes")} {Count(Shots)} shots: "
-                + $"{PhysicalReport.Runtime(Cost.RuntimeSeconds)} on {Count(Cost.Deepest.Qubits)} physical qubits.";
+                + $"{PhysicalReport.Runtime(Cost!.RuntimeSeconds)} on {Count(Cost.Deepest.Qubits)} physical qubits.";
         }
 
         string energy = $"Energy: {Energy(Result.Estimate, ErrorBound)}";
@@ -278,15 +285,15 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         return string.Join(' ', words);
     }
 
-    private void WriteTotals(TextWriter writer)
+    private void WriteTotals(TextWriter writer, EnergyCost cost)
     {
         static string[] Row(string name, GateTotals gates) =>
             [name, Count(gates.Rotations), Count(gates.Cnots), Count(gates.TGates)];
 
-        List<string[]> rows = [Row($"all {Count(Shots)} shots", Cost.Totals)];
-        if (Cost.Preparation.Rotations + Cost.Preparation.Cnots > 0)
+        List<string[]> rows = [Row($"all {Count(Shots)} shots", cost.Totals)];
+        if (cost.Preparation.Rotations + cost.Preparation.Cnots > 0)
         {
-            rows.Add(Row("of each shot, the start state", Cost.Preparation));
+            rows.Add(Row("of each shot, the start state", cost.Preparation));
         }
 
         string title = $"Logical cost ({PhysicalReport.SynthesisText(Resources.Synthesis)})";

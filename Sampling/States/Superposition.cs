@@ -10,7 +10,7 @@ namespace TrotterLcu.Sampling.States;
 public sealed class Superposition : StartState
 {
     /// <summary>Finding the gates takes a time that grows as k².</summary>
-    private const int MostBasisStates = 4096;
+    internal const int MostBasisStates = 4096;
 
     private Superposition(OrderedDictionary<string, Complex> terms, int qubits)
     {
@@ -85,7 +85,8 @@ public sealed class Superposition : StartState
         if (nonzero.Count > MostBasisStates)
         {
             throw new InputException(
-                $"The sum has {nonzero.Count} basis states, but the limit is {MostBasisStates}. Keep the largest ones."
+                $"The sum has {nonzero.Count} basis states, but the limit is {MostBasisStates}. "
+                    + "Keep the largest ones, or give the state as a vector of amplitudes."
             );
         }
 

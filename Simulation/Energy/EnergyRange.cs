@@ -1,6 +1,7 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -23,7 +24,7 @@ internal readonly record struct EnergyRange(double Centre, double Radius)
     {
         // Such an eigenvalue is the median of the state's energy, and a median is within one deviation of the mean.
         var range = new EnergyRange(hamiltonian.Identity, hamiltonian.OneNorm);
-        if (start.Gates.Count == 0)
+        if (start is not AmplitudeVector && start.Gates.Count == 0)
         {
             range = MeanAndDeviation(hamiltonian, start.Product, [new BasisAmplitude(PauliString.Identity, 1)]);
         }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.FullState.Fusion;
 using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
@@ -13,13 +14,13 @@ namespace TrotterLcu.Simulation.FullState;
 internal sealed class SectorStart
 {
     // A run asks for the same start state once for each time and each group of terms.
-    private static readonly ConditionalWeakTable<StartState, StrongBox<Dictionary<ulong, Complex>?>> Listed = [];
+    private static readonly ConditionalWeakTable<StartState, StrongBox<Listing?>> Listed = [];
 
     private readonly StartState start;
     private readonly Kernels kernels;
 
     // Null for a product state, and for gates that make too many basis states to list.
-    private readonly Dictionary<ulong, Complex>? amplitudes;
+    private readonly Listing? amplitudes;
     private FusedCircuit? gates;
 
     /// <param name="paulis">Every gate or term of the evolution is a product of these. They are read only once.</param>
@@ -30,15 +31,11 @@ internal sealed class SectorStart
         this.start = start;
         this.kernels = kernels;
         IEnumerable<ulong> flips = paulis.Select(pauli => pauli.XMask);
-        if (start.Gates.Count > 0)
-        {
-            amplitudes = Listed.GetValue(start, state => new(SparseState.Of(state))).Value;
-        }
-
+        amplitudes = Listed.GetValue(start, state => new(Listing.Of(state))).Value;
         if (amplitudes is not null)
         {
-            ulong member = amplitudes.Keys.First();
-            Sector = new Sector(start.Qubits, flips.Concat(amplitudes.Keys.Select(other => other ^ member)), member);
+            ulong member = amplitudes.States[0];
+            Sector = new Sector(start.Qubits, flips.Concat(amplitudes.Flips), member);
             return;
         }
 
@@ -67,9 +64,9 @@ internal sealed class SectorStart
         if (amplitudes is not null)
         {
             state.Clear();
-            foreach ((ulong basisState, Complex amplitude) in amplitudes)
+            for (int k = 0; k < amplitudes.States.Length; k++)
             {
-                state[(long)Sector.IndexOf(basisState)] = amplitude;
+                state[(long)Sector.IndexOf(amplitudes.States[k])] = amplitudes.Values[k];
             }
 
             return;
@@ -111,4 +108,22 @@ internal sealed class SectorStart
             .Range(0, start.Qubits)
             .Where(qubit => holds(start.Product.Letters[qubit]))
             .Select(qubit => 1UL << qubit);
+
+    /// <summary>The basis states of a start, with their amplitudes.</summary>
+    private sealed record Listing(ulong[] States, Complex[] Values)
+    {
+        /// <summary>A few flips that lead from the first basis state to all the others.</summary>
+        public ulong[] Flips { get; } = [.. new BitSpace(States.Select(other => other ^ States[0])).Basis];
+
+        public static Listing? Of(StartState start)
+        {
+            if (start is AmplitudeVector vector)
+            {
+                return new Listing(vector.BasisStates, vector.Values);
+            }
+
+            Dictionary<ulong, Complex>? sparse = start.Gates.Count > 0 ? SparseState.Of(start) : null;
+            return sparse is null ? null : new Listing([.. sparse.Keys], [.. sparse.Values]);
+        }
+    }
 }

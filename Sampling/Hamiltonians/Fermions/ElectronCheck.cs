@@ -30,10 +30,26 @@ internal sealed class ElectronCheck
             return null;
         }
 
+        if (Expected(hamiltonian) is not FermionModes expected)
+        {
+            return null;
+        }
+
+        string owner = "the file's Hartree-Fock state";
+        if (hamiltonian.Modes?.Electrons is not null)
+        {
+            owner = hamiltonian.ActiveOrbitals.Count > 0 ? "the active space" : "the file";
+        }
+
+        return new ElectronCheck(expected, owner).Compare(start);
+    }
+
+    /// <summary>The electrons that the source states, or that its Hartree-Fock state has; or null.</summary>
+    public static FermionModes? Expected(Reading hamiltonian)
+    {
         if (hamiltonian.Modes is { Electrons: not null } stated)
         {
-            string owner = hamiltonian.ActiveOrbitals.Count > 0 ? "the active space" : "the file";
-            return new ElectronCheck(stated, owner).Compare(start);
+            return stated;
         }
 
         // Under other mappings than Jordan-Wigner the 1s are no electrons, and H does not conserve their count.
@@ -44,13 +60,12 @@ internal sealed class ElectronCheck
 
         SpinLayout? layout = SpinFinding.Of(hamiltonian)?.Layout;
         int[] occupied = [.. Enumerable.Range(0, bits.Length).Where(qubit => bits[qubit] == '1')];
-        var implied = new FermionModes(layout?.Modes ?? bits.Length)
+        return new FermionModes(layout?.Modes ?? bits.Length)
         {
             Stated = layout,
             Electrons = occupied.Length,
             SpinExcess = layout is null ? null : occupied.Sum(qubit => layout.IsDown(qubit) ? -1 : 1),
         };
-        return new ElectronCheck(implied, "the file's Hartree-Fock state").Compare(start);
     }
 
     private string? Compare(StartState start)
