@@ -30,7 +30,7 @@ public class ArchitectureTests
     [InlineData("Sampling.", "Randomness Graphs Paulis Circuits Hamiltonians States Questions")]
     [InlineData("QuantumKernels.", "Hosting Qir Preparations")]
     [InlineData("Simulation.", "FullState Exact Backends Estimation Stored Energy Spectra")]
-    [InlineData("Export.", "Manifests Circuits Counts")]
+    [InlineData("Export.", "Manifests Circuits Counts Eigenvalues")]
     [InlineData("Costing.", "Resources Comparisons")]
     [InlineData("AzureQuantum.", "Targets Service Jobs")]
     public void NoLayerUsesOneAboveIt(string project, string layers)

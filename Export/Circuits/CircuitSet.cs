@@ -41,7 +41,7 @@ internal sealed class CircuitSet(
             for (int group = 0; group < groups.Count; group++)
             {
                 var alike = new OrderedDictionary<(string Hash, double Weight), (int First, int Count)>();
-                for (int draw = 0; draw < options.Circuits; draw++)
+                for (int draw = 0; draw < options.DrawsAt(point); draw++)
                 {
                     cancellation.ThrowIfCancellationRequested();
                     (string, double) key = plans[point].IsSampled()
@@ -72,7 +72,7 @@ internal sealed class CircuitSet(
             Name: $"circuit-{index:0000}",
             Group: circuit.Group,
             Draws: circuit.Draws,
-            Weight: muSquared * Math.Abs(hardware.Weight) * circuit.Draws / options.Circuits,
+            Weight: muSquared * Math.Abs(hardware.Weight) * circuit.Draws / options.DrawsAt(circuit.Point),
             Sign: hardware.Weight < 0 ? -1 : 1,
             Shots: circuit.Shots,
             Qubits: hardware.Qubits,

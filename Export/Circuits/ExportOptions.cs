@@ -43,6 +43,12 @@ public sealed record ExportOptions
     /// <summary>A circuit that is drawn so often that it needs more shots than this is listed several times.</summary>
     internal int MostShotsPerJob { get; init; } = MostShots;
 
+    /// <summary>Takes the place of <see cref="Circuits"/>, for a question that gives each time its own draws.</summary>
+    internal IReadOnlyList<long>? DrawsAtEachTime { get; init; }
+
+    /// <summary>For each group of terms.</summary>
+    internal long DrawsAt(int point) => DrawsAtEachTime?[point] ?? Circuits;
+
     private static int Counted(int value, string name, int most)
     {
         if (value < 1 || value > most)

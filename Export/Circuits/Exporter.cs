@@ -39,10 +39,10 @@ public static class Exporter
         ArgumentNullException.ThrowIfNull(take);
         RequireOneProblem(plans, start, observables);
         List<MeasurementGroup> groups = MeasurementGroup.Of(observables, Readout.Shots);
-        RequireUsableDraws(plans, groups.Count, options.Circuits);
-        foreach (Plan plan in plans)
+        RequireUsableDraws(plans, groups.Count, options);
+        foreach ((int point, Plan plan) in plans.Index())
         {
-            RequireWritable(plan, options.Circuits);
+            RequireWritable(plan, options.DrawsAt(point));
         }
 
         options = options with { Seed = options.Seed ?? RunOptions.DrawSeed(), Profile = Profile(plans, options) };
@@ -70,7 +70,7 @@ public static class Exporter
 
     internal static bool IsSampled(this Plan plan) => plan.Circuits.IsSampled;
 
-    internal static void RequireWritable(Plan plan, int draws)
+    internal static void RequireWritable(Plan plan, long draws)
     {
         double gates = Math.Max(GateCounter.Mean(plan.Circuits).Total, plan.Circuits.Segments);
         if (gates > MostGates)
@@ -115,7 +115,7 @@ public static class Exporter
         }
     }
 
-    private static void RequireUsableDraws(IReadOnlyList<Plan> plans, int groups, int draws)
+    private static void RequireUsableDraws(IReadOnlyList<Plan> plans, int groups, ExportOptions options)
     {
         if (groups == 0)
         {
@@ -124,11 +124,20 @@ public static class Exporter
             );
         }
 
-        if ((long)draws * groups * plans.Count > ExportOptions.MostDraws)
+        double allDraws = groups * plans.Select((_, point) => (double)options.DrawsAt(point)).Sum();
+        if (allDraws > ExportOptions.MostDraws && options.DrawsAtEachTime is not null)
+        {
+            throw new InputException(
+                $"This takes {allDraws:0} draws, but an export holds at most {ExportOptions.MostDraws}. For a spectrum, "
+                    + "lower `Shots` or raise `ShotsPerCircuit`. An energy needs fewer at a higher `Overlap`."
+            );
+        }
+
+        if (allDraws > ExportOptions.MostDraws)
         {
             string times = plans.Count > 1 ? $" at each of {plans.Count} times" : "";
             throw new InputException(
-                $"`Circuits` {draws} for each of {groups} groups of terms{times} "
+                $"`Circuits` {options.Circuits} for each of {groups} groups of terms{times} "
                     + $"is more than {ExportOptions.MostDraws} in all. Use fewer."
             );
         }

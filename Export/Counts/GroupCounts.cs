@@ -48,14 +48,38 @@ internal sealed class GroupCounts
 
     public long Shots { get; }
 
+    /// <summary>Replaces each shot's value, which is relative to μ². Null keeps it.</summary>
+    public Func<double, double>? Damping { get; init; }
+
+    /// <summary>
+    /// The independent samples of these terms' sum, relative to μ²: the draws, or the shots if nothing is drawn. The
+    /// shift is the most by which missing shots and rounding can have moved the estimate.
+    /// </summary>
+    public (Tally Samples, double Shift) Samples(StoredGroup.Sum sum)
+    {
+        double oneNorm = sum.OneNorm();
+        Tally[] shots = ValuesOf(sum);
+        double shift = 2 * RoundingError();
+        if (!point.IsSampled)
+        {
+            return (Tally.Of(shots), point.MuSquared * shift * oneNorm);
+        }
+
+        // A circuit with fewer shots than draws leaves some draws without a shot of their own.
+        double unserved = MeanOverDraws(
+            (circuit, counts) => Math.Abs(circuit.DrawWeight) * Math.Max(0, 1 - ((double)counts.Usable / circuit.Draws))
+        );
+        shift += MissingShift() + (2 * unserved);
+        return (TallyOfDraws(shots, oneNorm), point.MuSquared * shift * oneNorm);
+    }
+
     /// <summary>
     /// The estimate of these terms' sum, its standard error, and the most that missing circuits could change it.
     /// </summary>
     public (double Value, double StandardError, double MissingBound) Estimate(StoredGroup.Sum sum)
     {
         double oneNorm = sum.OneNorm();
-        PauliTerm[] terms = group.AsMeasured(sum);
-        Tally[] shots = [.. present.Select(pair => Values(pair.Circuit, pair.Counts, terms))];
+        Tally[] shots = ValuesOf(sum);
         (double mean, double variance) = point.IsSampled ? MeanOfDraws(shots, oneNorm) : MeanOfShots(shots, oneNorm);
         double error = double.Hypot(Math.Sqrt(variance), RoundingError() * oneNorm);
         return (point.MuSquared * mean, point.MuSquared * error, point.MuSquared * MissingShift() * oneNorm);
@@ -71,13 +95,24 @@ internal sealed class GroupCounts
     // Shots of one circuit share its random gates, so the draws are the independent samples.
     private (double Mean, double Variance) MeanOfDraws(Tally[] shots, double oneNorm)
     {
-        double mean = present.Zip(shots, (pair, tally) => pair.Circuit.Draws * tally.Mean).Sum() / Draws;
+        (_, double mean, double squares) = TallyOfDraws(shots, oneNorm);
         double largest = oneNorm * Math.Sqrt(MeanOverDraws((circuit, _) => Math.Pow(circuit.DrawWeight, 2)));
         if (Draws < 2)
         {
             return (mean, largest * largest);
         }
 
+        // A rare circuit may not have been drawn, and a rare outcome may not have been seen. With one shot for each
+        // draw those are the same thing, so the larger allowance is taken, and not their sum.
+        double rareChance = point.MixesPlans ? 1 : ErrorBars.RareChance(point.Plan);
+        double rareCircuits = ErrorBars.RareOutcomes(Draws, mean, largest, rareChance);
+        double rareOutcomes = rounded ? 0 : ErrorBars.RareOutcomes(Shots, mean, largest, rareChance: 1);
+        return (mean, (squares / Draws / (Draws - 1)) + Math.Max(rareCircuits, rareOutcomes));
+    }
+
+    private Tally TallyOfDraws(Tally[] shots, double oneNorm)
+    {
+        double mean = present.Zip(shots, (pair, tally) => pair.Circuit.Draws * tally.Mean).Sum() / Draws;
         double squares = 0;
         foreach (((ManifestCircuit circuit, _), Tally tally) in present.Zip(shots))
         {
@@ -87,12 +122,7 @@ internal sealed class GroupCounts
             squares += circuit.Draws * (Math.Pow(tally.Mean - mean, 2) + hiddenSpread);
         }
 
-        // A rare circuit may not have been drawn, and a rare outcome may not have been seen. With one shot for each
-        // draw those are the same thing, so the larger allowance is taken, and not their sum.
-        double rareChance = point.MixesPlans ? 1 : ErrorBars.RareChance(point.Plan);
-        double rareCircuits = ErrorBars.RareOutcomes(Draws, mean, largest, rareChance);
-        double rareOutcomes = rounded ? 0 : ErrorBars.RareOutcomes(Shots, mean, largest, rareChance: 1);
-        return (mean, (squares / Draws / (Draws - 1)) + Math.Max(rareCircuits, rareOutcomes));
+        return new Tally(Draws, mean, squares);
     }
 
     /// <summary>The variance of one circuit's mean that comes from its shots.</summary>
@@ -139,6 +169,12 @@ internal sealed class GroupCounts
     private double MeanOverDraws(Func<ManifestCircuit, ShotCounts, double> value) =>
         present.Sum(pair => pair.Circuit.Draws * value(pair.Circuit, pair.Counts)) / Draws;
 
+    private Tally[] ValuesOf(StoredGroup.Sum sum)
+    {
+        PauliTerm[] terms = group.AsMeasured(sum);
+        return [.. present.Select(pair => Values(pair.Circuit, pair.Counts, terms))];
+    }
+
     /// <summary>The values of one circuit's shots, relative to μ².</summary>
     private Tally Values(ManifestCircuit circuit, ShotCounts counts, PauliTerm[] terms)
     {
@@ -148,7 +184,8 @@ internal sealed class GroupCounts
         {
             int[] outcomes = [.. bits.Select(bit => bit == '0' ? 1 : -1)];
             var shot = ShotOutcome.Of(kind, circuit.DrawWeight, group.Qubits, outcomes);
-            tally = tally.With(new Tally(times, shot.ValueOf(terms), 0));
+            double value = shot.ValueOf(terms);
+            tally = tally.With(new Tally(times, Damping?.Invoke(value) ?? value, 0));
         }
 
         return tally;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TrotterLcu.Costing.Resources;
+using TrotterLcu.Export.Eigenvalues;
 using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
@@ -21,6 +22,7 @@ internal sealed class EnergyCommand : ExampleCommand
     private readonly PlanningOptions planning = new();
     private readonly RunningOptions running = new();
     private readonly MachineOptions machine = new();
+    private readonly ExportingOptions exporting = new(sharesCircuits: false);
     private readonly OutputOptions output = new(csv: false);
     private readonly Option<bool> dryRun = new Option<bool>("--dry-run")
     {
@@ -51,6 +53,7 @@ internal sealed class EnergyCommand : ExampleCommand
         Heading.Running.Add(this, checkpointPath);
         machine.AddTo(this);
         output.AddTo(this);
+        exporting.AddTo(this);
     }
 
     protected override void Execute(ParseResult parsed)
@@ -66,6 +69,8 @@ internal sealed class EnergyCommand : ExampleCommand
         }
 
         Destination destination = output.Open(parsed, terminal);
+        using ExportFolder? files = exporting.Open(parsed, terminal, [dryRun, checkpointPath]);
+        bool takesShots = !isDryRun && files is null;
         using CheckpointFile? checkpoint = parsed.GetValue(checkpointPath) is string path ? new(path, terminal) : null;
         EnergyCheckpoint? earlier = checkpoint?.Read(EnergyCheckpoint.Read);
         if (earlier is not null)
@@ -83,7 +88,7 @@ internal sealed class EnergyCommand : ExampleCommand
             question = reread;
         }
 
-        if (!isDryRun)
+        if (takesShots)
         {
             EnergyRun.Check(question.Problem.Hamiltonian, question.Start, runOptions);
         }
@@ -91,7 +96,7 @@ internal sealed class EnergyCommand : ExampleCommand
         // Whatever can be refused comes before the shots, so that none are lost.
         DominantEigenvalue? truth = asked.Exact ? FindExact(question, options.Precision, runOptions.Threads) : null;
         EnergyPlan plan = PlanStages(question, options, earlier);
-        bool isTooLargeToCost = !isDryRun && question.Start is AmplitudeVector { HasCircuit: false };
+        bool isTooLargeToCost = takesShots && question.Start is AmplitudeVector { HasCircuit: false };
         EnergyCost? cost = isTooLargeToCost ? null : Cost(plan, resources);
 
         var report = new EnergyReport(question, plan, cost, resources)
@@ -99,7 +104,14 @@ internal sealed class EnergyCommand : ExampleCommand
             Exact = truth,
             OverlapIsPromised = estimating.NamesOverlap(parsed),
         };
-        if (isDryRun)
+        if (files is not null)
+        {
+            exporting.Write(parsed, terminal, files, asked.Seed, (export, take, progress) =>
+                EigenvalueManifest.CompileEnergy(plan, export, take, progress, terminal.Cancellation)
+            );
+        }
+
+        if (!takesShots)
         {
             Write(report, destination);
             return;

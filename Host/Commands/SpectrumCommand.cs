@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.Export.Eigenvalues;
 using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
@@ -21,6 +22,7 @@ internal sealed class SpectrumCommand : ExampleCommand
     private readonly PlanningOptions planning = new();
     private readonly RunningOptions running = new();
     private readonly OutputOptions output = new(csv: false, plot: true);
+    private readonly ExportingOptions exporting = new(sharesCircuits: true);
     private readonly ShardOption sharding;
     private readonly Option<double?> resolution = StrictOption.Number<double>(
         "--resolution",
@@ -67,6 +69,7 @@ internal sealed class SpectrumCommand : ExampleCommand
         running.AddBackendTo(this);
         Heading.Running.Add(this, checkpointPath, sharding.Value);
         output.AddTo(this);
+        exporting.AddTo(this);
     }
 
     protected override void Execute(ParseResult parsed)
@@ -89,15 +92,17 @@ internal sealed class SpectrumCommand : ExampleCommand
         string? Place(Option<string> option) => sharding.Place(parsed, runOptions.Shard, option);
         Destination destination = output.Open(parsed, terminal, Place);
         PlotFile? plot = output.OpenPlot(parsed, Place);
-        if (isDryRun && plot is not null && !asked.Exact)
+        using ExportFolder? files = exporting.Open(parsed, terminal, [dryRun, checkpointPath, sharding.Value]);
+        bool takesShots = !isDryRun && files is null;
+        if (!takesShots && plot is not null && !asked.Exact)
         {
-            throw new InputException("--plot has nothing to draw in a --dry-run, unless --exact adds the true lines.");
+            throw new InputException("--plot has nothing to draw without shots, unless --exact adds the true lines.");
         }
 
         using CheckpointFile? checkpoint = Place(checkpointPath) is string path ? new(path, terminal) : null;
         StoredSpectrum? earlier = checkpoint?.Read(StoredSpectrum.Read);
         Question question = terminal.While("Reading the problem", () => asking.Read(parsed, terminal));
-        if (!isDryRun)
+        if (takesShots)
         {
             SpectrumRun.Check(question.Problem.Hamiltonian, question.Start, runOptions);
         }
@@ -111,7 +116,14 @@ internal sealed class SpectrumCommand : ExampleCommand
             Exact = asked.Exact ? FindExact(question, runOptions.Threads) : null,
             ObservableNames = [.. question.Observables.Select(observable => observable.Name)],
         };
-        if (isDryRun)
+        if (files is not null)
+        {
+            exporting.Write(parsed, terminal, files, asked.Seed, (export, take, progress) =>
+                EigenvalueManifest.CompileSpectrum(plan, export, take, progress, terminal.Cancellation)
+            );
+        }
+
+        if (!takesShots)
         {
             report.Write(destination, terminal, plot);
             return;

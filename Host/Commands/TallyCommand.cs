@@ -1,11 +1,14 @@
 using System.CommandLine;
 using TrotterLcu.Export.Counts;
+using TrotterLcu.Export.Eigenvalues;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Plots;
 using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
+using TrotterLcu.Simulation.Spectra;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -19,7 +22,7 @@ internal sealed class TallyCommand : ExampleCommand
     {
         Required = true,
         HelpName = "FILE",
-        Description = "The manifest.json of an export.",
+        Description = "The manifest.json of an export, or of energy or spectrum with --export.",
     };
     private readonly Option<string> countsFile = new("--counts")
     {
@@ -50,7 +53,7 @@ internal sealed class TallyCommand : ExampleCommand
     {
         Description = "The results are exact probabilities, or those times the shots and rounded, and not samples.",
     };
-    private readonly OutputOptions output = new(csv: true);
+    private readonly OutputOptions output = new(csv: true, plot: true);
 
     public TallyCommand(Terminal terminal)
         : base(
@@ -74,7 +77,15 @@ internal sealed class TallyCommand : ExampleCommand
     {
         Destination destination = output.Open(parsed, terminal);
         using var activity = new Activity("Tallying", terminal.Status);
-        Manifest manifest = Manifest.Read(parsed.GetRequiredValue(manifestFile));
+        string path = parsed.GetRequiredValue(manifestFile);
+        EigenvalueManifest? eigenvalues = EigenvalueManifest.TryRead(path);
+        Manifest manifest = eigenvalues?.Circuits ?? Manifest.Read(path);
+        PlotFile? plot = output.OpenPlot(parsed);
+        if (plot is not null && eigenvalues is not { IsSpectrum: true })
+        {
+            throw new InputException("tally draws only a spectrum. For this manifest, leave --plot out.");
+        }
+
         var options = new CountsOptions
         {
             BitZero = parsed.GetValue(bitZero),
@@ -92,17 +103,66 @@ internal sealed class TallyCommand : ExampleCommand
             RequireAll(manifest, counts);
         }
 
-        CountedResult result = CountEstimator.Estimate(manifest, counts, options.Rounded);
-        result = result with { Notes = [.. notes, .. result.Notes] };
-        bool anyOne = counts.Values.SelectMany(circuit => circuit.Counts.Keys).Any(bits => bits.Contains('1'));
-        if (!anyOne && result.Shots.Used >= TooManyZeros)
+        if (eigenvalues is not null)
         {
-            const string Note =
-                "Every bit of every shot is 0. If these counts are from a syntax checker, they are not data.";
-            result = result with { Notes = [.. result.Notes, Note] };
+            OutputOptions.RefuseCsv(parsed, "An energy or a spectrum");
+            notes = [.. notes, .. NotesOnShots(manifest, counts), .. NoteOnZeros(counts)];
+            WriteEigenvalues(eigenvalues, counts, options.Rounded, notes, destination, plot);
+            return;
         }
 
+        CountedResult result = CountEstimator.Estimate(manifest, counts, options.Rounded);
+        result = result with { Notes = [.. notes, .. result.Notes, .. NoteOnZeros(counts)] };
         new CountsReport(manifest, result, "counts").Write(destination, terminal);
+    }
+
+    private static IEnumerable<string> NoteOnZeros(IReadOnlyDictionary<string, ShotCounts> counts)
+    {
+        bool anyOne = counts.Values.SelectMany(circuit => circuit.Counts.Keys).Any(bits => bits.Contains('1'));
+        if (!anyOne && counts.Values.Sum(circuit => circuit.Usable) >= TooManyZeros)
+        {
+            yield return "Every bit of every shot is 0. If these counts are from a syntax checker, they are not data.";
+        }
+    }
+
+    private static IEnumerable<string> NotesOnShots(Manifest manifest, IReadOnlyDictionary<string, ShotCounts> counts)
+    {
+        long asked = manifest.Circuits.Sum(circuit => circuit.Shots);
+        long usable = counts.Values.Sum(circuit => circuit.Usable);
+        if (usable != asked)
+        {
+            yield return $"{usable} usable shots came back, of {asked} that were asked for. The bounds allow for that.";
+        }
+
+        yield return "No bound or error bar covers a device's noise.";
+    }
+
+    private void WriteEigenvalues(
+        EigenvalueManifest manifest,
+        IReadOnlyDictionary<string, ShotCounts> counts,
+        bool areRounded,
+        IReadOnlyList<string> notes,
+        Destination destination,
+        PlotFile? plot
+    )
+    {
+        if (!manifest.IsSpectrum)
+        {
+            new CountedEnergyReport(manifest, manifest.Energy(counts, areRounded), notes).Write(destination, terminal);
+            return;
+        }
+
+        SpectrumResult result = manifest.Spectrum(counts, areRounded);
+        var report = new SpectrumReport(result.Effort, manifest.Problem)
+        {
+            Result = result,
+            State = manifest.Circuits.State,
+            Backend = "counts",
+            Seed = manifest.Circuits.Seed,
+            IsPartial = result.IsPartial,
+            Notes = notes,
+        };
+        report.Write(destination, terminal, plot);
     }
 
     private static void RequireAll(Manifest manifest, IReadOnlyDictionary<string, ShotCounts> counts)

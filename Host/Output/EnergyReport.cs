@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json.Nodes;
 using TrotterLcu.Costing.Resources;
 using TrotterLcu.Host.Options;
@@ -15,6 +16,12 @@ namespace TrotterLcu.Host.Output;
 /// <param name="Cost">Null for a run from a state that is too large to have a circuit.</param>
 internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCost? Cost, ResourceOptions Resources)
 {
+    public const string VaryingWeights =
+        "The circuits' own weights vary, "
+        + "so the confidence also assumes that the true shot overhead is at most 25% above its estimate (~).";
+
+    public static readonly string[] MeasuredColumns = ["time", "re amplitude", "im amplitude", "energy", "error bound"];
+
     /// <summary>Null for a dry run, and then so are the seed and the backend.</summary>
     public EnergyResult? Result { get; init; }
 
@@ -85,8 +92,10 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         if (Result is not null)
         {
             writer.WriteLine($"State {Question.StateName}, backend {Backend}, seed {Seed}");
-            string[] columns = ["time", "re amplitude", "im amplitude", "energy", "error bound"];
-            Table(writer, "Measured", columns, Result.Stages.Select(MeasuredRow));
+            IEnumerable<string[]> rows = Result.Stages.Select(done =>
+                MeasuredRow(done.Stage.Time, done.Amplitude, done.Estimate, done.Stage.ErrorBound)
+            );
+            Table(writer, "Measured", MeasuredColumns, rows);
         }
 
         WriteStages(writer);
@@ -103,21 +112,21 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
     private static JsonArray Sentences(IEnumerable<string> sentences) =>
         [.. sentences.Select(sentence => JsonValue.Create(Flags.Translate(sentence)))];
 
-    private static string[] MeasuredRow(StageResult result) =>
+    public static string[] MeasuredRow(double time, Complex amplitude, double estimate, double errorBound) =>
         [
-            Number(result.Stage.Time, "G6"),
-            Number(result.Amplitude.Real, "F2"),
-            Number(result.Amplitude.Imaginary, "F2"),
-            Energy(result.Estimate, result.Stage.ErrorBound),
-            PlainBound(result.Stage.ErrorBound),
+            Number(time, "G6"),
+            Number(amplitude.Real, "F2"),
+            Number(amplitude.Imaginary, "F2"),
+            Energy(estimate, errorBound),
+            PlainBound(errorBound),
         ];
 
     // Such as 0.0016, which reads better beside an energy than 1.60e-3.
-    private static string PlainBound(double bound) =>
+    public static string PlainBound(double bound) =>
         Number(double.Parse(Bound(bound), CultureInfo.InvariantCulture), "G3");
 
     // One digit more than an error bar would warrant, since the bound is shown to three.
-    private static string Energy(double value, double errorBound) => Warranted(value, errorBound / 10);
+    public static string Energy(double value, double errorBound) => Warranted(value, errorBound / 10);
 
     private static string[] StageRow(EnergyStage stage)
     {
@@ -226,15 +235,12 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
     {
         const string Assumed =
             "That weight is assumed: it is the default of --overlap, and the run has not shown that the state has it.";
-        const string Varying =
-            "The circuits' own weights vary, "
-            + "so the confidence also assumes that the true shot overhead is at most 25% above its estimate (~).";
         if (Plan.ConfidenceIsProven)
         {
             return OverlapIsPromised ? "Given that weight, the bound is proven." : Assumed;
         }
 
-        return $"{(OverlapIsPromised ? "The bound assumes that weight." : Assumed)} {Varying}";
+        return $"{(OverlapIsPromised ? "The bound assumes that weight." : Assumed)} {VaryingWeights}";
     }
 
     private void WriteStages(TextWriter writer)

@@ -16,7 +16,7 @@ internal sealed class ExportFolder : IDisposable
     private bool isKept;
 
     /// <exception cref="InputException">The folder cannot be made, or is not empty.</exception>
-    public ExportFolder(string path, Terminal terminal)
+    public ExportFolder(string path, Terminal terminal, string option = "--out")
     {
         this.path = path;
         this.terminal = terminal;
@@ -29,13 +29,13 @@ internal sealed class ExportFolder : IDisposable
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string cause = path == "" ? "it has no name." : failure.Message;
-            throw new InputException($"--out '{path}' cannot be made a folder: {cause}", failure);
+            throw new InputException($"{option} '{path}' cannot be made a folder: {cause}", failure);
         }
 
         if (!isEmpty)
         {
             throw new InputException(
-                $"--out '{path}' is not empty. Name a new folder, so that circuits of two exports cannot mix."
+                $"{option} '{path}' is not empty. Name a new folder, so that circuits of two exports cannot mix."
             );
         }
 

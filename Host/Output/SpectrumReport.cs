@@ -1,10 +1,10 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Host.Wording;
 using TrotterLcu.Simulation.Spectra;
 using TrotterLcu.Simulation.Stored;
+using static TrotterLcu.Host.Output.EnergyReport;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
@@ -68,9 +68,6 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
 
     private static JsonNode? List<T>(IEnumerable<T> values) =>
         JsonSerializer.SerializeToNode(values, StoredJson.Options);
-
-    private static string Significant(double value) =>
-        Number(double.Parse(Bound(value), CultureInfo.InvariantCulture), "G3");
 
     private IEnumerable<string> Warnings()
     {
@@ -163,7 +160,7 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
             writer.WriteLine();
             writer.WriteLine(
                 $"At the resolution {Number(Effort.Resolution)}, {Count(Effort.Shots)} shots give the curve to within "
-                    + $"{Significant(Effort.ErrorBound)} with confidence {Number(Effort.Confidence)}. "
+                    + $"{PlainBound(Effort.ErrorBound)} with confidence {Number(Effort.Confidence)}. "
                     + $"A line of twice that weight is sure to rise above it.{Assumption()}"
             );
         }
@@ -190,13 +187,12 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
             [
                 Measured(line.Energy, line.StandardError),
                 Measured(line.Weight, line.WeightError),
-                Significant(line.Radius),
+                PlainBound(line.Radius),
                 .. line.Observables.Select(found => Measured(found.Estimate, found.StandardError)),
                 line.IsTooWide ? "several" : "",
             ];
 
-        string source = Backend is null ? "from counts" : Backend;
-        string title = $"Lines at the resolution {Number(Effort.Resolution)} ({source}, seed {Seed})";
+        string title = $"Lines at the resolution {Number(Effort.Resolution)} ({Backend}, seed {Seed})";
         if (result.Lines.Count == 0)
         {
             writer.WriteLine();
@@ -231,8 +227,8 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
 
     private string Proven(SpectrumResult result) =>
         $"With confidence {Number(Effort.Confidence)}: an eigenvalue lies within each radius, the curve is right to "
-        + $"{Significant(Effort.ErrorBound)}, and no eigenstate below {Below(result)} "
-        + $"has a weight above {Significant(result.Unseen.Weight)}.{Assumption()} "
+        + $"{PlainBound(Effort.ErrorBound)}, and no eigenstate below {Below(result)} "
+        + $"has a weight above {PlainBound(result.Unseen.Weight)}.{Assumption()} "
         + "The other figures are fitted: eigenvalues closer than about twice the resolution give their weighted mean.";
 
     // Rounded down, so that what is printed still holds.

@@ -3,7 +3,9 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Questions;
+using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Exact;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -64,6 +66,12 @@ public sealed class EnergyPlan
     public IReadOnlyList<string> Notes { get; private init; } = [];
 
     internal EnergyRange FirstGuess { get; }
+
+    /// <summary>Those of H itself.</summary>
+    internal ProblemFigures Figures => ProblemFigures.Of(hamiltonian);
+
+    /// <summary>The amplitude's two parts.</summary>
+    internal Observable[] Measured => [new("re", Problem.Values[0].Real), new("im", Problem.Values[0].Imaginary)];
 
     /// <summary>Chooses the stages and plans their circuits. The same input always gives the same plan.</summary>
     /// <param name="earlier">A checkpoint of this question, whose times and bounds are then kept.</param>

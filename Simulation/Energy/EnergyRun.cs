@@ -1,4 +1,3 @@
-using System.Numerics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
@@ -33,12 +32,11 @@ public sealed class EnergyRun
         RequireEnd(plan.Stages[^1]);
         this.plan = plan;
         Seed = options.Seed ?? earlier?.Seed ?? RunOptions.DrawSeed();
-        ComplexObservable amplitude = plan.Problem.Values[0];
         request = new RunRequest(
             new PlanSource([.. plan.Stages.Select(stage => stage.Plan)]),
             plan.Problem.Start,
             [.. plan.Stages.Select(stage => stage.Time)],
-            [new("re", amplitude.Real), new("im", amplitude.Imaginary)],
+            plan.Measured,
             options
         )
         {
@@ -103,13 +101,10 @@ public sealed class EnergyRun
     /// <summary>The estimate from the stages that are done, or null before the first is.</summary>
     public EnergyResult? ResultSoFar()
     {
-        static Complex Amplitude(TimePoint point) =>
-            new(point.Samples[0].Estimate(point.Plan.LcuOneNorm), point.Samples[1].Estimate(point.Plan.LcuOneNorm));
-
         TimePoint[] done = [.. Points.TakeWhile((point, index) => point.AllShots >= plan.Stages[index].Shots)];
         return done.Length == 0
             ? null
-            : new EnergyResult(plan, [.. done.Select(Amplitude)], WeightCheck.Warnings(done), meanEnergy);
+            : new EnergyResult(plan, [.. done.Select(PhaseChain.AmplitudeOf)], WeightCheck.Warnings(done), meanEnergy);
     }
 
     /// <summary>Every shot so far, from which a later run can continue.</summary>

@@ -23,6 +23,7 @@ public sealed class SpectrumResult
         Warnings = WeightCheck.Warnings(points);
 
         int[] times = [.. Enumerable.Range(0, design.Times).Where(k => CurveBound.IsMeasured(design, figures, k))];
+        IsPartial = times.Length < design.Times;
         Signal amplitude = Signal.Amplitude(design, points, times);
         int steps = (int)Math.Round(EnergiesPerResolution * design.Period / design.Resolution);
         double lowest = design.Centre - (design.Period / 2);
@@ -68,6 +69,9 @@ public sealed class SpectrumResult
     /// line it covers all <see cref="Energies"/>.
     /// </summary>
     public (double Below, double Weight) Unseen { get; }
+
+    /// <summary>Whether some times have no shots. The bounds allow for that, but the fit is then poor.</summary>
+    public bool IsPartial { get; }
 
     /// <summary>The shots that were taken, and the bound that they give.</summary>
     public SpectrumEffort Effort { get; }
