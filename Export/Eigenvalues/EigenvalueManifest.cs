@@ -139,7 +139,7 @@ public sealed class EigenvalueManifest
 
     /// <summary>The energy that the counts give. Missing shots widen its bound, or end the stages early.</summary>
     /// <param name="counts">By the circuit's name.</param>
-    /// <param name="rounded">As for <see cref="CountEstimator.Estimate"/>.</param>
+    /// <param name="rounded">Whether the counts are exact probabilities times the shots, and not samples.</param>
     /// <exception cref="InputException">The counts do not fit the manifest, or are too few for any stage.</exception>
     public CountedEnergy Energy(IReadOnlyDictionary<string, ShotCounts> counts, bool rounded = false)
     {

@@ -74,7 +74,7 @@ public sealed class VectorStartTests : IDisposable
             vector.SelectMany(amplitude => new[] { amplitude.Real, amplitude.Imaginary })
         );
         string problem = $"--terms \"0.4 Z2 + Z12\" --state \"{path}\" --qubit-zero right --time 1 --observable X2";
-        Assert.Equal(Math.Sin(1) * Math.Cos(0.5 + 0.8), Estimates($"run {problem} --readout expectation")[0], 1e-10);
+        Assert.Equal(Math.Sin(1) * Math.Cos(0.5 + 0.8), Estimates($"run {problem} --backend exact")[0], 1e-10);
         CommandLine.AssertRefused($"export {problem} --out \"{folder["out"]}\"", "has 8192 amplitudes");
         CommandLine.AssertRefused($"estimate {problem}", "has 8192 amplitudes");
         CommandLine.AssertRefused($"run {problem} --backend qir", "has 8192 amplitudes");
