@@ -128,8 +128,8 @@ public static class Exporter
         if (allDraws > ExportOptions.MostDraws && options.DrawsAtEachTime is not null)
         {
             throw new InputException(
-                $"This takes {allDraws:0} draws, but an export holds at most {ExportOptions.MostDraws}. For a spectrum, "
-                    + "lower `Shots` or raise `ShotsPerCircuit`. An energy needs fewer at a higher `Overlap`."
+                $"This takes {allDraws:0} draws, but an export holds at most {ExportOptions.MostDraws}. "
+                    + "For a spectrum, lower `Shots` or raise `ShotsPerCircuit`. For an energy, raise `Overlap`."
             );
         }
 

@@ -44,7 +44,10 @@ public sealed class CountedEnergy
             WeightCheck.Warnings(points.Take(stages.Count)),
             design.Mean
         );
-        Stages = [.. stages.Zip(chain.Estimates, (stage, energy) => (stage.Time, stage.Amplitude, energy, stage.ErrorBound))];
+        Stages =
+        [
+            .. stages.Zip(chain.Estimates, (stage, energy) => (stage.Time, stage.Amplitude, energy, stage.ErrorBound)),
+        ];
         Overlap = design.Overlap;
         Confidence = chain.IsRefuted ? null : design.Confidence;
         ConfidenceIsProven = !chain.IsRefuted && !planned.Any(stage => stage.Plan.OverheadIsEstimated);

@@ -20,7 +20,7 @@ internal sealed class CountedSamples
         this.rounded = rounded;
     }
 
-    /// <summary>One time. Its tallies count independent samples, and its bias bounds cover shots that are missing.</summary>
+    /// <summary>One time. Its tallies count independent samples, and its bias bounds cover missing shots.</summary>
     /// <param name="damping">Replaces each shot's value, which is relative to μ².</param>
     public TimePoint At(int index, Func<double, double> damping)
     {

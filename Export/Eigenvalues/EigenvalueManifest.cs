@@ -156,7 +156,8 @@ public sealed class EigenvalueManifest
     /// <inheritdoc cref="Energy"/>
     public SpectrumResult Spectrum(IReadOnlyDictionary<string, ShotCounts> counts, bool rounded = false)
     {
-        SpectrumDesign design = question.Spectrum ?? throw new InvalidOperationException("This is an energy's manifest.");
+        SpectrumDesign design = question.Spectrum
+            ?? throw new InvalidOperationException("This is an energy's manifest.");
         var counted = new CountedSamples(Circuits, counts, rounded);
         TimePoint[] points = [.. Circuits.Points.Select((_, index) => counted.At(index, design.Tallied))];
         long Shots(ManifestPoint point) =>

@@ -83,7 +83,11 @@ internal sealed class ExportingOptions(bool sharesCircuits)
         void Save(CompiledCircuit circuit) =>
             files.Add(circuit.FileName(chosen), file => circuit.WriteTo(file, chosen, terminal.Cancellation));
 
-        EigenvalueManifest manifest = ProgressBar.While(terminal, progress => compile(options, Save, progress), "Writing");
+        EigenvalueManifest manifest = ProgressBar.While(
+            terminal,
+            progress => compile(options, Save, progress),
+            "Writing"
+        );
         files.Manifest.Write(StoredJson.Write(manifest.ToJson()));
         files.Keep();
         terminal.Note(CircuitsReport.Notes(manifest.Circuits, chosen));

@@ -5,7 +5,7 @@ using TrotterLcu.Simulation.Energy;
 
 namespace TrotterLcu.Host.Options;
 
-/// <summary>The values of --state that give amplitudes: the ground state, a printed list, or a file with a vector.</summary>
+/// <summary>The values of --state that give amplitudes: ground, a printed list, or a vector's file.</summary>
 internal static class VectorText
 {
     public const string Ground = "ground";

@@ -7,7 +7,11 @@ using static TrotterLcu.Host.Output.TextReport;
 namespace TrotterLcu.Host.Output;
 
 /// <summary>An energy from counts, under the keys and in the words of <see cref="EnergyReport"/>.</summary>
-internal sealed class CountedEnergyReport(EigenvalueManifest manifest, CountedEnergy result, IReadOnlyList<string> notes)
+internal sealed class CountedEnergyReport(
+    EigenvalueManifest manifest,
+    CountedEnergy result,
+    IReadOnlyList<string> notes
+)
 {
     public void Write(Destination destination, Terminal terminal)
     {
@@ -59,7 +63,9 @@ internal sealed class CountedEnergyReport(EigenvalueManifest manifest, CountedEn
         );
         if (result.IsPartial)
         {
-            writer.WriteLine($"This is partial: {result.Stages.Count} of {manifest.Circuits.Points.Count} stages have enough shots.");
+            writer.WriteLine(
+                $"This is partial: {result.Stages.Count} of {manifest.Circuits.Points.Count} stages have enough shots."
+            );
         }
 
         if (result is { Confidence: not null, ConfidenceIsProven: false })

@@ -61,7 +61,8 @@ public sealed class AmplitudeVector : StartState
 
     internal override IReadOnlyList<BasisAmplitude> Amplitudes => new Terms(this);
 
-    internal override string Fingerprint => field ??= Identity ?? $"{qubits} qubits, {Hash(BasisStates)}, {Hash(Values)}";
+    internal override string Fingerprint =>
+        field ??= Identity ?? $"{qubits} qubits, {Hash(BasisStates)}, {Hash(Values)}";
 
     /// <summary>The state with these 2ⁿ amplitudes, divided by their length.</summary>
     /// <param name="order">Left makes qubit 0 the highest bit of the index, as in Cirq; right, as in Qiskit.</param>
@@ -185,7 +186,10 @@ public sealed class AmplitudeVector : StartState
         }
 
         int qubits = BitOperations.Log2((uint)amplitudes.Count);
-        int[] kept = [.. Enumerable.Range(0, amplitudes.Count).Where(at => amplitudes[at].Magnitude > Rounding * length)];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, amplitudes.Count).Where(at => amplitudes[at].Magnitude > Rounding * length),
+        ];
         ulong[] states = [.. kept.Select(index => order == QubitZero.Right ? (ulong)index : Reversed(index, qubits))];
         return new AmplitudeVector(qubits, states, [.. kept.Select(at => amplitudes[at] / length)]) { Notes = notes };
     }

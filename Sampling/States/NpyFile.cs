@@ -88,13 +88,19 @@ internal static partial class NpyFile
     {
         Match shape = Shape().Match(header);
         InputException.ThrowUnless(shape.Success, $"The header of the .npy file gives no shape.");
-        double[] sides = [.. shape.Groups["side"].Captures.Select(side => double.Parse(side.Value, CultureInfo.InvariantCulture))];
+        double[] sides =
+        [
+            .. shape.Groups["side"].Captures.Select(side => double.Parse(side.Value, CultureInfo.InvariantCulture)),
+        ];
         InputException.ThrowUnless(
             !IsInFortranOrder().IsMatch(header) || sides.Count(side => side > 1) < 2,
             $"The .npy file holds an array in Fortran's order. Save vector.reshape(-1)."
         );
         double count = sides.Aggregate(1.0, (product, side) => product * side);
-        InputException.ThrowUnless(count <= MostNumbers, $"The .npy file has {count} numbers, of at most {MostNumbers}.");
+        InputException.ThrowUnless(
+            count <= MostNumbers,
+            $"The .npy file has {count} numbers, of at most {MostNumbers}."
+        );
         return (long)count;
     }
 

@@ -7,7 +7,7 @@ using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Energy;
 
-/// <summary>The basis states among which a ground state is sought: all, or those with some electrons and spin.</summary>
+/// <summary>The basis states that a ground state may have: all, or those with some electrons and spin.</summary>
 internal sealed class GroundSpace
 {
     // Sets of modes, each with the electrons that it holds. Empty when all basis states count.
@@ -30,7 +30,11 @@ internal sealed class GroundSpace
         if (modes is { Stated: SpinLayout layout, SpinExcess: int excess })
         {
             int down = (electrons - excess) / 2;
-            shells = [([.. all.Except(all.Where(layout.IsDown))], (electrons + excess) / 2), ([.. all.Where(layout.IsDown)], down)];
+            shells =
+            [
+                ([.. all.Except(all.Where(layout.IsDown))], (electrons + excess) / 2),
+                ([.. all.Where(layout.IsDown)], down),
+            ];
             Constraint += Invariant($" and Sz = {excess / 2.0}");
         }
 
@@ -41,9 +45,16 @@ internal sealed class GroundSpace
         );
 
         // H's own flips keep the symmetry of a molecule's shape, but the ground state may have any.
-        IEnumerable<ulong> moves = shells.SelectMany(shell => shell.Modes.Skip(1), (shell, mode) => MaskOf([shell.Modes[0], mode]));
+        IEnumerable<ulong> moves = shells.SelectMany(
+            shell => shell.Modes.Skip(1),
+            (shell, mode) => MaskOf([shell.Modes[0], mode])
+        );
         ulong member = MaskOf(shells.SelectMany(shell => shell.Modes.Take(shell.Electrons)));
-        Sector = new Sector(hamiltonian.Qubits, hamiltonian.Terms.Select(term => term.Pauli.XMask).Concat(moves), member);
+        Sector = new Sector(
+            hamiltonian.Qubits,
+            hamiltonian.Terms.Select(term => term.Pauli.XMask).Concat(moves),
+            member
+        );
     }
 
     /// <summary>It holds these basis states, and others.</summary>
@@ -70,7 +81,8 @@ internal sealed class GroundSpace
         }
     }
 
-    private static ulong MaskOf(IEnumerable<int> qubits) => qubits.Aggregate(0UL, (mask, qubit) => mask | (1UL << qubit));
+    private static ulong MaskOf(IEnumerable<int> qubits) =>
+        qubits.Aggregate(0UL, (mask, qubit) => mask | (1UL << qubit));
 
     private bool[] Allowed()
     {

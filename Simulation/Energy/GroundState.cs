@@ -48,7 +48,7 @@ public sealed class GroundState
     public bool IsDegenerate { get; }
 
     /// <summary>Under drives, H is taken at time 0.</summary>
-    /// <exception cref="InputException">The state does not fit the memory, or the iteration does not settle.</exception>
+    /// <exception cref="InputException">The memory is too small, or the iteration does not settle.</exception>
     public static GroundState Find(Reading hamiltonian, int threads = 1, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
@@ -76,7 +76,9 @@ public sealed class GroundState
         if (modes is null && hamiltonian.Modes is not null)
         {
             double electrons = states.Zip(values, (state, a) => ulong.PopCount(state) * Math.Pow(a.Magnitude, 2)).Sum();
-            notes.Add(Invariant($"No electron count is given, so it is the lowest of any count. It has {electrons:G6}."));
+            notes.Add(
+                Invariant($"No electron count is given, so it is the lowest of any count. It has {electrons:G6}.")
+            );
         }
 
         var state = new AmplitudeVector(sum.Qubits, states, values)

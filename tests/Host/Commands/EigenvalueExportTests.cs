@@ -41,7 +41,11 @@ public sealed class EigenvalueExportTests : IDisposable
         CommandLine.AssertRefused(Tally, "--partial");
         JsonNode partial = CommandLine.Json($"{Tally} --partial");
         Assert.True((bool)partial["partial"]!);
-        Assert.Equal((double)run["stages"]!.AsArray()[^2]!["errorBound"]!, (double)partial["energy"]!["errorBound"]!, 1e-12);
+        Assert.Equal(
+            (double)run["stages"]!.AsArray()[^2]!["errorBound"]!,
+            (double)partial["energy"]!["errorBound"]!,
+            1e-12
+        );
         Assert.Equal(truth, (double)partial["energy"]!["estimate"]!, (double)partial["energy"]!["errorBound"]!);
     }
 

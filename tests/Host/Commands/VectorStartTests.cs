@@ -134,7 +134,8 @@ public sealed class VectorStartTests : IDisposable
     public void ADegeneracyIsNoted(int qubits, bool isDegenerate)
     {
         (int code, _, string error) = CommandLine.Run(
-            $"run --model heisenberg --field 0 --qubits {qubits} --state ground --time 1 --observable Z0 --backend exact"
+            $"run --model heisenberg --field 0 --qubits {qubits} --state ground "
+                + "--time 1 --observable Z0 --backend exact"
         );
         Assert.Equal((0, isDegenerate), (code, error.Contains("degenerate", StringComparison.Ordinal)));
     }
