@@ -13,14 +13,19 @@ internal sealed class AliasTable
     /// <param name="weights">Signs are ignored. A table whose total is zero cannot be drawn from.</param>
     public AliasTable(IEnumerable<double> weights)
     {
-        keep = [.. weights.Select(Math.Abs)];
-        alias = [.. Enumerable.Range(0, keep.Length)];
-        Total = keep.Sum();
-        Stack<int> light = [];
+        keep = [.. weights];
+        alias = new int[keep.Length];
+        for (int i = 0; i < keep.Length; i++)
+        {
+            Total += Math.Abs(keep[i]);
+        }
+
+        Stack<int> light = new(keep.Length);
         Stack<int> heavy = [];
         for (int i = 0; i < keep.Length; i++)
         {
-            keep[i] = keep[i] / Total * keep.Length;
+            alias[i] = i;
+            keep[i] = Math.Abs(keep[i]) / Total * keep.Length;
             (keep[i] < 1 ? light : heavy).Push(i);
         }
 
