@@ -11,9 +11,6 @@ namespace TrotterLcu.Export.Manifests;
 /// </summary>
 public sealed class Manifest
 {
-    // Two machines, or two releases, can round a weight differently.
-    private const double WeightTolerance = 1e-9;
-
     internal Manifest(StoredManifest stored)
     {
         Stored = stored;
@@ -81,19 +78,4 @@ public sealed class Manifest
     /// <param name="expected">What the file should be, for the message.</param>
     internal static Manifest Read(string path, string expected) =>
         new(StoredJson.Read<StoredManifest>(path, "The file", expected, stored => stored.IsConsistent()));
-
-    /// <summary>Whether both have the very same circuits, weights, shots and observables.</summary>
-    internal bool HasSameCircuits(Manifest other)
-    {
-        static (string, double) Identify(StoredObservable observable) => (observable.Name, observable.Identity);
-
-        return Stored.Observables.Select(Identify).SequenceEqual(other.Stored.Observables.Select(Identify))
-            && StoredJson.Write(Stored.Groups) == StoredJson.Write(other.Stored.Groups)
-            && Circuits.Count == other.Circuits.Count
-            && Circuits.Zip(other.Circuits).All(pair => AreSame(pair.First, pair.Second));
-    }
-
-    private static bool AreSame(ManifestCircuit a, ManifestCircuit b) =>
-        Math.Abs(a.Weight - b.Weight) <= WeightTolerance * a.Weight
-        && a == b with { Weight = a.Weight, DrawWeight = a.DrawWeight };
 }
