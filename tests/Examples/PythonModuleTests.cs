@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using TrotterLcu.Host;
 
@@ -5,20 +6,41 @@ namespace TrotterLcu.Tests.Examples;
 
 public class PythonModuleTests
 {
+    // A system's NumPy is for its own Python, which need not be the first on the path.
+    private static readonly string[] Pythons = ["python3", "python", "/usr/bin/python3"];
+
     [Fact]
-    public void TheModulesOwnTestsPassAgainstTheTool()
+    public void ThePackagesOwnTestsPassAgainstTheTool()
     {
-        string script = Repository.PathOf("tests/Examples/test_trotter_lcu.py");
-        string[] arguments = ["-B", script, "dotnet", typeof(Application).Assembly.Location];
-        string python = OperatingSystem.IsWindows() ? "python" : "python3";
-        using Process process = Process.Start(
-            new ProcessStartInfo(python, arguments) { RedirectStandardError = true }
-        )!;
+        string? python = Array.Find(Pythons, HasNumPy);
+        Assert.SkipWhen(python is null, "No Python with NumPy is installed.");
+        var start = new ProcessStartInfo(python, ["-B", "-m", "unittest", "discover", "-s", "tests"])
+        {
+            WorkingDirectory = Repository.PathOf("python"),
+            RedirectStandardError = true,
+            Environment = { ["TROTTER_LCU_DLL"] = typeof(Application).Assembly.Location },
+        };
+        using Process process = Process.Start(start)!;
 
         string report = process.StandardError.ReadToEnd();
         process.WaitForExit();
 
         Assert.True(process.ExitCode == 0, report);
-        Assert.Contains("Ran 3 tests", report);
+        Assert.Matches(@"Ran [1-9]\d+ tests", report);
+    }
+
+    private static bool HasNumPy(string python)
+    {
+        try
+        {
+            var start = new ProcessStartInfo(python, ["-c", "import numpy"]) { RedirectStandardError = true };
+            using Process process = Process.Start(start)!;
+            process.WaitForExit();
+            return process.ExitCode == 0;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
     }
 }

@@ -1,15 +1,14 @@
-"""Uses examples/python as a script would. The arguments are the command line that starts the tool."""
+"""Uses the single file in examples/python, as a script that has copied it would."""
 
+import importlib.util
 import math
-import pathlib
-import sys
 import unittest
 
-EXAMPLES = pathlib.Path(__file__).parents[2] / "examples"
-TOOL = sys.argv[1:]
-sys.path.insert(0, str(EXAMPLES / "python"))
+from tool import EXAMPLES, TOOL
 
-import trotter_lcu  # noqa: E402
+specification = importlib.util.spec_from_file_location("copied", EXAMPLES / "python" / "trotter_lcu.py")
+trotter_lcu = importlib.util.module_from_spec(specification)
+specification.loader.exec_module(trotter_lcu)
 
 
 class QiskitLike:
@@ -56,6 +55,10 @@ class CallTests(unittest.TestCase):
             trotter_lcu.call("inspect", "1 Z0  + 1j X0", tool=TOOL)
         self.assertEqual((2, None), (caught.exception.exit_code, caught.exception.result))
 
-
-if __name__ == "__main__":
-    unittest.main(argv=sys.argv[:1])
+    def test_a_list_of_terms_is_one_observable(self) -> None:
+        terms = [("ZII", 0.5), ("IIZ", 0.25)]
+        result = trotter_lcu.call(
+            "run", "X0 + 0 Z2", tool=TOOL, time=0.3, backend="exact", qubit_zero="left", observable=terms
+        )
+        (found,) = result["points"][0]["observables"]
+        self.assertAlmostEqual(0.5 * math.cos(0.6) + 0.25, found["estimate"], places=9)

@@ -1,0 +1,34 @@
+"""Hamiltonian simulation with the trotter-lcu tool, from Python.
+
+    import trotter_lcu
+
+    result = trotter_lcu.run(model="ising", qubits=6, time=[0.5, 1], observable="Z{i}", optimize="total")
+    print(result.estimates, result.standard_errors)
+"""
+
+from ._call import ToolError, ToolNote, call, printed
+from ._commands import azure, circuits, compare, energy, estimate, export, inspect, merge, plan, run, spectrum, tally
+from ._results import Circuit, Circuits, Estimates, Spectrum
+
+__all__ = [
+    "Circuit",
+    "Circuits",
+    "Estimates",
+    "Spectrum",
+    "ToolError",
+    "ToolNote",
+    "azure",
+    "call",
+    "circuits",
+    "compare",
+    "energy",
+    "estimate",
+    "export",
+    "inspect",
+    "merge",
+    "plan",
+    "printed",
+    "run",
+    "spectrum",
+    "tally",
+]
