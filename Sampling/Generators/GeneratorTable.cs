@@ -89,9 +89,6 @@ internal sealed class GeneratorTable
         return Work * moreGates * Math.Pow(Growth, degree - Degree);
     }
 
-    /// <summary>An estimate of the highest degree that this formula reaches with so much work.</summary>
-    public double HighestDegreeWithin(double work) => Degree + Math.Floor(Math.Log(work / Work) / Math.Log(Growth));
-
     /// <summary>η = Σ |g| |x|^(d+1)/(d+1).</summary>
     public double EventWeight(double x) => Integrate(oneNorms, x);
 

@@ -93,10 +93,12 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
         {
             // A table collects like terms, which favours a fuller formula than clusters do.
             int kept = bestThinned.FormulaTermCount;
-            AddThinned(bestWhole, kept);
-            if (2 * kept < bestWhole.FormulaTermCount)
+            foreach (int count in (int[])[kept, 2 * kept, 4 * kept])
             {
-                AddThinned(bestWhole, 2 * kept);
+                if (count < bestWhole.FormulaTermCount)
+                {
+                    AddThinned(bestWhole, count);
+                }
             }
         }
 

@@ -20,7 +20,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     private const double ShareForAuto = 0.2;
 
     // Comparing layouts may take this share of the allowance.
-    private const double ShareForLayouts = 0.04;
+    private const double ShareForLayouts = 0.03;
 
     // A table that takes the whole allowance must forecast this relative gain, and a smaller one in proportion.
     private const double GainForWholeAllowance = 0.2;
@@ -108,7 +108,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
                     .OrderBy(layout => layout.Steps != leading)
                     .Select(layout => new ProductFormula(layout, scheme)),
             ];
-            double expectedWork = series.Count == 0 ? 0 : series.Min(known => known.Table.WorkOf(formulas[0], order));
+            double expectedWork = ExpectedWork(formulas[0], order);
             if (!CouldWin(formulas[0], expectedWork))
             {
                 continue;
@@ -132,6 +132,13 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
         return true;
     }
 
+    // Tables grow ever more slowly with their degree, so the one of the highest degree is the best guide.
+    private double ExpectedWork(ProductFormula formula, int degree)
+    {
+        GeneratorTable? guide = series.Select(known => known.Table).MaxBy(table => (table.Degree, table.Work));
+        return guide?.WorkOf(formula, degree) ?? 0;
+    }
+
     // Dyson stands in for a table with clusters, since it has the same forecast.
     private Choice[] TableChoices(Scheme scheme, bool omitsTerms)
     {
@@ -148,10 +155,21 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             return false;
         }
 
+        if (expectedWork <= SmallWork)
+        {
+            return true;
+        }
+
+        // An optimised second order takes longer steps, and a large table alone cannot reach the degree for those.
+        if (formula.Order == 2 && formula.Scheme.Name != Suzuki.Name && context.Options.Formula is null)
+        {
+            return hasClusters || Leader?.Choice.Method.CanOmitTerms != true;
+        }
+
         // At one degree, a higher order cuts off more than the second does. So while what is cut off still decides
         // the cost, only clusters can make the higher order pay.
         bool cutDecides = Leader?.Choice.Method.UsesClusters == true || context.Limits.Count > 0;
-        if (formula.Order > 2 && expectedWork > SmallWork && Leader?.Choice.Method.CanOmitTerms == true && cutDecides)
+        if (formula.Order > 2 && Leader?.Choice.Method.CanOmitTerms == true && cutDecides)
         {
             return hasClusters && ClusterSearch.CouldWin(context, formula, Leader);
         }
@@ -212,13 +230,14 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
         GeneratorTable table = tables.Table;
         TableBudget budget = BudgetOf(table.Formula.Order);
         int degree = context.Options.Degree ?? Math.Min(Choice.HighestDegree, table.Degree + 2);
-        if (context.Options.Degree is null && table.WorkOf(table.Formula, degree) > budget.Left / 2)
+        bool isGrowthKnown = hasClusters || table.Degree > table.Formula.Order;
+        if (context.Options.Degree is null && isGrowthKnown && ExpectedWork(table.Formula, degree) > budget.Left / 2)
         {
             degree = table.Degree + 1;
         }
 
         // A user who has named the method is more patient.
-        double work = table.WorkOf(table.Formula, degree);
+        double work = ExpectedWork(table.Formula, degree);
         double share = Math.Min(1, work / budget.Total);
         double margin = TableSeries.Negligible + (GainForWholeAllowance * (IsAuto ? share : share * share));
         bool Gains(Candidate forecast)
@@ -277,7 +296,13 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
 
         // With a table alone, the segments go as (λt/ε)^(1/(m + 1)) at the degree m.
         GeneratorTable table = tables.Table;
-        double highest = Math.Max(table.Degree + 1, table.HighestDegreeWithin(BudgetOf(table.Formula.Order).Left));
+        int highest = table.Degree + 1;
+        double left = BudgetOf(table.Formula.Order).Left;
+        while (highest < Choice.HighestDegree && ExpectedWork(table.Formula, highest + 1) <= left)
+        {
+            highest++;
+        }
+
         double logRange = Math.Log(context.ManySegments(forecast.Layout) / context.Goal.Error);
         double likely = real.LogCost - (logRange * ((1.0 / (table.Degree + 1)) - (1.0 / (highest + 1))));
         if (!choices.Contains(real.Choice))
