@@ -155,20 +155,17 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             return false;
         }
 
-        if (expectedWork <= SmallWork)
-        {
-            return true;
-        }
-
         // An optimised second order takes longer steps, and a large table alone cannot reach the degree for those.
-        if (formula.Order == 2 && formula.Scheme.Name != Suzuki.Name && context.Options.Formula is null)
+        bool isOptimisedByChoice = formula.Scheme.Name != Suzuki.Name && context.Options.Formula is null;
+        if (formula.Order == 2 && isOptimisedByChoice && expectedWork > SmallWork)
         {
             return hasClusters || Leader?.Choice.Method.CanOmitTerms != true;
         }
 
         // At one degree, a higher order cuts off more than the second does. So while what is cut off still decides
         // the cost, only clusters can make the higher order pay.
-        bool cutDecides = Leader?.Choice.Method.UsesClusters == true || context.Limits.Count > 0;
+        bool cutDecides =
+            Leader?.Choice.Method.UsesClusters == true || (context.Limits.Count > 0 && expectedWork > SmallWork);
         if (formula.Order > 2 && Leader?.Choice.Method.CanOmitTerms == true && cutDecides)
         {
             return hasClusters && ClusterSearch.CouldWin(context, formula, Leader);
