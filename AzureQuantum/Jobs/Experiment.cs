@@ -67,7 +67,8 @@ internal sealed record Experiment(
         $"{problem.Qubits} qubits, {problem.Terms} terms, one-norm {Rounded(problem.OneNorm)}";
 
     private static string Digest(PauliSum sum) =>
-        Digest(sum.Identity, sum.Terms.Select(term => (term.Pauli.ToString(), term.Coefficient)));
+        Digest(sum.Static.Identity, sum.Static.Terms.Select(term => (term.Pauli.ToString(), term.Coefficient)))
+        + DriveDigest.Of(sum);
 
     private static string Digest(double identity, IEnumerable<(string Pauli, double Coefficient)> terms)
     {

@@ -156,7 +156,8 @@ internal sealed class Redraw(Manifest old, IReadOnlySet<ManifestCircuit> lost, R
     private void Adopt(int index, StoredPoint today)
     {
         StoredPoint before = points[index];
-        double[] bounds = [.. old.OneNorms.Select(oneNorm => oneNorm * today.BiasBounds[0])];
+        double[] bounds = [.. old.Points[index].OneNorms.Select(oneNorm => oneNorm * today.BiasBounds[0])];
+        today = today with { Groups = before.Groups, Identities = before.Identities };
         if (old.Points[index].Circuits.All(lost.Contains))
         {
             points[index] = today with { BiasBounds = bounds };

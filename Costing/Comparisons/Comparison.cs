@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Drives;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 
@@ -77,9 +78,12 @@ public sealed class Comparison
 
         // The planner checks the options as it is made.
         _ = new Planner(problem.Hamiltonian, problem.Options);
-        if (!double.IsFinite(problem.Time * problem.Hamiltonian.OneNorm))
+        if (!double.IsFinite(problem.Time * problem.Hamiltonian.Outline.OneNorm))
         {
             throw new InputException("`time` and its product with the coefficients must be finite numbers.");
         }
+
+        // A schedule that fails on the way is the problem's fault, and not a row's.
+        _ = Timeline.Of(problem.Hamiltonian, 0, problem.Time);
     }
 }

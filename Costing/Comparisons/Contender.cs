@@ -43,6 +43,12 @@ public abstract class Contender
 
     internal ComparisonRow Evaluate(ComparisonProblem problem, CancellationToken cancellation)
     {
+        if (problem.Hamiltonian.IsDriven && !TakesDrives(problem))
+        {
+            const string Reason = "It needs a Hamiltonian that does not depend on time.";
+            return ComparisonRow.Empty(this, RowStatus.NotApplicable, Reason);
+        }
+
         if (NeedsChain && Chain.FirstTermOffBonds(problem.Hamiltonian.Terms) is not null)
         {
             return ComparisonRow.Empty(this, RowStatus.NotApplicable, "It needs an open nearest-neighbour chain.");
@@ -57,6 +63,8 @@ public abstract class Contender
             return ComparisonRow.Refused(this, refusal);
         }
     }
+
+    private protected virtual bool TakesDrives(ComparisonProblem problem) => false;
 
     /// <exception cref="InputException">The planner refuses the problem.</exception>
     private protected abstract ComparisonRow FindCost(ComparisonProblem problem, CancellationToken cancellation);

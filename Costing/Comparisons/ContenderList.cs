@@ -34,6 +34,7 @@ internal static class ContenderList
             NeedsChain = true,
         },
         new ModelledContender("qdrift", (h, time, epsilon, _, _) => QDrift.Cost(h, time, epsilon)),
+        new TePaiContender("te-pai"),
         new ModelledContender("qsp", (h, time, epsilon, _, _) => SignalProcessing.Cost(h, time, epsilon)),
         new MeasuredContender("trotter-true"),
     ];

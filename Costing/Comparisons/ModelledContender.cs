@@ -1,9 +1,7 @@
 using TrotterLcu.Costing.Baselines;
-using TrotterLcu.Costing.Resources;
 using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Costing.Comparisons;
 
@@ -11,17 +9,8 @@ namespace TrotterLcu.Costing.Comparisons;
 /// Another algorithm, by its published bound. Of the conserved parts that the planner may apply once, it takes the one
 /// that serves it best.
 /// </summary>
-internal sealed class ModelledContender(string name, ModelledContender.Model model) : Contender(name, CostBasis.Model)
+internal sealed class ModelledContender(string name, ModelledContender.Model model) : RivalContender(name)
 {
-    // Leaves room in a double for the T gates and the totals.
-    private const double MostGates = 1e300;
-
-    // A part that is conserved only to rounding may take this share of ε, as in the planner.
-    private const double MostErrorOfSplitting = 0.1;
-
-    // In a comparison of T gates it leaves to synthesis whichever of these shares of ε serves it best.
-    private static readonly double[] SharesForSynthesis = [0.01, 0.1, 0.5];
-
     public delegate Cost Model(
         PauliSum hamiltonian,
         double time,
@@ -48,38 +37,6 @@ internal sealed class ModelledContender(string name, ModelledContender.Model mod
             return (cost with { Gates = cost.Gates + once.Gates }).Synthesised(share * epsilon);
         }
 
-        double[] shares = counted.ShareForSynthesis > 0 ? SharesForSynthesis : [0];
-        Cost? cheapest = Splittings(hamiltonian, time, problem.Options)
-            .SelectMany(_ => shares, CostOf)
-            .Where(cost => cost.Rotations + cost.Cnots < MostGates)
-            .MinBy(cost => cost.Depth(Synthesis.Default));
-        if (cheapest is null)
-        {
-            return ComparisonRow.Empty(this, RowStatus.NoPlan, "Its gates are too many to count.");
-        }
-
-        return ComparisonRow.Costed(this, cheapest);
-    }
-
-    // One layout for each conserved part, since a model makes no use of the layers.
-    private IEnumerable<Layout> Splittings(PauliSum hamiltonian, double time, PlanOptions options)
-    {
-        var whole = new Layout(
-            [],
-            [
-                [.. hamiltonian.Terms],
-            ]
-        );
-        if (options.KeepTermOrder || time == 0)
-        {
-            return [whole];
-        }
-
-        return Arrangements
-            .Of(hamiltonian, options.WorkBudget)
-            .Where(layout => layout.SplittingError(time) <= MostErrorOfSplitting * options.TargetError)
-            .Where(layout => !NeedsChain || Chain.FirstTermOffBonds(layout.FormulaTerms) is null)
-            .Append(whole)
-            .DistinctBy(layout => string.Join(' ', layout.Once));
+        return Cheapest(Splittings(hamiltonian, time, problem.Options).SelectMany(_ => SharesOf(problem), CostOf));
     }
 }

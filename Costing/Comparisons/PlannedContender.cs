@@ -10,6 +10,9 @@ namespace TrotterLcu.Costing.Comparisons;
 internal sealed class PlannedContender(string name, Func<PlanOptions, PlanOptions> choose)
     : Contender(name, CostBasis.Circuit)
 {
+    private protected override bool TakesDrives(ComparisonProblem problem) =>
+        choose(problem.Options).Method is null or "auto" or "trotter" or "cluster";
+
     private protected override ComparisonRow FindCost(ComparisonProblem problem, CancellationToken cancellation)
     {
         Plan plan = new Planner(problem.Hamiltonian, choose(problem.Options)).Plan(problem.Time, cancellation);

@@ -22,14 +22,34 @@ internal static class ManifestBuilder
     {
         StoredPoint[] points = [.. plans.Select(plan => Point(plan, observables))];
         StoredPoint? only = points.Length == 1 ? points[0] : null;
+        bool differsByTime = only is null && observables.Any(observable => observable.Operator.IsDriven);
+        StoredGroup[] GroupsAt(double time) => [.. groups.Select(group => StoredGroup.Of(group.At(time)))];
+        double[] IdentitiesAt(double time) =>
+            [.. observables.Select(observable => observable.Operator.At(time).Identity)];
+        if (differsByTime)
+        {
+            points =
+            [
+                .. points.Select(point =>
+                    point with
+                    {
+                        Groups = GroupsAt(point.Time),
+                        Identities = IdentitiesAt(point.Time),
+                    }
+                ),
+            ];
+        }
+
+        double[] identities = IdentitiesAt(plans[0].Time);
         bool weighted = circuits.Any(circuit => circuit.DrawWeight != circuit.Sign);
         IEnumerable<StoredObservable> described = observables.Select(
-            (observable, k) => new StoredObservable(observable.Name, observable.Operator.Identity, only?.BiasBounds[k])
+            (observable, k) => new StoredObservable(observable.Name, identities[k], only?.BiasBounds[k])
         );
+        int schema = only is null || weighted ? StoredManifest.SeriesOrWeightsSchema : StoredManifest.FirstSchema;
         return new Manifest(
             new StoredManifest
             {
-                Schema = only is null || weighted ? StoredManifest.SeriesOrWeightsSchema : StoredManifest.FirstSchema,
+                Schema = differsByTime ? StoredManifest.DrivenObservableSchema : schema,
                 Version = StoredJson.Version,
                 Problem = ProblemFigures.Of(plans[0].Hamiltonian),
                 Time = only?.Time,
@@ -41,7 +61,7 @@ internal static class ManifestBuilder
                 Profile = options.Profile!.Value.Name(),
                 GateSet = options.Gates,
                 Observables = [.. described],
-                Groups = [.. groups.Select(StoredGroup.Of)],
+                Groups = GroupsAt(plans[0].Time),
                 Circuits = circuits,
             }
         );
@@ -50,8 +70,11 @@ internal static class ManifestBuilder
     private static StoredPoint Point(Plan plan, IReadOnlyList<Observable> observables)
     {
         // No two values of an observable lie further apart than twice its one-norm.
-        double BiasBound(Observable observable) =>
-            Math.Min(plan.Summary.BiasBound(observable.Operator.OneNorm), 2 * observable.Operator.OneNorm);
+        double BiasBound(Observable observable)
+        {
+            double oneNorm = observable.Operator.At(plan.Time).OneNorm;
+            return Math.Min(plan.Summary.BiasBound(oneNorm), 2 * oneNorm);
+        }
 
         return new StoredPoint(
             plan.Time,

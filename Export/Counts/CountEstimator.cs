@@ -44,13 +44,7 @@ public static class CountEstimator
                 .. point
                     .Circuits.GroupBy(circuit => circuit.Group)
                     .OrderBy(circuits => circuits.Key)
-                    .Select(circuits => new GroupCounts(
-                        point,
-                        manifest.Stored.Groups[circuits.Key],
-                        circuits,
-                        counts,
-                        rounded
-                    )),
+                    .Select(circuits => new GroupCounts(point, point.Groups[circuits.Key], circuits, counts, rounded)),
             ];
             int empty = Array.FindIndex(groups, group => group.Shots == 0);
             if (empty >= 0)
@@ -80,11 +74,20 @@ public static class CountEstimator
         StoredObservable[] observables = manifest.Stored.Observables;
         CountedEstimate[] estimates =
         [
-            .. observables.Zip(point.BiasBounds, (observable, bias) =>
-                new CountedEstimate(observable.Name, observable.Identity, 0, bias, Shots: 0, Groups: 0, Circuits: 0)
+            .. observables.Select(
+                (observable, k) =>
+                    new CountedEstimate(
+                        observable.Name,
+                        point.Identities[k],
+                        0,
+                        point.BiasBounds[k],
+                        Shots: 0,
+                        Groups: 0,
+                        Circuits: 0
+                    )
             ),
         ];
-        foreach ((StoredGroup terms, GroupCounts group) in manifest.Stored.Groups.Zip(groups))
+        foreach ((StoredGroup terms, GroupCounts group) in point.Groups.Zip(groups))
         {
             foreach (StoredGroup.Sum sum in terms.Sums)
             {
@@ -94,11 +97,11 @@ public static class CountEstimator
 
         for (int k = 0; k < estimates.Length; k++)
         {
-            double oneNorm = manifest.OneNorms[k];
+            double oneNorm = point.OneNorms[k];
             (double value, double bias) = ErrorBars.WithinRange(
                 estimates[k].Estimate,
                 estimates[k].BiasBound,
-                observables[k].Identity,
+                point.Identities[k],
                 oneNorm
             );
             estimates[k] = estimates[k] with { Estimate = value, BiasBound = bias };

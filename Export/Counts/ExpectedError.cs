@@ -25,13 +25,13 @@ public sealed record ExpectedError(double Time, string Name, double StandardDevi
     private static IEnumerable<ExpectedError> Of(Manifest manifest, ManifestPoint point)
     {
         // A shot's value, and so a draw's mean, is at most its weight times the one-norm of its terms.
-        double[] variances = new double[manifest.OneNorms.Length];
+        double[] variances = new double[point.OneNorms.Length];
         foreach (IGrouping<int, ManifestCircuit> circuits in point.Circuits.GroupBy(circuit => circuit.Group))
         {
             double draws = circuits.Sum(circuit => circuit.Draws);
             double meanSquaredWeight = circuits.Sum(circuit => circuit.Draws * Math.Pow(circuit.DrawWeight, 2)) / draws;
             double samples = point.IsSampled ? draws : circuits.Sum(circuit => circuit.Shots);
-            foreach (StoredGroup.Sum sum in manifest.Stored.Groups[circuits.Key].Sums)
+            foreach (StoredGroup.Sum sum in point.Groups[circuits.Key].Sums)
             {
                 variances[sum.Observable] += meanSquaredWeight * Math.Pow(sum.OneNorm(), 2) / samples;
             }
@@ -45,7 +45,7 @@ public sealed record ExpectedError(double Time, string Name, double StandardDevi
                     observable.Name,
                     point.MuSquared * Math.Sqrt(variances[k]),
                     isBound,
-                    Math.Min(point.BiasBounds[k], 2 * manifest.OneNorms[k])
+                    Math.Min(point.BiasBounds[k], 2 * point.OneNorms[k])
                 )
         );
     }

@@ -16,12 +16,10 @@ public sealed class Manifest
         Stored = stored;
         Circuits = stored.Circuits.AsReadOnly();
         ILookup<int, ManifestCircuit> byPoint = stored.Circuits.ToLookup(circuit => circuit.Point);
-        Points = [.. stored.AllPoints().Select((point, index) => new ManifestPoint(point, [.. byPoint[index]]))];
-        OneNorms = new double[stored.Observables.Length];
-        foreach (StoredGroup.Sum sum in stored.Groups.SelectMany(group => group.Sums))
-        {
-            OneNorms[sum.Observable] += sum.OneNorm();
-        }
+        Points =
+        [
+            .. stored.AllPoints().Select((point, index) => new ManifestPoint(stored, point, [.. byPoint[index]])),
+        ];
     }
 
     public ProblemFigures Problem => Stored.Problem;
@@ -46,9 +44,6 @@ public sealed class Manifest
     public IReadOnlyList<ManifestCircuit> Circuits { get; }
 
     internal StoredManifest Stored { get; }
-
-    /// <summary>Each observable's one-norm, without its identity term.</summary>
-    internal double[] OneNorms { get; }
 
     /// <summary>Reads a manifest that this or an earlier release wrote.</summary>
     /// <exception cref="InputException">The file cannot be read, or is not a manifest.</exception>

@@ -6,7 +6,7 @@ namespace TrotterLcu.Export.Manifests;
 /// <summary>One time of a manifest, and the plan that its circuits were drawn from. Immutable.</summary>
 public sealed class ManifestPoint
 {
-    internal ManifestPoint(StoredPoint stored, IReadOnlyList<ManifestCircuit> circuits)
+    internal ManifestPoint(StoredManifest manifest, StoredPoint stored, IReadOnlyList<ManifestCircuit> circuits)
     {
         Time = stored.Time;
         Plan = stored.Summary();
@@ -14,6 +14,13 @@ public sealed class ManifestPoint
         BiasBounds = stored.BiasBounds;
         Circuits = circuits;
         MixesPlans = circuits.Any(circuit => circuit.EarlierKind is not null);
+        Groups = stored.Groups ?? manifest.Groups;
+        Identities = stored.Identities ?? [.. manifest.Observables.Select(observable => observable.Identity)];
+        OneNorms = new double[Identities.Length];
+        foreach (StoredGroup.Sum sum in Groups.SelectMany(group => group.Sums))
+        {
+            OneNorms[sum.Observable] += sum.OneNorm();
+        }
     }
 
     public double Time { get; }
@@ -30,6 +37,15 @@ public sealed class ManifestPoint
 
     /// <summary>One for each observable.</summary>
     internal IReadOnlyList<double> BiasBounds { get; }
+
+    /// <summary>The terms that are measured together, with their coefficients at this time.</summary>
+    internal StoredGroup[] Groups { get; }
+
+    /// <summary>Each observable's identity term at this time.</summary>
+    internal double[] Identities { get; }
+
+    /// <summary>Each observable's one-norm at this time, without its identity term.</summary>
+    internal double[] OneNorms { get; }
 
     /// <summary>μ², the factor on every shot's value.</summary>
     internal double MuSquared => Math.Pow(Plan.LcuOneNorm, 2);

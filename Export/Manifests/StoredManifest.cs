@@ -25,6 +25,9 @@ internal sealed record StoredManifest
     /// <summary>Circuits of one time come from several plans, which release 0.2.0 would not tell apart.</summary>
     public const int MixedPlansSchema = 3;
 
+    /// <summary>An observable differs from one time to the next, which an earlier release would not see.</summary>
+    public const int DrivenObservableSchema = 4;
+
     public required int Schema { get; init; }
 
     public required string Version { get; init; }
@@ -80,7 +83,7 @@ internal sealed record StoredManifest
         StoredPoint? only = points.Length == 1 ? points[0] : null;
         return this with
         {
-            Schema = MixedPlansSchema,
+            Schema = Math.Max(Schema, MixedPlansSchema),
             Plan = only?.Plan,
             Sampled = only?.Sampled,
             Points = only is null ? points : null,
@@ -99,7 +102,7 @@ internal sealed record StoredManifest
     /// <summary>Whether every index points at something, as it may not in a file that was edited.</summary>
     public bool IsConsistent()
     {
-        if (Schema is < FirstSchema or > MixedPlansSchema || KnownProfile() is null || Observables.Contains(null))
+        if (Schema is < FirstSchema or > DrivenObservableSchema || KnownProfile() is null || Observables.Contains(null))
         {
             return false;
         }
@@ -107,10 +110,22 @@ internal sealed record StoredManifest
         StoredPoint[] points = AllPoints();
         return points.All(point => point?.BiasBounds.Length == Observables.Length && point.HasWholePlan())
             && Groups.All(group => group?.IsConsistent(Observables.Length) == true)
+            && points.All(HasFittingTerms)
             && Circuits.Length > 0
             && Circuits.All(circuit => IsConsistent(circuit, points.Length))
             && Circuits.DistinctBy(circuit => circuit.Name).Count() == Circuits.Length
             && Circuits.DistinctBy(circuit => (circuit.Point, circuit.Group)).Count() == points.Length * Groups.Length;
+    }
+
+    private bool HasFittingTerms(StoredPoint point)
+    {
+        bool Fits(StoredGroup? own, StoredGroup common) =>
+            own?.IsConsistent(Observables.Length) == true && own.Qubits.SequenceEqual(common.Qubits);
+
+        StoredGroup[] groups = point.Groups ?? Groups;
+        return groups.Length == Groups.Length
+            && groups.Zip(Groups, Fits).All(fits => fits)
+            && (point.Identities?.Length ?? Observables.Length) == Observables.Length;
     }
 
     private bool IsConsistent(ManifestCircuit? circuit, int points) =>
@@ -134,6 +149,14 @@ internal sealed record StoredObservable(
 /// <param name="BiasBounds">One for each observable.</param>
 internal sealed record StoredPoint(double Time, JsonObject Plan, bool Sampled, double[] BiasBounds)
 {
+    /// <summary>In a series with a driven observable, the manifest's groups with this time's coefficients.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredGroup[]? Groups { get; init; }
+
+    /// <summary>In such a series, each observable's identity term at this time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Identities { get; init; }
+
     public bool HasWholePlan()
     {
         try

@@ -7,6 +7,7 @@ using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -69,13 +70,17 @@ internal sealed class EstimateCommand : ExampleCommand
         }
 
         Question question = asking.Read(parsed, terminal);
-        if (question.AsksForEnergy)
+        if (question.AsksForEnergy && !question.Problem.Hamiltonian.IsDriven)
         {
             terminal.Note([EnergyIsConserved]);
         }
 
         Plan plan = question.Problem.Plan(planning.Read(parsed), time);
-        var shots = new ShotBudget(plan.Summary, question.Observables, standardError);
+        Observable[] atEnd =
+        [
+            .. question.Observables.Select(asked => asked with { Operator = asked.Operator.At(time) }),
+        ];
+        var shots = new ShotBudget(plan.Summary, atEnd, standardError);
         LogicalEstimate counts = terminal.While("Counting gates", () =>
             new LogicalEstimate(plan, question.Start, shots.Total, options.Synthesis, terminal.Cancellation)
         );

@@ -17,20 +17,20 @@ internal sealed class ClusterEvents
 
     private readonly double strength;
     private readonly ITermSource[] sources;
-    private readonly int[] degrees;
+    private readonly ClusterKind[] kinds;
 
     // For each source, the θ of an event per unit of a drawn weight.
     private readonly double[] scales;
     private readonly AliasTable byRate;
 
     /// <param name="stepLength">In the inverse of the generator's unit.</param>
-    public ClusterEvents(SampledGenerator generator, double stepLength, ClusterRates rates)
+    public ClusterEvents(ITermSources generator, double stepLength, ClusterRates rates)
     {
         strength = rates.Strength;
         sources = stepLength == 0 ? [] : [.. Enumerable.Range(0, rates.Cutoff + 1).SelectMany(generator.SourcesOf)];
-        degrees = Array.ConvertAll(sources, source => source.Kind.Degree);
+        kinds = Array.ConvertAll(sources, source => source.Kind);
         double[] tries = Array.ConvertAll(sources, source => rates.TriesOf(source.Kind));
-        scales = [.. degrees.Select((degree, k) => Math.Pow(stepLength, degree + 1) / (degree + 1) / tries[k])];
+        scales = [.. kinds.Select((kind, k) => Math.Pow(stepLength, kind.Degree + 1) / (kind.Degree + 1) / tries[k])];
         byRate = new AliasTable(tries);
         if (!double.IsFinite(byRate.Total) || !scales.All(double.IsFinite))
         {
@@ -41,8 +41,9 @@ internal sealed class ClusterEvents
     /// <summary>
     /// A segment's events in the order applied, which is latest first. They last until this thread draws again.
     /// </summary>
+    /// <param name="segment">Under drives, the segment whose events are drawn.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Event> Draw(ref RandomStream random)
+    public ReadOnlySpan<Event> Draw(ref RandomStream random, ITimedClusters? segment = null)
     {
         (List<Event> events, List<double> earliness) = buffersOfThread ??= new Buffers([], []);
         events.Clear();
@@ -54,13 +55,17 @@ internal sealed class ClusterEvents
         {
             int k = byRate.Draw(ref random);
             double least = strength * random.NextDouble() / Math.Abs(scales[k]);
-            (double weight, PauliString pauli) = sources[k].Draw(position, least, ref random);
+
+            // Under drives the weight depends on the time. Otherwise only a draw that is kept needs one.
+            double? key = segment is null ? null : kinds[k].DrawEarliness(ref random);
+            (double weight, PauliString pauli) = key is null
+                ? sources[k].Draw(position, least, ref random)
+                : segment!.Draw(kinds[k], Math.Exp(-key.Value), position, least, ref random);
             double theta = scales[k] * weight;
             if (Math.Abs(weight) > least)
             {
-                // The time has the density of τ^d, so τ/x is u^(1/(d+1)) for a uniform u. The key is −ln(τ/x).
                 events.Add(new Event(pauli, Math.CopySign(Math.Max(strength, Math.Abs(theta)), theta)));
-                earliness.Add(-Math.Log(1 - random.NextDouble()) / (degrees[k] + 1));
+                earliness.Add(key ?? kinds[k].DrawEarliness(ref random));
             }
         }
 

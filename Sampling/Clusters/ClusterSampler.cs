@@ -9,7 +9,7 @@ namespace TrotterLcu.Sampling.Clusters;
 /// Draws terms w·Q whose mean is one part of the generator's coefficient G_d, with no table. A term comes from a
 /// cluster: a few terms of H, each anticommuting with the product of those before it. Safe to share between threads.
 /// </summary>
-internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
+internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme) : IClusterSampler
 {
     /// <summary>From this degree on, a cluster has too many subsets, and is drawn as a single path.</summary>
     public const int FirstPathDegree = SubsetSum.MostMembers;
@@ -43,9 +43,21 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
     /// </summary>
     /// <param name="least">A term whose size is at most this may come without its Pauli and its sign.</param>
     public PauliTerm Draw(ClusterKind kind, double position, double least, ref RandomStream random) =>
+        Draw(kind, position, least, ref random, modulation: null);
+
+    /// <summary>
+    /// The same for coefficients that follow schedules, at the time that the modulation has been moved to.
+    /// </summary>
+    public PauliTerm Draw(
+        ClusterKind kind,
+        double position,
+        double least,
+        ref RandomStream random,
+        Modulation? modulation
+    ) =>
         kind.Degree < FirstPathDegree
-            ? DrawWhole(kind, position, least, ref random)
-            : paths.Draw(kind, position, ref random);
+            ? DrawWhole(kind, position, least, ref random, modulation)
+            : paths.Draw(kind, position, ref random, modulation);
 
     // Each member's place is counted out, since the branches of a sort would be mispredicted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,7 +79,13 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
 
     // Draws the members, and adds up all the ways in which the formula's gates can put them together.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PauliTerm DrawWhole(ClusterKind kind, double position, double least, ref RandomStream random)
+    private PauliTerm DrawWhole(
+        ClusterKind kind,
+        double position,
+        double least,
+        ref RandomStream random,
+        Modulation? modulation
+    )
     {
         Span<int> drawn = stackalloc int[SubsetSum.MostMembers];
         drawn = drawn[..(kind.Degree + 1)];
@@ -82,7 +100,7 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
         Span<int> members = stackalloc int[SubsetSum.MostMembers];
         members = members[..drawn.Length];
         Sort(drawn, members);
-        ClusterShape shape = shapes.Of(kind, members);
+        ClusterShape shape = modulation is null ? shapes.Of(kind, members) : shapes.Of(members, modulation);
 
         // The same members can be drawn in several orders. Each order takes a share of the cluster that follows the
         // chance of its first member, so that an unlikely order does not get a large weight.

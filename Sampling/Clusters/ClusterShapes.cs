@@ -38,6 +38,29 @@ internal sealed class ClusterShapes(ClusterTerms terms, Scheme scheme)
         return ofKind[pairs] ??= Evaluate(kind, pairs);
     }
 
+    /// <summary>The shape of the formula's own terms under schedules, whose value is for one time only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ClusterShape Of(ReadOnlySpan<int> members, Modulation modulation)
+    {
+        Span<int> clashes = stackalloc int[members.Length];
+        ListClashes(AnticommutingPairs(members), clashes);
+        return (subsetsOfThread ??= new SubsetSum()).Evaluate(clashes, members, modulation, scheme.Sweeps.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ListClashes(long pairs, Span<int> clashes)
+    {
+        for (int later = clashes.Length - 1; later > 0; later--)
+        {
+            for (int earlier = later - 1; earlier >= 0; earlier--, pairs >>= 1)
+            {
+                int clash = (int)(pairs & 1);
+                clashes[later] |= clash << earlier;
+                clashes[earlier] |= clash << later;
+            }
+        }
+    }
+
     // A bit for each pair, the last of them lowest.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long AnticommutingPairs(ReadOnlySpan<int> members)
@@ -60,16 +83,7 @@ internal sealed class ClusterShapes(ClusterTerms terms, Scheme scheme)
     private ClusterShape Evaluate(ClusterKind kind, long pairs)
     {
         Span<int> clashes = stackalloc int[kind.Degree + 1];
-        for (int later = kind.Degree; later > 0; later--)
-        {
-            for (int earlier = later - 1; earlier >= 0; earlier--, pairs >>= 1)
-            {
-                int clash = (int)(pairs & 1);
-                clashes[later] |= clash << earlier;
-                clashes[earlier] |= clash << later;
-            }
-        }
-
+        ListClashes(pairs, clashes);
         int withGates = kind.FromOmitted ? kind.Degree : clashes.Length;
         return (subsetsOfThread ??= new SubsetSum()).Evaluate(clashes, withGates, scheme.Sweeps);
     }

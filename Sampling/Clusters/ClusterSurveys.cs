@@ -13,7 +13,7 @@ namespace TrotterLcu.Sampling.Clusters;
 /// threads.
 /// </summary>
 /// <param name="draws">The size of the survey of a kind that holds most of the weight.</param>
-internal sealed class ClusterSurveys(ClusterSampler sampler, ProductFormula formula, int draws)
+internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula formula, int draws)
 {
     // A survey's size is halved this often where its share is negligible: the first figure for the leading degrees, and
     // then once more for each degree up to the second. Large clusters are expensive to draw.

@@ -7,13 +7,38 @@ namespace TrotterLcu.Sampling.Clusters;
 /// A proven bound on what the generator's degrees above a cutoff D add to a segment's remainder. It rests on
 /// ‖G_d‖ ≤ (λ + cλ₁) · min((2cλ₁)^d, (2cΛ)^d (d + 1)^(d−1)) / d!, which docs/maths.md derives.
 /// </summary>
-internal sealed class ClusterTail(ClusterTerms terms, Scheme scheme)
+internal sealed class ClusterTail
 {
     public const int HighestCutoff = 256;
 
-    private readonly double rootWeight = terms.OmittedOneNorm + ((1 + scheme.AbsoluteLength) * terms.FormulaOneNorm);
-    private readonly double globalRate = 2 * scheme.AbsoluteLength * terms.FormulaOneNorm;
-    private readonly double localRate = 2 * scheme.AbsoluteLength * terms.LargestClash;
+    private readonly double rootWeight;
+    private readonly double globalRate;
+    private readonly double localRate;
+
+    // Whether a gate's angle grows in proportion to τ, so that the integral of degree d has the factor 1/(d + 1).
+    private readonly bool anglesAreLinear;
+
+    public ClusterTail(ClusterTerms terms, Scheme scheme)
+    {
+        rootWeight = terms.OmittedOneNorm + ((1 + scheme.AbsoluteLength) * terms.FormulaOneNorm);
+        globalRate = 2 * scheme.AbsoluteLength * terms.FormulaOneNorm;
+        localRate = 2 * scheme.AbsoluteLength * terms.LargestClash;
+        anglesAreLinear = true;
+    }
+
+    private ClusterTail(double entering, double allAngles, double clashingAngles)
+    {
+        rootWeight = entering;
+        globalRate = 2 * allAngles;
+        localRate = 2 * clashingAngles;
+    }
+
+    /// <summary>The bound for one segment under schedules, which is read at a step length of 1.</summary>
+    /// <param name="entering">Bounds the integral of Σ|α| + Σ|θ′| over the segment.</param>
+    /// <param name="allAngles">Bounds Σ|θ| at any τ.</param>
+    /// <param name="clashingAngles">The same over the gates that anticommute with any one term.</param>
+    public static ClusterTail OfSegment(double entering, double allAngles, double clashingAngles) =>
+        new(entering, allAngles, clashingAngles);
 
     /// <summary>
     /// ρ, at least the integral over a step of the norm of all degrees above the cutoff. It may be infinite.
@@ -30,7 +55,7 @@ internal sealed class ClusterTail(ClusterTerms terms, Scheme scheme)
             (d * Math.Log(localRate * x)) + ((d - 1) * Math.Log(d + 1)) - logFactorial,
             Math.E * localRate * x
         );
-        return rootWeight * x / (d + 1) * Math.Min(anyOrder, trees);
+        return rootWeight * x / (anglesAreLinear ? d + 1 : 1) * Math.Min(anyOrder, trees);
     }
 
     /// <summary>

@@ -21,3 +21,10 @@ internal interface ITermSource
     /// <param name="least">A term whose size is at most this may come without its Pauli and its sign.</param>
     PauliTerm Draw(double position, double least, ref RandomStream random);
 }
+
+/// <summary>A generator as sources of random terms.</summary>
+internal interface ITermSources
+{
+    /// <summary>The sources whose means add up to G_d.</summary>
+    ITermSource[] SourcesOf(int degree);
+}

@@ -45,12 +45,17 @@ internal sealed class PathSampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PauliTerm Draw(ClusterKind kind, double position, ref RandomStream random)
+    public PauliTerm Draw(ClusterKind kind, double position, ref RandomStream random, Modulation? modulation = null)
     {
         RootChoice roots = terms.RootsOf(kind);
         int root = roots.Draw(position, ref random);
         (Point point, double weight) = Enter(root, kind, ref random);
         weight *= terms.CoefficientPerOdds[root] / roots.ChancePerOdds(root) / terms.Unit;
+        if (modulation is not null)
+        {
+            int sweep = (point.Stage - 1) / layers;
+            weight *= point.Stage == 0 ? modulation.Start(root) : modulation.Entry(root, sweep) / sweeps[sweep];
+        }
 
         IPartnerWalk walk = terms.Walk;
         walk.Start(root);
@@ -68,8 +73,9 @@ internal sealed class PathSampler
             // A turn takes Q to −2ibP·Q.
             (point, double guess) = PointWithin(next.Stage, point, turns, ref random);
             int term = Partner.Choose(partners[next.Run.Places], next.Run.Weight, ref random);
-            double sign = Math.Sign(sweeps[next.Stage / layers]);
-            weight *= 2 * sign * terms.CoefficientPerOdds[term] * (next.Total / guess) / terms.Unit;
+            int sweep = next.Stage / layers;
+            double turn = (modulation?.Turn(term, sweep) ?? sweeps[sweep]) / Math.Abs(sweeps[sweep]);
+            weight *= 2 * turn * terms.CoefficientPerOdds[term] * (next.Total / guess) / terms.Unit;
             product = Gate.PhasedPauli(terms.Terms[term].Pauli, -1).Times(product);
             walk.Join(term);
         }

@@ -10,7 +10,7 @@ namespace TrotterLcu.Sampling.Clusters;
 /// A formula's generator as sources of random terms, degree by degree. A table may supply the low degrees, with like
 /// terms collected; clusters supply the rest. A source is surveyed only when asked, and from a fixed seed.
 /// </summary>
-internal sealed class SampledGenerator
+internal sealed class SampledGenerator : ITermSources
 {
     /// <summary>Enough draws to rank formulas, whose costs then come out within a few percent.</summary>
     public const int QuickSurvey = 1000;
@@ -62,7 +62,6 @@ internal sealed class SampledGenerator
     /// </summary>
     public SampledGenerator FullySurveyed() => new(sampler, Formula, FullSurvey, Table);
 
-    /// <summary>The sources whose means add up to G_d.</summary>
     public ITermSource[] SourcesOf(int degree) => sources.GetOrAdd(degree, ListSources);
 
     private ITermSource[] ListSources(int degree)
@@ -73,16 +72,6 @@ internal sealed class SampledGenerator
         }
 
         return [.. sampler.KindsOf(degree).Select(kind => new ClusterSource(sampler, surveys, kind))];
-    }
-
-    private sealed class ClusterSource(ClusterSampler sampler, ClusterSurveys surveys, ClusterKind kind) : ITermSource
-    {
-        public ClusterKind Kind => kind;
-
-        public WeightSurvey Survey(double share) => surveys.Of(kind, share);
-
-        public PauliTerm Draw(double position, double least, ref RandomStream random) =>
-            sampler.Draw(kind, position, least, ref random);
     }
 
     /// <summary>Draws a table's terms of one degree by their size, so that all weights are equal.</summary>

@@ -43,7 +43,7 @@ internal sealed class StepWeights
     public double LettersPerEvent { get; }
 
     /// <returns>Null when the step is too long.</returns>
-    public static StepWeights? Of(SampledGenerator generator, double stepLength, int cutoff)
+    public static StepWeights? Of(ITermSources generator, double stepLength, int cutoff)
     {
         // The smallest surveys tell which sources deserve larger ones.
         StepWeights? rough = Sum(generator, stepLength, cutoff, shareOf: _ => 0);
@@ -59,12 +59,7 @@ internal sealed class StepWeights
     public static double Integral(int degree, double stepLength) =>
         Math.Pow(Math.Abs(stepLength), degree + 1) / (degree + 1);
 
-    private static StepWeights? Sum(
-        SampledGenerator generator,
-        double stepLength,
-        int cutoff,
-        Func<int, double> shareOf
-    )
+    private static StepWeights? Sum(ITermSources generator, double stepLength, int cutoff, Func<int, double> shareOf)
     {
         List<(ClusterKind Kind, WeightSurvey Survey)> sources = [];
         double weight = 0;

@@ -57,7 +57,32 @@ internal sealed class SubsetSum
         {
             for (int place = 0; place < withGates; place++)
             {
-                ApplyGate(Scheme.LayerAt(sweep, place, withGates), sweeps[sweep]);
+                ApplyGate(Scheme.LayerAt(sweep, place, withGates), turn: sweeps[sweep], entry: sweeps[sweep]);
+            }
+        }
+
+        return new ClusterShape(numbers[whole], CountOrders(clashes.Length));
+    }
+
+    /// <summary>The same recurrence for members whose coefficients follow schedules. All of them have gates.</summary>
+    /// <param name="terms">Each member's term.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ClusterShape Evaluate(ReadOnlySpan<int> clashes, ReadOnlySpan<int> terms, Modulation modulation, int sweeps)
+    {
+        int whole = (1 << clashes.Length) - 1;
+        FindTurns(clashes, firstRoot: 0);
+        Array.Clear(numbers, 0, whole + 1);
+        for (int member = 0; member < clashes.Length; member++)
+        {
+            numbers[1 << member] = -modulation.Start(terms[member]);
+        }
+
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            for (int place = 0; place < clashes.Length; place++)
+            {
+                int member = Scheme.LayerAt(sweep, place, clashes.Length);
+                ApplyGate(member, modulation.Turn(terms[member], sweep), modulation.Entry(terms[member], sweep));
             }
         }
 
@@ -119,16 +144,17 @@ internal sealed class SubsetSum
         return ordersFrom;
     }
 
-    // Conjugation adds −2ibP·Q to each anticommuting Q, and the gate then adds its own bP.
+    // Conjugation adds −2ibP·Q to each anticommuting Q, and the gate then adds its own bP. Schedules make the two b
+    // differ.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ApplyGate(int member, double length)
+    private void ApplyGate(int member, double turn, double entry)
     {
         int bit = 1 << member;
         foreach ((int subset, float sign) in turns.AsSpan(FirstTurn(member), turnCounts[member]))
         {
-            numbers[subset | bit] += sign * 2 * length * numbers[subset];
+            numbers[subset | bit] += sign * 2 * turn * numbers[subset];
         }
 
-        numbers[bit] += length;
+        numbers[bit] += entry;
     }
 }

@@ -26,6 +26,34 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
 
     public bool WeightsVary => true;
 
+    /// <summary>What the clusters above the cutoff may add to the error of all segments together.</summary>
+    public static double ErrorAimedAt(Goal goal) => Math.Min(NegligibleError, goal.Error / 2);
+
+    /// <summary>
+    /// A draw's strength is an integral over a rate that may be tiny, so that integral must not be huge.
+    /// </summary>
+    public static bool IsInRange(int cutoff, double stepLength) =>
+        StepWeights.Integral(cutoff, stepLength) < LargestIntegral;
+
+    /// <summary>
+    /// The rates that meet a goal most cheaply, given one segment's weights. Null when there are none.
+    /// </summary>
+    /// <param name="fixedGates">The price of the formula's gates in all segments.</param>
+    public static ClusterRates? Rates(
+        StepWeights weights,
+        int cutoff,
+        Goal goal,
+        bool controlled,
+        long segments,
+        double fixedGates
+    )
+    {
+        var rates = ClusterRates.Of(weights, cutoff, Strength(weights, goal, controlled, segments, fixedGates));
+
+        // A cap of 1 on μ leaves no strength at all.
+        return rates.IsValid() ? rates : null;
+    }
+
     public MethodFigures At(Step step) => FixedAt(step)?.At(step) ?? MethodFigures.Unusable;
 
     public ICompensation Sampler(Step step) => FixedAt(step)!.Sampler(step);
@@ -33,32 +61,28 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
     /// <summary>The rates that meet the goal most cheaply at this step. Null when the step is too long.</summary>
     public ClusterRates? RatesAt(Step step)
     {
-        double target = Math.Min(NegligibleError, goal.Error / 2) / step.Segments;
+        double target = ErrorAimedAt(goal) / step.Segments;
         int least = Math.Max(generator.Formula.Order, generator.Table?.Degree ?? 0);
         if (generator.Tail.Cutoff(step.Length, target, least) is not int cutoff)
         {
             return null;
         }
 
-        // A draw's strength is this integral over a rate that may be tiny.
         double length = step.Length * generator.Unit;
-        if (!(StepWeights.Integral(cutoff, length) < LargestIntegral))
+        if (!IsInRange(cutoff, length) || StepWeights.Of(generator, length, cutoff) is not StepWeights weights)
         {
             return null;
         }
 
-        StepWeights? weights = StepWeights.Of(generator, length, cutoff);
-        ClusterRates? rates = weights is null ? null : ClusterRates.Of(weights, cutoff, Strength(step, weights));
-
-        // A cap of 1 on μ leaves no strength at all.
-        return rates?.IsValid() == true ? rates : null;
+        double fixedGates = goal.FixedGates(generator.Formula, step.Segments);
+        return Rates(weights, cutoff, goal, controlled, step.Segments, fixedGates);
     }
 
     private FixedClusterDyson? FixedAt(Step step) =>
         RatesAt(step) is ClusterRates rates ? new FixedClusterDyson(generator, rates, controlled) : null;
 
     // Stronger events are fewer, but raise the shot overhead.
-    private double Strength(Step step, StepWeights weights)
+    private static double Strength(StepWeights weights, Goal goal, bool controlled, long segments, double fixedGates)
     {
         if (weights.SecondMoment == 0)
         {
@@ -66,7 +90,7 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         }
 
         // The overhead's logarithm is the slope times θ.
-        double slope = step.Segments * FixedClusterDyson.OverheadPerSquare(controlled) * weights.SecondMoment;
+        double slope = segments * FixedClusterDyson.OverheadPerSquare(controlled) * weights.SecondMoment;
         double allowed = 4 * goal.LogLcuOneNorm * (1 - 1e-12);
         double strength = Math.Min(MostStrength, allowed / slope);
         if (!goal.MinimizeTotal)
@@ -75,9 +99,8 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         }
 
         // The positive root of the derivative of (fixed + sampled/θ) · exp(slope · θ).
-        double fixedGates = goal.FixedGates(generator.Formula, step.Segments);
         double sampled =
-            step.Segments
+            segments
             * (controlled ? 2 : 1)
             * weights.Kept
             * goal.GatesPerEvent(weights.LettersPerEvent, weights.EdgeGatesPerEvent, controlled);

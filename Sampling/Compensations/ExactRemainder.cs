@@ -21,10 +21,7 @@ internal sealed class ExactRemainder
 
     public ExactRemainder(ProductFormula formula, double stepLength, IStateSpace space)
     {
-        var actions = formula.Layout.FormulaTerms.ToDictionary(
-            term => term.Pauli,
-            term => space.Action([term with { Coefficient = 1 }])
-        );
+        Dictionary<PauliString, AddImage> actions = ActionsOf(formula.Layout.FormulaTerms, space);
         gates =
         [
             .. Enumerable.Reverse(formula.Gates).Select(gate => (actions[gate.Pauli], gate.Coefficient * stepLength)),
@@ -36,16 +33,26 @@ internal sealed class ExactRemainder
         next = new Complex[space.Length];
     }
 
-    public void Apply(Complex[] state)
+    /// <summary>Each term's Pauli as a map.</summary>
+    public static Dictionary<PauliString, AddImage> ActionsOf(IEnumerable<PauliTerm> terms, IStateSpace space) =>
+        terms.ToDictionary(term => term.Pauli, term => space.Action([term with { Coefficient = 1 }]));
+
+    /// <summary>Applies the inverse of each gate in turn.</summary>
+    /// <param name="copy">A vector to work in.</param>
+    public static void Undo((AddImage AddPauli, double Angle)[] gates, Complex[] state, Complex[] copy)
     {
         // A gate's inverse is cos θ + i sin θ P.
         foreach ((AddImage addPauli, double angle) in gates)
         {
-            state.CopyTo(term, 0);
-            ComplexVectors.AddScaled(state, Math.Cos(angle) - 1, term);
-            addPauli(state, new Complex(0, Math.Sin(angle)), term);
+            state.CopyTo(copy, 0);
+            ComplexVectors.AddScaled(state, Math.Cos(angle) - 1, copy);
+            addPauli(state, new Complex(0, Math.Sin(angle)), copy);
         }
+    }
 
+    public void Apply(Complex[] state)
+    {
+        Undo(gates, state, term);
         for (int piece = 0; piece < pieces; piece++)
         {
             state.CopyTo(term, 0);

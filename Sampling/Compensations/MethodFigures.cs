@@ -14,6 +14,9 @@ internal readonly record struct MethodFigures(
     int Degree
 )
 {
+    // Beyond this, the square of a shot's weight μ² overflows.
+    private const double MostLogLcuOneNorm = 150;
+
     /// <summary>The ln μ that must meet the cap: the true one, or the paper's closed form for it.</summary>
     public double LogPlannedOneNorm { get; init; } = LogLcuOneNorm;
 
@@ -24,6 +27,8 @@ internal readonly record struct MethodFigures(
 
     /// <summary>A proven lower bound on the chance that every round of a coherent circuit succeeds.</summary>
     public double SuccessProbability { get; init; } = 1;
+
+    public bool IsUsable => LogLcuOneNorm < MostLogLcuOneNorm && double.IsFinite(ErrorBound * ErrorBound);
 
     /// <summary>A step too long for the method.</summary>
     public static MethodFigures Unusable { get; } = new(double.PositiveInfinity, double.PositiveInfinity, 0, 0);

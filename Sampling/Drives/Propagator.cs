@@ -12,7 +12,7 @@ namespace TrotterLcu.Sampling.Drives;
 /// A step is short enough for the polynomials to be within 10⁻¹² of the waveforms' size. The error is then at most
 /// about 10⁻¹² λt. The identity term, a global phase, is left out.
 /// </remarks>
-internal sealed class Propagator(Timeline timeline, IStateSpace space)
+internal sealed class Propagator(Timeline.Part[] allParts, IStateSpace space)
 {
     /// <summary>
     /// The state, the terms that the recurrence reads, the one that it writes, and their combination.
@@ -32,16 +32,18 @@ internal sealed class Propagator(Timeline timeline, IStateSpace space)
     private const double Shrink = 0.7;
     private const double Growth = 1.3;
 
-    private readonly Timeline.Part[] parts = Array.FindAll(timeline.Parts, part => !part.Operator.Terms.IsEmpty);
+    private readonly Timeline.Part[] parts = Array.FindAll(allParts, part => !part.Operator.Terms.IsEmpty);
     private readonly List<Complex[]> vectors = [];
     private AddImage[]? actions;
     private double[]? sizes;
 
-    /// <summary>Evolves in place between two times of the timeline, the earlier first.</summary>
+    /// <summary>Evolves in place between two times of the waveforms, the earlier first.</summary>
     /// <param name="reached">Takes the time after each step.</param>
     public void Evolve(Complex[] state, double from, double to, Action<double>? reached = null)
     {
-        sizes ??= Array.ConvertAll(parts, part => part.Waveform.Range(timeline.Start, timeline.End).Magnitude);
+        sizes ??= Array.ConvertAll(parts, part =>
+            part.Waveform.Range(part.Waveform.Start, part.Waveform.End).Magnitude
+        );
         IEnumerable<double> knots = parts.SelectMany(part => part.Waveform.Knots(from, to)).Order();
         double wanted = to - from;
         double time = from;

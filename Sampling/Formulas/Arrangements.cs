@@ -18,7 +18,11 @@ internal static class Arrangements
 
     /// <param name="workBudget">In billions of steps.</param>
     public static List<Layout> Of(PauliSum hamiltonian, double workBudget) =>
-        Of(Layout.Unarranged(hamiltonian), hamiltonian.Qubits, workBudget * 1e9);
+        Of(Layout.Unarranged(hamiltonian), hamiltonian.Qubits, workBudget * 1e9, seeksConservedPart: true);
+
+    /// <summary>The layouts of terms whose conserved part has been taken out already.</summary>
+    public static List<Layout> OfLayers(Layout unarranged, int qubits, double workBudget) =>
+        Of(unarranged, qubits, workBudget * 1e9, seeksConservedPart: false);
 
     /// <summary>The layouts with Pauli networks ahead of them, where long strings make those worth trying.</summary>
     public static List<Layout> WithNetworks(List<Layout> layouts, int qubits)
@@ -49,24 +53,27 @@ internal static class Arrangements
         ];
     }
 
-    private static List<Layout> Of(Layout unarranged, int qubits, double workBudget)
+    private static List<Layout> Of(Layout unarranged, int qubits, double workBudget, bool seeksConservedPart)
     {
         // The extra qubit of an amplitude has Z in every term. It changes no commutator, so it is set aside.
         PauliTerm[] terms = [.. unarranged.FormulaTerms];
         int last = qubits - 1;
         if (terms.Length > 1 && terms.All(term => term.Pauli[last] == 'Z'))
         {
-            return Of(unarranged.TimesZ(last), last, workBudget).ConvertAll(layout => layout.TimesZ(last));
+            return Of(unarranged.TimesZ(last), last, workBudget, seeksConservedPart)
+                .ConvertAll(layout => layout.TimesZ(last));
         }
 
         double overlaps = OverlappingPairs(terms, qubits);
         bool isLocal = overlaps <= MostOverlapsOnLattice * terms.Length;
         bool canColour = WorkPerOverlap * overlaps <= (isLocal ? 1 : ColouringShare) * workBudget;
-        List<Layout> coloured = canColour ? Coloured(unarranged.Then(LayoutSteps.ConservedTerms)) : [];
+        Layout WithoutTerms() => seeksConservedPart ? unarranged.Then(LayoutSteps.ConservedTerms) : unarranged;
+        List<Layout> coloured = canColour ? Coloured(WithoutTerms()) : [];
 
         // Conserved counts must do better than the terms that are conserved exactly.
-        Layout withoutCounts = unarranged.WithoutCounts(qubits);
-        bool countsPay = withoutCounts.FormulaOneNorm < coloured.FirstOrDefault(unarranged).FormulaOneNorm;
+        Layout withoutCounts = seeksConservedPart ? unarranged.WithoutCounts(qubits) : unarranged;
+        bool countsPay =
+            seeksConservedPart && withoutCounts.FormulaOneNorm < coloured.FirstOrDefault(unarranged).FormulaOneNorm;
         Layout[] counted = countsPay ? ByFlips(withoutCounts) : [];
 
         // On a lattice, groups of flips make one layer for each bond.

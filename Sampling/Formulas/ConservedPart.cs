@@ -14,8 +14,13 @@ internal static class ConservedPart
     /// <summary>
     /// Tries the terms that commute with every other, the one-site terms of each letter, and the diagonal terms.
     /// </summary>
-    public static (PauliTerm[] Once, PauliTerm[] Remaining) Split(PauliTerm[] terms)
+    /// <param name="parts">
+    /// Under drives, the operators that the schedules multiply. What a candidate has of each must commute with the rest
+    /// of every one.
+    /// </param>
+    public static (PauliTerm[] Once, PauliTerm[] Remaining) Split(PauliTerm[] terms, PauliTerm[][]? parts = null)
     {
+        parts ??= [terms];
         SupportIndex all = SupportIndex.Of(terms.Select(term => term.Pauli));
         Func<PauliString, bool>[] candidates =
         [
@@ -29,11 +34,14 @@ internal static class ConservedPart
         List<PauliTerm> once = [];
         foreach (Func<PauliString, bool> belongs in candidates)
         {
-            ILookup<bool, PauliTerm> sides = terms.ToLookup(term => belongs(term.Pauli));
-            if (Commute([.. sides[true]], sides[false]))
+            ILookup<bool, PauliTerm> Sides(PauliTerm[] some) => some.ToLookup(term => belongs(term.Pauli));
+            ILookup<bool, PauliTerm>[] ofParts = Array.ConvertAll(parts, Sides);
+            if (ofParts.All(own => ofParts.All(other => Commute([.. own[true]], other[false]))))
             {
+                ILookup<bool, PauliTerm> sides = Sides(terms);
                 once.AddRange(sides[true]);
                 terms = [.. sides[false]];
+                parts = Array.ConvertAll(ofParts, own => own[false].ToArray());
             }
         }
 

@@ -27,7 +27,7 @@ internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
     /// </summary>
     public bool KeepsHalfStepsApart { get; init; }
 
-    /// <summary>The steps that made it from H, which <see cref="LayoutSteps.Follow"/> can repeat.</summary>
+    /// <summary>The steps that made it from H, which <see cref="LayoutSteps"/> can repeat.</summary>
     public string Steps { get; init; } = "";
 
     public IEnumerable<PauliTerm> FormulaTerms => Layers.SelectMany(layer => layer);

@@ -27,10 +27,13 @@ internal static class LayoutSteps
     public static Layout Empty { get; } = new(Once: [], Layers: []) { Steps = "empty" };
 
     /// <exception cref="FormatException">A step is unknown, or does not fit this Hamiltonian.</exception>
-    public static Layout Follow(PauliSum hamiltonian, string steps) =>
-        steps.Split(Separator, StringSplitOptions.RemoveEmptyEntries).Aggregate(Layout.Unarranged(hamiltonian), Then);
+    public static Layout Follow(PauliSum hamiltonian, string steps) => Follow(Layout.Unarranged(hamiltonian), steps);
 
-    /// <inheritdoc cref="Follow"/>
+    /// <inheritdoc cref="Follow(PauliSum, string)"/>
+    public static Layout Follow(Layout unarranged, string steps) =>
+        steps.Split(Separator, StringSplitOptions.RemoveEmptyEntries).Aggregate(unarranged, Then);
+
+    /// <inheritdoc cref="Follow(PauliSum, string)"/>
     public static Layout Then(this Layout layout, string step)
     {
         PauliTerm[] terms = [.. layout.FormulaTerms];

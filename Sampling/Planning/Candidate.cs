@@ -1,4 +1,3 @@
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
@@ -13,15 +12,11 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
     /// <summary>A proven μ is preferred unless a plan with an estimated μ is cheaper by this share.</summary>
     public const double PriceOfEstimate = 0.03;
 
-    // Beyond this, the square of a shot's weight μ² overflows.
-    private const double MostLogLcuOneNorm = 150;
-
     public MethodFigures Figures { get; } = Method.At(Step).WithError(Method.Formula.Layout.SplittingError(Step.Time));
 
     public Layout Layout => Ingredients.Formula.Layout;
 
-    public bool IsUsable =>
-        Figures.LogLcuOneNorm < MostLogLcuOneNorm && double.IsFinite(Figures.ErrorBound * Figures.ErrorBound);
+    public bool IsUsable => Figures.IsUsable;
 
     public bool MeetsGoal =>
         IsUsable && Figures.ErrorBound <= Goal.Error && Figures.LogPlannedOneNorm <= Goal.LogLcuOneNorm;
@@ -54,21 +49,8 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
         Goal.LogCost(gates, logLcuOneNorm) + (Method.WeightsVary ? PriceOfEstimate : 0);
 
     public Recipe Recipe() =>
-        new(
-            Choice.Method.Name,
-            Choice.Circuit.Name(),
-            Choice.Scheme.Name,
-            Choice.Order,
-            Layout.Steps,
-            Layout.Checksum(),
-            Step.Segments,
-            Goal.Cost.Name,
-            Goal.Error
-        )
+        Planning.Recipe.Of(Choice, Layout, Step.Segments, Goal) with
         {
-            MaxLogMu = double.IsFinite(Goal.LogLcuOneNorm) ? Goal.LogLcuOneNorm : null,
-            MinimizeTotal = Goal.MinimizeTotal,
-            Ancillas = Goal.Cost.MostAncillas,
             PaperBounds = Method is PaperBounds,
             Table = Ingredients.Table is GeneratorTable table ? TableRecipe.Of(table) : null,
             Split = Ingredients.Split,

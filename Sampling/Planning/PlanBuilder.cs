@@ -15,6 +15,38 @@ internal sealed record BuiltPlan(CircuitFamily Circuits, PlanSummary Summary);
 /// <param name="listing">What listing a series for a coherent circuit may cost.</param>
 internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, CancellationToken cancellation)
 {
+    /// <summary>The figures that every plan has.</summary>
+    public static PlanSummary Summary(
+        Choice choice,
+        Goal goal,
+        MethodFigures figures,
+        long segments,
+        CircuitFamily circuits
+    )
+    {
+        GateCount gates = GateCounter.Mean(circuits);
+        SynthesisShare? synthesis = SynthesisOf(goal, figures, gates);
+        return new PlanSummary(
+            choice.Method.Name,
+            choice.Order,
+            choice.Circuit,
+            figures.Degree,
+            segments,
+            LcuOneNorm: Math.Exp(figures.LogLcuOneNorm),
+            figures.ErrorBound + (synthesis?.Error ?? 0),
+            Qubits: circuits.Qubits + circuits.Ancillas,
+            gates.Rotations,
+            gates.Cnots
+        )
+        {
+            Ancillas = circuits.Ancillas,
+            Toffolis = gates.Toffolis,
+            Synthesis = synthesis,
+            SuccessProbability = figures.SuccessProbability,
+            Formula = choice.Scheme.Name,
+        };
+    }
+
     /// <summary>Builds what a search has found, from the tables and surveys that it has at hand.</summary>
     /// <exception cref="BudgetExceededException">A coherent circuit has too many terms to list.</exception>
     public BuiltPlan Build(Candidate found) => Build(found.Recipe(), found.Choice, found.Ingredients, found.Step.Time)!;
@@ -28,6 +60,7 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
         if (
             choices.FirstOrDefault(choice => choice.IsThatOf(recipe)) is not Choice choice
             || !recipe.IsComplete(choice.Method)
+            || recipe.Drive is not null
         )
         {
             return null;
@@ -95,7 +128,13 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
         }
 
         CircuitFamily circuits = Circuits(proven);
-        return new BuiltPlan(circuits, Summary(proven, circuits) with { Recipe = recipe });
+        PlanSummary summary = Summary(choice, goal, proven.Figures, recipe.Segments, circuits) with
+        {
+            TrotterTerms = method.Formula.TrotterTerms,
+            OverheadIsEstimated = method.WeightsVary,
+            Recipe = recipe,
+        };
+        return new BuiltPlan(circuits, summary);
     }
 
     private CircuitFamily Circuits(Candidate proven)
@@ -126,37 +165,10 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
         };
     }
 
-    private static SynthesisShare? SynthesisOf(Candidate proven, GateCount gates)
+    private static SynthesisShare? SynthesisOf(Goal goal, MethodFigures figures, GateCount gates)
     {
-        double reserved = proven.Goal.Cost.ShareForSynthesis;
-        double epsilon = proven.Goal.Error / (1 - reserved);
-        return reserved > 0 ? SynthesisShare.Of(gates, epsilon, proven.Figures.ErrorBound, reserved) : null;
-    }
-
-    private static PlanSummary Summary(Candidate proven, CircuitFamily circuits)
-    {
-        GateCount gates = GateCounter.Mean(circuits);
-        SynthesisShare? synthesis = SynthesisOf(proven, gates);
-        return new PlanSummary(
-            proven.Choice.Method.Name,
-            proven.Choice.Order,
-            proven.Choice.Circuit,
-            proven.Figures.Degree,
-            proven.Step.Segments,
-            LcuOneNorm: Math.Exp(proven.Figures.LogLcuOneNorm),
-            proven.Figures.ErrorBound + (synthesis?.Error ?? 0),
-            Qubits: circuits.Qubits + circuits.Ancillas,
-            gates.Rotations,
-            gates.Cnots
-        )
-        {
-            Ancillas = circuits.Ancillas,
-            Toffolis = gates.Toffolis,
-            Synthesis = synthesis,
-            SuccessProbability = proven.Figures.SuccessProbability,
-            TrotterTerms = proven.Method.Formula.TrotterTerms,
-            Formula = proven.Choice.Scheme.Name,
-            OverheadIsEstimated = proven.Method.WeightsVary,
-        };
+        double reserved = goal.Cost.ShareForSynthesis;
+        double epsilon = goal.Error / (1 - reserved);
+        return reserved > 0 ? SynthesisShare.Of(gates, epsilon, figures.ErrorBound, reserved) : null;
     }
 }

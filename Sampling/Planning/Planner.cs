@@ -1,6 +1,7 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Driven;
 using TrotterLcu.Sampling.Planning.Methods;
 using TrotterLcu.Sampling.Planning.Searches;
 using static System.FormattableString;
@@ -11,8 +12,12 @@ namespace TrotterLcu.Sampling.Planning;
 /// Finds the cheapest plan with a proven error. The same input always gives the same plan. What does not depend on the
 /// time is kept, so plan a series of times with one planner.
 /// </summary>
+/// <remarks>Under drives, exp(−iHt) stands for the evolution from 0 to t, ordered in time.</remarks>
 public sealed class Planner
 {
+    internal const string PlainTrotterNote =
+        "Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead.";
+
     // The search takes about a minute at this size, and grows in proportion.
     private const int MostTerms = 1_000_000;
 
@@ -28,11 +33,15 @@ public sealed class Planner
     private readonly List<Choice> choices;
     private readonly Lazy<List<Layout>> layouts;
 
+    // Makes every plan when H has drives. The workbench then holds only H's outline, against which options are checked.
+    private readonly DrivenPlanner? driven;
+
     /// <exception cref="InputException">
     /// An option is out of range, the options exclude each other, or H is too large.
     /// </exception>
     public Planner(PauliSum hamiltonian, PlanOptions options)
-        : this(new Workbench(hamiltonian ?? throw new ArgumentNullException(nameof(hamiltonian))), options) { }
+        : this(new Workbench(hamiltonian?.Outline ?? throw new ArgumentNullException(nameof(hamiltonian))), options) =>
+        driven = hamiltonian.IsDriven ? new DrivenPlanner(hamiltonian, this.options, choices) : null;
 
     private Planner(Workbench workbench, PlanOptions options)
     {
@@ -61,7 +70,11 @@ public sealed class Planner
 
     /// <param name="time">t in exp(−iHt); it may be zero or negative.</param>
     /// <exception cref="InputException">No plan meets the options within the budgets.</exception>
-    public Plan Plan(double time, CancellationToken cancellation = default) => Search(time, cancellation).Plan;
+    public Plan Plan(double time, CancellationToken cancellation = default)
+    {
+        CheckTime(time);
+        return driven?.Plan(time, cancellation) ?? Search(time, cancellation).Plan;
+    }
 
     /// <summary>Plans once for the last time, and cuts the circuits into legs that end at each of the times.</summary>
     /// <param name="times">They must lead away from zero in one direction.</param>
@@ -77,6 +90,11 @@ public sealed class Planner
         }
 
         TrajectoryLegs.Check(times);
+        if (driven is not null)
+        {
+            return driven.PlanTrajectory(times, cancellation);
+        }
+
         (Candidate whole, Plan plan) = Search(times[^1], cancellation);
         var legs = new TrajectoryLegs(workbench, options, cancellation);
         return legs.Cut(times, whole, plan.Notes);
@@ -95,6 +113,11 @@ public sealed class Planner
         if (!options.Allows(recorded))
         {
             return null;
+        }
+
+        if (driven is not null)
+        {
+            return driven.Rebuild(time, recorded, cancellation);
         }
 
         if (recorded.Recipe is not Recipe recipe)
@@ -117,15 +140,17 @@ public sealed class Planner
         IReadOnlyList<double> times,
         IReadOnlyList<PlanSummary> recorded,
         CancellationToken cancellation
-    ) => new TrajectoryLegs(workbench, options, cancellation).Rebuild(times, recorded, choices);
+    ) =>
+        driven is not null
+            ? driven.RebuildTrajectory(times, recorded, cancellation)
+            : new TrajectoryLegs(workbench, options, cancellation).Rebuild(times, recorded, choices);
 
     /// <summary>A planner for other options, which shares this one's layouts, tables and surveys.</summary>
-    internal Planner With(PlanOptions other) => new(workbench, other);
+    internal Planner With(PlanOptions other) => driven is null ? new(workbench, other) : new(driven.Hamiltonian, other);
 
     /// <param name="only">The one layout to try. By default all are compared.</param>
     private (Candidate Leader, Plan Plan) Search(double time, CancellationToken cancellation, Layout? only = null)
     {
-        CheckTime(time);
         var context = new SearchContext(workbench, time * workbench.Unit, options, cancellation);
         List<Layout> usable = only is null ? LayoutsFor(time) : [only];
         var ranking = new Ranking(context, new PlanSearch(context, usable, choices));
@@ -249,9 +274,7 @@ public sealed class Planner
 
         if (leader.Choice.Method == MethodList.Trotter && !options.NamesMethod && time != 0)
         {
-            notes.Add(
-                "Plain Trotter is the cheapest proven plan here, so nothing is sampled and there is no shot overhead."
-            );
+            notes.Add(PlainTrotterNote);
         }
 
         if (options.UsePaperBounds)

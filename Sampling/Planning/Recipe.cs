@@ -1,7 +1,9 @@
 using System.Text.Json.Serialization;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
+using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Planning.Methods;
 
@@ -11,7 +13,7 @@ namespace TrotterLcu.Sampling.Planning;
 /// All that fixes a plan's circuits, given H and the time. A search returns one, <see cref="PlanBuilder"/> builds from
 /// it, and stored files hold it as JSON. So add members with a default, and never rename one or change its meaning.
 /// </summary>
-/// <param name="Layout">The steps that arrange H's terms. See <see cref="Formulas.LayoutSteps"/>.</param>
+/// <param name="Layout">The steps that arrange H's terms. See <see cref="LayoutSteps"/>.</param>
 /// <param name="LayoutChecksum">Shows whether those steps still give the same layout.</param>
 /// <param name="Cost">The name of the cost, which chooses the compilation.</param>
 /// <param name="TargetError">The ε at which a series is cut.</param>
@@ -48,6 +50,29 @@ internal sealed record Recipe(
 
     public ClusterRates? Clusters { get; init; }
 
+    /// <summary>Null unless H changes during the run.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DriveRecipe? Drive { get; init; }
+
+    /// <summary>What every recipe has.</summary>
+    public static Recipe Of(Choice choice, Layout layout, long segments, Goal goal) =>
+        new(
+            choice.Method.Name,
+            choice.Circuit.Name(),
+            choice.Scheme.Name,
+            choice.Order,
+            layout.Steps,
+            layout.Checksum(),
+            segments,
+            goal.Cost.Name,
+            goal.Error
+        )
+        {
+            MaxLogMu = double.IsFinite(goal.LogLcuOneNorm) ? goal.LogLcuOneNorm : null,
+            MinimizeTotal = goal.MinimizeTotal,
+            Ancillas = goal.Cost.MostAncillas,
+        };
+
     /// <summary>Whether it has all that the method needs, in range, as one from a file may not.</summary>
     public bool IsComplete(Method method)
     {
@@ -80,3 +105,8 @@ internal sealed record TableRecipe(int Degree, double StepLength = 0, double All
 
 /// <summary>For PTSC between half-steps: how many terms the half-steps apply, and whether in the given order.</summary>
 internal sealed record SplitRecipe(int Terms, bool KeepsOrder);
+
+/// <summary>How the time is cut when H changes during the run.</summary>
+/// <param name="Pace">Null when the recipe's segments are spread evenly.</param>
+/// <param name="IsFolded">Whether an amplitude's two branches each take half of the evolution.</param>
+internal sealed record DriveRecipe(Pace? Pace = null, bool IsFolded = false);

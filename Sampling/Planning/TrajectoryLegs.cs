@@ -39,6 +39,12 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
         }
     }
 
+    /// <summary>The ε of the method on a leg with this share of the time.</summary>
+    public static double ErrorOfShare(double share, PlanOptions options) =>
+        options.CostModel.ErrorForMethod(
+            MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError))
+        );
+
     /// <param name="whole">The best candidate for the last time.</param>
     public TrajectoryPlan Cut(IReadOnlyList<double> times, Candidate whole, IReadOnlyList<string> notes) =>
         Join(times, notes, (_, length) => builder.Build(Solve(whole, length)))!;
@@ -52,7 +58,7 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
     {
         BuiltPlan? Leg(int index, double length)
         {
-            double error = ErrorOfShare(ShareOf(length, times[^1] * workbench.Unit));
+            double error = ErrorOfShare(ShareOf(length, times[^1] * workbench.Unit), options);
             if (recorded[index].Recipe is not Recipe recipe || recipe.Goal()?.Cost != options.CostModel)
             {
                 return null;
@@ -84,11 +90,6 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
             Synthesis = SynthesisShare.Join(before.Synthesis, leg.Synthesis),
             SuccessProbability = before.SuccessProbability * leg.SuccessProbability,
         };
-
-    private double ErrorOfShare(double share) =>
-        options.CostModel.ErrorForMethod(
-            MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError))
-        );
 
     /// <param name="build">Gives the leg with an index and a length. It is asked once for each length.</param>
     private TrajectoryPlan? Join(
@@ -131,7 +132,7 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
         double logMu = whole.Goal.MinimizeTotal ? whole.Figures.LogPlannedOneNorm : whole.Goal.LogLcuOneNorm;
         Goal goal = whole.Goal with
         {
-            Error = ErrorOfShare(share),
+            Error = ErrorOfShare(share, options),
             LogLcuOneNorm = logMu > 0 ? share * logMu : whole.Goal.LogLcuOneNorm,
             MinimizeTotal = false,
         };

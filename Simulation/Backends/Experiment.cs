@@ -33,6 +33,11 @@ internal sealed record Experiment(
     public IReadOnlyList<CircuitFamily> LaterLegs { get; init; } = [];
 
     /// <summary>
+    /// What each later leg evaluates in place of <see cref="Sums"/>. When empty, all legs read the same.
+    /// </summary>
+    public IReadOnlyList<PauliSum[]> LaterSums { get; init; } = [];
+
+    /// <summary>
     /// The chance, from 0 to 1, that one of the 15 Paulis follows a two-qubit gate of the exported circuit.
     /// </summary>
     public double Noise { get; init; }
@@ -46,6 +51,9 @@ internal sealed record Experiment(
 
     /// <summary>X on an ancilla that is still to be measured when a leg ends; otherwise the identity.</summary>
     public PauliString AncillaLetter => PauliString.On(Circuits.Qubits, Circuits.Shape.EndsWithAncilla ? 'X' : 'I');
+
+    /// <summary>What is evaluated at the end of a leg.</summary>
+    public IReadOnlyList<PauliSum> SumsOf(int leg) => leg == 0 || LaterSums.Count == 0 ? Sums : LaterSums[leg - 1];
 
     /// <summary>A sum's terms, each times <see cref="AncillaLetter"/>.</summary>
     public PauliSum WithAncilla(PauliSum sum) =>

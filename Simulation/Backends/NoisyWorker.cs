@@ -20,8 +20,8 @@ internal sealed class NoisyWorker : IShotWorker
     private readonly StateVector measured;
     private readonly OutcomeSampler? sampler;
 
-    // The sums, times the X of an ancilla that is still to be measured.
-    private readonly PauliSum[] sums;
+    // For each leg, the sums times the X of an ancilla that is still to be measured.
+    private readonly PauliSum[][] sumsOfLeg;
 
     public NoisyWorker(Experiment experiment, Kernels kernels)
     {
@@ -30,7 +30,7 @@ internal sealed class NoisyWorker : IShotWorker
         legs = [.. experiment.Legs.Select(leg => leg.Evolution())];
         state = new StateVector(circuits.Qubits + circuits.Ancillas, kernels);
         measured = ShotWorker.MeasuresACopy(experiment) ? new StateVector(state.Sector, kernels) : state;
-        sums = [.. experiment.Sums.Select(experiment.WithAncilla)];
+        sumsOfLeg = [.. legs.Select((_, leg) => experiment.SumsOf(leg).Select(experiment.WithAncilla).ToArray())];
         if (experiment.Basis is PauliString basis)
         {
             PauliString letters = basis.Times(experiment.AncillaLetter, out _);
@@ -72,11 +72,12 @@ internal sealed class NoisyWorker : IShotWorker
         for (int leg = 0; leg < legs.Length; leg++)
         {
             gates.ReadAll(legs[leg]);
-            Read(gates.Factor, experiment.Outcomes(shot, leg), values.Slice(leg * sums.Length, sums.Length));
+            PauliSum[] sums = sumsOfLeg[leg];
+            Read(sums, gates.Factor, experiment.Outcomes(shot, leg), values.Slice(leg * sums.Length, sums.Length));
         }
     }
 
-    private void Read(double factor, RandomStream outcomes, Span<double> values)
+    private void Read(PauliSum[] sums, double factor, RandomStream outcomes, Span<double> values)
     {
         if (sampler is null)
         {

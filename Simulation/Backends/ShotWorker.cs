@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Measuring;
@@ -65,8 +66,13 @@ internal sealed class ShotWorker : IShotWorker
             {
                 RandomStream outcomes = experiment.Outcomes(firstShot + k, leg);
                 double factor = simulator.RunLeg(ref outcomes);
-                factor *= Observe(ref outcomes);
-                Read(factor, ref outcomes, values.Slice(((k * legs) + leg) * expectations.Length, expectations.Length));
+                factor *= Observe(leg, ref outcomes);
+                Read(
+                    leg,
+                    factor,
+                    ref outcomes,
+                    values.Slice(((k * legs) + leg) * expectations.Length, expectations.Length)
+                );
             }
         }
     }
@@ -94,14 +100,14 @@ internal sealed class ShotWorker : IShotWorker
                 // An ancilla that has controlled nothing gives +1 whatever the numbers.
                 RandomStream anyNumbers = default;
                 simulator.RunFixedLeg();
-                Observe(ref anyNumbers);
+                Observe(leg, ref anyNumbers);
             }
 
             for (int k = 0; k < count; k++)
             {
                 measured.Cancellation.ThrowIfCancellationRequested();
                 RandomStream outcomes = experiment.Outcomes(firstShot + k, leg);
-                Read(1, ref outcomes, values.Slice(((k * legs) + leg) * expectations.Length, expectations.Length));
+                Read(leg, 1, ref outcomes, values.Slice(((k * legs) + leg) * expectations.Length, expectations.Length));
             }
         }
 
@@ -112,7 +118,7 @@ internal sealed class ShotWorker : IShotWorker
     /// Finds the state's expectations or its probabilities. Returns the ancilla's outcome if it measures that, else 1.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    private int Observe(ref RandomStream outcomes)
+    private int Observe(int leg, ref RandomStream outcomes)
     {
         if (sampler is null)
         {
@@ -120,7 +126,7 @@ internal sealed class ShotWorker : IShotWorker
             StateVector ket = simulator.AncillaInUse ? simulator.Branch : simulator.State;
             for (int k = 0; k < expectations.Length; k++)
             {
-                expectations[k] = simulator.State.RealOverlap(experiment.Sums[k], ket);
+                expectations[k] = simulator.State.RealOverlap(experiment.SumsOf(leg)[k], ket);
             }
 
             return 1;
@@ -141,7 +147,7 @@ internal sealed class ShotWorker : IShotWorker
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Read(double factor, ref RandomStream outcomes, Span<double> values)
+    private void Read(int leg, double factor, ref RandomStream outcomes, Span<double> values)
     {
         // A shot in which an amplified round fails counts as zero.
         if (simulator.SuccessProbability is double chance && outcomes.NextDouble() >= chance)
@@ -160,9 +166,10 @@ internal sealed class ShotWorker : IShotWorker
         }
 
         ShotOutcome outcome = ShotOutcome.OfBits(factor, sampler.Sample(ref outcomes));
+        IReadOnlyList<PauliSum> sums = experiment.SumsOf(leg);
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] = outcome.ValueOf(experiment.Sums[k].Terms.AsSpan());
+            values[k] = outcome.ValueOf(sums[k].Terms.AsSpan());
         }
     }
 }

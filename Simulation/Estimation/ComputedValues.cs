@@ -23,7 +23,7 @@ internal sealed class ComputedValues(RunRequest request, CancellationToken cance
 
     /// <summary>The limits of infinitely many shots.</summary>
     public double[][] Limits(PlannedCircuits plan, Action<double> progress) =>
-        Means(plan.Legs, plan.Summaries.Max(summary => summary.Degree), progress);
+        Means(plan, plan.Legs, plan.Summaries.Max(summary => summary.Degree), progress);
 
     /// <summary>The values under the plan's formula alone, or null if that leaves some of H's terms out.</summary>
     public double[][]? WithoutCompensation(PlannedCircuits plan, Action<double> progress)
@@ -34,15 +34,20 @@ internal sealed class ComputedValues(RunRequest request, CancellationToken cance
         }
 
         CircuitFamily[] plain = [.. plan.Legs.Select(leg => leg with { Compensation = null, Block = null })];
-        return Means(plain, degree: 0, progress);
+        return Means(plan, plain, degree: 0, progress);
     }
 
-    private double[][] Means(IReadOnlyList<CircuitFamily> legs, int degree, Action<double> progress) =>
+    private double[][] Means(
+        PlannedCircuits plan,
+        IReadOnlyList<CircuitFamily> legs,
+        int degree,
+        Action<double> progress
+    ) =>
         MeanEvolution.Expectations(
             legs,
             degree,
             request.Start,
-            request.Sums,
+            leg => [.. request.Sums.Select(sum => sum.At(plan.Times[leg]))],
             request.Options.Threads,
             progress,
             cancellation

@@ -37,7 +37,7 @@ internal sealed class Forecast
         foreach ((int index, double time) in request.Times.Index())
         {
             // The work grows with the time. Circuits start from 0, but exact evolution goes on from where it is.
-            double effort = 1 + (request.Hamiltonian.OneNorm * Math.Abs(time - reached));
+            double effort = 1 + (request.Hamiltonian.Outline.OneNorm * Math.Abs(time - reached));
             effortBefore[index + 1] = effortBefore[index] + (effort * request.ShotsAt(index).Count);
             reached = request.Options.IsExactOnly ? time : 0;
         }

@@ -7,6 +7,7 @@ namespace TrotterLcu.Simulation.Estimation;
 /// of that sum's spread.
 /// </summary>
 /// <param name="Basis">The letter measured on each qubit; null for exact expectations.</param>
+/// <param name="Sums">That of a driven observable is driven too, so that the groups are the same at all times.</param>
 /// <param name="Owners">For each sum, the index of its observable.</param>
 internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int[] Owners)
 {
@@ -18,7 +19,7 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
         var bases = new List<PauliString>();
         var members = new List<List<OwnedTerm>>();
         IEnumerable<OwnedTerm> terms = observables.SelectMany(
-            (observable, owner) => observable.Operator.Terms.Select(term => new OwnedTerm(owner, term))
+            (observable, owner) => observable.Operator.Outline.Terms.Select(term => new OwnedTerm(owner, term))
         );
         foreach (OwnedTerm owned in terms.OrderByDescending(owned => Math.Abs(owned.Term.Coefficient)))
         {
@@ -35,8 +36,11 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
             members[place].Add(owned);
         }
 
-        return [.. bases.Zip(members, (basis, group) => Collect(isMeasured ? basis : null, group))];
+        return [.. bases.Zip(members, (basis, group) => Collect(isMeasured ? basis : null, group, observables))];
     }
+
+    /// <summary>The group with its sums as they are at one time. A sum may then have no terms.</summary>
+    public MeasurementGroup At(double time) => this with { Sums = Array.ConvertAll(Sums, sum => sum.At(time)) };
 
     private static PauliString Widened(PauliString basis, PauliString letters)
     {
@@ -51,10 +55,29 @@ internal sealed record MeasurementGroup(PauliString? Basis, PauliSum[] Sums, int
         return basis;
     }
 
-    private static MeasurementGroup Collect(PauliString? basis, List<OwnedTerm> members)
+    private static MeasurementGroup Collect(
+        PauliString? basis,
+        List<OwnedTerm> members,
+        IReadOnlyList<Observable> observables
+    )
     {
         ILookup<int, PauliTerm> byOwner = members.ToLookup(member => member.Owner, member => member.Term);
-        PauliSum[] sums = [.. byOwner.Select(terms => new PauliSum(terms))];
+        PauliSum ShareOf(IGrouping<int, PauliTerm> terms)
+        {
+            PauliSum whole = observables[terms.Key].Operator;
+            if (!whole.IsDriven)
+            {
+                return new PauliSum(terms);
+            }
+
+            HashSet<PauliString> own = [.. terms.Select(term => term.Pauli)];
+            return whole.MapParts(part => new PauliSum(
+                part.Terms.Where(term => own.Contains(term.Pauli)),
+                part.Qubits
+            ));
+        }
+
+        PauliSum[] sums = [.. byOwner.Select(ShareOf)];
         return new MeasurementGroup(basis, sums, [.. byOwner.Select(terms => terms.Key)]);
     }
 

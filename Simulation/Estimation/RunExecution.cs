@@ -74,7 +74,7 @@ internal sealed class RunExecution(
         );
         double[] values = ExactValues(index, index..(index + 1));
         IEnumerable<ObservableEstimate> estimates = request.Observables.Zip(values, (observable, value) =>
-            Bounds(observable, noCircuit) with
+            Bounds(observable, noCircuit, index) with
             {
                 Exact = value,
                 HoeffdingShots = 0,
@@ -153,7 +153,12 @@ internal sealed class RunExecution(
             int index = times.Start.Value + leg;
             double[]? exact = request.Options.Exact ? ExactValues(index, times) : null;
             IEnumerable<ObservableEstimate> estimates = request.Observables.Select(
-                (observable, k) => Bounds(observable, summary) with { Exact = exact?[k], PlainTrotter = plain?[leg][k] }
+                (observable, k) =>
+                    Bounds(observable, summary, index) with
+                    {
+                        Exact = exact?[k],
+                        PlainTrotter = plain?[leg][k],
+                    }
             );
             points[leg] = new TimePoint(request.Times[index], summary, [.. estimates]);
         }
@@ -162,9 +167,9 @@ internal sealed class RunExecution(
     }
 
     // The one-norm bounds ‖O‖. The identity's share is added exactly, so it has neither bias nor spread.
-    private ObservableEstimate Bounds(Observable observable, PlanSummary plan)
+    private ObservableEstimate Bounds(Observable observable, PlanSummary plan, int index)
     {
-        double oneNorm = observable.Operator.OneNorm;
+        double oneNorm = observable.Operator.At(request.Times[index]).OneNorm;
         return new ObservableEstimate(
             observable.Name,
             Estimate: 0,

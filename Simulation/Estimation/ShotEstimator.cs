@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
 using static System.FormattableString;
@@ -25,6 +26,9 @@ internal sealed class ShotEstimator
 
     private readonly IReadOnlyList<Observable> observables;
     private readonly RunOptions options;
+
+    // For each leg, each observable's identity term at that time.
+    private readonly double[][] identities;
     private readonly List<GroupShots> groups = [];
 
     // For each observable, where its sums are.
@@ -48,6 +52,7 @@ internal sealed class ShotEstimator
     {
         observables = request.Observables;
         options = request.Options;
+        identities = [.. plan.Times.Select(time => request.Sums.Select(sum => sum.At(time).Identity).ToArray())];
         this.blank = blank;
         int open = plan.Took(stored) ? 1 : 0;
         closed = [.. blank.Select((_, leg) => ClosedBatches(stored.ElementAtOrDefault(leg), open))];
@@ -65,8 +70,10 @@ internal sealed class ShotEstimator
             }
 
             ulong groupSeed = RandomStream.Derive(seed, groups.Count);
-            var experiment = new Experiment(plan.Legs[0], request.Start, terms.Basis, terms.Sums, groupSeed)
+            PauliSum[][] sums = [.. plan.Times.Select(time => terms.At(time).Sums)];
+            var experiment = new Experiment(plan.Legs[0], request.Start, terms.Basis, sums[0], groupSeed)
             {
+                LaterSums = terms.Sums.Any(sum => sum.IsDriven) ? sums[1..] : [],
                 LaterLegs = [.. plan.Legs.Skip(1)],
                 Noise = options.Noise,
             };
@@ -131,7 +138,7 @@ internal sealed class ShotEstimator
         Samples SamplesOf(int leg, int owner)
         {
             GroupSamples[] tallies = [.. places[owner].Select(place => read[place.Group][leg].Sums[place.Sum])];
-            var samples = new Samples(observables[owner].Operator.Identity, tallies);
+            var samples = new Samples(identities[leg][owner], tallies);
             return isComputedOutright ? new Samples(samples.Estimate(lcuOneNorm: 1), []) : samples;
         }
 

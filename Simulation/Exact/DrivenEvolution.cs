@@ -29,7 +29,7 @@ internal sealed class DrivenEvolution(Sector sector, int threads, CancellationTo
     public void Evolve(Complex[] state, Timeline timeline, Action<double>? progress)
     {
         void Reached(double time) => progress?.Invoke((time - timeline.Start) / timeline.Length);
-        var propagator = new Propagator(timeline, this);
+        var propagator = new Propagator(timeline.Parts, this);
         foreach ((double from, double to) in timeline.Cells())
         {
             cancellation.ThrowIfCancellationRequested();

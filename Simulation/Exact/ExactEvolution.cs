@@ -124,7 +124,7 @@ public sealed class ExactEvolution
             );
         }
 
-        SectorStart sectorStart = SectorStart.Under(hamiltonian.Outline, start, Kernels.Best);
+        SectorStart sectorStart = SectorStart.Under(hamiltonian, start, Kernels.Best);
         StateMemory.RequireRoom(sectorStart.Sector, vectors, purpose);
         return sectorStart;
     }

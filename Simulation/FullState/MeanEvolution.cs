@@ -39,7 +39,7 @@ internal sealed class MeanEvolution : IBlockReader
         IReadOnlyList<CircuitFamily> legs,
         int degree,
         StartState start,
-        IReadOnlyList<PauliSum> sums,
+        Func<int, IReadOnlyList<PauliSum>> sumsOfLeg,
         int threads,
         Action<double>? progress,
         CancellationToken cancellation
@@ -59,7 +59,7 @@ internal sealed class MeanEvolution : IBlockReader
         for (int leg = 0; leg < legs.Count; leg++)
         {
             evolution.ReadAll(legs[leg].Evolution());
-            values[leg] = [.. sums.Select(sum => sum.Identity + state.RealOverlap(sum, state))];
+            values[leg] = [.. sumsOfLeg(leg).Select(sum => sum.Identity + state.RealOverlap(sum, state))];
         }
 
         return values;

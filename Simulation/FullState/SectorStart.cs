@@ -49,7 +49,7 @@ internal sealed class SectorStart
 
     /// <summary>The start of an exact evolution.</summary>
     public static SectorStart Under(PauliSum hamiltonian, StartState start, Kernels kernels) =>
-        new(start, hamiltonian.Terms.Select(term => term.Pauli), kernels);
+        new(start, hamiltonian.Outline.Terms.Select(term => term.Pauli), kernels);
 
     /// <summary>The start of circuits that run one after the other.</summary>
     public static SectorStart Before(IEnumerable<CircuitFamily> legs, StartState start, Kernels kernels) =>

@@ -33,12 +33,17 @@ internal static class Digest
 
         foreach (PauliSum sum in request.Sums.Prepend(request.Hamiltonian))
         {
-            writer.Write(sum.Terms.Length);
-            writer.Write(sum.Identity);
-            foreach ((double coefficient, PauliString pauli) in sum.Terms)
+            writer.Write(sum.Static.Terms.Length);
+            writer.Write(sum.Static.Identity);
+            foreach ((double coefficient, PauliString pauli) in sum.Static.Terms)
             {
                 writer.Write(coefficient);
                 writer.Write(pauli.ToString());
+            }
+
+            if (DriveDigest.Of(sum) is string drives)
+            {
+                writer.Write(drives);
             }
         }
 

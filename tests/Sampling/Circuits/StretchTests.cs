@@ -78,7 +78,7 @@ public class StretchTests
     {
         CircuitFamily circuits = Stretched.Family(1, kind);
         double expected = Dense.Expectation(Dense.Sum(Sum, Qubits), Dense.Whole(circuits) * Dense.State(Letters));
-        double actual = MeanEvolution.Expectations([circuits], 0, Start, [Sum], 1, null, default)[0][0];
+        double actual = MeanEvolution.Expectations([circuits], 0, Start, _ => [Sum], 1, null, default)[0][0];
         Assert.Equal(1, actual / expected, 1e-9);
     }
 

@@ -51,7 +51,7 @@ public class SectorShotTests
         Ket mean = Dense.Whole(circuits) * Dense.State(start.Letters);
         Assert.Equal(
             Sums.Select(sum => Dense.Expectation(Dense.Sum(sum, 5), mean)),
-            MeanEvolution.Expectations([circuits], 0, start, Sums, 1, null, default)[0],
+            MeanEvolution.Expectations([circuits], 0, start, _ => Sums, 1, null, default)[0],
             (a, b) => Math.Abs(a - b) < 1e-10
         );
     }

@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Schedules;
+
+namespace TrotterLcu.Sampling.Clusters;
+
+/// <summary>
+/// The numbers with which terms take part in G(τ) under schedules, relative to their envelope. With constant
+/// coefficients the start would be 1, and a sweep's turn and entry would both be its length. For one thread at a time.
+/// </summary>
+internal sealed class Modulation
+{
+    private readonly DrivenFormula formula;
+    private readonly DrivenTerms.Share[][] shares;
+    private readonly double[] sweeps;
+
+    // For each part: its start, its turns and then its entries. A row is worked out when first needed at a time.
+    private readonly double[][] rows;
+    private readonly long[] moveOfRow;
+    private long move;
+    private Segment segment;
+    private double tau;
+
+    public Modulation(DrivenFormula formula)
+    {
+        this.formula = formula;
+        shares = formula.RelativeShares;
+        sweeps = formula.Scheme.Sweeps;
+        rows = Array.ConvertAll(formula.Terms.Parts, _ => new double[1 + (2 * sweeps.Length)]);
+        moveOfRow = new long[rows.Length];
+    }
+
+    /// <param name="back">τ, which runs back from the segment's end t₁.</param>
+    public void MoveTo(Segment to, double back)
+    {
+        segment = to;
+        tau = back;
+        move++;
+    }
+
+    /// <summary>α(t₁ − τ).</summary>
+    public double Start(int term) => Combined(term, 0);
+
+    /// <summary>θ(τ)/τ, for the term's gate in a sweep.</summary>
+    public double Turn(int term, int sweep) => Combined(term, 1 + sweep);
+
+    /// <summary>θ′(τ), for the same gate.</summary>
+    public double Entry(int term, int sweep) => Combined(term, 1 + sweeps.Length + sweep);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Combined(int term, int column)
+    {
+        double sum = 0;
+        foreach ((int part, double coefficient) in shares[term])
+        {
+            if (moveOfRow[part] != move)
+            {
+                Fill(rows[part], segment.Phase.Waveforms[part]);
+                moveOfRow[part] = move;
+            }
+
+            sum += coefficient * rows[part][column];
+        }
+
+        return sum;
+    }
+
+    // Sweep k covers the times from t₁ − τ r_k to t₁ − τ r_(k+1).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(double[] row, Waveform? waveform)
+    {
+        if (waveform is null)
+        {
+            Array.Clear(row);
+            return;
+        }
+
+        double[] remaining = formula.Remaining;
+        double from = segment.End - tau;
+        double atFrom = waveform.Fitted(from);
+        row[0] = atFrom;
+        for (int sweep = 0; sweep < sweeps.Length; sweep++)
+        {
+            double to = segment.End - (tau * remaining[sweep + 1]);
+            double atTo = waveform.Fitted(to);
+            double mean = to == from ? atFrom : waveform.Integral(from, to) / (to - from);
+            row[1 + sweep] = sweeps[sweep] * mean;
+            row[1 + sweeps.Length + sweep] = (remaining[sweep] * atFrom) - (remaining[sweep + 1] * atTo);
+            (from, atFrom) = (to, atTo);
+        }
+    }
+}
