@@ -26,22 +26,21 @@ internal sealed class FusedCircuit
         CancellationToken cancellation = default
     )
     {
-        var waiting = new LinkedList<(FusedGate Gate, Pass Pass)>();
-        foreach (Pass pass in Pass.Plan([.. rotations], sector, kernels.LaneBits, cancellation))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            FusedGate gate = pass.ToGate(kernels);
-            waiting.AddLast((gate, pass));
-            phase *= gate.Phase;
-            Cost += pass.Cost;
-        }
-
-        Gates = waiting.Count;
+        FusionPlan plan = FusionPlan.Cheapest([.. rotations], sector, kernels, cancellation);
+        Cost = plan.Cost;
         List<Stage> taken = [];
-        while (waiting.Count > 0)
+        foreach ((BitSpace tile, List<Pass> passes) in plan.Stages)
         {
-            cancellation.ThrowIfCancellationRequested();
-            taken.Add(Stage.Take(waiting, sector.Rank, kernels));
+            List<FusedGate> gates = [];
+            foreach (Pass pass in passes)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                gates.Add(pass.ToGate(kernels));
+                phase *= gates[^1].Phase;
+            }
+
+            Gates += gates.Count;
+            taken.Add(new Stage(gates, tile, sector.Rank, kernels));
         }
 
         stages = [.. taken];

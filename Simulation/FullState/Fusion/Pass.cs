@@ -1,4 +1,3 @@
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 
@@ -14,9 +13,6 @@ internal sealed class Pass
     /// inverse, and their squares must stay far within the range of single precision.
     /// </summary>
     public const double LeastScale = 1e-6;
-
-    // On a smaller state, compiling the loops of a tangent gate takes longer than they save.
-    private const int LeastRankToShare = 8;
 
     // Nanoseconds for four amplitudes, measured with AVX2. Only their ratios matter.
     private const double DiagonalCost = 0.9;
@@ -34,40 +30,42 @@ internal sealed class Pass
         this.isShared = isShared;
     }
 
-    /// <summary>The qubits of the register that it flips.</summary>
-    public ulong Flipped => groups.Aggregate(0UL, (qubits, group) => qubits | group.Flipped);
-
-    /// <summary>The qubits of the register on which it has Z or Y.</summary>
-    public ulong Signed => groups.Aggregate(0UL, (qubits, group) => qubits | group.Signed);
-
     /// <summary>An estimate of its time, for comparison with other passes.</summary>
     public double Cost => groups is [RotationGroup only] ? CostAlone(only) : groups.Count * CostPerFactor;
 
-    /// <summary>The cheapest of a few lists of passes that have the same product as the rotations.</summary>
-    public static List<Pass> Plan(
-        PauliRotation[] rotations,
-        Sector sector,
-        int laneBits,
-        CancellationToken cancellation
-    )
+    public static Pass Alone(RotationGroup group) => new(group, isShared: false);
+
+    /// <summary>Whether a bond costs less as a factor, with its diagonal rotations in a pass that others share.</summary>
+    public static bool IsCheaperApart(RotationGroup bond) =>
+        CommutingGate.CanHold(bond.Restricted) && !LeavesHalfAlone(bond);
+
+    /// <summary>Passes with the same product as the groups, in which factors share tangent gates.</summary>
+    /// <param name="scale">At most the product of the cosines of the circuit's factors so far.</param>
+    public static List<Pass> Share(List<RotationGroup> groups, int laneBits, ref double scale)
     {
-        var fuser = new Fuser(sector, laneBits, cancellation);
-        List<RotationGroup> bonds = fuser.ByBonds(rotations);
-        if (sector.Rank < LeastRankToShare)
+        List<Pass> passes = [];
+        foreach (RotationGroup group in groups)
         {
-            return bonds.ConvertAll(group => new Pass(group, isShared: false));
+            double largestAngle = group.Restricted.Sum(rotation => Math.Abs(rotation.Angle));
+            double leastCosine = Math.Cos(Math.Min(largestAngle, Math.PI / 2));
+            if (!IsFactor(group) || scale * leastCosine < LeastScale)
+            {
+                passes.Add(Alone(group));
+                continue;
+            }
+
+            scale *= leastCosine;
+            if (FindRoom(passes, group, laneBits) is Pass earlier)
+            {
+                earlier.groups.Add(group);
+            }
+            else
+            {
+                passes.Add(new Pass(group, isShared: true));
+            }
         }
 
-        bonds = [.. bonds.SelectMany(bond => FieldMoves.WithLoneFieldsApart(bond, fuser))];
-        List<List<RotationGroup>> choices = [bonds];
-        if (Array.TrueForAll(rotations, rotation => rotation.Pauli.Weight <= 2))
-        {
-            // A whole layer's diagonal is one pass, which fusing by bonds breaks up.
-            choices.Add(fuser.WithDiagonalsApart(bonds, IsCheaperApart));
-            choices.Add(fuser.ByFlips(rotations));
-        }
-
-        return choices.Select(groups => Share(groups, laneBits)).MinBy(passes => passes.Sum(pass => pass.Cost))!;
+        return passes;
     }
 
     public FusedGate ToGate(Kernels kernels) =>
@@ -98,37 +96,6 @@ internal sealed class Pass
                 .Select(same => Math.Abs(same.Sum(rotation => rotation.Angle))),
         ];
         return sizes is [double first, double second] ? first == second : sizes.Length > 2;
-    }
-
-    private static bool IsCheaperApart(RotationGroup bond) =>
-        CommutingGate.CanHold(bond.Restricted) && !LeavesHalfAlone(bond);
-
-    private static List<Pass> Share(List<RotationGroup> groups, int laneBits)
-    {
-        List<Pass> passes = [];
-        double scale = 1;
-        foreach (RotationGroup group in groups)
-        {
-            double largestAngle = group.Restricted.Sum(rotation => Math.Abs(rotation.Angle));
-            double leastCosine = Math.Cos(Math.Min(largestAngle, Math.PI / 2));
-            if (!IsFactor(group) || scale * leastCosine < LeastScale)
-            {
-                passes.Add(new Pass(group, isShared: false));
-                continue;
-            }
-
-            scale *= leastCosine;
-            if (FindRoom(passes, group, laneBits) is Pass earlier)
-            {
-                earlier.groups.Add(group);
-            }
-            else
-            {
-                passes.Add(new Pass(group, isShared: true));
-            }
-        }
-
-        return passes;
     }
 
     /// <summary>Whether a tangent gate can take the group, and would be the faster way.</summary>

@@ -10,79 +10,17 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal sealed unsafe class Stage
 {
-    // A tile fits a core's second-level cache.
-    private const int TileBytes = 512 << 10;
-
-    // Tiles are made of runs of 16 kB or more, which the prefetcher can follow.
-    private const int RunBytes = 16 << 10;
-
-    // A stage stops looking for more gates once it has put off this many.
-    private const int LookAhead = 64;
-
-    // Keeps a tile's work, and so the wait after a cancellation, to a few milliseconds.
-    private const int MostGates = 1024;
-
     private readonly GateSweep[] sweeps;
 
     // The bits of a block's index that tell the tiles apart.
     private readonly ulong tileBits;
 
-    private Stage(GateSweep[] sweeps, ulong tileBits)
-    {
-        this.sweeps = sweeps;
-        this.tileBits = tileBits;
-    }
-
-    /// <summary>Whether a state with this many bits in an amplitude's index is a single tile.</summary>
-    public static bool FitsInCache(int rank, Kernels kernels) =>
-        rank - kernels.LaneBits <= BlockBitsOf(TileBytes, kernels);
-
-    /// <summary>
-    /// Takes out of the list as many gates as fit one tiling and may be applied before those that stay.
-    /// </summary>
-    /// <param name="waiting">Gates in the order applied, each with the pass that it was made from.</param>
+    /// <param name="tile">The differences between a tile's blocks. They include the gates' flips.</param>
     /// <param name="rank">How many bits an amplitude's index has.</param>
-    public static Stage Take(LinkedList<(FusedGate Gate, Pass Pass)> waiting, int rank, Kernels kernels)
+    public Stage(IEnumerable<FusedGate> gates, BitSpace tile, int rank, Kernels kernels)
     {
-        int tileRank = Math.Clamp(rank - kernels.LaneBits, 0, BlockBitsOf(TileBytes, kernels));
-        var tile = new BitSpace(
-            BitSpace.LowBits(FitsInCache(rank, kernels) ? tileRank : BlockBitsOf(RunBytes, kernels))
-        );
-        List<FusedGate> gates = [];
-
-        // A gate commutes with those put off if neither flips a qubit on which the other has Z or Y.
-        ulong flipped = 0;
-        ulong signed = 0;
-        int putOff = 0;
-        var node = waiting.First;
-        while (node is not null && putOff < LookAhead && gates.Count < MostGates)
-        {
-            var next = node.Next;
-            (FusedGate gate, Pass pass) = node.Value;
-            BitSpace wider = tile.With(gate.BlockFlips.Basis);
-            if (((pass.Flipped & signed) | (pass.Signed & flipped)) == 0 && wider.Rank <= tileRank)
-            {
-                tile = wider;
-                gates.Add(gate);
-                waiting.Remove(node);
-            }
-            else
-            {
-                flipped |= pass.Flipped;
-                signed |= pass.Signed;
-                putOff++;
-            }
-
-            node = next;
-        }
-
-        for (int bit = 0; tile.Rank < tileRank; bit++)
-        {
-            tile = tile.With([1UL << bit]);
-        }
-
-        ulong tileBits = (ulong)(kernels.Blocks(rank) - 1) & ~tile.Pivots;
-        return new Stage([.. gates.Select(gate => new GateSweep(gate, tile, tileBits == 0, kernels))], tileBits);
+        tileBits = (ulong)(kernels.Blocks(rank) - 1) & ~tile.Pivots;
+        sweeps = [.. gates.Select(gate => new GateSweep(gate, tile, isWholeState: tileBits == 0, kernels))];
     }
 
     [MethodImpl(Jit.Inline)]
@@ -98,8 +36,6 @@ internal sealed unsafe class Stage
             ApplyToTiles(state);
         }
     }
-
-    private static int BlockBitsOf(int bytes, Kernels kernels) => int.Log2(bytes / kernels.BlockBytes);
 
     private void ApplyToTiles(StateVector state)
     {

@@ -17,9 +17,6 @@ internal sealed class CompiledSegment
 {
     private const int Flags = 64;
 
-    // Beyond the cache, a gate by itself waits for the memory, and takes about this many times as long.
-    private const double MemorySlowdown = 2;
-
     private readonly FusedCircuit core;
     private readonly FusedCircuit coreAndMergedEdge;
     private readonly EdgeGate[] edgeGates;
@@ -67,10 +64,9 @@ internal sealed class CompiledSegment
         double gateByGate = compiledCore.Cost + sides.Sum(side => side.Closing.Cost);
         goesGateByGate = compiler.FitsInCache && gateByGate <= coreAndMergedEdge.Cost + (2 * perGate);
         double unmerged = compiledCore.Cost + wholeClosing.Cost + wholeOpening.Cost;
-        double perTakenBack = 2 * perGate * (compiler.FitsInCache ? 1 : MemorySlowdown);
         double splitsThatPay = goesGateByGate
             ? (unmerged - gateByGate) / perGate
-            : (unmerged - coreAndMergedEdge.Cost) / perTakenBack;
+            : (unmerged - coreAndMergedEdge.Cost) / (2 * perGate);
         mostSplit = Math.Max(0, splitsThatPay);
 
         edgeGates = new EdgeGate[parts.Length];

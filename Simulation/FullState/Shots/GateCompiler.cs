@@ -16,7 +16,7 @@ internal sealed class GateCompiler(Sector sector, Kernels kernels, CancellationT
     public bool IsForLanes => Shift > 0;
 
     /// <summary>Whether a state is a single tile.</summary>
-    public bool FitsInCache => Stage.FitsInCache(sector.Rank, kernels);
+    public bool FitsInCache => Tiling.FitsInCache(sector.Rank, kernels);
 
     public FusedCircuit Compile(IEnumerable<PauliRotation> rotations) =>
         new(rotations.Select(Shifted), sector, kernels, cancellation);

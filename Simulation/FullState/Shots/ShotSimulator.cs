@@ -299,7 +299,7 @@ internal sealed class ShotSimulator : IShotState, IDisposable
 
         compiled.Start.Prepare(State);
         firstLeg.Opening.Apply(State);
-        if (compiled.IsSampled && Stage.FitsInCache(State.Rank, State.Kernels))
+        if (compiled.IsSampled && Tiling.FitsInCache(State.Rank, State.Kernels))
         {
             opened = compiled.Start.Allocate();
             opened.CopyFrom(State);

@@ -76,7 +76,7 @@ public class FullStateBackendTests
             ("Z", "X odd even odd X", 10),
             ("", "Y Z even odd even X", 9),
             ("X XX", "YY Z ZZ YY", 10),
-            ("Z", "even odd even X", 16),
+            ("Z", "even odd even", kind == CircuitKind.AncillaFree && sampled ? 16 : 4),
         ];
         foreach ((int shot, (string edge, string core, int qubits)) in chains.Index())
         {

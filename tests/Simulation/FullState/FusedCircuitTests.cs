@@ -100,6 +100,22 @@ public class FusedCircuitTests
         }
     }
 
+    [Theory]
+    [InlineData("Z ZZ YY XX X YY")]
+    [InlineData("odd X Z X odd even")]
+    public void LayersOfAChainKeepTheirProductAcrossTiles(string layers)
+    {
+        const int Qubits = 17;
+        PauliRotation[] rotations = LayeredChain.Rotations(layers, Qubits, 0.2);
+        using var fused = new StateVector(Qubits, Kernels.Best);
+        using var oneByOne = new StateVector(Qubits, Kernels.Best);
+        fused.CopyFrom(Ket.Build.Random(1 << Qubits, 1).Normalize(2).ToArray());
+        oneByOne.CopyFrom(fused);
+        new FusedCircuit(rotations, Qubits, fused.Kernels).Apply(fused);
+        Array.ForEach(rotations, rotation => oneByOne.Apply(rotation.AsGate()));
+        QubitByQubit.AssertClose(Ket.Build.Dense(oneByOne.ToRegister()), fused.ToRegister());
+    }
+
     [Fact]
     public void CosinesThatAreKeptAsideNeverOverflowTheAmplitudes()
     {
