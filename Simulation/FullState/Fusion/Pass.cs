@@ -16,6 +16,7 @@ internal sealed class Pass
 
     // Nanoseconds for four amplitudes, measured with AVX2. Only their ratios matter.
     private const double DiagonalCost = 0.9;
+    private const double HalfPassCost = 0.4;
     private const double RotationCost = 0.65;
     private const double TwoByTwoCost = 0.9;
     private const double FourByFourCost = 2;
@@ -76,11 +77,11 @@ internal sealed class Pass
     private static double CostAlone(RotationGroup group)
     {
         IReadOnlyList<MaskedRotation> rotations = group.Restricted;
-        double share = LeavesHalfAlone(group) ? 0.5 : 1;
         return new BitSpace(rotations.Select(rotation => rotation.Pauli.X)).Rank switch
         {
             0 => DiagonalCost,
-            1 => share * (rotations.All(rotation => rotation.Pauli.X != 0) ? RotationCost : TwoByTwoCost),
+            1 when LeavesHalfAlone(group) => HalfPassCost,
+            1 => rotations.All(rotation => rotation.Pauli.X != 0) ? RotationCost : TwoByTwoCost,
             _ => FourByFourCost,
         };
     }
