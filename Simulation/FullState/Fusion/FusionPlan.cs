@@ -18,9 +18,10 @@ internal sealed class FusionPlan
         double scale = 1;
         foreach (Tiling tiling in Tiling.Of(groups, rank, kernels, cancellation))
         {
-            List<Pass> passes = rank < LeastRankToShare
-                ? tiling.Groups.ConvertAll(Pass.Alone)
-                : Pass.Share(tiling.Groups, kernels.LaneBits, ref scale);
+            List<Pass> passes =
+                rank < LeastRankToShare
+                    ? tiling.Groups.ConvertAll(Pass.Alone)
+                    : Pass.Share(tiling.Groups, kernels.LaneBits, ref scale);
             Stages.Add((tiling.Tile, passes));
             Cost += passes.Sum(pass => pass.Cost) + (Tiling.FitsInCache(rank, kernels) ? 0 : TripCost);
         }
@@ -32,7 +33,12 @@ internal sealed class FusionPlan
     public double Cost { get; }
 
     /// <summary>The cheapest of a few plans that have the same product as the rotations.</summary>
-    public static FusionPlan Cheapest(PauliRotation[] rotations, Sector sector, Kernels kernels, CancellationToken cancellation)
+    public static FusionPlan Cheapest(
+        PauliRotation[] rotations,
+        Sector sector,
+        Kernels kernels,
+        CancellationToken cancellation
+    )
     {
         var fuser = new Fuser(sector, kernels.LaneBits, cancellation);
         List<RotationGroup> bonds = fuser.ByBonds(rotations);
@@ -46,6 +52,8 @@ internal sealed class FusionPlan
             choices = [lighter, fuser.WithDiagonalsApart(lighter, Pass.IsCheaperApart), fuser.ByFlips(rotations)];
         }
 
-        return choices.Select(groups => new FusionPlan(groups, sector.Rank, kernels, cancellation)).MinBy(plan => plan.Cost)!;
+        return choices
+            .Select(groups => new FusionPlan(groups, sector.Rank, kernels, cancellation))
+            .MinBy(plan => plan.Cost)!;
     }
 }
