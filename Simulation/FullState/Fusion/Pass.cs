@@ -36,7 +36,7 @@ internal sealed class Pass
 
     public static Pass Alone(RotationGroup group) => new(group, isShared: false);
 
-    /// <summary>Whether a bond costs less as a factor, with its diagonal rotations in a pass that others share.</summary>
+    /// <summary>Whether a bond costs less as a factor, with its diagonal rotations in a shared pass.</summary>
     public static bool IsCheaperApart(RotationGroup bond) =>
         CommutingGate.CanHold(bond.Restricted) && !LeavesHalfAlone(bond);
 
