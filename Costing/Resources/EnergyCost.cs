@@ -1,10 +1,12 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Energy;
+using TrotterLcu.Simulation.Spectra;
 
 namespace TrotterLcu.Costing.Resources;
 
-/// <summary>What all the stages of phase estimation take on a fault-tolerant machine. Immutable.</summary>
+/// <summary>What all the stages of phase estimation, or of a spectrum, take on a fault-tolerant machine. Immutable.</summary>
 public sealed class EnergyCost
 {
     private EnergyCost(GateTotals preparation, GateTotals totals, PhysicalCost deepest, double runtimeSeconds)
@@ -40,12 +42,35 @@ public sealed class EnergyCost
     )
     {
         ArgumentNullException.ThrowIfNull(plan);
+        return OfShots(plan.Problem.Start, plan.Stages.Select(stage => (stage.Plan, (double)stage.Shots)), options, cancellation);
+    }
+
+    /// <summary>The same for a spectrum, whose times count as its stages.</summary>
+    /// <inheritdoc cref="Of"/>
+    public static EnergyCost OfSpectrum(
+        SpectrumPlan plan,
+        ResourceOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return OfShots(plan.Problem.Start, plan.Plans.Zip(plan.AllShots), options, cancellation);
+    }
+
+    private static EnergyCost OfShots(
+        StartState start,
+        IEnumerable<(Plan Plan, double Shots)> planned,
+        ResourceOptions? options,
+        CancellationToken cancellation
+    )
+    {
         options ??= new ResourceOptions();
-        GateCount preparation = GateCounter.Preparation(plan.Problem.Start);
+        GateCount preparation = GateCounter.Preparation(start);
         StageShots[] stages =
         [
-            .. plan.Stages.Select(stage => new StageShots(
-                stage,
+            .. planned.Select(stage => new StageShots(
+                stage.Plan,
+                stage.Shots,
                 preparation + GateCounter.Mean(stage.Plan.Circuits),
                 Synthesis.Of(stage.Plan.Summary) ?? options.Synthesis
             )),
@@ -53,15 +78,15 @@ public sealed class EnergyCost
 
         StageShots deepest = stages.MaxBy(shots => shots.Steps)!;
         PhysicalCost physical = QdkEstimator.Estimate(
-            deepest.Stage.Plan.Circuits,
+            deepest.Plan.Circuits,
             preparation,
             options.Machine,
             cancellation: cancellation
         );
 
-        GateCount allGates = GateCount.Sum(stages.Select(shots => shots.Stage.Shots * shots.Gates));
-        double allTGates = stages.Sum(shots => shots.Stage.Shots * shots.TGates);
-        double allSteps = stages.Sum(shots => shots.Stage.Shots * shots.Steps);
+        GateCount allGates = GateCount.Sum(stages.Select(shots => shots.Count * shots.Gates));
+        double allTGates = stages.Sum(shots => shots.Count * shots.TGates);
+        double allSteps = stages.Sum(shots => shots.Count * shots.Steps);
         return new EnergyCost(
             new GateTotals(preparation, deepest.Synthesis),
             new GateTotals(allGates, allTGates),
@@ -74,7 +99,7 @@ public sealed class EnergyCost
     }
 
     /// <param name="Gates">Those of one shot, with its start state.</param>
-    private sealed record StageShots(EnergyStage Stage, GateCount Gates, Synthesis Synthesis)
+    private sealed record StageShots(Plan Plan, double Count, GateCount Gates, Synthesis Synthesis)
     {
         public double TGates => Synthesis.TGates(Gates);
 

@@ -118,7 +118,8 @@ internal sealed class EnergyCommand : ExampleCommand
         }
 
         var run = new EnergyRun(plan, runOptions, earlier);
-        TakeShots(run, checkpoint, report with { Seed = run.Seed, Backend = runOptions.Backend }, destination);
+        string backend = runOptions.SinglePrecision ? "fullstate-single" : runOptions.Backend;
+        TakeShots(run, checkpoint, report with { Seed = run.Seed, Backend = backend }, destination);
     }
 
     private EnergyCost Cost(EnergyPlan plan, ResourceOptions resources)

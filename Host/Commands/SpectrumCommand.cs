@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrotterLcu.Costing.Resources;
 using TrotterLcu.Export.Eigenvalues;
 using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
@@ -21,6 +22,7 @@ internal sealed class SpectrumCommand : ExampleCommand
     private readonly QuestionOptions asking = new();
     private readonly PlanningOptions planning = new();
     private readonly RunningOptions running = new();
+    private readonly MachineOptions machine = new();
     private readonly OutputOptions output = new(csv: false, plot: true);
     private readonly ExportingOptions exporting = new(sharesCircuits: true);
     private readonly ShardOption sharding;
@@ -68,6 +70,7 @@ internal sealed class SpectrumCommand : ExampleCommand
         planning.AddMethodTo(this);
         running.AddBackendTo(this);
         Heading.Running.Add(this, checkpointPath, sharding.Value);
+        machine.AddTo(this);
         output.AddTo(this);
         exporting.AddTo(this);
     }
@@ -81,6 +84,7 @@ internal sealed class SpectrumCommand : ExampleCommand
             Confidence = parsed.GetValue(confidence) ?? Defaults.Confidence,
             Planning = planning.Read(parsed),
         };
+        ResourceOptions resources = machine.Read(parsed);
         RunOptions asked = running.Read(parsed);
         RunOptions runOptions = asked with { Exact = false, Shard = sharding.Read(parsed) };
         bool isDryRun = parsed.GetValue(dryRun);
@@ -113,6 +117,7 @@ internal sealed class SpectrumCommand : ExampleCommand
         {
             State = question.StateName,
             Notes = plan.Notes,
+            Cost = isDryRun || machine.AreGiven(parsed) ? Cost(plan, resources) : null,
             Exact = asked.Exact ? FindExact(question, runOptions.Threads) : null,
             ObservableNames = [.. question.Observables.Select(observable => observable.Name)],
         };
@@ -153,6 +158,15 @@ internal sealed class SpectrumCommand : ExampleCommand
                 ),
             "Planning the times"
         );
+
+    private ShotsCostReport Cost(SpectrumPlan plan, ResourceOptions resources)
+    {
+        EnergyCost cost = terminal.While("Estimating resources", () =>
+            EnergyCost.OfSpectrum(plan, resources, terminal.Cancellation)
+        );
+        terminal.Note(PhysicalReport.Notes(cost.Deepest));
+        return new ShotsCostReport(cost, resources.Machine, plan.Effort.Shots);
+    }
 
     private ExactSpectrum FindExact(Question question, int threads) =>
         terminal.While("Finding the exact lines", () =>

@@ -31,6 +31,11 @@ internal sealed class MachineOptions
         command.Add(errorBudget);
     }
 
+    /// <summary>Whether the user has said anything about the machine.</summary>
+    public bool AreGiven(ParseResult parsed) =>
+        synthesis.Read(parsed).Accuracy != Synthesis.Default.Accuracy
+        || new Option[] { qubitModel, qecScheme, errorBudget }.Any(option => parsed.GetResult(option) is not null);
+
     public ResourceOptions Read(ParseResult parsed) =>
         new()
         {

@@ -38,6 +38,8 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
     private double ErrorBound => Result?.ErrorBound ?? Plan.ErrorBound;
 
+    private ShotsCostReport? ShotsCost => Cost is null ? null : new(Cost, Resources.Machine, Shots);
+
     private long Shots => Plan.Stages.Sum(stage => stage.Shots);
 
     /// <summary>What speaks against the result.</summary>
@@ -63,11 +65,6 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
     public JsonObject Json()
     {
-        JsonObject totals = Cost is null ? [] : JsonReport.Of(Cost.Totals);
-        totals["shots"] = Shots;
-        totals["runtimeSeconds"] = Cost?.RuntimeSeconds;
-        totals["physical"] = Cost is null ? null : JsonReport.Of(Cost.Deepest);
-
         JsonObject document = JsonReport.Document(Question.Problem.Hamiltonian);
         document["state"] = Question.StateName;
         document["backend"] = Backend;
@@ -75,10 +72,8 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         document["partial"] = Result?.IsPartial ?? false;
         document["energy"] = EnergyJson();
         document["stages"] = new JsonArray([.. Plan.Stages.Select(StageJson)]);
-        document["totals"] = totals;
-        document["preparation"] = Cost is null ? null : JsonReport.Of(Cost.Preparation);
-        document["synthesis"] = JsonReport.Of(Resources.Synthesis);
-        document["machine"] = JsonReport.Of(Resources.Machine);
+        document["totals"] = new JsonObject { ["shots"] = Shots };
+        ShotsCost?.AddTo(document);
         document["notes"] = Sentences(Plan.Notes);
         document["warnings"] = Sentences(Warnings());
         return document;
@@ -105,8 +100,7 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
             return;
         }
 
-        WriteTotals(writer, Cost);
-        PhysicalReport.Write(writer, Cost.Deepest, Resources.Machine, "the deepest shot", Cost.RuntimeSeconds);
+        ShotsCost!.Write(writer);
     }
 
     private static JsonArray Sentences(IEnumerable<string> sentences) =>
@@ -286,23 +280,9 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         AddIfSet("--bound", options => options.UsePaperBounds ? "paper" : null);
         AddIfSet("--term-order", options => options.KeepTermOrder ? "given" : null);
         AddIfSet("--cost", options => options.Cost.ToString().ToLowerInvariant());
+        AddIfSet("--ancillas", options => options.Ancillas);
         AddIfSet("--memory-budget", options => options.MemoryBudget);
         AddIfSet("--work-budget", options => options.WorkBudget);
         return string.Join(' ', words);
-    }
-
-    private void WriteTotals(TextWriter writer, EnergyCost cost)
-    {
-        static string[] Row(string name, GateTotals gates) =>
-            [name, Count(gates.Rotations), Count(gates.Cnots), Count(gates.TGates)];
-
-        List<string[]> rows = [Row($"all {Count(Shots)} shots", cost.Totals)];
-        if (cost.Preparation.Rotations + cost.Preparation.Cnots > 0)
-        {
-            rows.Add(Row("of each shot, the start state", cost.Preparation));
-        }
-
-        string title = $"Logical cost ({PhysicalReport.SynthesisText(Resources.Synthesis)})";
-        Table(writer, title, ["", "rotations", "CNOTs", "T gates"], rows);
     }
 }

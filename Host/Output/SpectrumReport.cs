@@ -23,6 +23,9 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
 
     public bool IsPartial { get; init; }
 
+    /// <summary>That on a fault-tolerant machine, if it was asked for.</summary>
+    public ShotsCostReport? Cost { get; init; }
+
     public ExactSpectrum? Exact { get; init; }
 
     /// <summary>Those of the exact lines.</summary>
@@ -113,6 +116,7 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
                 Warnings = Warnings().Select(Flags.Translate),
             }
         );
+        Cost?.AddTo(document);
         if (Exact is not null)
         {
             document["exact"] = List(
@@ -176,9 +180,10 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
 
         string times = $"{Count(Effort.Times)} times up to {Number(Effort.LongestTime, "G4")}";
         string[] totals = [Count(Effort.Shots), Count(Effort.Rotations), Count(Effort.Cnots)];
-        Table(writer, $"All shots, at {times}", ["shots", "rotations", "CNOTs"], [totals]);
+        Table(writer, $"The evolutions of all shots, at {times}", ["shots", "rotations", "CNOTs"], [totals]);
         Table(writer, "The deepest circuit (gates are means per shot)", PlanColumns, [PlanRow(Effort.Deepest)]);
         ExplainMarks(writer, [Effort.Deepest]);
+        Cost?.Write(writer);
     }
 
     private void WriteLines(TextWriter writer, SpectrumResult result)

@@ -16,9 +16,10 @@ internal sealed class EnergyPlanner(
     CancellationToken cancellation
 )
 {
-    // Fixed weights make the confidence a theorem, which is worth this factor in cost.
-    private const double WorthOfProof = 1.25;
     private const double MostShots = 1e15;
+
+    // The real price of the check of the overlap never cuts its shots below this.
+    private const double LeastCheckShots = 200;
 
     // The longest two stages take about four fifths of the cost, so they alone repay a search through tables.
     private const int StagesWorthTables = 2;
@@ -31,19 +32,20 @@ internal sealed class EnergyPlanner(
     public EnergyStage[] Stages(Action<double>? progress)
     {
         (StageTarget[] targets, Plan last) = PlanLastStage(options.Planning);
-        if (FixedWeightRival(last) is PlanSummary rival)
+        if (FixedWeights.InPlaceOf(last, planner, cancellation) is PlanOptions proven)
         {
-            (targets, last) = PlanLastStage(Like(rival, options.Planning));
+            (targets, last) = PlanLastStage(proven);
         }
 
         var stages = new EnergyStage[targets.Length];
-        stages[^1] = WithShots(targets[^1], last);
+        double lastCost = GatesOf(last) * ShotsNeeded(targets[^1], last.Summary);
+        stages[^1] = WithShots(targets[^1], last, lastCost);
         for (int planned = 1; planned < targets.Length; planned++)
         {
             progress?.Invoke((double)planned / targets.Length);
             Index index = ^(planned + 1);
             Plan plan = PlanEarlierStage(targets[index].Time, last, isCheap: planned >= StagesWorthTables);
-            stages[index] = WithShots(targets[index], plan);
+            stages[index] = WithShots(targets[index], plan, lastCost);
         }
 
         return stages;
@@ -75,24 +77,6 @@ internal sealed class EnergyPlanner(
     }
 
     private Plan Plan(double time, PlanOptions planning) => planner.With(planning).Plan(time, cancellation);
-
-    /// <summary>A plan with fixed weights that is worth taking in place of one whose weights vary; or null.</summary>
-    public static PlanSummary? FixedWeightRival(Plan plan)
-    {
-        double Cost(PlanSummary summary)
-        {
-            double gates = plan.Options.Cost == GateCost.Cnots ? summary.Cnots : summary.Rotations;
-            return plan.Options.MinimizeTotal ? gates * ShotNoise.Overhead(summary) : gates;
-        }
-
-        if (!plan.Summary.OverheadIsEstimated)
-        {
-            return null;
-        }
-
-        PlanSummary? rival = plan.RunnersUp.Where(other => !other.OverheadIsEstimated).MinBy(Cost);
-        return rival is not null && Cost(rival) <= WorthOfProof * Cost(plan.Summary) ? rival : null;
-    }
 
     private (StageTarget[] Targets, Plan Last) PlanLastStage(PlanOptions planning) =>
         options.MinimizeDepth ? PlanLastForDepth(planning) : PlanLastForTotal(planning);
@@ -129,7 +113,11 @@ internal sealed class EnergyPlanner(
     private double ShotsNeeded(StageTarget target, PlanSummary plan) =>
         StageDesign.ShotsNeeded(plan, PhaseWindow.Margin(options.Overlap, target.Angle), target.FailureChance);
 
-    private EnergyStage WithShots(StageTarget target, Plan plan)
+    // A shot also takes one step to measure, so none is free.
+    private static double GatesOf(Plan plan) => 1 + plan.Summary.Price(plan.Options.CostModel);
+
+    /// <param name="lastCost">The gates of the shots that the last stage's phase needs, for one part.</param>
+    private EnergyStage WithShots(StageTarget target, Plan plan, double lastCost)
     {
         double needed = ShotsNeeded(target, plan.Summary);
         if (options.MinimizeDepth && needed > options.ShotLimit)
@@ -147,7 +135,9 @@ internal sealed class EnergyPlanner(
             );
         }
 
-        double forCheck = Math.Ceiling(ShotNoise.Overhead(plan.Summary) * target.CheckShots);
+        // A short circuit has at least one segment, and so can be much dearer than the schedule's model says.
+        double affordable = Math.Max(LeastCheckShots, target.CheckShare * lastCost / GatesOf(plan));
+        double forCheck = Math.Ceiling(Math.Min(ShotNoise.Overhead(plan.Summary) * target.CheckShots, affordable));
         if (options.MinimizeDepth)
         {
             forCheck = Math.Min(forCheck, options.ShotLimit);

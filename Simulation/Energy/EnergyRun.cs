@@ -102,9 +102,10 @@ public sealed class EnergyRun
     public EnergyResult? ResultSoFar()
     {
         TimePoint[] done = [.. Points.TakeWhile((point, index) => point.AllShots >= plan.Stages[index].Shots)];
+        string[] warnings = [.. WeightCheck.Warnings(done), .. RoundingCheck.Warnings(done, request.Options.BackendName)];
         return done.Length == 0
             ? null
-            : new EnergyResult(plan, [.. done.Select(PhaseChain.AmplitudeOf)], WeightCheck.Warnings(done), meanEnergy);
+            : new EnergyResult(plan, [.. done.Select(PhaseChain.AmplitudeOf)], warnings, meanEnergy);
     }
 
     /// <summary>Every shot so far, from which a later run can continue.</summary>
@@ -121,7 +122,7 @@ public sealed class EnergyRun
 
         try
         {
-            new FullStateBackend().RequireRoom(problem.Hamiltonian, problem.Start, needsAncilla: false);
+            options.Simulator.RequireRoom(problem.Hamiltonian, problem.Start, needsAncilla: false);
         }
         catch (InputException shortage)
         {
@@ -144,13 +145,14 @@ public sealed class EnergyRun
         {
             Backend = options.Backend,
             CustomBackend = options.CustomBackend,
+            SinglePrecision = options.SinglePrecision,
             Seed = options.Seed,
             Threads = options.Threads,
         };
         if (options != used)
         {
             throw new InputException(
-                "Phase estimation takes only a backend, a seed and threads from the run's options."
+                "Phase estimation takes only a backend, its precision, a seed and threads from the run's options."
             );
         }
     }

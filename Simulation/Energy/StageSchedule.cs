@@ -154,8 +154,9 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
         double lastCost = Gates(stages[^1]) * Shots(stages[^1]);
         for (int index = 0; index < stages.Length; index++)
         {
-            double affordable = (index == 0 ? FirstCheckShare : CheckShare) * lastCost / Gates(stages[index]);
-            stages[index] = stages[index] with { CheckShots = Math.Min(MostCheckShots, affordable) };
+            double share = index == 0 ? FirstCheckShare : CheckShare;
+            double affordable = share * lastCost / Gates(stages[index]);
+            stages[index] = stages[index] with { CheckShots = Math.Min(MostCheckShots, affordable), CheckShare = share };
         }
 
         return stages;

@@ -9,4 +9,7 @@ internal sealed record StageTarget(double Time, double Angle, double FailureChan
     /// The shots that it takes at least, at no shot overhead, so that its amplitude can disprove the overlap.
     /// </summary>
     public double CheckShots { get; init; }
+
+    /// <summary>The share of the last stage's cost that those shots may take.</summary>
+    public double CheckShare { get; init; }
 }

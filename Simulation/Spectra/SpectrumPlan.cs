@@ -29,6 +29,7 @@ public sealed class SpectrumPlan
         Plans = plans;
         long[] shots = design.Divide(design.Shots, SpectrumDesign.LeastShots);
         Groups = MeasurementGroup.Of(measured, Readout.Shots).Count;
+        AllShots = [.. shots.Select(count => (double)Groups * count)];
         Effort = new SpectrumEffort(design, [.. plans.Select(plan => plan.Summary).Zip(shots)], Groups);
     }
 
@@ -47,6 +48,9 @@ public sealed class SpectrumPlan
     internal Observable[] Measured { get; }
 
     internal int Groups { get; }
+
+    /// <summary>For each point, those of all groups of terms together.</summary>
+    internal double[] AllShots { get; }
 
     internal SpectrumDesign Design { get; }
 

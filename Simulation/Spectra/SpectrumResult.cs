@@ -76,8 +76,8 @@ public sealed class SpectrumResult
     /// <summary>The shots that were taken, and the bound that they give.</summary>
     public SpectrumEffort Effort { get; }
 
-    /// <summary>What speaks against the bounds: circuits whose weights disagree with their plan.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>What speaks against the bounds: weights that disagree with their plan, or rounding.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; }
 
     private static (string Name, double Estimate, double StandardError) InLine(
         SpectrumDesign.Property observable,

@@ -77,7 +77,7 @@ public sealed class SpectrumRun
             options
                 is { Shots: null, Precision: null, Readout: Readout.Shots, Noise: 0 }
                     and { Trajectory: false, Exact: false, PlainTrotter: false },
-            $"A spectrum takes only a backend, a seed, threads and a shard from the run's options."
+            $"A spectrum takes only a backend, its precision, a seed, threads and a shard from the run's options."
         );
     }
 }

@@ -129,6 +129,11 @@ public partial class ManualTests(ITestOutputHelper log) : AzureSession
             StandInForADevice(folder: words[Array.IndexOf(words, "--out") + 1]);
         }
 
+        if (words.Contains("--export"))
+        {
+            StandInForADevice(folder: words[Array.IndexOf(words, "--export") + 1]);
+        }
+
         return output.ToString();
     }
 
@@ -145,7 +150,7 @@ public partial class ManualTests(ITestOutputHelper log) : AzureSession
                 words[index] = Repository.PathOf(words[index]);
             }
             else if (
-                words[index - 1] == "--out"
+                words[index - 1] is "--out" or "--export"
                 || Path.GetExtension(words[index]) is ".json" or ".csv" or ".png" or ".svg"
             )
             {

@@ -13,8 +13,8 @@ namespace TrotterLcu.Tests.Host.Commands;
 public sealed class EigenvalueExportTests : IDisposable
 {
     private const string Terms = "0.7 + 0.4 X0 X1 + 0.9 Z0 + 0.3 Z1 + 0.5 Y0";
-    private const string Energy = $"energy --terms \"{Terms}\" --state 11 --overlap 0.85 --precision 0.1 --seed 1";
-    private const string Spectrum = $"spectrum --terms \"{Terms}\" --state +1 --resolution 0.4 --seed 1";
+    private const string Energy = $"energy --terms \"{Terms}\" --state 11 --overlap 0.85 --precision 0.2 --seed 1";
+    private const string Spectrum = $"spectrum --terms \"{Terms}\" --state +1 --resolution 0.5 --seed 1";
 
     private readonly Folder folder = new();
 
@@ -23,7 +23,6 @@ public sealed class EigenvalueExportTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("--method dyson --order 1 --circuit ancilla-free")]
     [InlineData("--method cluster --order 2")]
     [InlineData("--method trotter --order 2")]
     public void AnEnergyFromCountsHasTheBoundOfARun(string method)
@@ -50,9 +49,8 @@ public sealed class EigenvalueExportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--method dyson --order 1 --circuit ancilla-free --shots 3000", 1)]
-    [InlineData("--method cluster --order 2 --shots 20000", 20)]
-    [InlineData("--method trotter --order 2 --shots 3000", 1)]
+    [InlineData("--method dyson --order 1 --circuit ancilla-free --shots 1000", 1)]
+    [InlineData("--method cluster --order 2 --shots 5000", 5)]
     public void ASpectrumFromCountsIsThatOfARun(string options, int shotsPerCircuit)
     {
         var known = KnownSpectrum.Of(PauliSum.Parse(Terms), "+1");

@@ -8,7 +8,7 @@ public sealed class SpectrumCommandTests : IDisposable
 {
     private const string Terms = "0.7 + X0 X1 + 0.9 Z0 + 0.3 Z1 + 0.6 X0";
     private const string Problem = $"spectrum --terms \"{Terms}\" --state 0+ --method dyson --order 2";
-    private const string Small = $"{Problem} --resolution 0.2 --seed 1";
+    private const string Small = $"{Problem} --resolution 0.25 --seed 1";
 
     private readonly Folder folder = new();
 
@@ -32,6 +32,9 @@ public sealed class SpectrumCommandTests : IDisposable
         JsonNode dry = CommandLine.Json($"{Small} --observable Z0 --dry-run");
         Assert.Equal((double)dry["curve"]!["errorBound"]!, (double)result["curve"]!["errorBound"]!, 1e-12);
         Assert.Equal(20_000, (double)dry["totals"]!["shots"]!);
+        Assert.Equal(1, (double)dry["totals"]!["rotations"]! / (double)result["totals"]!["rotations"]!, 0.05);
+        Assert.True((double)dry["totals"]!["tGates"]! > (double)dry["totals"]!["rotations"]!);
+        Assert.Null(result["totals"]!["tGates"]);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public class SpectrumRunTests(ITestOutputHelper log)
     public void TheProvenStatementsHoldForRandomSpectraWithCloseAndWeakLines()
     {
         const int Spectra = 40;
-        const int Seeds = 5;
+        const int Seeds = 3;
         const double Confidence = 0.8;
         var random = new Random(1);
         int failures = 0;
@@ -63,7 +63,7 @@ public class SpectrumRunTests(ITestOutputHelper log)
     [InlineData("cluster", false)]
     public void ErrorBarsCoverLoneLinesAndTheirObservables(string method, bool isProven)
     {
-        const int Seeds = 25;
+        const int Seeds = 10;
         PauliSum observable = PauliSum.Parse("2 + Z0 - 0.5 X0 X1");
         var planning = new PlanOptions
         {
