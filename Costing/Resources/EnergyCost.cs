@@ -6,7 +6,7 @@ using TrotterLcu.Simulation.Spectra;
 
 namespace TrotterLcu.Costing.Resources;
 
-/// <summary>What all the stages of phase estimation, or of a spectrum, take on a fault-tolerant machine. Immutable.</summary>
+/// <summary>What all the shots of an energy or a spectrum take on a fault-tolerant machine. Immutable.</summary>
 public sealed class EnergyCost
 {
     private EnergyCost(GateTotals preparation, GateTotals totals, PhysicalCost deepest, double runtimeSeconds)
@@ -42,7 +42,12 @@ public sealed class EnergyCost
     )
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return OfShots(plan.Problem.Start, plan.Stages.Select(stage => (stage.Plan, (double)stage.Shots)), options, cancellation);
+        return OfShots(
+            plan.Problem.Start,
+            plan.Stages.Select(stage => (stage.Plan, (double)stage.Shots)),
+            options,
+            cancellation
+        );
     }
 
     /// <summary>The same for a spectrum, whose times count as its stages.</summary>

@@ -84,6 +84,11 @@ public sealed class AncillaProblem
     /// <summary>(|ψ⟩|0⟩ + B|ψ⟩|1⟩)/√2.</summary>
     private static StartState WithAncilla(StartState start, PauliString b)
     {
+        if (start is AmplitudeVector vector)
+        {
+            return vector.WithAncilla(b, circuit => WithAncilla(circuit, b));
+        }
+
         int ancilla = start.Qubits;
         ProductState product = ProductState.Parse(start.Product.Letters + "+", ancilla + 1);
         if (start is ProductState && b.IsIdentity)

@@ -102,7 +102,11 @@ public sealed class EnergyRun
     public EnergyResult? ResultSoFar()
     {
         TimePoint[] done = [.. Points.TakeWhile((point, index) => point.AllShots >= plan.Stages[index].Shots)];
-        string[] warnings = [.. WeightCheck.Warnings(done), .. RoundingCheck.Warnings(done, request.Options.BackendName)];
+        string[] warnings =
+        [
+            .. WeightCheck.Warnings(done),
+            .. RoundingCheck.Warnings(done, request.Options.BackendName),
+        ];
         return done.Length == 0
             ? null
             : new EnergyResult(plan, [.. done.Select(PhaseChain.AmplitudeOf)], warnings, meanEnergy);

@@ -28,7 +28,8 @@ internal static class FixedWeights
         double Cost(PlanSummary summary) =>
             summary.Price(plan.Options.CostModel) * (plan.Options.MinimizeTotal ? ShotNoise.Overhead(summary) : 1);
 
-        bool IsWorthIt(PlanSummary rival) => !rival.OverheadIsEstimated && Cost(rival) <= WorthOfProof * Cost(plan.Summary);
+        bool IsWorthIt(PlanSummary rival) =>
+            !rival.OverheadIsEstimated && Cost(rival) <= WorthOfProof * Cost(plan.Summary);
 
         if (plan.RunnersUp.Where(IsWorthIt).MinBy(Cost) is PlanSummary runnerUp)
         {

@@ -156,7 +156,11 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
         {
             double share = index == 0 ? FirstCheckShare : CheckShare;
             double affordable = share * lastCost / Gates(stages[index]);
-            stages[index] = stages[index] with { CheckShots = Math.Min(MostCheckShots, affordable), CheckShare = share };
+            stages[index] = stages[index] with
+            {
+                CheckShots = Math.Min(MostCheckShots, affordable),
+                CheckShare = share,
+            };
         }
 
         return stages;

@@ -36,7 +36,8 @@ internal sealed class SpectrumPlanner(
         };
         var planner = new Planner(problem.Hamiltonian, options);
         Plan typical = planner.Plan(TypicalTime / design.Resolution, cancellation);
-        options = FixedWeights.InPlaceOf(typical, planner, cancellation) ?? EnergyPlanner.Like(typical.Summary, options);
+        options = FixedWeights.InPlaceOf(typical, planner, cancellation)
+            ?? EnergyPlanner.Like(typical.Summary, options);
 
         planner = planner.With(options);
         BuiltPlan[] ofTimes = [.. Enumerable.Range(0, design.Times).Select(index => Plan(planner, design.Time(index)))];

@@ -79,7 +79,9 @@ public sealed class StoredSpectrum
     {
         IReadOnlyList<TimePoint> points = Run.Result.Points;
         IEnumerable<long> shots = points.Select(point => point.Samples[0].Shots);
-        return points.Count == 0 ? null : new SpectrumResult(design, points, shots, groups) { Warnings = Run.Result.Warnings };
+        return points.Count == 0
+            ? null
+            : new SpectrumResult(design, points, shots, groups) { Warnings = Run.Result.Warnings };
     }
 
     public JsonObject ToJson() =>

@@ -13,7 +13,7 @@ namespace TrotterLcu.Tests.Host.Commands;
 public sealed class EigenvalueExportTests : IDisposable
 {
     private const string Terms = "0.7 + 0.4 X0 X1 + 0.9 Z0 + 0.3 Z1 + 0.5 Y0";
-    private const string Energy = $"energy --terms \"{Terms}\" --state 11 --overlap 0.85 --precision 0.2 --seed 1";
+    private const string Energy = $"energy --terms \"{Terms}\" --state 11 --overlap 0.85 --precision 0.1 --seed 1";
     private const string Spectrum = $"spectrum --terms \"{Terms}\" --state +1 --resolution 0.5 --seed 1";
 
     private readonly Folder folder = new();

@@ -75,6 +75,11 @@ public sealed class VectorStartTests : IDisposable
         );
         string problem = $"--terms \"0.4 Z2 + Z12\" --state \"{path}\" --qubit-zero right --time 1 --observable X2";
         Assert.Equal(Math.Sin(1) * Math.Cos(0.5 + 0.8), Estimates($"run {problem} --backend exact")[0], 1e-10);
+
+        // X(t) = X cos 0.8 − Y sin 0.8, so the correlator with Y is i⟨Z⟩ cos 0.8 − sin 0.8.
+        double[] correlator = Estimates($"run {problem} --correlate Y2 --backend exact");
+        Assert.Equal(-Math.Sin(0.8), correlator[0], 1e-10);
+        Assert.Equal(Math.Cos(1) * Math.Cos(0.8), correlator[1], 1e-10);
         CommandLine.AssertRefused($"export {problem} --out \"{folder["out"]}\"", "has 8192 amplitudes");
         CommandLine.AssertRefused($"estimate {problem}", "has 8192 amplitudes");
         CommandLine.AssertRefused($"run {problem} --backend qir", "has 8192 amplitudes");
