@@ -175,7 +175,7 @@ internal sealed class FullStateBackend : IBackend
         string alternative = fitsWithoutAncilla ? ", or `Circuit` ancilla-free, which needs one vector less" : "";
         string shortage = Shortage(sector, vectors, "The simulation");
         throw new InputException(
-            $"{shortage}{alternative}{SinglePrecisionHint(sector, vectors)}. Planning works at any size."
+            $"{shortage}{alternative}{SinglePrecisionHint(sector, vectors)}. Planning needs no state in memory."
         );
     }
 

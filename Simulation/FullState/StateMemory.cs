@@ -27,7 +27,7 @@ internal static class StateMemory
         {
             throw new InputException(
                 $"The simulator takes at most {Sector.MostQubits} qubits, and has memory for {MostRank(Bytes, 1)} "
-                    + $"that no symmetry fixes, but this problem has {qubits}. Planning works at any size."
+                    + $"that no symmetry fixes, but this problem has {qubits}. Planning needs no state in memory."
             );
         }
     }

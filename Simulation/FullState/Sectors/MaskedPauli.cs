@@ -10,9 +10,6 @@ namespace TrotterLcu.Simulation.FullState.Sectors;
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly record struct MaskedPauli(ulong X, ulong Z, int Power)
 {
-    /// <summary>Whether it is a multiple of the identity.</summary>
-    public bool IsScalar => (X | Z) == 0;
-
     /// <summary>Whether its matrix is real. Otherwise the matrix is imaginary.</summary>
     public bool IsReal => (Power & 1) == 0;
 
