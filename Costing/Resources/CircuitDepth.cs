@@ -9,7 +9,7 @@ using Times = System.Runtime.Intrinsics.Vector256<double>;
 namespace TrotterLcu.Costing.Resources;
 
 /// <summary>
-/// The length of a circuit in which every gate starts as soon as its qubits are free, with any two qubits connected.
+/// The length of a circuit in which every gate starts as soon as its qubits are free, on the couplings that it has.
 /// An estimate, since long repetitions are extrapolated.
 /// </summary>
 /// <param name="durations">
@@ -64,7 +64,7 @@ internal sealed class CircuitDepth(CircuitFamily circuits, params Func<GateCount
             Bonds = BondGates.None,
             Cancellation = cancellation,
         };
-        timeline.ReadAll(circuits.Evolution());
+        timeline.ReadAll(circuits.Pruned(new RandomStream(0, shot)).Evolution());
         return timeline;
     }
 

@@ -31,7 +31,7 @@ public sealed class LogicalEstimate
         this.shots = shots;
         Synthesis = synthesis = Synthesis.Of(plan.Summary) ?? synthesis;
         circuits = plan.Circuits;
-        preparation = GateCounter.Preparation(start);
+        preparation = GateCounter.Preparation(start, circuits.Router);
         Logical = new LogicalCost(circuits, synthesis, cancellation);
         Preparation = new GateTotals(preparation, synthesis);
         Totals = new GateTotals(shots * (preparation + GateCounter.Mean(circuits)), synthesis);

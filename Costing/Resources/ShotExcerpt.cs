@@ -37,7 +37,8 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
         CancellationToken cancellation
     )
     {
-        ShotExcerpt evolution = Traced(circuits, cancellation) ?? AverageSegment(circuits, rotationDepth, cancellation);
+        ShotExcerpt evolution = Traced(TypicalIfPruned(circuits), cancellation)
+            ?? AverageSegment(circuits, rotationDepth, cancellation);
         if (preparation.Rotations == 0)
         {
             return evolution;
@@ -47,6 +48,16 @@ internal sealed record ShotExcerpt(string Program, double Scale, bool IsTraced)
         GateCount share = 1 / evolution.Scale * preparation;
         string start = Accounted(circuits.Qubits, share, share.GeneralRotations);
         return evolution with { Program = $"{{ {start}; {evolution.Program} }}" };
+    }
+
+    // Pruned shots share no blocks, so the one whose rotations are nearest to the mean stands for all.
+    private static CircuitFamily TypicalIfPruned(CircuitFamily circuits)
+    {
+        double mean = GateCounter.Mean(circuits).Rotations;
+        return Enumerable
+            .Range(0, circuits is { Observed: not null, IsSampled: true } ? ShotsTried : 1)
+            .Select(shot => circuits.Pruned(new RandomStream(0, shot)))
+            .MinBy(shot => Math.Abs(GateCounter.Mean(shot).Rotations - mean))!;
     }
 
     // Each repetition becomes a window, which the estimator counts many times over, and the repeats that are left.

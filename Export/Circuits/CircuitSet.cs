@@ -45,7 +45,7 @@ internal sealed class CircuitSet(
                 {
                     cancellation.ThrowIfCancellationRequested();
                     (string, double) key = plans[point].IsSampled()
-                        ? Drawn(point, group, draw).Identity(cancellation)
+                        ? Identity(Drawn(point, group, draw), cancellation)
                         : default;
                     (int first, int count) = alike.GetValueOrDefault(key, (draw, 0));
                     alike[key] = (first, count + 1);
@@ -66,14 +66,15 @@ internal sealed class CircuitSet(
         BondGates bonds = options.Gates == GateSet.Helios ? BondGates.OnlyZz : BondGates.All;
         DrawnCircuit drawn = Drawn(circuit.Point, circuit.Group, circuit.FirstDraw);
         var hardware = new HardwareCircuit(drawn, options.Profile!.Value, bonds, cancellation);
+        double weight = hardware.Weight * drawn.Circuits.Relief;
         PauliString basis = groups[circuit.Group].Basis!.Value;
         double muSquared = Math.Pow(plans[circuit.Point].Summary.LcuOneNorm, 2);
         var entry = new ManifestCircuit(
             Name: $"circuit-{index:0000}",
             Group: circuit.Group,
             Draws: circuit.Draws,
-            Weight: muSquared * Math.Abs(hardware.Weight) * circuit.Draws / options.DrawsAt(circuit.Point),
-            Sign: hardware.Weight < 0 ? -1 : 1,
+            Weight: muSquared * Math.Abs(weight) * circuit.Draws / options.DrawsAt(circuit.Point),
+            Sign: weight < 0 ? -1 : 1,
             Shots: circuit.Shots,
             Qubits: hardware.Qubits,
             Bits: hardware.Gates.Measurements,
@@ -83,7 +84,7 @@ internal sealed class CircuitSet(
         )
         {
             Point = circuit.Point,
-            DrawWeight = hardware.Weight,
+            DrawWeight = weight,
         };
         return new CompiledCircuit(entry, hardware, QSharp);
 
@@ -92,6 +93,12 @@ internal sealed class CircuitSet(
             ulong seed = Stream(options.Seed!.Value, circuit.Point, circuit.Group);
             return StandaloneProgram.Write(new QSharpProgram(drawn.Circuits, start, seed, circuit.FirstDraw, 1), basis);
         }
+    }
+
+    private static (string Hash, double Weight) Identity(DrawnCircuit drawn, CancellationToken cancellation)
+    {
+        (string hash, double weight) = drawn.Identity(cancellation);
+        return (hash, weight * drawn.Circuits.Relief);
     }
 
     private static string HashOfQir(HardwareCircuit circuit, CancellationToken cancellation)
@@ -124,8 +131,8 @@ internal sealed class CircuitSet(
 
     private DrawnCircuit Drawn(int point, int group, int draw)
     {
-        CircuitFamily family = plans[point].Circuits;
         var random = new RandomStream(Stream(options.Seed!.Value, point, group), draw);
+        CircuitFamily family = plans[point].Circuits.Pruned(random, groups[group].Basis);
         return new DrawnCircuit(family, family.Circuit(start, groups[group].Basis!.Value), random);
     }
 

@@ -24,6 +24,7 @@ internal sealed class EstimateCommand : ExampleCommand
     private readonly Terminal terminal;
     private readonly QuestionOptions asking = new();
     private readonly PlanningOptions planning = new();
+    private readonly ConeOption cone = new();
     private readonly MachineOptions machine = new();
     private readonly OutputOptions output = new(csv: false, plot: true);
     private readonly Option<bool> frontier = new("--frontier")
@@ -49,6 +50,7 @@ internal sealed class EstimateCommand : ExampleCommand
         this.terminal = terminal;
         asking.AddTo(this);
         planning.AddTo(this);
+        cone.AddTo(this);
         planning.AddThreadsTo(this);
         Heading.Accuracy.Add(this, precision);
         machine.AddTo(this);
@@ -75,7 +77,9 @@ internal sealed class EstimateCommand : ExampleCommand
             terminal.Note([EnergyIsConserved]);
         }
 
-        Plan plan = question.Problem.Plan(planning.Read(parsed), time);
+        PlanOptions planOptions = planning.Read(parsed, terminal);
+        (question, planOptions) = cone.Cut(question, planOptions, [time], keepsNumbers: false, parsed, terminal);
+        Plan plan = question.Problem.Plan(planOptions, time);
         Observable[] atEnd =
         [
             .. question.Observables.Select(asked => asked with { Operator = asked.Operator.At(time) }),

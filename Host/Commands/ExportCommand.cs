@@ -74,15 +74,15 @@ internal sealed class ExportCommand : ExampleCommand
             Gates = parsed.GetValue(gates) ?? GateSet.Standard,
         };
         using var files = new ExportFolder(parsed.GetRequiredValue(folder), terminal);
-        Question question = circuits.Question(parsed, terminal);
+        (Question question, PlanOptions planning) = circuits.Question(parsed, terminal);
         bool hasState = parsed.GetResult("--state") is OptionResult { Implicit: false };
         if (chosen != CircuitFormat.Qir && !hasState && question.Observables.Length == 0)
         {
-            WriteEvolution(parsed, question.Problem, options, chosen, files);
+            WriteEvolution(parsed, question.Problem, planning, options, chosen, files);
         }
         else
         {
-            WriteCircuits(parsed, question, options, chosen, files);
+            WriteCircuits(parsed, question, planning, options, chosen, files);
         }
     }
 
@@ -101,6 +101,7 @@ internal sealed class ExportCommand : ExampleCommand
     private void WriteCircuits(
         ParseResult parsed,
         Question question,
+        PlanOptions planning,
         ExportOptions options,
         CircuitFormat chosen,
         ExportFolder files
@@ -110,7 +111,7 @@ internal sealed class ExportCommand : ExampleCommand
             question,
             " For the evolution alone, give --format qsharp or qasm and no --state."
         );
-        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem);
+        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem, planning);
 
         void Save(CompiledCircuit circuit) =>
             files.Add(circuit.FileName(chosen), file => circuit.WriteTo(file, chosen, terminal.Cancellation));
@@ -146,6 +147,7 @@ internal sealed class ExportCommand : ExampleCommand
     private void WriteEvolution(
         ParseResult parsed,
         Problem problem,
+        PlanOptions planning,
         ExportOptions options,
         CircuitFormat chosen,
         ExportFolder files
@@ -157,7 +159,7 @@ internal sealed class ExportCommand : ExampleCommand
             throw new InputException("An evolution alone has one --time, not a range. Export it once for each time.");
         }
 
-        Plan plan = circuits.Plans(parsed, terminal, problem)[0];
+        Plan plan = circuits.Plans(parsed, terminal, problem, planning)[0];
         WrittenEvolution written = terminal.While("Writing", () =>
             chosen == CircuitFormat.QSharp ? WriteQSharp(plan, options, files) : WriteQasm(plan, options, chosen, files)
         );

@@ -5,7 +5,10 @@ using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.Questions;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Commands;
 
@@ -16,6 +19,13 @@ internal sealed class PlanCommand : ExampleCommand
     private readonly Terminal terminal;
     private readonly ProblemOptions problem = new();
     private readonly PlanningOptions planning = new();
+    private readonly ConeOption cone = new();
+    private readonly Option<string[]> observables = new("--observable")
+    {
+        HelpName = "SUM|FILE",
+        Description = "With --light-cone: what will be measured, such as Z62. Repeatable.",
+    };
+
     private readonly OutputOptions output = new(csv: false, details: true);
     private readonly Option<bool> draw = new("--draw")
     {
@@ -39,6 +49,8 @@ internal sealed class PlanCommand : ExampleCommand
         this.terminal = terminal;
         problem.AddTo(this);
         planning.AddTo(this);
+        cone.AddTo(this);
+        Heading.Question.Add(this, observables);
         planning.AddThreadsTo(this);
         output.AddTo(this);
         Heading.Output.Add(this, draw);
@@ -56,12 +68,24 @@ internal sealed class PlanCommand : ExampleCommand
 
         Destination destination = output.Open(parsed, terminal);
         Problem read = problem.Read(parsed, terminal);
+        PlanOptions options = planning.Read(parsed, terminal);
+        if (cone.IsGiven(parsed))
+        {
+            Question question = Measuring(read, parsed.GetValue(observables) ?? []);
+            (question, options) = cone.Cut(question, options, [time], keepsNumbers: false, parsed, terminal);
+            read = question.Problem;
+        }
+        else
+        {
+            ProblemOptions.Refuse(parsed, [observables], "changes a plan only with --light-cone");
+        }
+
         if (parsed.GetValue(draw))
         {
             CircuitDiagram.RequireDrawable(read.Hamiltonian.Qubits);
         }
 
-        Plan plan = read.Plan(planning.Read(parsed), time);
+        Plan plan = read.Plan(options, time);
         string? drawing = null;
         try
         {
@@ -74,6 +98,16 @@ internal sealed class PlanCommand : ExampleCommand
             // A segment that is too large to draw does not lose the plan.
             Write(destination, plan, gateFailure, drawing);
         }
+    }
+
+    // A plan does not depend on the start state.
+    private static Question Measuring(Problem read, string[] texts)
+    {
+        int qubits = read.Hamiltonian.Qubits;
+        IEnumerable<Observable> measured = texts
+            .SelectMany(text => (File.Exists(text) ? null : ObservableFamily.Expand(text, qubits))?.Members ?? [text])
+            .Select(name => new Observable(name, read.Observable(name)));
+        return new Question(read, "zero", ProductState.Parse("zero", qubits), [.. measured]);
     }
 
     private static void Write(Destination destination, Plan plan, double? gateFailure, string? drawing)

@@ -16,6 +16,7 @@ internal sealed class RunCommand : ExampleCommand
     private readonly Terminal terminal;
     private readonly QuestionOptions asking = new();
     private readonly PlanningOptions planning = new();
+    private readonly ConeOption cone = new();
     private readonly RunningOptions running = new();
     private readonly OutputOptions output = new(csv: true, plot: true, details: true);
     private readonly Option<string> checkpointPath = new("--checkpoint")
@@ -39,6 +40,7 @@ internal sealed class RunCommand : ExampleCommand
         sharding = new ShardOption(terminal.Variable);
         asking.AddTo(this);
         planning.AddTo(this);
+        cone.AddTo(this);
         running.AddTo(this);
         output.AddTo(this);
         Heading.Running.Add(this, checkpointPath, sharding.Value);
@@ -47,9 +49,9 @@ internal sealed class RunCommand : ExampleCommand
     protected override void Execute(ParseResult parsed)
     {
         double[] times = planning.Times(parsed);
-        PlanOptions planOptions = planning.Read(parsed);
+        PlanOptions planOptions = planning.Read(parsed, terminal);
         RunOptions runOptions = running.Read(parsed) with { Shard = sharding.Read(parsed) };
-        NoteWhatIsIgnored(planOptions, runOptions);
+        NoteWhatIsIgnored(planOptions, runOptions, cone.IsGiven(parsed));
 
         string? Place(Option<string> option) => sharding.Place(parsed, runOptions.Shard, option);
         Destination destination = output.Open(parsed, terminal, Place);
@@ -59,7 +61,8 @@ internal sealed class RunCommand : ExampleCommand
 
         Question question = terminal.While("Reading the problem", () => asking.Read(parsed, terminal));
         Problem problem = question.Problem;
-        if (earlier is not null && FirstReleaseNeel.Reread(question) is Question reread)
+        bool onCones = cone.AppliesTo(question, parsed);
+        if (earlier is not null && !onCones && FirstReleaseNeel.Reread(question) is Question reread)
         {
             var estimatorOfEarlier = new Estimator(problem.Hamiltonian, planOptions, runOptions);
             if (Continues(estimatorOfEarlier, reread, times, earlier))
@@ -72,8 +75,15 @@ internal sealed class RunCommand : ExampleCommand
         RunPlot? plot = plotFile is null ? null : new RunPlot(plotFile, question, times);
         // The values without compensation are noiseless, so they would be no fair match for noisy estimates.
         runOptions = runOptions with { PlainTrotter = plot is { ShowsPlainTrotter: true } && runOptions.Noise == 0 };
+
+        // The whole system may be too large for a picture's exact curve, so each cone finds its own values.
+        runOptions = runOptions with { Exact = runOptions.Exact || (onCones && plot is not null) };
         var estimator = new Estimator(problem.Hamiltonian, planOptions, runOptions);
-        EstimationRun run = estimator.Prepare(question.Start, times, question.Observables, earlier);
+        EstimationRun run = onCones
+            ? terminal.While("Finding the light cones", () =>
+                estimator.PrepareOnCones(question.Start, times, question.Observables, earlier, terminal.Cancellation)
+            )
+            : ConeAdvice.Prepare(estimator, question, times, earlier, terminal);
         problem.WarnIfTooCoarse(planOptions.TargetError, times.Max(Math.Abs));
         if (earlier is not null)
         {
@@ -88,12 +98,16 @@ internal sealed class RunCommand : ExampleCommand
         }
 
         // The exact curve comes before the shots, so that an interrupted run can still be drawn.
-        plot?.FindExactCurve(runOptions, terminal);
+        if (!onCones)
+        {
+            plot?.FindExactCurve(runOptions, terminal);
+        }
 
         // A run that is being continued cannot change its options without losing its shots.
-        SpeedAdvice? advice = earlier is null
-            ? new SpeedAdvice(terminal, problem.Hamiltonian, planOptions, runOptions, times)
-            : null;
+        SpeedAdvice? advice =
+            earlier is null && !onCones
+                ? new SpeedAdvice(terminal, problem.Hamiltonian, planOptions, runOptions, times)
+                : null;
         using IDisposable? finishing = terminal.Finishing();
         try
         {
@@ -119,12 +133,14 @@ internal sealed class RunCommand : ExampleCommand
         Deliver(SoFar(), destination, checkpoint, plot);
     }
 
-    private void NoteWhatIsIgnored(PlanOptions planOptions, RunOptions runOptions)
+    private void NoteWhatIsIgnored(PlanOptions planOptions, RunOptions runOptions, bool onCones)
     {
         bool setsShots = runOptions.Shots is not null || runOptions.Precision is not null;
+        // A light cone is cut by ε, even for exact evolution.
+        PlanOptions unchanged = onCones ? new() { TargetError = planOptions.TargetError } : new();
         if (runOptions.Backend == "exact")
         {
-            if (setsShots || runOptions.Readout != Readout.Shots || planOptions != new PlanOptions())
+            if (setsShots || runOptions.Readout != Readout.Shots || planOptions != unchanged)
             {
                 terminal.Note([
                     "--backend exact runs no circuits, so options for the plan and the shots do not change it.",
@@ -180,7 +196,8 @@ internal sealed class RunCommand : ExampleCommand
             checkpoint?.SaveLast(found.Save);
         }
 
-        if (plot is not null)
+        // A run on light cones that was interrupted lacks some observables altogether.
+        if (plot is not null && !(found.Result.IsPartial && found.Result.Points[0].Plan.LightCone is not null))
         {
             terminal.While("Drawing", () => plot.Write(found));
         }

@@ -14,6 +14,7 @@ internal sealed class CircuitSetOptions
 
     private readonly QuestionOptions asking = new();
     private readonly PlanningOptions planning = new();
+    private readonly ConeOption cone = new();
     private readonly Option<int?> circuits = StrictOption.Number<int>(
         "--circuits",
         "N",
@@ -46,6 +47,7 @@ internal sealed class CircuitSetOptions
     {
         asking.AddTo(command);
         planning.AddTo(command);
+        cone.AddTo(command);
         command.Add(circuits);
         command.Add(ShotsPerCircuit);
         Heading.Running.Add(command, seed);
@@ -59,17 +61,23 @@ internal sealed class CircuitSetOptions
             Seed = parsed.GetValue(seed),
         };
 
-    public Question Question(ParseResult parsed, Terminal terminal) => asking.Read(parsed, terminal);
+    /// <summary>The question and the options to plan it with. A light cone keeps the device's qubit numbers.</summary>
+    public (Question Question, PlanOptions Planning) Question(ParseResult parsed, Terminal terminal) =>
+        cone.Cut(
+            asking.Read(parsed, terminal),
+            planning.Read(parsed, terminal),
+            Times(parsed),
+            keepsNumbers: true,
+            parsed,
+            terminal
+        );
 
     public double[] Times(ParseResult parsed) => planning.Times(parsed);
 
-    public PlanOptions Planning(ParseResult parsed) => planning.Read(parsed);
-
     /// <summary>A plan for each time.</summary>
-    public IReadOnlyList<Plan> Plans(ParseResult parsed, Terminal terminal, Problem problem)
+    public IReadOnlyList<Plan> Plans(ParseResult parsed, Terminal terminal, Problem problem, PlanOptions options)
     {
         double[] times = Times(parsed);
-        PlanOptions options = planning.Read(parsed);
         var planner = new Planner(problem.Hamiltonian, options);
         problem.WarnIfTooCoarse(options.TargetError, times.Max(Math.Abs));
 

@@ -3,6 +3,8 @@ using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Graphs;
+using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Options;
@@ -91,6 +93,13 @@ internal sealed class PlanningOptions
         "N",
         "With --cost t, the most qubits to use beside the problem's. Default: twice as many as those."
     );
+    private readonly Option<string> connectivity = new("--connectivity")
+    {
+        HelpName = "FILE",
+        Description =
+            "A device's couplings, as for --graph. Every two-qubit gate lies on them, and --cost defaults to cnots.",
+    };
+
     private readonly Option<double?> memoryBudget = StrictOption.Number<double>(
         "--memory-budget",
         "MB",
@@ -131,6 +140,7 @@ internal sealed class PlanningOptions
         Heading.Question.Add(command, time);
         Heading.Accuracy.Add(command, epsilon, optimize);
         AddMethodTo(command);
+        Heading.Accuracy.Add(command, connectivity);
         Heading.Choices.Add(command, segments);
     }
 
@@ -193,8 +203,22 @@ internal sealed class PlanningOptions
             KeepTermOrder = parsed.GetValue(termOrder) == TermOrder.Given,
             MinimizeTotal = parsed.GetValue(optimize) == Objective.Total,
             Cost = parsed.GetValue(cost) ?? Defaults.Cost,
+
             Ancillas = parsed.GetValue(ancillas),
             MemoryBudget = parsed.GetValue(memoryBudget) ?? Defaults.MemoryBudget,
             WorkBudget = parsed.GetValue(workBudget) ?? Defaults.WorkBudget,
         };
+
+    /// <summary>For a command that takes all the options of <see cref="AddTo"/>.</summary>
+    public PlanOptions Read(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.GetValue(connectivity) is not string path)
+        {
+            return Read(parsed);
+        }
+
+        (Graph graph, IReadOnlyList<string> notes) = GraphFile.Read(path);
+        terminal.Note(notes);
+        return Read(parsed) with { Connectivity = graph, Cost = parsed.GetValue(cost) ?? GateCost.Cnots };
+    }
 }

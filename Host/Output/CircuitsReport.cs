@@ -32,6 +32,7 @@ internal static class CircuitsReport
         Plans(writer, manifest);
         TGateReport.Write(writer, [.. manifest.Points.Select(point => (point.Time, point.Plan))]);
         ExplainMarks(writer, manifest.Points.Select(point => point.Plan));
+        ConeReport.Write(writer, manifest.Points.Select(point => point.Plan));
         Sizes(writer, manifest, unit);
         Errors(writer, manifest, rehearsal);
     }

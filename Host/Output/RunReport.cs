@@ -40,6 +40,12 @@ internal static class RunReport
     private static void Tables(TextWriter writer, StoredRun run, bool details)
     {
         Problem(writer, run.Problem);
+        if (run.Backend == "exact" && run.Result.Points.Any(point => point.Plan.LightCone is not null))
+        {
+            Estimates(writer, run, details: false);
+            return;
+        }
+
         if (run.Backend == "exact")
         {
             IEnumerable<string[]> values = Rows(run.Result)
@@ -77,7 +83,12 @@ internal static class RunReport
             new(hasShots ? "estimate ± standard error" : "estimate", (_, found) => EstimateCell(found)),
             new("bias bound", (_, found) => Bound(found.BiasBound)),
         ];
-        if (rows.Any(row => row.Found.Exact is not null))
+        if (rows.Any(row => row.Found.ConeQubits is not null))
+        {
+            columns.Add(new("qubits kept", (_, found) => Count(found.ConeQubits ?? 0)));
+        }
+
+        if (run.Backend != "exact" && rows.Any(row => row.Found.Exact is not null))
         {
             columns.Add(new("exact", (_, found) => ExactCell(found)));
         }
@@ -129,6 +140,11 @@ internal static class RunReport
             );
         }
 
+        if (run.Backend == "exact")
+        {
+            facts = ["exact evolution of each light cone"];
+        }
+
         string title = $"{(run.Result.IsPartial ? "PARTIAL estimates" : "Estimates")} ({string.Join(", ", facts)})";
         return run.Result.Warnings.Count > 0 ? $"{title}, NOT to be trusted: see the warning" : title;
     }
@@ -176,6 +192,7 @@ internal static class RunReport
             [row]
         );
         ExplainMarks(writer, [plan]);
+        ConeReport.Write(writer, [plan]);
         Rounds(writer, [(point.Time, plan)]);
         TGateReport.Write(writer, [(point.Time, plan)]);
     }
@@ -185,6 +202,7 @@ internal static class RunReport
         IEnumerable<string[]> rows = points.Select(point => PlanRow(point.Plan).Prepend(Number(point.Time)).ToArray());
         Table(writer, "Plan (gates are means per shot)", ["time", .. PlanColumns], rows);
         ExplainMarks(writer, points.Select(point => point.Plan));
+        ConeReport.Write(writer, points.Select(point => point.Plan));
         (double, PlanSummary)[] plans = [.. points.Select(point => (point.Time, point.Plan))];
         Rounds(writer, plans);
         TGateReport.Write(writer, plans);

@@ -38,6 +38,7 @@ internal static class TextReport
         Problem(writer, ProblemFigures.Of(hamiltonian));
         Table(writer, $"Plan for t = {Number(time)} (gates are means per shot)", PlanColumns, [PlanRow(plan)]);
         ExplainMarks(writer, [plan]);
+        ConeReport.Write(writer, [plan]);
         Rounds(writer, [(time, plan)]);
     }
 

@@ -1,7 +1,9 @@
 using System.Text;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Circuits.Phasing;
+using TrotterLcu.Sampling.Circuits.Routing;
 using static TrotterLcu.QuantumKernels.Hosting.QSharpLiteral;
 
 namespace TrotterLcu.QuantumKernels.Hosting;
@@ -23,6 +25,9 @@ internal sealed class QSharpBlocks : IBlockReader
     /// <summary>How many times over the resource estimator is to count a repetition, where that is not once.</summary>
     public IReadOnlyDictionary<Repetition, long>? Estimated { get; init; }
 
+    /// <summary>With a router, the statements also take the routes of their draws from <c>routed</c>.</summary>
+    public Router? Router { get; set; }
+
     /// <summary>The data that the statements name. A block that recurs is written once.</summary>
     public string Constants => constants.ToString().Trim();
 
@@ -33,11 +38,21 @@ internal sealed class QSharpBlocks : IBlockReader
         (char Axis, bool IsNegative)[] states = [.. block.Start.Product.Eigenstates()];
         string bases = List(states, state => $"Pauli{state.Axis}");
         Write($"States.PrepareProductState({bases}, {List(states, state => Of(state.IsNegative))}, qubits);");
-        if (block.Start.Gates.Count > 0)
+        List<Gate> waiting = [];
+        foreach (Gate gate in block.Start.Gates)
         {
-            string controls = List(block.Start.Gates, gate => Of(gate.Control ?? -1));
-            Write($"Gates.ApplyGates({List(block.Start.Gates, Of)}, {controls}, qubits);");
+            if (Router?.Route(gate) is [_, ..] route)
+            {
+                Flush(waiting);
+                Write($"Compiled.ApplyCompiledGates({List(route, Of)}, qubits);");
+            }
+            else
+            {
+                waiting.Add(gate);
+            }
         }
+
+        Flush(waiting);
     }
 
     public void Read(FixedGates block)
@@ -58,8 +73,13 @@ internal sealed class QSharpBlocks : IBlockReader
     {
         string edge = block.Groups.Length == 0 ? "[]" : Name(block, "edge", () => List(block.Groups, HalfSteps));
         string draw = block.Compensation is null ? "[]" : "draws[next]";
-        string apply = block.Controlled ? "ApplyControlledDraw(_, ancilla, _)" : "ApplyDirectDraw";
-        Write($"Compiled.ApplyBetweenHalfSteps({edge}, {draw}, Gates.{apply}, qubits);");
+        string apply = block.Controlled ? "Gates.ApplyControlledDraw(_, ancilla, _)" : "Gates.ApplyDirectDraw";
+        if (Router is not null && block.Compensation is not null)
+        {
+            apply = $"Compiled.ApplyRoutedDraw(routed[next], {(block.Controlled ? "[ancilla]" : "[]")}, _, _)";
+        }
+
+        Write($"Compiled.ApplyBetweenHalfSteps({edge}, {draw}, {apply}, qubits);");
         if (block.Compensation is not null)
         {
             Write("next += 1;");
@@ -90,6 +110,15 @@ internal sealed class QSharpBlocks : IBlockReader
 
     public void Read(Measurement block) => Write($"outcomes += Paulis.MeasureInBasis({Of(block.Basis)}, qubits);");
 
+    private void Flush(List<Gate> gates)
+    {
+        if (gates.Count > 0)
+        {
+            Write($"Gates.ApplyGates({List(gates, Of)}, {List(gates, gate => Of(gate.Control ?? -1))}, qubits);");
+            gates.Clear();
+        }
+    }
+
     private void Write(string statement) => statements.Append(indent).Append(statement).Append('\n');
 
     private string Name(object data, string stem, Func<string> literal)
@@ -106,7 +135,7 @@ internal sealed class QSharpBlocks : IBlockReader
 
     // A rotation of the identity is only a global phase.
     private string Gates(CompiledGate[] gates) =>
-        List(gates.Where(gate => !gate.Pauli.IsIdentity), gate =>
+        List((Router?.Route(gates) ?? gates).Where(gate => !gate.Pauli.IsIdentity), gate =>
             Of(gate.Kind == CompiledGate.Role.Rotation ? gate with { Angle = Angle(gate.Angle) } : gate)
         );
 

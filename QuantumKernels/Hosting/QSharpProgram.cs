@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Routing;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using static TrotterLcu.QuantumKernels.Hosting.QSharpLiteral;
@@ -56,6 +57,7 @@ internal sealed class QSharpProgram
     public static string Excerpt(CircuitFamily circuits, CircuitBlock[] blocks, long shot, QSharpBlocks writer)
     {
         var program = new QSharpProgram(circuits, blocks, ProductState.Parse("zero", circuits.Qubits), 0, shot, 1);
+        writer.Router = circuits.Router;
         writer.ReadAll(blocks);
         string measured = circuits.Shape.EndsWithAncilla ? program.Register : "qubits";
         return $"{{\n    {program.FirstShot(writer)}\n    MResetEachZ({measured})\n}}";
@@ -116,20 +118,43 @@ internal sealed class QSharpProgram
             """;
     }
 
-    private static QSharpBlocks Written(CircuitBlock[] blocks)
+    private QSharpBlocks Written(CircuitBlock[] blocks)
     {
-        var writer = new QSharpBlocks();
+        var writer = new QSharpBlocks { Router = circuits.Router };
         writer.ReadAll(blocks);
         return writer;
     }
 
-    private static string Shot(string number, QSharpBlocks blocks) =>
-        $"""
+    private string Shot(string number, QSharpBlocks blocks) =>
+        Routed(number)
+        + $"""
             let draws = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, gates), shots[{number}]);
                 mutable next = 0;
                 mutable outcomes : Result[] = [];
                 {blocks.Statements}
             """;
+
+    private string Routed(string number) =>
+        circuits.Router is null
+            ? ""
+            : $"let routed = Std.Arrays.Mapped(ids -> Std.Arrays.Subarray(ids, routes), shots[{number}]);\n    ";
+
+    // The route of each gate that is drawn, under that gate's number.
+    private string Routes()
+    {
+        if (circuits.Router is not Router router)
+        {
+            return "";
+        }
+
+        string RouteOf(Gate gate) =>
+            router.Route(circuits.Shape.ControlsDraws ? gate.ControlledBy(circuits.Qubits) : gate) is [_, ..] route
+                ? List(route, Of)
+                : "direct";
+
+        return "\n    let direct : Compiled.CompiledGate[] = [];"
+            + $"\n    let routes : Compiled.CompiledGate[][] = {List(gateNumbers.Keys, RouteOf)};";
+    }
 
     private string FirstShot(QSharpBlocks blocks) =>
         string.Join("\n    ", Data(blocks), Qubits, Ancilla, Shot("0", blocks));
@@ -137,7 +162,7 @@ internal sealed class QSharpProgram
     private string Data(QSharpBlocks blocks) =>
         $"""
             {blocks.Constants}
-                let gates : Gates.SampledGate[] = {List(gateNumbers.Keys, Of)};
+                let gates : Gates.SampledGate[] = {List(gateNumbers.Keys, Of)};{Routes()}
                 let none : Int[] = [];
                 let nothing : Int[][] = [];
                 let shots : Int[][][] = {List(shots, shot => shot == "[]" ? "nothing" : shot)};

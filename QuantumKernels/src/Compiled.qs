@@ -55,6 +55,23 @@ operation ApplyBetweenHalfSteps(edge : HalfSteps[], draw : SampledGate[], applyD
 }
 
 /// # Summary
+/// Applies a draw on a device's couplings. A gate whose route is empty lies on them as it is. Any other is replaced by
+/// its route, for which the ancilla, if there is one, follows the system's qubits.
+operation ApplyRoutedDraw(routes : CompiledGate[][], ancillas : Qubit[], draw : SampledGate[], qubits : Qubit[]) : Unit is Adj + Ctl {
+    Fact(Length(routes) == Length(draw), "Each gate needs a route, which may be empty.");
+    for k in 0..Length(draw) - 1 {
+        if Length(routes[k]) > 0 {
+            ApplyCompiledGates(routes[k], qubits + ancillas);
+        } elif Length(ancillas) == 0 {
+            Gates.ApplyDirectDraw([draw[k]], qubits);
+        } else {
+            Gates.ApplyControlledGate(draw[k], ancillas[0], qubits);
+        }
+        ApplyToEachCA(X, ancillas);
+    }
+}
+
+/// # Summary
 /// Applies exp(∓iπP/4) to one qubit, up to a global phase, with no rotation gate.
 operation ApplyQuarterTurn(pauli : PauliString, positive : Bool, qubits : Qubit[]) : Unit is Adj + Ctl {
     within {

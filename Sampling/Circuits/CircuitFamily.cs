@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Circuits.Kinds;
+using TrotterLcu.Sampling.Circuits.Routing;
+using TrotterLcu.Sampling.Circuits.Shots;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Circuits;
 
@@ -50,6 +53,12 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
     /// <summary>Chooses how the blocks are compiled. That changes their unitary only by a global phase.</summary>
     public CostModel Cost { get; init; } = CostModel.Rotations;
 
+    /// <summary>Puts every two-qubit gate on a device's couplings. Null when any two qubits are coupled.</summary>
+    public Router? Router { get; init; }
+
+    /// <summary>The only Paulis that will be measured, where those are known. Shots can then be pruned.</summary>
+    public IReadOnlyList<PauliString>? Observed { get; init; }
+
     public CircuitShape Shape => Kind.Shape();
 
     public long Segments => Stretches.Sum(stretch => stretch.Schedule.Segments);
@@ -67,8 +76,35 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
     /// <summary>Each block returns its own ancillas in |0⟩, so all blocks share the same ones.</summary>
     public int Ancillas => FirstBorrowedQubit - Qubits + Evolution().Runs().Max(run => run.Block.Ancillas);
 
+    /// <summary>
+    /// For one pruned shot, a factor of size at most 1 that its weight may take for the events that were dropped. The
+    /// mean over shots is the same with it and without it, and the variance is smaller with it.
+    /// </summary>
+    public double Relief { get; private init; } = 1;
+
+    /// <summary>The blocks of one pruned shot, which then stand in place of the stretches'.</summary>
+    private CircuitBlock[]? OneShot { get; init; }
+
+    /// <summary>
+    /// What to read for the shot that these numbers draw. That is the family itself unless it knows what is
+    /// <see cref="Observed"/>, and then a family of that one circuit, without the gates that cannot matter.
+    /// </summary>
+    /// <param name="basis">What this circuit measures, where that is less.</param>
+    public CircuitFamily Pruned(RandomStream random, PauliString? basis = null)
+    {
+        if (Observed is null)
+        {
+            return this;
+        }
+
+        IReadOnlyList<PauliString> measured = basis is PauliString letters ? [letters] : Observed;
+        (CircuitBlock[] blocks, double relief) = Pruner.Prune(this, measured, random);
+        return this with { Observed = null, OneShot = blocks, Relief = relief };
+    }
+
     /// <summary>The blocks that stand for exp(−iHt). The array must not be changed.</summary>
-    public CircuitBlock[] Evolution() => LaidOut.GetValue(this, circuits => new SegmentLayout(circuits).Blocks());
+    public CircuitBlock[] Evolution() =>
+        OneShot ?? LaidOut.GetValue(this, circuits => new SegmentLayout(circuits).Blocks());
 
     /// <summary>The evolution, after which every ancilla has been measured.</summary>
     public CircuitBlock[] MeasuredEvolution() =>

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 using TrotterLcu.Sampling.Circuits.Blocks;
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Circuits.Hardware;
+using TrotterLcu.Sampling.Circuits.Routing;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
@@ -19,9 +21,14 @@ internal sealed class GateCounter : IBlockReader
     private const double FixedGatesInSample = 2e7;
     private const int FewestDraws = 256;
 
+    // What pruning drops depends on a whole shot, so whole shots are counted: about this many gates in all.
+    private const double GatesInPrunedSample = 100_000;
+    private const int MostPrunedShots = 256;
+
     private static readonly ConditionalWeakTable<SampledGates, GateCount[]> Surveyed = [];
     private static readonly ConditionalWeakTable<PhasedGates, StrongBox<GateCount>> Phased = [];
     private static readonly ConditionalWeakTable<CircuitBlock[], GateCounter> Counted = [];
+    private static readonly ConditionalWeakTable<CircuitFamily, GateCount[]> PrunedShots = [];
 
     private readonly CircuitFamily circuits;
     private readonly GateTally tally = new();
@@ -39,8 +46,12 @@ internal sealed class GateCounter : IBlockReader
     }
 
     /// <summary>The exact counts of one shot's evolution.</summary>
-    public static GateCount Count(CircuitFamily circuits, ulong seed, long shot) =>
-        new DrawnCircuit(circuits, circuits.Evolution(), new RandomStream(seed, shot)).Count();
+    public static GateCount Count(CircuitFamily circuits, ulong seed, long shot)
+    {
+        var random = new RandomStream(seed, shot);
+        CircuitFamily pruned = circuits.Pruned(random);
+        return new DrawnCircuit(pruned, pruned.Evolution(), random).Count();
+    }
 
     /// <summary>
     /// The mean per shot: exact for the fixed gates, and estimated from a fixed seed for the sampled ones.
@@ -48,6 +59,12 @@ internal sealed class GateCounter : IBlockReader
     /// <param name="blocks">What to count; by default the evolution, without a start state.</param>
     public static GateCount Mean(CircuitFamily circuits, CircuitBlock[]? blocks = null)
     {
+        if (blocks is null && circuits.Observed is not null)
+        {
+            GateCount[] shots = PrunedShots.GetValue(circuits, CountPruned);
+            return 1.0 / shots.Length * GateCount.Sum(shots);
+        }
+
         GateCounter counter = Of(circuits, blocks ?? circuits.Evolution());
         IEnumerable<GateCount> sampled = counter.shares.Select(share =>
             share.Repeats / share.Draws.Length * GateCount.Sum(share.Draws)
@@ -60,6 +77,11 @@ internal sealed class GateCounter : IBlockReader
     /// </summary>
     public static double StandardDeviation(CircuitFamily circuits, Func<GateCount, double> figure)
     {
+        if (circuits is { Observed: not null, IsSampled: true })
+        {
+            return PrunedShots.GetValue(circuits, CountPruned).Select(figure).StandardDeviation();
+        }
+
         // Segments are drawn independently, so their variances add.
         SampledShare[] shares = Of(circuits, circuits.Evolution()).shares;
         IEnumerable<SampledShare> varying = shares.Where(share => share.Draws.Length > 1);
@@ -67,17 +89,22 @@ internal sealed class GateCounter : IBlockReader
     }
 
     /// <summary>The gates that prepare a start state, beyond the Cliffords of its product state.</summary>
-    public static GateCount Preparation(StartState start) => GateCount.Sum(start.Gates.Select(GateCount.Of));
+    public static GateCount Preparation(StartState start, Router? router = null)
+    {
+        var tally = new GateTally();
+        tally.Prepare(start, router);
+        return tally.Collect();
+    }
 
-    public void Read(Preparation block) => fixedGates += Preparation(block.Start);
+    public void Read(Preparation block) => fixedGates += Preparation(block.Start, circuits.Router);
 
-    public void Read(FixedGates block) => fixedGates += repeats * GateCount.Of(block.Gates);
+    public void Read(FixedGates block) => fixedGates += repeats * Routed(block.Gates);
 
     public void Read(PhasedGates block) => fixedGates += repeats * Phased.GetValue(block, Tally).Value;
 
     public void Read(SampledGates block)
     {
-        fixedGates += repeats * GateCount.Sum(block.Groups.Select(group => GateCount.Of(group.Merged)));
+        fixedGates += repeats * GateCount.Sum(block.Groups.Select(group => Routed(group.Merged)));
         if (block.Compensation is not null && repeats > 0)
         {
             sampled.Add((block, repeats));
@@ -99,6 +126,13 @@ internal sealed class GateCounter : IBlockReader
     }
 
     public void Read(Measurement block) { }
+
+    private static GateCount[] CountPruned(CircuitFamily circuits)
+    {
+        double gates = circuits.Segments + Mean(circuits, circuits.Evolution()).Total;
+        int shots = circuits.IsSampled ? (int)Math.Clamp(GatesInPrunedSample / gates, 2, MostPrunedShots) : 1;
+        return [.. Enumerable.Range(0, shots).Select(shot => Count(circuits, seed: 0, shot))];
+    }
 
     private static GateCounter Of(CircuitFamily circuits, CircuitBlock[] blocks) =>
         Counted.GetValue(blocks, _ => new GateCounter(circuits, blocks));
@@ -137,7 +171,7 @@ internal sealed class GateCounter : IBlockReader
             blocked.Clear();
             foreach (Gate gate in draw.Gates)
             {
-                tally.Apply(block.Controlled ? gate.ControlledBy(circuits.Qubits) : gate);
+                tally.Apply(block.Controlled ? gate.ControlledBy(circuits.Qubits) : gate, circuits.Router);
                 foreach (int position in index.Anticommuting(gate.Pauli))
                 {
                     blocked.Add(groupOf[position]);
@@ -152,8 +186,10 @@ internal sealed class GateCounter : IBlockReader
         return [.. withHalfSteps];
     }
 
-    private static GateCount ExtraWhenApart(HalfSteps group) =>
-        GateCount.Of(group.Closing) + GateCount.Of(group.Opening) - GateCount.Of(group.Merged);
+    private GateCount Routed(CompiledGate[] gates) => GateCount.Of(circuits.Router?.Route(gates) ?? gates);
+
+    private GateCount ExtraWhenApart(HalfSteps group) =>
+        Routed(group.Closing) + Routed(group.Opening) - Routed(group.Merged);
 
     /// <summary>A block of sampled gates: how often it runs in a shot, and what a sample of its draws cost.</summary>
     private sealed record SampledShare(double Repeats, GateCount[] Draws);

@@ -27,6 +27,7 @@ public sealed class SampledCircuit
         RandomStream random
     )
     {
+        circuits = circuits.Pruned(random, basis);
         var list = new GateList(circuits, random);
         list.ReadAll(circuits.Circuit(start, basis));
         kind = circuits.Kind;

@@ -27,11 +27,18 @@ internal sealed class SegmentDraw
     /// </summary>
     public double Weight { get; set; } = 1;
 
+    /// <summary>
+    /// For each gate, what <see cref="Weight"/> may be multiplied by when that gate cannot affect the measurement. It
+    /// puts the mean of the gate's own factor in that factor's place. Empty when the sampler knows no such means.
+    /// </summary>
+    public List<double> Reliefs { get; } = [];
+
     public ReadOnlySpan<Gate> Span => CollectionsMarshal.AsSpan(Gates);
 
     public void Clear()
     {
         Gates.Clear();
+        Reliefs.Clear();
         Weight = 1;
     }
 

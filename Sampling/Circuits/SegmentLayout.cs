@@ -106,7 +106,9 @@ internal sealed class SegmentLayout(CircuitFamily circuits)
         return resetsAncilla ? [new AncillaPreparation(), draw, new AncillaMeasurement()] : [draw];
     }
 
-    private FixedGates Fixed(PauliRotation[] rotations) => circuits.Cost.Compile(rotations);
+    // On a graph a long string is gathered along a tree, so it shares no ladder with its neighbours.
+    private FixedGates Fixed(PauliRotation[] rotations) =>
+        circuits.Router is null ? circuits.Cost.Compile(rotations) : Alone(rotations);
 
     private CircuitBlock Phased(FixedGates gates) => (CircuitBlock?)circuits.Cost.Phase(gates, circuits) ?? gates;
 

@@ -86,6 +86,7 @@ internal sealed class AncillaFreeDyson(GeneratorTable table, Goal goal, double? 
                 bool flip = random.NextDouble() < flipChance;
                 draw.Gates.Add(flip ? Gate.PhasedPauli(pauli, 0) : Gate.Rotation(pauli, -sign * halfAngle));
                 draw.Weight *= flip ? -1 : 1;
+                draw.Reliefs.Add((flip ? -1 : 1) * (1 - (2 * flipChance)));
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Routing;
 using TrotterLcu.Sampling.Paulis;
 using static System.FormattableString;
 
@@ -16,6 +17,7 @@ internal static class LayoutSteps
     public const string Blocks = "blocks";
     public const string FirstFit = "first-fit";
     public const string LargestFirst = "largest-first";
+    public const string EdgeColours = "edge-colours";
     public const string Flips = "flips";
     public const string Reversed = "reversed";
     public const string LightestFirst = "lightest-first";
@@ -44,6 +46,7 @@ internal static class LayoutSteps
             [Blocks] => In(Layering.ByBlocks(terms)),
             [FirstFit] => In(Layering.FirstFit(terms)),
             [LargestFirst] => In(Layering.FirstFit([.. terms.OrderByDescending(Size)])),
+            [EdgeColours] => In(Layering.FirstFit(BondOrder.Sort(terms, term => term.Pauli))),
             [Flips] => In(Layering.ByFlips(terms)),
             [Reversed] => In(Enumerable.Reverse(layout.Layers)),
             [LightestFirst] => In(layout.Layers.OrderBy(layer => layer.Sum(Size))),

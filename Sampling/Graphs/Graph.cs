@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Text;
 
 namespace TrotterLcu.Sampling.Graphs;
 
@@ -45,6 +47,9 @@ public sealed class Graph
     /// <summary>In the order given.</summary>
     internal ImmutableArray<Edge> Edges { get; }
 
+    /// <summary>A hash of the edges in their order, on which routes depend. Stored files hold it.</summary>
+    internal string Digest => field ??= Hash(string.Join(';', Edges.Select(edge => edge.Ends)));
+
     /// <summary>The graph that joins every two nodes.</summary>
     public static Graph Complete(int nodes)
     {
@@ -65,6 +70,27 @@ public sealed class Graph
 
     /// <summary>The nodes that share an edge with this one, in the order of those edges.</summary>
     internal ReadOnlySpan<int> Neighbours(int node) => neighbours.AsSpan(starts[node]..starts[node + 1]);
+
+    internal bool HasEdge(int a, int b) => Neighbours(a).Contains(b);
+
+    /// <summary>The nodes below a limit that paths through such nodes join to this one.</summary>
+    internal HashSet<int> Component(int node, int limit)
+    {
+        HashSet<int> reached = [];
+        var waiting = new Stack<int>([node]);
+        while (waiting.TryPop(out int next))
+        {
+            foreach (int neighbour in Neighbours(next))
+            {
+                if (neighbour < limit && reached.Add(neighbour))
+                {
+                    waiting.Push(neighbour);
+                }
+            }
+        }
+
+        return reached;
+    }
 
     /// <summary>
     /// Gives neighbours opposite colours. The lowest node of each connected part is true when its number is odd.
@@ -102,4 +128,6 @@ public sealed class Graph
         clash = Edges.Where(edge => colours[edge.A] == colours[edge.B]).Cast<Edge?>().FirstOrDefault();
         return colours;
     }
+
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
@@ -37,6 +38,7 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
         get
         {
             double sampled = Goal.Cost.Price(Figures.ExtraRotations, Figures.ExtraCnots);
+            sampled += Goal.Routing(Figures.ExtraRotations, Choice.Circuit.Shape().ControlsDraws);
             return LogCostOf(Goal.FixedGates(Method.Formula, Step.Segments) + sampled, Figures.LogPlannedOneNorm);
         }
     }

@@ -134,7 +134,7 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
             OverheadIsEstimated = method.WeightsVary,
             Recipe = recipe,
         };
-        return new BuiltPlan(circuits, summary);
+        return workbench.Placement.Apply(new BuiltPlan(circuits, summary));
     }
 
     private CircuitFamily Circuits(Candidate proven)

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Graphs;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning.Searches;
 
@@ -68,6 +70,13 @@ public sealed record PlanOptions
     /// </summary>
     public int? Ancillas { get; init; }
 
+    /// <summary>
+    /// A device's couplings, on which every two-qubit gate then lies. Qubit k is node k. Set <see cref="Cost"/> to
+    /// CNOTs for the planner to count what that adds.
+    /// </summary>
+    [JsonIgnore]
+    public Graph? Connectivity { get; init; }
+
     /// <summary>The most memory that one generator table may take, in megabytes.</summary>
     public double MemoryBudget { get; init; } = 768;
 
@@ -84,6 +93,18 @@ public sealed record PlanOptions
     /// Lets the paper's bounds take the conserved part out first, as every other row of a comparison does.
     /// </summary>
     internal bool PaperTakesConservedPart { get; init; }
+
+    /// <summary>Set on the options of a light cone, whose plans then carry the cut.</summary>
+    [JsonInclude]
+    internal ConeFigures? LightCone { get; init; }
+
+    /// <inheritdoc cref="CircuitFamily.Observed"/>
+    internal IReadOnlyList<PauliString>? Observed { get; init; }
+
+    /// <summary>Stands for the graph in stored options.</summary>
+    [JsonInclude]
+    [JsonPropertyName("connectivity")]
+    internal string? ConnectivityDigest => Connectivity?.Digest;
 
     internal bool NamesMethod => Method is not (null or "auto");
 

@@ -63,6 +63,15 @@ public sealed record PlanSummary(
     /// </summary>
     public bool OverheadIsEstimated { get; internal init; }
 
+    /// <summary>The cut, when the plan is for a light cone. It is no part of <see cref="ErrorBound"/>.</summary>
+    public ConeFigures? LightCone { get; internal init; }
+
+    /// <summary>
+    /// On a device's couplings, an estimate of the mean layers of two-qubit gates in a shot; otherwise null. A rotation
+    /// about XX, YY or ZZ is one gate.
+    /// </summary>
+    public double? TwoQubitDepth { get; internal init; }
+
     /// <summary>μ⁴, the factor by which the shots for a given precision can exceed plain Trotter's.</summary>
     public double ShotOverhead => Math.Pow(LcuOneNorm, 4);
 
@@ -77,8 +86,9 @@ public sealed record PlanSummary(
     /// <summary>The gates of a shot at the prices of the cost that it was planned for.</summary>
     internal double Price(CostModel cost) => TGates ?? cost.Price(Rotations, Cnots);
 
-    /// <summary>‖O‖(2ε + ε²), since the mean operator stands on both sides of O.</summary>
-    internal double BiasBound(double observableOneNorm) => observableOneNorm * ErrorBound * (2 + ErrorBound);
+    /// <summary>‖O‖(2ε + ε²), since the mean operator stands on both sides of O; and what a cut adds.</summary>
+    internal double BiasBound(double observableOneNorm) =>
+        (observableOneNorm * ErrorBound * (2 + ErrorBound)) + (observableOneNorm * 2 * (LightCone?.ErrorBound ?? 0));
 
     /// <summary>
     /// Whether the shots of two plans may be pooled. Two machines can round a plan's figures differently.
@@ -89,6 +99,7 @@ public sealed record PlanSummary(
         return Near(LcuOneNorm, other.LcuOneNorm)
             && Near(ErrorBound, other.ErrorBound)
             && Near(Cnots, other.Cnots)
+            && (LightCone, Recipe?.Connectivity) == (other.LightCone, other.Recipe?.Connectivity)
             && (Method, Order, Circuit, Degree, Segments, TrotterTerms)
                 == (other.Method, other.Order, other.Circuit, other.Degree, other.Segments, other.TrotterTerms);
     }

@@ -40,15 +40,17 @@ public sealed class Planner
     /// An option is out of range, the options exclude each other, or H is too large.
     /// </exception>
     public Planner(PauliSum hamiltonian, PlanOptions options)
-        : this(new Workbench(hamiltonian?.Outline ?? throw new ArgumentNullException(nameof(hamiltonian))), options) =>
-        driven = hamiltonian.IsDriven ? new DrivenPlanner(hamiltonian, this.options, choices) : null;
+        : this(
+            new Workbench(hamiltonian?.Outline ?? throw new ArgumentNullException(nameof(hamiltonian)), options),
+            options
+        ) => driven = hamiltonian.IsDriven ? new DrivenPlanner(hamiltonian, this.options, choices) : null;
 
     private Planner(Workbench workbench, PlanOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
         this.workbench = workbench;
         this.options = options.For(workbench.Hamiltonian.Qubits);
-        choices = Choice.AllowedBy(this.options, workbench.Hamiltonian);
+        choices = workbench.Placement.Possible(Choice.AllowedBy(this.options, workbench.Hamiltonian));
         int terms = workbench.Hamiltonian.Terms.Length;
         if (terms > MostTerms && choices.Any(choice => choice.Method.Source != Source.Series))
         {
@@ -251,6 +253,12 @@ public sealed class Planner
         }
 
         List<Layout> arranged = workbench.Arranged(options.WorkBudget);
+        if (options.Connectivity is not null)
+        {
+            // A Pauli network joins any two qubits.
+            return Placement.WithColouredLayers(arranged);
+        }
+
         return options.CostModel.UsesNetworks ? Arrangements.WithNetworks(arranged, workbench.Scaled.Qubits) : arranged;
     }
 

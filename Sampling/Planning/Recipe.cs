@@ -41,6 +41,10 @@ internal sealed record Recipe(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Ancillas { get; init; }
 
+    /// <summary>The digest of the graph that the gates were routed on.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Connectivity { get; init; }
+
     public TableRecipe? Table { get; init; }
 
     public SplitRecipe? Split { get; init; }

@@ -84,6 +84,7 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
             ErrorBound = before.ErrorBound + leg.ErrorBound + (before.ErrorBound * leg.ErrorBound),
             Rotations = before.Rotations + leg.Rotations,
             Cnots = before.Cnots + leg.Cnots,
+            TwoQubitDepth = before.TwoQubitDepth + leg.TwoQubitDepth,
             Toffolis = before.Toffolis + leg.Toffolis,
             Ancillas = Math.Max(before.Ancillas, leg.Ancillas),
             Qubits = Math.Max(before.Qubits, leg.Qubits),

@@ -25,13 +25,17 @@ internal sealed class Workbench
     private readonly ConcurrentDictionary<TableKey, (GeneratorBudget Budget, string Excess)> failures = [];
     private long coefficients;
 
-    public Workbench(PauliSum hamiltonian)
+    public Workbench(PauliSum hamiltonian, PlanOptions options)
     {
+        ArgumentNullException.ThrowIfNull(options);
+        Placement = new Placement(options, hamiltonian);
         Hamiltonian = hamiltonian;
         (Scaled, Unit) = hamiltonian.Normalized();
     }
 
     public PauliSum Hamiltonian { get; }
+
+    public Placement Placement { get; }
 
     /// <summary>H divided by <see cref="Unit"/>. Layouts are of this, and their times are multiplied by it.</summary>
     public PauliSum Scaled { get; }

@@ -71,7 +71,9 @@ internal sealed class NoisyWorker : IShotWorker
         gates.Read(new Preparation(experiment.State));
         for (int leg = 0; leg < legs.Length; leg++)
         {
-            gates.ReadAll(legs[leg]);
+            gates.ReadAll(
+                legs.Length == 1 ? experiment.Circuits.Pruned(draws, experiment.Basis).Evolution() : legs[leg]
+            );
             PauliSum[] sums = sumsOfLeg[leg];
             Read(sums, gates.Factor, experiment.Outcomes(shot, leg), values.Slice(leg * sums.Length, sums.Length));
         }

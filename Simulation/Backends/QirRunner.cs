@@ -24,10 +24,6 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
     private readonly ConcurrentDictionary<string, CompiledQir> cache = [];
     private readonly ConcurrentStack<QirSimulator> idle = [];
     private readonly int[] measured = experiment.MeasuredQubits();
-    private readonly CircuitBlock[] blocks = experiment.Circuits.Circuit(
-        experiment.State,
-        experiment.Basis ?? PauliString.Identity
-    );
     private int cachedInstructions;
 
     public int BatchSize => experiment.Circuits.IsSampled ? BatchOfDrawnCircuits : BatchOfOneCircuit;
@@ -123,7 +119,12 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         return new QirSimulator(qubits);
     }
 
-    private DrawnCircuit Draw(long shot) => new(experiment.Circuits, blocks, new RandomStream(experiment.Seed, shot));
+    private DrawnCircuit Draw(long shot)
+    {
+        var random = new RandomStream(experiment.Seed, shot);
+        CircuitFamily circuits = experiment.Circuits.Pruned(random, experiment.Basis);
+        return new(circuits, circuits.Circuit(experiment.State, experiment.Basis ?? PauliString.Identity), random);
+    }
 
     private double[] Measured(int[] outcomes, double weight)
     {

@@ -15,6 +15,7 @@ public sealed class EstimationRun
     private readonly RunHeader header;
     private readonly Continuation earlier;
     private readonly RunRecord record;
+    private readonly ConeRuns? cones;
     private bool wasStarted;
 
     /// <summary>Sets up the run of a plan that is already made.</summary>
@@ -40,18 +41,23 @@ public sealed class EstimationRun
             earlier
         ) { }
 
-    internal EstimationRun(RunRequest request, StoredRun? stored)
+    internal EstimationRun(RunRequest request, StoredRun? stored, CancellationToken cancellation = default)
     {
         this.request = request;
         ulong seed = request.Options.Seed ?? stored?.Result.Seed ?? RunOptions.DrawSeed();
         header = RunHeader.Of(request, seed);
         earlier = stored?.ContinuedAs(header) ?? new Continuation([]);
-        earlier.CheckShots(request);
+        if (!request.OnCones)
+        {
+            earlier.CheckShots(request);
+        }
+
         record = new RunRecord(request, seed, earlier.Points);
+        cones = request.OnCones ? new ConeRuns(request, seed, earlier, cancellation) : null;
     }
 
     /// <summary>How many of the times have all their shots.</summary>
-    public int FinishedTimes => record.FinishedTimes;
+    public int FinishedTimes => cones?.FinishedTimes ?? record.FinishedTimes;
 
     /// <summary>Does the work. After any exception, <see cref="Snapshot"/> still has what was done before it.</summary>
     /// <param name="progress">Called on this thread, before each stage and after each batch of shots.</param>
@@ -66,6 +72,12 @@ public sealed class EstimationRun
             throw new InvalidOperationException("A run is executed once. To go on, give its snapshot to a new run.");
         }
 
+        if (cones is not null)
+        {
+            cones.Execute(progress, cancellation);
+            return cones.Result();
+        }
+
         new RunExecution(request, earlier, record, progress, cancellation).Execute();
         return record.Result();
     }
@@ -73,5 +85,5 @@ public sealed class EstimationRun
     /// <summary>
     /// What the run has found so far. A time is left out until each of its groups of terms has a shot.
     /// </summary>
-    public StoredRun Snapshot() => new(header, record.Result());
+    public StoredRun Snapshot() => new(header, cones?.Result() ?? record.Result());
 }

@@ -47,4 +47,19 @@ public sealed class Estimator
         IReadOnlyList<Observable> observables,
         StoredRun? earlier = null
     ) => new(new RunRequest(plans, start, times, observables, options), earlier);
+
+    /// <summary>
+    /// As <see cref="Prepare"/>, but each observable runs on its own light cone, so the system may have any size. Each
+    /// cut shares ε with its plan, and is part of its observable's bias bound.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The problem does not fit together, a cone does not fit the memory, or the stored run is another.
+    /// </exception>
+    public EstimationRun PrepareOnCones(
+        StartState start,
+        IReadOnlyList<double> times,
+        IReadOnlyList<Observable> observables,
+        StoredRun? earlier = null,
+        CancellationToken cancellation = default
+    ) => new(new RunRequest(plans, start, times, observables, options, onCones: true), earlier, cancellation);
 }

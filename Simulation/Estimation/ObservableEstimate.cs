@@ -29,4 +29,7 @@ public sealed record ObservableEstimate(
     /// The value without compensation, if it was asked for and the plan's formula has all of H's terms.
     /// </summary>
     public double? PlainTrotter { get; internal init; }
+
+    /// <summary>How many qubits its light cone kept, if it ran on one.</summary>
+    public int? ConeQubits { get; internal init; }
 }

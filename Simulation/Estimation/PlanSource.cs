@@ -33,11 +33,29 @@ internal sealed class PlanSource
 
     public bool MayNeedNoAncilla { get; }
 
+    /// <summary>When set, it keeps the plans that were searched for, for further runs with the same times.</summary>
+    public Dictionary<Range, PlannedCircuits>? Remembered { get; init; }
+
     /// <summary>The circuits for one of a series of times or, as a trajectory, for several.</summary>
     /// <param name="recorded">
     /// Stored plans for these times, or none. If their recipes still build them, nothing is searched.
     /// </param>
     public PlannedCircuits Plan(
+        IReadOnlyList<double> series,
+        Range range,
+        PlanSummary[] recorded,
+        CancellationToken cancellation
+    )
+    {
+        if (Remembered is null || recorded.Length > 0)
+        {
+            return Make(series, range, recorded, cancellation);
+        }
+
+        return Remembered[range] = Remembered.GetValueOrDefault(range) ?? Make(series, range, [], cancellation);
+    }
+
+    private PlannedCircuits Make(
         IReadOnlyList<double> series,
         Range range,
         PlanSummary[] recorded,

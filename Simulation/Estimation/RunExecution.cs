@@ -71,7 +71,10 @@ internal sealed class RunExecution(
             request.Hamiltonian.Qubits,
             Rotations: 0,
             Cnots: 0
-        );
+        )
+        {
+            LightCone = request.Plans.Options.LightCone,
+        };
         double[] values = ExactValues(index, index..(index + 1));
         IEnumerable<ObservableEstimate> estimates = request.Observables.Zip(values, (observable, value) =>
             Bounds(observable, noCircuit, index) with

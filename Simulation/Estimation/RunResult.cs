@@ -20,7 +20,9 @@ public sealed record RunResult(
     /// precision that nears a standard error.
     /// </summary>
     public IReadOnlyList<string> Warnings =>
-        [.. WeightCheck.Warnings(Points), .. RoundingCheck.Warnings(Points, Backend)];
+        [.. WeightCheck.Warnings(Parts), .. RoundingCheck.Warnings(Parts, Backend)];
+
+    private TimePoint[] Parts => [.. Points.SelectMany(point => point.Parts)];
 
     /// <summary>The recorded name of what took the shots, where that is known.</summary>
     internal string? Backend { get; init; }

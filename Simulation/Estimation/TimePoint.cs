@@ -3,7 +3,10 @@ using TrotterLcu.Sampling.Planning;
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>The plan and the estimates at one time.</summary>
-/// <param name="Plan">When the shots come from several plans, the one with the largest μ.</param>
+/// <param name="Plan">
+/// When the shots come from several plans, the one with the largest μ. Of several light cones,
+/// that of the largest.
+/// </param>
 public sealed record TimePoint(double Time, PlanSummary Plan, IReadOnlyList<ObservableEstimate> Observables)
 {
     /// <summary>The plan's shot overhead. When the shots come from several plans, its mean over the shots.</summary>
@@ -37,6 +40,28 @@ public sealed record TimePoint(double Time, PlanSummary Plan, IReadOnlyList<Obse
 
     /// <summary>The batches when there are several; otherwise empty.</summary>
     internal IReadOnlyList<TimePoint> Pooled { get; init; } = [];
+
+    /// <summary>In a run on light cones, each observable's own point, which holds its shots; otherwise empty.</summary>
+    internal IReadOnlyList<TimePoint> Cones { get; init; } = [];
+
+    /// <summary>The points that hold the shots.</summary>
+    internal IReadOnlyList<TimePoint> Parts => Cones.Count > 0 ? Cones : [this];
+
+    /// <summary>The point that lists the estimates of these cones, each of one observable.</summary>
+    internal static TimePoint OfCones(IReadOnlyList<TimePoint> cones)
+    {
+        TimePoint largest = cones.MaxBy(cone => cone.Plan.LightCone?.Qubits)!;
+        ObservableEstimate[] estimates =
+        [
+            .. cones.Select(cone => cone.Observables[0] with { ConeQubits = cone.Plan.LightCone?.Qubits }),
+        ];
+        return new TimePoint(largest.Time, largest.Plan, estimates)
+        {
+            Samples = [.. estimates.Select(found => new Samples(found.Estimate, []))],
+            Goal = cones[0].Goal,
+            Cones = cones,
+        };
+    }
 
     /// <summary>The point that holds these batches, each of one plan.</summary>
     internal static TimePoint Of(IReadOnlyList<TimePoint> batches) =>

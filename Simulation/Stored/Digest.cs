@@ -52,6 +52,16 @@ internal static class Digest
             writer.Write("trajectory");
         }
 
+        if (request.OnCones || request.Plans.Options.LightCone is not null)
+        {
+            writer.Write(request.OnCones ? "cones" : "cone");
+        }
+
+        if (request.Plans.Options.ConnectivityDigest is string graph)
+        {
+            writer.Write($"connectivity {graph}");
+        }
+
         if (options.Noise > 0)
         {
             writer.Write("noise");

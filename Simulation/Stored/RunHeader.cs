@@ -68,7 +68,8 @@ internal sealed record RunHeader
 
         if (Fingerprint.Value != other.Fingerprint.Value)
         {
-            return "another problem (Hamiltonian, state, times, observables, readout, noise or trajectory)";
+            return "another problem (Hamiltonian, state, times, observables, readout, noise, trajectory, light cone "
+                + "or connectivity)";
         }
 
         if (Seed != other.Seed)

@@ -70,6 +70,12 @@ internal static class RunMerger
     // The shots of equal plans become one batch.
     private static TimePoint Pool(TimePoint[] shards)
     {
+        if (shards[0].Cones.Count > 0)
+        {
+            var cones = shards.SelectMany(point => point.Cones.Index()).GroupBy(cone => cone.Index, cone => cone.Item);
+            return TimePoint.OfCones([.. cones.Select(sameCone => Pool([.. sameCone]))]);
+        }
+
         List<TimePoint> batches = [];
         foreach (TimePoint batch in shards.SelectMany(point => point.Batches))
         {
@@ -108,7 +114,9 @@ internal static class RunMerger
     }
 
     private static bool HaveSamePlans(StoredRun run, StoredRun other) =>
-        run.Result.Points.Zip(other.Result.Points).All(pair => pair.First.Plan.Matches(pair.Second.Plan));
+        run
+            .Result.Points.Zip(other.Result.Points, (first, second) => first.Parts.Zip(second.Parts))
+            .All(parts => parts.All(pair => pair.First.Plan.Matches(pair.Second.Plan)));
 
     // Different plans under the same options come from different planners. Different options are the user's mistake.
     private static bool MayDifferByRelease(StoredRun run, StoredRun other)

@@ -21,10 +21,19 @@ internal sealed record RunPoint(double Time, StoredPlan Plan, long ShotsAsked, R
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RunPoint[]? Batches { get; init; }
 
+    /// <summary>In a run on light cones, each observable's own plan and shots. The other keys sum them up.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RunPoint[]? Cones { get; init; }
+
     public static RunPoint Of(TimePoint point)
     {
         Value[] values = [.. point.Observables.Zip(point.Samples, Value.Of)];
         var stored = new RunPoint(point.Time, StoredPlan.Of(point.Plan), point.Goal, values);
+        if (point.Cones.Count > 0)
+        {
+            return stored with { Cones = [.. point.Cones.Select(Of)] };
+        }
+
         if (point.HasSeveralPlans)
         {
             return stored with { ShotOverhead = point.ShotOverhead, Batches = [.. point.Batches.Select(Of)] };
@@ -36,6 +45,11 @@ internal sealed record RunPoint(double Time, StoredPlan Plan, long ShotsAsked, R
 
     public TimePoint ToTimePoint(Readout readout)
     {
+        if (Cones is [_, ..])
+        {
+            return TimePoint.OfCones([.. Cones.Select(cone => cone.ToTimePoint(readout))]);
+        }
+
         PlanSummary plan = Plan.Summary();
         double usualRareChance = readout == Readout.Shots ? 1 : ErrorBars.RareChance(plan);
         var point = new TimePoint(Time, plan, [.. Observables.Select(value => value.ToEstimate())])
@@ -60,7 +74,8 @@ internal sealed record RunPoint(double Time, StoredPlan Plan, long ShotsAsked, R
         double Known,
         GroupTally[] Tallies,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Exact = null,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PlainTrotter = null
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PlainTrotter = null,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? ConeQubits = null
     )
     {
         public static Value Of(ObservableEstimate found, Samples samples) =>
@@ -75,13 +90,15 @@ internal sealed record RunPoint(double Time, StoredPlan Plan, long ShotsAsked, R
                 samples.Known,
                 [.. samples.Groups.Select(GroupTally.Of)],
                 found.Exact,
-                found.PlainTrotter
+                found.PlainTrotter,
+                found.ConeQubits
             );
 
         public ObservableEstimate ToEstimate() =>
             new(Name, Estimate, StandardError, BiasBound, Shots, Groups, HoeffdingShots, Exact)
             {
                 PlainTrotter = PlainTrotter,
+                ConeQubits = ConeQubits,
             };
 
         public Samples ToSamples(double usualRareChance) =>

@@ -16,7 +16,7 @@ internal static class SealedJson
 
     /// <summary>The oldest schema whose readers cannot misread these points.</summary>
     public static int SchemaFor(IEnumerable<TimePoint> points) =>
-        points.Any(point => point.HasSeveralPlans) ? SchemaOfBatches : StoredJson.Schema;
+        points.Any(point => point.HasSeveralPlans || point.Cones.Count > 0) ? SchemaOfBatches : StoredJson.Schema;
 
     public static JsonObject Of<T>(T document)
     {

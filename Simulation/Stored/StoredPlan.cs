@@ -31,6 +31,12 @@ internal sealed record StoredPlan(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SynthesisShare? Synthesis = null
 )
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ConeFigures? LightCone { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? TwoQubitDepth { get; init; }
+
     public static StoredPlan Of(PlanSummary plan) =>
         new(
             plan.Method,
@@ -53,7 +59,11 @@ internal sealed record StoredPlan(
             plan.Recipe,
             plan.TGates,
             plan.Synthesis
-        );
+        )
+        {
+            LightCone = plan.LightCone,
+            TwoQubitDepth = plan.TwoQubitDepth,
+        };
 
     /// <exception cref="JsonException">The circuit is unknown.</exception>
     public PlanSummary Summary()
@@ -73,6 +83,8 @@ internal sealed record StoredPlan(
             Formula = Formula,
             OverheadIsEstimated = OverheadIsEstimated,
             Recipe = Recipe,
+            LightCone = LightCone,
+            TwoQubitDepth = TwoQubitDepth,
             Synthesis = Synthesis,
         };
     }

@@ -84,7 +84,7 @@ internal sealed class SubmitCommand : ExampleCommand
         {
             Export = circuits.Read(parsed),
             Parameters = ProviderParameters.Parse(parsed.GetValue(parameters) ?? []),
-            Planning = circuits.Planning(parsed),
+
             Continues = File.Exists(path) ? Ledger.Read(path) : null,
             RetryFailed = parsed.GetValue(retry),
         };
@@ -145,7 +145,8 @@ internal sealed class SubmitCommand : ExampleCommand
 
     private Submission Compile(ParseResult parsed, Target target, SubmitOptions options)
     {
-        Question question = circuits.Question(parsed, terminal);
+        (Question question, PlanOptions planning) = circuits.Question(parsed, terminal);
+        options = options with { Planning = planning };
         CircuitSetOptions.RequireObservable(question);
         if (
             FirstReleaseNeel.Reread(question) is Question reread
@@ -174,7 +175,7 @@ internal sealed class SubmitCommand : ExampleCommand
             );
         }
 
-        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem);
+        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem, planning);
         Submission Work(Action<double>? progress) =>
             Submission.Compile(
                 target,

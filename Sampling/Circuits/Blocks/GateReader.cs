@@ -1,3 +1,4 @@
+using TrotterLcu.Sampling.Circuits.Compilation;
 using TrotterLcu.Sampling.Circuits.Hardware;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
@@ -21,12 +22,12 @@ internal abstract class GateReader(CircuitFamily circuits, RandomStream random) 
 
     private int Ancilla => circuits.Qubits;
 
-    public void Read(Preparation block) => Prepare(block.Start);
+    public void Read(Preparation block) => Prepare(block.Start, circuits.Router);
 
     public void Read(FixedGates block)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Apply(block.Gates);
+        ApplyRouted(block.Gates);
     }
 
     public void Read(PhasedGates block)
@@ -45,13 +46,13 @@ internal abstract class GateReader(CircuitFamily circuits, RandomStream random) 
         foreach (HalfSteps group in block.Groups)
         {
             merges.Add(draw.CommutesWith(group.Paulis));
-            Apply(merges[^1] ? [] : group.Closing);
+            ApplyRouted(merges[^1] ? [] : group.Closing);
         }
 
         ApplyDraw(block.Controlled);
         for (int k = 0; k < merges.Count; k++)
         {
-            Apply(merges[k] ? block.Groups[k].Merged : block.Groups[k].Opening);
+            ApplyRouted(merges[k] ? block.Groups[k].Merged : block.Groups[k].Opening);
         }
     }
 
@@ -77,18 +78,20 @@ internal abstract class GateReader(CircuitFamily circuits, RandomStream random) 
 
     public void Read(Measurement block) => Measure(block.Basis);
 
+    private void ApplyRouted(CompiledGate[] gates) => Apply(circuits.Router?.Route(gates) ?? gates);
+
     private void ApplyDraw(bool controlled)
     {
         foreach (Gate gate in draw.Gates)
         {
             if (!controlled)
             {
-                Apply(gate);
+                Apply(gate, circuits.Router);
                 continue;
             }
 
             // The gates alternate between the ancilla's two values, so the ancilla is flipped after each.
-            Apply(gate.ControlledBy(Ancilla));
+            Apply(gate.ControlledBy(Ancilla), circuits.Router);
             Take(new HardwareGate(GateName.X, Ancilla));
         }
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using TrotterLcu.Sampling.Circuits.Compilation;
+using TrotterLcu.Sampling.Circuits.Routing;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits.Hardware;
@@ -75,8 +76,21 @@ internal abstract class Decomposer
         TurnBack();
     }
 
+    /// <summary>A rotation or a Pauli, on a device's couplings if there is a router.</summary>
+    public void Apply(Gate gate, Router? router)
+    {
+        if (router?.Route(gate) is [_, ..] route)
+        {
+            Apply(route);
+        }
+        else
+        {
+            Apply(gate);
+        }
+    }
+
     /// <summary>Takes |0…0⟩ to the state.</summary>
-    public void Prepare(StartState start)
+    public void Prepare(StartState start, Router? router = null)
     {
         foreach ((int qubit, (char axis, bool isNegative)) in start.Product.Eigenstates().Index())
         {
@@ -91,7 +105,7 @@ internal abstract class Decomposer
 
         foreach (Gate gate in start.Gates)
         {
-            Apply(gate);
+            Apply(gate, router);
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class SearchContext(
 
     public CancellationToken Cancellation => cancellation;
 
-    public Goal Goal { get; init; } = options.Goal;
+    public Goal Goal { get; init; } = options.Goal with { Detours = workbench.Placement.Detours };
 
     /// <summary>The budgets that were reached, each as a sentence.</summary>
     public List<string> Limits { get; } = [];
