@@ -2,6 +2,7 @@ using System.Diagnostics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
 
 namespace TrotterLcu.Simulation.Estimation;
@@ -15,6 +16,9 @@ internal sealed class GroupShots
     // Batches are doubled until one takes this long or holds this many values.
     private const double ShortestBatchSeconds = 0.1;
     private const int MostValuesPerBatch = 1 << 20;
+
+    // On fewer qubits, pruning a shot would take longer than the shots that it saves.
+    private const int FewestQubitsToRelieve = 10;
 
     private readonly Experiment experiment;
     private readonly double startCnots;
@@ -46,7 +50,7 @@ internal sealed class GroupShots
         }
 
         this.experiment = experiment;
-        startCnots = GateCounter.Preparation(experiment.State).Cnots;
+        startCnots = GateCounter.Preparation(experiment.State, experiment.Circuits.Router).Cnots;
         this.legs = legs;
         this.options = options;
         tallies = new Tally[experiment.ValuesPerShot];
@@ -120,6 +124,7 @@ internal sealed class GroupShots
 
             long started = Stopwatch.GetTimestamp();
             runner.Run(next - skipped, count, values, cancellation);
+            Relieve(next - skipped, count, values, cancellation);
             Add(values.AsSpan(skipped * width, (count - skipped) * width));
             bool wasShort = Stopwatch.GetElapsedTime(started).TotalSeconds < ShortestBatchSeconds;
             if (wasShort && (long)batchSize * width < MostValuesPerBatch)
@@ -150,6 +155,29 @@ internal sealed class GroupShots
         using IShotRunner runner = new FullStateBackend().Prepare(experiment with { Basis = null }, options.Threads);
         runner.Run(0, 1, values, cancellation);
         expectations = values;
+    }
+
+    // Takes the events that cannot reach the observables out of the shots' weights. The sum that shows the weights
+    // keeps them, since it is held to the plan's overhead.
+    private void Relieve(long firstShot, int count, double[] values, CancellationToken cancellation)
+    {
+        if (experiment.Legs is not [{ Observed: not null, IsSampled: true, Qubits: >= FewestQubitsToRelieve } circuits])
+        {
+            return;
+        }
+
+        void RelieveShot(int shot)
+        {
+            double relief = circuits
+                .Pruned(new RandomStream(experiment.Seed, firstShot + shot), experiment.Basis)
+                .Relief;
+            foreach (ref double value in values.AsSpan(shot * experiment.ValuesPerShot, sums))
+            {
+                value *= relief;
+            }
+        }
+
+        Workers.ForEach(Enumerable.Range(0, count), options.Threads, RelieveShot, cancellation);
     }
 
     private bool SomeShotsAllAgree() =>

@@ -14,7 +14,8 @@ internal sealed class RunRequest
         StartState start,
         IReadOnlyList<double> times,
         IReadOnlyList<Observable> observables,
-        RunOptions options
+        RunOptions options,
+        bool onCones = false
     )
     {
         ArgumentNullException.ThrowIfNull(start);
@@ -27,10 +28,15 @@ internal sealed class RunRequest
         Observables = [.. observables];
         Sums = [.. observables.Select(observable => observable.Operator)];
         Options = options;
+        OnCones = onCones;
+        Accuracy = options.Precision ?? plans.Options.TargetError;
 
         options.Check();
         CheckProblem();
-        CheckMemory();
+        if (!onCones)
+        {
+            CheckMemory();
+        }
     }
 
     public PlanSource Plans { get; }
@@ -49,7 +55,10 @@ internal sealed class RunRequest
     public RunOptions Options { get; }
 
     /// <summary>The accuracy that the Hoeffding counts are for.</summary>
-    public double Accuracy => Options.Precision ?? Plans.Options.TargetError;
+    public double Accuracy { get; init; }
+
+    /// <summary>Whether each observable is to run on its own light cone, so that the whole need not fit.</summary>
+    public bool OnCones { get; }
 
     /// <summary>Whether one plan serves several times.</summary>
     public bool IsTrajectory => Options.Trajectory && Times.Count > 1 && !Options.IsExactOnly;

@@ -15,7 +15,11 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
     // The errors of the legs' surveys average out, so each can be smaller than a whole plan's.
     private const int SmallestSurveyOfLeg = 4000;
 
+    private readonly Placement placement = new(options, hamiltonian);
+
     public PauliSum Hamiltonian => hamiltonian;
+
+    private Goal Goal => options.Goal with { Detours = placement.Detours };
 
     public Plan Plan(double time, CancellationToken cancellation)
     {
@@ -26,12 +30,12 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
         }
 
         List<Choice> choices = Choices();
-        var problem = new DrivenProblem(timeline, options, cancellation);
+        var problem = new DrivenProblem(timeline, options, cancellation) { Goal = Goal };
         DrivenCandidate best = problem.Search(choices);
         DrivenCandidate? folded = SearchFolded(timeline, choices, cancellation);
         bool isFolded = folded?.Beats(best) == true;
         best = isFolded ? folded! : best;
-        BuiltPlan built = best.Build(isFolded, cancellation);
+        BuiltPlan built = placement.Apply(best.Build(isFolded, cancellation));
         List<string> notes = Notes(best, problem);
         return new Plan(hamiltonian, time, options, built, listRunnersUp: () => [], notes, problem.Limits.Count > 0);
     }
@@ -52,7 +56,7 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
         bool isFolded = drive.IsFolded && hamiltonian.AmplitudeAncilla is not null;
         timeline = isFolded ? timeline.Folded(hamiltonian.AmplitudeAncilla!.Value) : timeline;
         DrivenCandidate? found = new DrivenProblem(timeline, options, cancellation).Rebuild(recipe, Choices());
-        BuiltPlan? built = found?.IsUsable == true ? found.Build(isFolded, cancellation) : null;
+        BuiltPlan? built = found?.IsUsable == true ? placement.Apply(found.Build(isFolded, cancellation)) : null;
         return built?.Summary.Matches(recorded) == true
             ? new Plan(hamiltonian, time, options, built, listRunnersUp: () => [], [], reachedBudget: false)
             : null;
@@ -69,7 +73,7 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
             return ConstantPlanner(times[^1]).PlanTrajectory(times, cancellation);
         }
 
-        var problem = new DrivenProblem(timeline, options, cancellation);
+        var problem = new DrivenProblem(timeline, options, cancellation) { Goal = Goal };
         DrivenCandidate whole = problem.Search(Choices());
         BuiltPlan Leg(int index, Timeline part)
         {
@@ -90,7 +94,7 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
                 leg.Layouts = [leg.LayoutOf(whole.Formula.Layout.Steps) ?? leg.Layouts[0]];
             }
 
-            return leg.Search([whole.Choice]).Build(isFolded: false, cancellation);
+            return placement.Apply(leg.Search([whole.Choice]).Build(isFolded: false, cancellation));
         }
 
         return Join(times, timeline, Notes(whole, problem), Leg)!;
@@ -117,7 +121,7 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
             }
 
             DrivenCandidate? found = new DrivenProblem(part, options, cancellation).Rebuild(recipe, choices);
-            return found?.IsUsable == true ? found.Build(isFolded: false, cancellation) : null;
+            return found?.IsUsable == true ? placement.Apply(found.Build(isFolded: false, cancellation)) : null;
         }
 
         TrajectoryPlan? plan = Join(times, timeline, notes: [], Leg);
@@ -171,7 +175,7 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
 
         try
         {
-            return new DrivenProblem(timeline.Folded(ancilla), options, cancellation).Search(choices);
+            return new DrivenProblem(timeline.Folded(ancilla), options, cancellation) { Goal = Goal }.Search(choices);
         }
         catch (InputException)
         {
