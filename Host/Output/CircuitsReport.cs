@@ -116,6 +116,10 @@ internal static class CircuitsReport
             [row],
             keyColumns: 0
         );
+        if (all.Any(circuit => circuit.Gates.TwoQubit > 0))
+        {
+            writer.WriteLine("  A rotation of XX, YY or ZZ is one 2-qubit gate here, and two of a plan's CNOTs.");
+        }
     }
 
     private static void Errors(TextWriter writer, Manifest manifest, CountedResult? rehearsal)

@@ -11,6 +11,8 @@ internal sealed class Destination(TextWriter output, bool printJson, ResultFile?
     /// </summary>
     public bool NeedsJson => printJson || file is not null;
 
+    public string? FilePath => file?.Path;
+
     /// <summary>Whether the tables should show the details too. JSON always has them.</summary>
     public bool Details { get; init; }
 

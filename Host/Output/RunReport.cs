@@ -11,6 +11,9 @@ namespace TrotterLcu.Host.Output;
 /// <summary>The result of run or merge, as JSON, tables and CSV. The tables give the answer first.</summary>
 internal static class RunReport
 {
+    // When a file takes the result, a series with more rows than this is only summarised.
+    private const int MostRowsBesideFile = 40;
+
     private const string CsvHeader =
         "time,name,estimate,standardError,biasBound,shots,exact,"
         + "method,order,circuit,segments,mu,errorBound,rotations,cnots,seed,schema,partial\n";
@@ -25,7 +28,7 @@ internal static class RunReport
         bool lacksShots = run.Result.IsPartial || run.Shards.Count < run.ShardCount;
         destination.Write(
             destination.NeedsJson ? run.ToJson() : [],
-            writer => Tables(writer, run, destination.Details),
+            writer => Tables(writer, run, destination),
             () => Csv(run.Result with { IsPartial = lacksShots })
         );
     }
@@ -37,9 +40,16 @@ internal static class RunReport
     private static IEnumerable<(TimePoint Point, ObservableEstimate Found)> Rows(RunResult result) =>
         result.Points.SelectMany(point => point.Observables.Select(found => (point, found)));
 
-    private static void Tables(TextWriter writer, StoredRun run, bool details)
+    private static void Tables(TextWriter writer, StoredRun run, Destination destination)
     {
+        bool details = destination.Details;
         Problem(writer, run.Problem);
+        if (destination.FilePath is string path && !details && IsLongSeries(run.Result))
+        {
+            Summary(writer, run, path);
+            return;
+        }
+
         if (run.Backend == "exact" && run.Result.Points.Any(point => point.Plan.LightCone is not null))
         {
             Estimates(writer, run, details: false);
@@ -69,6 +79,28 @@ internal static class RunReport
         else if (points.MaxBy(point => Math.Abs(point.Time)) is TimePoint longest)
         {
             OnePlan(writer, longest);
+        }
+    }
+
+    private static bool IsLongSeries(RunResult result) =>
+        result.Points.Count > 1 && Rows(result).Count() > MostRowsBesideFile;
+
+    private static void Summary(TextWriter writer, StoredRun run, string path)
+    {
+        IReadOnlyList<TimePoint> points = run.Result.Points;
+        ObservableEstimate[] all = [.. Rows(run.Result).Select(row => row.Found)];
+        string[] row =
+        [
+            Count(points.Count),
+            Count(points[0].Observables.Count),
+            Number(all.Max(found => found.StandardError), "G2"),
+            Bound(all.Max(found => found.BiasBound)),
+        ];
+        Table(writer, Title(run), ["times", "observables", "largest standard error", "largest bias bound"], [row]);
+        writer.WriteLine($"  All {Count(all.Length)} values go to {path}. --details prints them too.");
+        if (run.Backend != "exact")
+        {
+            OnePlan(writer, points.MaxBy(point => Math.Abs(point.Time))!);
         }
     }
 
@@ -158,7 +190,7 @@ internal static class RunReport
             : Warranted(found.Estimate, TwoDigitsBeyond * found.BiasBound);
     }
 
-    // Beside an estimate with an error bar, the exact value has the same digits.
+    // The exact value has the digits of its estimate, and keeps about four when the error bar is wide.
     private static string ExactCell(ObservableEstimate found)
     {
         if (found.Exact is not double value)
@@ -166,7 +198,9 @@ internal static class RunReport
             return "";
         }
 
-        return found.StandardError > 0 ? Warranted(value, found.StandardError) : Number(value, "G10");
+        const double FourDigits = 1e-3;
+        double warranted = Math.Min(found.StandardError, FourDigits * Math.Max(1, Math.Abs(value)));
+        return found.StandardError > 0 ? Warranted(value, warranted) : Number(value, "G10");
     }
 
     private static string ShotsCell(ObservableEstimate found) =>

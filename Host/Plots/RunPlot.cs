@@ -42,7 +42,7 @@ internal sealed class RunPlot(PlotFile file, Question question, double[] times)
         ExactCurve exact = curve ?? ExactCurve.Of(run.Result);
         TimePoint[] points = [.. run.Result.Points.TakeWhile(point => exact.Has(point.Time))];
         var values = new PlottedValues(points, exact, HasEstimates: run.Backend != "exact");
-        var panels = new ValuePanels(question, values, run.Result.IsPartial);
+        var panels = new ValuePanels(question, values, run.Result.IsPartial, run.Noise);
         List<IPanel[]> rows = [.. question.Families.Select(panels.Family)];
         if (loneObservables.Length > 0)
         {

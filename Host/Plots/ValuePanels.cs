@@ -5,7 +5,7 @@ using TrotterLcu.Simulation.Estimation;
 namespace TrotterLcu.Host.Plots;
 
 /// <summary>Panels of a run's estimates against the true values.</summary>
-internal sealed class ValuePanels(Question question, PlottedValues values, bool isPartial)
+internal sealed class ValuePanels(Question question, PlottedValues values, bool isPartial, double noise)
 {
     private const string TimeAxis = "time t";
     private const string EstimateLabel = "estimate ± 2 standard errors";
@@ -15,7 +15,9 @@ internal sealed class ValuePanels(Question question, PlottedValues values, bool 
     private const int MostMethodsInTitle = 3;
     private const int Red = 3;
 
-    private string PartialMark => isPartial ? " (partial)" : "";
+    // What the estimates suffer from, and the exact values do not.
+    private string Caveats =>
+        (noise > 0 ? $", noise {TextReport.Number(noise)}" : "") + (isPartial ? " (partial)" : "");
 
     private string ValueAxis =>
         question.Kind switch
@@ -81,7 +83,7 @@ internal sealed class ValuePanels(Question question, PlottedValues values, bool 
             exact,
             default
         );
-        return values.SideBySide(map, estimates, $"{family.Name}, estimate{PartialMark}\n{errors}");
+        return values.SideBySide(map, estimates, $"{family.Name}, estimate{Caveats}\n{errors}");
     }
 
     private Chart Profile(AskedFamily family, double[] indices, double[] exact, ObservableEstimate[] found)
@@ -119,6 +121,6 @@ internal sealed class ValuePanels(Question question, PlottedValues values, bool 
         // An amplitude or a correlator adds one qubit to the user's problem.
         int qubits = question.Problem.Hamiltonian.Qubits - (question.Kind == QuestionKind.Means ? 0 : 1);
         string problem = $"{question.Problem.Name}, {TextReport.Counted(qubits, "qubit")}";
-        return (methods.Length > 0 ? $"{problem}: {string.Join(", ", methods)}" : problem) + PartialMark;
+        return (methods.Length > 0 ? $"{problem}: {string.Join(", ", methods)}" : problem) + Caveats;
     }
 }
