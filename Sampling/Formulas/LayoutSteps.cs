@@ -59,6 +59,7 @@ internal static class LayoutSteps
             ["keep", string largest] => layout.Keeping(Number(largest)),
             ["times-z", string qubit] => layout.TimesZ(Number(qubit)),
             ["order", .. string[] places] => layout.InOrder([.. places.Select(Number)]),
+            ["round", .. string[] layers] => layout.Rounded([.. layers.Select(LayerAndBits)]),
             _ => throw new FormatException($"The step '{step}' is unknown."),
         };
     }
@@ -91,6 +92,30 @@ internal static class LayoutSteps
             Omitted = [.. layout.Omitted, .. layout.FormulaTerms.Where(term => !kept.Contains(term))],
         };
         return layout.Network is null ? thinned : Networked(thinned, layout.Network.FinishesBlocks);
+    }
+
+    /// <summary>These layers' coefficients by <see cref="Rounding"/>, with their remainders omitted.</summary>
+    public static Layout Rounded(this Layout layout, List<(int Layer, int Bits)> roundings)
+    {
+        PauliTerm[][] layers = [.. layout.Layers];
+        List<PauliTerm> omitted = [.. layout.Omitted];
+        foreach ((int layer, int bits) in roundings)
+        {
+            if (layer >= layers.Length || layers[layer].Length == 0 || bits > Rounding.MostBits)
+            {
+                throw new FormatException("A rounding must name a layer, and bits that are in range.");
+            }
+
+            (layers[layer], PauliTerm[] remainder) = Rounding.Of(layers[layer], bits);
+            omitted.AddRange(remainder);
+        }
+
+        IEnumerable<string> names = roundings.Select(rounding => Invariant($"{rounding.Layer}:{rounding.Bits}"));
+        return layout.After(string.Join(' ', ["round", .. names])) with
+        {
+            Layers = [.. layers.Where(layer => layer.Length > 0)],
+            Omitted = [.. omitted],
+        };
     }
 
     /// <summary>The same terms in the order in which a Pauli network applies them.</summary>
@@ -150,6 +175,11 @@ internal static class LayoutSteps
         };
 
     private static double Size(PauliTerm term) => Math.Abs(term.Coefficient);
+
+    private static (int Layer, int Bits) LayerAndBits(string text) =>
+        text.Split(':') is [string layer, string bits]
+            ? (Number(layer), Number(bits))
+            : throw new FormatException($"'{text}' is no layer with its bits.");
 
     private static int Number(string text)
     {

@@ -41,6 +41,11 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
             found.Add(tableFree);
         }
 
+        if (Rounded(found) is Candidate rounded)
+        {
+            found.Add(rounded);
+        }
+
         return [.. found, .. new SeriesSearch(context, layouts).Run(choices, Candidate.Best(found))];
     }
 
@@ -55,6 +60,18 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
         Choice choice = found.Choice;
         SampledGenerator full = context.Workbench.FullySurveyed(found.Layout, choice.Scheme, found.Ingredients.Table);
         return context.Solve(choice, Ingredients.Of(full), found.Step.Segments);
+    }
+
+    private Candidate? Rounded(List<Candidate> found)
+    {
+        bool mayChangeTerms = !Options.FixesFormula && Options.TrotterTerms is null;
+        if (!mayChangeTerms || context.Goal.Cost.MostAncillas is not int ancillas)
+        {
+            return null;
+        }
+
+        Candidate? best = Candidate.Best(found.Where(candidate => candidate.Choice.Method.CanOmitTerms));
+        return best is null ? null : new RoundingSearch(context, ancillas).Run(best);
     }
 
     // Clusters also stand in for dyson, to choose the terms of its formula.

@@ -1,4 +1,9 @@
 using System.Text.Json.Nodes;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Tests.Reference;
+using TrotterLcu.Tests.Sampling.Planning;
 
 namespace TrotterLcu.Tests.Host.Commands;
 
@@ -32,6 +37,36 @@ public class TGateCommandTests
         }
 
         Assert.Equal(Estimate("fullstate"), Estimate("qsharp"), 1e-9);
+    }
+
+    [Fact]
+    public void ClustersSampleTheRemainderOfRoundedCoefficients()
+    {
+        PauliSum glass = TCostTests.Glass(5);
+        IEnumerable<string> terms = glass.Terms.Select(term =>
+            FormattableString.Invariant($"{term.Coefficient:R} {term.Pauli}")
+        );
+        using var folder = new Folder();
+        File.WriteAllLines(folder["glass.txt"], terms);
+        JsonNode point = CommandLine.Json(
+            $"run --hamiltonian {folder["glass.txt"]} --time 2 --state +++++ --observable X0 --cost t --ancillas 80 "
+                + "--method cluster --circuit ancilla-free --order 2 --mu 1.1 --readout expectation --shots 8000 --seed 1"
+        )["points"]![0]!;
+        string steps = (string)point["plan"]!["recipe"]!["layout"]!;
+        Assert.Contains("round", steps);
+
+        double Value(Operator evolution) =>
+            Dense.Expectation(Dense.Pauli(PauliString.On(0, 'X'), 5), evolution * Dense.State("+++++"));
+        JsonNode found = point["observables"]![0]!;
+        double tolerance = 4 * (double)found["standardError"]!;
+        Assert.Equal(Value(Dense.Evolution(glass, 2)), (double)found["estimate"]!, tolerance);
+
+        (PauliSum scaled, double unit) = glass.Normalized();
+        Scheme scheme = SchemeList.OfOrder(2).Single(known => known.Name == (string)point["plan"]!["formula"]!);
+        var step = new Step(2 * unit, (long)point["plan"]!["segments"]!);
+        TrotterSchedule alone = new ProductFormula(LayoutSteps.Follow(scaled, steps), scheme).Schedule(step);
+        double uncompensated = Value(Dense.Whole(new CircuitFamily(5, CircuitKind.AncillaFree, alone, null)));
+        Assert.NotEqual(uncompensated, (double)found["estimate"]!, tolerance);
     }
 
     [Fact]

@@ -1,5 +1,7 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Circuits.Phasing;
+using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Tests.Reference;
@@ -59,11 +61,62 @@ public class TCostTests
         Assert.Null(new Planner(Chain, options with { Ancillas = 9 }).Rebuild(1, planned));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(Rounding.MostBits)]
+    public void RoundingKeepsTheSumAndLeavesLessThanAUnit(int bits)
+    {
+        PauliTerm[] layer = [.. Couplings(6).Terms];
+        (PauliTerm[] rounded, PauliTerm[] remainder) = Rounding.Of(layer, bits);
+        Operator difference = Dense.Sum(new PauliSum([.. rounded, .. remainder]), 6) - Dense.Sum(new PauliSum(layer), 6);
+        Assert.Equal(0, difference.L2Norm(), 1e-14);
+
+        double unit = Math.ScaleB(layer.Max(term => Math.Abs(term.Coefficient)), -bits);
+        Assert.All(remainder, term => Assert.InRange(Math.Abs(term.Coefficient), 0, unit));
+        Assert.Single(SharedAngle.Find(ProductFormula.Scale(rounded, 0.137)));
+    }
+
+    [Fact]
+    public void UnequalCouplingsAreRoundedWhereThatPaysAndTheBoundStillHolds()
+    {
+        PauliSum glass = Glass(5);
+        PlanOptions options = ForT with { Method = "dyson", Circuit = CircuitKind.AncillaFree, Order = 2, Ancillas = 80, MaxLcuOneNorm = 1.2 };
+        Plan plan = new Planner(glass, options).Plan(3);
+        Assert.Contains("round", plan.Summary.Recipe!.Layout);
+        Assert.InRange(Dense.TrueError(glass, 3, plan), 0, plan.Summary.ErrorBound - plan.Summary.SynthesisError!.Value);
+        Assert.Equal(plan.Summary, new Planner(glass, options).Rebuild(3, plan.Summary)?.Summary);
+
+        // Keeping a number of terms, even all of them, fixes the formula's coefficients.
+        PlanSummary unrounded = new Planner(glass, options with { TrotterTerms = glass.Terms.Length }).Plan(3).Summary;
+        Assert.DoesNotContain("round", unrounded.Recipe!.Layout);
+        Assert.True(plan.Summary.TGates < 0.9 * unrounded.TGates);
+    }
+
     [Fact]
     public void WithNoAncillasNothingIsPhased()
     {
         PlanSummary plan = new Planner(Chain, ForT with { Method = "dyson", Order = 2, Ancillas = 0 }).Plan(1).Summary;
         Assert.Equal((4, 0), (plan.Qubits, plan.Toffolis));
         Assert.Throws<InputException>(() => new Planner(Chain, ForT with { Method = "ncc", Ancillas = 0 }));
+    }
+
+    internal static PauliSum Glass(int qubits) =>
+        new(
+            [
+                .. Couplings(qubits).Terms,
+                .. Enumerable.Range(0, qubits).Select(qubit => new PauliTerm(1, PauliString.On(qubit, 'X'))),
+            ],
+            qubits
+        );
+
+    // Every string of Z, with seeded coefficients.
+    private static PauliSum Couplings(int qubits)
+    {
+        var random = new Random(1);
+        IEnumerable<PauliTerm> terms = Enumerable
+            .Range(1, (1 << qubits) - 1)
+            .Select(mask => new PauliTerm(random.NextDouble() - 0.5, PauliString.FromMasks(0, (ulong)mask)));
+        return new PauliSum([.. terms], qubits);
     }
 }
