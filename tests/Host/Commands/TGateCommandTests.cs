@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Tests.Reference;
@@ -49,24 +48,26 @@ public class TGateCommandTests
         using var folder = new Folder();
         File.WriteAllLines(folder["glass.txt"], terms);
         JsonNode point = CommandLine.Json(
-            $"run --hamiltonian {folder["glass.txt"]} --time 2 --state +++++ --observable X0 --cost t --ancillas 80 "
+            $"run --hamiltonian {folder["glass.txt"]} --time 2 --state +++++ --cost t --ancillas 80 "
+                + "--observable X{i} --observable Y{i} --observable Z{i} "
                 + "--method cluster --circuit ancilla-free --order 2 --mu 1.1 --readout expectation --shots 8000 --seed 1"
         )["points"]![0]!;
         string steps = (string)point["plan"]!["recipe"]!["layout"]!;
         Assert.Contains("round", steps);
 
-        double Value(Operator evolution) =>
-            Dense.Expectation(Dense.Pauli(PauliString.On(0, 'X'), 5), evolution * Dense.State("+++++"));
-        JsonNode found = point["observables"]![0]!;
-        double tolerance = 4 * (double)found["standardError"]!;
-        Assert.Equal(Value(Dense.Evolution(glass, 2)), (double)found["estimate"]!, tolerance);
+        // In standard errors, the furthest that an estimate lies from its value under this evolution.
+        double Distance(Operator evolution) =>
+            point["observables"]!.AsArray().Max(found =>
+            {
+                Operator observable = Dense.Sum(PauliSum.Parse((string)found!["name"]!), 5);
+                double value = Dense.Expectation(observable, evolution * Dense.State("+++++"));
+                return Math.Abs((double)found["estimate"]! - value) / (double)found["standardError"]!;
+            });
+        Assert.InRange(Distance(Dense.Evolution(glass, 2)), 0, 4);
 
         (PauliSum scaled, double unit) = glass.Normalized();
-        Scheme scheme = SchemeList.OfOrder(2).Single(known => known.Name == (string)point["plan"]!["formula"]!);
-        var step = new Step(2 * unit, (long)point["plan"]!["segments"]!);
-        TrotterSchedule alone = new ProductFormula(LayoutSteps.Follow(scaled, steps), scheme).Schedule(step);
-        double uncompensated = Value(Dense.Whole(new CircuitFamily(5, CircuitKind.AncillaFree, alone, null)));
-        Assert.NotEqual(uncompensated, (double)found["estimate"]!, tolerance);
+        var withoutRemainder = new PauliSum(LayoutSteps.Follow(scaled, steps).FormulaTerms, 5);
+        Assert.True(Distance(Dense.Evolution(withoutRemainder, 2 * unit)) > 4);
     }
 
     [Fact]
