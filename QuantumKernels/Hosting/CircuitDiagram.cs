@@ -16,7 +16,7 @@ public static class CircuitDiagram
     private const int ShotsTried = 1000;
 
     private const string Trace = """
-        (sources) => qdk.get_circuit(program(sources, "unrestricted"), undefined,
+        ([sources, profile]) => qdk.get_circuit(program(sources, profile), undefined,
             { generationMethod: "classicalEval", maxOperations: 100000, sourceLocations: false, groupByScope: false })
         """;
 
@@ -54,8 +54,12 @@ public static class CircuitDiagram
         var program = new QSharpProgram(segment, ProductState.Parse("zero", segment.Qubits), seed: 0, shot, count: 1);
         JsonArray sources = QdkEngine.Library();
         sources.Add(new JsonArray("Main.qs", program.EntryPoint(PauliString.Identity)));
+
+        // The QDK cannot draw a gate that depends on a measurement, so phasing is drawn as it is compiled to QIR.
+        string profile = segment.HasPhasing ? "adaptive_ri" : "unrestricted";
         using var engine = new QdkEngine(0);
-        return new WireDiagram(engine.Call(Trace, sources, cancellation), segment.Qubits).ToText(width);
+        JsonNode traced = engine.Call(Trace, new JsonArray(sources, profile), cancellation);
+        return new WireDiagram(traced, segment.Qubits).ToText(width);
     }
 
     private static bool HasSampledGate(CircuitFamily circuits, int shot) =>

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Tests.Export;
 using TrotterLcu.Tests.Reference;
 using TrotterLcu.Tests.Sampling.Planning;
 
@@ -36,6 +37,26 @@ public class TGateCommandTests
         }
 
         Assert.Equal(Estimate("fullstate"), Estimate("qsharp"), 1e-9);
+    }
+
+    [Fact]
+    public void APhasedBondIsDrawnWithItsAncillas()
+    {
+        JsonNode plan = CommandLine.Json("plan --model heisenberg --qubits 2 --field 0 --time 1 --cost t --draw");
+        Assert.Matches(@"a2 .*Rz\(", (string)plan["drawing"]!);
+    }
+
+    [Fact]
+    public void AnExportedProjectPhasesInsideAnotherProgram()
+    {
+        // The bond swaps the two spins at t = π/4, which is three of these evolutions.
+        using var folder = new Folder();
+        const string Bond = "--model heisenberg --qubits 2 --field 0 --time 0.2617993877991494";
+        JsonNode written = CommandLine.Json($"export {Bond} --cost t --format qsharp --out {folder["bond"]}");
+        Assert.Equal(1, (double)written["plan"]!["toffolis"]!);
+        const string Program =
+            "{ use qs = Qubit[2]; X(qs[0]); for _ in 1..3 { let _ = Draws.RunDraw(0, qs); } MResetEachZ(qs) }";
+        Assert.Equal("[Zero, One]", Qdk.RunProject(folder[""], "bond", Program));
     }
 
     [Fact]
