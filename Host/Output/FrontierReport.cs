@@ -9,6 +9,9 @@ namespace TrotterLcu.Host.Output;
 /// <param name="points">By rising qubits.</param>
 internal sealed class FrontierReport(IReadOnlyList<PhysicalCost> points, double shots)
 {
+    // The table leaves out a machine that is not this much faster than the one before it.
+    private const double LeastSpeedUp = 1.25;
+
     public JsonArray Json() =>
         new([
             .. points.Select(point =>
@@ -34,11 +37,20 @@ internal sealed class FrontierReport(IReadOnlyList<PhysicalCost> points, double 
                 Count(point.CodeDistance),
                 Count(point.TFactories),
             ];
+        List<PhysicalCost> shown = [];
+        foreach (PhysicalCost point in points)
+        {
+            if (shown.Count == 0 || point == points[^1] || LeastSpeedUp * point.RuntimeSeconds <= shown[^1].RuntimeSeconds)
+            {
+                shown.Add(point);
+            }
+        }
+
         Table(
             writer,
-            "Qubits against time (each machine is faster than all smaller ones)",
+            $"Qubits against time ({shown.Count} of the {points.Count} machines that --json lists)",
             ["physical qubits", "time for one shot", "time for all shots", "code distance", "T factories"],
-            points.Select(Row)
+            shown.Select(Row)
         );
     }
 

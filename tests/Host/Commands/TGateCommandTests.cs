@@ -40,9 +40,9 @@ public class TGateCommandTests
     }
 
     [Fact]
-    public void APhasedBondIsDrawnWithItsAncillas()
+    public void APhasedLayerIsDrawnWithItsAncillas()
     {
-        JsonNode plan = CommandLine.Json("plan --model heisenberg --qubits 2 --field 0 --time 1 --cost t --draw");
+        JsonNode plan = CommandLine.Json("plan --model ising --qubits 3 --time 1 --method trotter --order 1 --cost t --draw");
         Assert.Matches(@"a2 .*Rz\(", (string)plan["drawing"]!);
     }
 
