@@ -40,7 +40,11 @@ internal sealed class FrontierReport(IReadOnlyList<PhysicalCost> points, double 
         List<PhysicalCost> shown = [];
         foreach (PhysicalCost point in points)
         {
-            if (shown.Count == 0 || point == points[^1] || LeastSpeedUp * point.RuntimeSeconds <= shown[^1].RuntimeSeconds)
+            if (
+                shown.Count == 0
+                || point == points[^1]
+                || LeastSpeedUp * point.RuntimeSeconds <= shown[^1].RuntimeSeconds
+            )
             {
                 shown.Add(point);
             }

@@ -21,10 +21,16 @@ internal static class Rounding
     {
         double unit = UnitOf(layer, bits);
         PauliTerm[] rounded = Array.ConvertAll(layer, term =>
-            term with { Coefficient = unit * Multiple(term.Coefficient / unit) }
+            term with
+            {
+                Coefficient = unit * Multiple(term.Coefficient / unit),
+            }
         );
         IEnumerable<PauliTerm> remainder = layer.Zip(rounded, (term, near) =>
-            term with { Coefficient = term.Coefficient - near.Coefficient }
+            term with
+            {
+                Coefficient = term.Coefficient - near.Coefficient,
+            }
         );
         return ([.. rounded.Where(IsPresent)], [.. remainder.Where(IsPresent)]);
     }
@@ -44,6 +50,8 @@ internal static class Rounding
     {
         long nearest = (long)Math.Round(units);
         long[] near = [nearest, nearest - 1, nearest + 1];
-        return near.MinBy(multiple => (UnitsPerDigit * SharedAngle.Digits(multiple).Count()) + Math.Abs(units - multiple));
+        return near.MinBy(multiple =>
+            (UnitsPerDigit * SharedAngle.Digits(multiple).Count()) + Math.Abs(units - multiple)
+        );
     }
 }

@@ -42,7 +42,9 @@ public class TGateCommandTests
     [Fact]
     public void APhasedLayerIsDrawnWithItsAncillas()
     {
-        JsonNode plan = CommandLine.Json("plan --model ising --qubits 3 --time 1 --method trotter --order 1 --cost t --draw");
+        JsonNode plan = CommandLine.Json(
+            "plan --model ising --qubits 3 --time 1 --method trotter --order 1 --cost t --draw"
+        );
         Assert.Matches(@"a2 .*Rz\(", (string)plan["drawing"]!);
     }
 
@@ -78,12 +80,14 @@ public class TGateCommandTests
 
         // In standard errors, the furthest that an estimate lies from its value under this evolution.
         double Distance(Operator evolution) =>
-            point["observables"]!.AsArray().Max(found =>
-            {
-                Operator observable = Dense.Sum(PauliSum.Parse((string)found!["name"]!), 5);
-                double value = Dense.Expectation(observable, evolution * Dense.State("+++++"));
-                return Math.Abs((double)found["estimate"]! - value) / (double)found["standardError"]!;
-            });
+            point["observables"]!
+                .AsArray()
+                .Max(found =>
+                {
+                    Operator observable = Dense.Sum(PauliSum.Parse((string)found!["name"]!), 5);
+                    double value = Dense.Expectation(observable, evolution * Dense.State("+++++"));
+                    return Math.Abs((double)found["estimate"]! - value) / (double)found["standardError"]!;
+                });
         Assert.InRange(Distance(Dense.Evolution(glass, 2)), 0, 4);
 
         (PauliSum scaled, double unit) = glass.Normalized();

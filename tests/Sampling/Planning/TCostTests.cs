@@ -69,7 +69,8 @@ public class TCostTests
     {
         PauliTerm[] layer = [.. Couplings(6).Terms];
         (PauliTerm[] rounded, PauliTerm[] remainder) = Rounding.Of(layer, bits);
-        Operator difference = Dense.Sum(new PauliSum([.. rounded, .. remainder]), 6) - Dense.Sum(new PauliSum(layer), 6);
+        Operator difference =
+            Dense.Sum(new PauliSum([.. rounded, .. remainder]), 6) - Dense.Sum(new PauliSum(layer), 6);
         Assert.Equal(0, difference.L2Norm(), 1e-14);
 
         double unit = Math.ScaleB(layer.Max(term => Math.Abs(term.Coefficient)), -bits);
@@ -81,10 +82,21 @@ public class TCostTests
     public void UnequalCouplingsAreRoundedWhereThatPaysAndTheBoundStillHolds()
     {
         PauliSum glass = Glass(5);
-        PlanOptions options = ForT with { Method = "dyson", Circuit = CircuitKind.AncillaFree, Order = 2, Ancillas = 80, MaxLcuOneNorm = 1.2 };
+        PlanOptions options = ForT with
+        {
+            Method = "dyson",
+            Circuit = CircuitKind.AncillaFree,
+            Order = 2,
+            Ancillas = 80,
+            MaxLcuOneNorm = 1.2,
+        };
         Plan plan = new Planner(glass, options).Plan(3);
         Assert.Contains("round", plan.Summary.Recipe!.Layout);
-        Assert.InRange(Dense.TrueError(glass, 3, plan), 0, plan.Summary.ErrorBound - plan.Summary.SynthesisError!.Value);
+        Assert.InRange(
+            Dense.TrueError(glass, 3, plan),
+            0,
+            plan.Summary.ErrorBound - plan.Summary.SynthesisError!.Value
+        );
         Assert.Equal(plan.Summary, new Planner(glass, options).Rebuild(3, plan.Summary)?.Summary);
 
         // Keeping a number of terms, even all of them, fixes the formula's coefficients.
