@@ -73,7 +73,8 @@ public class TGateCommandTests
         JsonNode point = CommandLine.Json(
             $"run --hamiltonian {folder["glass.txt"]} --time 2 --state +++++ --cost t --ancillas 80 "
                 + "--observable X{i} --observable Y{i} --observable Z{i} "
-                + "--method cluster --circuit ancilla-free --order 2 --mu 1.1 --readout expectation --shots 8000 --seed 1"
+                + "--method cluster --circuit ancilla-free --order 2 --mu 1.1 "
+                + "--readout expectation --shots 8000 --seed 1"
         )["points"]![0]!;
         string steps = (string)point["plan"]!["recipe"]!["layout"]!;
         Assert.Contains("round", steps);
