@@ -1,7 +1,5 @@
 using System.CommandLine;
 using TrotterLcu.Host.Help;
-using TrotterLcu.Host.Waiting;
-using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Cones;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;

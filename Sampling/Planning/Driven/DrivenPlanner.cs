@@ -2,7 +2,6 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Drives;
-using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning.Methods;
 
