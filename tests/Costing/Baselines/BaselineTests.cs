@@ -2,7 +2,6 @@ using System.Numerics;
 using MathNet.Numerics;
 using TrotterLcu.Costing.Baselines;
 using TrotterLcu.Costing.Comparisons;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
