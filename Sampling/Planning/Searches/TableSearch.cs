@@ -19,8 +19,9 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     // It gives the same share of that to any one first table.
     private const double ShareForAuto = 0.2;
 
-    // Comparing layouts may take this share of the allowance.
+    // Comparing layouts may take this share of the allowance. They differ more where their CNOTs count.
     private const double ShareForLayouts = 0.03;
+    private const double ShareForCompiledLayouts = 0.12;
 
     // A table that takes the whole allowance must forecast this relative gain, and a smaller one in proportion.
     private const double GainForWholeAllowance = 0.2;
@@ -178,7 +179,8 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     private TableSeries? WithBestLayout(ProductFormula[] formulas, Choice[] able, TableBudget budget, double mostWork)
     {
         TableSeries? best = null;
-        double stopAt = budget.Left - (ShareForLayouts * budget.Total / (IsAuto ? series.Count + 1 : 1));
+        double share = context.Goal.Cost.FusesBonds ? ShareForCompiledLayouts : ShareForLayouts;
+        double stopAt = budget.Left - (share * budget.Total / (IsAuto ? series.Count + 1 : 1));
         foreach (ProductFormula formula in formulas)
         {
             if (budget.Build(formula, formula.Order, pruning: default, mostWork) is not GeneratorTable table)
