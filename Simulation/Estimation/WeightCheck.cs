@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>
-/// Compares the weights that a run met with its plan, which says that their mean square is μ⁴. docs/clusters.md gives
+/// Compares the weights that a run met with its plan, which says that their mean square is μ⁴. docs/long-runs.md gives
 /// the measured rate of false alarms.
 /// </summary>
 internal static class WeightCheck
