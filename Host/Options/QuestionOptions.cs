@@ -41,8 +41,12 @@ internal sealed class QuestionOptions
         Description = "For each observable A, estimate the correlator <A(t) B>. B is a Pauli string such as Z0.",
     };
 
+    // A command that takes only a part of these options looks for eigenvalues, which H(t) does not have.
+    private bool takesDrives;
+
     public void AddTo(Command command)
     {
+        takesDrives = true;
         AddStartTo(command);
         Heading.Question.Add(command, observables, amplitude, correlate);
     }
@@ -76,6 +80,14 @@ internal sealed class QuestionOptions
         }
 
         Problem problem = problemOptions.Read(parsed, terminal);
+        if (problem.Hamiltonian.IsDriven && !takesDrives)
+        {
+            throw new InputException(
+                $"{parsed.CommandResult.Command.Name} looks for energy levels, but the Hamiltonian depends on time. "
+                    + "Leave out --drive, and give each parameter as a number."
+            );
+        }
+
         string stateName = parsed.GetRequiredValue(state);
         StartState start = VectorText.Read(stateName, problem.Reading, parsed, terminal) ?? problem.State(stateName);
         Question means = Means(problem, stateName, start, texts);

@@ -57,15 +57,15 @@ internal sealed class ClusterEvents
             double least = strength * random.NextDouble() / Math.Abs(scales[k]);
 
             // Under drives the weight depends on the time. Otherwise only a draw that is kept needs one.
-            double? key = segment is null ? null : kinds[k].DrawEarliness(ref random);
-            (double weight, PauliString pauli) = key is null
+            double key = 0;
+            (double weight, PauliString pauli) = segment is null
                 ? sources[k].Draw(position, least, ref random)
-                : segment!.Draw(kinds[k], Math.Exp(-key.Value), position, least, ref random);
+                : segment.Draw(kinds[k], position, least, ref random, out key);
             double theta = scales[k] * weight;
             if (Math.Abs(weight) > least)
             {
                 events.Add(new Event(pauli, Math.CopySign(Math.Max(strength, Math.Abs(theta)), theta)));
-                earliness.Add(key ?? kinds[k].DrawEarliness(ref random));
+                earliness.Add(segment is null ? kinds[k].DrawEarliness(ref random) : key);
             }
         }
 

@@ -45,8 +45,20 @@ internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula for
     ];
 
     private readonly Dictionary<(ClusterKind Kind, int Halvings), WeightSurvey> known = [];
-    private readonly Dictionary<ClusterKind, Sample> samples = [];
+    private Dictionary<ClusterKind, Sample> samples = [];
+    private Func<ClusterKind, double> marginOf = _ => 1;
     private SupportIndex? edge;
+
+    /// <summary>
+    /// The same surveys with each kind's level raised by a factor. They share their draws, and so are for one thread.
+    /// </summary>
+    public ClusterSurveys WithMargins(Func<ClusterKind, double> margins) =>
+        new(sampler, formula, draws)
+        {
+            samples = samples,
+            marginOf = margins,
+            edge = edge,
+        };
 
     /// <inheritdoc cref="ITermSource.Survey"/>
     public WeightSurvey Of(ClusterKind kind, double share)
@@ -98,13 +110,13 @@ internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula for
     private WeightSurvey Measure(ClusterKind kind, int halvings)
     {
         int count = Math.Max(FewestDraws, draws >> halvings);
-        double margin = 1;
+        double margin = marginOf(kind);
         if (kind.Degree >= ClusterSampler.FirstPathDegree)
         {
             // A path takes a time that grows as the square of its degree.
             double relativeLength = (double)kind.Degree / ClusterSampler.FirstPathDegree;
             count = Math.Max(FewestLongPaths, (int)(count / (relativeLength * relativeLength)));
-            margin = MarginOfPaths;
+            margin *= MarginOfPaths;
         }
 
         Sample sample = SampleOf(kind, count);

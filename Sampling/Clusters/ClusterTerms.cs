@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 
@@ -12,14 +13,19 @@ internal sealed class ClusterTerms
     [ThreadStatic]
     private static (ClusterTerms? Owner, IPartnerWalk Walk) walkOfThread;
 
+    // Under drives a thread goes back and forth between several sets of terms, and keeps a walk for each.
+    private readonly ConcurrentDictionary<int, IPartnerWalk> walks = new(concurrencyLevel: 1, capacity: 1);
+
     private readonly Lazy<RootChoice>[] formulaRoots;
     private readonly Lazy<RootChoice>[] omittedRoots;
 
-    public ClusterTerms(Layout layout)
+    /// <param name="rootSizes">By default the sizes of the coefficients.</param>
+    public ClusterTerms(Layout layout, double[]? rootSizes = null)
     {
         Layout = layout;
         Terms = [.. layout.FormulaTerms, .. layout.Omitted];
         LayerOf = [.. layout.Layers.SelectMany((layer, index) => Enumerable.Repeat(index, layer.Length))];
+        RootSizes = rootSizes ?? Array.ConvertAll(Terms, term => Math.Abs(term.Coefficient));
         int inFormula = layout.FormulaTermCount;
         Partners = PartnerSource.For(Terms, inFormula);
         Odds = [.. Partners.Odds, .. layout.Omitted.Select(term => Math.Abs(term.Coefficient))];
@@ -41,6 +47,9 @@ internal sealed class ClusterTerms
 
     /// <summary>The layer of each term that has gates.</summary>
     public int[] LayerOf { get; }
+
+    /// <summary>Each term's size as a cluster's first member.</summary>
+    public double[] RootSizes { get; }
 
     public PartnerSource Partners { get; }
 
@@ -73,7 +82,10 @@ internal sealed class ClusterTerms
             ref (ClusterTerms? Owner, IPartnerWalk Walk) kept = ref walkOfThread;
             if (kept.Owner != this)
             {
-                kept = (this, Partners.NewWalk());
+                kept = (
+                    this,
+                    walks.GetOrAdd(Environment.CurrentManagedThreadId, (_, source) => source.NewWalk(), Partners)
+                );
             }
 
             return kept.Walk;

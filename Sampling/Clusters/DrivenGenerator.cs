@@ -10,25 +10,36 @@ namespace TrotterLcu.Sampling.Clusters;
 /// </summary>
 internal sealed class DrivenGenerator : IClusterSampler, ITermSources
 {
+    /// <summary>The sources measure time in each segment's own length.</summary>
+    public const double StepLength = 1;
+
+    // A cluster of degree d mostly grows as τ^d. It does not where a drive is fast, or a pulse is near the segment's
+    // end, so this share of the times is drawn evenly.
+    private const double EvenShare = 0.2;
+
     private readonly DrivenSampler sampler;
-    private readonly Segment[] segments;
+    private readonly DrivenSampler.Prepared[] segments;
     private readonly ClusterSurveys surveys;
-    private readonly double longest;
 
     /// <param name="segments">At least one.</param>
     /// <param name="draws">The size of the largest survey.</param>
     public DrivenGenerator(DrivenSampler sampler, Segment[] segments, int draws)
     {
         this.sampler = sampler;
-        this.segments = segments;
+        (this.segments, Tail) = sampler.Prepare(segments);
         surveys = new ClusterSurveys(this, sampler.Formula.OfEnvelope, draws);
-        longest = segments.Max(segment => segment.Length);
     }
 
-    /// <summary>
-    /// The sources' weights are scaled as if every segment had this length, in the inverse of their unit.
-    /// </summary>
-    public double StepLength => longest * sampler.Unit;
+    private DrivenGenerator(DrivenGenerator other, ClusterSurveys surveys)
+    {
+        (sampler, segments, Tail) = (other.sampler, other.segments, other.Tail);
+        this.surveys = surveys;
+    }
+
+    public DrivenSampler Sampler => sampler;
+
+    /// <summary>It holds for each of the segments.</summary>
+    public ClusterTail Tail { get; }
 
     /// <summary>
     /// A term's gates together have its integral as their angle, so clusters of one member vanish. No larger one does.
@@ -36,38 +47,46 @@ internal sealed class DrivenGenerator : IClusterSampler, ITermSources
     public ITermSource[] SourcesOf(int degree) =>
         degree == 0 ? [] : [new ClusterSource(this, surveys, new ClusterKind(degree, FromOmitted: false))];
 
-    /// <summary>For a survey: a draw from any segment, at a time with the density of τ^d.</summary>
-    public PauliTerm Draw(ClusterKind kind, double position, double least, ref RandomStream random)
-    {
-        Segment segment = segments[random.NextIndex(segments.Length)];
-        double share = Math.Exp(-kind.DrawEarliness(ref random));
-        return Draw(kind, segment, share, position, least, ref random);
-    }
+    /// <inheritdoc cref="ClusterSurveys.WithMargins"/>
+    public DrivenGenerator WithMargins(Func<ClusterKind, double> margins) => new(this, surveys.WithMargins(margins));
 
-    public ITimedClusters In(Segment segment) => new OneSegment(this, segment);
+    /// <summary>For a survey: a draw from any segment.</summary>
+    public PauliTerm Draw(ClusterKind kind, double position, double least, ref RandomStream random) =>
+        Draw(segments[random.NextIndex(segments.Length)], kind, position, least, ref random, out _);
+
+    /// <summary>The clusters of the segment at this place.</summary>
+    public ITimedClusters In(int index) => new OneSegment(this, segments[index]);
 
     private PauliTerm Draw(
+        DrivenSampler.Prepared segment,
         ClusterKind kind,
-        Segment segment,
-        double share,
         double position,
         double least,
-        ref RandomStream random
+        ref RandomStream random,
+        out double earliness
     )
     {
-        double scale = Proportions.Power(segment.Length / longest, kind.Degree + 1);
+        earliness = (random.NextDouble() < EvenShare ? kind with { Degree = 0 } : kind).DrawEarliness(ref random);
+        double share = Math.Exp(-earliness);
+        double density = (kind.Degree + 1) * Proportions.Power(share, kind.Degree);
+        double scale = density / (EvenShare + ((1 - EvenShare) * density));
         if (scale == 0)
         {
             return default;
         }
 
-        PauliTerm term = sampler.Draw(kind, segment, share * segment.Length, position, least / scale, ref random);
+        PauliTerm term = sampler.Draw(kind, segment, share, position, least / scale, ref random);
         return term with { Coefficient = scale * term.Coefficient };
     }
 
-    private sealed class OneSegment(DrivenGenerator generator, Segment segment) : ITimedClusters
+    private sealed class OneSegment(DrivenGenerator generator, DrivenSampler.Prepared segment) : ITimedClusters
     {
-        public PauliTerm Draw(ClusterKind kind, double share, double position, double least, ref RandomStream random) =>
-            generator.Draw(kind, segment, share, position, least, ref random);
+        public PauliTerm Draw(
+            ClusterKind kind,
+            double position,
+            double least,
+            ref RandomStream random,
+            out double earliness
+        ) => generator.Draw(segment, kind, position, least, ref random, out earliness);
     }
 }

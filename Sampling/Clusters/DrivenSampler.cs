@@ -6,38 +6,64 @@ using TrotterLcu.Sampling.Schedules;
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
-/// Draws the clusters of a formula for H(t), at any time of any segment. Members are drawn as for the terms' envelope,
-/// and only the cluster's number follows the schedules. Safe to share between threads.
+/// Draws the clusters of a formula for H(t), at any time of any segment. One thread prepares the segments, and any
+/// number may then draw.
 /// </summary>
-internal sealed class DrivenSampler
+/// <param name="proposals">Those of the formula's layout so far, by their keys. Other formulas may share them.</param>
+internal sealed class DrivenSampler(DrivenFormula formula, Dictionary<string, Proposal> proposals)
 {
     // The swing of an oscillating waveform's integral is bounded from this many points.
     private const int SwingPoints = 128;
 
+    // Each proposal takes as much memory as H. Segments that would need further ones get the one that favours no part.
+    private const int MostProposals = 64;
+
     [ThreadStatic]
     private static (DrivenSampler? Owner, Modulation Modulation) modulationOfThread;
 
-    private readonly ClusterSampler sampler;
+    private readonly Dictionary<Proposal, ClusterSampler> samplers = [];
 
-    /// <param name="terms">Of the formula's layout.</param>
-    public DrivenSampler(DrivenFormula formula, ClusterTerms terms)
+    public DrivenFormula Formula => formula;
+
+    /// <summary>The segments made ready for drawing, and a bound that holds for each at a step of 1.</summary>
+    public (Prepared[] Segments, ClusterTail Tail) Prepare(Segment[] segments)
     {
-        Formula = formula;
-        sampler = new ClusterSampler(terms, formula.Scheme);
+        DrivenTerms terms = formula.Terms;
+        double[] oneNorms = [.. terms.Parts.Select(part => part.Operator.OneNorm)];
+        static double[] Times(double[] left, double[] right) => [.. left.Zip(right, (a, b) => a * b)];
+
+        // A term enters with −H, or with a gate, whose θ′ is r_k α(t_k) − r_(k+1) α(t_(k+1)).
+        double entries = 2 * formula.Remaining.Sum(Math.Abs);
+        (double entering, double allAngles, double clashingAngles) = (0, 0, 0);
+        HashSet<string> used = [];
+        var prepared = new Prepared[segments.Length];
+        foreach ((int index, Segment segment) in segments.Index())
+        {
+            (double[] suprema, double[] turns) = Bounds(segment);
+            string key = Proposal.HalvingsOf(Times(turns, terms.Largest), Times(suprema, terms.Largest));
+            if (used.Count < MostProposals)
+            {
+                used.Add(key);
+            }
+
+            Proposal proposal = ProposalOf(used.Contains(key) ? key : new string('\0', key.Length));
+            prepared[index] = new Prepared(segment, proposal, samplers[proposal]);
+
+            double turnPerSize = turns.Zip(proposal.Factors, (turn, factor) => turn / factor).Max();
+            entering = Math.Max(entering, entries * segment.Length * Times(suprema, oneNorms).Sum());
+            allAngles = Math.Max(allAngles, Times(turns, oneNorms).Sum());
+            clashingAngles = Math.Max(clashingAngles, turnPerSize * proposal.Terms.LargestClash);
+        }
+
+        return (prepared, ClusterTail.OfSegment(entering, allAngles, clashingAngles));
     }
 
-    public DrivenFormula Formula { get; }
-
-    /// <inheritdoc cref="ClusterTerms.Unit"/>
-    public double Unit => sampler.Terms.Unit;
-
-    /// <summary>
-    /// A term whose mean is the part of G(τ) that has this many members, over τ to the kind's degree.
-    /// </summary>
+    /// <summary>A term whose mean is x/(τ/x)^d times the part of G(τ) that has this many members.</summary>
+    /// <param name="share">τ/x, where τ runs back from the segment's end.</param>
     public PauliTerm Draw(
         ClusterKind kind,
-        Segment segment,
-        double tau,
+        Prepared segment,
+        double share,
         double position,
         double least,
         ref RandomStream random
@@ -46,67 +72,70 @@ internal sealed class DrivenSampler
         ref (DrivenSampler? Owner, Modulation Modulation) kept = ref modulationOfThread;
         if (kept.Owner != this)
         {
-            kept = (this, new Modulation(Formula));
+            kept = (this, new Modulation(formula));
         }
 
-        kept.Modulation.MoveTo(segment, tau);
-        return sampler.Draw(kind, position, least, ref random, kept.Modulation);
-    }
-
-    /// <summary>The bound on the large clusters that holds for every one of these segments, at a step of 1.</summary>
-    public ClusterTail Tail(IEnumerable<Segment> segments)
-    {
-        DrivenTerms terms = Formula.Terms;
-        double[] inRun = [.. terms.Parts.Select(part => Supremum(part.Waveform))];
-        double Supremum(Waveform waveform) => waveform.Range(terms.Timeline.Start, terms.Timeline.End).Magnitude;
-
-        // A term enters with −H, or with a gate, whose θ′ is r_k α(t_k) − r_(k+1) α(t_(k+1)).
-        double entries = 2 * Formula.Remaining.Sum(Math.Abs);
-        double largestRoot = 0;
-        double largestTurn = 0;
-        double largestTurnOverEnvelope = 0;
-        foreach (Segment segment in segments)
-        {
-            (double from, double to) = Formula.Reach(segment);
-            double root = 0;
-            double allTurns = 0;
-            foreach ((int part, Waveform? waveform) in segment.Phase.Waveforms.Index())
-            {
-                if (waveform is null || inRun[part] == 0)
-                {
-                    continue;
-                }
-
-                Interval range = waveform.Range(from, to);
-                double turn = Formula.Scheme.AbsoluteLength * segment.Length * range.Magnitude;
-                if (!range.HasOneSign)
-                {
-                    turn = Math.Min(turn, Formula.Scheme.SweepCount * Swing(waveform, from, to, range.Magnitude));
-                }
-
-                double oneNorm = terms.Parts[part].Operator.OneNorm;
-                root += entries * segment.Length * range.Magnitude * oneNorm;
-                allTurns += turn * oneNorm;
-                largestTurnOverEnvelope = Math.Max(largestTurnOverEnvelope, turn / inRun[part]);
-            }
-
-            largestRoot = Math.Max(largestRoot, root);
-            largestTurn = Math.Max(largestTurn, allTurns);
-        }
-
-        return ClusterTail.OfSegment(largestRoot, largestTurn, largestTurnOverEnvelope * sampler.Terms.LargestClash);
+        kept.Modulation.MoveTo(segment.Segment, share, segment.Proposal);
+        return segment.Sampler.Draw(kind, position, least, ref random, kept.Modulation);
     }
 
     // At least the size of the waveform's integral between any two times of a stretch.
     private static double Swing(Waveform waveform, double from, double to, double supremum)
     {
         double spacing = (to - from) / SwingPoints;
+        double integral = 0;
         Interval integrals = 0;
-        for (int k = 1; k <= SwingPoints; k++)
+        for (int k = 0; k < SwingPoints; k++)
         {
-            integrals = integrals.Hull(waveform.Integral(from, from + (k * spacing)));
+            integral += waveform.Integral(from + (k * spacing), from + ((k + 1) * spacing));
+            integrals = integrals.Hull(integral);
         }
 
         return integrals.Width + (spacing * supremum);
     }
+
+    // For each part, proven bounds on its waveform's size, and on the sizes of its sweeps' integrals together at any τ.
+    private (double[] Suprema, double[] Turns) Bounds(Segment segment)
+    {
+        (double from, double to) = formula.Reach(segment);
+        double[] suprema = new double[segment.Phase.Waveforms.Length];
+        double[] turns = new double[suprema.Length];
+        foreach ((int part, Waveform? waveform) in segment.Phase.Waveforms.Index())
+        {
+            if (waveform is null)
+            {
+                continue;
+            }
+
+            Interval range = waveform.Range(from, to);
+            suprema[part] = range.Magnitude;
+            turns[part] = formula.Scheme.AbsoluteLength * segment.Length * range.Magnitude;
+            if (!range.HasOneSign)
+            {
+                double swing = Swing(waveform, from, to, range.Magnitude);
+                turns[part] = Math.Min(turns[part], formula.Scheme.SweepCount * swing);
+            }
+        }
+
+        return (suprema, turns);
+    }
+
+    private Proposal ProposalOf(string key)
+    {
+        if (!proposals.TryGetValue(key, out Proposal? proposal))
+        {
+            proposal = new Proposal(formula.Terms, formula.Layout, key);
+            proposals.Add(key, proposal);
+        }
+
+        if (!samplers.ContainsKey(proposal))
+        {
+            samplers.Add(proposal, new ClusterSampler(proposal.Terms, formula.Scheme));
+        }
+
+        return proposal;
+    }
+
+    /// <summary>A segment, with what its clusters are drawn by.</summary>
+    internal sealed record Prepared(Segment Segment, Proposal Proposal, ClusterSampler Sampler);
 }

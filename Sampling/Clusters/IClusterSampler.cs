@@ -13,7 +13,7 @@ internal interface IClusterSampler
 /// <summary>The clusters of one segment under H(t), whose weights depend on the time within it.</summary>
 internal interface ITimedClusters
 {
-    /// <summary>As <see cref="ITermSource.Draw"/>, for G's part at one time, divided by that time's power.</summary>
-    /// <param name="share">τ/x, where τ runs back from the segment's end.</param>
-    PauliTerm Draw(ClusterKind kind, double share, double position, double least, ref RandomStream random);
+    /// <summary>As <see cref="ITermSource.Draw"/>, but it draws the term's time first.</summary>
+    /// <param name="earliness">−ln(τ/x), where τ runs back from the segment's end.</param>
+    PauliTerm Draw(ClusterKind kind, double position, double least, ref RandomStream random, out double earliness);
 }

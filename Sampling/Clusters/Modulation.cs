@@ -5,13 +5,12 @@ using TrotterLcu.Sampling.Schedules;
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>
-/// The numbers with which terms take part in G(τ) under schedules, relative to their envelope. With constant
-/// coefficients the start would be 1, and a sweep's turn and entry would both be its length. For one thread at a time.
+/// The numbers with which terms take part in G(τ) under schedules. Each is divided by the term's size in the proposal,
+/// and multiplied by the segment's length in the proposal's unit. For one thread at a time.
 /// </summary>
 internal sealed class Modulation
 {
     private readonly DrivenFormula formula;
-    private readonly DrivenTerms.Share[][] shares;
     private readonly double[] sweeps;
 
     // For each part: its start, its turns and then its entries. A row is worked out when first needed at a time.
@@ -20,21 +19,24 @@ internal sealed class Modulation
     private long move;
     private Segment segment;
     private double tau;
+    private double scale;
+    private DrivenTerms.Share[][] shares = [];
 
     public Modulation(DrivenFormula formula)
     {
         this.formula = formula;
-        shares = formula.RelativeShares;
         sweeps = formula.Scheme.Sweeps;
         rows = Array.ConvertAll(formula.Terms.Parts, _ => new double[1 + (2 * sweeps.Length)]);
         moveOfRow = new long[rows.Length];
     }
 
-    /// <param name="back">τ, which runs back from the segment's end t₁.</param>
-    public void MoveTo(Segment to, double back)
+    /// <param name="share">τ/x, where τ runs back from the segment's end t₁.</param>
+    public void MoveTo(Segment to, double share, Proposal proposal)
     {
         segment = to;
-        tau = back;
+        tau = share * to.Length;
+        scale = to.Length * proposal.Terms.Unit;
+        shares = proposal.Shares;
         move++;
     }
 
@@ -62,7 +64,7 @@ internal sealed class Modulation
             sum += coefficient * rows[part][column];
         }
 
-        return sum;
+        return scale * sum;
     }
 
     // Sweep k covers the times from t₁ − τ r_k to t₁ − τ r_(k+1).

@@ -23,7 +23,7 @@ internal sealed class RootChoice
     public RootChoice(ClusterTerms terms, int first, int count, Part[] parts)
     {
         this.first = first;
-        double[] sizes = [.. terms.Terms.Skip(first).Take(count).Select(term => Math.Abs(term.Coefficient))];
+        double[] sizes = terms.RootSizes[first..(first + count)];
         double[] favour = Favour(terms.ClashWeights[first..(first + count)], terms.Partners.IsExact);
         double[] chances = new double[count];
         foreach ((double share, int power, bool bySize) in parts)

@@ -30,12 +30,6 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
     public static double ErrorAimedAt(Goal goal) => Math.Min(NegligibleError, goal.Error / 2);
 
     /// <summary>
-    /// A draw's strength is an integral over a rate that may be tiny, so that integral must not be huge.
-    /// </summary>
-    public static bool IsInRange(int cutoff, double stepLength) =>
-        StepWeights.Integral(cutoff, stepLength) < LargestIntegral;
-
-    /// <summary>
     /// The rates that meet a goal most cheaply, given one segment's weights. Null when there are none.
     /// </summary>
     /// <param name="fixedGates">The price of the formula's gates in all segments.</param>
@@ -68,8 +62,10 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
             return null;
         }
 
+        // A draw's strength is this integral over a rate that may be tiny.
         double length = step.Length * generator.Unit;
-        if (!IsInRange(cutoff, length) || StepWeights.Of(generator, length, cutoff) is not StepWeights weights)
+        bool isInRange = StepWeights.Integral(cutoff, length) < LargestIntegral;
+        if (!isInRange || StepWeights.Of(generator, length, cutoff) is not StepWeights weights)
         {
             return null;
         }

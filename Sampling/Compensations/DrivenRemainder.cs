@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Drives;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
@@ -8,19 +7,18 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Sampling.Compensations;
 
 /// <summary>Applies the remainder V = U S† of any segment of one driven plan.</summary>
-internal sealed class DrivenRemainder(DrivenTerms terms)
+internal sealed class DrivenRemainder(DrivenFormula formula)
 {
     // The segments follow each other on one state, and share its operators and vectors.
     private readonly ConditionalWeakTable<IStateSpace, Tools> tools = [];
 
     /// <summary>A map for one caller at a time on each space.</summary>
-    public Action<Complex[]> Of(Segment segment, TrotterSchedule gates, IStateSpace space)
+    public Action<Complex[]> Of(Segment segment, IStateSpace space)
     {
-        Tools shared = tools.GetValue(space, _ => new Tools(terms, space));
-        PauliRotation[] rotations = [.. gates.Edge, .. gates.Core, .. gates.ClosingEdge];
+        Tools shared = tools.GetValue(space, _ => new Tools(formula.Terms, space));
         (AddImage, double)[] reversed =
         [
-            .. Enumerable.Reverse(rotations).Select(gate => (shared.Actions[gate.Pauli], gate.Angle)),
+            .. formula.Gates(segment).Reverse().Select(gate => (shared.Actions[gate.Pauli], gate.Angle)),
         ];
         return state =>
         {

@@ -46,9 +46,6 @@ internal sealed class DrivenFormula
     /// <summary>r_k, the share of a segment that lies after the start of sweep k. The last entry is 0.</summary>
     public double[] Remaining { get; }
 
-    /// <summary>For each of the layout's terms, its coefficient in each part over its envelope.</summary>
-    public DrivenTerms.Share[][] RelativeShares => field ??= [.. Layout.FormulaTerms.Select(OverEnvelope)];
-
     /// <summary>The times that a segment's sweeps touch. Some formulas reach a little beyond the segment.</summary>
     public (double From, double To) Reach(Segment segment) =>
         (segment.Start - (segment.Length * (Remaining.Max() - 1)), segment.End - (segment.Length * Remaining.Min()));
@@ -81,6 +78,10 @@ internal sealed class DrivenFormula
                 .Sum(alike => alike.Value * ShareOn(alike.Key) * (alike.Key.IsExact ? sweep : step));
     }
 
+    /// <summary>The gates of a segment that a draw follows, in the order applied.</summary>
+    public IEnumerable<PauliRotation> Gates(Segment segment) =>
+        Acting(StageGates(segment, hasDraws: true).SelectMany(stage => stage));
+
     /// <summary>One segment's gates, without the conserved part. A gate of angle zero is left out.</summary>
     public TrotterSchedule Schedule(Segment segment, bool hasDraws)
     {
@@ -90,11 +91,7 @@ internal sealed class DrivenFormula
             return new TrotterSchedule([], [], Acting(Terms.Rotations(Layout.FormulaTerms, integrals)), Segments: 1);
         }
 
-        PauliRotation[][] stages =
-        [
-            .. Stages(segment, hasDraws)
-                .Select(stage => Terms.Rotations(Layout.Layers[stage.Layer], stage.Integrals).ToArray()),
-        ];
+        PauliRotation[][] stages = StageGates(segment, hasDraws);
         if (Scheme.Order < 2 || stages.Length < 2 || (hasDraws && Layout.KeepsHalfStepsApart))
         {
             return new TrotterSchedule([], [], Acting(stages.SelectMany(stage => stage)), Segments: 1);
@@ -118,13 +115,6 @@ internal sealed class DrivenFormula
     private static PauliRotation[] Acting(IEnumerable<PauliRotation> gates) =>
         [.. gates.Where(gate => gate.Angle != 0)];
 
-    private DrivenTerms.Share[] OverEnvelope(PauliTerm term) =>
-        [
-            .. Terms
-                .SharesOf(term.Pauli)
-                .Select(share => share with { Coefficient = share.Coefficient / term.Coefficient }),
-        ];
-
     // Where a plain formula reaches beyond its phase, a waveform goes on as its polynomial, which keeps the order.
     private double[] ContinuedIntegrals(Segment segment, double from, double to)
     {
@@ -139,6 +129,12 @@ internal sealed class DrivenFormula
 
         return Array.ConvertAll(phase.Waveforms, waveform => waveform is null ? 0 : Integral(waveform));
     }
+
+    private PauliRotation[][] StageGates(Segment segment, bool hasDraws) =>
+        [
+            .. Stages(segment, hasDraws)
+                .Select(stage => Terms.Rotations(Layout.Layers[stage.Layer], stage.Integrals).ToArray()),
+        ];
 
     // Layers that are off are passed over, so that their neighbours merge.
     private List<(int Layer, double[] Integrals)> Stages(Segment segment, bool hasDraws)

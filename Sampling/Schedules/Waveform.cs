@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TrotterLcu.Sampling.Schedules;
 
 /// <summary>
@@ -18,6 +20,9 @@ internal sealed class Waveform
     // The integral from the start to each knot, with its rounding error, so that a late stretch loses no digits.
     private readonly (double Sum, double Error)[] totals;
 
+    // The ranges of whole pieces, which are slow to prove, once they have been asked for. Threads that race agree.
+    private readonly StrongBox<Interval>?[] ranges;
+
     /// <param name="inner">In rising order, each ending where the next starts. There is at least one.</param>
     internal Waveform(IReadOnlyList<Piece> inner)
     {
@@ -34,6 +39,7 @@ internal sealed class Waveform
             Piece.Of(Cell.Constant(last.End, double.PositiveInfinity, last.Value(last.End))),
         ];
 
+        ranges = new StrongBox<Interval>?[pieces.Length];
         totals = new (double, double)[knots.Length];
         for (int k = 1; k < knots.Length; k++)
         {
@@ -88,10 +94,10 @@ internal sealed class Waveform
     }
 
     /// <summary>Proven to hold both <see cref="Value"/> and <see cref="Fitted"/>.</summary>
-    public Interval Range(double from, double to) => Hull(from, to, piece => piece.Range().Widened(piece.Cell.Misfit));
+    public Interval Range(double from, double to) => Hull(from, to, piece => RangeOf(piece).Widened(piece.Cell.Misfit));
 
     /// <summary>Proven to hold the schedule itself, but not its fit.</summary>
-    public Interval RangeWithoutFit(double from, double to) => Hull(from, to, piece => piece.Range());
+    public Interval RangeWithoutFit(double from, double to) => Hull(from, to, RangeOf);
 
     /// <summary>
     /// Proven to hold the derivative of <see cref="Value"/> wherever there is one, so it says nothing of jumps. It is
@@ -173,6 +179,13 @@ internal sealed class Waveform
     public Waveform Restricted(double from, double to) => new([.. Within(from, to)]);
 
     private int PieceAt(double time) => SortedTimes.CountUpTo(knots, time);
+
+    private Interval RangeOf(Piece part)
+    {
+        int index = PieceAt(part.Start);
+        bool isWhole = part.Start == pieces[index].Start && part.End == pieces[index].End;
+        return isWhole ? (ranges[index] ??= new(part.Range())).Value : part.Range();
+    }
 
     private Interval Hull(double from, double to, Func<Piece, Interval> enclose) =>
         Within(from, to).Select(enclose).Aggregate((hull, next) => hull.Hull(next));

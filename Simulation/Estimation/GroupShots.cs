@@ -45,8 +45,15 @@ internal sealed class GroupShots
         if (experiment.Basis is not null && experiment.Legs.Any(leg => leg.IsSampled))
         {
             // A single measured Pauli gives the circuit's weight, up to its sign.
-            var probe = new PauliSum([experiment.Sums[0].Terms[0] with { Coefficient = 1 }]);
-            experiment = experiment with { Sums = [.. experiment.Sums, probe] };
+            PauliString pauli = experiment.Sums[0].Terms is [PauliTerm first, ..]
+                ? first.Pauli
+                : experiment.Basis.Value;
+            var probe = new PauliSum([new PauliTerm(1, pauli)]);
+            experiment = experiment with
+            {
+                Sums = [.. experiment.Sums, probe],
+                LaterSums = [.. experiment.LaterSums.Select(PauliSum[] (ofLeg) => [.. ofLeg, probe])],
+            };
         }
 
         this.experiment = experiment;
@@ -86,7 +93,7 @@ internal sealed class GroupShots
         GroupSamples SamplesOf(int leg, int sum)
         {
             int place = Place(leg, sum);
-            double oneNorm = experiment.Sums[sum].OneNorm;
+            double oneNorm = experiment.SumsOf(leg)[sum].OneNorm;
             bool isKnown = expectations is not null && UnusualCircuitChance(leg) == 0;
             bool isCertain = isKnown && now[place].IsAlways(expectations![place], oneNorm);
             return new GroupSamples(oneNorm, now[place], isCertain ? 0 : RareChance(leg));

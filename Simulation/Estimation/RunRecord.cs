@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Paulis;
+
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>What a run has found so far, on top of what an earlier run left. It may be read from any thread.</summary>
@@ -67,15 +69,17 @@ internal sealed class RunRecord(RunRequest request, ulong seed, IReadOnlyList<Ti
         }
     }
 
+    private IEnumerable<PauliSum> SumsAt(TimePoint point) => request.Sums.Select(sum => sum.At(point.Time));
+
     private bool LacksBound(TimePoint point) =>
         point
-            .Observables.Zip(request.Sums)
+            .Observables.Zip(SumsAt(point))
             .Any(pair => ErrorBars.SaysNothing(pair.First.BiasBound, pair.Second.OneNorm));
 
     // Tallies know their observable's range, but a value that was computed outright does not.
     private TimePoint WithinRange(TimePoint point)
     {
-        IEnumerable<ObservableEstimate> capped = point.Observables.Zip(request.Sums, (found, sum) =>
+        IEnumerable<ObservableEstimate> capped = point.Observables.Zip(SumsAt(point), (found, sum) =>
         {
             (double estimate, double bias) = ErrorBars.WithinRange(
                 found.Estimate,

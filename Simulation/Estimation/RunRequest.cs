@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Drives;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Simulation.Exact;
 using static System.FormattableString;
@@ -89,7 +90,7 @@ internal sealed class RunRequest
 
         foreach (Observable observable in Observables)
         {
-            if (observable.Operator.Terms.Any(term => term.Pauli.MinimumQubits > qubits))
+            if (observable.Operator.Outline.Terms.Any(term => term.Pauli.MinimumQubits > qubits))
             {
                 throw new InputException(
                     $"The observable '{observable.Name}' acts beyond the Hamiltonian's {qubits} qubits."
@@ -103,6 +104,12 @@ internal sealed class RunRequest
             {
                 throw new InputException(Invariant($"`time` is {time}, but must be a finite number."));
             }
+        }
+
+        // A schedule that fails at a late time is refused before the earlier times take their shots.
+        foreach (Drive drive in Hamiltonian.Drives)
+        {
+            drive.Schedule.Over(Times.Append(0).Min(), Times.Append(0).Max());
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed record DrivenCandidate
     public double Price { get; }
 
     /// <summary>Null unless clusters are drawn.</summary>
-    public DrivenSampler? Sampler { get; private init; }
+    public DrivenGenerator? Generator { get; private init; }
 
     public ClusterRates? Rates { get; private init; }
 
@@ -66,26 +66,22 @@ internal sealed record DrivenCandidate
         return new DrivenCandidate(choice, formula, cutting, goal, figures) { Table = table };
     }
 
-    /// <param name="tail">Of the cutting's sampled segments.</param>
+    /// <param name="generator">Of the cutting's sampled segments.</param>
     public static DrivenCandidate Sampled(
         Choice choice,
-        DrivenSampler sampler,
+        DrivenGenerator generator,
         Cutting cutting,
         Goal goal,
-        ClusterTail tail,
         ClusterRates rates
     )
     {
         bool controlled = choice.Circuit.Shape().ControlsDraws;
+        DrivenFormula formula = generator.Sampler.Formula;
         int segments = cutting.Sampled.Length;
         MethodFigures figures = FixedClusterDyson
-            .Figures(rates, sampler.Formula.OfEnvelope, controlled, segments)
-            .WithError(segments * tail.Bound(rates.Cutoff, 1));
-        return new DrivenCandidate(choice, sampler.Formula, cutting, goal, figures)
-        {
-            Sampler = sampler,
-            Rates = rates,
-        };
+            .Figures(rates, formula.OfEnvelope, controlled, segments)
+            .WithError(segments * generator.Tail.Bound(rates.Cutoff, DrivenGenerator.StepLength));
+        return new DrivenCandidate(choice, formula, cutting, goal, figures) { Generator = generator, Rates = rates };
     }
 
     public static DrivenCandidate? Best(params IEnumerable<DrivenCandidate?> candidates) =>
@@ -97,13 +93,13 @@ internal sealed record DrivenCandidate
     public BuiltPlan Build(bool isFolded, CancellationToken cancellation)
     {
         DrivenTerms terms = Formula.Terms;
-        Func<Segment, TrotterSchedule, ICompensation?> compensate = Compensator();
+        Queue<ICompensation> draws = new(Compensations());
         List<Stretch> stretches = [];
         foreach (Segment segment in Cutting.Segments)
         {
             cancellation.ThrowIfCancellationRequested();
             TrotterSchedule gates = Formula.Schedule(segment, hasDraws: Rates is not null);
-            ICompensation? compensation = compensate(segment, gates);
+            ICompensation? compensation = Rates is null || segment.Phase.IsExact ? null : draws.Dequeue();
             stretches.Add(
                 new Stretch(stretches.Count == 0 ? gates with { Once = terms.Conserved() } : gates, compensation)
             );
@@ -128,23 +124,19 @@ internal sealed record DrivenCandidate
         return new BuiltPlan(circuits, summary);
     }
 
-    private Func<Segment, TrotterSchedule, ICompensation?> Compensator()
+    // One for each sampled segment.
+    private IEnumerable<ICompensation> Compensations()
     {
-        if (Sampler is null || Rates is null)
+        if (Generator is null || Rates is null)
         {
-            return (_, _) => null;
+            return [];
         }
 
-        var generator = new DrivenGenerator(Sampler, Cutting.Sampled, SampledGenerator.QuickSurvey);
-        var events = new ClusterEvents(generator, generator.StepLength, Rates);
-        var remainder = new DrivenRemainder(Formula.Terms);
+        var events = new ClusterEvents(Generator, DrivenGenerator.StepLength, Rates);
+        var remainder = new DrivenRemainder(Formula);
         bool controlled = Choice.Circuit.Shape().ControlsDraws;
-        return (segment, gates) =>
-            segment.Phase.IsExact
-                ? null
-                : new ClusterDraws(events, Rates, controlled, space => remainder.Of(segment, gates, space))
-                {
-                    Segment = generator.In(segment),
-                };
+        ClusterDraws After(Segment segment, int index) =>
+            new(events, Rates, controlled, space => remainder.Of(segment, space)) { Segment = Generator.In(index) };
+        return Cutting.Sampled.Select(After);
     }
 }

@@ -13,28 +13,24 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
     private const int HighestDegreeInSearch = ClusterSampler.FirstPathDegree;
 
     // The weights vary with the time too, so a survey needs more draws than for a constant H.
-    private const int QuickSurvey = 3 * SampledGenerator.QuickSurvey;
+    private const int QuickSurvey = 2 * SampledGenerator.QuickSurvey;
 
-    // A formula that is this far behind after the coarse strides is dropped. A winner whose full survey is this far
+    // A formula that is this far behind after the first stride is dropped. A winner whose full survey is this far
     // behind its quick one gets more segments.
     private const double FarBehind = 0.15;
 
     private static readonly double[] Strides = [1.6, 1.25, 1.1];
 
-    private readonly Dictionary<string, ClusterTerms> clusterTerms = [];
+    // For each layout, by its steps.
+    private readonly Dictionary<string, Dictionary<string, Proposal>> proposals = [];
 
     protected override DrivenCandidate? Solve(DrivenFormula formula, Pace shape)
     {
-        if (!clusterTerms.TryGetValue(formula.Layout.Steps, out ClusterTerms? terms))
-        {
-            terms = new ClusterTerms(formula.Layout);
-            clusterTerms.Add(formula.Layout.Steps, terms);
-        }
-
-        var sampler = new DrivenSampler(formula, terms);
+        proposals.TryAdd(formula.Layout.Steps, []);
+        var sampler = new DrivenSampler(formula, proposals[formula.Layout.Steps]);
         if (Problem.Segments is long forced)
         {
-            return Survey(sampler, Cutting.Evenly(forced, Terms), isFull: false);
+            return Survey(sampler, Cutting.Evenly(forced, Terms), QuickSurvey);
         }
 
         Dictionary<long, DrivenCandidate?> known = [];
@@ -43,7 +39,7 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
         {
             if (count >= 1 && count <= most && !known.ContainsKey(count))
             {
-                known.Add(count, Survey(sampler, Cut(shape, count), isFull: false));
+                known.Add(count, Survey(sampler, Cut(shape, count), QuickSurvey));
             }
 
             return known.GetValueOrDefault(count);
@@ -57,7 +53,7 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
 
         foreach (double stride in Strides)
         {
-            if (At(segments) is null || (stride == Strides[^1] && IsFarBehind(At(segments)!, Leader)))
+            if (At(segments) is null || (stride != Strides[0] && IsFarBehind(At(segments)!, Leader)))
             {
                 break;
             }
@@ -71,16 +67,22 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
 
     protected override double MeanWeight(DrivenCandidate candidate, Segment[] segments)
     {
-        var generator = new DrivenGenerator(candidate.Sampler!, segments, QuickSurvey);
-        return StepWeights.Of(generator, generator.StepLength, candidate.Choice.Order + 2)?.Kept ?? double.NaN;
+        var generator = new DrivenGenerator(candidate.Generator!.Sampler, segments, QuickSurvey);
+        return StepWeights.Of(generator, DrivenGenerator.StepLength, candidate.Choice.Order + 2)?.Kept ?? double.NaN;
     }
 
     protected override DrivenCandidate? Confirmed(DrivenCandidate candidate)
     {
         const double Growth = 1.2;
         const int MostRetries = 8;
-        DrivenSampler sampler = candidate.Sampler!;
-        DrivenCandidate? best = Survey(sampler, candidate.Cutting, isFull: true);
+        DrivenSampler sampler = candidate.Generator!.Sampler;
+
+        // Where few draws become events, a survey needs more of them.
+        const double UsualTriesPerEvent = 8;
+        const int Enlargement = 4;
+        bool isSparse = candidate.Rates!.FormulaTries.Sum() > UsualTriesPerEvent * candidate.Rates.Events;
+        int draws = Problem.FullSurvey * (isSparse ? Enlargement : 1);
+        DrivenCandidate? best = Survey(sampler, candidate.Cutting, draws);
         double segments = candidate.Cutting.Sampled.Length;
         for (int retry = 0; retry < MostRetries && (best is null || IsFarBehind(best, candidate)); retry++)
         {
@@ -90,7 +92,7 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
                 break;
             }
 
-            DrivenCandidate? finer = Survey(sampler, Cut(pace, segments), isFull: true);
+            DrivenCandidate? finer = Survey(sampler, Cut(pace, segments), draws);
             if (best is not null && finer?.Beats(best) != true)
             {
                 break;
@@ -100,6 +102,15 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
         }
 
         return best;
+    }
+
+    // Long segments have rare clusters that weigh far more than a survey suggests. More tries make those small events,
+    // and cost no gates.
+    private static double MarginFor(double tries, int segments)
+    {
+        const double MostMargin = 8;
+        const double AffordableTriesPerShot = 16;
+        return Math.Clamp(AffordableTriesPerShot / segments / tries, 1, MostMargin);
     }
 
     private static bool IsFarBehind(DrivenCandidate candidate, DrivenCandidate? other) =>
@@ -116,23 +127,21 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
     }
 
     /// <returns>The cheapest circuit for these segments; null when they are too long.</returns>
-    private DrivenCandidate? Survey(DrivenSampler sampler, Cutting cutting, bool isFull)
+    private DrivenCandidate? Survey(DrivenSampler sampler, Cutting cutting, int draws)
     {
+        bool isFull = draws > QuickSurvey;
         DrivenFormula formula = sampler.Formula;
         int segments = cutting.Sampled.Length;
-        ClusterTail tail = sampler.Tail(cutting.Sampled);
+        var generator = new DrivenGenerator(sampler, cutting.Sampled, draws);
         double target = ClusterDyson.ErrorAimedAt(Goal) / segments;
-        if (segments > Pace.MostSegments || tail.Cutoff(1, target, formula.Scheme.Order) is not int cutoff)
+        int? lowest = generator.Tail.Cutoff(DrivenGenerator.StepLength, target, formula.Scheme.Order);
+        if (segments > Pace.MostSegments || lowest is not int cutoff)
         {
             return null;
         }
 
-        var generator = new DrivenGenerator(sampler, cutting.Sampled, isFull ? Problem.FullSurvey : QuickSurvey);
         int surveyed = isFull ? cutoff : Math.Min(cutoff, HighestDegreeInSearch);
-        if (
-            !ClusterDyson.IsInRange(cutoff, generator.StepLength)
-            || StepWeights.Of(generator, generator.StepLength, surveyed) is not StepWeights weights
-        )
+        if (StepWeights.Of(generator, DrivenGenerator.StepLength, surveyed) is not StepWeights weights)
         {
             return null;
         }
@@ -142,7 +151,14 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
         {
             bool controlled = choice.Circuit.Shape().ControlsDraws;
             ClusterRates? rates = ClusterDyson.Rates(weights, cutoff, Goal, controlled, segments, fixedGates);
-            return rates is null ? null : DrivenCandidate.Sampled(choice, sampler, cutting, Goal, tail, rates);
+            if (isFull && rates is ClusterRates plain)
+            {
+                DrivenGenerator safer = generator.WithMargins(kind => MarginFor(plain.TriesOf(kind), segments));
+                StepWeights evener = StepWeights.Of(safer, DrivenGenerator.StepLength, cutoff) ?? weights;
+                rates = ClusterDyson.Rates(evener, cutoff, Goal, controlled, segments, fixedGates);
+            }
+
+            return rates is null ? null : DrivenCandidate.Sampled(choice, generator, cutting, Goal, rates);
         }
 
         return DrivenCandidate.Best(ChoicesOf(formula.Scheme).Select(InCircuit));

@@ -116,15 +116,8 @@ internal sealed class DrivenProblem(Timeline timeline, PlanOptions options, Canc
 
         if (choice.Method.UsesClusters)
         {
-            var sampler = new DrivenSampler(formula, new ClusterTerms(layout));
-            return DrivenCandidate.Sampled(
-                choice,
-                sampler,
-                cutting,
-                goal,
-                sampler.Tail(cutting.Sampled),
-                recipe.Clusters!
-            );
+            var generator = new DrivenGenerator(new DrivenSampler(formula, []), cutting.Sampled, FullSurvey);
+            return DrivenCandidate.Sampled(choice, generator, cutting, goal, recipe.Clusters!);
         }
 
         DrivenTable table = DrivenTable.Build(
