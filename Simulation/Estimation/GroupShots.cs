@@ -57,7 +57,10 @@ internal sealed class GroupShots
         }
 
         this.experiment = experiment;
-        startCnots = GateCounter.Preparation(experiment.State, experiment.Circuits.Router).Cnots;
+
+        // Only noise needs the start's gates, and a large vector of amplitudes has none.
+        startCnots =
+            options.Noise > 0 ? GateCounter.Preparation(experiment.State, experiment.Circuits.Router).Cnots : 0;
         this.legs = legs;
         this.options = options;
         tallies = new Tally[experiment.ValuesPerShot];

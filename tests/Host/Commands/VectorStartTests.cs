@@ -75,6 +75,7 @@ public sealed class VectorStartTests : IDisposable
         );
         string problem = $"--terms \"0.4 Z2 + Z12\" --state \"{path}\" --qubit-zero right --time 1 --observable X2";
         Assert.Equal(Math.Sin(1) * Math.Cos(0.5 + 0.8), Estimates($"run {problem} --backend exact")[0], 1e-10);
+        Assert.Equal(Math.Sin(1) * Math.Cos(0.5 + 0.8), Estimates($"run {problem} --readout expectation")[0], 1e-10);
 
         // X(t) = X cos 0.8 − Y sin 0.8, so the correlator with Y is i⟨Z⟩ cos 0.8 − sin 0.8.
         double[] correlator = Estimates($"run {problem} --correlate Y2 --backend exact");
