@@ -77,10 +77,12 @@ internal sealed class DrivenClusterSearch(DrivenProblem problem, IReadOnlyList<C
         const int MostRetries = 8;
         DrivenSampler sampler = candidate.Generator!.Sampler;
 
-        // Where few draws become events, a survey needs more of them.
+        // Where few of the small clusters become events, a survey needs more of them. They are quick to draw.
         const double UsualTriesPerEvent = 8;
         const int Enlargement = 4;
-        bool isSparse = candidate.Rates!.FormulaTries.Sum() > UsualTriesPerEvent * candidate.Rates.Events;
+        const int SmallDegrees = 3;
+        bool isSparse =
+            candidate.Rates!.FormulaTries.Take(SmallDegrees).Sum() > UsualTriesPerEvent * candidate.Rates.Events;
         int draws = Problem.FullSurvey * (isSparse ? Enlargement : 1);
         DrivenCandidate? best = Survey(sampler, candidate.Cutting, draws);
         double segments = candidate.Cutting.Sampled.Length;

@@ -75,7 +75,7 @@ public sealed class TallyCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"schema\": 1", "\"schema\": 4")]
+    [InlineData("\"schema\": 1", "\"schema\": 5")]
     [InlineData("\"time\"", "\"other\"")]
     [InlineData("\"biasBound\"", "\"other\"")]
     [InlineData("\"sign\": 1", "\"drawWeight\": -2, \"sign\": 1")]

@@ -172,6 +172,7 @@ public class DrivenPlanTests
             Method = method,
             Segments = segments,
             Order = 2,
+            KeepTermOrder = true,
             WorkBudget = 0.1,
         };
         var planner = new Planner(DenseDrives.Jump.Hamiltonian, options);
