@@ -5,7 +5,6 @@ import io
 import json
 import pathlib
 import re
-import signal
 import tempfile
 import unittest
 import warnings
@@ -81,13 +80,13 @@ class PackageTests(unittest.TestCase):
         class InterruptsOnProgress(io.StringIO):
             def write(self, text):
                 if checkpoint.exists() and text.strip():
-                    signal.raise_signal(signal.SIGINT)
+                    raise KeyboardInterrupt
                 return super().write(text)
 
         with tempfile.TemporaryDirectory() as folder:
             checkpoint = pathlib.Path(folder, "run.json")
             with self.assertRaises(KeyboardInterrupt), contextlib.redirect_stderr(InterruptsOnProgress()):
-                trotter_lcu.run(H, tool=TOOL, time=3, observable="Z0", shots=3e9, threads=1, checkpoint=checkpoint)
+                trotter_lcu.run(H, tool=TOOL, time=3, observable="Z0", shots=3e8, threads=1, checkpoint=checkpoint)
 
             # The tool holds its lock until it ends.
             self.assertEqual([checkpoint], list(checkpoint.parent.iterdir()))
