@@ -29,6 +29,9 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     // A table that is not small must be likely to reach this relative gain.
     private const double LeastLikelyGain = 0.015;
 
+    // The factor by which two more degrees usually multiply the work of a pruned table.
+    private const double UsualGrowthOfPruned = 6;
+
     private readonly bool hasClusters = choices.Any(choice => choice.Method.UsesClusters);
     private readonly Dictionary<int, TableBudget> budgetByOrder = [];
     private readonly List<TableSeries> series = [];
@@ -228,12 +231,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     {
         GeneratorTable table = tables.Table;
         TableBudget budget = BudgetOf(table.Formula.Order);
-        int degree = context.Options.Degree ?? Math.Min(Choice.HighestDegree, table.Degree + 2);
-        bool isGrowthKnown = hasClusters || table.Degree > table.Formula.Order;
-        if (context.Options.Degree is null && isGrowthKnown && ExpectedWork(table.Formula, degree) > budget.Left / 2)
-        {
-            degree = table.Degree + 1;
-        }
+        int degree = context.Options.Degree ?? NextDegree(table, budget);
 
         // A user who has named the method is more patient.
         double work = ExpectedWork(table.Formula, degree);
@@ -247,6 +245,20 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
 
         Candidate? best = Candidate.Best(tables.Forecasts.Where(Gains));
         return best is null ? null : new NextTable(tables, degree, work, best);
+    }
+
+    // Two degrees higher, or one where two would take most of the work that is left.
+    private int NextDegree(GeneratorTable table, TableBudget budget)
+    {
+        double workOfTwo = ExpectedWork(table.Formula, table.Degree + 2);
+
+        // A first table overstates the growth of those that are pruned, as they are without clusters.
+        if (!hasClusters && table.Degree == table.Formula.Order)
+        {
+            workOfTwo = Math.Min(workOfTwo, UsualGrowthOfPruned * table.Work);
+        }
+
+        return Math.Min(Choice.HighestDegree, table.Degree + (workOfTwo > budget.Left / 2 ? 1 : 2));
     }
 
     private void Raise(NextTable next)
