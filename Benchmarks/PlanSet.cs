@@ -36,6 +36,6 @@ internal static class PlanSet
             cost *= (double)plan["shotOverhead"]!;
         }
 
-        Console.WriteLine($"  {cost, 14:N0} gates {clock.Elapsed.TotalSeconds, 6:F1} s  {tool}");
+        Console.WriteLine($"  {tool}: {cost:N0} gates, planned in {clock.Elapsed.TotalSeconds:F1} s");
     }
 }

@@ -129,9 +129,10 @@ internal static class Arrangements
             return [items];
         }
 
-        return from first in items
-            from rest in Permutations(Array.FindAll(items, item => item != first))
-            select (int[])[first, .. rest];
+        IEnumerable<int[]> StartingWith(int first) =>
+            Permutations(Array.FindAll(items, item => item != first)).Select(rest => rest.Prepend(first).ToArray());
+
+        return items.SelectMany(StartingWith);
     }
 
     // It ignores the order within a layer, which changes nothing. A collision would only lose a layout.

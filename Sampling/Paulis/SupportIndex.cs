@@ -46,7 +46,8 @@ internal sealed class SupportIndex
     public int Add(PauliString pauli)
     {
         int id = Count;
-        for (int needed = pauli.MinimumQubits; columns.Count < needed; )
+        int needed = pauli.MinimumQubits;
+        while (columns.Count < needed)
         {
             columns.Add(new Column());
         }

@@ -30,16 +30,7 @@ public sealed class EstimationRun
         RunOptions options,
         StoredRun? earlier = null
     )
-        : this(
-            new RunRequest(
-                new PlanSource([plan ?? throw new ArgumentNullException(nameof(plan))]),
-                start,
-                [plan.Time],
-                observables,
-                options
-            ),
-            earlier
-        ) { }
+        : this(RequestOf(plan, start, observables, options), earlier) { }
 
     internal EstimationRun(RunRequest request, StoredRun? stored, CancellationToken cancellation = default)
     {
@@ -86,4 +77,15 @@ public sealed class EstimationRun
     /// What the run has found so far. A time is left out until each of its groups of terms has a shot.
     /// </summary>
     public StoredRun Snapshot() => new(header, cones?.Result() ?? record.Result());
+
+    private static RunRequest RequestOf(
+        Plan plan,
+        StartState start,
+        IReadOnlyList<Observable> observables,
+        RunOptions options
+    )
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return new RunRequest(new PlanSource([plan]), start, [plan.Time], observables, options);
+    }
 }

@@ -66,13 +66,12 @@ internal sealed class TreeLadders(TermCollector collector)
                 node.Text[^1] == 'b',
                 orbital.Real
             ),
-            {
-                List: [
-                    { Text: "True" or "False" } creates,
-                    { Text: "True" or "False" } isDown,
-                    { Number: Complex orbital },
-                ]
-            } => (creates.Text == "True", isDown.Text == "True", orbital.Real),
+            { List: [Node creates, Node isDown, { Number: Complex orbital }] }
+                when creates.Text is "True" or "False" && isDown.Text is "True" or "False" => (
+                creates.Text == "True",
+                isDown.Text == "True",
+                orbital.Real
+            ),
             _ => null,
         };
 

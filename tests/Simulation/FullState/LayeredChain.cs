@@ -30,9 +30,9 @@ internal static class LayeredChain
             return Enumerable.Range(0, qubits + 1 - layer.Length).Select(first => new string('I', first) + layer);
         }
 
-        return from first in Enumerable.Range(0, qubits - 1)
-            where first % 2 == (layer == "even" ? 0 : 1)
-            from letter in "XYZ"
-            select new string('I', first) + letter + letter;
+        IEnumerable<int> firsts = Enumerable
+            .Range(0, qubits - 1)
+            .Where(first => first % 2 == (layer == "even" ? 0 : 1));
+        return firsts.SelectMany(first => "XYZ".Select(letter => new string('I', first) + letter + letter));
     }
 }
