@@ -1,12 +1,16 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.States;
 
 namespace TrotterLcu.QuantumKernels.Preparations;
 
 /// <summary>The state that an OpenQASM program makes from |0…0⟩, as <see cref="StateFile"/> gives it.</summary>
-public sealed class OpenQasmState : StartState
+public sealed class OpenQasmState : StartState, IFormerlyRead
 {
-    internal OpenQasmState(int qubits, IReadOnlyList<Gate> gates, IEnumerable<string> notes)
+    private readonly string program;
+
+    internal OpenQasmState(string program, int qubits, IReadOnlyList<Gate> gates, IEnumerable<string> notes)
     {
+        this.program = program;
         Product = ProductState.Parse("zero", qubits);
         Gates = gates;
         Notes = [.. notes];
@@ -20,4 +24,9 @@ public sealed class OpenQasmState : StartState
     internal override ProductState Product { get; }
 
     internal override IReadOnlyList<Gate> Gates { get; }
+
+    StartState? IFormerlyRead.Former(CancellationToken cancellation) =>
+        FormerOpenQasm.GatesOf(program, Qubits, cancellation) is { } gates
+            ? new OpenQasmState(program, Qubits, gates, Notes)
+            : null;
 }

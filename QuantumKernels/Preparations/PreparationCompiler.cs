@@ -16,9 +16,9 @@ internal static partial class PreparationCompiler
 
     // The most permissive profile that still gives QIR. The QDK reports a user's errors by throwing a string of JSON.
     private const string CompileScript = """
-        (sources) => {
+        ([sources, projectType]) => {
             try {
-                return { qir: qdk.get_qir(program(sources, "adaptive_rif")) };
+                return { qir: qdk.get_qir({ ...program(sources, "adaptive_rif"), projectType }) };
             } catch (error) {
                 if (typeof error === "string" && error.startsWith("[")) return { errors: JSON.parse(error) };
                 throw error;
@@ -28,7 +28,7 @@ internal static partial class PreparationCompiler
 
     // The line, from 0, of each measurement or reset.
     private const string LocateScript = """
-        (sources) => {
+        ([sources]) => {
             const config = {
                 generationMethod: "static", maxOperations: 100000, sourceLocations: true, groupByScope: false,
             };
@@ -44,7 +44,7 @@ internal static partial class PreparationCompiler
         using var engine = new QdkEngine(seed: 0);
         JsonNode Call(string script)
         {
-            var argument = new JsonArray(new JsonArray(Document, program.Text));
+            var argument = new JsonArray(new JsonArray(new JsonArray(Document, program.Text)), program.ProjectType);
             try
             {
                 return engine.Call(script, argument, cancellation);

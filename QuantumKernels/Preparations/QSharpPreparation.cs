@@ -45,7 +45,8 @@ internal static partial class QSharpPreparation
         }
 
         int declarationLine = ProgramText.LineOf(text, operation.Index);
-        return new PreparationProgram($"{text}\n{entryPoint}", declarationLine, ProgramText.LineOf(text, text.Length));
+        int lastLine = ProgramText.LineOf(text, text.Length);
+        return new PreparationProgram("qsharp", $"{text}\n{entryPoint}", declarationLine, lastLine);
     }
 
     /// <summary>

@@ -102,7 +102,11 @@ public sealed class AncillaProblem
             .SelectMany(half => new[] { half, half.After(b).After(PauliString.On(ancilla, 'X')) })
             .ToArray();
         string role = b.IsIdentity ? "an ancilla" : $"an ancilla that controls {b}";
-        return new PreparedState(product, gates, $"{start.Description}, with {role}", amplitudes);
+        return new PreparedState(product, gates, $"{start.Description}, with {role}", amplitudes)
+        {
+            FindFormer = cancellation =>
+                (start as IFormerlyRead)?.Former(cancellation) is StartState former ? WithAncilla(former, b) : null,
+        };
     }
 
     private static int QubitsOf(PauliSum hamiltonian, StartState start)

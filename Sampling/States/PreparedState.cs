@@ -8,8 +8,11 @@ internal sealed class PreparedState(
     IReadOnlyList<Gate> gates,
     string description,
     IReadOnlyList<BasisAmplitude>? amplitudes = null
-) : StartState
+) : StartState, IFormerlyRead
 {
+    /// <summary>For a state that is made from another: makes it from that one's former gates.</summary>
+    public Func<CancellationToken, StartState?>? FindFormer { get; init; }
+
     public override string Description => description;
 
     internal override ProductState Product => product;
@@ -17,4 +20,6 @@ internal sealed class PreparedState(
     internal override IReadOnlyList<Gate> Gates => gates;
 
     internal override IReadOnlyList<BasisAmplitude>? Amplitudes => amplitudes;
+
+    public StartState? Former(CancellationToken cancellation) => FindFormer?.Invoke(cancellation);
 }

@@ -117,7 +117,7 @@ internal sealed class Circuit(Execution execution, int problemQubits)
         }
     }
 
-    public OpenQasmState Finish()
+    public List<Gate> Finish()
     {
         if (!hasPhysicalQubits && declared != problemQubits)
         {
@@ -137,7 +137,7 @@ internal sealed class Circuit(Execution execution, int problemQubits)
             );
         }
 
-        return new OpenQasmState(problemQubits, gates, execution.Notes);
+        return gates;
     }
 
     private static string Counted(int qubits) => qubits == 1 ? "1 qubit" : $"{qubits} qubits";

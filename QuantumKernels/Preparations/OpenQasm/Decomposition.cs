@@ -6,8 +6,9 @@ namespace TrotterLcu.QuantumKernels.Preparations.OpenQasm;
 
 /// <summary>Writes an operation as our own gates, up to a global phase and with no qubit beyond its own.</summary>
 /// <remarks>
-/// Stored runs hash these gates, so the constructions must stay those of release 0.2.0, which are the QDK's. Several
-/// controls are collected in further qubits, which <see cref="BorrowedQubits"/> then takes out again.
+/// Stored runs hash these gates, so the constructions must stay as they are. They are the QDK's, so that a new shard
+/// merges with those of release 0.2.0. Several controls are collected in further qubits, which
+/// <see cref="BorrowedQubits"/> then takes out again.
 /// </remarks>
 internal sealed class Decomposition
 {

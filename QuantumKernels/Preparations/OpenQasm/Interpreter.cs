@@ -41,7 +41,7 @@ internal sealed class Interpreter
         try
         {
             interpreter.RunBody(new Statement.Block(statements), interpreter.globals);
-            return interpreter.circuit.Finish();
+            return new OpenQasmState(text, qubits, interpreter.circuit.Finish(), execution.Notes);
         }
         catch (InputException error)
         {

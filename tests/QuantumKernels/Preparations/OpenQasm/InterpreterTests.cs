@@ -4,6 +4,7 @@ using TrotterLcu.QuantumKernels.Hosting;
 using TrotterLcu.QuantumKernels.Preparations;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.States;
 using TrotterLcu.Tests.Export;
 using TrotterLcu.Tests.Reference;
 using TrotterLcu.Tests.Sampling.States;
@@ -204,8 +205,10 @@ public class InterpreterTests
     {
         // The SHA-256 of the fingerprint that release 0.2.0 gives this program.
         const string Released = "f12ed52cd6f34f7f5d139948028de52385d06c428608e7f6045dd45f85e8f94a";
-        byte[] fingerprint = Encoding.UTF8.GetBytes(Read(ReleasedProgram, 6).Fingerprint);
+        OpenQasmState start = Read(ReleasedProgram, 6);
+        byte[] fingerprint = Encoding.UTF8.GetBytes(start.Fingerprint);
         Assert.Equal(Released, Convert.ToHexStringLower(SHA256.HashData(fingerprint)));
+        Assert.Equal(start.Fingerprint, ((IFormerlyRead)start).Former(CancellationToken.None)!.Fingerprint);
     }
 
     /// <summary>The program keeps to what the QDK reads rightly, so no controlled angle is negative.</summary>
