@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import itertools
 import json
 import pathlib
 import re
@@ -9,9 +10,10 @@ import tempfile
 import unittest
 import warnings
 
+import device
 import numpy as np
 import trotter_lcu
-from tool import TOOL
+from tool import EXAMPLES, TOOL
 
 X = np.array([[0, 1], [1, 0]])
 Z = np.diag([1, -1])
@@ -24,6 +26,11 @@ def truth(times, start):
     energies, vectors = np.linalg.eigh(DENSE)
     states = [vectors @ (np.exp(-1j * energies * time) * (vectors.conj().T @ start)) for time in times]
     return np.array([[(state.conj() @ observable @ state).real for observable in OBSERVABLES] for state in states])
+
+
+def on_device(circuits):
+    random = np.random.default_rng(1)
+    return [device.counts(circuit, random) for circuit in circuits]
 
 
 class PackageTests(unittest.TestCase):
@@ -68,12 +75,66 @@ class PackageTests(unittest.TestCase):
         result = trotter_lcu.tally(made, [counts], tool=TOOL, bit_zero="right")
         np.testing.assert_allclose([[np.cos(0.8), 1]], result.estimates, atol=2 / circuit.shots)
 
+    def test_the_counts_of_an_energys_circuits_give_the_energy(self):
+        made = trotter_lcu.energy_circuits(H, tool=TOOL, state="11", precision=0.2, format="qasm2", seed=1)
+        result = trotter_lcu.tally(made, on_device(made), tool=TOOL)
+
+        self.assertIsInstance(result, trotter_lcu.Energy)
+        self.assertLessEqual(result.error_bound, 0.2)
+        self.assertAlmostEqual(np.linalg.eigvalsh(DENSE)[0], result.estimate, delta=result.error_bound)
+
+    def test_an_energy_whose_overlap_is_false_has_no_bound(self):
+        result = trotter_lcu.energy(H, tool=TOOL, state="11", overlap=0.99, precision=0.2, exact=True, seed=1)
+
+        self.assertAlmostEqual(np.linalg.eigvalsh(DENSE)[0], result.exact, places=3)
+        self.assertTrue(np.isnan(result.error_bound))
+
+    def test_the_counts_of_a_spectrums_circuits_give_its_lines(self):
+        made = trotter_lcu.spectrum_circuits(H, tool=TOOL, resolution=0.4, shots=4000, format="qasm2", seed=1)
+        self.assert_has_the_lines_of_the_zero_state(trotter_lcu.tally(made, on_device(made), tool=TOOL))
+
+    def test_the_shards_of_a_spectrum_merge_into_a_spectrum(self):
+        with tempfile.TemporaryDirectory() as folder:
+            files = [pathlib.Path(folder, f"{shard}.json") for shard in range(2)]
+            for shard, file in enumerate(files):
+                trotter_lcu.spectrum(H, tool=TOOL, resolution=0.4, shots=4000, seed=1, shard=f"{shard}/2", out=file)
+            self.assert_has_the_lines_of_the_zero_state(trotter_lcu.merge(*files, tool=TOOL))
+
+    def assert_has_the_lines_of_the_zero_state(self, result):
+        # The state stays among 00 and 11.
+        energies, vectors = np.linalg.eigh(DENSE[np.ix_([0, 3], [0, 3])])
+        weight_errors = np.array([line["weightError"] for line in result["lines"]])
+
+        np.testing.assert_array_less(abs(result.energies - energies), 4 * result.standard_errors)
+        np.testing.assert_array_less(abs(result.energies - energies), result.radii)
+        np.testing.assert_array_less(abs(result.weights - vectors[0] ** 2), 4 * weight_errors)
+
+    def test_a_files_name_and_a_pair_of_numbers_are_taken_as_the_command_line_takes_them(self):
+        result = trotter_lcu.inspect(str(EXAMPLES / "h4.fcidump"), tool=TOOL, active_space=(2, 3))
+        self.assertEqual("110000", result["hartreeFock"]["state"])
+
+    def test_a_graph_is_a_list_of_edges_and_drives_may_be_a_tuple(self):
+        drives = (("t", "X0"), (([0, 1], [0, 2]), "X1"))
+        result = trotter_lcu.inspect(
+            tool=TOOL, model="ising", graph=np.array([[0, 1], [1, 4]]), field=0, drive=drives, time=1
+        )
+        self.assertEqual((5, 2), (result["problem"]["qubits"], result["problem"]["oneNorm"]))
+        np.testing.assert_allclose([1, 2], [drive["greatest"] for drive in result["drives"]])
+
+    def test_an_observable_may_be_longer_than_a_command_line(self):
+        terms = [("".join(letters), 1 / 3) for letters in itertools.product("IXYZ", repeat=6)]
+        result = trotter_lcu.run("X5", tool=TOOL, time=0, observable=terms, backend="exact")
+
+        # In the zero state only the strings of I and Z count.
+        self.assertAlmostEqual(2**6 / 3, result.estimates[0, 0], places=9)
+
     def test_shards_merge(self):
         with tempfile.TemporaryDirectory() as folder:
             files = [pathlib.Path(folder, f"part {shard}.json") for shard in range(2)]
             for shard, file in enumerate(files):
                 trotter_lcu.run(H, tool=TOOL, time=1, observable="Z0", shots=100, seed=1, shard=f"{shard}/2", out=file)
             merged = trotter_lcu.merge(*files, tool=TOOL)
+        self.assertIsInstance(merged, trotter_lcu.Estimates)
         self.assertEqual(100, merged["points"][0]["observables"][0]["shots"])
 
     def test_progress_shows_and_an_interrupt_stops_the_tool_with_its_checkpoint_saved(self):

@@ -7,12 +7,28 @@
 """
 
 from ._call import ToolError, ToolNote, call, printed
-from ._commands import azure, circuits, compare, energy, estimate, export, inspect, merge, plan, run, spectrum, tally
-from ._results import Circuit, Circuits, Estimates, Spectrum
+from ._commands import (
+    azure,
+    circuits,
+    compare,
+    energy,
+    energy_circuits,
+    estimate,
+    export,
+    inspect,
+    merge,
+    plan,
+    run,
+    spectrum,
+    spectrum_circuits,
+    tally,
+)
+from ._results import Circuit, Circuits, Energy, Estimates, Spectrum
 
 __all__ = [
     "Circuit",
     "Circuits",
+    "Energy",
     "Estimates",
     "Spectrum",
     "ToolError",
@@ -22,6 +38,7 @@ __all__ = [
     "circuits",
     "compare",
     "energy",
+    "energy_circuits",
     "estimate",
     "export",
     "inspect",
@@ -30,5 +47,6 @@ __all__ = [
     "printed",
     "run",
     "spectrum",
+    "spectrum_circuits",
     "tally",
 ]

@@ -20,7 +20,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import IO, Any
 
 __all__ = ["ToolError", "ToolNote", "call", "printed"]
@@ -36,6 +36,13 @@ _SECONDS_TO_STOP = 10
 
 _OPERATOR_OPTIONS = ("observable", "correlate", "terms")
 _SCHEDULE_OPTIONS = ("field", "coupling", "interaction")
+_GRAPH_OPTIONS = ("graph", "connectivity")
+
+# These options take several values as one word.
+_SEPARATORS = {"time": ",", "rows": ",", "range": ",", "active_space": ",", "lattice": "x"}
+
+# Linux refuses an argument of 128 kB.
+_LONGEST_ARGUMENT = 100_000
 
 
 class ToolError(RuntimeError):
@@ -66,22 +73,23 @@ def call(
     command: str | Sequence[str],
     hamiltonian: object = None,
     *,
-    tool: Sequence[str] = (_NAME,),
+    tool: str | os.PathLike[str] | Sequence[str] = _NAME,
     progress: bool = True,
     **options: object,
 ) -> dict[str, Any]:
     """Runs a command such as "plan" or "run", and returns its JSON.
 
-    `hamiltonian` is an operator, or a `pathlib.Path` to a file. Leave it out to use `model=`.
+    `hamiltonian` is an operator, or the path of a file. Leave it out to use `model=`.
     Each keyword is an option, with _ for -. True gives a flag, and a list repeats the option.
-    `tool` is the command line that starts the tool. With `progress`, a long wait is shown on standard error.
+    `tool` is the tool's path, or the words that start it. With `progress`, a long wait is shown on standard error.
     """
     words = command.split() if isinstance(command, str) else command
+    program, *leading = [os.fspath(tool)] if isinstance(tool, (str, os.PathLike)) else tool
     with tempfile.TemporaryDirectory(prefix=_NAME) as folder:
         files = _Files(pathlib.Path(folder))
-        arguments = [_find(tool[0]), *tool[1:], *words, "--json"]
+        arguments = [_find(program), *leading, *words, "--json"]
         standard_input = ""
-        if isinstance(hamiltonian, os.PathLike):
+        if isinstance(hamiltonian, os.PathLike) or (isinstance(hamiltonian, str) and os.path.isfile(hamiltonian)):
             arguments.append(f"--hamiltonian={os.fspath(hamiltonian)}")
         elif hamiltonian is not None:
             arguments.append("--hamiltonian=-")
@@ -116,8 +124,8 @@ def _plain(value: object) -> Any:
         return tuple(items) if isinstance(value, tuple) else items
     if isinstance(value, dict):
         return {_plain(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, range):
-        return list(value)
+    if isinstance(value, (range, Iterator)):
+        return _plain(list(value))
     to_list = getattr(value, "tolist", None)
     return to_list() if callable(to_list) else value
 
@@ -146,8 +154,12 @@ def _arguments(name: str, value: Any, files: _Files) -> list[str]:
     if value is True:
         return [option]
 
+    texts = _texts(name, value, files)
+    if name == "observable":
+        texts = [files.write(".txt", text) if len(text) > _LONGEST_ARGUMENT else text for text in texts]
+
     # Joined by =, a value that starts with a minus is not taken for an option.
-    return [f"{option}={text}" for text in _texts(name, value, files)]
+    return [f"{option}={text}" for text in texts]
 
 
 def _texts(name: str, value: Any, files: _Files) -> list[str]:
@@ -159,16 +171,18 @@ def _texts(name: str, value: Any, files: _Files) -> list[str]:
     if name == "state" and type(value).__name__ == "Statevector":
         # Its own printed form drops digits. The name tells the tool the order of its qubits.
         return [files.write(".txt", f"Statevector({_plain(value.data)!r})")]
+    if name in _GRAPH_OPTIONS and not isinstance(value, str):
+        return [files.write(".txt", str(value))]
     if not _is_list(value):
         return [printed(value)]
 
-    if name == "time":
-        return [",".join(str(time) for time in value)]
+    if name in _SEPARATORS:
+        return [_SEPARATORS[name].join(str(item) for item in value)]
     if name == "state":
         return [files.write(".txt", repr(list(value)))]
     if name in _SCHEDULE_OPTIONS:
         return [_schedule(value, files)]
-    if name == "drive" and isinstance(value, tuple) and len(value) == 2 and not _is_drive_text(value[0]):
+    if name == "drive" and _is_drive_pair(value):
         return [_drive(value[0], value[1], files)]
     if name in _OPERATOR_OPTIONS and _is_term(value):
         return [_terms([value])]
@@ -179,8 +193,14 @@ def _texts(name: str, value: Any, files: _Files) -> list[str]:
     return [text for item in value for text in _texts(name, item, files)]
 
 
-def _is_drive_text(value: object) -> bool:
-    return isinstance(value, str) and ":" in value
+def _is_drive_pair(value: Any) -> bool:
+    """A schedule and an operator, as opposed to two drives."""
+    if not isinstance(value, tuple) or len(value) != 2:
+        return False
+    first = value[0]
+    if isinstance(first, str):
+        return ":" not in first
+    return not isinstance(first, tuple) or all(_is_numbers(column) for column in first)
 
 
 def _drive(schedule: Any, operator: object, files: _Files) -> str:

@@ -6,10 +6,10 @@ import json
 import os
 import pathlib
 import tempfile
-from typing import Any
+from typing import Any, overload
 
 from ._call import call
-from ._results import Circuit, Circuits, Estimates, Spectrum
+from ._results import Circuit, Circuits, Energy, Estimates, Result, Spectrum, result_of
 
 
 def inspect(hamiltonian: object = None, **options: Any) -> dict[str, Any]:
@@ -27,9 +27,9 @@ def run(hamiltonian: object = None, **options: Any) -> Estimates:
     return Estimates(call("run", hamiltonian, **options))
 
 
-def energy(hamiltonian: object = None, **options: Any) -> dict[str, Any]:
+def energy(hamiltonian: object = None, **options: Any) -> Energy:
     """An eigenvalue by phase estimation, or with `dry_run=True` its cost."""
-    return call("energy", hamiltonian, **options)
+    return Energy(call("energy", hamiltonian, **options))
 
 
 def spectrum(hamiltonian: object = None, **options: Any) -> Spectrum:
@@ -53,24 +53,43 @@ def export(hamiltonian: object = None, **options: Any) -> dict[str, Any]:
 
 
 def azure(command: str, hamiltonian: object = None, **options: Any) -> dict[str, Any]:
-    """One of "targets", "submit", "status", "collect" and "cancel"."""
-    return call(f"azure {command}", hamiltonian, **options)
+    """One of "targets", "submit", "status", "collect" and "cancel". That of "collect" is an `Estimates`."""
+    document = call(f"azure {command}", hamiltonian, **options)
+    return Estimates(document) if command == "collect" else document
 
 
-def merge(*files: str | os.PathLike[str], **options: Any) -> Estimates:
-    """One result from the files of several shards."""
-    return Estimates(call(["merge", *(os.path.abspath(file) for file in files)], **options))
+def merge(*files: str | os.PathLike[str], **options: Any) -> Estimates | Spectrum:
+    """One result from the files of the shards of a run or a spectrum."""
+    merged = call(["merge", *(os.path.abspath(file) for file in files)], **options)
+    return Spectrum(merged) if "lines" in merged else Estimates(merged)
 
 
-def circuits(hamiltonian: object = None, *, format: str = "qasm", **options: Any) -> Circuits:
+def circuits(hamiltonian: object = None, *, format: str = "qasm", **options: Any) -> Circuits[Estimates]:
     """Sampled circuits as OpenQASM texts, with their weights and shots. It takes the options of `export`."""
     if options.get("observable") is None and not options.get("amplitude"):
         raise TypeError("circuits needs an observable, or amplitude=True. Use export for the evolution alone.")
 
     with tempfile.TemporaryDirectory() as folder:
-        export(hamiltonian, format=format, out=folder, **options)
-        texts = {path.stem: path.read_text(encoding="utf-8") for path in pathlib.Path(folder).iterdir()}
+        call("export", hamiltonian, format=format, out=folder, **options)
+        return _read_circuits(folder)
 
+
+def energy_circuits(hamiltonian: object = None, *, format: str = "qasm", **options: Any) -> Circuits[Energy]:
+    """The circuits of all stages of `energy`, whose options it takes. No shot is taken here."""
+    with tempfile.TemporaryDirectory() as folder:
+        call("energy", hamiltonian, format=format, export=folder, **options)
+        return _read_circuits(folder)
+
+
+def spectrum_circuits(hamiltonian: object = None, *, format: str = "qasm", **options: Any) -> Circuits[Spectrum]:
+    """The circuits of all times of `spectrum`, whose options it takes. No shot is taken here."""
+    with tempfile.TemporaryDirectory() as folder:
+        call("spectrum", hamiltonian, format=format, export=folder, **options)
+        return _read_circuits(folder)
+
+
+def _read_circuits(folder: str) -> Circuits[Any]:
+    texts = {path.stem: path.read_text(encoding="utf-8") for path in pathlib.Path(folder).iterdir()}
     manifest = json.loads(texts["manifest"])
     listed = (
         Circuit(entry["name"], texts[entry["name"]], entry["sign"] * entry["weight"], entry["shots"])
@@ -79,19 +98,29 @@ def circuits(hamiltonian: object = None, *, format: str = "qasm", **options: Any
     return Circuits(tuple(listed), manifest)
 
 
-def tally(circuits: Circuits | str | os.PathLike[str], counts: object, **options: Any) -> Estimates:
-    """Estimates from a device's counts.
+@overload
+def tally(circuits: Circuits[Result], counts: object, **options: Any) -> Result: ...
 
-    `circuits` is what `circuits` returned, or the path of a manifest. `counts` is a list with a dictionary of counts
-    for each circuit, a dictionary of those by the circuits' names, or a path. Qiskit's need `bit_zero="right"`.
+
+@overload
+def tally(circuits: str | os.PathLike[str], counts: object, **options: Any) -> Estimates | Energy | Spectrum: ...
+
+
+def tally(
+    circuits: Circuits[Any] | str | os.PathLike[str], counts: object, **options: Any
+) -> Estimates | Energy | Spectrum:
+    """The estimates, the energy or the spectrum that a device's counts give.
+
+    `circuits` is a `Circuits`, or the path of a manifest. `counts` is a list with a dictionary of counts for each
+    circuit, a dictionary of those by the circuits' names, or a path. Qiskit's need `bit_zero="right"`.
     """
     if not isinstance(circuits, Circuits):
-        return Estimates(call("tally", manifest=circuits, counts=counts, **options))
+        return result_of(call("tally", manifest=circuits, counts=counts, **options))
 
     if isinstance(counts, (list, tuple)):
         if len(counts) != len(circuits):
             raise ValueError(f"There are {len(circuits)} circuits, but counts for {len(counts)}.")
-        counts = {circuit.name: own for circuit, own in zip(circuits.circuits, counts)}
+        counts = {circuit.name: own for circuit, own in zip(circuits, counts)}
 
     with tempfile.TemporaryDirectory() as folder:
         manifest = pathlib.Path(folder, "manifest.json")

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import importlib
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 
 def _array(rows: list[Any]) -> Any:
@@ -16,12 +17,16 @@ def _array(rows: list[Any]) -> Any:
         return rows
 
 
+def _figure(item: dict[str, Any], key: str) -> float:
+    return math.nan if item.get(key) is None else float(item[key])
+
+
 def _figures(items: list[dict[str, Any]], key: str) -> list[float]:
-    return [math.nan if item.get(key) is None else float(item[key]) for item in items]
+    return [_figure(item, key) for item in items]
 
 
 class Estimates(dict[str, Any]):
-    """The JSON of `run`, `merge` or `tally`. Each array has a row for each time and a column for each observable."""
+    """The JSON of observables over time. Each array has a row for each time and a column for each observable."""
 
     @property
     def times(self) -> Any:
@@ -53,29 +58,70 @@ class Estimates(dict[str, Any]):
         return _array([_figures(point["observables"], key) for point in self["points"]])
 
 
+class Energy(dict[str, Any]):
+    """The JSON of one eigenvalue. A figure that the tool did not give is NaN."""
+
+    @property
+    def estimate(self) -> float:
+        return _figure(self["energy"], "estimate")
+
+    @property
+    def error_bound(self) -> float:
+        """It holds with the chance `confidence`. Both are NaN when the data speak against the result."""
+        return math.nan if math.isnan(self.confidence) else _figure(self["energy"], "errorBound")
+
+    @property
+    def confidence(self) -> float:
+        return _figure(self["energy"], "confidence")
+
+    @property
+    def exact(self) -> float:
+        """The true value, if `exact=True` was given."""
+        return _figure(self["energy"], "exact")
+
+
 class Spectrum(dict[str, Any]):
-    """The JSON of `spectrum`. Each array has an entry for each line, by rising energy."""
+    """The JSON of a start state's energy lines. Each array has an entry for each line, by rising energy."""
 
     @property
     def energies(self) -> Any:
-        return _array(_figures(self["lines"], "energy"))
+        return self._column("energy")
 
     @property
     def standard_errors(self) -> Any:
-        return _array(_figures(self["lines"], "standardError"))
+        """Those of the energies."""
+        return self._column("standardError")
 
     @property
     def weights(self) -> Any:
-        return _array(_figures(self["lines"], "weight"))
+        return self._column("weight")
 
     @property
     def radii(self) -> Any:
-        return _array(_figures(self["lines"], "radius"))
+        """An eigenvalue is proven to lie within its radius of each energy."""
+        return self._column("radius")
+
+    def _column(self, key: str) -> Any:
+        if self["lines"] is None:
+            raise ValueError("No shots were taken, so there are no lines.")
+        return _array(_figures(self["lines"], key))
+
+
+def result_of(document: dict[str, Any]) -> Estimates | Energy | Spectrum:
+    """The type that fits the JSON of a command that serves several questions."""
+    if "lines" in document:
+        return Spectrum(document)
+    if "energy" in document:
+        return Energy(document)
+    return Estimates(document)
+
+
+Result = TypeVar("Result", Estimates, Energy, Spectrum)
 
 
 @dataclass(frozen=True)
 class Circuit:
-    """One program to run `shots` times. Its mean outcome enters the estimate with the signed `weight`."""
+    """One program to run `shots` times. `tally` multiplies its mean outcome by the signed `weight`."""
 
     name: str
     text: str
@@ -84,17 +130,20 @@ class Circuit:
 
 
 @dataclass(frozen=True)
-class Circuits:
-    """Programs to run elsewhere, and the manifest with which `tally` turns their counts into estimates."""
+class Circuits(Generic[Result]):
+    """A sequence of programs to run elsewhere, and the manifest with which `tally` turns their counts into a result."""
 
-    circuits: tuple[Circuit, ...]
+    _circuits: tuple[Circuit, ...]
     manifest: dict[str, Any]
 
     def __len__(self) -> int:
-        return len(self.circuits)
+        return len(self._circuits)
+
+    def __iter__(self) -> Iterator[Circuit]:
+        return iter(self._circuits)
 
     def __getitem__(self, index: int) -> Circuit:
-        return self.circuits[index]
+        return self._circuits[index]
 
     def __repr__(self) -> str:
-        return f"<{len(self)} circuits, {sum(circuit.shots for circuit in self.circuits)} shots>"
+        return f"<{len(self)} circuits, {sum(circuit.shots for circuit in self)} shots>"
