@@ -66,6 +66,15 @@ internal sealed record ClusterRates(
         }
     }
 
+    /// <summary>
+    /// ln E[weight²] over Σθ². Without an ancilla an event multiplies the squared weight by 1 + 4θ². With one, it
+    /// multiplies it by 1 + θ², and there are two branches.
+    /// </summary>
+    public static double OverheadPerSquare(bool controlled) => controlled ? 2 : 4;
+
+    /// <summary>The logarithm of the mean square of one segment's weight.</summary>
+    public double LogMeanSquareWeight(bool controlled) => OverheadPerSquare(controlled) * SquaredStrengths;
+
     /// <summary>How many draws of this kind a segment makes, on average.</summary>
     public double TriesOf(ClusterKind kind)
     {

@@ -41,7 +41,7 @@ internal sealed class LocalPartners : PartnerSource
             }
         }
 
-        double[] sizes = [.. terms.Take(formulaTerms).Select(term => Math.Abs(term.Coefficient))];
+        double[] sizes = [.. terms.Take(formulaTerms).Select(term => term.Size)];
         double least = LeastShareOfMean * sizes.DefaultIfEmpty().Average();
         Odds = Array.ConvertAll(sizes, size => Math.Max(size, least));
     }

@@ -48,7 +48,7 @@ internal sealed class SampledPartners : PartnerSource
     {
         this.terms = terms;
         qubits = terms.Max(term => term.Pauli.MinimumQubits);
-        double[] sizes = [.. terms.Take(formulaTerms).Select(term => Math.Abs(term.Coefficient))];
+        double[] sizes = [.. terms.Take(formulaTerms).Select(term => term.Size)];
         oddsPerSlot = sizes.Average() / Math.Clamp(AmpleSlots / formulaTerms, FewestSlotsPerTerm, MostSlotsPerTerm);
         int[] slots = Array.ConvertAll(sizes, size => Math.Max(1, (int)Math.Round(size / oddsPerSlot)));
         Odds = Array.ConvertAll(slots, count => count * oddsPerSlot);

@@ -18,7 +18,7 @@ internal sealed class ClusterDraws(
 ) : ICompensation
 {
     // One segment's factor in μ².
-    private readonly double shareOfShotWeight = Math.Exp(FixedClusterDyson.LogMeanSquareWeight(rates, controlled) / 2);
+    private readonly double shareOfShotWeight = Math.Exp(rates.LogMeanSquareWeight(controlled) / 2);
 
     // Most events have the common strength.
     private readonly Effect common = Effect.Of(rates.Strength, controlled);

@@ -10,7 +10,15 @@ namespace TrotterLcu.Sampling.Compensations;
 /// docs/maths.md.
 /// </summary>
 /// <param name="controlled">Whether an ancilla controls the events, each of its branches with its own.</param>
-internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool controlled) : IMethod
+/// <param name="fixedRates">
+/// A recipe's rates, which hold at its step and need no survey. When null, they are the best for the goal.
+/// </param>
+internal sealed class ClusterDyson(
+    SampledGenerator generator,
+    Goal goal,
+    bool controlled,
+    ClusterRates? fixedRates = null
+) : IMethod
 {
     // A higher cutoff costs no gates, so the error is taken down to this even when more is allowed.
     private const double NegligibleError = 1e-9;
@@ -28,6 +36,30 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
 
     /// <summary>What the clusters above the cutoff may add to the error of all segments together.</summary>
     public static double ErrorAimedAt(Goal goal) => Math.Min(NegligibleError, goal.Error / 2);
+
+    /// <summary>What so many segments at these rates cost, with no error yet.</summary>
+    public static MethodFigures Figures(ClusterRates rates, ProductFormula formula, bool controlled, long segments)
+    {
+        double events = (controlled ? 2 : 1) * rates.Events;
+        if (events > SegmentDraw.MostEvents)
+        {
+            return MethodFigures.Unusable;
+        }
+
+        // Under an ancilla, a rotation takes two Rz gates and one more CNOT on each side.
+        double rotations = controlled ? 2 * events : events;
+        double cnots = 2 * events * (controlled ? rates.LettersPerEvent : rates.LettersPerEvent - 1);
+        double unmerged = formula.UnmergedGates(events * rates.EdgeGatesPerEvent);
+        return new MethodFigures(
+            LogLcuOneNorm: segments * rates.LogMeanSquareWeight(controlled) / 4,
+            ErrorBound: 0,
+            ExtraRotations: segments * (rotations + unmerged),
+            Degree: rates.Cutoff
+        )
+        {
+            ExtraCnots = segments * (cnots + (2 * unmerged)),
+        };
+    }
 
     /// <summary>
     /// The rates that meet a goal most cheaply, given one segment's weights. Null when there are none.
@@ -48,13 +80,34 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         return rates.IsValid() ? rates : null;
     }
 
-    public MethodFigures At(Step step) => FixedAt(step)?.At(step) ?? MethodFigures.Unusable;
+    public MethodFigures At(Step step)
+    {
+        if (RatesAt(step) is not ClusterRates rates)
+        {
+            return MethodFigures.Unusable;
+        }
 
-    public ICompensation Sampler(Step step) => FixedAt(step)!.Sampler(step);
+        double error = generator.Tail.Bound(rates.Cutoff, step.Length) + (generator.Table?.Dropped(step.Length) ?? 0);
+        return Figures(rates, generator.Formula, controlled, step.Segments).WithError(step.Segments * error);
+    }
+
+    public ICompensation Sampler(Step step)
+    {
+        ClusterRates rates = RatesAt(step)!;
+        var events = new ClusterEvents(generator, step.Length * generator.Unit, rates);
+        return new ClusterDraws(events, rates, controlled, space =>
+            ExactRemainder.Of(generator.Formula, step.Length, space)
+        );
+    }
 
     /// <summary>The rates that meet the goal most cheaply at this step. Null when the step is too long.</summary>
     public ClusterRates? RatesAt(Step step)
     {
+        if (fixedRates is not null)
+        {
+            return fixedRates;
+        }
+
         double target = ErrorAimedAt(goal) / step.Segments;
         int least = Math.Max(generator.Formula.Order, generator.Table?.Degree ?? 0);
         if (generator.Tail.Cutoff(step.Length, target, least) is not int cutoff)
@@ -74,9 +127,6 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         return Rates(weights, cutoff, goal, controlled, step.Segments, fixedGates);
     }
 
-    private FixedClusterDyson? FixedAt(Step step) =>
-        RatesAt(step) is ClusterRates rates ? new FixedClusterDyson(generator, rates, controlled) : null;
-
     // Stronger events are fewer, but raise the shot overhead.
     private static double Strength(StepWeights weights, Goal goal, bool controlled, long segments, double fixedGates)
     {
@@ -86,7 +136,7 @@ internal sealed class ClusterDyson(SampledGenerator generator, Goal goal, bool c
         }
 
         // The overhead's logarithm is the slope times θ.
-        double slope = segments * FixedClusterDyson.OverheadPerSquare(controlled) * weights.SecondMoment;
+        double slope = segments * ClusterRates.OverheadPerSquare(controlled) * weights.SecondMoment;
         double allowed = 4 * goal.LogLcuOneNorm * (1 - 1e-12);
         double strength = Math.Min(MostStrength, allowed / slope);
         if (!goal.MinimizeTotal)

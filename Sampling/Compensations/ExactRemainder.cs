@@ -1,68 +1,51 @@
 using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Drives;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Schedules;
 
 namespace TrotterLcu.Sampling.Compensations;
 
-/// <summary>Applies a segment's remainder V = U S† to rounding.</summary>
-internal sealed class ExactRemainder
+/// <summary>Applies the remainder V = U S† of any segment to rounding. For one caller at a time.</summary>
+/// <param name="terms">Those that have gates in S.</param>
+/// <param name="parts">The Hamiltonian of U.</param>
+internal sealed class ExactRemainder(IEnumerable<PauliTerm> terms, Timeline.Part[] parts, IStateSpace space)
 {
-    // U is applied in pieces whose exponent has a one-norm of at most 2. This many Taylor terms then leave
-    // less than 1e-17.
-    private const double LongestPiece = 2;
-    private const int TaylorTerms = 25;
+    private readonly Dictionary<PauliString, AddImage> actions = terms.ToDictionary(
+        term => term.Pauli,
+        term => space.Action([term with { Coefficient = 1 }])
+    );
 
-    private readonly (AddImage AddPauli, double Angle)[] gates;
-    private readonly AddImage addHamiltonian;
-    private readonly double pieceLength;
-    private readonly int pieces;
-    private Complex[] term;
-    private Complex[] next;
+    private readonly Propagator propagator = new(parts, space);
+    private readonly Complex[] copy = new Complex[space.Length];
 
-    public ExactRemainder(ProductFormula formula, double stepLength, IStateSpace space)
+    /// <summary>The remainder of one step of a constant H.</summary>
+    public static Action<Complex[]> Of(ProductFormula formula, double stepLength, IStateSpace space)
     {
-        Dictionary<PauliString, AddImage> actions = ActionsOf(formula.Layout.FormulaTerms, space);
-        gates =
+        var exponent = new Timeline.Part(stepLength * new PauliSum(formula.Terms), Waveform.Constant(1, 0, 1));
+        var remainder = new ExactRemainder(formula.Layout.FormulaTerms, [exponent], space);
+        return remainder.Of(ProductFormula.Scale(formula.Gates, stepLength), from: 0, to: 1);
+    }
+
+    /// <param name="gates">Those of S, in the order applied.</param>
+    public Action<Complex[]> Of(IEnumerable<PauliRotation> gates, double from, double to)
+    {
+        (AddImage AddPauli, double Angle)[] reversed =
         [
-            .. Enumerable.Reverse(formula.Gates).Select(gate => (actions[gate.Pauli], gate.Coefficient * stepLength)),
+            .. gates.Reverse().Select(gate => (actions[gate.Pauli], gate.Angle)),
         ];
-        addHamiltonian = space.Action(formula.Terms);
-        pieces = (int)Math.Ceiling(formula.Terms.Sum(term => Math.Abs(term.Coefficient * stepLength)) / LongestPiece);
-        pieceLength = stepLength / Math.Max(1, pieces);
-        term = new Complex[space.Length];
-        next = new Complex[space.Length];
-    }
-
-    /// <summary>Each term's Pauli as a map.</summary>
-    public static Dictionary<PauliString, AddImage> ActionsOf(IEnumerable<PauliTerm> terms, IStateSpace space) =>
-        terms.ToDictionary(term => term.Pauli, term => space.Action([term with { Coefficient = 1 }]));
-
-    /// <summary>Applies the inverse of each gate in turn.</summary>
-    /// <param name="copy">A vector to work in.</param>
-    public static void Undo((AddImage AddPauli, double Angle)[] gates, Complex[] state, Complex[] copy)
-    {
-        // A gate's inverse is cos θ + i sin θ P.
-        foreach ((AddImage addPauli, double angle) in gates)
+        return state =>
         {
-            state.CopyTo(copy, 0);
-            ComplexVectors.AddScaled(state, Math.Cos(angle) - 1, copy);
-            addPauli(state, new Complex(0, Math.Sin(angle)), copy);
-        }
-    }
-
-    public void Apply(Complex[] state)
-    {
-        Undo(gates, state, term);
-        for (int piece = 0; piece < pieces; piece++)
-        {
-            state.CopyTo(term, 0);
-            for (int order = 1; order <= TaylorTerms; order++)
+            // A gate's inverse is cos θ + i sin θ P.
+            foreach ((AddImage addPauli, double angle) in reversed)
             {
-                Array.Clear(next);
-                addHamiltonian(next, new Complex(0, -pieceLength / order), term);
-                ComplexVectors.AddScaled(state, 1, next);
-                (term, next) = (next, term);
+                state.CopyTo(copy, 0);
+                ComplexVectors.AddScaled(state, Math.Cos(angle) - 1, copy);
+                addPauli(state, new Complex(0, Math.Sin(angle)), copy);
             }
-        }
+
+            propagator.Evolve(state, from, to);
+        };
     }
 }

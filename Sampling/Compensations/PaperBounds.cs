@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 
 namespace TrotterLcu.Sampling.Compensations;
@@ -21,8 +22,7 @@ internal sealed class PaperBounds(IFormula formula, Goal goal, Func<Step, PaperB
     /// <summary>Theorem 1, with (1 + c)λ in place of its 2λ.</summary>
     public static PaperBounds Taylor(ProductFormula formula, Goal goal)
     {
-        double oneNorm =
-            (1 + Suzuki.AbsoluteLength(formula.Order)) * formula.Terms.Sum(term => Math.Abs(term.Coefficient));
+        double oneNorm = (1 + Suzuki.AbsoluteLength(formula.Order)) * PauliTerm.OneNorm(formula.Terms);
         var method = new PairedTaylor(formula, TargetError: double.PositiveInfinity);
         return new PaperBounds(formula, goal, step => TaylorForm(method, goal, step, oneNorm * Math.Abs(step.Length)));
     }

@@ -16,11 +16,8 @@ internal sealed class SplitTaylor(SplitFormula formula, double targetError) : IM
     // Order 0 is never drawn, so its place in the list holds the second part of V₄ = (V₁V₃ + V₃V₁)/2 − V₂²/2.
     private const int SquareOfSecond = 0;
 
-    private readonly double smallOneNorm = formula.Layout.Omitted.Sum(term => Math.Abs(term.Coefficient));
-    private readonly double oneNorm = formula
-        .Terms.Concat(formula.HalfStep)
-        .Concat(formula.HalfStep)
-        .Sum(term => Math.Abs(term.Coefficient));
+    private readonly double smallOneNorm = PauliTerm.OneNorm(formula.Layout.Omitted);
+    private readonly double oneNorm = PauliTerm.OneNorm([.. formula.Terms, .. formula.HalfStep, .. formula.HalfStep]);
 
     public IFormula Formula => formula;
 

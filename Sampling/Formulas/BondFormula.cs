@@ -26,7 +26,7 @@ internal sealed class BondFormula : IFormula
         for (int j = 0; j < Chain.Bonds; j++)
         {
             PauliTerm[] bond = Chain[j];
-            OneNorm = Math.Max(OneNorm, bond.Sum(term => Math.Abs(term.Coefficient)));
+            OneNorm = Math.Max(OneNorm, PauliTerm.OneNorm(bond));
             layerRotations[j % 2] += BondUnitary.RotationCount(j, bond);
         }
 

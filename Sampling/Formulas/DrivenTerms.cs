@@ -36,7 +36,7 @@ internal sealed class DrivenTerms
                 }
             ),
         ];
-        Largest = [.. Parts.Select(part => part.Operator.Terms.Select(Size).DefaultIfEmpty().Max())];
+        Largest = [.. Parts.Select(part => part.Operator.Terms.Select(term => term.Size).DefaultIfEmpty().Max())];
         (Phases, double skipped) = new PhaseFinder(timeline, Parts).Find();
         Error = timeline.Misfit + skipped;
     }
@@ -81,8 +81,6 @@ internal sealed class DrivenTerms
             term.Pauli,
             shares[term.Pauli].Sum(share => share.Coefficient * integrals[share.Part])
         ));
-
-    private static double Size(PauliTerm term) => Math.Abs(term.Coefficient);
 
     /// <summary>A term's coefficient in one part.</summary>
     internal readonly record struct Share(int Part, double Coefficient);

@@ -22,7 +22,7 @@ internal static class Layering
         IEnumerable<PauliTerm> sorted = terms
             .GroupBy(term => term.Pauli.Flips())
             .OrderByDescending(group => group.Key.IsIdentity)
-            .ThenByDescending(group => group.Max(term => Math.Abs(term.Coefficient)))
+            .ThenByDescending(group => group.Max(term => term.Size))
             .SelectMany(group => group);
         return Runs([.. sorted]);
     }

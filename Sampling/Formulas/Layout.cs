@@ -34,10 +34,7 @@ internal sealed record Layout(PauliTerm[] Once, PauliTerm[][] Layers)
 
     public int FormulaTermCount => Layers.Sum(layer => layer.Length);
 
-    public double FormulaOneNorm => FormulaTerms.Sum(term => Math.Abs(term.Coefficient));
-
-    /// <summary>All of H. A Pauli may stand both in the conserved part and in the rest.</summary>
-    public IEnumerable<PauliTerm> Terms => Once.Concat(FormulaTerms).Concat(Omitted);
+    public double FormulaOneNorm => PauliTerm.OneNorm(FormulaTerms);
 
     /// <summary>A bound on the distance from exp(−iHt) to exp(−i(H − C)t) exp(−iCt).</summary>
     public double SplittingError(double time) => Asymmetry == 0 ? 0 : Asymmetry * time * time / 2;

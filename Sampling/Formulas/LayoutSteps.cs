@@ -45,11 +45,11 @@ internal static class LayoutSteps
             [Runs] => In(Layering.Runs(terms)),
             [Blocks] => In(Layering.ByBlocks(terms)),
             [FirstFit] => In(Layering.FirstFit(terms)),
-            [LargestFirst] => In(Layering.FirstFit([.. terms.OrderByDescending(Size)])),
+            [LargestFirst] => In(Layering.FirstFit([.. terms.OrderByDescending(term => term.Size)])),
             [EdgeColours] => In(Layering.FirstFit(BondOrder.Sort(terms, term => term.Pauli))),
             [Flips] => In(Layering.ByFlips(terms)),
             [Reversed] => In(Enumerable.Reverse(layout.Layers)),
-            [LightestFirst] => In(layout.Layers.OrderBy(layer => layer.Sum(Size))),
+            [LightestFirst] => In(layout.Layers.OrderBy(PauliTerm.OneNorm)),
             [Apart] => layout.After(step) with { KeepsHalfStepsApart = true },
             [ConservedTerms] => layout.WithoutConservedTerms(),
             ["empty"] => Empty,
@@ -84,7 +84,7 @@ internal static class LayoutSteps
             return layout;
         }
 
-        HashSet<PauliTerm> kept = [.. layout.FormulaTerms.OrderByDescending(Size).Take(largest)];
+        HashSet<PauliTerm> kept = [.. layout.FormulaTerms.OrderByDescending(term => term.Size).Take(largest)];
         IEnumerable<PauliTerm[]> layers = layout.Layers.Select(layer => Array.FindAll(layer, kept.Contains));
         Layout thinned = layout.After(Invariant($"keep {largest}")) with
         {
@@ -173,8 +173,6 @@ internal static class LayoutSteps
         {
             Steps = layout.Steps.Length == 0 ? step : layout.Steps + Separator + step,
         };
-
-    private static double Size(PauliTerm term) => Math.Abs(term.Coefficient);
 
     private static (int Layer, int Bits) LayerAndBits(string text) =>
         text.Split(':') is [string layer, string bits]

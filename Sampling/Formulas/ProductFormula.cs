@@ -64,7 +64,7 @@ internal sealed class ProductFormula : IFormula
     private bool HasDraws { get; init; } = true;
 
     /// <summary>Λ = λ + Σ|b|, the one-norm of the exponents of V = U S† per unit of time.</summary>
-    public double TaylorOneNorm => Terms.Concat(EachGate()).Sum(term => Math.Abs(term.Coefficient));
+    public double TaylorOneNorm => Terms.Concat(EachGate()).Sum(term => term.Size);
 
     /// <summary>The rotations that apply each term for this long.</summary>
     public static PauliRotation[] Scale(IEnumerable<PauliTerm> gates, double time) =>

@@ -40,7 +40,7 @@ internal static class Rounding
     // The commonest size is a power of two times the unit, so it keeps its one digit and leaves no remainder.
     private static double UnitOf(PauliTerm[] layer, int bits)
     {
-        double[] sizes = Array.ConvertAll(layer, term => Math.Abs(term.Coefficient));
+        double[] sizes = Array.ConvertAll(layer, term => term.Size);
         double commonest = sizes.CountBy(size => size).MaxBy(size => (size.Value, size.Key)).Key;
         return Math.ScaleB(commonest, Math.ILogB(sizes.Max()) - Math.ILogB(commonest) - bits);
     }

@@ -177,25 +177,7 @@ public readonly struct PauliString : IEquatable<PauliString>
             );
 
     /// <summary>Whether the two have the same letter on every qubit where both have one.</summary>
-    internal bool AgreesWith(PauliString other)
-    {
-        int i = 0;
-        int j = 0;
-        while (i < WordCount && j < other.WordCount)
-        {
-            PauliWord a = Word(i);
-            PauliWord b = other.Word(j);
-            if (a.Index == b.Index && (((a.X ^ b.X) | (a.Z ^ b.Z)) & a.Support & b.Support) != 0)
-            {
-                return false;
-            }
-
-            i += a.Index <= b.Index ? 1 : 0;
-            j += b.Index <= a.Index ? 1 : 0;
-        }
-
-        return true;
-    }
+    internal bool AgreesWith(PauliString other) => Clashes(other) == 0;
 
     /// <summary>On how many qubits the two strings have different letters, neither of them I.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -206,7 +188,7 @@ public readonly struct PauliString : IEquatable<PauliString>
             return first.Index == other.first.Index ? first.Clashes(other.first) : 0;
         }
 
-        return ClashesAcrossWords(other);
+        return SumOverSharedWords(other, (a, b) => a.Clashes(b));
     }
 
     /// <summary>X on each qubit that this string flips, which are those with X or Y.</summary>
@@ -216,21 +198,15 @@ public readonly struct PauliString : IEquatable<PauliString>
     internal PauliString Support() => Mark(word => word.Support);
 
     /// <summary>On how many qubits both strings have a letter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int SharedQubits(PauliString other)
     {
-        int shared = 0;
-        int i = 0;
-        int j = 0;
-        while (i < WordCount && j < other.WordCount)
+        if (rest is null && other.rest is null)
         {
-            PauliWord a = Word(i);
-            PauliWord b = other.Word(j);
-            shared += a.Index == b.Index ? BitOperations.PopCount(a.Support & b.Support) : 0;
-            i += a.Index <= b.Index ? 1 : 0;
-            j += b.Index <= a.Index ? 1 : 0;
+            return first.Index == other.first.Index ? first.SharedQubits(other.first) : 0;
         }
 
-        return shared;
+        return SumOverSharedWords(other, (a, b) => a.SharedQubits(b));
     }
 
     /// <summary>The string on qubits 0 to 63 with this <see cref="XMask"/> and <see cref="ZMask"/>.</summary>
@@ -279,20 +255,20 @@ public readonly struct PauliString : IEquatable<PauliString>
         return marks;
     }
 
-    private int ClashesAcrossWords(PauliString other)
+    private int SumOverSharedWords(PauliString other, Func<PauliWord, PauliWord, int> count)
     {
-        int clashes = 0;
+        int sum = 0;
         int i = 0;
         int j = 0;
         while (i < WordCount && j < other.WordCount)
         {
             PauliWord a = Word(i);
             PauliWord b = other.Word(j);
-            clashes += a.Index == b.Index ? a.Clashes(b) : 0;
+            sum += a.Index == b.Index ? count(a, b) : 0;
             i += a.Index <= b.Index ? 1 : 0;
             j += b.Index <= a.Index ? 1 : 0;
         }
 
-        return clashes;
+        return sum;
     }
 }

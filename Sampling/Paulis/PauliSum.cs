@@ -54,7 +54,7 @@ public sealed class PauliSum
         collected.RemoveAll(term => term.Coefficient == 0);
         Terms = [.. collected];
         Qubits = qubits;
-        OneNorm = collected.Sum(term => Math.Abs(term.Coefficient));
+        OneNorm = collected.Sum(term => term.Size);
         if (!double.IsFinite(OneNorm + Identity))
         {
             throw new InputException("The coefficients, and their sum, must be finite numbers.");
@@ -224,7 +224,7 @@ public sealed class PauliSum
     /// </summary>
     internal (PauliSum Scaled, double Unit) Normalized()
     {
-        double largest = Terms.IsEmpty ? 1 : Terms.Max(term => Math.Abs(term.Coefficient));
+        double largest = Terms.IsEmpty ? 1 : Terms.Max(term => term.Size);
         double unit = Math.ScaleB(1, Math.ILogB(largest));
         if (unit == 1)
         {
@@ -263,7 +263,7 @@ public sealed class PauliSum
     }
 
     private static IEnumerable<PauliTerm> Sizes(PauliSum sum) =>
-        sum.Terms.Select(term => term with { Coefficient = Math.Abs(term.Coefficient) });
+        sum.Terms.Select(term => term with { Coefficient = term.Size });
 
     private static PauliSum Map(PauliSum sum, Func<double, double> change)
     {

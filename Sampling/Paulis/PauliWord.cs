@@ -14,6 +14,8 @@ internal readonly record struct PauliWord(int Index, ulong X, ulong Z)
     /// </summary>
     public int Clashes(PauliWord other) => BitOperations.PopCount((X & other.Z) ^ (Z & other.X));
 
+    public int SharedQubits(PauliWord other) => BitOperations.PopCount(Support & other.Support);
+
     /// <summary>
     /// The product with a word on the same qubits. Its power of i is added to <paramref name="phase"/>.
     /// </summary>

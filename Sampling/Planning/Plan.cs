@@ -7,26 +7,13 @@ namespace TrotterLcu.Sampling.Planning;
 /// <summary>The circuits chosen for exp(−iHt), with their proven error and their cost. Immutable.</summary>
 public sealed class Plan
 {
-    private readonly Lazy<IReadOnlyList<PlanSummary>> runnersUp;
-
-    internal Plan(
-        PauliSum hamiltonian,
-        double time,
-        PlanOptions options,
-        BuiltPlan built,
-        Func<IReadOnlyList<PlanSummary>> listRunnersUp,
-        IReadOnlyList<string> notes,
-        bool reachedBudget
-    )
+    internal Plan(PauliSum hamiltonian, double time, PlanOptions options, BuiltPlan built)
     {
         Hamiltonian = hamiltonian;
         Time = time;
         Options = options;
         Summary = built.Summary;
         Circuits = built.Circuits;
-        runnersUp = new(listRunnersUp);
-        Notes = notes;
-        ReachedBudget = reachedBudget;
     }
 
     public PauliSum Hamiltonian { get; }
@@ -39,15 +26,18 @@ public sealed class Plan
     public PlanSummary Summary { get; }
 
     /// <summary>The best plan of each other method, order and circuit tried, cheapest first.</summary>
-    public IReadOnlyList<PlanSummary> RunnersUp => runnersUp.Value;
+    public IReadOnlyList<PlanSummary> RunnersUp => Others.Value;
 
     /// <summary>What the user should know about the choice, such as a budget that was reached.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     internal CircuitFamily Circuits { get; }
 
     /// <summary>Whether larger budgets might give a cheaper plan.</summary>
-    public bool ReachedBudget { get; }
+    public bool ReachedBudget { get; internal init; }
+
+    /// <summary>The runners-up, which are built only if they are asked for.</summary>
+    internal Lazy<IReadOnlyList<PlanSummary>> Others { get; init; } = new([]);
 
     /// <summary>
     /// Draws one circuit. The same seed and shot always give the same one, and different shots are independent.

@@ -66,12 +66,15 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
             return null;
         }
 
-        if (recipe.Layout == LayoutSteps.Empty.Steps && time != 0)
+        if (Gather(recipe, choice) is not Ingredients ingredients)
         {
             return null;
         }
 
-        return Gather(recipe, choice) is Ingredients ingredients ? Build(recipe, choice, ingredients, time) : null;
+        // A layout with no terms at all is exact for a time of zero and for no other.
+        bool isEmpty = ingredients.Formula.Terms.Length + ingredients.Formula.Layout.Once.Length == 0;
+        bool dropsTerms = isEmpty && time != 0 && !workbench.Scaled.Terms.IsEmpty;
+        return dropsTerms ? null : Build(recipe, choice, ingredients, time);
     }
 
     private Ingredients? Gather(Recipe recipe, Choice choice)
@@ -139,29 +142,22 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
 
     private CircuitFamily Circuits(Candidate proven)
     {
-        PauliSum hamiltonian = workbench.Hamiltonian;
-        if (proven.Step.Time == 0 && proven.Layout.FormulaTermCount > 0)
-        {
-            // A trajectory's leg of no length.
-            var nothing = new TrotterSchedule([], [], [], Segments: 1);
-            return new CircuitFamily(hamiltonian.Qubits, proven.Choice.Circuit, nothing, compensation: null)
-            {
-                Block = proven.Method.Block(proven.Step),
-            };
-        }
-
         BlockEncoding? block = proven.Method.Block(proven.Step);
         TrotterSchedule schedule = proven.Method.Formula.Schedule(proven.Step);
-        return new CircuitFamily(
-            hamiltonian.Qubits,
-            proven.Choice.Circuit,
-            block is null ? schedule : schedule.Unmerged(),
-            proven.Method.Sampler(proven.Step)
-        )
+        var stretch = new Stretch(block is null ? schedule : schedule.Unmerged(), proven.Method.Sampler(proven.Step))
         {
             Block = block,
+        };
+        if (proven.Step.Time == 0 && proven.Layout.FormulaTermCount > 0)
+        {
+            // A trajectory's leg of no length has the layout of the other legs, but needs none of its gates.
+            stretch = stretch with { Schedule = new TrotterSchedule([], [], [], Segments: 1), Compensation = null };
+        }
+
+        return new CircuitFamily(workbench.Hamiltonian.Qubits, proven.Choice.Circuit, [stretch])
+        {
             Cost = proven.Goal.Cost,
-            Terms = hamiltonian.Terms,
+            Terms = workbench.Hamiltonian.Terms,
         };
     }
 

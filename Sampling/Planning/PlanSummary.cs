@@ -91,6 +91,27 @@ public sealed record PlanSummary(
         (observableOneNorm * ErrorBound * (2 + ErrorBound)) + (observableOneNorm * 2 * (LightCone?.ErrorBound ?? 0));
 
     /// <summary>
+    /// The figures of these circuits followed by others. Each part is within its ε of a unitary, so the errors compound
+    /// as those of segments do.
+    /// </summary>
+    internal PlanSummary Then(PlanSummary next) =>
+        next with
+        {
+            Degree = Math.Max(Degree, next.Degree),
+            Segments = Segments + next.Segments,
+            LcuOneNorm = LcuOneNorm * next.LcuOneNorm,
+            ErrorBound = ErrorBound + next.ErrorBound + (ErrorBound * next.ErrorBound),
+            Rotations = Rotations + next.Rotations,
+            Cnots = Cnots + next.Cnots,
+            TwoQubitDepth = TwoQubitDepth + next.TwoQubitDepth,
+            Toffolis = Toffolis + next.Toffolis,
+            Ancillas = Math.Max(Ancillas, next.Ancillas),
+            Qubits = Math.Max(Qubits, next.Qubits),
+            Synthesis = SynthesisShare.Join(Synthesis, next.Synthesis),
+            SuccessProbability = SuccessProbability * next.SuccessProbability,
+        };
+
+    /// <summary>
     /// Whether the shots of two plans may be pooled. Two machines can round a plan's figures differently.
     /// </summary>
     internal bool Matches(PlanSummary other)

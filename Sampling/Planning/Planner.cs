@@ -134,7 +134,7 @@ public sealed class Planner
             return null;
         }
 
-        return new Plan(workbench.Hamiltonian, time, options, built, listRunnersUp: () => [], [], reachedBudget: false);
+        return new Plan(workbench.Hamiltonian, time, options, built);
     }
 
     /// <summary>As <see cref="Rebuild"/>, for all the times of a trajectory. Each must have its recipe.</summary>
@@ -142,10 +142,13 @@ public sealed class Planner
         IReadOnlyList<double> times,
         IReadOnlyList<PlanSummary> recorded,
         CancellationToken cancellation
-    ) =>
-        driven is not null
+    )
+    {
+        TrajectoryPlan? plan = driven is not null
             ? driven.RebuildTrajectory(times, recorded, cancellation)
             : new TrajectoryLegs(workbench, options, cancellation).Rebuild(times, recorded, choices);
+        return plan?.Summaries.Zip(recorded).All(pair => pair.First.Matches(pair.Second)) == true ? plan : null;
+    }
 
     /// <summary>A planner for other options, which shares this one's layouts, tables and surveys.</summary>
     internal Planner With(PlanOptions other) => driven is null ? new(workbench, other) : new(driven.Hamiltonian, other);
@@ -165,9 +168,13 @@ public sealed class Planner
             );
         }
 
-        List<string> notes = Notes(leader, context.Limits, time);
-        bool reachedBudget = context.Limits.Count > 0;
-        return (leader, new Plan(workbench.Hamiltonian, time, options, built, ranking.RunnersUp, notes, reachedBudget));
+        var plan = new Plan(workbench.Hamiltonian, time, options, built)
+        {
+            Others = new(ranking.RunnersUp),
+            Notes = Notes(leader, context.Limits, time),
+            ReachedBudget = context.Limits.Count > 0,
+        };
+        return (leader, plan);
     }
 
     private Plan? PlanLike(PlanSummary recorded, double time, CancellationToken cancellation)

@@ -39,11 +39,25 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
         }
     }
 
-    /// <summary>The ε of the method on a leg with this share of the time.</summary>
-    public static double ErrorOfShare(double share, PlanOptions options) =>
-        options.CostModel.ErrorForMethod(
-            MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError))
-        );
+    /// <summary>The goal of a leg with this share of the time.</summary>
+    /// <param name="whole">The figures of the plan for the last time, which had this goal.</param>
+    public static Goal GoalOf(double share, Goal goal, MethodFigures whole, PlanOptions options)
+    {
+        // When the total cost was minimised, the whole plan has already chosen μ.
+        double logMu = goal.MinimizeTotal ? whole.LogPlannedOneNorm : goal.LogLcuOneNorm;
+        return goal with
+        {
+            Error = ErrorOf(share, options),
+            LogLcuOneNorm = logMu > 0 ? share * logMu : goal.LogLcuOneNorm,
+            MinimizeTotal = false,
+        };
+    }
+
+    /// <summary>A leg's part of the whole plan's segments.</summary>
+    public static long SegmentsOf(double length, double wholeTime, long segments) =>
+        length == 0 ? 1 : Math.Max(1, (long)Math.Ceiling((length / wholeTime * segments) - 1e-9));
+
+    public static double ShareOf(double length, double wholeTime) => length == 0 ? 1 : length / wholeTime;
 
     /// <param name="whole">The best candidate for the last time.</param>
     public TrajectoryPlan Cut(IReadOnlyList<double> times, Candidate whole, IReadOnlyList<string> notes) =>
@@ -58,7 +72,7 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
     {
         BuiltPlan? Leg(int index, double length)
         {
-            double error = ErrorOfShare(ShareOf(length, times[^1] * workbench.Unit), options);
+            double error = ErrorOf(ShareOf(length, times[^1] * workbench.Unit), options);
             if (recorded[index].Recipe is not Recipe recipe || recipe.Goal()?.Cost != options.CostModel)
             {
                 return null;
@@ -68,29 +82,13 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
             return hasSameError ? builder.Build(recipe, choices, length) : null;
         }
 
-        TrajectoryPlan? plan = Join(times, notes: [], Leg);
-        return plan?.Summaries.Zip(recorded).All(pair => pair.First.Matches(pair.Second)) == true ? plan : null;
+        return Join(times, notes: [], Leg);
     }
 
-    private static double ShareOf(double length, double wholeTime) => length == 0 ? 1 : length / wholeTime;
-
-    // Each leg is within its ε of a unitary, so the errors compound as those of segments do.
-    internal static PlanSummary Join(PlanSummary before, PlanSummary leg) =>
-        leg with
-        {
-            Degree = Math.Max(before.Degree, leg.Degree),
-            Segments = before.Segments + leg.Segments,
-            LcuOneNorm = before.LcuOneNorm * leg.LcuOneNorm,
-            ErrorBound = before.ErrorBound + leg.ErrorBound + (before.ErrorBound * leg.ErrorBound),
-            Rotations = before.Rotations + leg.Rotations,
-            Cnots = before.Cnots + leg.Cnots,
-            TwoQubitDepth = before.TwoQubitDepth + leg.TwoQubitDepth,
-            Toffolis = before.Toffolis + leg.Toffolis,
-            Ancillas = Math.Max(before.Ancillas, leg.Ancillas),
-            Qubits = Math.Max(before.Qubits, leg.Qubits),
-            Synthesis = SynthesisShare.Join(before.Synthesis, leg.Synthesis),
-            SuccessProbability = before.SuccessProbability * leg.SuccessProbability,
-        };
+    private static double ErrorOf(double share, PlanOptions options) =>
+        options.CostModel.ErrorForMethod(
+            MathNet.Numerics.SpecialFunctions.Expm1(share * Step.LogOnePlus(options.TargetError))
+        );
 
     /// <param name="build">Gives the leg with an index and a length. It is asked once for each length.</param>
     private TrajectoryPlan? Join(
@@ -99,47 +97,30 @@ internal sealed class TrajectoryLegs(Workbench workbench, PlanOptions options, C
         Func<int, double, BuiltPlan?> build
     )
     {
-        List<(double Length, BuiltPlan Leg)> distinct = [];
-        var summaries = new PlanSummary[times.Count];
-        var legs = new CircuitFamily[times.Count];
+        List<(double Length, BuiltPlan? Leg)> distinct = [];
         double tolerance = Rounding * Math.Abs(times[^1] * workbench.Unit);
-        for (int k = 0; k < times.Count; k++)
+        BuiltPlan? Leg(int index, double from, double to)
         {
-            double length = (times[k] - (k == 0 ? 0 : times[k - 1])) * workbench.Unit;
+            double length = (to - from) * workbench.Unit;
             BuiltPlan? leg = distinct.Find(known => Math.Abs(known.Length - length) <= tolerance).Leg;
             if (leg is null)
             {
-                leg = build(k, length);
-                if (leg is null)
-                {
-                    return null;
-                }
-
+                leg = build(index, length);
                 distinct.Add((length, leg));
             }
 
-            legs[k] = leg.Circuits;
-            summaries[k] = k == 0 ? leg.Summary : Join(summaries[k - 1], leg.Summary);
+            return leg;
         }
 
-        return new TrajectoryPlan([.. times], summaries, legs, notes);
+        return TrajectoryPlan.Of(times, notes, Leg);
     }
 
     private Candidate Solve(Candidate whole, double length)
     {
-        double share = ShareOf(length, whole.Step.Time);
-
-        // When the total cost was minimised, the whole plan has already chosen μ.
-        double logMu = whole.Goal.MinimizeTotal ? whole.Figures.LogPlannedOneNorm : whole.Goal.LogLcuOneNorm;
-        Goal goal = whole.Goal with
-        {
-            Error = ErrorOfShare(share, options),
-            LogLcuOneNorm = logMu > 0 ? share * logMu : whole.Goal.LogLcuOneNorm,
-            MinimizeTotal = false,
-        };
+        Goal goal = GoalOf(ShareOf(length, whole.Step.Time), whole.Goal, whole.Figures, options);
 
         // Forced segments keep the whole plan's step, whatever ε and μ result.
-        long inProportion = length == 0 ? 1 : Math.Max(1, (long)Math.Ceiling((share * whole.Step.Segments) - 1e-9));
+        long inProportion = SegmentsOf(length, whole.Step.Time, whole.Step.Segments);
         bool isForced = options.Segments is not null || length == 0;
         PlanOptions forLeg = options with { Segments = isForced ? inProportion : null };
         var context = new SearchContext(workbench, length, forLeg, cancellation) { Goal = goal };

@@ -33,4 +33,28 @@ public sealed class TrajectoryPlan
     /// Leg k leads from the time before, or from zero, to time k. Legs of equal length are the same object.
     /// </summary>
     internal CircuitFamily[] Legs { get; }
+
+    /// <param name="build">Gives the leg with an index, from one time to the next.</param>
+    /// <returns>Null when a leg is.</returns>
+    internal static TrajectoryPlan? Of(
+        IReadOnlyList<double> times,
+        IReadOnlyList<string> notes,
+        Func<int, double, double, BuiltPlan?> build
+    )
+    {
+        var summaries = new PlanSummary[times.Count];
+        var legs = new CircuitFamily[times.Count];
+        for (int k = 0; k < times.Count; k++)
+        {
+            if (build(k, k == 0 ? 0 : times[k - 1], times[k]) is not BuiltPlan leg)
+            {
+                return null;
+            }
+
+            legs[k] = leg.Circuits;
+            summaries[k] = k == 0 ? leg.Summary : summaries[k - 1].Then(leg.Summary);
+        }
+
+        return new TrajectoryPlan([.. times], summaries, legs, notes);
+    }
 }

@@ -50,11 +50,12 @@ internal sealed class SpectrumPlanner(
                 problem.Hamiltonian,
                 design.Time(time.Index),
                 asked,
-                mean is null ? time.Item : Joined(mean, time.Item),
-                listRunnersUp: () => [],
-                typical.Notes,
-                typical.ReachedBudget
-            ),
+                mean is null ? time.Item : Joined(mean, time.Item)
+            )
+            {
+                Notes = typical.Notes,
+                ReachedBudget = typical.ReachedBudget,
+            },
         ];
     }
 
@@ -69,7 +70,7 @@ internal sealed class SpectrumPlanner(
         };
 
         // No one recipe builds both.
-        PlanSummary summary = TrajectoryLegs.Join(first.Summary, second.Summary) with
+        PlanSummary summary = first.Summary.Then(second.Summary) with
         {
             OverheadIsEstimated = first.Summary.OverheadIsEstimated || second.Summary.OverheadIsEstimated,
             Recipe = null,

@@ -1,8 +1,11 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Planning.Driven;
 
@@ -78,7 +81,7 @@ internal sealed record DrivenCandidate
         bool controlled = choice.Circuit.Shape().ControlsDraws;
         DrivenFormula formula = generator.Sampler.Formula;
         int segments = cutting.Sampled.Length;
-        MethodFigures figures = FixedClusterDyson
+        MethodFigures figures = ClusterDyson
             .Figures(rates, formula.OfEnvelope, controlled, segments)
             .WithError(segments * generator.Tail.Bound(rates.Cutoff, DrivenGenerator.StepLength));
         return new DrivenCandidate(choice, formula, cutting, goal, figures) { Generator = generator, Rates = rates };
@@ -133,10 +136,18 @@ internal sealed record DrivenCandidate
         }
 
         var events = new ClusterEvents(Generator, DrivenGenerator.StepLength, Rates);
-        var remainder = new DrivenRemainder(Formula);
         bool controlled = Choice.Circuit.Shape().ControlsDraws;
+
+        // The segments follow each other on one state, and share its operators and vectors.
+        ConditionalWeakTable<IStateSpace, ExactRemainder> remainders = [];
+        Action<Complex[]> RemainderOf(Segment segment, IStateSpace space) =>
+            remainders
+                .GetValue(space, _ => new ExactRemainder(Formula.Layout.FormulaTerms, Formula.Terms.Parts, space))
+                .Of(Formula.Gates(segment), segment.Start, segment.End);
+
         ClusterDraws After(Segment segment, int index) =>
-            new(events, Rates, controlled, space => remainder.Of(segment, space)) { Segment = Generator.In(index) };
+            new(events, Rates, controlled, space => RemainderOf(segment, space)) { Segment = Generator.In(index) };
+
         return Cutting.Sampled.Select(After);
     }
 }

@@ -35,8 +35,11 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
         bool isFolded = folded?.Beats(best) == true;
         best = isFolded ? folded! : best;
         BuiltPlan built = placement.Apply(best.Build(isFolded, cancellation));
-        List<string> notes = Notes(best, problem);
-        return new Plan(hamiltonian, time, options, built, listRunnersUp: () => [], notes, problem.Limits.Count > 0);
+        return new Plan(hamiltonian, time, options, built)
+        {
+            Notes = Notes(best, problem),
+            ReachedBudget = problem.Limits.Count > 0,
+        };
     }
 
     public Plan? Rebuild(double time, PlanSummary recorded, CancellationToken cancellation)
@@ -56,9 +59,7 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
         timeline = isFolded ? timeline.Folded(hamiltonian.AmplitudeAncilla!.Value) : timeline;
         DrivenCandidate? found = new DrivenProblem(timeline, options, cancellation).Rebuild(recipe, Choices());
         BuiltPlan? built = found?.IsUsable == true ? placement.Apply(found.Build(isFolded, cancellation)) : null;
-        return built?.Summary.Matches(recorded) == true
-            ? new Plan(hamiltonian, time, options, built, listRunnersUp: () => [], [], reachedBudget: false)
-            : null;
+        return built?.Summary.Matches(recorded) == true ? new Plan(hamiltonian, time, options, built) : null;
     }
 
     /// <summary>
@@ -74,17 +75,18 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
 
         var problem = new DrivenProblem(timeline, options, cancellation) { Goal = Goal };
         DrivenCandidate whole = problem.Search(Choices());
-        BuiltPlan Leg(int index, Timeline part)
+        BuiltPlan Leg(int index, double from, double to)
         {
-            double share = part.Length == 0 ? 1 : part.Length / timeline.Length;
+            Timeline part = Part(timeline, from, to);
+            double share = TrajectoryLegs.ShareOf(part.Length, timeline.Length);
             var leg = new DrivenProblem(part, options, cancellation)
             {
-                Goal = GoalOfLeg(whole, share),
+                Goal = TrajectoryLegs.GoalOf(share, whole.Goal, whole.Figures, options),
                 FullSurvey = Math.Max(SmallestSurveyOfLeg, SampledGenerator.FullSurvey / times.Count),
             };
             if (options.Segments is long segments)
             {
-                long inProportion = part.Length == 0 ? 1 : (long)Math.Ceiling((share * segments) - 1e-9);
+                long inProportion = TrajectoryLegs.SegmentsOf(part.Length, timeline.Length, segments);
                 leg.Segments = Math.Max(leg.Terms.Phases.Length, inProportion);
             }
 
@@ -96,7 +98,7 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
             return placement.Apply(leg.Search([whole.Choice]).Build(isFolded: false, cancellation));
         }
 
-        return Join(times, timeline, Notes(whole, problem), Leg)!;
+        return TrajectoryPlan.Of(times, Notes(whole, problem), Leg)!;
     }
 
     public TrajectoryPlan? RebuildTrajectory(
@@ -112,57 +114,26 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
         }
 
         List<Choice> choices = Choices();
-        BuiltPlan? Leg(int index, Timeline part)
+        BuiltPlan? Leg(int index, double from, double to)
         {
             if (recorded[index].Recipe is not Recipe recipe || recipe.Goal()?.Cost != options.CostModel)
             {
                 return null;
             }
 
-            DrivenCandidate? found = new DrivenProblem(part, options, cancellation).Rebuild(recipe, choices);
+            DrivenCandidate? found = new DrivenProblem(Part(timeline, from, to), options, cancellation).Rebuild(
+                recipe,
+                choices
+            );
             return found?.IsUsable == true ? placement.Apply(found.Build(isFolded: false, cancellation)) : null;
         }
 
-        TrajectoryPlan? plan = Join(times, timeline, notes: [], Leg);
-        return plan?.Summaries.Zip(recorded).All(pair => pair.First.Matches(pair.Second)) == true ? plan : null;
+        return TrajectoryPlan.Of(times, notes: [], Leg);
     }
 
-    private Goal GoalOfLeg(DrivenCandidate whole, double share)
-    {
-        // When the total cost was minimised, the whole plan has already chosen μ.
-        double logMu = whole.Goal.MinimizeTotal ? whole.Figures.LogLcuOneNorm : whole.Goal.LogLcuOneNorm;
-        return whole.Goal with
-        {
-            Error = TrajectoryLegs.ErrorOfShare(share, options),
-            LogLcuOneNorm = logMu > 0 ? share * logMu : whole.Goal.LogLcuOneNorm,
-            MinimizeTotal = false,
-        };
-    }
-
-    private static TrajectoryPlan? Join(
-        IReadOnlyList<double> times,
-        Timeline timeline,
-        IReadOnlyList<string> notes,
-        Func<int, Timeline, BuiltPlan?> build
-    )
-    {
-        var summaries = new PlanSummary[times.Count];
-        var legs = new CircuitFamily[times.Count];
-        for (int k = 0; k < times.Count; k++)
-        {
-            // A timeline to a negative time holds the times' sizes.
-            Timeline part = timeline.Between(k == 0 ? 0 : Math.Abs(times[k - 1]), Math.Abs(times[k]));
-            if (build(k, part) is not BuiltPlan leg)
-            {
-                return null;
-            }
-
-            legs[k] = leg.Circuits;
-            summaries[k] = k == 0 ? leg.Summary : TrajectoryLegs.Join(summaries[k - 1], leg.Summary);
-        }
-
-        return new TrajectoryPlan([.. times], summaries, legs, notes);
-    }
+    // A timeline to a negative time holds the times' sizes.
+    private static Timeline Part(Timeline timeline, double from, double to) =>
+        timeline.Between(Math.Abs(from), Math.Abs(to));
 
     // An amplitude's two branches can share the evolution. That is usually cheaper, but it can spoil exact sweeps.
     private DrivenCandidate? SearchFolded(Timeline timeline, List<Choice> choices, CancellationToken cancellation)
@@ -197,15 +168,12 @@ internal sealed class DrivenPlanner(PauliSum hamiltonian, PlanOptions options, L
     }
 
     private Plan Adopted(Plan plan) =>
-        new(
-            hamiltonian,
-            plan.Time,
-            options,
-            new BuiltPlan(plan.Circuits, plan.Summary),
-            () => plan.RunnersUp,
-            plan.Notes,
-            plan.ReachedBudget
-        );
+        new(hamiltonian, plan.Time, options, new BuiltPlan(plan.Circuits, plan.Summary))
+        {
+            Others = plan.Others,
+            Notes = plan.Notes,
+            ReachedBudget = plan.ReachedBudget,
+        };
 
     private List<Choice> Choices()
     {

@@ -79,10 +79,7 @@ internal static class MethodList
 
     private static Method Cluster(string name, Source source, bool controlled)
     {
-        IMethod Build(Ingredients from, Goal goal) =>
-            from.Rates is null
-                ? new ClusterDyson(from.Clusters!, goal, controlled)
-                : new FixedClusterDyson(from.Clusters!, from.Rates, controlled);
+        IMethod Build(Ingredients from, Goal goal) => new ClusterDyson(from.Clusters!, goal, controlled, from.Rates);
         return new(name, source, controlled ? WithAncilla : NoAncilla, CommutatorOrders, Build) { CanOmitTerms = true };
     }
 

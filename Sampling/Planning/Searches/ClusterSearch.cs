@@ -31,7 +31,7 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
     /// <summary>Whether leaving the small terms out of the formula may pay.</summary>
     public static bool HasSmallTerms(Layout layout)
     {
-        double[] sizes = [.. layout.FormulaTerms.Select(term => Math.Abs(term.Coefficient)).Order()];
+        double[] sizes = [.. layout.FormulaTerms.Select(term => term.Size).Order()];
         double[] smallestQuarter = sizes[..(sizes.Length / 4)];
         double smallShare = sizes.Length >= ManyTerms ? ShareOfSmallTerms : ShareOfVerySmallTerms;
         return smallestQuarter.Length > 0 && smallestQuarter.Sum() < smallShare * sizes.Sum();

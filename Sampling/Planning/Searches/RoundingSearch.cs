@@ -55,7 +55,7 @@ internal sealed class RoundingSearch(SearchContext context, int ancillas)
 
         double PriceOfRemainder(PauliTerm[] remainder)
         {
-            double added = Math.Abs(context.Time) * remainder.Sum(term => Math.Abs(term.Coefficient));
+            double added = Math.Abs(context.Time) * PauliTerm.OneNorm(remainder);
             return TPrices.Of(added * ((2 * eta) + added) / logMu, toffolis: 0);
         }
 

@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning.Searches;
@@ -33,7 +34,7 @@ internal sealed class SearchContext(
     /// </summary>
     public long ManySegments(Layout layout)
     {
-        double oneNorm = layout.FormulaOneNorm + layout.Omitted.Sum(term => Math.Abs(term.Coefficient));
+        double oneNorm = layout.FormulaOneNorm + PauliTerm.OneNorm(layout.Omitted);
         return (long)Math.Clamp(oneNorm * Math.Abs(time), 1, SegmentSearch.MostSegments);
     }
 

@@ -95,14 +95,14 @@ public class ClusterRatesTests
             fresh = fresh.With(ClusterSamplerTests.Table(formula, table.Degree));
         }
 
-        var rebuilt = new FixedClusterDyson(fresh, rates, controlled);
+        var rebuilt = new ClusterDyson(fresh, goal: default, controlled, rates);
         Assert.Equal(method.RatesAt(step), rates);
         Assert.Equal(method.At(step), rebuilt.At(step));
         Assert.Equal(FirstGates(method.Sampler(step)), FirstGates(rebuilt.Sampler(step)));
 
-        var cutShort = new FixedClusterDyson(fresh, rates with { Cutoff = 3 }, controlled);
+        var cutShort = new ClusterDyson(fresh, goal: default, controlled, rates with { Cutoff = 3 });
         Assert.InRange(cutShort.At(step).ErrorBound, 1e-4, double.PositiveInfinity);
-        Assert.Throws<InputException>(() => new FixedClusterDyson(fresh, rates with { LeastTries = 0 }, controlled));
+        Assert.False((rates with { LeastTries = 0 }).IsValid());
     }
 
     private static List<(Gate Gate, double Weight)> FirstGates(ICompensation sampler)

@@ -124,6 +124,19 @@ public class RecipeTests
     }
 
     [Theory]
+    [InlineData("empty")]
+    [InlineData("empty, runs")]
+    public void ALayoutWithNoTermsIsRefusedForATimeThatIsNotZero(string steps)
+    {
+        var options = new PlanOptions();
+        Recipe recipe = new Planner(Chain, options).Plan(0).Summary.Recipe! with { Layout = steps };
+        var builder = new PlanBuilder(new Workbench(Chain, options), options.Budget, CancellationToken.None);
+
+        Assert.NotNull(builder.Build(recipe, Choice.AllowedBy(options, Chain), time: 0));
+        Assert.Null(builder.Build(recipe, Choice.AllowedBy(options, Chain), time: 1));
+    }
+
+    [Theory]
     [MemberData(nameof(Names))]
     public void APlanWithNoRecipeKeepsItsMethodFormulaAndSegments(string name)
     {

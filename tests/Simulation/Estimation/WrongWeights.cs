@@ -15,7 +15,7 @@ internal sealed class WrongWeights(ICompensation honest, double chance, double f
         {
             Compensation = new WrongWeights(plan.Circuits.Compensation!, chance, factor),
         };
-        return new Plan(plan.Hamiltonian, plan.Time, plan.Options, new(circuits, plan.Summary), () => [], [], false);
+        return new Plan(plan.Hamiltonian, plan.Time, plan.Options, new(circuits, plan.Summary));
     }
 
     public void Draw(ref RandomStream random, SegmentDraw draw)
