@@ -39,21 +39,23 @@ public static class CountEstimator
         List<string> notes = [.. NotesOnShots(manifest, counts, account, rounded)];
         foreach (ManifestPoint point in manifest.Points)
         {
-            GroupCounts[] groups =
-            [
-                .. point
-                    .Circuits.GroupBy(circuit => circuit.Group)
-                    .OrderBy(circuits => circuits.Key)
-                    .Select(circuits => new GroupCounts(point, point.Groups[circuits.Key], circuits, counts, rounded)),
-            ];
-            int empty = Array.FindIndex(groups, group => group.Shots == 0);
-            if (empty >= 0)
+            int[] draws = new int[manifest.GroupCount];
+            foreach (ManifestCircuit circuit in point.Circuits)
             {
-                gaps.Add(DescribeGap(manifest, point, manifest.Stored.Groups[empty]));
+                draws[circuit.Group] += counts.GetValueOrDefault(circuit.Name)?.Usable > 0 ? circuit.Draws : 0;
+            }
+
+            if (Array.IndexOf(draws, 0) is >= 0 and int empty)
+            {
+                gaps.Add(DescribeGap(manifest, point, point.Groups[empty]));
                 continue;
             }
 
-            points.Add(Estimate(manifest, point, groups, notes));
+            IEnumerable<CountedEstimate> found = SumCounts
+                .OfObservables(point, counts, rounded, damping: value => value)
+                .Select((shares, observable) => Estimate(manifest, point, observable, shares));
+            points.Add(new CountedPoint(point.Time, point.Plan, [.. found]));
+            notes.AddRange(NotesOnTime(point, points[^1], fewestDraws: draws.Min()));
         }
 
         if (points.Count == 0)
@@ -61,85 +63,49 @@ public static class CountEstimator
             throw new InputException(gaps[0]);
         }
 
-        return new CountedResult(points, account, [.. gaps, .. notes.Distinct()]);
+        return new CountedResult(points, account, [.. gaps, .. notes.Distinct()])
+        {
+            Warnings = WeightCheck.Warnings(manifest.Points.Select(point => point.BeforeAnyShot())),
+        };
     }
 
-    private static CountedPoint Estimate(
-        Manifest manifest,
-        ManifestPoint point,
-        GroupCounts[] groups,
-        List<string> notes
-    )
+    private static CountedEstimate Estimate(Manifest manifest, ManifestPoint point, int observable, SumCounts[] shares)
     {
-        StoredObservable[] observables = manifest.Stored.Observables;
-        CountedEstimate[] estimates =
-        [
-            .. observables.Select(
-                (observable, k) =>
-                    new CountedEstimate(
-                        observable.Name,
-                        point.Identities[k],
-                        0,
-                        point.BiasBounds[k],
-                        Shots: 0,
-                        Groups: 0,
-                        Circuits: 0
-                    )
-            ),
-        ];
-        foreach ((StoredGroup terms, GroupCounts group) in point.Groups.Zip(groups))
+        double identity = point.Identities[observable];
+        double value = identity;
+        double error = 0;
+        double bias = point.BiasBounds[observable];
+        foreach ((double mean, double standardError, double missingBound) in shares.Select(share => share.Estimate()))
         {
-            foreach (StoredGroup.Sum sum in terms.Sums)
-            {
-                estimates[sum.Observable] = WithGroup(estimates[sum.Observable], group, sum);
-            }
+            // Groups have independent draws and shots, so their variances add.
+            value += mean;
+            error = double.Hypot(error, standardError);
+            bias += missingBound;
         }
 
-        for (int k = 0; k < estimates.Length; k++)
+        (value, bias) = ErrorBars.WithinRange(value, bias, identity, point.OneNorms[observable]);
+        string name = manifest.Stored.Observables[observable].Name;
+        long shots = shares.Sum(share => share.Shots);
+        return new CountedEstimate(name, value, error, bias, shots, shares.Length, shares.Sum(share => share.Draws));
+    }
+
+    private static IEnumerable<string> NotesOnTime(ManifestPoint point, CountedPoint found, int fewestDraws)
+    {
+        if (found.Observables.Zip(point.OneNorms).Any(pair => ErrorBars.SaysNothing(pair.First.BiasBound, pair.Second)))
         {
-            double oneNorm = point.OneNorms[k];
-            (double value, double bias) = ErrorBars.WithinRange(
-                estimates[k].Estimate,
-                estimates[k].BiasBound,
-                point.Identities[k],
-                oneNorm
-            );
-            estimates[k] = estimates[k] with { Estimate = value, BiasBound = bias };
-            if (ErrorBars.SaysNothing(bias, oneNorm))
-            {
-                notes.Add(ErrorBars.NoBoundNote);
-            }
+            yield return ErrorBars.NoBoundNote;
         }
 
         if (point.MixesPlans)
         {
-            notes.Add("Some circuits were drawn from an earlier plan. The bias bound is the larger of the plans'.");
+            yield return "Some circuits were drawn from an earlier plan. The bias bound is the larger of the plans'.";
         }
 
-        int fewest = groups.Min(group => group.Draws);
-        if (point.IsSampled && fewest < FewDraws)
+        if (point.IsSampled && fewestDraws < FewDraws)
         {
-            notes.Add(
-                $"With {fewest} circuits in a group the standard error is itself uncertain. Use {FewDraws} or more."
-            );
+            yield return $"With {fewestDraws} circuits in a group the standard error is itself uncertain. "
+                + $"Use {FewDraws} or more.";
         }
-
-        return new CountedPoint(point.Time, point.Plan, estimates);
-    }
-
-    // Groups have independent draws and shots, so their variances add.
-    private static CountedEstimate WithGroup(CountedEstimate before, GroupCounts group, StoredGroup.Sum sum)
-    {
-        (double value, double standardError, double missingBound) = group.Estimate(sum);
-        return before with
-        {
-            Estimate = before.Estimate + value,
-            StandardError = double.Hypot(before.StandardError, standardError),
-            BiasBound = before.BiasBound + missingBound,
-            Shots = before.Shots + group.Shots,
-            Groups = before.Groups + 1,
-            Circuits = before.Circuits + group.Draws,
-        };
     }
 
     private static void RequireFit(Manifest manifest, IReadOnlyDictionary<string, ShotCounts> counts)

@@ -5,7 +5,11 @@ namespace TrotterLcu.Export.Counts;
 /// <summary>Estimates from counts, and an account of every shot that was asked for.</summary>
 /// <param name="Points">The times that have counts for every group of terms.</param>
 /// <param name="Notes">What the user should know, such as shots that were lost.</param>
-public sealed record CountedResult(IReadOnlyList<CountedPoint> Points, ShotAccount Shots, IReadOnlyList<string> Notes);
+public sealed record CountedResult(IReadOnlyList<CountedPoint> Points, ShotAccount Shots, IReadOnlyList<string> Notes)
+{
+    /// <summary>What speaks against the estimates: circuits whose weights disagree with their plan.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}
 
 /// <summary>The estimates at one time.</summary>
 public sealed record CountedPoint(double Time, PlanSummary Plan, IReadOnlyList<CountedEstimate> Observables);

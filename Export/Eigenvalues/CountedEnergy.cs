@@ -22,31 +22,24 @@ public sealed class CountedEnergy
         foreach ((StageDesign stage, TimePoint point) in planned.Zip(points))
         {
             // A wide bound may no longer tell which of the phase's candidates is the energy.
-            PhaseChain.Measured measured = Measure(stage, point, design.Overlap);
-            if (!(point.Time * (radius + measured.ErrorBound) <= Math.PI + Rounding))
+            StageBound bound = BoundOf(stage, point, design.Overlap);
+            if (!(point.Time * (radius + bound.ErrorBound) <= Math.PI + Rounding))
             {
                 break;
             }
 
-            stages.Add(measured);
-            radius = measured.ErrorBound;
+            stages.Add(new PhaseChain.Measured(bound, PhaseChain.AmplitudeOf(point)));
+            radius = bound.ErrorBound;
         }
 
         InputException.ThrowUnless(
             stages.Count > 0,
             $"The first stage, at t = {points[0].Time}, has too few sampled shots to bound the energy."
         );
-        var chain = new PhaseChain(
-            new EnergyOptions { Overlap = design.Overlap, Confidence = design.Confidence },
-            new EnergyRange(design.Centre, design.Radius),
-            stages,
-            planned.Length,
-            WeightCheck.Warnings(points.Take(stages.Count)),
-            design.Mean
-        );
+        var chain = new PhaseChain(design, stages, WeightCheck.Warnings(points.Take(stages.Count)));
         Stages =
         [
-            .. stages.Zip(chain.Estimates, (stage, energy) => (stage.Time, stage.Amplitude, energy, stage.ErrorBound)),
+            .. stages.Select((done, k) => (done.Bound.Time, done.Amplitude, chain.Estimates[k], done.Bound.ErrorBound)),
         ];
         Overlap = design.Overlap;
         Confidence = chain.IsRefuted ? null : design.Confidence;
@@ -78,13 +71,10 @@ public sealed class CountedEnergy
     /// <inheritdoc cref="EnergyResult.Warnings"/>
     public IReadOnlyList<string> Warnings { get; }
 
-    // The bound is NaN when the shots are too few for any.
-    private static PhaseChain.Measured Measure(StageDesign stage, TimePoint point, double overlap)
+    private static StageBound BoundOf(StageDesign stage, TimePoint point, double overlap)
     {
         double Missing(int part) => Math.Max(0, point.Observables[part].BiasBound - stage.Bias);
         double bias = stage.Bias + double.Hypot(Missing(0), Missing(1));
-        ShotNoise noise = stage.Noise with { Shots = point.Samples.Min(samples => samples.Shots) };
-        double angle = PhaseWindow.Angle(overlap, bias + noise.Distance(stage.FailureChance / 2));
-        return new PhaseChain.Measured(point.Time, PhaseChain.AmplitudeOf(point), bias, noise, angle / point.Time);
+        return stage.Bound(point.Time, overlap, point.Samples.Min(samples => samples.Shots), bias);
     }
 }

@@ -148,8 +148,7 @@ public sealed class EigenvalueManifest
             new(point.Plan, stage.ShotsPerPart, stage.FailureChance);
 
         StageDesign[] stages = [.. Circuits.Points.Zip(design.Stages, Stage)];
-        var counted = new CountedSamples(Circuits, counts, rounded);
-        return new CountedEnergy(design, stages, [.. stages.Select((stage, k) => counted.At(k, stage.Noise.Damped))]);
+        return new CountedEnergy(design, stages, Tallied(counts, rounded, index => stages[index].Noise.Damped));
     }
 
     /// <summary>The spectrum that the counts give. Missing shots widen its bounds.</summary>
@@ -158,12 +157,42 @@ public sealed class EigenvalueManifest
     {
         SpectrumDesign design = question.Spectrum
             ?? throw new InvalidOperationException("This is an energy's manifest.");
-        var counted = new CountedSamples(Circuits, counts, rounded);
-        TimePoint[] points = [.. Circuits.Points.Select((_, index) => counted.At(index, design.Tallied))];
+        TimePoint[] points = Tallied(counts, rounded, _ => design.Tallied);
         long Shots(ManifestPoint point) =>
             point.Circuits.Sum(circuit => counts.GetValueOrDefault(circuit.Name)?.Usable ?? 0) / Circuits.GroupCount;
 
         return new SpectrumResult(design, points, Circuits.Points.Select(Shots), Circuits.GroupCount);
+    }
+
+    /// <summary>
+    /// Counts as the points that a run would have tallied, so that the same code finds the result. Their tallies count
+    /// independent samples, and their bias bounds cover missing shots.
+    /// </summary>
+    /// <param name="dampingAt">Gives what replaces each shot's value at a point.</param>
+    private TimePoint[] Tallied(
+        IReadOnlyDictionary<string, ShotCounts> counts,
+        bool rounded,
+        Func<int, Func<double, double>> dampingAt
+    )
+    {
+        // This refuses counts that do not fit the manifest, or give no estimate.
+        _ = CountEstimator.Estimate(Circuits, counts, rounded);
+        return [.. Circuits.Points.Select(At)];
+
+        TimePoint At(ManifestPoint point, int index)
+        {
+            List<ObservableEstimate> bounds = [];
+            List<Samples> samples = [];
+            IEnumerable<SumCounts[]> observables = SumCounts.OfObservables(point, counts, rounded, dampingAt(index));
+            foreach ((int k, SumCounts[] shares) in observables.Index())
+            {
+                double bias = point.BiasBounds[k] + shares.Sum(share => share.ShiftOfSamples());
+                bounds.Add(new ObservableEstimate(Circuits.Stored.Observables[k].Name, 0, 0, bias, 0, 0, 0, null));
+                samples.Add(new Samples(point.Identities[k], [.. shares.Select(share => share.Samples())]));
+            }
+
+            return point.BeforeAnyShot() with { Observables = bounds, Samples = samples };
+        }
     }
 
     private sealed record Envelope(Question? Question = null);

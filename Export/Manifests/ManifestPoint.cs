@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Export.Manifests;
 
@@ -70,5 +71,16 @@ public sealed class ManifestPoint
             circuit.Shots * Math.Pow(1 - noise, circuit.Gates.TwoQubitWithToffolis)
         );
         return faultFreeShots / Circuits.Sum(circuit => circuit.Shots);
+    }
+
+    /// <summary>The point of a run that has drawn these circuits, with their weights and no observable.</summary>
+    internal TimePoint BeforeAnyShot()
+    {
+        // On a light cone, fixed weights get lighter as events are pruned. An earlier plan's are on another scale.
+        bool areComparable = IsSampled && (Plan.LightCone is null || Plan.OverheadIsEstimated);
+        IEnumerable<Tally> sizes = Circuits
+            .Where(circuit => areComparable && circuit.EarlierKind is null)
+            .Select(circuit => new Tally(circuit.Draws, Math.Abs(circuit.DrawWeight), 0));
+        return new TimePoint(Time, Plan, []) { Weights = [Tally.Of(sizes)] };
     }
 }

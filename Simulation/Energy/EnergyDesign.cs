@@ -1,8 +1,8 @@
 namespace TrotterLcu.Simulation.Energy;
 
 /// <summary>
-/// All that turns the counts of exported stages into an energy, beside each stage's time and plan. Manifests hold it
-/// under these keys: add to them, with a default, but never rename or remove one.
+/// All that turns the stages' amplitudes into an energy, beside each stage's time and plan. Manifests hold it under
+/// these keys: add to them, with a default, but never rename or remove one.
 /// </summary>
 /// <param name="Centre">With the radius, the first guess.</param>
 /// <param name="Mean">The start state's mean energy, where it is known.</param>

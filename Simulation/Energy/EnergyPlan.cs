@@ -11,8 +11,8 @@ namespace TrotterLcu.Simulation.Energy;
 
 /// <summary>
 /// The stages of robust phase estimation, which finds the eigenvalue on which the start state has most of its weight.
-/// Each stage measures ⟨ψ|exp(−iHt)|ψ⟩ at twice the time of the one before. Nothing is simulated, so any size can be
-/// planned. Immutable.
+/// Each stage measures ⟨ψ|exp(−iHt)|ψ⟩ at about twice the time of the one before. Nothing is simulated, so any size
+/// can be planned. Immutable.
 /// </summary>
 public sealed class EnergyPlan
 {

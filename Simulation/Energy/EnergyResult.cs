@@ -8,22 +8,19 @@ namespace TrotterLcu.Simulation.Energy;
 public sealed class EnergyResult
 {
     /// <param name="amplitudes">Of the plan's first stages, or of all; at least one.</param>
-    /// <param name="aboutWeights">What the check of the circuits' weights has found.</param>
+    /// <param name="aboutShots">What the checks of the circuits' weights and of rounding have found.</param>
     /// <param name="meanEnergy">That of the start state, if it is known.</param>
     internal EnergyResult(
         EnergyPlan plan,
         IReadOnlyList<Complex> amplitudes,
-        IReadOnlyList<string> aboutWeights,
+        IReadOnlyList<string> aboutShots,
         double? meanEnergy
     )
     {
-        PhaseChain.Measured[] stages =
-        [
-            .. plan.Stages.Zip(amplitudes, (stage, amplitude) =>
-                new PhaseChain.Measured(stage.Time, amplitude, stage.Bias, stage.Noise, stage.ErrorBound)
-            ),
-        ];
-        var chain = new PhaseChain(plan.Options, plan.FirstGuess, stages, plan.Stages.Count, aboutWeights, meanEnergy);
+        static PhaseChain.Measured Measured(EnergyStage stage, Complex amplitude) => new(stage.Bound, amplitude);
+
+        PhaseChain.Measured[] stages = [.. plan.Stages.Zip(amplitudes, Measured)];
+        var chain = new PhaseChain(EnergyDesign.Of(plan) with { Mean = meanEnergy }, stages, aboutShots);
         Stages = [.. chain.Estimates.Select((energy, k) => new StageResult(plan.Stages[k], amplitudes[k], energy))];
         IsRefuted = chain.IsRefuted;
         Warnings = chain.Warnings;

@@ -19,9 +19,8 @@ public sealed class EnergyStage
         Design = design;
         IsMixed = isMixed;
         ShotsPerPart = isMixed ? (long)Math.Ceiling(MoreShotsForTwoPlans * design.ShotsPerPart) : design.ShotsPerPart;
-        Noise = design.Noise with { Shots = ShotsPerPart };
-        Bias = isMixed ? Math.Sqrt(2) * Math.Max(design.Bias, plan.Summary.BiasBound(1)) : design.Bias;
-        Angle = PhaseWindow.Angle(overlap, Bias + Noise.Distance(design.FailureChance / 2));
+        double bias = isMixed ? Math.Sqrt(2) * Math.Max(design.Bias, plan.Summary.BiasBound(1)) : design.Bias;
+        Bound = design.Bound(plan.Time, overlap, ShotsPerPart, bias);
     }
 
     public double Time => Plan.Time;
@@ -33,7 +32,7 @@ public sealed class EnergyStage
     public long Shots => 2 * ShotsPerPart;
 
     /// <summary>The bound on the energy's error once this stage is done.</summary>
-    public double ErrorBound => Angle / Time;
+    public double ErrorBound => Bound.ErrorBound;
 
     internal StageDesign Design { get; }
 
@@ -41,17 +40,12 @@ public sealed class EnergyStage
 
     internal long ShotsPerPart { get; }
 
-    internal ShotNoise Noise { get; }
-
-    /// <summary>α, the bound on the error of the amplitude's phase.</summary>
-    internal double Angle { get; }
-
-    internal double Bias { get; }
+    internal StageBound Bound { get; }
 
     /// <summary>What the estimator is to do. Values are damped relative to the design's μ².</summary>
     internal TimeShots ToShots()
     {
         double ratio = Math.Pow(Plan.Summary.LcuOneNorm / Design.Plan.LcuOneNorm, 2);
-        return new TimeShots(ShotsPerPart, value => Noise.Damped(ratio * value) / ratio);
+        return new TimeShots(ShotsPerPart, value => Bound.Noise.Damped(ratio * value) / ratio);
     }
 }

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Numerics;
 using TrotterLcu.Simulation.Estimation;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -16,47 +16,42 @@ internal sealed class PhaseChain
     // Noise of some length reaches cos(π/8) times as far along one of eight evenly spread directions.
     private const int Directions = 8;
 
-    /// <param name="stages">The first stages, or all; at least one.</param>
-    /// <param name="allStages">How many were planned.</param>
-    /// <param name="aboutWeights">What the check of the circuits' weights has found.</param>
-    /// <param name="meanEnergy">That of the start state, if it is known.</param>
+    /// <param name="stages">The design's first stages, or all; at least one.</param>
+    /// <param name="aboutShots">What the checks of the circuits' weights and of rounding have found.</param>
     public PhaseChain(
-        EnergyOptions options,
-        EnergyRange firstGuess,
+        EnergyDesign design,
         IReadOnlyList<Measured> stages,
-        int allStages,
-        IReadOnlyList<string> aboutWeights,
-        double? meanEnergy
+        IReadOnlyList<string> aboutShots
     )
     {
         List<double> estimates = [];
         List<string> warnings = [];
-        EnergyRange known = firstGuess;
-        foreach (Measured stage in stages)
+        var known = new EnergyRange(design.Centre, design.Radius);
+        foreach ((StageBound stage, Complex amplitude) in stages)
         {
             // The phase −Et gives E up to multiples of 2π/t, and the candidate nearest to the last estimate is kept.
-            double turn = Math.IEEERemainder(-stage.Amplitude.Phase - (known.Centre * stage.Time), 2 * Math.PI);
+            double turn = Math.IEEERemainder(-amplitude.Phase - (known.Centre * stage.Time), 2 * Math.PI);
             double shift = turn / stage.Time;
             if (Math.Abs(shift) > known.Radius + stage.ErrorBound && warnings.Count == 0)
             {
-                warnings.Add(Contradiction(stage, options));
+                warnings.Add(Contradiction(stage, design));
             }
 
             known = new EnergyRange(known.Centre + shift, stage.ErrorBound);
             estimates.Add(known.Centre);
         }
 
-        double chance = FalseAlarmChance / allStages;
-        Measured weakest = stages.MinBy(stage => LargestOverlap(stage, chance))!;
-        if (LargestOverlap(weakest, chance) < options.Overlap)
+        double chance = FalseAlarmChance / design.Stages.Length;
+        Measured weakest = stages.MinBy(stage => LargestOverlap(stage, chance));
+        if (LargestOverlap(weakest, chance) < design.Overlap)
         {
-            warnings = [TooSmall(weakest, LargestOverlap(weakest, chance), options)];
+            warnings = [TooSmall(weakest, LargestOverlap(weakest, chance), design)];
         }
 
         warnings.AddRange(stages.Where(stage => ExceedsOne(stage, chance)).Take(1).Select(TooLarge));
-        warnings.InsertRange(0, aboutWeights);
+        warnings.InsertRange(0, aboutShots);
         IsRefuted = warnings.Count > 0;
-        if (meanEnergy is double mean && known.Centre - known.Radius > mean)
+        if (design.Mean is double mean && known.Centre - known.Radius > mean)
         {
             warnings.Add(AboveMean(mean));
         }
@@ -79,52 +74,40 @@ internal sealed class PhaseChain
     // A weight p keeps the amplitude's component along exp(−iEt) at 2p − 1 or more.
     private static double LargestOverlap(Measured stage, double chance)
     {
-        double largestSize = stage.Amplitude.Magnitude + stage.Bias + stage.Noise.Distance(chance);
+        double largestSize = stage.Amplitude.Magnitude + stage.Bound.Bias + stage.Bound.Noise.Distance(chance);
         return (1 + largestSize) / 2;
     }
 
     private static bool ExceedsOne(Measured stage, double chance)
     {
-        double noise = stage.Noise.Distance(chance / Directions) / Math.Cos(Math.PI / Directions);
-        return stage.Amplitude.Magnitude > 1 + stage.Bias + noise;
+        double noise = stage.Bound.Noise.Distance(chance / Directions) / Math.Cos(Math.PI / Directions);
+        return stage.Amplitude.Magnitude > 1 + stage.Bound.Bias + noise;
     }
 
     private static string TooLarge(Measured stage) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"The amplitude at t = {stage.Time:G6} has the size {stage.Amplitude.Magnitude:G3}, "
-                + $"which exceeds 1 by more than bias and noise can explain. "
-                + $"The circuits or the backend are not as planned, so the error bound does not hold."
-        );
+        Invariant($"The amplitude at t = {stage.Bound.Time:G6} has the size {stage.Amplitude.Magnitude:G3}, ")
+        + "which exceeds 1 by more than bias and noise can explain. "
+        + "The circuits or the backend are not as planned, so the error bound does not hold.";
 
     private static string AboveMean(double mean) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"The estimate lies above the start state's mean energy, {mean:G12}, so it is not the ground-state energy. "
-                + $"Either the state has most of its weight on an excited level, or it lacks the assumed `Overlap`."
-        );
+        Invariant($"The estimate lies above the start state's mean energy, {mean:G12}, ")
+        + "so it is not the ground-state energy. "
+        + "Either the state has most of its weight on an excited level, or it lacks the assumed `Overlap`.";
 
-    private static string TooSmall(Measured stage, double mostOverlap, EnergyOptions options)
+    private static string TooSmall(Measured stage, double mostOverlap, EnergyDesign design)
     {
         double shown = Math.Ceiling(1000 * mostOverlap) / 1000;
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"The data disprove `Overlap` {options.Overlap}, so the error bound does not hold. "
-                + $"The amplitude at t = {stage.Time:G6} has the size {stage.Amplitude.Magnitude:F2}, "
-                + $"which allows an overlap of at most {shown}. Use a lower overlap or a better start state, "
-                + $"or 'trotter-lcu spectrum', which needs no overlap."
-        );
+        return Invariant($"The data disprove `Overlap` {design.Overlap}, so the error bound does not hold. ")
+            + Invariant($"The amplitude at t = {stage.Bound.Time:G6} has the size {stage.Amplitude.Magnitude:F2}, ")
+            + Invariant($"which allows an overlap of at most {shown}. Use a lower overlap or a better start state, ")
+            + "or 'trotter-lcu spectrum', which needs no overlap.";
     }
 
-    private static string Contradiction(Measured stage, EnergyOptions options) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"The stage at t = {stage.Time:G6} contradicts what was known before it, "
-                + $"so the error bound does not hold. Either the start state lacks `Overlap` {options.Overlap}, "
-                + $"or this is one of the runs that `Confidence` {options.Confidence} allows to fail."
-        );
+    private static string Contradiction(StageBound stage, EnergyDesign design) =>
+        Invariant($"The stage at t = {stage.Time:G6} contradicts what was known before it, ")
+        + Invariant($"so the error bound does not hold. Either the start state lacks `Overlap` {design.Overlap}, ")
+        + Invariant($"or this is one of the runs that `Confidence` {design.Confidence} allows to fail. ")
+        + "'trotter-lcu spectrum' needs no overlap.";
 
-    /// <param name="Bias">A bound in the complex plane.</param>
-    /// <param name="ErrorBound">The bound on the energy's error after this stage.</param>
-    internal sealed record Measured(double Time, Complex Amplitude, double Bias, ShotNoise Noise, double ErrorBound);
+    internal readonly record struct Measured(StageBound Bound, Complex Amplitude);
 }

@@ -17,6 +17,14 @@ internal sealed record StageDesign(PlanSummary Plan, long ShotsPerPart, double F
             ShotNoise.Overhead(plan) * ShotNoise.ShotsAtNoOverhead(margin - plan.BiasBound(1), failureChance / 2)
         );
 
+    /// <summary>What these shots for each part prove. They and the bias may differ from the design's own.</summary>
+    public StageBound Bound(double time, double overlap, long shots, double bias)
+    {
+        ShotNoise noise = Noise with { Shots = shots };
+        double angle = PhaseWindow.Angle(overlap, bias + noise.Distance(FailureChance / 2));
+        return new StageBound(time, bias, noise, angle / time);
+    }
+
     /// <summary>The design that gives another plan this one's bound.</summary>
     public StageDesign For(PlanSummary other) =>
         new(other, (long)ShotsNeeded(other, Bias + Noise.Distance(FailureChance / 2), FailureChance), FailureChance);

@@ -35,13 +35,13 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
 
     public StageTarget[] ForLeastTotal()
     {
-        // A wider last window shortens the last circuit, but narrows the window of the stage before it.
+        // A narrower last window shortens every circuit, but takes more shots.
         double narrowest = PhaseWindow.Angle(options.Overlap, margin: 0);
-        double widest = Math.Min(Math.PI / 2, Math.PI - (2 * narrowest));
+        const double Widest = Math.PI / 2;
         IEnumerable<StageTarget[]> schedules = Enumerable
             .Range(1, AnglesTried - 1)
-            .Select(step => narrowest + ((widest - narrowest) * step / AnglesTried))
-            .Select(lastAngle => ShareFailures(Doubling(lastAngle), FailureChance));
+            .Select(step => narrowest + ((Widest - narrowest) * step / AnglesTried))
+            .Select(lastAngle => ShareFailures(EndingWith(lastAngle), FailureChance));
         return WithCheckShots(schedules.MinBy(stages => stages.Sum(stage => Gates(stage) * Shots(stage)))!);
     }
 
@@ -50,12 +50,12 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
     public StageTarget[] ForLeastDepth(double overhead)
     {
         double lastAngle = NarrowestAngle(overhead);
-        if (!Reaches(lastAngle))
+        if (double.IsNaN(lastAngle))
         {
             throw TooFewShots();
         }
 
-        StageTarget[] stages = Doubling(lastAngle);
+        StageTarget[] stages = EndingWith(lastAngle);
         StageTarget[] earlier = ShareFailures(stages[..^1], (1 - LastShareOfFailures) * FailureChance);
         return WithCheckShots([.. earlier, stages[^1] with { FailureChance = LastShareOfFailures * FailureChance }]);
     }
@@ -70,7 +70,7 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
         IEnumerable<double> steps = Enumerable
             .Range(1, (int)((DefaultMuCap - 1) / MuStep))
             .Select(step => Math.Min(cap, Math.Round(1 + (step * MuStep), 2)));
-        double[] usable = [.. steps.Where(mu => Reaches(NarrowestAngle(Math.Pow(mu, 4))))];
+        double[] usable = [.. steps.Where(mu => !double.IsNaN(NarrowestAngle(Math.Pow(mu, 4))))];
         if (usable.Length == 0)
         {
             throw TooFewShots();
@@ -114,6 +114,7 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
 
     private double Shots(StageTarget stage) => ShotNoise.ShotsAtNoOverhead(Margin(stage), stage.FailureChance / 2);
 
+    // NaN when the shots are too few for any window.
     private double NarrowestAngle(double overhead)
     {
         double shots = options.ShotLimit / overhead;
@@ -121,20 +122,18 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
         return PhaseWindow.Angle(options.Overlap, noise / (1 - BiasShare));
     }
 
-    // Whether the stage before one with this window is left any margin.
-    private bool Reaches(double lastAngle) => PhaseWindow.Margin(options.Overlap, AngleBefore(lastAngle)) > 0;
-
-    // A stage picks the right candidate if its own error and the earlier error, doubled, add up to less than π.
-    private static double AngleBefore(double angle) => Math.Min(PhaseWindow.DoublingAngle, (Math.PI - angle) / 2);
-
-    // Halves the time until the first guess is enough to pick the right candidate. Returns the shortest stage first.
-    private StageTarget[] Doubling(double lastAngle)
+    // Adds earlier stages until the first guess is enough to pick the right candidate. Returns the shortest first.
+    private StageTarget[] EndingWith(double lastAngle)
     {
-        double lastTime = Digits(lastAngle / options.Precision, 4, Math.Ceiling);
-        var stages = new Stack<StageTarget>([new StageTarget(lastTime, lastAngle, 0)]);
+        static StageTarget Stage(double leastTime, double angle) => new(Digits(leastTime, 4, Math.Ceiling), angle, 0);
+
+        var stages = new Stack<StageTarget>([Stage(lastAngle / options.Precision, lastAngle)]);
         while (stages.Peek() is StageTarget first && (first.Time * radius) + first.Angle >= Math.PI)
         {
-            stages.Push(new StageTarget(first.Time / 2, AngleBefore(first.Angle), 0));
+            // A stage picks the right candidate if its own error and the earlier one, grown with the time, add up to
+            // at most π. So the time doubles, and can grow by more before a narrow last window.
+            double growth = (Math.PI - first.Angle) / PhaseWindow.DoublingAngle;
+            stages.Push(Stage(first.Time / growth, PhaseWindow.DoublingAngle));
         }
 
         return [.. stages];

@@ -30,7 +30,7 @@ internal static class CurveBound
             {
                 Point point = points[(time * design.MeanTimes) + mean];
                 systematic += timeWeight * meanWeight * point.Bias;
-                terms.Add((timeWeight * meanWeight * point.ShotWeight, point.Samples));
+                terms.Add((timeWeight * meanWeight * Math.Pow(point.Plan.LcuOneNorm, 2), point.Samples));
             }
         }
 
@@ -55,18 +55,18 @@ internal static class CurveBound
         return fromDamping + (design.Exponent() * heaviestShot / design.Damping);
     }
 
-    /// <param name="ShotWeight">μ².</param>
+    /// <param name="Shots">For each group of terms.</param>
     /// <param name="Samples">The independent samples of the part that has fewer.</param>
     /// <param name="Bias">A bound in the complex plane.</param>
-    internal readonly record struct Point(double ShotWeight, long Samples, double Bias)
+    internal readonly record struct Point(PlanSummary Plan, long Shots, long Samples, double Bias)
     {
-        public static Point Of(PlanSummary plan, long samples) =>
-            new(plan.LcuOneNorm * plan.LcuOneNorm, samples, Math.Sqrt(2) * plan.BiasBound(1));
+        public static Point Planned(Plan plan, long shots) =>
+            new(plan.Summary, shots, shots, Math.Sqrt(2) * plan.Summary.BiasBound(1));
 
-        public static Point Of(TimePoint point) =>
-            Of(point.Plan, point.Samples.Min(samples => samples.Shots)) with
-            {
-                Bias = double.Hypot(point.Observables[0].BiasBound, point.Observables[1].BiasBound),
-            };
+        public static Point Measured(TimePoint point, long shots)
+        {
+            double bias = double.Hypot(point.Observables[0].BiasBound, point.Observables[1].BiasBound);
+            return new Point(point.Plan, shots, point.Samples.Min(samples => samples.Shots), bias);
+        }
     }
 }

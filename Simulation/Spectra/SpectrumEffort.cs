@@ -5,8 +5,8 @@ namespace TrotterLcu.Simulation.Spectra;
 /// <summary>The circuits and shots of a spectrum, planned or taken. Immutable.</summary>
 public sealed class SpectrumEffort
 {
-    /// <param name="points">Of the design's first points, or of all: the plan, and the shots for each group.</param>
-    internal SpectrumEffort(SpectrumDesign design, IReadOnlyList<(PlanSummary Plan, long Shots)> points, int groups)
+    /// <param name="points">Of the design's first points, or of all.</param>
+    internal SpectrumEffort(SpectrumDesign design, IReadOnlyList<CurveBound.Point> points, int groups)
     {
         Resolution = design.Resolution;
         Confidence = design.Confidence;
@@ -17,14 +17,14 @@ public sealed class SpectrumEffort
         Rotations = groups * points.Sum(point => point.Shots * point.Plan.Rotations);
         Cnots = groups * points.Sum(point => point.Shots * point.Plan.Cnots);
         Deepest = points.MaxBy(point => point.Plan.Rotations).Plan;
-        ErrorBound = CurveBound.Of(design, [.. points.Select(point => CurveBound.Point.Of(point.Plan, point.Shots))]);
+        ErrorBound = CurveBound.Of(design, points);
     }
 
     /// <summary>σ.</summary>
     public double Resolution { get; }
 
     /// <summary>s, the most by which the curve differs from the true one, at all energies together.</summary>
-    public double ErrorBound { get; internal init; }
+    public double ErrorBound { get; }
 
     /// <summary>The least chance that <see cref="ErrorBound"/> holds, and with it all that is called proven.</summary>
     public double Confidence { get; }

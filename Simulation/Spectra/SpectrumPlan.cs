@@ -19,18 +19,19 @@ public sealed class SpectrumPlan
         AncillaProblem problem,
         Observable[] measured,
         SpectrumDesign design,
-        Plan[] plans
+        (Plan Plan, GateCount Gates)[] points
     )
     {
         Figures = figures;
         Problem = problem;
         Measured = measured;
         Design = design;
-        Plans = plans;
+        Plans = [.. points.Select(point => point.Plan)];
+        Gates = [.. points.Select(point => point.Gates)];
         long[] shots = design.Divide(design.Shots, SpectrumDesign.LeastShots);
         Groups = MeasurementGroup.Of(measured, Readout.Shots).Count;
         AllShots = [.. shots.Select(count => (double)Groups * count)];
-        Effort = new SpectrumEffort(design, [.. plans.Select(plan => plan.Summary).Zip(shots)], Groups);
+        Effort = new SpectrumEffort(design, [.. Plans.Zip(shots, CurveBound.Point.Planned)], Groups);
     }
 
     /// <summary>What the shots take, and the bound that they will give.</summary>
@@ -56,6 +57,12 @@ public sealed class SpectrumPlan
 
     /// <summary>One for each of the design's points. Its circuits begin with the evolution for the mean time.</summary>
     internal Plan[] Plans { get; }
+
+    /// <summary>
+    /// The mean gates of each point, as the sum of its two evolutions'. Counting each of thousands of pairs afresh
+    /// would take seconds and gigabytes.
+    /// </summary>
+    internal GateCount[] Gates { get; }
 
     /// <summary>Chooses the times and plans their circuits. The same input always gives the same plan.</summary>
     /// <param name="observables">Those to estimate in each line; there may be none.</param>
@@ -84,18 +91,14 @@ public sealed class SpectrumPlan
 
         // Too few shots are refused before the planning, which takes longer.
         _ = design.Divide(design.Shots, SpectrumDesign.LeastShots);
-        Plan[] plans = new SpectrumPlanner(design, options.Planning, progress, cancellation).Plans(
-            problem,
-            hamiltonian
-        );
-        bool weightsVary = plans.Any(plan => plan.Summary.OverheadIsEstimated);
-        return new SpectrumPlan(
-            ProblemFigures.Of(hamiltonian),
-            problem,
-            measured,
-            weightsVary ? design.Damped() : design,
-            plans
-        );
+        var planner = new SpectrumPlanner(design, options.Planning, progress, cancellation);
+        (Plan Plan, GateCount Gates)[] points = planner.Points(problem, hamiltonian);
+        if (points.Any(point => point.Plan.Summary.OverheadIsEstimated))
+        {
+            design = design.Damped();
+        }
+
+        return new SpectrumPlan(ProblemFigures.Of(hamiltonian), problem, measured, design, points);
     }
 
     // An observable's shots also give the amplitude. The spread of the two's sum tells how their errors go together.

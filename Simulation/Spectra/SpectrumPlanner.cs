@@ -24,7 +24,7 @@ internal sealed class SpectrumPlanner(
     private int planned;
 
     /// <param name="hamiltonian">H itself, which evolves for the mean times.</param>
-    public Plan[] Plans(AncillaProblem problem, PauliSum hamiltonian)
+    public (Plan Plan, GateCount Gates)[] Points(AncillaProblem problem, PauliSum hamiltonian)
     {
         // With a mean time, each of a circuit's two evolutions gets half of ε and of ln μ.
         double share = design.MeanTimes > 1 ? 0.5 : 1;
@@ -40,26 +40,24 @@ internal sealed class SpectrumPlanner(
             ?? EnergyPlanner.Like(typical.Summary, options);
 
         planner = planner.With(options);
-        BuiltPlan[] ofTimes = [.. Enumerable.Range(0, design.Times).Select(index => Plan(planner, design.Time(index)))];
-        BuiltPlan?[] ofMeanTimes = MeanTimes(new PauliSum(hamiltonian.Terms, problem.Hamiltonian.Qubits), options);
-        return
-        [
-            .. from time in ofTimes.Index()
-            from mean in ofMeanTimes
-            select new Plan(
-                problem.Hamiltonian,
-                design.Time(time.Index),
-                asked,
-                mean is null ? time.Item : Joined(mean, time.Item)
-            )
+        Plan[] ofTimes = [.. Enumerable.Range(0, design.Times).Select(index => Plan(planner, design.Time(index)))];
+        Plan?[] ofMeanTimes = MeanTimes(new PauliSum(hamiltonian.Terms, problem.Hamiltonian.Qubits), options);
+        return [.. ofTimes.SelectMany(_ => ofMeanTimes, Point)];
+
+        (Plan, GateCount) Point(Plan time, Plan? mean)
+        {
+            BuiltPlan built = mean is null ? new(time.Circuits, time.Summary) : Joined(mean, time);
+            GateCount before = mean is null ? default : GateCounter.Mean(mean.Circuits);
+            var plan = new Plan(problem.Hamiltonian, time.Time, asked, built)
             {
                 Notes = typical.Notes,
                 ReachedBudget = typical.ReachedBudget,
-            },
-        ];
+            };
+            return (plan, before + GateCounter.Mean(time.Circuits));
+        }
     }
 
-    private static BuiltPlan Joined(BuiltPlan first, BuiltPlan second)
+    private static BuiltPlan Joined(Plan first, Plan second)
     {
         CircuitFamily before = first.Circuits;
         CircuitFamily after = second.Circuits;
@@ -79,18 +77,18 @@ internal sealed class SpectrumPlanner(
     }
 
     /// <returns>Null for the mean time zero.</returns>
-    private BuiltPlan?[] MeanTimes(PauliSum hamiltonian, PlanOptions options)
+    private Plan?[] MeanTimes(PauliSum hamiltonian, PlanOptions options)
     {
         var planner = new Lazy<Planner>(() => new Planner(hamiltonian, options));
         IEnumerable<double> times = Enumerable.Range(0, design.MeanTimes).Select(design.MeanTime);
         return [.. times.Select(time => time == 0 ? null : Plan(planner.Value, time))];
     }
 
-    private BuiltPlan Plan(Planner planner, double time)
+    private Plan Plan(Planner planner, double time)
     {
         Plan plan = planner.Plan(time, cancellation);
         planned++;
         progress?.Invoke((double)planned / (design.Times + design.MeanTimes));
-        return new BuiltPlan(plan.Circuits, plan.Summary);
+        return plan;
     }
 }

@@ -14,12 +14,9 @@ public sealed class SpectrumResult
     /// <param name="shots">Those of each point, for each group of terms.</param>
     internal SpectrumResult(SpectrumDesign design, IReadOnlyList<TimePoint> points, IEnumerable<long> shots, int groups)
     {
-        CurveBound.Point[] figures = [.. points.Select(CurveBound.Point.Of)];
-        double bound = CurveBound.Of(design, figures);
-        Effort = new SpectrumEffort(design, [.. points.Select(point => point.Plan).Zip(shots)], groups)
-        {
-            ErrorBound = bound,
-        };
+        CurveBound.Point[] figures = [.. points.Zip(shots, CurveBound.Point.Measured)];
+        Effort = new SpectrumEffort(design, figures, groups);
+        double bound = Effort.ErrorBound;
         Warnings = WeightCheck.Warnings(points);
 
         int[] times = [.. Enumerable.Range(0, design.Times).Where(k => CurveBound.IsMeasured(design, figures, k))];

@@ -28,6 +28,13 @@ public sealed class SpectrumRun
         // Every shard takes some shots at every point, so that any of them alone gives a spectrum.
         SpectrumDesign design = plan.Design;
         long[] shots = design.Divide(design.Shots, Math.Max(SpectrumDesign.LeastShots, options.Shard.Count));
+
+        // More shots in all can round a light point's share down, but its stored shots are kept.
+        foreach ((int index, TimePoint point) in earlier?.Run.Result.Points.Index() ?? [])
+        {
+            shots[index] = Math.Max(shots[index], point.Goal);
+        }
+
         var request = new RunRequest(
             new PlanSource(plan.Plans),
             plan.Problem.Start,

@@ -108,6 +108,27 @@ public class EnergyPlanTests
         Assert.InRange(depth.Stages.Max(stage => stage.ShotsPerPart), 1000, 5000);
     }
 
+    // The first stage is one segment of many gates, and so far dearer than the schedule's model says.
+    [Theory]
+    [InlineData(0.02, false)]
+    [InlineData(0.006, true)]
+    public void TheFirstStagesCheckTakesTwoHundredShotsOrHalfTheLastStagesGates(double precision, bool exceedsLeast)
+    {
+        var options = new EnergyOptions
+        {
+            Overlap = 0.99,
+            Precision = precision,
+            Planning = new PlanOptions { Method = "trotter", Order = 4 },
+        };
+        PauliSum nearlyCommuting = PauliSum.Parse("X0 + 0.5 X0 X1 + 0.3 X2 + 0.001 Z0");
+        EnergyPlan plan = EnergyPlan.Create(nearlyCommuting, Start, options);
+        static double Gates(EnergyStage stage) => 1 + stage.Plan.Summary.Rotations;
+
+        double affordable = 0.5 * plan.Stages[^1].ShotsPerPart * Gates(plan.Stages[^1]) / Gates(plan.Stages[0]);
+        Assert.InRange(affordable, exceedsLeast ? 201 : 1, exceedsLeast ? 499 : 199);
+        Assert.Equal(Math.Max(200, Math.Ceiling(affordable)), plan.Stages[0].ShotsPerPart);
+    }
+
     // The point of the disc around p·exp(−iEt) whose phase is furthest off. Hoeffding's distance is written out again.
     private static Complex Worst(EnergyStage stage, double energy, double overlap, bool ahead)
     {

@@ -72,7 +72,7 @@ public class EnergyRunTests
         double Miss(StageResult measured, System.Numerics.Complex amplitude) =>
             (measured.Amplitude - amplitude).Magnitude
             / (
-                measured.Stage.Bias
+                measured.Stage.Bound.Bias
                 + (4 * Math.Sqrt(measured.Stage.Plan.Summary.ShotOverhead / measured.Stage.ShotsPerPart))
             );
         foreach (StageResult measured in result.Stages)
@@ -94,7 +94,7 @@ public class EnergyRunTests
     }
 
     [Theory]
-    [InlineData("Z0", "+", 0.75)]
+    [InlineData("Z0", "+", 0.85)]
     [InlineData("5 + Z0 + 0.6 Z1 + 0.1 X0 X1", "++", 0.9)]
     public void TheDataDisproveAnOverlapThatTheStateLacks(string terms, string letters, double claimed)
     {

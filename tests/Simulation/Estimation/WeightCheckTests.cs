@@ -1,4 +1,8 @@
+using TrotterLcu.Export.Circuits;
+using TrotterLcu.Export.Counts;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Cones;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -55,6 +59,34 @@ public class WeightCheckTests
         Assert.Contains($"warning: {warning}", error);
     }
 
+    [Theory]
+    [InlineData(0.02, 30)]
+    [InlineData(1, 0.1)]
+    public void CountsOfCircuitsThatMisstateTheirWeightsAreWarnedOf(double chance, double factor)
+    {
+        Assert.Empty(WarningsOnCounts(Honest, Start, PauliSum.Parse("Z0")));
+        Plan wrong = WrongWeights.In(Honest, chance, factor);
+        string warning = Assert.Single(WarningsOnCounts(wrong, Start, PauliSum.Parse("Z0")));
+        Assert.StartsWith("The circuits' weights disagree", warning);
+    }
+
+    [Fact]
+    public void WeightsThatALightConeRelievesRaiseNoAlarm()
+    {
+        var options = new PlanOptions
+        {
+            Method = "dyson",
+            Order = 1,
+            Circuit = CircuitKind.AncillaFree,
+            MaxLcuOneNorm = 4,
+            TargetError = 0.01,
+        };
+        ProductState start = ProductState.Parse("zero", 12);
+        var cone = ObservableCone.Of(Models.Ising(12), start, [PauliSum.Parse("Z6")], [0.5], options, keepsNumbers: false);
+        Plan plan = new Planner(cone.Hamiltonian, cone.Options).Plan(0.5);
+        Assert.Empty(WarningsOnCounts(plan, cone.Start, cone.Observables[0]));
+    }
+
     [Fact]
     public void HonestPlansWithVaryingWeightsSeldomRaiseAnAlarm()
     {
@@ -84,5 +116,17 @@ public class WeightCheckTests
 
         // Of 200 runs at a rate of one in a thousand, three or more raise one with a chance of about 0.001.
         Assert.InRange(alarms, 0, 2);
+    }
+
+    // The weights are the manifest's, so any outcomes will do.
+    private static IReadOnlyList<string> WarningsOnCounts(Plan plan, StartState start, PauliSum observable)
+    {
+        var options = new ExportOptions { Circuits = 400, Seed = 1 };
+        Manifest manifest = Exporter.Compile([plan], start, [new("O", observable)], options, _ => { });
+        Dictionary<string, ShotCounts> counts = manifest.Circuits.ToDictionary(
+            circuit => circuit.Name,
+            circuit => new ShotCounts(new Dictionary<string, long> { [new string('0', circuit.Bits)] = circuit.Shots })
+        );
+        return CountEstimator.Estimate(manifest, counts).Warnings;
     }
 }

@@ -174,6 +174,42 @@ public class SpectrumRunTests(ITestOutputHelper log)
         Assert.Equal(plan.Effort.ErrorBound, continued.Effort.ErrorBound, 1e-12);
     }
 
+    [Fact]
+    public void AFewMoreShotsKeepEveryStoredOne()
+    {
+        var options = new SpectrumOptions { Resolution = 0.5, Shots = 2000, Planning = new() { Method = "trotter" } };
+        Observable[] observables = [new("O", PauliSum.Parse("Z0"))];
+        StoredSpectrum Run(long shots, StoredSpectrum? earlier)
+        {
+            SpectrumOptions asked = options with { Shots = shots };
+            SpectrumPlan plan = SpectrumPlan.Create(Coupled.Hamiltonian, Coupled.Start, observables, asked, earlier);
+            var run = new SpectrumRun(plan, new RunOptions { Seed = 1, Threads = 1 }, earlier);
+            run.Execute();
+            return run.Snapshot();
+        }
+
+        StoredSpectrum first = Run(2000, null);
+        StoredSpectrum second = Run(2100, first);
+        static long Shots(TimePoint point) => point.Observables[0].Shots;
+        Assert.All(first.Run.Result.Points.Zip(second.Run.Result.Points), pair =>
+            Assert.True(Shots(pair.Second) >= Shots(pair.First))
+        );
+
+        // The fresh division gives some points less than they have, and the total exceeds it by that much.
+        Assert.InRange(second.Run.Result.Points.Sum(Shots), 2101, 2100 + first.Run.Result.Points.Count);
+        Assert.True(Coupled.ConfirmsAllThatIsProven(second.Result()!));
+    }
+
+    [Fact]
+    public void APointsGatesAreThoseOfItsWholeCircuit()
+    {
+        var options = new SpectrumOptions { Resolution = 1, Planning = new() { Method = "trotter", Order = 1 } };
+        SpectrumPlan plan = Plan(Coupled, options, PauliSum.Parse("Z0"));
+        Assert.All(plan.Plans.Zip(plan.Gates), point =>
+            Assert.InRange(point.Second.Rotations / GateCounter.Mean(point.First.Circuits).Rotations, 1, 1.01)
+        );
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
