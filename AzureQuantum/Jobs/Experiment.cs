@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Export.Manifests;
@@ -28,7 +26,7 @@ internal sealed record Experiment(
                 .Stored.Groups.SelectMany(group => group.Sums)
                 .Where(sum => sum.Observable == index)
                 .SelectMany(sum => sum.Terms, (_, term) => (term.Pauli, term.Coefficient));
-            return observable.Name + Digest(observable.Identity, terms);
+            return observable.Name + Hash(observable.Identity, terms);
         }
 
         ManifestCircuit[] cell = [.. manifest.Points[0].Circuits.Where(circuit => circuit.Group == 0)];
@@ -38,7 +36,7 @@ internal sealed record Experiment(
             ["problem"] = Figures(manifest.Problem),
             ["time"] = JsonSerializer.SerializeToNode(manifest.Points.Select(point => point.Time)),
             ["state"] = manifest.State,
-            ["observable"] = Digest(manifest.Stored.Observables.Select(Describe)),
+            ["observable"] = Hash(manifest.Stored.Observables.Select(Describe)),
             ["circuits"] = draws,
             ["shotsPerCircuit"] = cell.Sum(circuit => circuit.Shots) / Math.Max(1, draws),
         };
@@ -47,17 +45,17 @@ internal sealed record Experiment(
     /// <summary>Ledgers store this, so a key's meaning must never change. Keys may be added.</summary>
     public JsonObject Request(SubmitOptions options)
     {
-        JsonObject request = JsonSerializer.SerializeToNode(options.Planning, StoredJson.Options)?.AsObject() ?? [];
+        JsonObject request = options.Planning is null ? [] : StoredOptions.All(options.Planning);
 
         // The budgets limit a search, and say nothing of what was asked.
         request.Remove("memoryBudget");
         request.Remove("workBudget");
         request["problem"] = Figures(ProblemFigures.Of(Hamiltonian));
-        request["hamiltonian"] = Digest(Hamiltonian);
+        request["hamiltonian"] = Hash(Hamiltonian);
         request["time"] = JsonSerializer.SerializeToNode(Times);
         request["state"] = Start.Description;
-        request["preparation"] = Digest([Start.Fingerprint]);
-        request["observable"] = Digest(Observables.Select(observable => observable.Name + Digest(observable.Operator)));
+        request["preparation"] = Hash([Start.Fingerprint]);
+        request["observable"] = Hash(Observables.Select(observable => observable.Name + Hash(observable.Operator)));
         request["circuits"] = options.Export.Circuits;
         request["shotsPerCircuit"] = options.Export.ShotsPerCircuit;
         return request;
@@ -66,18 +64,17 @@ internal sealed record Experiment(
     private static string Figures(ProblemFigures problem) =>
         $"{problem.Qubits} qubits, {problem.Terms} terms, one-norm {Rounded(problem.OneNorm)}";
 
-    private static string Digest(PauliSum sum) =>
-        Digest(sum.Static.Identity, sum.Static.Terms.Select(term => (term.Pauli.ToString(), term.Coefficient)))
-        + DriveDigest.Of(sum);
+    private static string Hash(PauliSum sum) =>
+        Hash(sum.Static.Identity, sum.Static.Terms.Select(term => (term.Pauli.ToString(), term.Coefficient)))
+        + Digest.OfDrives(sum);
 
-    private static string Digest(double identity, IEnumerable<(string Pauli, double Coefficient)> terms)
+    private static string Hash(double identity, IEnumerable<(string Pauli, double Coefficient)> terms)
     {
         IEnumerable<string> lines = terms.Select(term => $"{term.Pauli} {Rounded(term.Coefficient)}");
-        return Digest(lines.Order(StringComparer.Ordinal).Prepend(Rounded(identity)));
+        return Hash(lines.Order(StringComparer.Ordinal).Prepend(Rounded(identity)));
     }
 
-    private static string Digest(IEnumerable<string> lines) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
+    private static string Hash(IEnumerable<string> lines) => Digest.OfText(string.Join('\n', lines));
 
     // The last digits may differ between platforms, and adding zero turns −0 into 0.
     private static string Rounded(double value) => (value + 0.0).ToString("G10", CultureInfo.InvariantCulture);

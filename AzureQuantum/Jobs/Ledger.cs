@@ -191,7 +191,7 @@ public sealed class Ledger
             json[key] = value?.DeepClone();
         }
 
-        AtomicFile.Write(Path, System.Text.Encoding.UTF8.GetBytes(StoredJson.Write(json)));
+        SealedJson.Save(Path, json);
     }
 
     private InputException Mismatch(string difference) =>

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.Simulation.Stored;
 
@@ -17,14 +16,16 @@ internal sealed class ProgramFolder(string ledgerPath)
 
     public string Location => RealFile.PathOf(ledgerPath) + ".programs";
 
-    public void Add(byte[] qir) => Hold(qir);
+    public void Add(byte[] qir) => held[Digest.OfBytes(qir)] = qir;
 
     /// <summary>Null when the program was neither added nor is in the folder.</summary>
     public byte[]? Find(ManifestCircuit circuit)
     {
         if (!held.ContainsKey(circuit.Sha256) && File.Exists(FileOf(circuit)))
         {
-            stored.Add(Hold(File.ReadAllBytes(FileOf(circuit))));
+            byte[] qir = File.ReadAllBytes(FileOf(circuit));
+            Add(qir);
+            stored.Add(Digest.OfBytes(qir));
         }
 
         return held.GetValueOrDefault(circuit.Sha256);
@@ -57,13 +58,6 @@ internal sealed class ProgramFolder(string ledgerPath)
         {
             Directory.Delete(Location);
         }
-    }
-
-    private string Hold(byte[] qir)
-    {
-        string hash = Convert.ToHexStringLower(SHA256.HashData(qir));
-        held[hash] = qir;
-        return hash;
     }
 
     // The hash comes from a file that may have been edited, and must not lead out of the folder.

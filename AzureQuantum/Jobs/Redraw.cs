@@ -12,6 +12,7 @@ namespace TrotterLcu.AzureQuantum.Jobs;
 internal sealed class Redraw(Manifest old, IReadOnlySet<ManifestCircuit> lost, Redraw.Drawer draw)
 {
     private readonly StoredPoint[] points = [.. old.Stored.AllPoints()];
+    private readonly int drawsPerCell = old.Points[0].Circuits.Where(c => c.Group == 0).Sum(c => c.Draws);
 
     // No draw and no rehearsal uses this stream, and it changes whenever more has been sent.
     private readonly ulong seed = RandomStream.Derive(old.Seed, long.MinValue + old.Circuits.Count - lost.Count);
@@ -54,7 +55,9 @@ internal sealed class Redraw(Manifest old, IReadOnlySet<ManifestCircuit> lost, R
             fresh.AddRange(Refill(cell, closed).Select(circuit => circuit with { Name = NextName() }));
         }
 
-        return new Manifest(old.Stored.With(points, [.. kept.Select(UnderNewPlan), .. fresh]));
+        ManifestCircuit[] circuits = [.. kept.Select(UnderNewPlan).Concat(fresh).Select(Weighted)];
+        StoredManifest stored = old.Stored.WithPoints(points);
+        return new Manifest(stored with { Schema = StoredManifest.MixedOrDrivenSchema, Circuits = circuits });
     }
 
     /// <summary>
@@ -126,10 +129,9 @@ internal sealed class Redraw(Manifest old, IReadOnlySet<ManifestCircuit> lost, R
 
     private List<ManifestCircuit> Refill(ManifestCircuit[] cell, ManifestCircuit[] closed)
     {
-        int allDraws = cell.Sum(circuit => circuit.Draws);
-        int draws = allDraws - closed.Sum(circuit => circuit.Draws);
+        int draws = drawsPerCell - closed.Sum(circuit => circuit.Draws);
         long shots = KeepsShotsPerDraw
-            ? cell.Sum(circuit => circuit.Shots) * draws / allDraws
+            ? cell.Sum(circuit => circuit.Shots) * draws / drawsPerCell
             : cell.Where(lost.Contains).Sum(circuit => circuit.Shots);
         (int point, int group) = (cell[0].Point, cell[0].Group);
 
@@ -179,13 +181,20 @@ internal sealed class Redraw(Manifest old, IReadOnlySet<ManifestCircuit> lost, R
             return circuit;
         }
 
-        double muSquared = Math.Pow(points[circuit.Point].Summary().LcuOneNorm, 2);
         return circuit with
         {
-            DrawWeight = circuit.DrawWeight * before.MuSquared / muSquared,
+            DrawWeight = circuit.DrawWeight * before.MuSquared / MuSquaredOf(circuit),
             EarlierKind = circuit.EarlierKind ?? before.Plan.Circuit,
         };
     }
+
+    private ManifestCircuit Weighted(ManifestCircuit circuit) =>
+        circuit with
+        {
+            Weight = MuSquaredOf(circuit) * Math.Abs(circuit.DrawWeight) * circuit.Draws / drawsPerCell,
+        };
+
+    private double MuSquaredOf(ManifestCircuit circuit) => Math.Pow(points[circuit.Point].Summary().LcuOneNorm, 2);
 
     private ulong SeedOf(ManifestCircuit circuit) =>
         RandomStream.Derive(RandomStream.Derive(seed, circuit.Point), circuit.Group);

@@ -44,7 +44,7 @@ internal sealed class CircuitSet(
                 for (int draw = 0; draw < options.DrawsAt(point); draw++)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    (string, double) key = plans[point].IsSampled()
+                    (string, double) key = plans[point].Circuits.IsSampled
                         ? Identity(Drawn(point, group, draw), cancellation)
                         : default;
                     (int first, int count) = alike.GetValueOrDefault(key, (draw, 0));

@@ -68,8 +68,6 @@ public static class Exporter
         }
     }
 
-    internal static bool IsSampled(this Plan plan) => plan.Circuits.IsSampled;
-
     internal static void RequireWritable(Plan plan, long draws)
     {
         double gates = Math.Max(GateCounter.Mean(plan.Circuits).Total, plan.Circuits.Segments);
@@ -81,7 +79,7 @@ public static class Exporter
             );
         }
 
-        if (draws < 2 && plan.IsSampled())
+        if (draws < 2 && plan.Circuits.IsSampled)
         {
             throw new InputException(
                 "`Circuits` is 1, but this plan samples its circuits, and one gives no error bar. "

@@ -1,6 +1,7 @@
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.QuantumKernels.Qir;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
@@ -20,67 +21,37 @@ internal static class ManifestBuilder
         ManifestCircuit[] circuits
     )
     {
-        StoredPoint[] points = [.. plans.Select(plan => Point(plan, observables))];
-        StoredPoint? only = points.Length == 1 ? points[0] : null;
-        bool differsByTime = only is null && observables.Any(observable => observable.Operator.IsDriven);
+        bool differsByTime = plans.Count > 1 && observables.Any(observable => observable.Operator.IsDriven);
+        bool isSimple = plans.Count == 1 && circuits.All(circuit => circuit.DrawWeight == circuit.Sign);
+        int schema = isSimple ? StoredManifest.FirstSchema : StoredManifest.SeriesOrWeightsSchema;
+        double first = plans[0].Time;
+        var stored = new StoredManifest
+        {
+            Schema = differsByTime ? StoredManifest.MixedOrDrivenSchema : schema,
+            Version = StoredJson.Version,
+            Problem = ProblemFigures.Of(plans[0].Hamiltonian),
+            Seed = options.Seed!.Value,
+            State = start.Description,
+            Profile = options.Profile!.Value.Name(),
+            GateSet = options.Gates,
+            Observables = [.. observables.Select(o => new StoredObservable(o.Name, o.Operator.At(first).Identity))],
+            Groups = GroupsAt(first),
+            Circuits = circuits,
+        };
+        return new Manifest(stored.WithPoints([.. plans.Select(Point)]));
+
         StoredGroup[] GroupsAt(double time) => [.. groups.Select(group => StoredGroup.Of(group.At(time)))];
-        double[] IdentitiesAt(double time) =>
-            [.. observables.Select(observable => observable.Operator.At(time).Identity)];
-        if (differsByTime)
-        {
-            points =
-            [
-                .. points.Select(point =>
-                    point with
-                    {
-                        Groups = GroupsAt(point.Time),
-                        Identities = IdentitiesAt(point.Time),
-                    }
-                ),
-            ];
-        }
 
-        double[] identities = IdentitiesAt(plans[0].Time);
-        bool weighted = circuits.Any(circuit => circuit.DrawWeight != circuit.Sign);
-        IEnumerable<StoredObservable> described = observables.Select(
-            (observable, k) => new StoredObservable(observable.Name, identities[k], only?.BiasBounds[k])
-        );
-        int schema = only is null || weighted ? StoredManifest.SeriesOrWeightsSchema : StoredManifest.FirstSchema;
-        return new Manifest(
-            new StoredManifest
+        StoredPoint Point(Plan plan)
+        {
+            // No two values of an observable lie further apart than twice its one-norm.
+            PauliSum[] sums = [.. observables.Select(observable => observable.Operator.At(plan.Time))];
+            double[] bounds = [.. sums.Select(sum => Math.Min(plan.Summary.BiasBound(sum.OneNorm), 2 * sum.OneNorm))];
+            return new StoredPoint(plan.Time, StoredJson.Of(plan.Summary), plan.Circuits.IsSampled, bounds)
             {
-                Schema = differsByTime ? StoredManifest.DrivenObservableSchema : schema,
-                Version = StoredJson.Version,
-                Problem = ProblemFigures.Of(plans[0].Hamiltonian),
-                Time = only?.Time,
-                Plan = only?.Plan,
-                Points = only is null ? points : null,
-                Seed = options.Seed!.Value,
-                State = start.Description,
-                Sampled = only?.Sampled,
-                Profile = options.Profile!.Value.Name(),
-                GateSet = options.Gates,
-                Observables = [.. described],
-                Groups = GroupsAt(plans[0].Time),
-                Circuits = circuits,
-            }
-        );
-    }
-
-    private static StoredPoint Point(Plan plan, IReadOnlyList<Observable> observables)
-    {
-        // No two values of an observable lie further apart than twice its one-norm.
-        double BiasBound(Observable observable)
-        {
-            double oneNorm = observable.Operator.At(plan.Time).OneNorm;
-            return Math.Min(plan.Summary.BiasBound(oneNorm), 2 * oneNorm);
+                Groups = differsByTime ? GroupsAt(plan.Time) : null,
+                Identities = differsByTime ? [.. sums.Select(sum => sum.Identity)] : null,
+            };
         }
-
-        return new StoredPoint(
-            plan.Time,
-            StoredJson.Of(plan.Summary),
-            plan.IsSampled(),
-            [.. observables.Select(BiasBound)]
-        );
     }
 }

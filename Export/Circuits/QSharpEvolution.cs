@@ -44,8 +44,8 @@ public sealed class QSharpEvolution
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(options);
         Exporter.RequireWritable(plan, options.Circuits);
-        int draws = plan.IsSampled() ? options.Circuits : 1;
-        if (plan.IsSampled() && (double)draws * plan.Summary.Segments > MostSegmentsInAll)
+        int draws = plan.Circuits.IsSampled ? options.Circuits : 1;
+        if (plan.Circuits.IsSampled && (double)draws * plan.Summary.Segments > MostSegmentsInAll)
         {
             throw TooLong(plan, draws);
         }

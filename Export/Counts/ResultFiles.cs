@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using TrotterLcu.Export.Counts.Formats;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Export.Counts;
 
@@ -48,7 +49,7 @@ internal sealed partial class ResultFiles(Manifest manifest)
         try
         {
             var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
-            return JsonNode.Parse(File.ReadAllText(path), documentOptions: strict);
+            return JsonNode.Parse(StoredJson.ReadText(path, "The file"), documentOptions: strict);
         }
         catch (JsonException failure)
         {
@@ -58,11 +59,6 @@ internal sealed partial class ResultFiles(Manifest manifest)
                     + "From Python, write it with json.dump, and not with print."
                 : $"'{path}' cannot be used: {cause}";
             throw new InputException(message, failure);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            string cause = Path.Exists(path) ? failure.Message : "there is no such file.";
-            throw new InputException($"The file '{path}' cannot be read: {cause}", failure);
         }
     }
 

@@ -118,7 +118,7 @@ public sealed class EigenvalueManifest
     /// <exception cref="InputException">The file cannot be read, is no manifest, or was edited.</exception>
     public static EigenvalueManifest? TryRead(string path)
     {
-        Envelope envelope = StoredJson.Read<Envelope>(path, "The file", Expected, _ => true);
+        Envelope envelope = StoredJson.Read<Envelope>(path, "The file", Expected);
         if (envelope.Question is not Question question)
         {
             return null;
@@ -187,11 +187,15 @@ public sealed class EigenvalueManifest
             foreach ((int k, SumCounts[] shares) in observables.Index())
             {
                 double bias = point.BiasBounds[k] + shares.Sum(share => share.ShiftOfSamples());
-                bounds.Add(new ObservableEstimate(Circuits.Stored.Observables[k].Name, 0, 0, bias, 0, 0, 0, null));
+                bounds.Add(ObservableEstimate.Blank(Circuits.Stored.Observables[k].Name, bias));
                 samples.Add(new Samples(point.Identities[k], [.. shares.Select(share => share.Samples())]));
             }
 
-            return point.BeforeAnyShot() with { Observables = bounds, Samples = samples };
+            return point.BeforeAnyShot() with
+            {
+                Observables = bounds,
+                Samples = samples,
+            };
         }
     }
 

@@ -22,11 +22,11 @@ internal sealed record StoredManifest
     /// </summary>
     public const int SeriesOrWeightsSchema = 2;
 
-    /// <summary>Circuits of one time come from several plans, which release 0.2.0 would not tell apart.</summary>
-    public const int MixedPlansSchema = 3;
-
-    /// <summary>An observable differs from one time to the next, which an earlier release would not see.</summary>
-    public const int DrivenObservableSchema = 4;
+    /// <summary>
+    /// Circuits of one time come from several plans, or an observable differs from one time to the next. Release 0.2.0
+    /// would see neither.
+    /// </summary>
+    public const int MixedOrDrivenSchema = 3;
 
     public required int Schema { get; init; }
 
@@ -72,18 +72,13 @@ internal sealed record StoredManifest
         return Points ?? [];
     }
 
-    /// <summary>The same question with other plans and circuits, whose weights are set from their draws.</summary>
-    public StoredManifest With(StoredPoint[] points, ManifestCircuit[] circuits)
+    /// <summary>The inverse of <see cref="AllPoints"/>.</summary>
+    public StoredManifest WithPoints(StoredPoint[] points)
     {
-        double[] mus = [.. points.Select(point => point.Summary().LcuOneNorm)];
-        int draws = circuits.Where(circuit => circuit is { Point: 0, Group: 0 }).Sum(circuit => circuit.Draws);
-        double Weight(ManifestCircuit circuit) =>
-            Math.Pow(mus[circuit.Point], 2) * Math.Abs(circuit.DrawWeight) * circuit.Draws / draws;
-
         StoredPoint? only = points.Length == 1 ? points[0] : null;
         return this with
         {
-            Schema = Math.Max(Schema, MixedPlansSchema),
+            Time = only?.Time,
             Plan = only?.Plan,
             Sampled = only?.Sampled,
             Points = only is null ? points : null,
@@ -91,7 +86,6 @@ internal sealed record StoredManifest
             [
                 .. Observables.Select((observable, k) => observable with { BiasBound = only?.BiasBounds[k] }),
             ],
-            Circuits = [.. circuits.Select(circuit => circuit with { Weight = Weight(circuit) })],
         };
     }
 
@@ -102,7 +96,7 @@ internal sealed record StoredManifest
     /// <summary>Whether every index points at something, as it may not in a file that was edited.</summary>
     public bool IsConsistent()
     {
-        if (Schema is < FirstSchema or > DrivenObservableSchema || KnownProfile() is null || Observables.Contains(null))
+        if (Schema is < FirstSchema or > MixedOrDrivenSchema || KnownProfile() is null || Observables.Contains(null))
         {
             return false;
         }

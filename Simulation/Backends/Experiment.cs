@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
+using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.Backends;
 
@@ -28,7 +30,8 @@ internal sealed record Experiment(
 
     /// <summary>
     /// Circuits of the same kind that go on from where <see cref="Circuits"/> ends, with the same state, ancilla and
-    /// stream of draws. The shot is read at the end of each leg, and reading does not disturb it.
+    /// stream of draws. The shot is read at the end of each leg, and reading does not disturb it. Only the
+    /// full-state backend takes them.
     /// </summary>
     public IReadOnlyList<CircuitFamily> LaterLegs { get; init; } = [];
 
@@ -72,24 +75,14 @@ internal sealed record Experiment(
     /// <summary>The numbers from which a shot's noise is drawn.</summary>
     public RandomStream Faults(long shot) => new(RandomStream.Derive(Seed, FaultStreams), shot);
 
-    /// <summary>For a backend that can read a circuit only at its end.</summary>
-    public void RequireOneLeg(string backend)
+    /// <summary>Writes what a measured shot gives for each sum of a leg.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Evaluate(ShotOutcome outcome, Span<double> values, int leg = 0)
     {
-        if (LaterLegs.Count > 0)
+        IReadOnlyList<PauliSum> sums = SumsOf(leg);
+        for (int k = 0; k < sums.Count; k++)
         {
-            throw new InputException(
-                $"The backend '{backend}' reads a circuit only at its end, so it cannot follow a `Trajectory`. "
-                    + "Set `Backend` to fullstate."
-            );
-        }
-    }
-
-    /// <summary>For a backend that cannot add noise.</summary>
-    public void RequireNoNoise(string backend)
-    {
-        if (Noise > 0)
-        {
-            throw new InputException($"The backend '{backend}' cannot add `Noise`. Set `Backend` to fullstate or qir.");
+            values[k] = outcome.ValueOf(sums[k].Terms.AsSpan());
         }
     }
 

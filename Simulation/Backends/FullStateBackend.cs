@@ -1,8 +1,6 @@
-using System.Numerics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Measuring;
 using TrotterLcu.Simulation.FullState.Sectors;
@@ -44,9 +42,6 @@ internal sealed class FullStateBackend : IBackend
     public static double SecondsPerShot(CircuitFamily circuits, StartState start) =>
         ShotTime.Seconds(circuits, SectorStart.Before([circuits], start, Kernels.Best).Sector.Rank);
 
-    /// <summary>An estimate of the time for a shot under noise, every one of which is evolved.</summary>
-    public static double SecondsPerNoisyShot(CircuitFamily circuits) => ShotTime.SecondsWithNoise(circuits);
-
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
@@ -64,32 +59,6 @@ internal sealed class FullStateBackend : IBackend
         StateMemory.RequireAddressable(hamiltonian.Qubits);
         start ??= ProductState.Parse("zero", hamiltonian.Qubits);
         RequireRoom(SectorStart.Under(hamiltonian, start, Kernels).Sector, needsAncilla ? 2 : 1, needsAncilla);
-    }
-
-    /// <summary>
-    /// The amplitudes of a shot before its final measurements, with qubit q at bit q. The Hadamard circuit's ancilla is
-    /// the highest qubit, not yet turned to the X basis; the reset circuit's has been measured and is left out.
-    /// </summary>
-    /// <param name="resetOutcomes">
-    /// The reset circuit's outcomes, ±1 per segment; when empty, those that the shot draws.
-    /// </param>
-    public Complex[] Amplitudes(
-        CircuitFamily circuits,
-        StartState start,
-        ulong seed,
-        long shot,
-        ReadOnlySpan<int> resetOutcomes = default
-    )
-    {
-        var experiment = new Experiment(circuits, start, null, [], seed);
-        using var simulator = new ShotSimulator(Compiled(experiment), seed)
-        {
-            ForcedOutcomes = new([.. resetOutcomes]),
-        };
-        RandomStream outcomes = experiment.Outcomes(shot);
-        simulator.Begin(shot);
-        simulator.RunLeg(ref outcomes);
-        return simulator.Amplitudes();
     }
 
     private FullStateRunner PrepareNoiseless(Experiment experiment, int threads)
@@ -133,14 +102,7 @@ internal sealed class FullStateBackend : IBackend
         StateMemory.RequireAddressable(circuits.Qubits + circuits.Ancillas);
         Sector register = Sector.Whole(circuits.Qubits + circuits.Ancillas);
         int vectors = ShotWorker.MeasuresACopy(experiment) ? 2 : 1;
-        if (BytesOf(register, vectors) > Memory)
-        {
-            string purpose = "`Noise` breaks every symmetry, so the simulation";
-            throw new InputException(
-                Shortage(register, vectors, purpose) + $", ancilla included{SinglePrecisionHint(register, vectors)}."
-            );
-        }
-
+        RequireRoom(register, vectors, "`Noise` breaks every symmetry, so the simulation", ", ancilla included");
         int workers = WorkersThatFit(register, vectors, threads);
         double seconds = experiment.Legs.CountBy(leg => leg).Sum(leg => leg.Value * ShotTime.SecondsWithNoise(leg.Key));
         int shots = workers * ShotsPerWorker(seconds, together: 1);
@@ -166,29 +128,30 @@ internal sealed class FullStateBackend : IBackend
 
     private void RequireRoom(Sector sector, int vectors, bool hasAncilla)
     {
+        bool fitsWithoutAncilla = hasAncilla && BytesOf(sector, vectors - 1) <= Memory;
+        string alternative = fitsWithoutAncilla ? ", or `Circuit` ancilla-free, which needs one vector less" : "";
+        RequireRoom(sector, vectors, "The simulation", alternative);
+    }
+
+    /// <param name="advice">Follows the number of qubits that would fit.</param>
+    private void RequireRoom(Sector sector, int vectors, string purpose, string advice)
+    {
         if (BytesOf(sector, vectors) <= Memory)
         {
             return;
         }
 
-        bool fitsWithoutAncilla = hasAncilla && BytesOf(sector, vectors - 1) <= Memory;
-        string alternative = fitsWithoutAncilla ? ", or `Circuit` ancilla-free, which needs one vector less" : "";
-        string shortage = Shortage(sector, vectors, "The simulation");
-        throw new InputException(
-            $"{shortage}{alternative}{SinglePrecisionHint(sector, vectors)}. Planning needs no state in memory."
-        );
+        if (!Kernels.IsSingle && BytesOf(sector, vectors) / 2 <= Memory)
+        {
+            advice += ", or take shots in `SinglePrecision`, which needs half the memory";
+        }
+
+        string shortage = StateMemory.Shortage(sector, vectors, Memory, purpose, Kernels.AmplitudeBytes);
+        throw new InputException($"{shortage}{advice}. Planning needs no state in memory.");
     }
 
     private double BytesOf(Sector sector, int vectors) =>
         StateMemory.BytesOf(sector.Rank, vectors, Kernels.AmplitudeBytes);
-
-    private string Shortage(Sector sector, int vectors, string purpose) =>
-        StateMemory.Shortage(sector, vectors, Memory, purpose, Kernels.AmplitudeBytes);
-
-    private string SinglePrecisionHint(Sector sector, int vectors) =>
-        !Kernels.IsSingle && BytesOf(sector, vectors) / 2 <= Memory
-            ? ", or take shots in `SinglePrecision`, which needs half the memory"
-            : "";
 
     private CompiledShot Compiled(Experiment experiment)
     {

@@ -26,8 +26,10 @@ internal sealed class QSharpBackend : IBackend
 
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
-        experiment.RequireOneLeg(Name);
-        experiment.RequireNoNoise(Name);
+        InputException.ThrowUnless(
+            experiment.Noise == 0,
+            $"The backend '{Name}' cannot add `Noise`. Set `Backend` to fullstate or qir."
+        );
         CircuitFamily circuits = experiment.Circuits;
         double gates = GateCounter.Mean(circuits).Rotations;
 

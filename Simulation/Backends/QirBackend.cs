@@ -15,7 +15,6 @@ internal sealed class QirBackend : IBackend
 
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
-        experiment.RequireOneLeg(Name);
         experiment.RequireNoiseToCoverEveryGate();
         double gates = Math.Max(GateCounter.Mean(experiment.Circuits).Total, experiment.Circuits.Segments);
         if (gates > MostGates)

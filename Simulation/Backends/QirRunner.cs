@@ -52,10 +52,15 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
                     cancellation.ThrowIfCancellationRequested();
                     RandomStream random = experiment.Outcomes(firstShot + shot);
                     CompiledQir gates = WithFaults(circuit, firstShot + shot, cancellation);
-                    double[] read = experiment.Basis is null
-                        ? Expectations(simulator, gates, shots.Key.Weight, ref random)
-                        : Measured(simulator.Sample(gates, ref random), shots.Key.Weight);
-                    read.CopyTo(values, shot * experiment.Sums.Count);
+                    Span<double> own = values.AsSpan(shot * experiment.ValuesPerShot);
+                    if (experiment.Basis is null)
+                    {
+                        Expectations(simulator, gates, shots.Key.Weight, ref random).CopyTo(own);
+                        continue;
+                    }
+
+                    int[] outcomes = simulator.Sample(gates, ref random);
+                    experiment.Evaluate(ShotOutcome.Of(kind, shots.Key.Weight, measured, outcomes), own);
                 }
             }
             finally
@@ -124,12 +129,6 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
         var random = new RandomStream(experiment.Seed, shot);
         CircuitFamily circuits = experiment.Circuits.Pruned(random, experiment.Basis);
         return new(circuits, circuits.Circuit(experiment.State, experiment.Basis ?? PauliString.Identity), random);
-    }
-
-    private double[] Measured(int[] outcomes, double weight)
-    {
-        ShotOutcome outcome = ShotOutcome.Of(kind, weight, measured, outcomes);
-        return [.. experiment.Sums.Select(sum => outcome.ValueOf(sum.Terms.AsSpan()))];
     }
 
     // With no basis the circuit measures only its ancillas.

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Measuring;
@@ -165,11 +164,6 @@ internal sealed class ShotWorker : IShotWorker
             return;
         }
 
-        ShotOutcome outcome = ShotOutcome.OfBits(factor, sampler.Sample(ref outcomes));
-        IReadOnlyList<PauliSum> sums = experiment.SumsOf(leg);
-        for (int k = 0; k < values.Length; k++)
-        {
-            values[k] = outcome.ValueOf(sums[k].Terms.AsSpan());
-        }
+        experiment.Evaluate(ShotOutcome.OfBits(factor, sampler.Sample(ref outcomes)), values, leg);
     }
 }

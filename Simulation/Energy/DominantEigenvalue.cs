@@ -77,7 +77,7 @@ public sealed class DominantEigenvalue
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
         ArgumentNullException.ThrowIfNull(start);
-        new RunOptions { Threads = threads }.Check();
+        RunOptions.CheckThreads(threads);
         var space = new ExactEvolution(hamiltonian, start, threads, cancellation);
         var lanczos = new Lanczos(hamiltonian, space.Hamiltonian, space.Amplitudes, threads, cancellation);
         bool IsSharp(Lanczos.Level[] levels) => levels.MaxBy(level => level.Weight)!.Residual <= resolution;

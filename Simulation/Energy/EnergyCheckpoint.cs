@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
@@ -7,6 +6,7 @@ using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Questions;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -44,7 +44,7 @@ public sealed class EnergyCheckpoint
     /// <exception cref="InputException">The file cannot be read, is something else, or has been changed.</exception>
     public static EnergyCheckpoint Read(string path)
     {
-        JsonObject json = StoredJson.Read<JsonObject>(path, "The checkpoint", Expected, _ => true);
+        JsonObject json = StoredJson.Read<JsonObject>(path, "The checkpoint", Expected);
         return SealedJson.Open(json, $"The checkpoint '{path}'", Expected, (StoredEnergyRun run) =>
             new EnergyCheckpoint(run)
         );
@@ -81,7 +81,7 @@ public sealed class EnergyCheckpoint
             backend,
             seed,
             [.. stages],
-            RunHeader.ChangedFromDefaults(plan.Options.Planning),
+            StoredOptions.ChangedFromDefaults(plan.Options.Planning),
             [.. points.Select(RunPoint.Of)],
             [.. plan.Notes]
         );
@@ -156,14 +156,12 @@ public sealed class EnergyCheckpoint
     {
         if (!EqualityComparer<T>.Default.Equals(then, now))
         {
-            throw Mismatch(
-                string.Create(CultureInfo.InvariantCulture, $"another {name} ({then?.ToString() ?? "none"})")
-            );
+            throw Mismatch(Invariant($"another {name} ({then ?? (object)"none"})"));
         }
     }
 
     private static InputException Mismatch(string difference) =>
-        new($"The checkpoint is of {difference}, and was left as it is. Repeat its options, or name another file.");
+        new Continuation([], "The checkpoint").Refusal(difference);
 
     private EnergyStage Stage(int index, EnergyOptions options, Planner planner, CancellationToken cancellation)
     {
@@ -215,7 +213,7 @@ public sealed class EnergyCheckpoint
     {
         if (stored.PlanOptions is not null)
         {
-            return !JsonNode.DeepEquals(stored.PlanOptions, RunHeader.ChangedFromDefaults(asked));
+            return !JsonNode.DeepEquals(stored.PlanOptions, StoredOptions.ChangedFromDefaults(asked));
         }
 
         return (asked.NamesMethod && asked.Method != planned.Method)

@@ -1,6 +1,7 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Questions;
 using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.Estimation;
@@ -17,7 +18,7 @@ public sealed class EnergyRun
 {
     private readonly EnergyPlan plan;
     private readonly RunRequest request;
-    private volatile RunRecord record;
+    private volatile SeriesRun run;
     private double? meanEnergy;
 
     /// <param name="options">The backend, seed and threads. The plan sets the shots, and all are measured.</param>
@@ -32,24 +33,19 @@ public sealed class EnergyRun
         RequireEnd(plan.Stages[^1]);
         this.plan = plan;
         Seed = options.Seed ?? earlier?.Seed ?? RunOptions.DrawSeed();
-        request = new RunRequest(
-            new PlanSource([.. plan.Stages.Select(stage => stage.Plan)]),
-            plan.Problem.Start,
-            [.. plan.Stages.Select(stage => stage.Time)],
-            plan.Measured,
-            options
-        )
+        Plan[] plans = [.. plan.Stages.Select(stage => stage.Plan)];
+        request = new RunRequest(plans, plan.Problem.Start, plan.Measured, options)
         {
             Shots = [.. plan.Stages.Select(stage => stage.ToShots())],
         };
-        record = new RunRecord(request, Seed, earlier?.PointsFor(plan, options.BackendName, Seed) ?? []);
+        run = new SeriesRun(request, Seed, new Continuation(earlier?.PointsFor(plan, options.BackendName, Seed) ?? []));
         meanEnergy = plan.FirstGuess.Mean;
     }
 
     /// <summary>Repeats the run exactly.</summary>
     public ulong Seed { get; }
 
-    private IReadOnlyList<TimePoint> Points => record.Result().Points;
+    private IReadOnlyList<TimePoint> Points => run.Result().Points;
 
     /// <summary>
     /// Refuses at once what no run could do, so that the refusal need not wait for the stages to be planned.
@@ -92,21 +88,17 @@ public sealed class EnergyRun
             meanEnergy ??= plan.SimulateMeanEnergy(request.Options.Threads, cancellation);
         }
 
-        var earlier = new Continuation(Points);
-        record = new RunRecord(request, Seed, earlier.Points);
-        new RunExecution(request, earlier, record, report => progress?.Invoke(report.Share), cancellation).Execute();
+        run = new SeriesRun(request, Seed, new Continuation(Points));
+        run.Execute(report => progress?.Invoke(report.Share), cancellation);
         return ResultSoFar()!;
     }
 
     /// <summary>The estimate from the stages that are done, or null before the first is.</summary>
     public EnergyResult? ResultSoFar()
     {
-        TimePoint[] done = [.. Points.TakeWhile((point, index) => point.AllShots >= plan.Stages[index].Shots)];
-        string[] warnings =
-        [
-            .. WeightCheck.Warnings(done),
-            .. RoundingCheck.Warnings(done, request.Options.BackendName),
-        ];
+        RunResult found = run.Result();
+        TimePoint[] done = [.. found.Points.TakeWhile((point, index) => point.AllShots >= plan.Stages[index].Shots)];
+        IReadOnlyList<string> warnings = (found with { Points = done }).Warnings;
         return done.Length == 0
             ? null
             : new EnergyResult(plan, [.. done.Select(PhaseChain.AmplitudeOf)], warnings, meanEnergy);
@@ -145,15 +137,7 @@ public sealed class EnergyRun
             );
         }
 
-        var used = new RunOptions
-        {
-            Backend = options.Backend,
-            CustomBackend = options.CustomBackend,
-            SinglePrecision = options.SinglePrecision,
-            Seed = options.Seed,
-            Threads = options.Threads,
-        };
-        if (options != used)
+        if (!options.LeavesShotsOpen || options.Shard.Count > 1)
         {
             throw new InputException(
                 "Phase estimation takes only a backend, its precision, a seed and threads from the run's options."

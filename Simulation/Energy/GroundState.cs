@@ -52,7 +52,7 @@ public sealed class GroundState
     public static GroundState Find(Reading hamiltonian, int threads = 1, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
-        new RunOptions { Threads = threads }.Check();
+        RunOptions.CheckThreads(threads);
         PauliSum sum = hamiltonian.Sum.At(0);
         StateMemory.RequireAddressable(sum.Qubits);
         FermionModes? modes = ElectronCheck.Expected(hamiltonian with { Sum = sum });

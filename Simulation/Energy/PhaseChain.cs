@@ -18,11 +18,7 @@ internal sealed class PhaseChain
 
     /// <param name="stages">The design's first stages, or all; at least one.</param>
     /// <param name="aboutShots">What the checks of the circuits' weights and of rounding have found.</param>
-    public PhaseChain(
-        EnergyDesign design,
-        IReadOnlyList<Measured> stages,
-        IReadOnlyList<string> aboutShots
-    )
+    public PhaseChain(EnergyDesign design, IReadOnlyList<Measured> stages, IReadOnlyList<string> aboutShots)
     {
         List<double> estimates = [];
         List<string> warnings = [];

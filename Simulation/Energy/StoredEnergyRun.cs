@@ -77,7 +77,7 @@ internal sealed record StoredEnergyRun(
                 return new Samples(0, [new GroupSamples(OneNorm: 1, new Tally(part.Shots, mean, 0), RareChance: 1)]);
             }
 
-            var blank = new ObservableEstimate("re", 0, 0, Design().Bias, 0, 0, 0, null);
+            var blank = ObservableEstimate.Blank("re", Design().Bias);
             var point = new TimePoint(Time, Plan.Summary(), [blank, blank with { Name = "im" }]);
             return point.Sampled([SamplesOf(Real), SamplesOf(Imaginary)]);
         }

@@ -1,48 +1,96 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.FullState;
 
 namespace TrotterLcu.Simulation.Estimation;
 
-/// <summary>A run's values that take no shots. Those of a plan are given by leg, and then by observable.</summary>
-internal sealed class ComputedValues(RunRequest request, CancellationToken cancellation)
+/// <summary>All of a run's points that takes no shots: bounds, true values and the limits of many shots.</summary>
+internal sealed class ComputedValues(RunRequest request, Forecast forecast, CancellationToken cancellation)
 {
-    private readonly Lazy<ExactEvolution> exact = new(() =>
-        new ExactEvolution(request.Hamiltonian, request.Start, request.Options.Threads, cancellation)
-    );
+    // Its state steps on from the time that was asked for last.
+    private ExactEvolution? exact;
 
-    /// <summary>A rough estimate of how long exact evolution takes from the time that was asked for last.</summary>
-    public double ExactSeconds(double time) => exact.Value.SecondsTo(time) / request.Options.Threads;
-
-    /// <summary>The true values. The state steps on from the time that was asked for last.</summary>
-    public double[] Exact(double time, Action<double> progress)
+    /// <summary>The point of one time in a run that has no circuits.</summary>
+    public TimePoint ExactPoint(Range time)
     {
-        exact.Value.AdvanceTo(time, progress, cancellation);
-        return [.. request.Sums.Select(sum => exact.Value.Expectation(sum, cancellation))];
+        var noCircuit = new PlanSummary(
+            Method: "exact",
+            Order: 0,
+            CircuitKind.AncillaFree,
+            Degree: 0,
+            Segments: 0,
+            LcuOneNorm: 1,
+            ErrorBound: 0,
+            request.Hamiltonian.Qubits,
+            Rotations: 0,
+            Cnots: 0
+        )
+        {
+            LightCone = request.Plans.Options.LightCone,
+        };
+        double[] values = ExactValues(request.Times[time.Start], time);
+        return WithValues(Point(request.Times[time.Start], noCircuit, values, plain: null), values);
     }
 
-    /// <summary>The limits of infinitely many shots.</summary>
-    public double[][] Limits(PlannedCircuits plan, Action<double> progress) =>
-        Means(plan, plan.Legs, plan.Summaries.Max(summary => summary.Degree), progress);
-
-    /// <summary>The values under the plan's formula alone, or null if that leaves some of H's terms out.</summary>
-    public double[][]? WithoutCompensation(PlannedCircuits plan, Action<double> progress)
+    /// <summary>The points of the times that one plan serves, with all but their estimates.</summary>
+    public TimePoint[] BeforeAnyShot(TrajectoryPlan plan, Range times, double circuitSeconds)
     {
-        if (plan.Summary.Order == 0 || plan.Summary.TrotterTerms is not null)
+        // A formula that leaves some of H's terms out is no evolution without its compensation.
+        double[][]? plain = null;
+        if (request.Options.PlainTrotter && plan.Summaries[^1] is { Order: > 0, TrotterTerms: null })
         {
-            return null;
+            CircuitFamily[] legs = [.. plan.Legs.Select(leg => leg with { Compensation = null, Block = null })];
+            plain = Means(plan, legs, degree: 0, forecast.MeanEvolution(times, circuitSeconds, isMainWork: false));
         }
 
-        CircuitFamily[] plain = [.. plan.Legs.Select(leg => leg with { Compensation = null, Block = null })];
-        return Means(plan, plain, degree: 0, progress);
+        TimePoint PointAt(double time, int leg) =>
+            Point(time, plan.Summaries[leg], request.Options.Exact ? ExactValues(time, times) : null, plain?[leg]);
+
+        return [.. plan.Times.Select(PointAt)];
     }
 
-    private double[][] Means(
-        PlannedCircuits plan,
-        IReadOnlyList<CircuitFamily> legs,
-        int degree,
-        Action<double> progress
-    ) =>
+    /// <summary>Those points with the limits of infinitely many shots as their estimates.</summary>
+    public TimePoint[] WithLimits(TimePoint[] points, TrajectoryPlan plan, Range times, double circuitSeconds)
+    {
+        int degree = plan.Summaries.Max(summary => summary.Degree);
+        Action<double> progress = forecast.MeanEvolution(times, circuitSeconds, isMainWork: true);
+        return [.. points.Zip(Means(plan, plan.Legs, degree, progress), WithValues)];
+    }
+
+    private static TimePoint WithValues(TimePoint point, double[] values) =>
+        point.Sampled([.. values.Select(value => new Samples(value, []))]);
+
+    private TimePoint Point(double time, PlanSummary plan, double[]? truth, double[]? plain)
+    {
+        // The one-norm bounds ‖O‖. The identity's share is added exactly, so it has neither bias nor spread.
+        ObservableEstimate Bounds(Observable observable, int k)
+        {
+            double oneNorm = observable.Operator.At(time).OneNorm;
+            double shots = request.Options.IsExactOnly ? 0 : ErrorBars.HoeffdingShots(plan, oneNorm, request.Accuracy);
+            return ObservableEstimate.Blank(observable.Name, plan.BiasBound(oneNorm)) with
+            {
+                HoeffdingShots = shots,
+                Exact = truth?[k],
+                PlainTrotter = plain?[k],
+            };
+        }
+
+        return new TimePoint(time, plan, [.. request.Observables.Select(Bounds)]);
+    }
+
+    private double[] ExactValues(double time, Range times)
+    {
+        RunOptions options = request.Options;
+        exact ??= new ExactEvolution(request.Hamiltonian, request.Start, options.Threads, cancellation);
+        double seconds = exact.SecondsTo(time) / options.Threads;
+        Action<double> progress = forecast.Evolving(RunStage.ExactEvolution, times, time, seconds, options.IsExactOnly);
+        exact.AdvanceTo(time, progress, cancellation);
+        return [.. request.Sums.Select(sum => exact.Expectation(sum, cancellation))];
+    }
+
+    // By leg, and then by observable.
+    private double[][] Means(TrajectoryPlan plan, CircuitFamily[] legs, int degree, Action<double> progress) =>
         MeanEvolution.Expectations(
             legs,
             degree,

@@ -6,9 +6,8 @@ namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>
 /// Runs each observable of a request on its own light cone, one after another, as an ordinary run of a smaller problem.
-/// <see cref="Result"/> may be called from any thread.
 /// </summary>
-internal sealed class ConeRuns
+internal sealed class ConeRuns : IRun
 {
     // Equal cones, as on a lattice, share their plans. This many distinct ones are remembered at a time.
     private const int MostConesRemembered = 32;
@@ -23,7 +22,7 @@ internal sealed class ConeRuns
     private readonly Dictionary<string, Remembered> remembered = [];
     private readonly Lock gate = new();
     private readonly List<RunResult> finished = [];
-    private RunRecord? underWay;
+    private SeriesRun? underWay;
 
     /// <exception cref="Sampling.InputException">A cone does not fit the memory, or the stored shots.</exception>
     public ConeRuns(RunRequest whole, ulong seed, Continuation earlier, CancellationToken cancellation)
@@ -40,7 +39,6 @@ internal sealed class ConeRuns
         EarlierOf(0).CheckShots(request);
     }
 
-    /// <summary>How many of the times have all their shots, for every observable.</summary>
     public int FinishedTimes
     {
         get
@@ -130,19 +128,16 @@ internal sealed class ConeRuns
             }
         }
 
-        RunRequest request = RequestOf(cone, plans);
-        Continuation stored = EarlierOf(cone);
-        stored.CheckShots(request);
-
         // The first cone takes the run's own seed, so that a lone observable draws the circuits of an export.
-        var record = new RunRecord(request, cone == 0 ? seed : RandomStream.Derive(seed, -cone), stored.Points);
+        ulong ownSeed = cone == 0 ? seed : RandomStream.Derive(seed, -cone);
+        var run = new SeriesRun(RequestOf(cone, plans), ownSeed, EarlierOf(cone));
         lock (gate)
         {
-            underWay = record;
+            underWay = run;
         }
 
-        new RunExecution(request, stored, record, Report, cancellation).Execute();
-        return record.Result();
+        run.Execute(Report, cancellation);
+        return run.Result();
     }
 
     private RunRequest RequestOf(int cone, PlanSource plans)

@@ -23,16 +23,20 @@ internal sealed record Continuation(IReadOnlyList<TimePoint> Points, string Name
     /// <summary>The stored points at some times; none if the earlier run did not get there.</summary>
     public TimePoint[] PointsAt(Range times) => [.. Points.Take(times)];
 
+    /// <summary>Whether a plan's circuits are those of the latest shots of stored points, one for each leg.</summary>
+    public static bool WereTakenBy(TrajectoryPlan plan, TimePoint[] points) =>
+        points.Zip(plan.Summaries).All(pair => pair.Second.Matches(pair.First.Batches[^1].Plan));
+
     public InputException Refusal(string difference) =>
         new($"{Name} is of {difference}, and was left as it is. Repeat its options, or use another file.");
 
     /// <summary>Refuses changed options that give other plans, before any shot is added.</summary>
     /// <param name="plan">Plans the circuits for some times.</param>
-    public void CheckPlans(IEnumerable<Range> series, Func<Range, PlannedCircuits> plan)
+    public void CheckPlans(IEnumerable<Range> series, Func<Range, TrajectoryPlan> plan)
     {
         foreach (Range times in series.Where(times => HasOtherOptions && times.Start.Value < Points.Count))
         {
-            if (!plan(times).Took(PointsAt(times)))
+            if (!WereTakenBy(plan(times), PointsAt(times)))
             {
                 TimePoint point = PointsAt(times)[^1].Batches[^1];
                 string method = $"{point.Plan.Method} of order {point.Plan.Order}";

@@ -11,11 +11,8 @@ namespace TrotterLcu.Simulation.Estimation;
 /// </summary>
 public sealed class EstimationRun
 {
-    private readonly RunRequest request;
     private readonly RunHeader header;
-    private readonly Continuation earlier;
-    private readonly RunRecord record;
-    private readonly ConeRuns? cones;
+    private readonly IRun run;
     private bool wasStarted;
 
     /// <summary>Sets up the run of a plan that is already made.</summary>
@@ -30,25 +27,20 @@ public sealed class EstimationRun
         RunOptions options,
         StoredRun? earlier = null
     )
-        : this(RequestOf(plan, start, observables, options), earlier) { }
+        : this(new([plan ?? throw new ArgumentNullException(nameof(plan))], start, observables, options), earlier) { }
 
     internal EstimationRun(RunRequest request, StoredRun? stored, CancellationToken cancellation = default)
     {
-        this.request = request;
         ulong seed = request.Options.Seed ?? stored?.Result.Seed ?? RunOptions.DrawSeed();
         header = RunHeader.Of(request, seed);
-        earlier = stored?.ContinuedAs(header) ?? new Continuation([]);
-        if (!request.OnCones)
-        {
-            earlier.CheckShots(request);
-        }
-
-        record = new RunRecord(request, seed, earlier.Points);
-        cones = request.OnCones ? new ConeRuns(request, seed, earlier, cancellation) : null;
+        Continuation earlier = stored?.ContinuedAs(header) ?? new Continuation([]);
+        run = request.OnCones
+            ? new ConeRuns(request, seed, earlier, cancellation)
+            : new SeriesRun(request, seed, earlier);
     }
 
     /// <summary>How many of the times have all their shots.</summary>
-    public int FinishedTimes => cones?.FinishedTimes ?? record.FinishedTimes;
+    public int FinishedTimes => run.FinishedTimes;
 
     /// <summary>Does the work. After any exception, <see cref="Snapshot"/> still has what was done before it.</summary>
     /// <param name="progress">Called on this thread, before each stage and after each batch of shots.</param>
@@ -63,29 +55,12 @@ public sealed class EstimationRun
             throw new InvalidOperationException("A run is executed once. To go on, give its snapshot to a new run.");
         }
 
-        if (cones is not null)
-        {
-            cones.Execute(progress, cancellation);
-            return cones.Result();
-        }
-
-        new RunExecution(request, earlier, record, progress, cancellation).Execute();
-        return record.Result();
+        run.Execute(progress, cancellation);
+        return run.Result();
     }
 
     /// <summary>
     /// What the run has found so far. A time is left out until each of its groups of terms has a shot.
     /// </summary>
-    public StoredRun Snapshot() => new(header, cones?.Result() ?? record.Result());
-
-    private static RunRequest RequestOf(
-        Plan plan,
-        StartState start,
-        IReadOnlyList<Observable> observables,
-        RunOptions options
-    )
-    {
-        ArgumentNullException.ThrowIfNull(plan);
-        return new RunRequest(new PlanSource([plan]), start, [plan.Time], observables, options);
-    }
+    public StoredRun Snapshot() => new(header, run.Result());
 }

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.FullState.Shots;
 using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Estimation;
@@ -43,8 +45,8 @@ internal sealed class Forecast
         }
     }
 
-    public void Planning(Range times, double time) =>
-        progress?.Invoke(new RunProgress(RunStage.Planning, time, Share(times, 0), null, null));
+    public void Planning(Range times) =>
+        progress?.Invoke(new RunProgress(RunStage.Planning, LastOf(times), Share(times, 0), null, null));
 
     public void Finished() => progress?.Invoke(new RunProgress(RunStage.Finished, request.Times[^1], 1, null, 0));
 
@@ -55,10 +57,10 @@ internal sealed class Forecast
     /// The built-in backends are all at least as slow as the full-state simulator, whose model this is.
     /// </remarks>
     /// <exception cref="InputException">The circuit is too long to be run.</exception>
-    public double CircuitSeconds(PlannedCircuits plan)
+    public double CircuitSeconds(TrajectoryPlan plan)
     {
-        double gates = Math.Max(plan.Summary.Rotations, plan.Summary.Segments);
-        string size = Invariant($"One circuit for t = {plan.Time:G6} has {gates:0.0e0} gates");
+        double gates = Math.Max(plan.Summaries[^1].Rotations, plan.Summaries[^1].Segments);
+        string size = Invariant($"One circuit for t = {plan.Times[^1]:G6} has {gates:0.0e0} gates");
         if (gates > MostGates)
         {
             throw new InputException(
@@ -109,10 +111,14 @@ internal sealed class Forecast
         return Report;
     }
 
+    /// <inheritdoc cref="Evolving"/>
+    public Action<double> MeanEvolution(Range times, double modelSeconds, bool isMainWork) =>
+        Evolving(RunStage.MeanEvolution, times, LastOf(times), modelSeconds, isMainWork);
+
     /// <summary>Reports the start of some shots, and returns what to call after each batch.</summary>
-    public Action Sampling(Range times, PlannedCircuits plan, ShotEstimator shots)
+    public Action Sampling(Range times, TrajectoryPlan plan, ShotEstimator shots, double circuitSeconds)
     {
-        double circuitSeconds = CircuitSeconds(plan) / request.Options.Threads;
+        circuitSeconds /= request.Options.Threads;
         double takenBefore = shots.Taken;
         var clock = new Stopwatch();
         void Report()
@@ -132,7 +138,8 @@ internal sealed class Forecast
 
             double part = taken >= wanted ? 1 : taken / wanted;
             double left = seconds * (1 - part + later);
-            progress?.Invoke(new RunProgress(RunStage.Sampling, plan.Time, Share(times, part), plan.Summary, left));
+            double share = Share(times, part);
+            progress?.Invoke(new RunProgress(RunStage.Sampling, LastOf(times), share, plan.Summaries[^1], left));
         }
 
         Report();
@@ -142,8 +149,10 @@ internal sealed class Forecast
 
     private double LegSeconds(CircuitFamily leg) =>
         request.Options.Noise > 0
-            ? FullStateBackend.SecondsPerNoisyShot(leg)
+            ? ShotTime.SecondsWithNoise(leg)
             : FullStateBackend.SecondsPerShot(leg, request.Start);
+
+    private double LastOf(Range times) => request.Times[times.End.Value - 1];
 
     // The share of the run that is done when a part of these times is.
     private double Share(Range times, double part) =>

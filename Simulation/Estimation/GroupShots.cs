@@ -42,13 +42,10 @@ internal sealed class GroupShots
     public GroupShots(Experiment experiment, IReadOnlyList<PlanSummary> legs, RunOptions options)
     {
         sums = experiment.Sums.Count;
-        if (experiment.Basis is not null && experiment.Legs.Any(leg => leg.IsSampled))
+        if (experiment.Basis is PauliString basis && experiment.Legs.Any(leg => leg.IsSampled))
         {
             // A single measured Pauli gives the circuit's weight, up to its sign.
-            PauliString pauli = experiment.Sums[0].Terms is [PauliTerm first, ..]
-                ? first.Pauli
-                : experiment.Basis.Value;
-            var probe = new PauliSum([new PauliTerm(1, pauli)]);
+            var probe = new PauliSum([new PauliTerm(1, basis)]);
             experiment = experiment with
             {
                 Sums = [.. experiment.Sums, probe],

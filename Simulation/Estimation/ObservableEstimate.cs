@@ -32,4 +32,15 @@ public sealed record ObservableEstimate(
 
     /// <summary>How many qubits its light cone kept, if it ran on one.</summary>
     public int? ConeQubits { get; internal init; }
+
+    /// <summary>What is known before any shot.</summary>
+    internal static ObservableEstimate Blank(string name, double biasBound) =>
+        new(name, Estimate: 0, StandardError: 0, biasBound, Shots: 0, Groups: 0, HoeffdingShots: 0, Exact: null);
+
+    /// <inheritdoc cref="ErrorBars.WithinRange"/>
+    internal ObservableEstimate WithinRange(double identity, double oneNorm)
+    {
+        (double estimate, double biasBound) = ErrorBars.WithinRange(Estimate, BiasBound, identity, oneNorm);
+        return this with { Estimate = estimate, BiasBound = biasBound };
+    }
 }

@@ -34,13 +34,13 @@ internal sealed class PlanSource
     public bool MayNeedNoAncilla { get; }
 
     /// <summary>When set, it keeps the plans that were searched for, for further runs with the same times.</summary>
-    public Dictionary<Range, PlannedCircuits>? Remembered { get; init; }
+    public Dictionary<Range, TrajectoryPlan>? Remembered { get; init; }
 
-    /// <summary>The circuits for one of a series of times or, as a trajectory, for several.</summary>
+    /// <summary>The circuits for some of a series of times, with a leg for each. That is usually one.</summary>
     /// <param name="recorded">
     /// Stored plans for these times, or none. If their recipes still build them, nothing is searched.
     /// </param>
-    public PlannedCircuits Plan(
+    public TrajectoryPlan Plan(
         IReadOnlyList<double> series,
         Range range,
         PlanSummary[] recorded,
@@ -55,7 +55,7 @@ internal sealed class PlanSource
         return Remembered[range] = Remembered.GetValueOrDefault(range) ?? Make(series, range, [], cancellation);
     }
 
-    private PlannedCircuits Make(
+    private TrajectoryPlan Make(
         IReadOnlyList<double> series,
         Range range,
         PlanSummary[] recorded,
@@ -64,18 +64,18 @@ internal sealed class PlanSource
     {
         if (planner is null)
         {
-            return PlannedCircuits.Of(given![range.Start]);
+            return OneLeg(given![range.Start]);
         }
 
         double[] times = [.. series.Take(range)];
         if (times is [double time])
         {
-            return PlannedCircuits.Of(RebuiltOrNew(planner, time, recorded.FirstOrDefault(), cancellation));
+            return OneLeg(RebuiltOrNew(planner, time, recorded.FirstOrDefault(), cancellation));
         }
 
         bool hasRecipes = recorded.Count(plan => plan.Recipe is not null) == times.Length;
         TrajectoryPlan? rebuilt = hasRecipes ? planner.RebuildTrajectory(times, recorded, cancellation) : null;
-        return PlannedCircuits.Of(rebuilt ?? planner.PlanTrajectory(times, cancellation));
+        return rebuilt ?? planner.PlanTrajectory(times, cancellation);
     }
 
     /// <summary>The plan of a stored recipe, or the one that the search finds when there is no usable recipe.</summary>
@@ -84,4 +84,6 @@ internal sealed class PlanSource
         Plan? rebuilt = recorded?.Recipe is null ? null : planner.Rebuild(time, recorded, cancellation);
         return rebuilt ?? planner.Plan(time, cancellation);
     }
+
+    private static TrajectoryPlan OneLeg(Plan plan) => new([plan.Time], [plan.Summary], [plan.Circuits], plan.Notes);
 }

@@ -1,7 +1,7 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Backends;
 using TrotterLcu.Simulation.FullState.Simd;
-using static System.FormattableString;
+using static TrotterLcu.Sampling.InputException;
 
 namespace TrotterLcu.Simulation.Estimation;
 
@@ -85,18 +85,23 @@ public sealed record RunOptions
 
     internal bool TakesShots => !IsExactOnly && Readout != Readout.Mean;
 
+    /// <summary>Whether it leaves the shots and what they read to an energy or a spectrum, which sets them.</summary>
+    internal bool LeavesShotsOpen =>
+        this is { Shots: null, Precision: null, Readout: Readout.Shots, Noise: 0 }
+        && !(Trajectory || Exact || PlainTrotter);
+
     /// <summary>Small, so that it is easy to type and survives any JSON reader.</summary>
     internal static ulong DrawSeed() => (ulong)Random.Shared.Next();
 
     /// <summary>Gets the chosen backend ready for an experiment.</summary>
     internal IShotRunner CreateRunner(Experiment experiment)
     {
-        if (SinglePrecision)
+        if (CustomBackend is not null)
         {
-            return Simulator.Prepare(experiment, Threads);
+            return new UserRunner(CustomBackend, experiment);
         }
 
-        IBackend backend = CustomBackend is null ? BackendList.Find(Backend) : new UserBackend(CustomBackend);
+        IBackend backend = SinglePrecision ? Simulator : BackendList.All.Single(known => known.Name == Backend);
         return backend.Prepare(experiment, Threads);
     }
 
@@ -117,6 +122,12 @@ public sealed record RunOptions
         }
     }
 
+    internal static void CheckThreads(int threads) =>
+        ThrowUnless(
+            threads is >= 1 and <= MostThreads,
+            $"`Threads` is {threads}, but must be from 1 to {MostThreads}."
+        );
+
     private void CheckRanges()
     {
         if (Shots is not null && Precision is not null)
@@ -124,32 +135,14 @@ public sealed record RunOptions
             throw new InputException("`Shots` and `Precision` both set the number of shots. Give one of them.");
         }
 
-        if (Shots is < 1 or > MostShots)
-        {
-            throw new InputException(Invariant($"`Shots` is {Shots}, but must be from 1 to {MostShots}."));
-        }
-
-        if (Precision is double precision && !(double.IsFinite(precision) && precision > 0))
-        {
-            throw new InputException(
-                Invariant($"`Precision` is {precision}, but must be finite and above zero, for example 0.01.")
-            );
-        }
-
-        if (Threads is < 1 or > MostThreads)
-        {
-            throw new InputException(Invariant($"`Threads` is {Threads}, but must be from 1 to {MostThreads}."));
-        }
-
-        if (Noise is not (>= 0 and <= 1))
-        {
-            throw new InputException(Invariant($"`Noise` is {Noise}, but must be a probability, for example 1e-3."));
-        }
-
-        if (!Enum.IsDefined(Readout))
-        {
-            throw new InputException($"`Readout` is {Readout}, but must be shots, expectation or mean.");
-        }
+        ThrowUnless(Shots is not (< 1 or > MostShots), $"`Shots` is {Shots}, but must be from 1 to {MostShots}.");
+        ThrowUnless(
+            Precision is null or (> 0 and < double.PositiveInfinity),
+            $"`Precision` is {Precision}, but must be finite and above zero, for example 0.01."
+        );
+        CheckThreads(Threads);
+        ThrowUnless(Noise is >= 0 and <= 1, $"`Noise` is {Noise}, but must be a probability, for example 1e-3.");
+        ThrowUnless(Enum.IsDefined(Readout), $"`Readout` is {Readout}, but must be shots, expectation or mean.");
     }
 
     private void CheckBackend()

@@ -2,6 +2,7 @@ using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Drives;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Exact;
 using static System.FormattableString;
 
@@ -39,6 +40,10 @@ internal sealed class RunRequest
             CheckMemory();
         }
     }
+
+    /// <summary>The request for plans that are already made, one for each time.</summary>
+    public RunRequest(IReadOnlyList<Plan> plans, StartState start, IReadOnlyList<Observable> sought, RunOptions options)
+        : this(new PlanSource(plans), start, [.. plans.Select(plan => plan.Time)], sought, options) { }
 
     public PlanSource Plans { get; }
 
@@ -90,12 +95,7 @@ internal sealed class RunRequest
 
         foreach (Observable observable in Observables)
         {
-            if (observable.Operator.Outline.Terms.Any(term => term.Pauli.MinimumQubits > qubits))
-            {
-                throw new InputException(
-                    $"The observable '{observable.Name}' acts beyond the Hamiltonian's {qubits} qubits."
-                );
-            }
+            observable.RequireWithin(qubits);
         }
 
         foreach (double time in Times)

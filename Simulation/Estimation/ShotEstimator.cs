@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
 using static System.FormattableString;
@@ -42,7 +43,7 @@ internal sealed class ShotEstimator
     /// <param name="index">The place of the plan's first time in the request.</param>
     /// <param name="stored">What an earlier run found at each leg; or nothing.</param>
     public ShotEstimator(
-        PlannedCircuits plan,
+        TrajectoryPlan plan,
         RunRequest request,
         int index,
         ulong runSeed,
@@ -54,7 +55,7 @@ internal sealed class ShotEstimator
         options = request.Options;
         identities = [.. plan.Times.Select(time => request.Sums.Select(sum => sum.At(time).Identity).ToArray())];
         this.blank = blank;
-        int open = plan.Took(stored) ? 1 : 0;
+        int open = Continuation.WereTakenBy(plan, stored) ? 1 : 0;
         closed = [.. blank.Select((_, leg) => ClosedBatches(stored.ElementAtOrDefault(leg), open))];
 
         // Each batch has streams of its own. No group has a negative index.
@@ -74,7 +75,7 @@ internal sealed class ShotEstimator
             var experiment = new Experiment(plan.Legs[0], request.Start, terms.Basis, sums[0], groupSeed)
             {
                 LaterSums = terms.Sums.Any(sum => sum.IsDriven) ? sums[1..] : [],
-                LaterLegs = [.. plan.Legs.Skip(1)],
+                LaterLegs = plan.Legs[1..],
                 Noise = options.Noise,
             };
             groups.Add(new GroupShots(experiment, plan.Summaries, options) { Damping = shots.Damping });

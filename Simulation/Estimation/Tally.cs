@@ -1,12 +1,15 @@
+using System.Text.Json.Serialization;
+
 namespace TrotterLcu.Simulation.Estimation;
 
-/// <summary>The running mean and spread of shot values, by Welford's update. Mutable.</summary>
+/// <summary>The running mean and spread of shot values, by Welford's update. Files hold it. Mutable.</summary>
 /// <param name="Squares">The sum of the squared distances from the mean.</param>
-internal record struct Tally(long Count, double Mean, double Squares)
+internal record struct Tally([property: JsonPropertyName("shots")] long Count, double Mean, double Squares)
 {
     // Values that differ by less than this share of their range differ by rounding.
     private const double Rounding = 1e-12;
 
+    [JsonIgnore]
     public readonly double MeanSquare => (Mean * Mean) + (Squares / Count);
 
     /// <summary>The tally of all these values together.</summary>

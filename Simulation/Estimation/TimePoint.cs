@@ -120,21 +120,13 @@ public sealed record TimePoint(double Time, PlanSummary Plan, IReadOnlyList<Obse
 
     private ObservableEstimate Estimated(ObservableEstimate observable, Samples samples)
     {
-        double estimate = samples.Estimate(Plan.LcuOneNorm);
-        double biasBound = observable.BiasBound;
-        if (samples.Groups.Length > 0)
+        ObservableEstimate found = observable with
         {
-            double oneNorm = samples.Groups.Sum(group => group.OneNorm);
-            (estimate, biasBound) = ErrorBars.WithinRange(estimate, biasBound, samples.Known, oneNorm);
-        }
-
-        return observable with
-        {
-            Estimate = estimate,
+            Estimate = samples.Estimate(Plan.LcuOneNorm),
             StandardError = samples.StandardError(Plan.LcuOneNorm),
-            BiasBound = biasBound,
             Shots = samples.Shots,
             Groups = samples.Groups.Length,
         };
+        return found.WithinRange(samples.Known, samples.Groups.Sum(group => group.OneNorm));
     }
 }

@@ -46,7 +46,7 @@ public sealed class ExactSpectrum
     )
     {
         ArgumentNullException.ThrowIfNull(observables);
-        new RunOptions { Threads = threads }.Check();
+        RunOptions.CheckThreads(threads);
         var space = new ExactEvolution(hamiltonian, start, threads, cancellation);
         Complex[] initial = [.. space.Amplitudes];
         var lanczos = new Lanczos(hamiltonian, space.Hamiltonian, initial, threads, cancellation);

@@ -109,12 +109,10 @@ public sealed class SpectrumPlan
     )
     {
         List<Observable> measured = [new("re", amplitude.Real), new("im", amplitude.Imaginary)];
-        foreach ((string name, PauliSum sum) in observables)
+        foreach (Observable observable in observables)
         {
-            InputException.ThrowUnless(
-                sum.Terms.All(term => term.Pauli.MinimumQubits <= qubits),
-                $"The observable '{name}' acts beyond the Hamiltonian's {qubits} qubits."
-            );
+            (string name, PauliSum sum) = observable;
+            observable.RequireWithin(qubits);
             InputException.ThrowUnless(
                 sum.OneNorm > 0,
                 $"The observable '{name}' is a constant, so there is nothing to measure."

@@ -35,16 +35,8 @@ public sealed class SpectrumRun
             shots[index] = Math.Max(shots[index], point.Goal);
         }
 
-        var request = new RunRequest(
-            new PlanSource(plan.Plans),
-            plan.Problem.Start,
-            [.. plan.Plans.Select(point => point.Time)],
-            plan.Measured,
-            options with
-            {
-                Shots = design.Shots,
-            }
-        )
+        options = options with { Shots = design.Shots };
+        var request = new RunRequest(plan.Plans, plan.Problem.Start, plan.Measured, options)
         {
             Shots = [.. shots.Select(count => new TimeShots(count, design.Tallied))],
         };
@@ -81,9 +73,7 @@ public sealed class SpectrumRun
             $"`Backend` exact runs no circuits. For the true lines alone, use `ExactSpectrum`."
         );
         InputException.ThrowUnless(
-            options
-                is { Shots: null, Precision: null, Readout: Readout.Shots, Noise: 0 }
-                    and { Trajectory: false, Exact: false, PlainTrotter: false },
+            options.LeavesShotsOpen,
             $"A spectrum takes only a backend, its precision, a seed, threads and a shard from the run's options."
         );
     }

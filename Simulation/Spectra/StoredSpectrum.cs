@@ -40,12 +40,9 @@ public sealed class StoredSpectrum
     {
         JsonObject json = Open(path);
         InputException.ThrowUnless(json.ContainsKey("spectrum"), $"The file '{path}' is not {Expected}.");
-        return SealedJson.Open(json, $"The file '{path}'", Expected, (Document document) =>
-        {
-            StoredRun run = StoredRun.FromJson(document.Run);
-            run = new StoredRun(run.Header, run.Result, path);
-            return new StoredSpectrum(document.Spectrum, document.Groups, document.Problem, run);
-        });
+        return SealedJson.Open(json, $"The file '{path}'", Expected, (Document file) =>
+            new StoredSpectrum(file.Spectrum, file.Groups, file.Problem, StoredRun.Parse(file.Run, path))
+        );
     }
 
     /// <summary>Whether a file holds a spectrum's shots, and not those of a run.</summary>
@@ -95,7 +92,7 @@ public sealed class StoredSpectrum
     /// <exception cref="InputException">It is of another question.</exception>
     internal SpectrumDesign DesignFor(SpectrumOptions options, IReadOnlyList<Observable> observables)
     {
-        var earlier = new Continuation([], Run.Path is null ? "The earlier run" : $"The checkpoint '{Run.Path}'");
+        Continuation earlier = Run.AsEarlier;
         if (options.Resolution != design.Resolution)
         {
             throw earlier.Refusal(Invariant($"another `Resolution` ({design.Resolution})"));
@@ -120,7 +117,7 @@ public sealed class StoredSpectrum
 
     private static JsonObject Open(string path)
     {
-        JsonObject json = StoredJson.Read<JsonObject>(path, "The file", Expected, _ => true);
+        JsonObject json = StoredJson.Read<JsonObject>(path, "The file", Expected);
         return json[Nested] as JsonObject ?? json;
     }
 

@@ -8,7 +8,7 @@ using TrotterLcu.Simulation.Estimation;
 namespace TrotterLcu.Simulation.Stored;
 
 /// <summary>
-/// The SHA-256 hashes in stored runs. Files depend on exactly what goes into them. A new feature may add to a hash only
+/// The SHA-256 hashes in stored files. They depend on exactly what goes into them. A new feature may add to a hash only
 /// when it is used, so that the hashes of older problems stay as they were.
 /// </summary>
 internal static class Digest
@@ -19,6 +19,17 @@ internal static class Digest
     /// <summary>Of the values, so that a tool may reformat the file or reorder its keys.</summary>
     public static string OfContent(JsonObject document, string? except = null) =>
         Hash(writer => WriteMembers(writer, document.Where(member => member.Key != except)));
+
+    /// <summary>Of a sum's schedules and their operators; null when it has none.</summary>
+    public static string? OfDrives(PauliSum sum)
+    {
+        IEnumerable<string> lines = sum.Drives.Select(drive => $"{drive.Schedule} : {drive.Operator}\n");
+        return sum.IsDriven ? OfText(string.Concat(lines)) : null;
+    }
+
+    public static string OfText(string text) => OfBytes(Encoding.UTF8.GetBytes(text));
+
+    public static string OfBytes(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     private static void WriteProblem(BinaryWriter writer, RunRequest request)
     {
@@ -41,7 +52,7 @@ internal static class Digest
                 writer.Write(pauli.ToString());
             }
 
-            if (DriveDigest.Of(sum) is string drives)
+            if (OfDrives(sum) is string drives)
             {
                 writer.Write(drives);
             }
@@ -108,6 +119,6 @@ internal static class Digest
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes, Encoding.UTF8);
         write(writer);
-        return Convert.ToHexStringLower(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
+        return OfBytes(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 }

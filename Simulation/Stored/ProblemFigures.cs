@@ -9,12 +9,14 @@ namespace TrotterLcu.Simulation.Stored;
 /// </summary>
 public sealed record ProblemFigures(int Qubits, int Terms, double OneNorm, double Identity)
 {
+    [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public int Drives { get; init; }
+    public int Drives { get; internal init; }
 
     /// <summary>A hash of the schedules and their operators; null when there are none.</summary>
+    [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? DrivesDigest { get; init; }
+    public string? DrivesDigest { get; internal init; }
 
     public static ProblemFigures Of(PauliSum hamiltonian)
     {
@@ -23,7 +25,7 @@ public sealed record ProblemFigures(int Qubits, int Terms, double OneNorm, doubl
         return new(hamiltonian.Qubits, hamiltonian.Outline.Terms.Length, undriven.OneNorm, undriven.Identity)
         {
             Drives = hamiltonian.Drives.Length,
-            DrivesDigest = DriveDigest.Of(hamiltonian),
+            DrivesDigest = Digest.OfDrives(hamiltonian),
         };
     }
 }

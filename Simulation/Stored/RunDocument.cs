@@ -49,24 +49,23 @@ internal sealed record RunDocument(
             [.. result.Warnings]
         );
 
-    public RunHeader ToHeader() =>
-        new()
-        {
-            Problem = Problem,
-            Fingerprint = new(Fingerprint),
-            PlanOptions = new(PlanOptions),
-            Seed = Seed,
-            State = State,
-            Backend = Backend,
-            Readout = Enum.Parse<Readout>(Readout, ignoreCase: true),
-            Trajectory = Trajectory,
-            Noise = Noise,
-            Shards = Shards,
-        };
-
-    public RunResult ToResult(Readout readout) =>
-        new(Seed, HoeffdingAccuracy, [.. Points.Select(point => point.ToTimePoint(readout))], Notes)
-        {
-            IsPartial = Partial,
-        };
+    /// <param name="path">The file that it was read from, if any.</param>
+    public StoredRun ToRun(string? path)
+    {
+        Readout readout = Enum.Parse<Readout>(Readout, ignoreCase: true);
+        RunHeader header = new(
+            Problem,
+            new(Fingerprint),
+            new(PlanOptions),
+            Seed,
+            State,
+            Backend,
+            readout,
+            Trajectory,
+            Noise,
+            Shards
+        );
+        TimePoint[] points = [.. Points.Select(point => point.ToTimePoint(readout))];
+        return new StoredRun(header, new(Seed, HoeffdingAccuracy, points, Notes) { IsPartial = Partial }, path);
+    }
 }

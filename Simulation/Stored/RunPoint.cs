@@ -11,7 +11,7 @@ namespace TrotterLcu.Simulation.Stored;
 internal sealed record RunPoint(double Time, StoredPlan Plan, long ShotsAsked, RunPoint.Value[] Observables)
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Sizes[]? Weights { get; init; }
+    public Tally[]? Weights { get; init; }
 
     /// <summary>When several plans took the shots, their mean overhead.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -39,8 +39,10 @@ internal sealed record RunPoint(double Time, StoredPlan Plan, long ShotsAsked, R
             return stored with { ShotOverhead = point.ShotOverhead, Batches = [.. point.Batches.Select(Of)] };
         }
 
-        Sizes[] weights = [.. point.Weights.Select(tally => new Sizes(tally.Count, tally.Mean, tally.Squares))];
-        return stored with { Weights = weights.Length > 0 ? weights : null };
+        return stored with
+        {
+            Weights = point.Weights.Count > 0 ? [.. point.Weights] : null,
+        };
     }
 
     public TimePoint ToTimePoint(Readout readout)
@@ -52,16 +54,14 @@ internal sealed record RunPoint(double Time, StoredPlan Plan, long ShotsAsked, R
 
         PlanSummary plan = Plan.Summary();
         double usualRareChance = readout == Readout.Shots ? 1 : ErrorBars.RareChance(plan);
-        var point = new TimePoint(Time, plan, [.. Observables.Select(value => value.ToEstimate())])
+        return new TimePoint(Time, plan, [.. Observables.Select(value => value.ToEstimate())])
         {
             Goal = ShotsAsked,
             Samples = [.. Observables.Select(value => value.ToSamples(usualRareChance))],
-            Weights = [.. Weights?.Select(sizes => new Tally(sizes.Shots, sizes.Mean, sizes.Squares)) ?? []],
+            Weights = Weights ?? [],
+            Pooled = [.. Batches?.Select(batch => batch.ToTimePoint(readout)) ?? []],
         };
-        return point with { Pooled = [.. Batches?.Select(batch => batch.ToTimePoint(readout)) ?? []] };
     }
-
-    internal sealed record Sizes(long Shots, double Mean, double Squares);
 
     internal sealed record Value(
         string Name,

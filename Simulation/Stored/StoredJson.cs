@@ -31,7 +31,7 @@ public static class StoredJson
 
     /// <param name="role">How a message begins, such as "The checkpoint".</param>
     /// <param name="expected">What the file should be, for the message.</param>
-    internal static T Read<T>(string path, string role, string expected, Func<T, bool> isValid)
+    internal static T Read<T>(string path, string role, string expected, Func<T, bool>? isValid = null)
     {
         string text = ReadText(path, role);
         T? value;
@@ -45,7 +45,7 @@ public static class StoredJson
             throw new InputException($"{role} '{path}' is not {expected}{place}.", failure);
         }
 
-        if (value is null || !isValid(value))
+        if (value is null || isValid?.Invoke(value) == false)
         {
             throw new InputException($"{role} '{path}' is not {expected}, or was written by a later release.");
         }
@@ -53,7 +53,8 @@ public static class StoredJson
         return value;
     }
 
-    private static string ReadText(string path, string role)
+    /// <inheritdoc cref="Read"/>
+    internal static string ReadText(string path, string role)
     {
         if (Directory.Exists(path))
         {

@@ -45,11 +45,14 @@ public sealed class StoredRun
     /// <summary>The file that it was read from, for messages.</summary>
     internal string? Path { get; }
 
+    internal Continuation AsEarlier =>
+        new(Result.Points, Path is null ? "The earlier run" : $"The checkpoint '{Path}'");
+
     /// <exception cref="InputException">The file cannot be read, is of another kind, or is damaged.</exception>
     public static StoredRun Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Parse(StoredJson.Read<JsonObject>(path, "The file", Expected, _ => true), path);
+        return Parse(StoredJson.Read<JsonObject>(path, "The file", Expected), path);
     }
 
     /// <summary>Reads what <see cref="ToJson"/> gave.</summary>
@@ -89,7 +92,7 @@ public sealed class StoredRun
     {
         // Release 0.1.0 recorded no options.
         JsonObject? options = Header.PlanOptions.Value;
-        var earlier = new Continuation(Result.Points, Path is null ? "The earlier run" : $"The checkpoint '{Path}'")
+        Continuation earlier = AsEarlier with
         {
             HasOtherOptions = options is not null && !JsonNode.DeepEquals(options, run.PlanOptions.Value),
             Notes = Result.Points.Any(point => point.Batches[^1].Plan.Recipe is not null) ? Result.Notes : [],
@@ -107,10 +110,9 @@ public sealed class StoredRun
         return earlier;
     }
 
-    private static StoredRun Parse(JsonObject json, string? path) =>
-        SealedJson.Open(json, path is null ? "The JSON" : $"The file '{path}'", Expected, (RunDocument document) =>
-        {
-            RunHeader header = document.ToHeader();
-            return new StoredRun(header, document.ToResult(header.Readout), path);
-        });
+    internal static StoredRun Parse(JsonObject json, string? path)
+    {
+        string name = path is null ? "The JSON" : $"The file '{path}'";
+        return SealedJson.Open(json, name, Expected, (RunDocument document) => document.ToRun(path));
+    }
 }

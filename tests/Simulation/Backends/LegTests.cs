@@ -1,4 +1,3 @@
-using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Circuits.Hardware;
@@ -90,14 +89,6 @@ public class LegTests
         experiment = experiment with { LaterLegs = [.. Enumerable.Repeat(experiment.LaterLegs[0], 500)] };
         using IShotRunner runner = new FullStateBackend { Memory = Memory }.Prepare(experiment, threads: 64);
         Assert.InRange((double)runner.BatchSize * experiment.ValuesPerShot * sizeof(double), 1, Memory);
-    }
-
-    [Fact]
-    public void ABackendThatReadsOnlyTheEndRefusesLegs()
-    {
-        Experiment experiment = ThreeLegs(CircuitKind.Hadamard, sampled: true, "ZZZ");
-        IBackend[] backends = [new QSharpBackend(), new QirBackend()];
-        Assert.All(backends, backend => Assert.Throws<InputException>(() => backend.Prepare(experiment, 1)));
     }
 
     private static Experiment ThreeLegs(CircuitKind kind, bool sampled, string basis)

@@ -29,10 +29,22 @@ public class FixedWeightsTests
     {
         PlanOptions[] asked =
         [
-            Free with { Method = "cluster" },
-            Free with { Order = 2 },
-            Free with { Circuit = CircuitKind.Hadamard },
-            Free with { WorkBudget = 1e-12 },
+            Free with
+            {
+                Method = "cluster",
+            },
+            Free with
+            {
+                Order = 2,
+            },
+            Free with
+            {
+                Circuit = CircuitKind.Hadamard,
+            },
+            Free with
+            {
+                WorkBudget = 1e-12,
+            },
         ];
         Assert.All(asked, options =>
         {

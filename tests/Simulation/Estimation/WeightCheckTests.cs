@@ -82,7 +82,14 @@ public class WeightCheckTests
             TargetError = 0.01,
         };
         ProductState start = ProductState.Parse("zero", 12);
-        var cone = ObservableCone.Of(Models.Ising(12), start, [PauliSum.Parse("Z6")], [0.5], options, keepsNumbers: false);
+        var cone = ObservableCone.Of(
+            Models.Ising(12),
+            start,
+            [PauliSum.Parse("Z6")],
+            [0.5],
+            options,
+            keepsNumbers: false
+        );
         Plan plan = new Planner(cone.Hamiltonian, cone.Options).Plan(0.5);
         Assert.Empty(WarningsOnCounts(plan, cone.Start, cone.Observables[0]));
     }

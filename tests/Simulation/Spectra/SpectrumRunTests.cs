@@ -177,7 +177,12 @@ public class SpectrumRunTests(ITestOutputHelper log)
     [Fact]
     public void AFewMoreShotsKeepEveryStoredOne()
     {
-        var options = new SpectrumOptions { Resolution = 0.5, Shots = 2000, Planning = new() { Method = "trotter" } };
+        var options = new SpectrumOptions
+        {
+            Resolution = 0.5,
+            Shots = 2000,
+            Planning = new() { Method = "trotter" },
+        };
         Observable[] observables = [new("O", PauliSum.Parse("Z0"))];
         StoredSpectrum Run(long shots, StoredSpectrum? earlier)
         {
@@ -203,7 +208,11 @@ public class SpectrumRunTests(ITestOutputHelper log)
     [Fact]
     public void APointsGatesAreThoseOfItsWholeCircuit()
     {
-        var options = new SpectrumOptions { Resolution = 1, Planning = new() { Method = "trotter", Order = 1 } };
+        var options = new SpectrumOptions
+        {
+            Resolution = 1,
+            Planning = new() { Method = "trotter", Order = 1 },
+        };
         SpectrumPlan plan = Plan(Coupled, options, PauliSum.Parse("Z0"));
         Assert.All(plan.Plans.Zip(plan.Gates), point =>
             Assert.InRange(point.Second.Rotations / GateCounter.Mean(point.First.Circuits).Rotations, 1, 1.01)
