@@ -1,10 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using TrotterLcu.Host.Commands;
-using TrotterLcu.Host.Commands.AzureCommands;
 using TrotterLcu.Host.Help;
-using TrotterLcu.Host.Options;
-using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host;
@@ -16,28 +13,8 @@ internal static class Application
     private const int Failed = 1;
     private const int BadInput = 2;
 
-    private static readonly Entry[] Commands =
-    [
-        new("run", terminal => new RunCommand(terminal)),
-        new("plan", terminal => new PlanCommand(terminal)),
-        new("inspect", terminal => new InspectCommand(terminal)),
-        new("estimate", terminal => new EstimateCommand(terminal)),
-        new("energy", terminal => new EnergyCommand(terminal)),
-        new("spectrum", terminal => new SpectrumCommand(terminal)),
-        new("compare", terminal => new CompareCommand(terminal)),
-        new("merge", terminal => new MergeCommand(terminal)),
-        new("export", terminal => new ExportCommand(terminal)),
-        new("tally", terminal => new TallyCommand(terminal)),
-        new("azure", terminal => new AzureCommand(terminal)),
-    ];
-
     public static int Run(string[] args, Terminal terminal)
     {
-        if (terminal.Width is int width)
-        {
-            terminal = terminal with { Output = new Page(terminal.Output, width) };
-        }
-
         var verbose = new Option<bool>("--verbose")
         {
             Description = "Add the stack trace to an internal error.",
@@ -46,7 +23,7 @@ internal static class Application
         RootCommand root = CreateRoot(args.FirstOrDefault(), terminal);
         root.Add(verbose);
         ParseResult parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : RepeatedOptions.Removed(args, root),
+            args.Length == 0 ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
         if (UsageError.Of(parsed) is string mistake)
@@ -72,20 +49,6 @@ internal static class Application
             Exception cause = failure is AggregateException ? failure.GetBaseException() : failure;
             return Report(cause, terminal, parsed.GetValue(verbose));
         }
-        finally
-        {
-            terminal.Output.Flush();
-        }
-    }
-
-    /// <summary>The options of all commands.</summary>
-    public static IEnumerable<Option> EveryOption()
-    {
-        static IEnumerable<Option> Within(Command command) =>
-            command.Options.Concat(command.Subcommands.SelectMany(Within));
-
-        var unused = new Terminal(TextWriter.Null, TextWriter.Null, Interactive: false, CancellationToken.None);
-        return Within(CreateRoot(firstWord: null, unused));
     }
 
     private static RootCommand CreateRoot(string? firstWord, Terminal terminal)
@@ -94,12 +57,9 @@ internal static class Application
             "Hamiltonian simulation by Trotter formulas whose error is cancelled by randomly sampled gates."
         );
         root.Options.OfType<HelpOption>().Single().Action = new HelpPage(terminal);
-
-        // Building a command's options takes time, so only the one that is named is built.
-        Entry[] named = [.. Commands.Where(command => command.Name == firstWord)];
-        foreach (Entry command in named.Length > 0 ? named : Commands)
+        foreach (Command command in CommandList.For(firstWord, terminal))
         {
-            root.Add(command.Create(terminal));
+            root.Add(command);
         }
 
         return root;
@@ -135,6 +95,4 @@ internal static class Application
 
         return Failed;
     }
-
-    private sealed record Entry(string Name, Func<Terminal, Command> Create);
 }

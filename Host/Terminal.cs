@@ -29,9 +29,12 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
     /// <summary>The process's own signals; null when the program runs inside another.</summary>
     public Signals? Signals { get; init; }
 
-    public void Note(IEnumerable<string> notes) => Say("note", notes);
+    /// <summary><see cref="Output"/>, for text and tables that keep to its width.</summary>
+    public Page Page => new(Output, Width);
 
-    public void Warn(IEnumerable<string> warnings) => Say("warning", warnings);
+    public void Note(params IEnumerable<string> notes) => Say("note", notes);
+
+    public void Warn(params IEnumerable<string> warnings) => Say("warning", warnings);
 
     public void Fail(string error) => Say("error", [error]);
 
@@ -47,6 +50,14 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
     {
         using var activity = new Activity(doing, Status);
         work();
+    }
+
+    /// <summary>Does some work, and shows how much of it is done and the time that is left.</summary>
+    /// <param name="work">Reports its share done, from 0 to 1, to the action that it is given.</param>
+    public T Track<T>(string doing, Func<Action<double>, T> work)
+    {
+        using var activity = new Activity(doing, Status);
+        return work(share => activity.Share = share);
     }
 
     /// <summary>

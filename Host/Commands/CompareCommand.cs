@@ -1,98 +1,81 @@
-using System.CommandLine;
 using TrotterLcu.Costing.Comparisons;
 using TrotterLcu.Costing.Resources;
-using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Host.Plots;
-using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Commands;
 
-internal sealed class CompareCommand : ExampleCommand
+internal sealed class CompareCommand(Usage usage, Terminal terminal) : ICommand
 {
     // Each row may fill the memory budget.
     private const int MostThreadsByDefault = 4;
 
-    private readonly Terminal terminal;
-    private readonly ProblemOptions problem = new();
-    private readonly PlanningOptions planning = new();
-    private readonly SweepOptions sweeping = new();
-    private readonly SynthesisOption synthesis = new();
-    private readonly OutputOptions output = new(csv: true, plot: true);
-    private readonly Option<string> rows = new Option<string>("--rows")
-    {
-        HelpName = "A,B,C",
-        Description =
+    private readonly ProblemOptions problem = new(usage, terminal);
+    private readonly SweepOptions sweeping = new(usage);
+    private readonly Setting<double?> epsilon = GoalOptions.Epsilon(usage);
+    private readonly GoalOptions goals = new(usage);
+    private readonly Setting<string?> rows = usage
+        .Own.Text(
+            "--rows A,B,C",
             $"Which rows to show. Default: {string.Join(", ", Contender.Standard)}. "
-            + $"Also: {string.Join(", ", Contender.Extra)}.",
-    }.Sets("contenders");
-    private readonly Option<Metric?> metric = StrictOption.Choice<Metric>(
+                + $"Also: {string.Join(", ", Contender.Extra)}."
+        )
+        .Sets("contenders");
+    private readonly Setting<Metric?> metric = usage.Own.Choice<Metric>(
         "--metric",
         "What a sweep plots and fits. Default: depth."
     );
-    private readonly Option<int?> threads = StrictOption.Number<int>(
-        "--threads",
-        "N",
+    private readonly SynthesisOption synthesis = new(usage);
+    private readonly Setting<int?> threads = usage.Running.Number<int>(
+        "--threads N",
         $"Rows to work on at a time. Default: one per processor, up to {MostThreadsByDefault}."
     );
+    private readonly OutputOptions output = new(usage, terminal, csv: true, plot: true);
 
-    public CompareCommand(Terminal terminal)
-        : base(
-            "compare",
-            "Put every method's cost side by side, with fair baselines, for one problem or over a sweep.",
+    public string Description =>
+        "Put every method's cost side by side, with fair baselines, for one problem or over a sweep.";
+
+    public string[] Examples =>
+        [
             "compare --model heisenberg --qubits 6 --time 6 --epsilon 1e-4",
             "compare --model ising --time n --sweep qubits --range 8:32 "
-                + "--points 3 --rows trotter-4,dyson-2,qsp --metric t"
-        )
-    {
-        this.terminal = terminal;
-        problem.AddTo(this);
-        sweeping.AddTo(this);
-        planning.AddGoalsTo(this);
-        Add(rows);
-        Add(metric);
-        synthesis.AddTo(this);
-        Heading.Running.Add(this, threads);
-        output.AddTo(this);
-    }
+                + "--points 3 --rows trotter-4,dyson-2,qsp --metric t",
+        ];
 
-    protected override void Execute(ParseResult parsed)
+    public void Execute()
     {
-        Sweep sweep = sweeping.Read(parsed);
-        IReadOnlyList<Contender> contenders = Contenders(parsed);
-        Synthesis compiled = synthesis.Read(parsed);
-        Destination destination = output.Open(parsed, terminal);
-        PlotFile? plot = output.OpenPlot(parsed);
+        Sweep sweep = sweeping.Read();
+        IReadOnlyList<Contender> contenders = Contenders();
+        PlanOptions options = goals.AddTo(new PlanOptions(), epsilon.Value);
+        Synthesis compiled = synthesis.Read(options.Cost);
+        Destination destination = output.Open();
         if (sweep.Varied is null)
         {
-            ProblemOptions.Refuse(parsed, [metric], "needs a --sweep");
-            if (plot is not null)
+            metric.Refuse("needs a --sweep");
+            if (destination.Plot is not null)
             {
                 throw new InputException("--plot needs a --sweep.");
             }
         }
 
-        (string name, List<ComparisonProblem> problems) = ReadProblems(parsed, sweep);
-        int rowsAtATime = parsed.GetValue(threads) ?? Math.Min(Environment.ProcessorCount, MostThreadsByDefault);
-        IReadOnlyList<Comparison> results = ProgressBar.While(
-            terminal,
-            progress => Comparison.Of(problems, contenders, rowsAtATime, progress, terminal.Cancellation),
-            "Comparing"
+        (string name, List<ComparisonProblem> problems) = ReadProblems(sweep, options);
+        int rowsAtATime = threads.Value ?? Math.Min(Environment.ProcessorCount, MostThreadsByDefault);
+        IReadOnlyList<Comparison> results = terminal.Track("Comparing", progress =>
+            Comparison.Of(problems, contenders, rowsAtATime, progress, terminal.Cancellation)
         );
 
-        var curves = new SweepCurves(sweep, results, compiled, parsed.GetValue(metric) ?? Metric.Depth);
+        var curves = new SweepCurves(sweep, results, compiled, metric.Value ?? Metric.Depth);
         var report = new ComparisonReport(sweep, results, compiled, curves);
-        destination.Write(report.Json(), report.Tables, report.Csv);
-        plot?.Write(curves.Chart(name));
+        destination.Write(report.Json, report.Tables, report.Csv);
+        destination.Plot?.Write(curves.Chart(name));
     }
 
-    private IReadOnlyList<Contender> Contenders(ParseResult parsed)
+    private IReadOnlyList<Contender> Contenders()
     {
-        if (parsed.GetValue(rows) is not string list)
+        if (rows.Value is not string list)
         {
             return Contender.Standard;
         }
@@ -101,9 +84,8 @@ internal sealed class CompareCommand : ExampleCommand
         return [.. names.Distinct().Select(Contender.Find)];
     }
 
-    private (string Name, List<ComparisonProblem> Problems) ReadProblems(ParseResult parsed, Sweep sweep)
+    private (string Name, List<ComparisonProblem> Problems) ReadProblems(Sweep sweep, PlanOptions options)
     {
-        PlanOptions options = planning.Read(parsed);
         if (options.Cost == GateCost.Cnots)
         {
             throw new InputException(
@@ -121,7 +103,7 @@ internal sealed class CompareCommand : ExampleCommand
             int size = point.Qubits ?? 0;
             if (!bySize.TryGetValue(size, out Problem? read))
             {
-                read = problem.Read(parsed, terminal, point.Qubits);
+                read = problem.Read(point.Qubits);
                 bySize[size] = read;
             }
 

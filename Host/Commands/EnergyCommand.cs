@@ -1,236 +1,146 @@
-using System.CommandLine;
 using TrotterLcu.Costing.Resources;
 using TrotterLcu.Export.Eigenvalues;
-using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
-using TrotterLcu.Host.Wording;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Commands;
 
-internal sealed class EnergyCommand : ExampleCommand
+internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
 {
-    private const double LongRunSeconds = 3600;
-
-    private readonly Terminal terminal;
-    private readonly QuestionOptions asking = new();
-    private readonly PhaseEstimationOptions estimating = new();
-    private readonly PlanningOptions planning = new();
-    private readonly RunningOptions running = new();
-    private readonly MachineOptions machine = new();
-    private readonly ExportingOptions exporting = new(sharesCircuits: false);
-    private readonly OutputOptions output = new(csv: false);
-    private readonly Option<bool> dryRun = new Option<bool>("--dry-run")
-    {
-        Description = "Give only the stages and their cost. Nothing is simulated, so any size works.",
-    }
+    private readonly ProblemOptions problem = new(usage, terminal);
+    private readonly StateOption state = new(usage, terminal);
+    private readonly PhaseEstimationOptions estimating = new(usage);
+    private readonly Setting<bool> dryRun = usage
+        .Own.Switch("--dry-run", "Give only the stages and their cost. Nothing is simulated, so any size works.")
         .Sets("EnergyCost")
         .Sets("DominantEigenvalue", with: "--exact");
-    private readonly Option<string> checkpointPath = new("--checkpoint")
-    {
-        HelpName = "FILE",
-        Description = "Saves the run every few seconds. If it exists, the run continues from it.",
-    };
+    private readonly MethodOptions method = new(usage);
+    private readonly RunningOptions running = new(usage, terminal);
+    private readonly MachineOptions machine = new(usage);
+    private readonly OutputOptions output = new(usage, terminal);
+    private readonly ExportingOptions exporting = new(usage, terminal);
 
-    public EnergyCommand(Terminal terminal)
-        : base(
-            "energy",
-            "Find the eigenvalue on which the start state has most of its weight, by phase estimation.",
+    public string Description =>
+        "Find the eigenvalue on which the start state has most of its weight, by phase estimation.";
+
+    public string[] Examples =>
+        [
             "energy --terms \"0.3 X0 X1 - Z0 - Z1\" --state 00 --overlap 0.95 --exact",
-            "energy --model heisenberg --qubits 6 --state neel --precision 0.05 --optimize depth --dry-run"
-        )
-    {
-        this.terminal = terminal;
-        asking.AddStartTo(this);
-        estimating.AddTo(this);
-        Add(dryRun);
-        planning.AddMethodTo(this);
-        running.AddBackendTo(this);
-        Heading.Running.Add(this, checkpointPath);
-        machine.AddTo(this);
-        output.AddTo(this);
-        exporting.AddTo(this);
-    }
+            "energy --model heisenberg --qubits 6 --state neel --precision 0.05 --optimize depth --dry-run",
+        ];
 
-    protected override void Execute(ParseResult parsed)
+    public void Execute()
     {
-        EnergyOptions options = estimating.Read(parsed, planning.Read(parsed));
-        ResourceOptions resources = machine.Read(parsed);
-        RunOptions asked = running.Read(parsed);
-        RunOptions runOptions = asked with { Exact = false };
-        bool isDryRun = parsed.GetValue(dryRun);
-        if (isDryRun)
+        EnergyOptions options = estimating.Read(method.AddTo(new PlanOptions()));
+        ResourceOptions resources = machine.Read(options.Planning.Cost);
+        RunOptions runOptions = running.Read();
+        if (dryRun.Value)
         {
-            ProblemOptions.Refuse(parsed, [checkpointPath], "has no shots to save in a --dry-run");
+            running.Checkpoint.Refuse("has no shots to save in a --dry-run");
         }
 
-        Destination destination = output.Open(parsed, terminal);
-        using ExportFolder? files = exporting.Open(parsed, terminal, [dryRun, checkpointPath]);
-        bool takesShots = !isDryRun && files is null;
-        using CheckpointFile? checkpoint = parsed.GetValue(checkpointPath) is string path ? new(path, terminal) : null;
+        Destination destination = output.Open();
+        using ExportFolder? files = exporting.Open(runOptions.Seed, ofShots: [dryRun, running.Checkpoint]);
+        using CheckpointFile? checkpoint = running.OpenCheckpoint();
         EnergyCheckpoint? earlier = checkpoint?.Read(EnergyCheckpoint.Read);
-        if (earlier is not null)
-        {
-            terminal.Note([$"Continuing from '{checkpoint!.Path}'."]);
-        }
-
-        Question question = asking.Read(parsed, terminal);
-        if (
-            FirstReleaseNeel.Reread(question) is Question reread
-            && earlier?.IsOf(reread.Problem.Hamiltonian, reread.Start) == true
-        )
-        {
-            FirstReleaseNeel.Warn(reread, terminal);
-            question = reread;
-        }
-
+        Question question = ReadQuestion(earlier, runOptions.Threads);
+        bool takesShots = !dryRun.Value && files is null;
         if (takesShots)
         {
             EnergyRun.Check(question.Problem.Hamiltonian, question.Start, runOptions);
         }
 
         // Whatever can be refused comes before the shots, so that none are lost.
-        DominantEigenvalue? truth = asked.Exact ? FindExact(question, options.Precision, runOptions.Threads) : null;
+        DominantEigenvalue? truth = running.AddsExact
+            ? FindExact(question, options.Precision, runOptions.Threads)
+            : null;
         EnergyPlan plan = PlanStages(question, options, earlier);
         bool isTooLargeToCost = takesShots && question.Start is AmplitudeVector { HasCircuit: false };
-        EnergyCost? cost = isTooLargeToCost ? null : Cost(plan, resources);
-
-        var report = new EnergyReport(question, plan, cost, resources)
+        var report = new EnergyReport(Origin.Of(question), plan, isTooLargeToCost ? null : Cost(plan, resources))
         {
             Exact = truth,
-            OverlapIsPromised = estimating.NamesOverlap(parsed),
+            OverlapIsPromised = estimating.NamesOverlap,
         };
-        if (files is not null)
+        if (takesShots)
         {
-            exporting.Write(parsed, terminal, files, asked.Seed, (export, take, progress) =>
-                EigenvalueManifest.CompileEnergy(plan, export, take, progress, terminal.Cancellation)
-            );
-        }
-
-        if (!takesShots)
-        {
-            Write(report, destination);
+            var run = new EnergyRun(plan, runOptions, earlier);
+            string backend = runOptions.SinglePrecision ? "fullstate-single" : runOptions.Backend;
+            Origin origin = report.Origin with { Backend = backend, Seed = run.Seed };
+            TakeShots(run, checkpoint, report with { Origin = origin }, destination);
             return;
         }
 
-        var run = new EnergyRun(plan, runOptions, earlier);
-        string backend = runOptions.SinglePrecision ? "fullstate-single" : runOptions.Backend;
-        TakeShots(run, checkpoint, report with { Seed = run.Seed, Backend = backend }, destination);
+        if (files is not null)
+        {
+            exporting.Write(files, progress =>
+                EigenvalueManifest.CompileEnergy(plan, files.Options, files.Add, progress, terminal.Cancellation)
+            );
+        }
+
+        report.Write(destination, terminal);
     }
 
-    private EnergyCost Cost(EnergyPlan plan, ResourceOptions resources)
+    private Question ReadQuestion(EnergyCheckpoint? earlier, int threads)
     {
-        EnergyCost cost = terminal.While("Estimating resources", () =>
-            EnergyCost.Of(plan, resources, terminal.Cancellation)
-        );
-        terminal.Note(PhysicalReport.Notes(cost.Deepest));
-        return cost;
+        bool IsStored(Question former) => earlier?.IsOf(former.Problem.Hamiltonian, former.Start) == true;
+
+        Question question = FirstReleaseNeel.Recalled(state.ReadForLevels(problem.Read(), threads));
+        return FirstReleaseNeel.Continued(question, IsStored, terminal);
     }
 
-    private DominantEigenvalue FindExact(Question question, double precision, int threads) =>
-        terminal.While("Finding the exact eigenvalue", () =>
-            DominantEigenvalue.FindWithin(
-                precision,
-                question.Problem.Hamiltonian,
-                question.Start,
-                threads,
-                terminal.Cancellation
-            )
+    private ShotsCostReport Cost(EnergyPlan plan, ResourceOptions resources)
+    {
+        EnergyCost Estimate() => EnergyCost.Of(plan, resources, terminal.Cancellation);
+        return ShotsCostReport.Of(Estimate, resources.Machine, plan.Stages.Sum(stage => stage.Shots), terminal);
+    }
+
+    private DominantEigenvalue FindExact(Question question, double precision, int threads)
+    {
+        PauliSum hamiltonian = question.Problem.Hamiltonian;
+        return terminal.While("Finding the exact eigenvalue", () =>
+            DominantEigenvalue.FindWithin(precision, hamiltonian, question.Start, threads, terminal.Cancellation)
         );
+    }
 
     private EnergyPlan PlanStages(Question question, EnergyOptions options, EnergyCheckpoint? earlier)
     {
-        Problem problem = question.Problem;
-        EnergyPlan plan = ProgressBar.While(
-            terminal,
-            progress =>
-                EnergyPlan.Create(
-                    problem.Hamiltonian,
-                    question.Start,
-                    options,
-                    earlier,
-                    progress,
-                    terminal.Cancellation
-                ),
-            "Planning the stages"
+        PauliSum hamiltonian = question.Problem.Hamiltonian;
+        EnergyPlan plan = terminal.Track("Planning the stages", progress =>
+            EnergyPlan.Create(hamiltonian, question.Start, options, earlier, progress, terminal.Cancellation)
         );
         terminal.Note(plan.Notes);
 
         // An eigenvalue moves by no more than H does.
-        double rounding = problem.Reading.RoundingEstimate;
+        double rounding = question.Problem.Reading.RoundingEstimate;
         if (rounding > options.Precision)
         {
-            terminal.Warn([
+            terminal.Warn(
                 "The coefficients look rounded to too few digits. "
                     + $"That can move the energy by an estimated {rounding:G2}, more than --precision. "
-                    + "Unless they are exact, save them at full precision.",
-            ]);
+                    + "Unless they are exact, save them at full precision."
+            );
         }
 
         return plan;
     }
 
-    // An interrupted or failed run still saves its shots, and prints the stages that it finished.
     private void TakeShots(EnergyRun run, CheckpointFile? checkpoint, EnergyReport report, Destination destination)
     {
-        AnnounceIfLong(run.EstimateSeconds(), hasCheckpoint: checkpoint is not null);
-        using IDisposable? finishing = terminal.Finishing();
-        try
-        {
-            using var activity = new Activity("Taking shots", terminal.Status);
-            void Advanced(double share)
-            {
-                activity.Share = share;
-                checkpoint?.SaveIfDue(path =>
-                {
-                    run.Checkpoint().Save(path);
-                    return true;
-                });
-            }
-
-            Interruptible.Run(() => run.Execute(Advanced, terminal.Cancellation), terminal.Cancellation);
-        }
-        finally
-        {
-            Deliver(run, checkpoint, report, destination);
-        }
-    }
-
-    private void Deliver(EnergyRun run, CheckpointFile? checkpoint, EnergyReport report, Destination destination)
-    {
-        try
+        void ReportFinishedStages()
         {
             if (run.ResultSoFar() is EnergyResult result)
             {
-                Write(report with { Result = result }, destination);
+                (report with { Result = result }).Write(destination, terminal);
             }
         }
-        finally
-        {
-            checkpoint?.SaveLast(run.Checkpoint().Save);
-        }
-    }
 
-    private void AnnounceIfLong(double seconds, bool hasCheckpoint)
-    {
-        if (seconds < LongRunSeconds)
-        {
-            return;
-        }
-
-        string advice = hasCheckpoint ? "" : " With --checkpoint FILE the run could be continued later.";
-        terminal.Note([
-            $"This will take roughly {TextReport.Duration(seconds)}. Ctrl-C prints the estimate so far.{advice}",
-        ]);
-    }
-
-    private void Write(EnergyReport report, Destination destination)
-    {
-        terminal.Warn(report.Warnings());
-        destination.Write(report.Json(), report.Tables);
+        using var keeper = new ShotKeeper(terminal, checkpoint, () => new(run.Checkpoint().Save, ReportFinishedStages));
+        keeper.Run(() => run.Execute(keeper.WatchShots(run.EstimateSeconds()), terminal.Cancellation));
     }
 }

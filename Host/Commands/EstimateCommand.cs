@@ -1,17 +1,13 @@
-using System.CommandLine;
-using System.Text.Json.Nodes;
 using TrotterLcu.Costing.Resources;
-using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Commands;
 
-internal sealed class EstimateCommand : ExampleCommand
+internal sealed class EstimateCommand(Usage usage, Terminal terminal) : ICommand
 {
     private const double DefaultPrecision = 0.01;
     private const string EnergyIsConserved =
@@ -21,75 +17,58 @@ internal sealed class EstimateCommand : ExampleCommand
         "These T gates make each rotation by itself, to --synthesis-accuracy. "
         + "--cost t plans for T gates, and usually takes several times fewer.";
 
-    private readonly Terminal terminal;
-    private readonly QuestionOptions asking = new();
-    private readonly PlanningOptions planning = new();
-    private readonly ConeOption cone = new();
-    private readonly MachineOptions machine = new();
-    private readonly OutputOptions output = new(csv: false, plot: true);
-    private readonly Option<bool> frontier = new("--frontier")
-    {
-        Description = "Also list the smaller and slower machines. --plot draws their qubits against their time.",
-    };
-    private readonly Option<double?> precision = StrictOption.Number<double>(
-        "--precision",
-        "P",
+    private readonly QuestionOptions asking = new(usage, terminal);
+    private readonly PlanningOptions planning = new(usage, terminal, takesThreads: true);
+    private readonly ConeOption cone = new(usage, terminal);
+    private readonly Setting<double?> precision = usage.Accuracy.Number<double>(
+        "--precision P",
         $"The standard error to count shots for. Default: {DefaultPrecision}."
     );
+    private readonly MachineOptions machine = new(usage);
+    private readonly Setting<bool> frontier = usage.Own.Switch(
+        "--frontier",
+        "Also list the smaller and slower machines. --plot draws their qubits against their time."
+    );
+    private readonly OutputOptions output = new(usage, terminal, plot: true);
 
-    public EstimateCommand(Terminal terminal)
-        : base(
-            "estimate",
-            "Count the logical gates and shots, and run the QDK's resource estimator for a fault-tolerant machine.",
+    public string Description =>
+        "Count the logical gates and shots, and run the QDK's resource estimator for a fault-tolerant machine.";
+
+    public string[] Examples =>
+        [
             "estimate --model heisenberg --qubits 20 --time 20 --epsilon 1e-5",
             "estimate --model ising --lattice 4x4 --time 4 --cost t --optimize total --frontier",
             "estimate --model ising --qubits 10 --time 5 --observable Z0 --precision 0.1 "
-                + "--qubit-model qubit_maj_ns_e6 --qec-scheme floquet_code"
-        )
-    {
-        this.terminal = terminal;
-        asking.AddTo(this);
-        planning.AddTo(this);
-        cone.AddTo(this);
-        planning.AddThreadsTo(this);
-        Heading.Accuracy.Add(this, precision);
-        machine.AddTo(this);
-        Add(frontier);
-        output.AddTo(this);
-    }
+                + "--qubit-model qubit_maj_ns_e6 --qec-scheme floquet_code",
+        ];
 
-    protected override void Execute(ParseResult parsed)
+    public void Execute()
     {
-        double time = planning.OneTime(parsed);
-        double standardError = parsed.GetValue(precision) ?? DefaultPrecision;
+        double time = planning.OneTime();
+        double standardError = precision.Value ?? DefaultPrecision;
         ShotBudget.CheckPrecision(standardError);
-        ResourceOptions options = machine.Read(parsed);
-        Destination destination = output.Open(parsed, terminal);
-        PlotFile? plot = output.OpenPlot(parsed);
-        if (plot is not null && !parsed.GetValue(frontier))
+        PlanOptions planOptions = planning.Read();
+        ResourceOptions options = machine.Read(planOptions.Cost);
+        Destination destination = output.Open();
+        if (destination.Plot is not null && !frontier.Value)
         {
             throw new InputException("--plot needs --frontier.");
         }
 
-        Question question = asking.Read(parsed, terminal);
+        Question question = asking.Read(planning.Threads);
         if (question.AsksForEnergy && !question.Problem.Hamiltonian.IsDriven)
         {
-            terminal.Note([EnergyIsConserved]);
+            terminal.Note(EnergyIsConserved);
         }
 
-        PlanOptions planOptions = planning.Read(parsed, terminal);
-        (question, planOptions) = cone.Cut(question, planOptions, [time], keepsNumbers: false, parsed, terminal);
-        Plan plan = question.Problem.Plan(planOptions, time);
-        Observable[] atEnd =
-        [
-            .. question.Observables.Select(asked => asked with { Operator = asked.Operator.At(time) }),
-        ];
-        var shots = new ShotBudget(plan.Summary, atEnd, standardError);
+        (question, planOptions) = cone.Cut(question, planOptions, [time]);
+        Plan plan = question.Problem.Plans(planOptions, time)[0];
+        Observable AtEnd(Observable asked) => asked with { Operator = asked.Operator.At(time) };
+        var shots = new ShotBudget(plan.Summary, [.. question.Observables.Select(AtEnd)], standardError);
         LogicalEstimate counts = terminal.While("Counting gates", () =>
             new LogicalEstimate(plan, question.Start, shots.Total, options.Synthesis, terminal.Cancellation)
         );
         var report = new EstimateReport(plan, shots, counts, options);
-
         destination.WriteAhead(report.LogicalTables);
 
         ResourceEstimate estimate = terminal.While("Running the QDK's estimator", () =>
@@ -97,20 +76,9 @@ internal sealed class EstimateCommand : ExampleCommand
         );
         terminal.Note(PhysicalReport.Notes(estimate.Physical));
         terminal.Note(plan.Summary.TGates is null ? [PaperConvention] : []);
-        FrontierReport? trade = parsed.GetValue(frontier) ? Frontier(counts, options.Machine, shots) : null;
-
-        JsonObject json = report.Json(estimate);
-        if (trade is not null)
-        {
-            json["frontier"] = trade.Json();
-        }
-
-        destination.Write(json, writer =>
-        {
-            report.PhysicalTables(writer, estimate);
-            trade?.Write(writer);
-        });
-        plot?.Write(trade!.Chart(question.Problem.Name, time, options.Machine));
+        FrontierReport? trade = frontier.Value ? Frontier(counts, options.Machine, shots) : null;
+        destination.Write(() => report.Json(estimate, trade), page => report.PhysicalTables(page, estimate, trade));
+        destination.Plot?.Write(trade!.Chart(question.Problem.Name, time, options.Machine));
     }
 
     private FrontierReport Frontier(LogicalEstimate counts, Machine chosen, ShotBudget shots) =>

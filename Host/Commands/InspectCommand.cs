@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
@@ -9,40 +8,29 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 
-internal sealed class InspectCommand : ExampleCommand
+internal sealed class InspectCommand(Usage usage, Terminal terminal) : ICommand
 {
-    private readonly Terminal terminal;
-    private readonly ProblemOptions problem = new();
-    private readonly OutputOptions output = new(csv: false, plot: true);
-    private readonly Option<double?> time = StrictOption.Number<double>(
-        "--time",
-        "T",
+    private readonly ProblemOptions problem = new(usage, terminal);
+    private readonly Setting<double?> time = usage.Own.Number<double>(
+        "--time T",
         "Show the schedules from 0 to this time. Default: their period, or the end of their table."
     );
+    private readonly OutputOptions output = new(usage, terminal, plot: true);
 
-    public InspectCommand(Terminal terminal)
-        : base(
-            "inspect",
-            "Show what was read: format, qubits, terms, one-norm, schedules and Hartree-Fock state.",
-            "inspect --terms \"0.5 X0 X1 - 0.3 Z0\"",
-            "inspect --terms Z0 --drive \"0.2*cos(2*t) : X0\" --time 10"
-        )
-    {
-        this.terminal = terminal;
-        problem.AddTo(this);
-        Add(time);
-        output.AddTo(this);
-    }
+    public string Description =>
+        "Show what was read: format, qubits, terms, one-norm, schedules and Hartree-Fock state.";
 
-    protected override void Execute(ParseResult parsed)
+    public string[] Examples =>
+        ["inspect --terms \"0.5 X0 X1 - 0.3 Z0\"", "inspect --terms Z0 --drive \"0.2*cos(2*t) : X0\" --time 10"];
+
+    public void Execute()
     {
-        Destination destination = output.Open(parsed, terminal);
-        PlotFile? plot = output.OpenPlot(parsed);
+        Destination destination = output.Open();
         Problem? read = null;
         IReadOnlyList<string> keys;
         try
         {
-            read = problem.Read(parsed, terminal);
+            read = problem.Read();
             keys = read.Reading.Keys;
         }
         catch (UnclearKeyException several)
@@ -50,33 +38,22 @@ internal sealed class InspectCommand : ExampleCommand
             keys = several.Keys;
         }
 
-        PauliSum hamiltonian = read?.Hamiltonian ?? new PauliSum([]);
-        var drives = new DriveReport(hamiltonian, parsed.GetValue(time));
-        Chart? chart = plot is null ? null : drives.Chart();
-        JsonObject json = Json(read, keys);
-        if (hamiltonian.IsDriven)
-        {
-            json["drives"] = drives.Json();
-        }
-
-        destination.Write(json, writer =>
-        {
-            Describe(writer, read, keys);
-            drives.Describe(writer);
-        });
-        plot?.Write(chart!);
+        var drives = new DriveReport(read?.Hamiltonian ?? new PauliSum([]), time.Value);
+        Chart? chart = destination.Plot is null ? null : drives.Chart();
+        destination.Write(() => Json(read, keys, drives), page => Describe(page, read, keys, drives));
+        destination.Plot?.Write(chart!);
     }
 
     /// <param name="read">Null when the file holds several operators and none was chosen.</param>
-    private static JsonObject Json(Problem? read, IReadOnlyList<string> keys)
+    private static JsonObject Json(Problem? read, IReadOnlyList<string> keys, DriveReport drives)
     {
         Reading? reading = read?.Reading;
         JsonObject json = read is null
             ? new JsonObject { ["schema"] = JsonReport.Schema }
-            : JsonReport.Document(read.Hamiltonian);
+            : JsonReport.Document(ProblemFigures.Of(read.Hamiltonian));
         json["format"] = reading?.Format;
         json["key"] = reading?.Key;
-        json["keys"] = new JsonArray([.. keys.Select(key => JsonValue.Create(key))]);
+        json["keys"] = JsonReport.List(keys);
         json["integralSymmetry"] = (int?)reading?.IntegralSymmetry;
         json["hartreeFock"] = reading?.HartreeFock is null
             ? null
@@ -84,24 +61,29 @@ internal sealed class InspectCommand : ExampleCommand
         json["activeOrbitals"] = reading is { ActiveOrbitals.Count: > 0 }
             ? new JsonArray([.. reading.ActiveOrbitals.Select(OrbitalJson)])
             : null;
+        if (read is { Hamiltonian.IsDriven: true })
+        {
+            json["drives"] = drives.Json();
+        }
+
         return json;
     }
 
     private static JsonObject OrbitalJson((int Number, double Energy) orbital) =>
         new() { ["orbital"] = orbital.Number, ["energy"] = orbital.Energy };
 
-    private static void Describe(TextWriter writer, Problem? read, IReadOnlyList<string> keys)
+    private static void Describe(Page page, Problem? read, IReadOnlyList<string> keys, DriveReport drives)
     {
         Reading? reading = read?.Reading;
         if (read is not null)
         {
-            writer.WriteLine($"Format: {read.Reading.Format}{SymmetryInWords(read.Reading.IntegralSymmetry)}");
-            TextReport.Problem(writer, ProblemFigures.Of(read.Hamiltonian));
+            page.Line($"Format: {read.Reading.Format}{SymmetryInWords(read.Reading.IntegralSymmetry)}");
+            TextReport.Problem(page, ProblemFigures.Of(read.Hamiltonian));
         }
 
         if (reading?.HartreeFock is string bits)
         {
-            writer.WriteLine($"Hartree-Fock: {bits}, with the energy {reading.HartreeFockEnergy:G13}");
+            page.Line($"Hartree-Fock: {bits}, with the energy {reading.HartreeFockEnergy:G13}");
         }
 
         if (reading is { ActiveOrbitals.Count: > 0 })
@@ -109,19 +91,16 @@ internal sealed class InspectCommand : ExampleCommand
             IEnumerable<string[]> rows = reading.ActiveOrbitals.Select(
                 (orbital, k) => new[] { $"{orbital.Number}", $"{2 * k}, {(2 * k) + 1}", $"{orbital.Energy:F6}" }
             );
-            TextReport.Table(
-                writer,
-                "Active orbitals, numbered from 1 as in the file",
-                ["orbital", "qubits", "energy"],
-                rows
-            );
+            page.Table("Active orbitals, numbered from 1 as in the file", ["orbital", "qubits", "energy"], rows);
         }
 
         if (keys.Count > 1)
         {
             IEnumerable<string[]> rows = keys.Select(key => new[] { key, key == reading?.Key ? "(read)" : "" });
-            TextReport.Table(writer, "Operators in the file; --key picks one", ["key", ""], rows);
+            page.Table("Operators in the file; --key picks one", ["key", ""], rows);
         }
+
+        drives.Describe(page);
     }
 
     private static string SymmetryInWords(IntegralSymmetry? symmetry) =>

@@ -1,56 +1,44 @@
-using System.CommandLine;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Spectra;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 
-internal sealed class MergeCommand : ExampleCommand
+internal sealed class MergeCommand(Usage usage, Terminal terminal) : ICommand
 {
-    private readonly Terminal terminal;
-    private readonly Argument<string[]> files = new("FILE")
-    {
-        Arity = ArgumentArity.OneOrMore,
-        Description = "The .json results, or the checkpoints, of the shards of a run or a spectrum.",
-    };
-    private readonly OutputOptions output = new(csv: true, plot: true, details: true);
+    private readonly IReadOnlyList<string> paths = usage.Files(
+        "The .json results, or the checkpoints, of the shards of a run or a spectrum."
+    );
+    private readonly OutputOptions output = new(usage, terminal, csv: true, plot: true, details: true);
 
-    public MergeCommand(Terminal terminal)
-        : base("merge", "Pool the shards of one run into one result.", "merge part-0.json part-1.json --out all.json")
-    {
-        this.terminal = terminal;
-        Add(files);
-        output.AddTo(this);
-    }
+    public string Description => "Pool the shards of one run into one result.";
 
-    protected override void Execute(ParseResult parsed)
+    public string[] Examples => ["merge part-0.json part-1.json --out all.json"];
+
+    public void Execute()
     {
-        Destination destination = output.Open(parsed, terminal);
-        string[] paths = parsed.GetRequiredValue(files);
+        Destination destination = output.Open();
         if (StoredSpectrum.IsIn(paths[0]))
         {
-            OutputOptions.RefuseCsv(parsed, "A spectrum");
-            MergeSpectra(paths, destination, output.OpenPlot(parsed));
+            destination.RefuseCsv("A spectrum");
+            MergeSpectra(destination);
             return;
         }
 
-        if (output.OpenPlot(parsed) is not null)
+        if (destination.Plot is not null)
         {
             throw new InputException("merge draws only a spectrum. For these shards, leave --plot out.");
         }
 
         StoredRun[] runs = terminal.While("Reading the shards", () => paths.Select(StoredRun.Read).ToArray());
         StoredRun merged = RunReport.Worded(StoredRun.Merge(runs));
-        WarnOfGaps(paths, runs, merged);
-        terminal.Note(merged.Result.Notes);
-        terminal.Warn(merged.Result.Warnings);
-        RunReport.Write(destination, merged);
+        WarnOfGaps(runs, merged);
+        RunReport.Write(merged, destination, terminal);
     }
 
-    private void MergeSpectra(string[] paths, Destination destination, PlotFile? plot)
+    private void MergeSpectra(Destination destination)
     {
         StoredSpectrum[] parts = terminal.While("Reading the shards", () =>
             paths.Select(StoredSpectrum.Read).ToArray()
@@ -61,27 +49,27 @@ internal sealed class MergeCommand : ExampleCommand
             throw new InputException("These checkpoints have no shot yet.");
         }
 
-        WarnOfGaps(paths, [.. parts.Select(part => part.Run)], merged.Run);
-        SpectrumReport.Of(merged).Write(destination, terminal, plot);
+        WarnOfGaps([.. parts.Select(part => part.Run)], merged.Run);
+        SpectrumReport.Of(merged).Write(destination, terminal);
     }
 
-    private void WarnOfGaps(string[] paths, StoredRun[] runs, StoredRun merged)
+    private void WarnOfGaps(StoredRun[] runs, StoredRun merged)
     {
         foreach ((string path, StoredRun run) in paths.Zip(runs))
         {
             if (run.Result.IsPartial)
             {
-                terminal.Warn([$"'{path}' is of a run that did not finish. The shots that it has are counted."]);
+                terminal.Warn($"'{path}' is of a run that did not finish. The shots that it has are counted.");
             }
         }
 
         int[] missing = [.. Enumerable.Range(0, merged.ShardCount).Except(merged.Shards)];
         if (missing.Length > 0)
         {
-            terminal.Warn([
+            terminal.Warn(
                 $"Missing {missing.Length} of {merged.ShardCount} shards: {Ranges(missing)}. "
-                    + "The estimate from the others is valid, with a larger standard error.",
-            ]);
+                    + "The estimate from the others is valid, with a larger standard error."
+            );
         }
     }
 

@@ -1,223 +1,133 @@
-using System.CommandLine;
 using TrotterLcu.Costing.Resources;
 using TrotterLcu.Export.Eigenvalues;
-using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Host.Plots;
 using TrotterLcu.Host.Waiting;
-using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Spectra;
-using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands;
 
-internal sealed class SpectrumCommand : ExampleCommand
+internal sealed class SpectrumCommand(Usage usage, Terminal terminal) : ICommand
 {
     private static readonly SpectrumOptions Defaults = new();
 
-    private readonly Terminal terminal;
-    private readonly QuestionOptions asking = new();
-    private readonly PlanningOptions planning = new();
-    private readonly RunningOptions running = new();
-    private readonly MachineOptions machine = new();
-    private readonly OutputOptions output = new(csv: false, plot: true);
-    private readonly ExportingOptions exporting = new(sharesCircuits: true);
-    private readonly ShardOption sharding;
-    private readonly Option<double?> resolution = StrictOption.Number<double>(
-        "--resolution",
-        "SIGMA",
+    private readonly ProblemOptions problem = new(usage, terminal);
+    private readonly StateOption state = new(usage, terminal);
+    private readonly Setting<string[]> observables = QuestionOptions.Observables(usage);
+    private readonly Setting<double?> resolution = usage.Accuracy.Number<double>(
+        "--resolution SIGMA",
         "Each line's width, in the units of H. Lines closer than about twice this merge. "
             + $"Default: {Defaults.Resolution}."
     );
-    private readonly Option<long?> shots = StrictOption.Number<long>(
-        "--shots",
-        "N",
+    private readonly Setting<long?> shots = usage.Accuracy.Number<long>(
+        "--shots N",
         "Shots over all times, for the real part and again for the imaginary part of each group of terms. "
             + $"Default: {Defaults.Shots}."
     );
-    private readonly Option<double?> confidence = StrictOption.Number<double>(
-        "--confidence",
-        "C",
+    private readonly Setting<double?> confidence = usage.Accuracy.Number<double>(
+        "--confidence C",
         $"The least chance that all the proven statements hold. Default: {Defaults.Confidence}."
     );
-    private readonly Option<bool> dryRun = new Option<bool>("--dry-run")
-    {
-        Description = "Give only the bound and the cost. No shot is taken, so any size works.",
-    }.Sets("ExactSpectrum", with: "--exact");
-    private readonly Option<string> checkpointPath = new("--checkpoint")
-    {
-        HelpName = "FILE",
-        Description = "Save the run every few seconds. If the file exists, continue from it.",
-    };
+    private readonly Setting<bool> dryRun = usage
+        .Own.Switch("--dry-run", "Give only the bound and the cost. No shot is taken, so any size works.")
+        .Sets("ExactSpectrum", with: "--exact");
+    private readonly MethodOptions method = new(usage);
+    private readonly RunningOptions running = new(usage, terminal);
+    private readonly ShardOption sharding = new(usage, terminal);
+    private readonly MachineOptions machine = new(usage);
+    private readonly OutputOptions output = new(usage, terminal, plot: true);
+    private readonly ExportingOptions exporting = new(usage, terminal, sharesCircuits: true);
 
-    public SpectrumCommand(Terminal terminal)
-        : base(
-            "spectrum",
-            "Find the energy lines that the start state holds, whatever its overlaps, and observables in each.",
+    public string Description =>
+        "Find the energy lines that the start state holds, whatever its overlaps, and observables in each.";
+
+    public string[] Examples =>
+        [
             "spectrum --terms \"X0 X1 + 0.5 Z0 + 0.3 Z1 + 0.4 X0\" --state 00 --resolution 0.1 --exact",
             "spectrum --model heisenberg --qubits 4 --state neel --resolution 0.5 --observable \"Z0 Z1\"",
-            "spectrum --model ising --qubits 20 --resolution 0.5 --dry-run"
-        )
-    {
-        this.terminal = terminal;
-        sharding = new ShardOption(terminal.Variable);
-        asking.AddMeansTo(this);
-        Heading.Accuracy.Add(this, resolution, shots, confidence);
-        Add(dryRun);
-        planning.AddMethodTo(this);
-        running.AddBackendTo(this);
-        Heading.Running.Add(this, checkpointPath, sharding.Value);
-        machine.AddTo(this);
-        output.AddTo(this);
-        exporting.AddTo(this);
-    }
+            "spectrum --model ising --qubits 20 --resolution 0.5 --dry-run",
+        ];
 
-    protected override void Execute(ParseResult parsed)
+    public void Execute()
     {
         var options = new SpectrumOptions
         {
-            Resolution = parsed.GetValue(resolution) ?? Defaults.Resolution,
-            Shots = parsed.GetValue(shots) ?? Defaults.Shots,
-            Confidence = parsed.GetValue(confidence) ?? Defaults.Confidence,
-            Planning = planning.Read(parsed),
+            Resolution = resolution.Value ?? Defaults.Resolution,
+            Shots = shots.Value ?? Defaults.Shots,
+            Confidence = confidence.Value ?? Defaults.Confidence,
+            Planning = method.AddTo(new PlanOptions()),
         };
-        ResourceOptions resources = machine.Read(parsed);
-        RunOptions asked = running.Read(parsed);
-        RunOptions runOptions = asked with { Exact = false, Shard = sharding.Read(parsed) };
-        bool isDryRun = parsed.GetValue(dryRun);
-        if (isDryRun)
+        ResourceOptions resources = machine.Read(options.Planning.Cost);
+        RunOptions runOptions = running.Read() with { Shard = sharding.Read() };
+        if (dryRun.Value)
         {
-            ProblemOptions.Refuse(parsed, [checkpointPath, sharding.Value], "has no shots to take in a --dry-run");
+            Setting.Refuse([running.Checkpoint, sharding.Setting], "has no shots to take in a --dry-run");
         }
 
-        string? Place(Option<string> option) => sharding.Place(parsed, runOptions.Shard, option);
-        Destination destination = output.Open(parsed, terminal, Place);
-        PlotFile? plot = output.OpenPlot(parsed, Place);
-        using ExportFolder? files = exporting.Open(parsed, terminal, [dryRun, checkpointPath, sharding.Value]);
-        bool takesShots = !isDryRun && files is null;
-        if (!takesShots && plot is not null && !asked.Exact)
+        Destination destination = output.Open(sharding);
+        using ExportFolder? files = exporting.Open(runOptions.Seed, [dryRun, running.Checkpoint, sharding.Setting]);
+        bool takesShots = !dryRun.Value && files is null;
+        if (!takesShots && destination.Plot is not null && !running.AddsExact)
         {
             throw new InputException("--plot has nothing to draw without shots, unless --exact adds the true lines.");
         }
 
-        using CheckpointFile? checkpoint = Place(checkpointPath) is string path ? new(path, terminal) : null;
+        using CheckpointFile? checkpoint = running.OpenCheckpoint(sharding);
         StoredSpectrum? earlier = checkpoint?.Read(StoredSpectrum.Read);
-        Question question = terminal.While("Reading the problem", () => asking.Read(parsed, terminal));
+        Question question = state.ReadForLevels(problem.Read(), runOptions.Threads).Measuring(observables.Value);
+        (Problem read, _, StartState start, Observable[] measured) = question;
+        PauliSum hamiltonian = read.Hamiltonian;
         if (takesShots)
         {
-            SpectrumRun.Check(question.Problem.Hamiltonian, question.Start, runOptions);
+            SpectrumRun.Check(hamiltonian, start, runOptions);
         }
 
         // Whatever can be refused comes before the shots, so that none are lost.
-        SpectrumPlan plan = PlanTimes(question, options, earlier);
-        var report = new SpectrumReport(plan.Effort, ProblemFigures.Of(question.Problem.Hamiltonian))
+        SpectrumPlan plan = terminal.Track("Planning the times", progress =>
+            SpectrumPlan.Create(hamiltonian, start, measured, options, earlier, progress, terminal.Cancellation)
+        );
+        EnergyCost Cost() => EnergyCost.OfSpectrum(plan, resources, terminal.Cancellation);
+        ExactSpectrum Exact() =>
+            ExactSpectrum.Find(hamiltonian, start, measured, runOptions.Threads, terminal.Cancellation);
+        bool isCosted = dryRun.Value || machine.AreGiven;
+        var report = new SpectrumReport(Origin.Of(question), plan.Effort)
         {
-            State = question.StateName,
             Notes = plan.Notes,
-            Cost = isDryRun || machine.AreGiven(parsed) ? Cost(plan, resources) : null,
-            Exact = asked.Exact ? FindExact(question, runOptions.Threads) : null,
-            ObservableNames = [.. question.Observables.Select(observable => observable.Name)],
+            Cost = isCosted ? ShotsCostReport.Of(Cost, resources.Machine, plan.Effort.Shots, terminal) : null,
+            Exact = running.AddsExact ? terminal.While("Finding the exact lines", Exact) : null,
+            ObservableNames = [.. measured.Select(observable => observable.Name)],
         };
+        if (takesShots)
+        {
+            TakeShots(new SpectrumRun(plan, runOptions, earlier), checkpoint, report, destination);
+            return;
+        }
+
         if (files is not null)
         {
-            exporting.Write(parsed, terminal, files, asked.Seed, (export, take, progress) =>
-                EigenvalueManifest.CompileSpectrum(plan, export, take, progress, terminal.Cancellation)
+            exporting.Write(files, progress =>
+                EigenvalueManifest.CompileSpectrum(plan, files.Options, files.Add, progress, terminal.Cancellation)
             );
         }
 
-        if (!takesShots)
-        {
-            report.Write(destination, terminal, plot);
-            return;
-        }
-
-        var run = new SpectrumRun(plan, runOptions, earlier);
-        if (earlier is not null)
-        {
-            terminal.Note([$"Continuing from '{checkpoint!.Path}'."]);
-        }
-
-        TakeShots(run, checkpoint, found => report.With(found).Write(destination, terminal, plot));
+        report.Write(destination, terminal);
     }
 
-    private SpectrumPlan PlanTimes(Question question, SpectrumOptions options, StoredSpectrum? earlier) =>
-        ProgressBar.While(
-            terminal,
-            progress =>
-                SpectrumPlan.Create(
-                    question.Problem.Hamiltonian,
-                    question.Start,
-                    question.Observables,
-                    options,
-                    earlier,
-                    progress,
-                    terminal.Cancellation
-                ),
-            "Planning the times"
-        );
-
-    private ShotsCostReport Cost(SpectrumPlan plan, ResourceOptions resources)
+    private void TakeShots(SpectrumRun run, CheckpointFile? checkpoint, SpectrumReport report, Destination destination)
     {
-        EnergyCost cost = terminal.While("Estimating resources", () =>
-            EnergyCost.OfSpectrum(plan, resources, terminal.Cancellation)
-        );
-        terminal.Note(PhysicalReport.Notes(cost.Deepest));
-        return new ShotsCostReport(cost, resources.Machine, plan.Effort.Shots);
-    }
-
-    private ExactSpectrum FindExact(Question question, int threads) =>
-        terminal.While("Finding the exact lines", () =>
-            ExactSpectrum.Find(
-                question.Problem.Hamiltonian,
-                question.Start,
-                question.Observables,
-                threads,
-                terminal.Cancellation
-            )
-        );
-
-    // An interrupted or failed run still saves its shots, and prints what they give.
-    private void TakeShots(SpectrumRun run, CheckpointFile? checkpoint, Action<StoredSpectrum> write)
-    {
-        using IDisposable? finishing = terminal.Finishing();
-        try
+        Findings? SoFar()
         {
-            using var watcher = new RunWatcher(terminal, checkpoint is not null);
-            void Watch(RunProgress progress)
-            {
-                watcher.Show(progress);
-                checkpoint?.SaveIfDue(path =>
-                {
-                    run.Snapshot().Save(path);
-                    return true;
-                });
-            }
-
-            Interruptible.Run(() => run.Execute(Watch, terminal.Cancellation), terminal.Cancellation);
-        }
-        finally
-        {
-            Deliver(run.Snapshot(), checkpoint, write);
-        }
-    }
-
-    private static void Deliver(StoredSpectrum found, CheckpointFile? checkpoint, Action<StoredSpectrum> write)
-    {
-        if (found.Run.Result.Points.Count == 0)
-        {
-            return;
+            StoredSpectrum found = run.Snapshot();
+            bool hasShots = found.Run.Result.Points.Count > 0;
+            return hasShots ? new Findings(found.Save, () => report.With(found).Write(destination, terminal)) : null;
         }
 
-        try
-        {
-            write(found);
-        }
-        finally
-        {
-            checkpoint?.SaveLast(found.Save);
-        }
+        using var keeper = new ShotKeeper(terminal, checkpoint, SoFar);
+        keeper.Run(() => run.Execute(keeper.Watch, terminal.Cancellation));
     }
 }

@@ -1,10 +1,8 @@
-using System.CommandLine;
 using TrotterLcu.Export.Counts;
 using TrotterLcu.Export.Eigenvalues;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
-using TrotterLcu.Host.Plots;
 using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
@@ -12,102 +10,75 @@ using TrotterLcu.Simulation.Spectra;
 
 namespace TrotterLcu.Host.Commands;
 
-internal sealed class TallyCommand : ExampleCommand
+internal sealed class TallyCommand(Usage usage, Terminal terminal) : ICommand
 {
     // Fewer shots than this can all be zero by chance.
     private const int TooManyZeros = 30;
 
-    private readonly Terminal terminal;
-    private readonly Option<string> manifestFile = new("--manifest")
-    {
-        Required = true,
-        HelpName = "FILE",
-        Description = "The manifest.json of an export, or of energy or spectrum with --export.",
-    };
-    private readonly Option<string> countsFile = new("--counts")
-    {
-        Required = true,
-        HelpName = "PATH",
-        Description =
-            "A provider's results, or JSON such as {\"circuit-0000\": {\"01\": 12, \"11\": 88}}, "
-            + "or a folder of files named after their circuits.",
-    };
-    private readonly Option<QubitZero?> bitZero = StrictOption.Choice<QubitZero>(
+    private readonly Setting<string> manifestFile = usage.Own.RequiredText(
+        "--manifest FILE",
+        "The manifest.json of an export, or of energy or spectrum with --export."
+    );
+    private readonly Setting<string> countsFile = usage.Own.RequiredText(
+        "--counts PATH",
+        "A provider's results, or JSON such as {\"circuit-0000\": {\"01\": 12, \"11\": 88}}, "
+            + "or a folder of files named after their circuits."
+    );
+    private readonly Setting<QubitZero?> bitZero = usage.Own.Choice<QubitZero>(
         "--bit-zero",
         "Which end of a bare outcome is the first bit. Default: left. Qiskit's counts have it on the right."
     );
-    private readonly Option<IntegerOutcomes?> integers = StrictOption.Choice<IntegerOutcomes>(
+    private readonly Setting<IntegerOutcomes?> integers = usage.Own.Choice<IntegerOutcomes>(
         "--integers",
         "Bare outcomes are decimal numbers, of all the qubits (IonQ) or of the measured bits (Qiskit)."
     );
-    private readonly Option<long?> shots = StrictOption.Number<long>(
-        "--shots",
-        "N",
+    private readonly Setting<long?> shots = usage.Own.Number<long>(
+        "--shots N",
         "The shots behind each circuit's probabilities. Default: the file's, or else the manifest's."
     );
-    private readonly Option<bool> partial = new("--partial")
-    {
-        Description = "Go on although some circuits have no counts, and widen the bias bound for them.",
-    };
-    private readonly Option<bool> rounded = new("--rounded")
-    {
-        Description = "The results are exact probabilities, or those times the shots and rounded, and not samples.",
-    };
-    private readonly OutputOptions output = new(csv: true, plot: true);
+    private readonly Setting<bool> partial = usage.Own.Switch(
+        "--partial",
+        "Go on although some circuits have no counts, and widen the bias bound for them."
+    );
+    private readonly Setting<bool> rounded = usage.Own.Switch(
+        "--rounded",
+        "The results are exact probabilities, or those times the shots and rounded, and not samples."
+    );
+    private readonly OutputOptions output = new(usage, terminal, csv: true, plot: true);
 
-    public TallyCommand(Terminal terminal)
-        : base(
-            "tally",
-            "Turn the counts of exported circuits, gathered anywhere, into estimates.",
-            "tally --manifest ising-circuits/manifest.json --counts counts.json"
-        )
-    {
-        this.terminal = terminal;
-        Add(manifestFile);
-        Add(countsFile);
-        Add(bitZero);
-        Add(integers);
-        Add(shots);
-        Add(partial);
-        Add(rounded);
-        output.AddTo(this);
-    }
+    public string Description => "Turn the counts of exported circuits, gathered anywhere, into estimates.";
 
-    protected override void Execute(ParseResult parsed)
+    public string[] Examples => ["tally --manifest ising-circuits/manifest.json --counts counts.json"];
+
+    public void Execute()
     {
-        Destination destination = output.Open(parsed, terminal);
+        Destination destination = output.Open();
         using var activity = new Activity("Tallying", terminal.Status);
-        string path = parsed.GetRequiredValue(manifestFile);
-        EigenvalueManifest? eigenvalues = EigenvalueManifest.TryRead(path);
-        Manifest manifest = eigenvalues?.Circuits ?? Manifest.Read(path);
-        PlotFile? plot = output.OpenPlot(parsed);
-        if (plot is not null && eigenvalues is not { IsSpectrum: true })
+        EigenvalueManifest? eigenvalues = EigenvalueManifest.TryRead(manifestFile.Value);
+        Manifest manifest = eigenvalues?.Circuits ?? Manifest.Read(manifestFile.Value);
+        if (destination.Plot is not null && eigenvalues is not { IsSpectrum: true })
         {
             throw new InputException("tally draws only a spectrum. For this manifest, leave --plot out.");
         }
 
         var options = new CountsOptions
         {
-            BitZero = parsed.GetValue(bitZero),
-            Integers = parsed.GetValue(integers),
-            Shots = parsed.GetValue(shots),
-            Rounded = parsed.GetValue(rounded),
+            BitZero = bitZero.Value,
+            Integers = integers.Value,
+            Shots = shots.Value,
+            Rounded = rounded.Value,
         };
-        (IReadOnlyDictionary<string, ShotCounts> counts, IReadOnlyList<string> notes) = CountsFile.ReadWithNotes(
-            parsed.GetRequiredValue(countsFile),
-            manifest,
-            options
-        );
-        if (!parsed.GetValue(partial))
+        var (counts, notes) = CountsFile.ReadWithNotes(countsFile.Value, manifest, options);
+        if (!partial.Value)
         {
             RequireAll(manifest, counts);
         }
 
         if (eigenvalues is not null)
         {
-            OutputOptions.RefuseCsv(parsed, "An energy or a spectrum");
+            destination.RefuseCsv("An energy or a spectrum");
             notes = [.. notes, .. NotesOnShots(manifest, counts), .. NoteOnZeros(counts)];
-            WriteEigenvalues(eigenvalues, counts, options.Rounded, notes, destination, plot);
+            WriteEigenvalues(eigenvalues, counts, notes, destination);
             return;
         }
 
@@ -140,29 +111,25 @@ internal sealed class TallyCommand : ExampleCommand
     private void WriteEigenvalues(
         EigenvalueManifest manifest,
         IReadOnlyDictionary<string, ShotCounts> counts,
-        bool areRounded,
         IReadOnlyList<string> notes,
-        Destination destination,
-        PlotFile? plot
+        Destination destination
     )
     {
         if (!manifest.IsSpectrum)
         {
-            new CountedEnergyReport(manifest, manifest.Energy(counts, areRounded), notes).Write(destination, terminal);
+            CountedEnergy energy = manifest.Energy(counts, rounded.Value);
+            new CountedEnergyReport(manifest, energy, notes).Write(destination, terminal);
             return;
         }
 
-        SpectrumResult result = manifest.Spectrum(counts, areRounded);
-        var report = new SpectrumReport(result.Effort, manifest.Problem)
+        SpectrumResult result = manifest.Spectrum(counts, rounded.Value);
+        var report = new SpectrumReport(Origin.Of(manifest), result.Effort)
         {
             Result = result,
-            State = manifest.Circuits.State,
-            Backend = "counts",
-            Seed = manifest.Circuits.Seed,
             IsPartial = result.IsPartial,
             Notes = notes,
         };
-        report.Write(destination, terminal, plot);
+        report.Write(destination, terminal);
     }
 
     private static void RequireAll(Manifest manifest, IReadOnlyDictionary<string, ShotCounts> counts)
@@ -174,8 +141,7 @@ internal sealed class TallyCommand : ExampleCommand
         {
             throw new InputException(
                 $"--counts has nothing for {missing.Length} of {manifest.Circuits.Count} circuits, "
-                    + $"first {missing[0].Name}. "
-                    + "Add them, or give --partial."
+                    + $"first {missing[0].Name}. Add them, or give --partial."
             );
         }
     }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using TrotterLcu.Host.Commands;
+using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 
 namespace TrotterLcu.Host.Help;
@@ -33,11 +33,7 @@ internal sealed class HelpPage(Terminal terminal) : SynchronousCommandLineAction
 
         WriteSection("Commands", command.Subcommands.Select(inner => (inner.Name, inner.Description)));
         WriteSection("Arguments", command.Arguments.Select(argument => (Label(argument), argument.Description)));
-        foreach (IGrouping<Heading, Option> options in Heading.Arrange(OptionsOf(parseResult)))
-        {
-            WriteSection(options.Key.Title, options.Select(option => (Label(option), Description(option))));
-        }
-
+        WriteOptions(command, parseResult.RootCommandResult.Command);
         WriteHeading("Examples");
         foreach (string example in Examples(command))
         {
@@ -47,41 +43,33 @@ internal sealed class HelpPage(Terminal terminal) : SynchronousCommandLineAction
         return 0;
     }
 
-    private static IEnumerable<Option> OptionsOf(ParseResult parsed)
-    {
-        IEnumerable<Option> inherited = parsed.RootCommandResult.Command.Options.Where(option => option.Recursive);
-        return parsed.CommandResult.Command.Options.Union(inherited).Where(option => !option.Hidden);
-    }
-
     private static IEnumerable<string> Examples(Command command) =>
-        command is ExampleCommand one
-            ? one.Examples
-            : command.Subcommands.OfType<ExampleCommand>().Select(inner => inner.Examples[0]);
+        command is Usage usage
+            ? usage.Examples
+            : command.Subcommands.OfType<Usage>().Select(inner => inner.Examples[0]);
 
     private static string Label(Argument argument) =>
         argument.Arity.MaximumNumberOfValues > 1 ? $"{argument.Name}..." : argument.Name;
 
-    private static string Label(Option option)
-    {
-        bool isSwitch = option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0;
-        return isSwitch
-            ? option.Name
-            : $"{option.Name} {option.HelpName ?? option.Name.TrimStart('-').ToUpperInvariant()}";
-    }
+    private static (string Label, string? Description) Entry(Option option) =>
+        ($"{option.Name} {option.HelpName}".TrimEnd(), option.Description);
 
-    private static string? Description(Option option)
+    private void WriteOptions(Command command, Command root)
     {
-        if (option.Required)
+        // The recursive options are --help and --verbose.
+        Option[] inherited = [.. root.Options.Where(option => option.Recursive)];
+        if (command is not Usage usage)
         {
-            return $"{option.Description} Required.";
+            WriteSection("Options", command.Options.Except(inherited).Select(Entry));
+            WriteSection("Output", inherited.Select(Entry));
+            return;
         }
 
-        if (option.HasDefaultValue && option.GetDefaultValue() is string value)
+        foreach (Heading heading in usage.Headings)
         {
-            return $"{option.Description} Default: {value}.";
+            IEnumerable<Option> own = heading.Settings.Select(setting => setting.Option);
+            WriteSection(heading.Title, own.Concat(heading == usage.Output ? inherited : []).Select(Entry));
         }
-
-        return option.Description;
     }
 
     private void WriteSection(string heading, IEnumerable<(string Label, string? Description)> entries)
@@ -100,11 +88,8 @@ internal sealed class HelpPage(Terminal terminal) : SynchronousCommandLineAction
             if (start.Length > DescriptionColumn)
             {
                 // A long list of choices may break after any bar.
-                List<string> lines = WordWrap.Lines(
-                    $"  {label}".Replace("|", "| ", StringComparison.Ordinal),
-                    width,
-                    "      "
-                );
+                string breakable = $"  {label}".Replace("|", "| ", StringComparison.Ordinal);
+                List<string> lines = WordWrap.Lines(breakable, width, indent: "      ");
                 WriteLines(lines.Select(line => line.Replace("| ", "|", StringComparison.Ordinal)));
                 start = margin;
             }
@@ -140,7 +125,7 @@ internal sealed class HelpPage(Terminal terminal) : SynchronousCommandLineAction
     {
         foreach (string line in lines)
         {
-            TextReport.Verbatim(terminal.Output, line + terminal.Output.NewLine);
+            terminal.Output.WriteLine(line);
         }
     }
 }

@@ -1,44 +1,33 @@
-using System.CommandLine;
-using TrotterLcu.Host.Help;
 using TrotterLcu.Sampling.Cones;
+using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Options;
 
 /// <summary>--light-cone.</summary>
-internal sealed class ConeOption
+internal sealed class ConeOption(Usage usage, Terminal terminal)
 {
-    private readonly Option<bool> lightCone = new("--light-cone")
-    {
-        Description = "Keep only what can reach the observables. The cut shares ε, and is part of the bias bound.",
-    };
+    private readonly Setting<bool> lightCone = usage.Accuracy.Switch(
+        "--light-cone",
+        "Keep only what can reach the observables. The cut shares ε, and is part of the bias bound."
+    );
 
-    public void AddTo(Command command) => Heading.Accuracy.Add(command, lightCone);
-
-    public bool IsGiven(ParseResult parsed) => parsed.GetValue(lightCone);
+    public bool IsGiven => lightCone.Value;
 
     /// <summary>Whether the option was given. It is refused for a question that has no cone.</summary>
-    public bool AppliesTo(Question question, ParseResult parsed)
+    public bool AppliesTo(Question question)
     {
         if (question.Kind == QuestionKind.Amplitude)
         {
-            ProblemOptions.Refuse(
-                parsed,
-                [lightCone],
-                "cannot be given with --amplitude, which depends on every qubit"
-            );
+            lightCone.Refuse("cannot be given with --amplitude, which depends on every qubit");
         }
         else if (question.Observables.Length == 0)
         {
-            ProblemOptions.Refuse(
-                parsed,
-                [lightCone],
-                "keeps what can reach the observables, so it needs an --observable"
-            );
+            lightCone.Refuse("keeps what can reach the observables, so it needs an --observable");
         }
 
-        return IsGiven(parsed);
+        return IsGiven;
     }
 
     /// <summary>The question and its options, within the cone of all its observables if the option was given.</summary>
@@ -47,12 +36,10 @@ internal sealed class ConeOption
         Question question,
         PlanOptions options,
         double[] times,
-        bool keepsNumbers,
-        ParseResult parsed,
-        Terminal terminal
+        bool keepsNumbers = false
     )
     {
-        if (!AppliesTo(question, parsed))
+        if (!AppliesTo(question))
         {
             return (question, options);
         }
@@ -68,17 +55,12 @@ internal sealed class ConeOption
                 terminal.Cancellation
             )
         );
-        IEnumerable<Observable> observables = question.Observables.Zip(cone.Observables, (observable, within) =>
-            observable with
-            {
-                Operator = within,
-            }
-        );
+        static Observable Within(Observable observable, PauliSum within) => observable with { Operator = within };
         Question smaller = question with
         {
             Problem = question.Problem.With(cone.Hamiltonian),
             Start = cone.Start,
-            Observables = [.. observables],
+            Observables = [.. question.Observables.Zip(cone.Observables, Within)],
             FromFormerNeel = null,
         };
         return (smaller, cone.Options);

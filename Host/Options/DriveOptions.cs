@@ -1,5 +1,3 @@
-using System.CommandLine;
-using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
@@ -9,46 +7,36 @@ using TrotterLcu.Sampling.Schedules;
 namespace TrotterLcu.Host.Options;
 
 /// <summary>--drive, and the options that say how every schedule is read.</summary>
-internal sealed class DriveOptions
+internal sealed class DriveOptions(Usage usage)
 {
     private const string Example = "\"cos(2*t) : X{i}\"";
 
-    private readonly Option<Interpolation?> interpolation = StrictOption.Choice<Interpolation>(
+    private readonly Setting<string[]> drives = usage.Hamiltonian.Texts(
+        "--drive \"SCHEDULE : OPERATOR\"",
+        $"Adds the product to H, as in {Example}. A schedule is an expression in t, or a file with a table of "
+            + "times and values. The operator is text or a file."
+    );
+    private readonly Setting<Interpolation?> interpolation = usage.Hamiltonian.Choice<Interpolation>(
         "--interpolation",
         "Between the rows of a schedule's table. Default: linear, where two rows with one time make a jump."
     );
-    private readonly Option<double?> period = StrictOption.Number<double>(
-        "--period",
-        "P",
+    private readonly Setting<double?> period = usage.Hamiltonian.Number<double>(
+        "--period P",
         "Every schedule repeats after P."
     );
 
-    public Option<string[]> Drives { get; } =
-        new("--drive")
-        {
-            HelpName = "\"SCHEDULE : OPERATOR\"",
-            Description =
-                $"Adds the product to H, as in {Example}. A schedule is an expression in t, or a file with a table of "
-                + "times and values. The operator is text or a file. Repeatable.",
-        };
-
-    public Option[] All => [Drives, interpolation, period];
-
-    public static bool IsNumber(string text, out double number) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
-
-    public bool AreGiven(ParseResult parsed) => parsed.GetValue(Drives) is { Length: > 0 };
+    public bool AreGiven => drives.IsGiven;
 
     /// <summary>Reads an expression in t, or the table in a file.</summary>
     /// <param name="given">The option and its value, for a message.</param>
-    public Schedule Schedule(ParseResult parsed, string text, string given)
+    public Schedule Schedule(string text, string given)
     {
-        Schedule schedule = Explained(given, () => Once(parsed, text.Trim()));
-        return parsed.GetValue(period) is double length ? schedule.WithPeriod(length) : schedule;
+        Schedule schedule = Explained(given, () => Once(text.Trim()));
+        return period.Value is double length ? schedule.WithPeriod(length) : schedule;
     }
 
     /// <summary>How many qubits the drives name outright. A family names none.</summary>
-    public int QubitsNamed(ParseResult parsed, QubitZero? qubitZero)
+    public int QubitsNamed(QubitZero? qubitZero)
     {
         int QubitsOf(string text)
         {
@@ -62,35 +50,36 @@ internal sealed class DriveOptions
             return isFamily ? 0 : HamiltonianFile.Parse(text, qubitZero).Sum.Qubits;
         }
 
-        return Split(parsed).Select(drive => Explained(drive.Given, () => QubitsOf(drive.Operator))).Append(0).Max();
+        return Split().Select(drive => Explained(drive.Given, () => QubitsOf(drive.Operator))).Append(0).Max();
     }
 
     /// <summary>The problem's Hamiltonian with the drives added.</summary>
-    public PauliSum AddedTo(Problem problem, ParseResult parsed)
+    public PauliSum AddedTo(Problem problem)
     {
         PauliSum OperatorOf(string text)
         {
-            int qubits = problem.Hamiltonian.Qubits;
-            ObservableFamily? family = File.Exists(text) ? null : ObservableFamily.Expand(text, qubits);
-            PauliSum[] members = [.. (family?.Members ?? [text]).Select(problem.Operator)];
+            PauliSum[] members = [.. (problem.Family(text)?.Members ?? [text]).Select(problem.Operator)];
             var identity = new PauliTerm(members.Sum(member => member.Identity), PauliString.Identity);
-            return new PauliSum(members.SelectMany(member => member.Terms).Append(identity), qubits);
+            return new PauliSum(
+                members.SelectMany(member => member.Terms).Append(identity),
+                problem.Hamiltonian.Qubits
+            );
         }
 
         PauliSum sum = problem.Hamiltonian;
-        foreach ((string given, string schedule, string @operator) in Split(parsed))
+        foreach (TypedDrive drive in Split())
         {
-            sum += Schedule(parsed, schedule, given) * Explained(given, () => OperatorOf(@operator));
+            sum += Schedule(drive.Schedule, drive.Given) * Explained(drive.Given, () => OperatorOf(drive.Operator));
         }
 
         if (!sum.Drives.Any(drive => drive.Schedule.LastRow is not null))
         {
-            ProblemOptions.Refuse(parsed, [interpolation], "needs a schedule that is a table");
+            interpolation.Refuse("needs a schedule that is a table");
         }
 
         if (!sum.IsDriven)
         {
-            ProblemOptions.Refuse(parsed, [period], "needs a schedule that depends on t");
+            period.Refuse("needs a schedule that depends on t");
         }
 
         return sum;
@@ -116,7 +105,7 @@ internal sealed class DriveOptions
         return spaced >= 0 ? spaced + 1 : text.IndexOf(':', startsWithDisk ? 2 : 0);
     }
 
-    private Schedule Once(ParseResult parsed, string text)
+    private Schedule Once(string text)
     {
         // An expression means the same in every folder, whatever its files are called.
         try
@@ -125,7 +114,7 @@ internal sealed class DriveOptions
         }
         catch (InputException) when (File.Exists(text))
         {
-            return Sampling.Schedules.Schedule.ReadTable(text, parsed.GetValue(interpolation) ?? Interpolation.Linear);
+            return Sampling.Schedules.Schedule.ReadTable(text, interpolation.Value ?? Interpolation.Linear);
         }
         catch (InputException error)
             when (Path.GetExtension(text) is ['.', _, _, ..] ending && ending[1..].All(char.IsLetter))
@@ -134,9 +123,9 @@ internal sealed class DriveOptions
         }
     }
 
-    private IEnumerable<(string Given, string Schedule, string Operator)> Split(ParseResult parsed)
+    private IEnumerable<TypedDrive> Split()
     {
-        foreach (string text in parsed.GetValue(Drives) ?? [])
+        foreach (string text in drives.Value)
         {
             int colon = DividingColon(text);
             if (colon < 0 || string.IsNullOrWhiteSpace(text[..colon]) || string.IsNullOrWhiteSpace(text[(colon + 1)..]))
@@ -146,7 +135,9 @@ internal sealed class DriveOptions
                 );
             }
 
-            yield return ($"--drive '{text}'", text[..colon], text[(colon + 1)..].Trim());
+            yield return new TypedDrive($"--drive '{text}'", text[..colon], text[(colon + 1)..].Trim());
         }
     }
+
+    private sealed record TypedDrive(string Given, string Schedule, string Operator);
 }

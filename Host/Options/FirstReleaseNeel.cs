@@ -11,25 +11,32 @@ internal static class FirstReleaseNeel
 {
     private const string Name = "neel";
 
-    /// <summary>The start as those releases read it, or null when they read it as we do.</summary>
-    public static StartState? Start(Question means)
+    /// <summary>Adds the question as those releases read it, if they read it otherwise.</summary>
+    public static Question Recalled(Question question)
     {
-        if (!means.StateName.Trim().Equals(Name, StringComparison.OrdinalIgnoreCase))
+        if (!question.StateName.Trim().Equals(Name, StringComparison.OrdinalIgnoreCase))
         {
-            return null;
+            return question;
         }
 
-        ProductState alternating = ProductState.Parse(Name, means.Start.Qubits);
-        return alternating.Description == means.Start.Description ? null : alternating;
+        ProductState alternating = ProductState.Parse(Name, question.Start.Qubits);
+        bool isSame = alternating.Description == question.Start.Description;
+        return isSame ? question : question with { FromFormerNeel = () => question with { Start = alternating } };
     }
 
-    /// <summary>The question as those releases read it, or null when they read it as we do.</summary>
-    public static Question? Reread(Question question) => question.FromFormerNeel?.Invoke();
+    /// <summary>The question as those releases read it, if that is what was stored; otherwise as it is.</summary>
+    public static Question Continued(Question question, Func<Question, bool> isStored, Terminal terminal)
+    {
+        if (question.FromFormerNeel?.Invoke() is not Question former || !isStored(former))
+        {
+            return question;
+        }
 
-    public static void Warn(Question reread, Terminal terminal) =>
-        terminal.Warn([
-            $"The stored run began when --state neel meant {reread.Start.Description}, "
+        terminal.Warn(
+            $"The stored run began when --state neel meant {former.Start.Description}, "
                 + "which is not this problem's Néel state. "
-                + "It continues from that state. Name another file to start from the right one.",
-        ]);
+                + "It continues from that state. Name another file to start from the right one."
+        );
+        return former;
+    }
 }

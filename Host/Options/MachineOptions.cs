@@ -1,49 +1,38 @@
-using System.CommandLine;
 using TrotterLcu.Costing.Resources;
+using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Options;
 
 /// <summary>The options that describe a fault-tolerant machine, and how circuits are compiled for it.</summary>
-internal sealed class MachineOptions
+internal sealed class MachineOptions(Usage usage)
 {
-    private readonly SynthesisOption synthesis = new();
-    private readonly Option<string> qubitModel = StrictOption.Word(
+    private readonly SynthesisOption synthesis = new(usage);
+    private readonly Setting<string?> qubitModel = usage.Own.Word(
         "--qubit-model",
-        $"The physical qubits. Default: {Machine.Default.QubitModel}.",
-        Machine.QubitModels
+        Machine.QubitModels,
+        $"The physical qubits. Default: {Machine.Default.QubitModel}."
     );
-    private readonly Option<string> qecScheme = StrictOption.Word(
+    private readonly Setting<string?> qecScheme = usage.Own.Word(
         "--qec-scheme",
-        $"The error-correcting code. Default: {Machine.Default.QecScheme}.",
-        Machine.QecSchemes
+        Machine.QecSchemes,
+        $"The error-correcting code. Default: {Machine.Default.QecScheme}."
     );
-    private readonly Option<double?> errorBudget = StrictOption.Number<double>(
-        "--error-budget",
-        "B",
+    private readonly Setting<double?> errorBudget = usage.Own.Number<double>(
+        "--error-budget B",
         $"The chance that faults and synthesis may spoil one shot. Default: {Machine.Default.ErrorBudget}."
     );
 
-    public void AddTo(Command command)
-    {
-        synthesis.AddTo(command);
-        command.Add(qubitModel);
-        command.Add(qecScheme);
-        command.Add(errorBudget);
-    }
-
     /// <summary>Whether the user has said anything about the machine.</summary>
-    public bool AreGiven(ParseResult parsed) =>
-        synthesis.Read(parsed).Accuracy != Synthesis.Default.Accuracy
-        || new Option[] { qubitModel, qecScheme, errorBudget }.Any(option => parsed.GetResult(option) is not null);
+    public bool AreGiven => synthesis.IsGiven || qubitModel.IsGiven || qecScheme.IsGiven || errorBudget.IsGiven;
 
-    public ResourceOptions Read(ParseResult parsed) =>
+    public ResourceOptions Read(GateCost cost) =>
         new()
         {
-            Synthesis = synthesis.Read(parsed),
+            Synthesis = synthesis.Read(cost),
             Machine = new Machine(
-                parsed.GetValue(qubitModel) ?? Machine.Default.QubitModel,
-                parsed.GetValue(qecScheme) ?? Machine.Default.QecScheme,
-                parsed.GetValue(errorBudget) ?? Machine.Default.ErrorBudget
+                qubitModel.Value ?? Machine.Default.QubitModel,
+                qecScheme.Value ?? Machine.Default.QecScheme,
+                errorBudget.Value ?? Machine.Default.ErrorBudget
             ),
         };
 }

@@ -1,4 +1,4 @@
-using System.CommandLine;
+using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Graphs;
@@ -11,161 +11,199 @@ namespace TrotterLcu.Host.Options;
 internal sealed record Model(Reading Reading, Func<ProductState> Neel);
 
 /// <summary>--model and its parameters.</summary>
-internal sealed class ModelOptions(DriveOptions drives)
+internal sealed class ModelOptions(Usage usage, Terminal terminal)
 {
     public const int MostQubits = 1_000_000;
 
     // The planner takes no more, and building more would only keep the user waiting for its refusal.
     private const int MostTerms = 1_000_000;
 
+    private const int MostBitsShown = 32;
+
     private const string Heisenberg = "heisenberg";
     private const string Ising = "ising";
     private const string AllToAll = "all-to-all";
     private const string Hubbard = "hubbard";
 
-    private readonly Option<string> lattice = new("--lattice")
-    {
-        Description = "A model's sites as rows x columns, such as 4x4. Default: a chain of --qubits.",
-    };
-    private readonly Option<bool> periodic = new("--periodic") { Description = "Join the ends of the lattice." };
-    private readonly Option<string> coupling = Scheduled("--coupling", "J, or the hopping t of hubbard. Default: 1.");
-    private readonly Option<double?> anisotropy = Number(
-        "--anisotropy",
+    private readonly Setting<string?> name = usage.Hamiltonian.Word(
+        "--model",
+        [Heisenberg, Ising, AllToAll, Hubbard],
+        "A built-in Hamiltonian."
+    );
+    private readonly Setting<string?> lattice = usage.Model.Text(
+        "--lattice LATTICE",
+        "A model's sites as rows x columns, such as 4x4. Default: a chain of --qubits."
+    );
+    private readonly Setting<bool> periodic = usage.Model.Switch("--periodic", "Join the ends of the lattice.");
+    private readonly Setting<string?> graphPath = usage.Model.Text(
+        "--graph FILE",
+        "A model's bonds: an edge a line, with an optional weight, or a JSON list of pairs."
+    );
+    private readonly Setting<string?> coupling = usage.Model.Text(
+        "--coupling number|SCHEDULE",
+        "J, or the hopping t of hubbard. Default: 1."
+    );
+    private readonly Setting<double?> anisotropy = usage.Model.Number<double>(
+        "--anisotropy number",
         "The factor on the ZZ bonds of heisenberg. Default: 1."
     );
-    private readonly Option<string> strength = Scheduled("--field", "The field h. Default: 1.");
-    private readonly Option<double?> disorder = Number(
-        "--disorder",
+    private readonly Setting<string?> strength = usage.Model.Text(
+        "--field number|SCHEDULE",
+        "The field h. Default: 1."
+    );
+    private readonly Setting<double?> disorder = usage.Model.Number<double>(
+        "--disorder number",
         "W: each site's field is uniform between h - W and h + W. Default: 0."
     );
-    private readonly Option<ulong> seed = new("--disorder-seed")
+    private readonly Setting<ulong?> seed = usage.Model.Number<ulong>(
+        "--disorder-seed S",
+        "The seed of the random fields. Default: 0."
+    );
+    private readonly Setting<string?> interaction = usage.Model.Text(
+        "--interaction number|SCHEDULE",
+        "The on-site U of hubbard. Default: 4."
+    );
+
+    public bool IsGiven => name.IsGiven;
+
+    private int QubitsPerSite => name.Value == Hubbard ? 2 : 1;
+
+    /// <param name="isSwept">Whether the qubits are those of a sweep.</param>
+    public Model Build(int? qubits, bool isSwept, DriveOptions drives)
     {
-        HelpName = "S",
-        Description = "The seed of the random fields. Default: 0.",
-    };
-    private readonly Option<string> interaction = Scheduled("--interaction", "The on-site U of hubbard. Default: 4.");
-
-    public Option<string> Name { get; } =
-        StrictOption.Word("--model", "A built-in Hamiltonian.", [Heisenberg, Ising, AllToAll, Hubbard]);
-
-    public Option<string> GraphPath { get; } =
-        new("--graph")
+        if (isSwept)
         {
-            HelpName = "FILE",
-            Description = "A model's bonds: an edge a line, with an optional weight, or a JSON list of pairs.",
-        };
+            graphPath.Refuse("fixes the size, so the qubits cannot be swept");
+        }
 
-    public Option[] Parameters =>
-        [lattice, periodic, GraphPath, coupling, anisotropy, strength, disorder, seed, interaction];
+        RefuseForeignParameters();
+        Reading On(Func<Graph> sites) =>
+            new(terminal.While("Building the model", () => Hamiltonian(sites(), drives)), $"{name.Value} model");
 
-    public Model Build(ParseResult parsed, int? qubits, Terminal terminal)
-    {
-        string name = parsed.GetRequiredValue(Name);
-        RefuseForeignParameters(parsed, name);
-        return parsed.GetValue(GraphPath) is string path
-            ? OnGraph(parsed, name, path, qubits, terminal)
-            : OnLattice(parsed, name, qubits, terminal);
+        if (graphPath.Value is string path)
+        {
+            Graph graph = ReadGraph(path, qubits);
+            return new Model(On(() => graph), () => Neel(graph));
+        }
+
+        Lattice sites = ReadLattice(qubits);
+        return new Model(On(name.Value == AllToAll ? () => Graph.Complete(sites.Sites) : sites.ToGraph), () =>
+            Neel(sites)
+        );
     }
 
-    private static int QubitsPerSite(string name) => name == Hubbard ? 2 : 1;
-
-    private Model OnGraph(ParseResult parsed, string name, string path, int? qubits, Terminal terminal)
+    /// <summary>A parameter's number; null when it is given as a schedule.</summary>
+    private static double? NumberOf(Setting parameter, double fallback)
     {
-        ProblemOptions.Refuse(parsed, [lattice, periodic], "cannot be given with --graph");
+        if (parameter.Words is not [string text, ..])
+        {
+            return fallback;
+        }
+
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            return null;
+        }
+
+        return double.IsFinite(number)
+            ? number
+            : throw new InputException($"{parameter.Name} must be a finite number, such as 0.5.");
+    }
+
+    private Graph ReadGraph(string path, int? qubits)
+    {
+        Setting.Refuse([lattice, periodic], "cannot be given with --graph");
         (Graph graph, IReadOnlyList<string> notes) = terminal.While("Reading the graph", () => GraphFile.Read(path));
         terminal.Note(notes);
-        int sites = qubits is int count ? SitesOf(count, QubitsPerSite(name)) : graph.Nodes;
+        int sites = qubits is int count ? SitesOf(count) : graph.Nodes;
         if (sites < graph.Nodes)
         {
             throw new InputException(
-                $"The graph takes {graph.Nodes * QubitsPerSite(name)} qubits, but --qubits is {qubits}. "
-                    + "Leave --qubits out."
+                $"The graph takes {graph.Nodes * QubitsPerSite} qubits, but --qubits is {qubits}. Leave --qubits out."
             );
         }
 
         if (sites > graph.Nodes)
         {
-            terminal.Note([$"The graph has {graph.Nodes} nodes. The sites that --qubits adds have no bonds."]);
+            terminal.Note($"The graph has {graph.Nodes} nodes. The sites that --qubits adds have no bonds.");
             graph = graph.WithNodes(sites);
         }
 
-        RefuseTooLarge(parsed, name, sites, graph.EdgeCount);
-        PauliSum sum = terminal.While("Building the model", () => Hamiltonian(parsed, name, graph));
-        ProductState Neel() => name == Hubbard ? GraphModels.HubbardNeel(graph) : GraphModels.Neel(graph);
-        return new Model(new Reading(sum, $"{name} model"), Neel);
+        RefuseTooLarge(sites, graph.EdgeCount);
+        return graph;
     }
 
-    private Model OnLattice(ParseResult parsed, string name, int? qubits, Terminal terminal)
+    private Lattice ReadLattice(int? qubits)
     {
-        Lattice sites = Sites(parsed, qubits, QubitsPerSite(name));
+        Lattice sites = lattice.Value is string text ? Rectangle(text, qubits) : Chain(qubits);
         long pairs = sites.Sites * (sites.Sites - 1L) / 2;
-        RefuseTooLarge(parsed, name, sites.Sites, name == AllToAll ? pairs : sites.BondCount);
+        RefuseTooLarge(sites.Sites, name.Value == AllToAll ? pairs : sites.BondCount);
         if (sites.Periodic && (sites.Rows == 2 || sites.Columns == 2))
         {
-            terminal.Note([
+            terminal.Note(
                 "On a periodic side of length 2 the two sites are joined once, as on an open side. "
-                    + "Some programs count that bond twice.",
-            ]);
+                    + "Some programs count that bond twice."
+            );
         }
 
-        PauliSum sum = terminal.While("Building the model", () =>
-            Hamiltonian(parsed, name, name == AllToAll ? Graph.Complete(sites.Sites) : sites.ToGraph())
+        return sites;
+    }
+
+    private ProductState Neel(Graph graph) =>
+        Announced(name.Value == Hubbard ? GraphModels.HubbardNeel(graph) : GraphModels.Neel(graph));
+
+    private ProductState Neel(Lattice sites)
+    {
+        static bool IsOddRing(int side) => side > 1 && side % 2 == 1;
+
+        ProductState chessboard = name.Value == Hubbard ? Models.HubbardNeel(sites) : Models.Neel(sites);
+        if (!sites.Periodic || !(IsOddRing(sites.Rows) || IsOddRing(sites.Columns)))
+        {
+            return Announced(chessboard);
+        }
+
+        // A graph with such a cycle is refused, but commands that were written for earlier releases must keep working.
+        terminal.Warn(
+            $"A periodic side of odd length has no Neel state. The start is {Abridged(chessboard)}, "
+                + "as on the open lattice, so the bonds that close that side join equal spins."
         );
-        ProductState Neel() => name == Hubbard ? Models.HubbardNeel(sites) : Models.Neel(sites);
-        return new Model(new Reading(sum, $"{name} model"), Neel);
+        return chessboard;
     }
 
-    private static Option<double?> Number(string name, string description) =>
-        StrictOption.Number<double>(name, "number", description);
-
-    private static Option<string> Scheduled(string name, string description) =>
-        new(name) { HelpName = "number|SCHEDULE", Description = description };
-
-    private static double Value(ParseResult parsed, Option<double?> option, double fallback) =>
-        Finite(option, parsed.GetValue(option) ?? fallback);
-
-    /// <summary>A parameter's number; null when it is given as a schedule.</summary>
-    private static double? Value(ParseResult parsed, Option<string> option, double fallback)
+    private ProductState Announced(ProductState neel)
     {
-        if (parsed.GetValue(option) is not string text)
+        if (neel.Letters != ProductState.Parse("neel", neel.Qubits).Letters)
         {
-            return fallback;
+            terminal.Note($"The Neel state is {Abridged(neel)}: neighbouring sites have opposite spins.");
         }
 
-        return DriveOptions.IsNumber(text, out double number) ? Finite(option, number) : null;
+        return neel;
     }
 
-    private static double Finite(Option option, double value)
-    {
-        if (!double.IsFinite(value))
-        {
-            throw new InputException($"{option.Name} must be a finite number, such as 0.5.");
-        }
+    private static string Abridged(ProductState state) =>
+        state.Qubits <= MostBitsShown ? state.Letters : state.Letters[..MostBitsShown] + "...";
 
-        return value;
-    }
-
-    private void RefuseForeignParameters(ParseResult parsed, string name)
+    private void RefuseForeignParameters()
     {
-        Option[] foreign = name switch
+        Setting[] foreign = name.Value switch
         {
             Heisenberg => [interaction],
             Ising => [anisotropy, interaction],
             AllToAll => [lattice, periodic, anisotropy, interaction],
             _ => [anisotropy, strength, disorder, seed],
         };
-        ProblemOptions.Refuse(parsed, foreign, $"does not apply to the {name} model");
-        if (parsed.GetValue(disorder) is null)
+        Setting.Refuse(foreign, $"does not apply to the {name.Value} model");
+        if (!disorder.IsGiven)
         {
-            ProblemOptions.Refuse(parsed, [seed], "needs --disorder");
+            seed.Refuse("needs --disorder");
         }
     }
 
-    private void RefuseTooLarge(ParseResult parsed, string name, long n, long bonds)
+    private void RefuseTooLarge(long n, long bonds)
     {
         // A Hubbard bond is an XX and a YY string for each spin, and its interaction is Z, Z and ZZ.
-        long fields = Value(parsed, strength, 1) == 0 && Value(parsed, disorder, 0) == 0 ? 0 : n;
-        long terms = name switch
+        long fields = NumberOf(strength, 1) == 0 && NumberOf(disorder, 0) == 0 ? 0 : n;
+        long terms = name.Value switch
         {
             Heisenberg => (3 * bonds) + fields,
             Ising or AllToAll => bonds + fields,
@@ -174,53 +212,45 @@ internal sealed class ModelOptions(DriveOptions drives)
         if (terms > MostTerms)
         {
             throw new InputException(
-                $"The {name} model on {n:N0} sites has {terms:N0} terms, which exceeds the limit of {MostTerms:N0}. "
-                    + "Choose a smaller size."
+                $"The {name.Value} model on {n:N0} sites has {terms:N0} terms, "
+                    + $"which exceeds the limit of {MostTerms:N0}. Choose a smaller size."
             );
         }
     }
 
-    private PauliSum Hamiltonian(ParseResult parsed, string name, Graph sites)
+    private PauliSum Hamiltonian(Graph sites, DriveOptions drives)
     {
-        ulong fieldSeed = parsed.GetValue(seed);
+        static double Static(Setting parameter, double fallback) => NumberOf(parameter, fallback) ?? 0;
+
+        ulong fieldSeed = seed.Value ?? 0;
         PauliSum With(double j = 0, double h = 0, double w = 0, double u = 0) =>
-            name switch
+            name.Value switch
             {
-                Heisenberg => GraphModels.Heisenberg(sites, j, Value(parsed, anisotropy, 1), h, w, fieldSeed),
+                Heisenberg => GraphModels.Heisenberg(sites, j, Static(anisotropy, 1), h, w, fieldSeed),
                 Ising => GraphModels.Ising(sites, j, h, w, fieldSeed),
                 AllToAll => GraphModels.XxInField(sites, j, h, w, fieldSeed),
                 _ => GraphModels.Hubbard(sites, j, u),
             };
 
-        // A model is linear in each parameter, so a schedule multiplies the model that has that parameter alone.
-        PauliSum Driven(PauliSum sum, Option<string> parameter, Func<PauliSum> alone)
-        {
-            if (parsed.GetValue(parameter) is not string text || DriveOptions.IsNumber(text, out _))
-            {
-                return sum;
-            }
+        PauliSum model = With(Static(coupling, 1), Static(strength, 1), Static(disorder, 0), Static(interaction, 4));
 
-            return sum + (drives.Schedule(parsed, text, $"{parameter.Name} '{text}'") * alone());
+        // A model is linear in each parameter, so a schedule multiplies the model that has that parameter alone.
+        void AddIfScheduled(Setting<string?> parameter, Func<PauliSum> alone)
+        {
+            if (parameter.Value is string text && NumberOf(parameter, 0) is null)
+            {
+                model += drives.Schedule(text, $"{parameter.Name} '{text}'") * alone();
+            }
         }
 
-        PauliSum model = With(
-            Value(parsed, coupling, 1) ?? 0,
-            Value(parsed, strength, 1) ?? 0,
-            Value(parsed, disorder, 0),
-            Value(parsed, interaction, 4) ?? 0
-        );
-        model = Driven(model, coupling, () => With(j: 1));
-        model = Driven(model, strength, () => With(h: 1));
-        return Driven(model, interaction, () => With(u: 1));
+        AddIfScheduled(coupling, () => With(j: 1));
+        AddIfScheduled(strength, () => With(h: 1));
+        AddIfScheduled(interaction, () => With(u: 1));
+        return model;
     }
 
-    private Lattice Sites(ParseResult parsed, int? qubits, int qubitsPerSite)
+    private Lattice Rectangle(string text, int? qubits)
     {
-        if (parsed.GetValue(lattice) is not string text)
-        {
-            return Chain(qubits, qubitsPerSite, parsed.GetValue(periodic));
-        }
-
         if (
             text.Split('x', 'X', '×') is not [string first, string second]
             || !int.TryParse(first, out int rows)
@@ -230,11 +260,11 @@ internal sealed class ModelOptions(DriveOptions drives)
             throw new InputException($"--lattice is '{text}'. Give rows x columns, such as 4x4.");
         }
 
-        var sites = new Lattice(rows, columns, parsed.GetValue(periodic));
-        if (qubits is not null && qubits != sites.Sites * qubitsPerSite)
+        var sites = new Lattice(rows, columns, periodic.Value);
+        if (qubits is not null && qubits != sites.Sites * QubitsPerSite)
         {
             throw new InputException(
-                $"--lattice {text} takes {sites.Sites * qubitsPerSite} qubits, but --qubits is {qubits}. "
+                $"--lattice {text} takes {sites.Sites * QubitsPerSite} qubits, but --qubits is {qubits}. "
                     + "Leave --qubits out."
             );
         }
@@ -242,30 +272,30 @@ internal sealed class ModelOptions(DriveOptions drives)
         return sites;
     }
 
-    private static Lattice Chain(int? qubits, int qubitsPerSite, bool isRing)
+    private Lattice Chain(int? qubits)
     {
         if (qubits is not int count)
         {
             throw new InputException("A model needs a size: give --qubits, such as --qubits 8, --lattice or --graph.");
         }
 
-        return new Lattice(1, SitesOf(count, qubitsPerSite), isRing);
+        return new Lattice(1, SitesOf(count), periodic.Value);
     }
 
-    private static int SitesOf(int count, int qubitsPerSite)
+    private int SitesOf(int count)
     {
         if (count > MostQubits)
         {
             throw new InputException($"--qubits is {count}. Give a number from 1 to {MostQubits}.");
         }
 
-        if (count % qubitsPerSite != 0)
+        if (count % QubitsPerSite != 0)
         {
             throw new InputException(
                 $"The hubbard model takes two qubits a site, but --qubits is {count}. Give an even number."
             );
         }
 
-        return count / qubitsPerSite;
+        return count / QubitsPerSite;
     }
 }

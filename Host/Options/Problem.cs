@@ -1,8 +1,10 @@
+using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Sampling.Questions;
 
 namespace TrotterLcu.Host.Options;
 
@@ -25,27 +27,38 @@ internal sealed class Problem(
 
     public string Name => name;
 
+    public QubitZero? QubitZero => qubitZero;
+
+    public Func<ProductState>? Neel => neel;
+
     public static bool IsEnergy(string observable) =>
         observable.Trim().Equals("energy", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The problem with the larger Hamiltonian of an amplitude or a correlator.</summary>
-    public Problem Enlarged(PauliSum hamiltonian) => new(reading with { Sum = hamiltonian }, name, qubitZero, terminal);
-
-    /// <summary>The problem with another Hamiltonian on the same qubits.</summary>
+    /// <summary>The same problem with drives, within a light cone, or with an ancilla.</summary>
     public Problem With(PauliSum hamiltonian) =>
         new(reading with { Sum = hamiltonian }, name, qubitZero, terminal, neel);
 
-    /// <summary>Plans, and tells the user what they should know about the plan.</summary>
-    public Plan Plan(PlanOptions options, double time)
+    /// <summary>Plans each time, and tells the user what they should know about the plans.</summary>
+    public List<Plan> Plans(PlanOptions options, params double[] times)
     {
         var planner = new Planner(Hamiltonian, options);
-        WarnIfTooCoarse(options.TargetError, time);
-        Plan plan = terminal.While("Planning", () => planner.Plan(time, terminal.Cancellation));
-        terminal.Note(plan.Notes);
-        return plan;
+        WarnIfTooCoarse(options.TargetError, times);
+
+        using var activity = new Activity("Planning", terminal.Status);
+        List<Plan> plans = [];
+        foreach (double time in times)
+        {
+            plans.Add(planner.Plan(time, terminal.Cancellation));
+            activity.Share = (double)plans.Count / times.Length;
+        }
+
+        terminal.Note(plans.SelectMany(plan => plan.Notes).Distinct());
+        return plans;
     }
 
-    public StartState State(string text) => new StateText(Reading, neel, terminal).Read(text);
+    /// <summary>The operators that a pattern such as Z{i} stands for; null when the text is no pattern.</summary>
+    public ObservableFamily? Family(string text) =>
+        File.Exists(text) ? null : ObservableFamily.Expand(text, Hamiltonian.Qubits);
 
     /// <summary>Reads "energy", a file or a Pauli sum.</summary>
     public PauliSum Observable(string text) => IsEnergy(text) ? Hamiltonian : Operator(text);
@@ -58,17 +71,17 @@ internal sealed class Problem(
         return observable.Sum;
     }
 
-    public void WarnIfTooCoarse(double epsilon, double time)
+    public void WarnIfTooCoarse(double epsilon, double[] times)
     {
         // ‖exp(−iHt) − exp(−iH′t)‖ ≤ |t| ‖H − H′‖.
-        double shift = reading.RoundingEstimate * Math.Abs(time);
+        double shift = reading.RoundingEstimate * times.Max(Math.Abs);
         if (shift > epsilon)
         {
-            terminal.Warn([
+            terminal.Warn(
                 "The coefficients look rounded to too few digits. "
                     + $"That can move the evolution by an estimated {shift:G2}, "
-                    + $"more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision.",
-            ]);
+                    + $"more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision."
+            );
         }
     }
 

@@ -1,5 +1,4 @@
-using System.CommandLine;
-using TrotterLcu.Host.Help;
+using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
@@ -7,166 +6,140 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Host.Options;
 
 /// <summary>The options that say what H is.</summary>
-internal sealed class ProblemOptions
+internal sealed class ProblemOptions(Usage usage, Terminal terminal)
 {
-    private readonly Option<string> file = new("--hamiltonian")
-    {
-        Description = "A file that holds H, or - for standard input. Its format is recognised from its content.",
-        HelpName = "file",
-    };
-    private readonly Option<string> terms = new("--terms")
-    {
-        Description = "H as a Pauli sum, such as \"0.5 X0 X1 - 0.3 Z0\".",
-    };
-    private readonly Option<int?> qubits = StrictOption.Number<int>(
-        "--qubits",
-        "N",
+    private readonly Setting<string?> file = usage.Hamiltonian.Text(
+        "--hamiltonian file",
+        "A file that holds H, or - for standard input. Its format is recognised from its content."
+    );
+    private readonly Setting<string?> terms = usage.Hamiltonian.Text(
+        "--terms TERMS",
+        "H as a Pauli sum, such as \"0.5 X0 X1 - 0.3 Z0\"."
+    );
+    private readonly ModelOptions model = new(usage, terminal);
+    private readonly Setting<int?> qubits = usage.Hamiltonian.Number<int>(
+        "--qubits N",
         "A model's size, or more qubits than H touches."
     );
-    private readonly Option<string> key = new("--key")
-    {
-        Description = "Which operator to read from a file that holds several; inspect lists them.",
-    };
-    private readonly Option<InputFormat?> format = StrictOption.Choice<InputFormat>(
+    private readonly Setting<string?> key = usage.Hamiltonian.Text(
+        "--key KEY",
+        "Which operator to read from a file that holds several; inspect lists them."
+    );
+    private readonly Setting<InputFormat?> format = usage.Hamiltonian.Choice<InputFormat>(
         "--input-format",
         "The file's format, in place of the one recognised."
     );
-    private readonly Option<QubitZero?> qubitZero = StrictOption.Choice<QubitZero>(
+    private readonly Setting<QubitZero?> qubitZero = usage.Hamiltonian.Choice<QubitZero>(
         "--qubit-zero",
-        "Which end of a dense label such as XIZ is qubit 0. Default: " + "right in Qiskit's syntax, else left."
+        "Which end of a dense label such as XIZ is qubit 0. Default: right in Qiskit's syntax, else left."
     );
-    private readonly Option<IntegralSymmetry?> symmetry = StrictOption.Choice<IntegralSymmetry>(
+    private readonly Setting<IntegralSymmetry?> symmetry = usage.Hamiltonian.Choice<IntegralSymmetry>(
         "--integral-symmetry",
         "How many two-electron integrals each listed one stands for, in place of the number recognised: 8 for real "
             + "orbitals, 4 for momentum or Lz orbitals, 1 when all are listed.",
         value => $"{(int)value}"
     );
-    private readonly ActiveSpaceOption activeSpace = new();
-    private readonly DriveOptions drives = new();
-    private readonly ModelOptions model;
-
-    public ProblemOptions() => model = new ModelOptions(drives);
-
-    /// <summary>
-    /// Stops at the first of the options that was given, since ignoring it would answer another question.
-    /// </summary>
-    public static void Refuse(ParseResult parsed, Option[] options, string reason)
-    {
-        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is Option given)
-        {
-            throw new InputException($"{given.Name} {reason}.");
-        }
-    }
-
-    public void AddTo(Command command)
-    {
-        Heading.Hamiltonian.Add(
-            command,
-            file,
-            terms,
-            model.Name,
-            qubits,
-            key,
-            format,
-            qubitZero,
-            symmetry,
-            activeSpace.Value
-        );
-        Heading.Hamiltonian.Add(command, drives.All);
-        Heading.Model.Add(command, model.Parameters);
-    }
+    private readonly Setting<string?> activeSpace = usage.Hamiltonian.Text(
+        "--active-space E,O",
+        "Cut a file of integrals to E electrons in the O orbitals around the Fermi level."
+    );
+    private readonly DriveOptions drives = new(usage);
 
     /// <param name="sweptQubits">Stands in for a model's --qubits.</param>
-    public Problem Read(ParseResult parsed, Terminal terminal, int? sweptQubits = null)
+    public Problem Read(int? sweptQubits = null)
     {
-        Problem problem = WithoutDrives(parsed, terminal, sweptQubits);
-        return problem.With(drives.AddedTo(problem, parsed));
-    }
-
-    private Problem WithoutDrives(ParseResult parsed, Terminal terminal, int? sweptQubits)
-    {
-        RequireOneSource(parsed);
-        int? size = sweptQubits ?? parsed.GetValue(qubits);
+        RequireOneSource();
+        int? size = sweptQubits ?? qubits.Value;
         if (size < 1)
         {
             throw new InputException($"--qubits is {size}. Give a number from 1 to {ModelOptions.MostQubits}.");
         }
 
-        if (parsed.GetValue(model.Name) is not null)
-        {
-            if (sweptQubits is not null)
-            {
-                Refuse(parsed, [model.GraphPath], "fixes the size, so the qubits cannot be swept");
-            }
-
-            Model built = model.Build(parsed, size, terminal);
-            return new Problem(built.Reading, built.Reading.Format, parsed.GetValue(qubitZero), terminal, built.Neel);
-        }
-
-        if (sweptQubits is not null)
+        if (sweptQubits is not null && !model.IsGiven)
         {
             throw new InputException("Only a --model can be swept over qubits.");
         }
 
-        Reading reading = terminal.While("Reading the Hamiltonian", () => ReadOperator(parsed));
-        terminal.Note(reading.Notes);
-        terminal.Warn(reading.Warnings);
-        if (size is null && drives.AreGiven(parsed))
-        {
-            size = Math.Max(reading.Sum.Qubits, drives.QubitsNamed(parsed, parsed.GetValue(qubitZero)));
-            if (size == 0)
-            {
-                throw new InputException("No term names a qubit, so the size is unknown. Give --qubits.");
-            }
-        }
-
-        string name = Path.GetFileName(parsed.GetValue(file)) ?? "Pauli sum";
-        return new Problem(
-            size is null ? reading : reading.WithQubits(size.Value),
-            name,
-            parsed.GetValue(qubitZero),
-            terminal
-        );
+        Problem problem = model.IsGiven ? OfModel(size, isSwept: sweptQubits is not null) : OfOperator(size);
+        return problem.With(drives.AddedTo(problem));
     }
 
-    private void RequireOneSource(ParseResult parsed)
+    // Papers write (6e, 6o).
+    private static ActiveSpace ParseActiveSpace(string text)
     {
-        Option<string>[] sources = [file, terms, model.Name];
-        int given = sources.Count(source => parsed.GetValue(source) is not null);
-        if (given > 1 || (given == 0 && !drives.AreGiven(parsed)))
+        if (
+            text.Trim('(', ')', ' ').Split(',', StringSplitOptions.TrimEntries) is not [string first, string second]
+            || !int.TryParse(first.TrimEnd('e'), CultureInfo.InvariantCulture, out int electrons)
+            || !int.TryParse(second.TrimEnd('o'), CultureInfo.InvariantCulture, out int orbitals)
+        )
+        {
+            throw new InputException($"--active-space is '{text}'. Give electrons and orbitals, such as 2,5.");
+        }
+
+        return new ActiveSpace(electrons, orbitals);
+    }
+
+    private void RequireOneSource()
+    {
+        int given = (file.IsGiven ? 1 : 0) + (terms.IsGiven ? 1 : 0) + (model.IsGiven ? 1 : 0);
+        if (given > 1 || (given == 0 && !drives.AreGiven))
         {
             throw new InputException(
                 "Give exactly one of --hamiltonian FILE, --terms \"0.5 X0 X1 - 0.3 Z0\" and --model heisenberg."
             );
         }
 
-        if (parsed.GetValue(file) is null)
+        if (!file.IsGiven)
         {
-            Refuse(parsed, [key, format, symmetry, activeSpace.Value], "needs --hamiltonian");
+            Setting.Refuse([key, format, symmetry, activeSpace], "needs --hamiltonian");
         }
 
-        if (parsed.GetValue(model.Name) is null)
+        if (!model.IsGiven)
         {
-            Refuse(parsed, model.Parameters, "needs --model");
+            Setting.Refuse(usage.Model.Settings, "needs --model");
         }
     }
 
-    private Reading ReadOperator(ParseResult parsed)
+    private Problem OfModel(int? size, bool isSwept)
+    {
+        Model built = model.Build(size, isSwept, drives);
+        return new Problem(built.Reading, built.Reading.Format, qubitZero.Value, terminal, built.Neel);
+    }
+
+    private Problem OfOperator(int? size)
+    {
+        Reading reading = terminal.While("Reading the Hamiltonian", ReadOperator);
+        terminal.Note(reading.Notes);
+        terminal.Warn(reading.Warnings);
+        if (size is null && drives.AreGiven)
+        {
+            size = Math.Max(reading.Sum.Qubits, drives.QubitsNamed(qubitZero.Value));
+            if (size == 0)
+            {
+                throw new InputException("No term names a qubit, so the size is unknown. Give --qubits.");
+            }
+        }
+
+        Reading sized = size is int count ? reading.WithQubits(count) : reading;
+        return new Problem(sized, Path.GetFileName(file.Value) ?? "Pauli sum", qubitZero.Value, terminal);
+    }
+
+    private Reading ReadOperator()
     {
         var options = new ReadOptions
         {
-            Key = parsed.GetValue(key),
-            Format = parsed.GetValue(format),
-            QubitZero = parsed.GetValue(qubitZero),
-            IntegralSymmetry = parsed.GetValue(symmetry),
-            ActiveSpace = activeSpace.Read(parsed),
+            Key = key.Value,
+            Format = format.Value,
+            QubitZero = qubitZero.Value,
+            IntegralSymmetry = symmetry.Value,
+            ActiveSpace = activeSpace.Value is string space ? ParseActiveSpace(space) : null,
         };
-        return parsed.GetValue(file) switch
+        return file.Value switch
         {
-            null when parsed.GetValue(terms) is null => new Reading(new PauliSum([]), "drives"),
-            null => HamiltonianFile.Parse(parsed.GetRequiredValue(terms), options.QubitZero),
             "-" => HamiltonianFile.Read(Console.OpenStandardInput(), options),
             string path => HamiltonianFile.Read(path, options),
+            null when terms.Value is string text => HamiltonianFile.Parse(text, qubitZero.Value),
+            null => new Reading(new PauliSum([]), "drives"),
         };
     }
 }

@@ -1,86 +1,53 @@
-using System.CommandLine;
-using TrotterLcu.Host.Help;
+using TrotterLcu.Host.Output;
 using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Options;
 
-/// <summary>How to take the shots.</summary>
-internal sealed class RunningOptions
+/// <summary>What takes the shots, and where they are saved.</summary>
+internal sealed class RunningOptions(Usage usage, Terminal terminal)
 {
     private static readonly RunOptions Defaults = new();
 
-    private readonly Option<string> backend = StrictOption.Word(
+    private readonly Setting<bool> exact = usage.Running.Switch(
+        "--exact",
+        "Add the true value, computed without circuits."
+    );
+    private readonly Setting<string?> backend = usage.Running.Word(
         "--backend",
-        $"What runs the circuits. exact runs none, and gives the true values. Default: {Defaults.Backend}.",
-        RunOptions.BackendNames
+        [.. RunOptions.BackendNames],
+        $"What runs the circuits. exact runs none, and gives the true values. Default: {Defaults.Backend}."
     );
-    private readonly Option<Readout?> readout = StrictOption.Choice<Readout>(
-        "--readout",
-        "Measured outcomes (the default), each circuit's exact expectation, or the limit of infinitely many shots."
+    private readonly Setting<bool> singlePrecision = usage.Running.Switch(
+        "--single-precision",
+        "Take the shots in single precision: nearly twice as fast, in half the memory."
     );
-    private readonly Option<long?> shots = StrictOption.Number<long>(
-        "--shots",
-        "N",
-        "Shots for each group of terms that are measured together. Default: 10000."
-    );
-    private readonly Option<double?> precision = StrictOption.Number<double>(
-        "--precision",
-        "P",
-        "Take shots until every standard error is at most this."
-    );
-    private readonly Option<ulong?> seed = StrictOption.Number<ulong>(
-        "--seed",
-        "S",
+    private readonly Setting<ulong?> seed = usage.Running.Number<ulong>(
+        "--seed S",
         "Repeats a run exactly. Default: drawn, and shown in the result."
     );
-    private readonly Option<int?> threads = StrictOption.Number<int>(
-        "--threads",
-        "N",
+    private readonly Setting<int?> threads = usage.Running.Number<int>(
+        "--threads N",
         "How many threads take shots. Results do not depend on it. Default: one per processor."
     );
-    private readonly Option<bool> exact = new("--exact")
-    {
-        Description = "Add the true value, computed without circuits.",
-    };
-    private readonly Option<bool> singlePrecision = new("--single-precision")
-    {
-        Description = "Take the shots in single precision: nearly twice as fast, in half the memory.",
-    };
-    private readonly Option<bool> trajectory = new("--trajectory")
-    {
-        Description =
-            "Read each circuit at every time of a series. Much quicker, but the times' errors are correlated.",
-    };
-    private readonly Option<double?> noise = StrictOption.Number<double>(
-        "--noise",
-        "P",
-        "After each two-qubit gate, apply one of the 15 Pauli errors with probability P."
-    );
 
-    public void AddTo(Command command)
-    {
-        Heading.Running.Add(command, shots, precision, readout, trajectory, noise);
-        AddBackendTo(command);
-    }
+    public Setting<string?> Checkpoint { get; } =
+        usage.Running.Text(
+            "--checkpoint FILE",
+            "Save the run every few seconds. If the file exists, continue from it."
+        );
 
-    /// <summary>For a command that chooses its own shots and readout.</summary>
-    public void AddBackendTo(Command command)
-    {
-        Heading.Running.Add(command, exact, backend, singlePrecision, seed, threads);
-    }
+    /// <summary>Whether the true values are wanted too. Each command finds them in its own way.</summary>
+    public bool AddsExact => exact.Value;
 
-    public RunOptions Read(ParseResult parsed) =>
+    public RunOptions Read() =>
         new()
         {
-            Backend = parsed.GetValue(backend) ?? Defaults.Backend,
-            Readout = parsed.GetValue(readout) ?? Defaults.Readout,
-            Shots = parsed.GetValue(shots),
-            Precision = parsed.GetValue(precision),
-            Seed = parsed.GetValue(seed),
-            Threads = parsed.GetValue(threads) ?? Defaults.Threads,
-            Trajectory = parsed.GetValue(trajectory),
-            Noise = parsed.GetValue(noise) ?? Defaults.Noise,
-            SinglePrecision = parsed.GetValue(singlePrecision),
-            Exact = parsed.GetValue(exact),
+            Backend = backend.Value ?? Defaults.Backend,
+            SinglePrecision = singlePrecision.Value,
+            Seed = seed.Value,
+            Threads = threads.Value ?? Defaults.Threads,
         };
+
+    public CheckpointFile? OpenCheckpoint(ShardOption? sharding = null) =>
+        (sharding?.Place(Checkpoint) ?? Checkpoint.Value) is string path ? new CheckpointFile(path, terminal) : null;
 }

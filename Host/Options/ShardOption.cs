@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Simulation.Estimation;
@@ -6,27 +5,27 @@ using TrotterLcu.Simulation.Estimation;
 namespace TrotterLcu.Host.Options;
 
 /// <summary>--shard: which share of the shots this process takes.</summary>
-internal sealed class ShardOption(Func<string, string?> variable)
+internal sealed class ShardOption(Usage usage, Terminal terminal)
 {
     private const string Placeholder = "{shard}";
 
-    public Option<string> Value { get; } =
-        new("--shard")
-        {
-            HelpName = "I/N|auto",
-            Description =
-                "Take share I, counted from 0, of the shots. auto reads it from Slurm or mpirun. "
-                + $"{Placeholder} in a file name becomes I.",
-        };
+    public Setting<string?> Setting { get; } =
+        usage.Running.Text(
+            "--shard I/N|auto",
+            "Take share I, counted from 0, of the shots. auto reads it from Slurm or mpirun. "
+                + $"{Placeholder} in a file name becomes I."
+        );
 
-    public Shard Read(ParseResult parsed)
+    private bool IsAuto => "auto".Equals(Setting.Value, StringComparison.OrdinalIgnoreCase);
+
+    public Shard Read()
     {
-        if (parsed.GetValue(Value) is not string text)
+        if (Setting.Value is not string text)
         {
             return default;
         }
 
-        (long index, long count) = IsAuto(parsed) ? new Launcher(variable).Place() : Fraction(text);
+        (long index, long count) = IsAuto ? new Launcher(terminal.Variable).Place() : Fraction(text);
         if (index >= count || count > Shard.MaxCount)
         {
             throw Malformed($"{index}/{count}");
@@ -36,20 +35,21 @@ internal sealed class ShardOption(Func<string, string?> variable)
     }
 
     /// <summary>The path that an option names for this shard.</summary>
-    public string? Place(ParseResult parsed, Shard shard, Option<string> option)
+    public string? Place(Setting<string?> option)
     {
-        if (parsed.GetValue(option) is not string path)
+        if (option.Value is not string path)
         {
             return null;
         }
 
+        Shard shard = Read();
         bool hasPlaceholder = path.Contains(Placeholder, StringComparison.Ordinal);
-        if (hasPlaceholder && parsed.GetValue(Value) is null)
+        if (hasPlaceholder && !Setting.IsGiven)
         {
             throw new InputException($"{option.Name} has {Placeholder}, which needs --shard.");
         }
 
-        if (!hasPlaceholder && IsAuto(parsed) && shard.Count > 1)
+        if (!hasPlaceholder && IsAuto && shard.Count > 1)
         {
             throw new InputException(
                 $"All {shard.Count} shards would write the same {option.Name}. Put {Placeholder} in its name."
@@ -81,7 +81,4 @@ internal sealed class ShardOption(Func<string, string?> variable)
             $"--shard is '{text}', but must be auto, or I/N "
                 + $"with I from 0 to N − 1 and N at most {Shard.MaxCount}, such as 0/8."
         );
-
-    private bool IsAuto(ParseResult parsed) =>
-        "auto".Equals(parsed.GetValue(Value), StringComparison.OrdinalIgnoreCase);
 }

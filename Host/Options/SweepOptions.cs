@@ -1,65 +1,48 @@
-using System.CommandLine;
 using System.Globalization;
-using TrotterLcu.Host.Help;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Options;
 
 /// <summary>--time, --sweep and its range.</summary>
-internal sealed class SweepOptions
+internal sealed class SweepOptions(Usage usage)
 {
     private const int DefaultPoints = 7;
     private const int MostPoints = 1000;
 
-    private readonly Option<string> time = new("--time")
-    {
-        HelpName = "T|n",
-        Description = "The evolution time, or n for as long as there are qubits.",
-    };
-    private readonly Option<SweepAxis?> sweep = StrictOption.Choice<SweepAxis>("--sweep", "What --range varies.");
-    private readonly Option<string> range = new("--range")
-    {
-        HelpName = "RANGE",
-        Description =
-            "FROM:TO is spaced evenly on a log scale, A,B,C is a list, and START:STOP:STEP takes equal steps.",
-    };
-    private readonly Option<int?> points = StrictOption.Number<int>(
-        "--points",
-        "N",
-        $"How many values FROM:TO takes. Default: {DefaultPoints}."
+    private readonly Setting<string?> time = usage.Question.Text(
+        "--time T|n",
+        "The evolution time, or n for as long as there are qubits."
     );
-    private readonly Option<string> also = new("--also")
-    {
-        HelpName = "NAME=VALUE",
-        Description = "Repeats the sweep with another time, qubits or epsilon, such as qubits=50.",
-    };
+    private readonly Setting<SweepAxis?> sweep = usage.Own.Choice<SweepAxis>("--sweep", "What --range varies.");
+    private readonly Setting<string?> range = usage.Own.Text(
+        "--range RANGE",
+        "FROM:TO is spaced evenly on a log scale, A,B,C is a list, and START:STOP:STEP takes equal steps."
+    );
+    private readonly Setting<int?> points = usage
+        .Own.Number<int>("--points N", $"How many values FROM:TO takes. Default: {DefaultPoints}.")
+        .MustBe($"from 2 to {MostPoints}", count => count is >= 2 and <= MostPoints);
+    private readonly Setting<string?> also = usage.Own.Text(
+        "--also NAME=VALUE",
+        "Repeats the sweep with another time, qubits or epsilon, such as qubits=50."
+    );
 
-    public void AddTo(Command command)
+    public Sweep Read()
     {
-        Heading.Question.Add(command, time);
-        command.Add(sweep);
-        command.Add(range);
-        command.Add(points);
-        command.Add(also);
-    }
-
-    public Sweep Read(ParseResult parsed)
-    {
-        if (parsed.GetValue(sweep) is not SweepAxis varied)
+        if (sweep.Value is not SweepAxis varied)
         {
-            ProblemOptions.Refuse(parsed, [range, points, also], "needs --sweep");
-            return new Sweep(null, null, [new SweepPoint(FixedTime(parsed), null, null)]);
+            Setting.Refuse([range, points, also], "needs --sweep");
+            return new Sweep(null, null, [new SweepPoint(FixedTime(), null, null)]);
         }
 
         string name = Sweep.Name(varied);
-        if (parsed.GetResult($"--{name}") is not null)
+        if (usage.Settings.Single(setting => setting.Name == $"--{name}").IsGiven)
         {
             throw new InputException($"--sweep {name} takes its values from --range, so leave --{name} out.");
         }
 
-        var basis = new SweepPoint(varied == SweepAxis.Time ? null : FixedTime(parsed), null, null);
-        SweepPoint[] first = [.. Values(parsed, varied).Distinct().Order().Select(value => basis.With(varied, value))];
-        if (parsed.GetValue(also) is not string repetition)
+        var basis = new SweepPoint(varied == SweepAxis.Time ? null : FixedTime(), null, null);
+        SweepPoint[] first = [.. Values(varied).Distinct().Order().Select(value => basis.With(varied, value))];
+        if (also.Value is not string repetition)
         {
             return new Sweep(varied, null, first);
         }
@@ -110,15 +93,8 @@ internal sealed class SweepOptions
         return new InputException($"{option} has '{text}', but {Sweep.Name(axis)} must be {kind} above zero.");
     }
 
-    private static IEnumerable<double> LogSpaced(double low, double high, int count, SweepAxis axis)
-    {
-        if (count is < 2 or > MostPoints)
-        {
-            throw new InputException($"--points is {count}, but must be from 2 to {MostPoints}.");
-        }
-
-        return Enumerable.Range(0, count).Select(k => Rounded(low * Math.Pow(high / low, k / (count - 1.0)), axis));
-    }
+    private static IEnumerable<double> LogSpaced(double low, double high, int count, SweepAxis axis) =>
+        Enumerable.Range(0, count).Select(k => Rounded(low * Math.Pow(high / low, k / (count - 1.0)), axis));
 
     // Gives 0.001 in place of 0.0010000000000000002.
     private static double Rounded(double value, SweepAxis axis)
@@ -132,9 +108,9 @@ internal sealed class SweepOptions
     }
 
     // Null stands for t = n.
-    private double? FixedTime(ParseResult parsed)
+    private double? FixedTime()
     {
-        string text = parsed.GetValue(time)
+        string text = time.Value
             ?? throw new InputException("Give a --time, such as --time 10, or --time n for t = n.");
         if (text is "n" or "N")
         {
@@ -150,17 +126,16 @@ internal sealed class SweepOptions
         return times[0];
     }
 
-    private IEnumerable<double> Values(ParseResult parsed, SweepAxis axis)
+    private IEnumerable<double> Values(SweepAxis axis)
     {
-        string text = parsed.GetValue(range)
-            ?? throw new InputException("--sweep needs a --range, such as 1:100, or 8,12,16.");
+        string text = range.Value ?? throw new InputException("--sweep needs a --range, such as 1:100, or 8,12,16.");
         if (text.Split(':') is [string from, string to])
         {
-            int count = parsed.GetValue(points) ?? DefaultPoints;
+            int count = points.Value ?? DefaultPoints;
             return LogSpaced(Value(from, axis, range.Name), Value(to, axis, range.Name), count, axis);
         }
 
-        ProblemOptions.Refuse(parsed, [points], "needs a --range of the form FROM:TO");
+        points.Refuse("needs a --range of the form FROM:TO");
         if (!text.Contains(':'))
         {
             return text.Split(',').Select(part => Value(part, axis, range.Name));

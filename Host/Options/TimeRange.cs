@@ -27,6 +27,15 @@ internal static class TimeRange
         return [.. items.SelectMany(item => ParseItem(item, option))];
     }
 
+    /// <summary>Whether the times take equal steps, as those of one range do.</summary>
+    public static bool AreEvenlySpaced(double[] times)
+    {
+        const double Tolerance = 1e-6;
+        double step = (times[^1] - times[0]) / (times.Length - 1);
+        bool IsEven(double time, double next) => Math.Abs(next - time - step) < Tolerance * Math.Abs(step);
+        return times.Zip(times.Skip(1), IsEven).All(isEven => isEven);
+    }
+
     private static double[] ParseItem(string text, string option)
     {
         double[] parts = [.. text.Split(':').Select(NumberOrNaN)];

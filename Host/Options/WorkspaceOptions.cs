@@ -1,4 +1,3 @@
-using System.CommandLine;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.Sampling;
@@ -6,29 +5,21 @@ using TrotterLcu.Sampling;
 namespace TrotterLcu.Host.Options;
 
 /// <summary>Which Azure Quantum workspace to use.</summary>
-internal sealed class WorkspaceOptions(Terminal terminal)
+internal sealed class WorkspaceOptions(Usage usage, Terminal terminal)
 {
-    private readonly Option<string> connection = new("--connection-string")
-    {
-        HelpName = "TEXT",
-        Description = "The workspace and its key. AZURE_QUANTUM_CONNECTION_STRING keeps it out of the shell's history.",
-    };
-    private readonly Option<string> resource = new("--resource-id")
-    {
-        HelpName = "ID",
-        Description = "The workspace, reached with your Azure sign-in. Default: from the environment, or the ledger.",
-    };
-
-    public void AddTo(Command command)
-    {
-        command.Add(connection);
-        command.Add(resource);
-    }
+    private readonly Setting<string?> connection = usage.Own.Text(
+        "--connection-string TEXT",
+        "The workspace and its key. AZURE_QUANTUM_CONNECTION_STRING keeps it out of the shell's history."
+    );
+    private readonly Setting<string?> resource = usage.Own.Text(
+        "--resource-id ID",
+        "The workspace, reached with your Azure sign-in. Default: from the environment, or the ledger."
+    );
 
     /// <param name="ledger">Names the workspace when neither the options nor the environment do.</param>
-    public WorkspaceClient Connect(ParseResult parsed, Ledger? ledger)
+    public WorkspaceClient Connect(Ledger? ledger)
     {
-        Workspace workspace = Find(parsed, ledger);
+        Workspace workspace = Find(ledger);
         Cloud cloud = terminal.Cloud ?? Cloud.Public();
         return new WorkspaceClient(
             workspace,
@@ -37,15 +28,14 @@ internal sealed class WorkspaceOptions(Terminal terminal)
         );
     }
 
-    private Workspace Find(ParseResult parsed, Ledger? ledger)
+    private Workspace Find(Ledger? ledger)
     {
-        string? resourceId = parsed.GetValue(resource);
-        if (parsed.GetValue(connection) is not string connectionString)
+        if (connection.Value is not string connectionString)
         {
-            return Workspace.FromEnvironment(terminal.Variable, resourceId, ledger?.ResourceId);
+            return Workspace.FromEnvironment(terminal.Variable, resource.Value, ledger?.ResourceId);
         }
 
-        if (resourceId is not null)
+        if (resource.IsGiven)
         {
             throw new InputException("Give --connection-string or --resource-id, not both.");
         }

@@ -29,13 +29,20 @@ internal sealed class CheckpointFile : IDisposable
 
     public string Path { get; }
 
+    /// <summary>Whether there was a file to read.</summary>
+    public bool IsContinued { get; private set; }
+
     /// <summary>What the file holds, or null if there is none yet.</summary>
     public T? Read<T>(Func<string, T> read)
-        where T : class => File.Exists(RealFile.PathOf(Path)) ? read(Path) : null;
+        where T : class
+    {
+        IsContinued = File.Exists(RealFile.PathOf(Path));
+        return IsContinued ? read(Path) : null;
+    }
 
     /// <summary>Saves every few seconds. A disk that fills up is reported, but does not end the run.</summary>
-    /// <param name="save">Writes what the run has now to a path, and says whether it had anything.</param>
-    public void SaveIfDue(Func<string, bool> save)
+    /// <param name="snapshot">Gives what writes the shots so far to a path, or null if there are none.</param>
+    public void SaveIfDue(Func<Action<string>?> snapshot)
     {
         if (sinceSave.Elapsed.TotalSeconds < SecondsBetweenSaves)
         {
@@ -46,18 +53,19 @@ internal sealed class CheckpointFile : IDisposable
         using Lock.Scope alone = saving.EnterScope();
         try
         {
-            if (isClosed || !save(Path))
+            if (isClosed || snapshot() is not Action<string> save)
             {
                 return;
             }
 
+            save(Path);
             isFailing = false;
         }
         catch (IOException failure)
         {
             if (!isFailing)
             {
-                terminal.Warn([$"{failure.Message} The run goes on, and will try again."]);
+                terminal.Warn($"{failure.Message} The run goes on, and will try again.");
             }
 
             isFailing = true;

@@ -3,8 +3,6 @@ using TrotterLcu.Export.Circuits;
 using TrotterLcu.Export.Counts;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.QuantumKernels.Qir;
-using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Simulation.Stored;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
@@ -12,29 +10,32 @@ namespace TrotterLcu.Host.Output;
 /// <summary>Circuits that are to run elsewhere: their plans, their sizes and the error to expect of them.</summary>
 internal static class CircuitsReport
 {
+    /// <summary>What sets the circuits of a plan for T gates apart from their count.</summary>
+    public const string RotationsForTGates =
+        "The circuits hold rotations, not their T gates. The count of T gates also assumes that each AND of "
+        + "the phasing is undone by a measurement, as it is in Q#. QIR and OpenQASM have a second Toffoli "
+        + "there, so that they need no branch.";
+
     private const int PytketsWidestRegister = 32;
 
     /// <summary>What every document about these circuits starts with.</summary>
-    public static JsonObject Document(Manifest manifest) =>
-        new()
-        {
-            ["schema"] = StoredJson.Schema,
-            ["version"] = StoredJson.Version,
-            ["problem"] = JsonReport.Of(manifest.Problem),
-            ["seed"] = manifest.Seed,
-            ["state"] = manifest.State,
-        };
+    public static JsonObject Document(Manifest manifest)
+    {
+        JsonObject document = JsonReport.Document(manifest.Problem);
+        document["seed"] = manifest.Seed;
+        document["state"] = manifest.State;
+        return document;
+    }
 
     /// <param name="unit">What a distinct circuit becomes: files or jobs.</param>
     /// <param name="rehearsal">The result of simulating the circuits, if that was done.</param>
-    public static void Write(TextWriter writer, Manifest manifest, string unit, CountedResult? rehearsal = null)
+    public static void Write(Page page, Manifest manifest, string unit, CountedResult? rehearsal = null)
     {
-        Plans(writer, manifest);
-        TGateReport.Write(writer, [.. manifest.Points.Select(point => (point.Time, point.Plan))]);
-        ExplainMarks(writer, manifest.Points.Select(point => point.Plan));
-        ConeReport.Write(writer, manifest.Points.Select(point => point.Plan));
-        Sizes(writer, manifest, unit);
-        Errors(writer, manifest, rehearsal);
+        TimedPlan[] plans = [.. manifest.Points.Select(point => new TimedPlan(point.Time, point.Plan))];
+        PlanReport.Plans(page, plans);
+        PlanReport.TGates(page, plans);
+        Sizes(page, manifest, unit);
+        Errors(page, manifest, rehearsal);
     }
 
     /// <summary>What the receiver of these files may not take, and how their counts will be read.</summary>
@@ -51,6 +52,11 @@ internal static class CircuitsReport
         {
             yield return $"pytket refuses a register of over {PytketsWidestRegister} bits by default. "
                 + $"Read these files with maxwidth={bits}.";
+        }
+
+        if (manifest.Points.Any(point => point.Plan.TGates is not null))
+        {
+            yield return RotationsForTGates;
         }
 
         if (format != CircuitFormat.Braket)
@@ -75,24 +81,7 @@ internal static class CircuitsReport
     public static double[]? StandardErrors(CountedResult? rehearsal) =>
         rehearsal?.Points.SelectMany(point => point.Observables).Select(estimate => estimate.StandardError).ToArray();
 
-    private static void Plans(TextWriter writer, Manifest manifest)
-    {
-        if (manifest.Points is [ManifestPoint only])
-        {
-            Table(
-                writer,
-                $"Plan for t = {Number(only.Time)} (gates are means per shot)",
-                PlanColumns,
-                [PlanRow(only.Plan)]
-            );
-            return;
-        }
-
-        static string[] Row(ManifestPoint point) => [Number(point.Time), .. PlanRow(point.Plan)];
-        Table(writer, "Plans (gates are means per shot)", ["time", .. PlanColumns], manifest.Points.Select(Row));
-    }
-
-    private static void Sizes(TextWriter writer, Manifest manifest, string unit)
+    private static void Sizes(Page page, Manifest manifest, string unit)
     {
         IReadOnlyList<ManifestCircuit> all = manifest.Circuits;
         (string Heading, double Value)[] cells =
@@ -108,8 +97,7 @@ internal static class CircuitsReport
             ("measurements", all.Max(circuit => circuit.Gates.Measurements)),
         ];
         string[] row = [.. cells.Select(cell => Count(cell.Value))];
-        Table(
-            writer,
+        page.Table(
             $"Circuits (seed {manifest.Seed}, profile {manifest.Profile.Name()}; "
                 + "qubits and gates are the most in one circuit)",
             [.. cells.Select(cell => cell.Heading)],
@@ -118,36 +106,31 @@ internal static class CircuitsReport
         );
         if (all.Any(circuit => circuit.Gates.TwoQubit > 0))
         {
-            writer.WriteLine("  A rotation of XX, YY or ZZ is one 2-qubit gate here, and two of a plan's CNOTs.");
+            page.Line("  A rotation of XX, YY or ZZ is one 2-qubit gate here, and two of a plan's CNOTs.");
         }
     }
 
-    private static void Errors(TextWriter writer, Manifest manifest, CountedResult? rehearsal)
+    private static void Errors(Page page, Manifest manifest, CountedResult? rehearsal)
     {
         IReadOnlyList<ExpectedError> errors = ExpectedError.Of(manifest);
-        List<(string Heading, Func<int, string> Cell)> columns = [];
-        if (manifest.Points.Count > 1)
-        {
-            columns.Add(("time", row => Number(errors[row].Time)));
-        }
-
-        columns.Add(("observable", row => errors[row].Name));
-        int keyColumns = columns.Count;
-        if (StandardErrors(rehearsal) is double[] simulated)
-        {
-            columns.Add(("standard error, simulated", row => Number(simulated[row], "G3")));
-        }
+        double[]? simulated = StandardErrors(rehearsal);
+        bool isSeries = manifest.Points.Count > 1;
+        string?[] Row(ExpectedError error, int row) =>
+            [
+                isSeries ? Number(error.Time) : null,
+                error.Name,
+                simulated is null ? null : Number(simulated[row], "G3"),
+                Bound(error.StandardDeviation),
+                Bound(error.BiasBound),
+            ];
 
         bool proven = errors.All(error => error.IsBound);
         string deviation = proven ? "standard deviation at most" : "worst standard deviation, estimated";
-        columns.Add((deviation, row => Bound(errors[row].StandardDeviation)));
-        columns.Add(("bias bound", row => Bound(errors[row].BiasBound)));
-        Table(
-            writer,
+        page.Table(
             "Expected error, without a device's noise",
-            [.. columns.Select(column => column.Heading)],
-            errors.Select((_, row) => columns.Select(column => column.Cell(row)).ToArray()),
-            keyColumns
+            ["time", "observable", "standard error, simulated", deviation, "bias bound"],
+            errors.Select(Row),
+            keyColumns: isSeries ? 2 : 1
         );
     }
 }

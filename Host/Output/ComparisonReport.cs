@@ -52,15 +52,13 @@ internal sealed class ComparisonReport(
 
     public JsonObject Json()
     {
-        JsonObject document = JsonReport.Document(results[0].Problem.Hamiltonian);
+        JsonObject document = JsonReport.Document(ProblemFigures.Of(results[0].Problem.Hamiltonian));
         document["sweep"] = sweep.Varied is SweepAxis axis ? Sweep.Name(axis) : null;
         document["synthesis"] = curves.CountsTGates ? null : JsonReport.Of(synthesis);
         document["costUnit"] = curves.CountsTGates ? "tGates" : "rotations";
         document["points"] = new JsonArray([.. results.Select(Json)]);
         document["metric"] = curves.Metric.ToString().ToLowerInvariant();
-        document["fits"] = new JsonArray([
-            .. curves.Fits().Select(fit => JsonReport.Of(new { fit.Name, fit.Exponent })),
-        ]);
+        document["fits"] = JsonReport.List(curves.Fits());
         return document;
     }
 
@@ -96,64 +94,36 @@ internal sealed class ComparisonReport(
         return csv.ToString();
     }
 
-    public void Tables(TextWriter writer)
+    public void Tables(Page page)
     {
-        Problem(writer, ProblemFigures.Of(results[0].Problem.Hamiltonian));
+        Problem(page, ProblemFigures.Of(results[0].Problem.Hamiltonian));
         foreach (Comparison result in results)
         {
-            string settings = string.Join(
-                ", ",
-                Enum.GetValues<SweepAxis>().Select(axis => SweepCurves.Setting(result, axis))
-            );
-            Table(writer, $"{settings} (gates are means per shot)", Columns, result.Rows.Select(Cells));
-            writer.WriteLine(Verdict("Least depth", result, Depth));
-            writer.WriteLine(Verdict("Least in total", result, Total));
-            WriteReasons(writer, result);
+            IEnumerable<string> settings = Enum.GetValues<SweepAxis>()
+                .Select(axis => SweepCurves.Setting(result, axis));
+            page.Table($"{string.Join(", ", settings)} (gates are means per shot)", Columns, result.Rows.Select(Cells));
+            page.Line(Verdict("Least depth", result, Depth));
+            page.Line(Verdict("Least in total", result, Total));
+            WriteReasons(page, result);
         }
 
         if (sweep.Varied is SweepAxis varied)
         {
             string title = $"Fitted power of {Sweep.Name(varied)} in the {curves.MetricName}";
-            Table(writer, title, ["", "exponent"], curves.Fits().Select(Cells));
+            page.Table(title, ["", "exponent"], curves.Fits().Select(Cells));
         }
 
-        writer.WriteLine();
-        foreach (string line in Legend([.. results.SelectMany(result => result.Rows)]))
-        {
-            writer.WriteLine(line);
-        }
-
-        if (curves.CountsTGates)
-        {
-            writer.WriteLine(
-                "Depth and total cost are in T gates. Each row synthesises its rotations within a share of ε."
-            );
-        }
+        WriteLegend(page, [.. results.SelectMany(result => result.Rows)]);
     }
 
-    private static IEnumerable<string> Legend(ComparisonRow[] rows)
-    {
-        foreach (CostBasis basis in rows.Select(row => row.Contender.Basis).Distinct().Order())
+    private static string Meaning(CostBasis basis) =>
+        basis switch
         {
-            yield return basis switch
-            {
-                CostBasis.Circuit => "circuit: built by us, with a proven error.",
-                CostBasis.Model => "model: a cost model, not a circuit that we build.",
-                CostBasis.Measured => "measured: by the true error, not proven.",
-                _ => throw new UnreachableException(),
-            };
-        }
-
-        if (rows.Any(row => row.Status == RowStatus.HeldBack))
-        {
-            yield return "held back by a budget: a larger --work-budget or --memory-budget may lower the cost.";
-        }
-
-        if (rows.Any(row => row.Cost is { OverheadIsEstimated: true }))
-        {
-            yield return "~ marks an estimate from a seeded sample.";
-        }
-    }
+            CostBasis.Circuit => "built by us, with a proven error",
+            CostBasis.Model => "a cost model, not a circuit that we build",
+            CostBasis.Measured => "by the true error, not proven",
+            _ => throw new UnreachableException(),
+        };
 
     private static string Name(RowStatus status) =>
         status switch
@@ -166,16 +136,13 @@ internal sealed class ComparisonReport(
             _ => throw new UnreachableException(),
         };
 
-    private static void WriteReasons(TextWriter writer, Comparison result)
+    private static void WriteReasons(Page page, Comparison result)
     {
-        foreach (
-            IGrouping<string?, ComparisonRow> rows in result
-                .Rows.Where(row => row.Reason is not null)
-                .GroupBy(row => row.Reason)
-        )
+        IEnumerable<ComparisonRow> explained = result.Rows.Where(row => row.Reason is not null);
+        foreach (IGrouping<string?, ComparisonRow> rows in explained.GroupBy(row => row.Reason))
         {
             string names = string.Join(", ", rows.Select(row => row.Contender.Name));
-            writer.WriteLine($"{names}: {Flags.Translate(rows.Key!)}");
+            page.Line($"{names}: {Flags.Translate(rows.Key!)}");
         }
     }
 
@@ -199,8 +166,32 @@ internal sealed class ComparisonReport(
         return $"{verdict} {rival} takes {Number(ratio, "G2")} times that.";
     }
 
-    private static string[] Cells((string Name, double? Exponent) fit) =>
+    private static string[] Cells(SweepCurves.PowerLaw fit) =>
         [fit.Name, fit.Exponent is double exponent ? Number(exponent, "F3") : ""];
+
+    private void WriteLegend(Page page, ComparisonRow[] rows)
+    {
+        page.Line("");
+        foreach (CostBasis basis in rows.Select(row => row.Contender.Basis).Distinct().Order())
+        {
+            page.Line($"{Name(basis)}: {Meaning(basis)}.");
+        }
+
+        if (rows.Any(row => row.Status == RowStatus.HeldBack))
+        {
+            page.Line("held back by a budget: a larger --work-budget or --memory-budget may lower the cost.");
+        }
+
+        if (rows.Any(row => row.Cost is { OverheadIsEstimated: true }))
+        {
+            page.Line("~ marks an estimate from a seeded sample.");
+        }
+
+        if (curves.CountsTGates)
+        {
+            page.Line("Depth and total cost are in T gates. Each row synthesises its rotations within a share of ε.");
+        }
+    }
 
     private double Depth(Cost cost) => cost.Depth(synthesis);
 

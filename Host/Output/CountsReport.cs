@@ -1,8 +1,6 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Export.Counts;
 using TrotterLcu.Export.Manifests;
-using TrotterLcu.Host.Wording;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
 using static TrotterLcu.Host.Output.TextReport;
@@ -19,7 +17,7 @@ internal sealed class CountsReport(Manifest manifest, CountedResult result, stri
     public void Write(Destination destination, Terminal terminal)
     {
         terminal.Note(result.Notes);
-        destination.Write(Json(), Tables, Csv);
+        destination.Write(Json, Tables, Csv);
     }
 
     private static JsonObject Json(CountedPoint point) =>
@@ -27,7 +25,7 @@ internal sealed class CountsReport(Manifest manifest, CountedResult result, stri
         {
             ["time"] = point.Time,
             ["plan"] = StoredJson.Of(point.Plan),
-            ["observables"] = JsonSerializer.SerializeToNode(point.Observables, StoredJson.Options),
+            ["observables"] = JsonReport.List(point.Observables),
         };
 
     private static string[] Row(CountedPoint point, CountedEstimate estimate) =>
@@ -60,7 +58,7 @@ internal sealed class CountsReport(Manifest manifest, CountedResult result, stri
         json["readout"] = "shots";
         json["shots"] = JsonReport.Of(result.Shots);
         json["points"] = new JsonArray([.. result.Points.Select(Json)]);
-        json["notes"] = JsonSerializer.SerializeToNode(result.Notes.Select(Flags.Translate));
+        json["notes"] = JsonReport.Sentences(result.Notes);
         if (Jobs is not null)
         {
             json["jobs"] = JsonReport.Of(Jobs);
@@ -71,20 +69,14 @@ internal sealed class CountsReport(Manifest manifest, CountedResult result, stri
 
     private string Csv()
     {
-        IEnumerable<TimePoint> points = result.Points.Select(point => new TimePoint(
-            point.Time,
-            point.Plan,
-            [.. point.Observables.Select(AsInARun)]
-        ));
-        return RunReport.Csv(
-            new RunResult(manifest.Seed, 0, [.. points], []) { IsPartial = result.Shots.MissingCircuits > 0 }
-        );
+        static TimePoint Point(CountedPoint point) =>
+            new(point.Time, point.Plan, [.. point.Observables.Select(AsInARun)]);
+        return RunReport.Csv(result.Points.Select(Point), manifest.Seed, isPartial: result.Shots.MissingCircuits > 0);
     }
 
-    private void Tables(TextWriter writer)
+    private void Tables(Page page)
     {
-        Table(
-            writer,
+        page.Table(
             $"Estimates ({source}, seed {manifest.Seed}; neither error covers a device's noise)",
             ["time", "observable", "estimate ± standard error", "bias bound", "circuits", "shots"],
             result.Points.SelectMany(point => point.Observables, Row),
@@ -92,18 +84,15 @@ internal sealed class CountsReport(Manifest manifest, CountedResult result, stri
         );
 
         ShotAccount shots = result.Shots;
-        string[] row =
-        [
-            Count(shots.Requested),
-            Count(shots.Used),
-            Count(shots.Lost),
-            Count(shots.Failed),
-            Count(shots.MissingCircuits),
-        ];
-        Table(writer, "Shots", ["asked for", "used", "lost", "failed", "circuits with none"], [row]);
+        double[] account = [shots.Requested, shots.Used, shots.Lost, shots.Failed, shots.MissingCircuits];
+        page.Table(
+            "Shots",
+            ["asked for", "used", "lost", "failed", "circuits with none"],
+            [Array.ConvertAll(account, Count)]
+        );
         if (Jobs is not null)
         {
-            JobsReport.Statuses(writer, "Jobs", Jobs);
+            JobsReport.Statuses(page, "Jobs", Jobs);
         }
     }
 }

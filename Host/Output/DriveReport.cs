@@ -3,6 +3,7 @@ using TrotterLcu.Host.Plots;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Drives;
 using TrotterLcu.Sampling.Paulis;
+using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
 
@@ -28,63 +29,36 @@ internal sealed class DriveReport
         rows = [.. hamiltonian.Drives.Select(RowOf)];
     }
 
-    public JsonArray Json() =>
-        new([
-            .. rows.Select(row => new JsonObject
-            {
-                ["schedule"] = row.Drive.Schedule.Name,
-                ["period"] = row.Drive.Schedule.Period,
-                ["terms"] = row.Drive.Operator.Terms.Length,
-                ["oneNorm"] = row.Drive.Operator.OneNorm,
-                ["time"] = row.End,
-                ["least"] = row.Range?.Low,
-                ["greatest"] = row.Range?.High,
-            }),
-        ]);
+    public JsonNode? Json() => JsonReport.List(rows.Select(row => row.Json()));
 
-    public void Describe(TextWriter writer)
+    public void Describe(Page page)
     {
         if (rows.Length == 0)
         {
             return;
         }
 
-        static string Shown(double? number) => number is double known ? TextReport.Number(known) : "";
-        TextReport.Table(
-            writer,
-            "Drives, with bounds on each schedule from t = 0",
-            ["schedule", "terms", "one-norm", "until t", "least", "greatest"],
-            rows.Select(row =>
-                new[]
-                {
-                    row.Drive.Schedule.Name,
-                    $"{row.Drive.Operator.Terms.Length}",
-                    Shown(row.Drive.Operator.OneNorm),
-                    Shown(row.End),
-                    Shown(row.Range?.Low),
-                    Shown(row.Range?.High),
-                }
-            )
-        );
+        string[] columns = ["schedule", "terms", "one-norm", "until t", "least", "greatest"];
+        page.Table("Drives, with bounds on each schedule from t = 0", columns, rows.Select(row => row.Cells()));
         if (rows.Any(row => row.End is null))
         {
-            writer.WriteLine("Give --time to see the range of an expression.");
+            page.Line("Give --time to see the range of an expression.");
         }
     }
 
     public Chart Chart()
     {
-        if (rows.Length == 0 || rows.Any(row => row.End is null))
+        if (rows.Length == 0)
         {
-            throw new InputException(
-                rows.Length == 0 ? "--plot draws schedules, but H has none." : "--plot needs a --time to draw up to."
-            );
+            throw new InputException("--plot draws schedules, but H has none.");
         }
 
         Chart.Series Curve(Row row, int hue)
         {
+            double end = row.End ?? throw new InputException("--plot needs a --time to draw up to.");
+
             // The last point lies just inside, since a jump at the end has no effect.
-            double[] times = [.. Enumerable.Range(0, CurvePoints).Select(k => row.End!.Value * k / CurvePoints)];
+            double[] times = [.. Enumerable.Range(0, CurvePoints).Select(k => end * k / CurvePoints)];
             double[] values = Array.ConvertAll(times, row.Drive.Schedule.At);
             return new Chart.Series(row.Drive.Schedule.Name, hue, Plots.Chart.Style.Line, times, values);
         }
@@ -92,5 +66,25 @@ internal sealed class DriveReport
         return new Chart("Schedules", "time t", "value", Logarithmic: false, [.. rows.Select(Curve)]);
     }
 
-    private sealed record Row(Drive Drive, double? End, (double Low, double High)? Range);
+    private sealed record Row(Drive Drive, double? End, (double Low, double High)? Range)
+    {
+        public JsonObject Json() =>
+            new()
+            {
+                ["schedule"] = Drive.Schedule.Name,
+                ["period"] = Drive.Schedule.Period,
+                ["terms"] = Drive.Operator.Terms.Length,
+                ["oneNorm"] = Drive.Operator.OneNorm,
+                ["time"] = End,
+                ["least"] = Range?.Low,
+                ["greatest"] = Range?.High,
+            };
+
+        public string[] Cells()
+        {
+            static string Shown(double? number) => number is double known ? Number(known) : "";
+            double?[] figures = [Drive.Operator.Terms.Length, Drive.Operator.OneNorm, End, Range?.Low, Range?.High];
+            return [Drive.Schedule.Name, .. figures.Select(Shown)];
+        }
+    }
 }

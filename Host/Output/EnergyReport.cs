@@ -1,33 +1,19 @@
-using System.Globalization;
-using System.Numerics;
 using System.Text.Json.Nodes;
-using TrotterLcu.Costing.Resources;
-using TrotterLcu.Host.Options;
-using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Simulation.Stored;
+using static TrotterLcu.Host.Output.PlanReport;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
 
 /// <summary>Phase estimation's answer and cost, as JSON and for a person.</summary>
 /// <param name="Cost">Null for a run from a state that is too large to have a circuit.</param>
-internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCost? Cost, ResourceOptions Resources)
+internal sealed record EnergyReport(Origin Origin, EnergyPlan Plan, ShotsCostReport? Cost)
 {
-    public const string VaryingWeights =
-        "The circuits' own weights vary, "
-        + "so the confidence also assumes that the true shot overhead is at most 25% above its estimate (~).";
-
-    public static readonly string[] MeasuredColumns = ["time", "re amplitude", "im amplitude", "energy", "error bound"];
-
-    /// <summary>Null for a dry run, and then so are the seed and the backend.</summary>
+    /// <summary>Null for a dry run.</summary>
     public EnergyResult? Result { get; init; }
-
-    public ulong? Seed { get; init; }
-
-    public string? Backend { get; init; }
 
     public DominantEigenvalue? Exact { get; init; }
 
@@ -38,12 +24,25 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
     private double ErrorBound => Result?.ErrorBound ?? Plan.ErrorBound;
 
-    private ShotsCostReport? ShotsCost => Cost is null ? null : new(Cost, Resources.Machine, Shots);
+    private EnergyAnswer Answer =>
+        new(
+            Result?.Estimate,
+            ErrorBound,
+            IsRefuted ? null : Plan.Options.Confidence,
+            Plan.ConfidenceIsProven && !IsRefuted,
+            Plan.Options.Overlap
+        );
 
     private long Shots => Plan.Stages.Sum(stage => stage.Shots);
 
-    /// <summary>What speaks against the result.</summary>
-    public IEnumerable<string> Warnings()
+    public void Write(Destination destination, Terminal terminal)
+    {
+        terminal.Warn(Warnings());
+        destination.Write(Json, Tables);
+    }
+
+    // What speaks against the result.
+    private IEnumerable<string> Warnings()
     {
         foreach (string warning in Result?.Warnings ?? [])
         {
@@ -63,64 +62,41 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         }
     }
 
-    public JsonObject Json()
+    private JsonObject Json()
     {
-        JsonObject document = JsonReport.Document(Question.Problem.Hamiltonian);
-        document["state"] = Question.StateName;
-        document["backend"] = Backend;
-        document["seed"] = Seed;
-        document["partial"] = Result?.IsPartial ?? false;
+        JsonObject document = Origin.Document(Result?.IsPartial ?? false);
         document["energy"] = EnergyJson();
         document["stages"] = new JsonArray([.. Plan.Stages.Select(StageJson)]);
         document["totals"] = new JsonObject { ["shots"] = Shots };
-        ShotsCost?.AddTo(document);
-        document["notes"] = Sentences(Plan.Notes);
-        document["warnings"] = Sentences(Warnings());
+        Cost?.AddTo(document);
+        document["notes"] = JsonReport.Sentences(Plan.Notes);
+        document["warnings"] = JsonReport.Sentences(Warnings());
         return document;
     }
 
-    public void Tables(TextWriter writer)
+    private void Tables(Page page)
     {
-        WriteAnswer(writer);
-        writer.WriteLine();
-        Problem(writer, ProblemFigures.Of(Question.Problem.Hamiltonian));
+        WriteAnswer(page);
+        page.Line("");
+        Problem(page, Origin.Problem);
         if (Result is not null)
         {
-            writer.WriteLine($"State {Question.StateName}, backend {Backend}, seed {Seed}");
+            page.Line($"State {Origin.State}, backend {Origin.Backend}, seed {Origin.Seed}");
             IEnumerable<string[]> rows = Result.Stages.Select(done =>
-                MeasuredRow(done.Stage.Time, done.Amplitude, done.Estimate, done.Stage.ErrorBound)
+                EnergyAnswer.MeasuredRow(done.Stage.Time, done.Amplitude, done.Estimate, done.Stage.ErrorBound)
             );
-            Table(writer, "Measured", MeasuredColumns, rows);
+            page.Table("Measured", EnergyAnswer.MeasuredColumns, rows);
         }
 
-        WriteStages(writer);
+        WriteStages(page);
         if (Cost is null)
         {
-            writer.WriteLine("No cost is given, since the start state has too many amplitudes for a circuit.");
+            page.Line("No cost is given, since the start state has too many amplitudes for a circuit.");
             return;
         }
 
-        ShotsCost!.Write(writer);
+        Cost.Write(page);
     }
-
-    private static JsonArray Sentences(IEnumerable<string> sentences) =>
-        [.. sentences.Select(sentence => JsonValue.Create(Flags.Translate(sentence)))];
-
-    public static string[] MeasuredRow(double time, Complex amplitude, double estimate, double errorBound) =>
-        [
-            Number(time, "G6"),
-            Number(amplitude.Real, "F2"),
-            Number(amplitude.Imaginary, "F2"),
-            Energy(estimate, errorBound),
-            PlainBound(errorBound),
-        ];
-
-    // Such as 0.0016, which reads better beside an energy than 1.60e-3.
-    public static string PlainBound(double bound) =>
-        Number(double.Parse(Bound(bound), CultureInfo.InvariantCulture), "G3");
-
-    // One digit more than an error bar would warrant, since the bound is shown to three.
-    public static string Energy(double value, double errorBound) => Warranted(value, errorBound / 10);
 
     private static string[] StageRow(EnergyStage stage)
     {
@@ -142,15 +118,8 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
 
     private JsonObject EnergyJson()
     {
-        var energy = new JsonObject
-        {
-            ["estimate"] = Result?.Estimate,
-            ["errorBound"] = ErrorBound,
-            ["confidence"] = IsRefuted ? null : Plan.Options.Confidence,
-            ["confidenceIsProven"] = Plan.ConfidenceIsProven && !IsRefuted,
-            ["assumedOverlap"] = Plan.Options.Overlap,
-            ["overlapIsPromised"] = OverlapIsPromised,
-        };
+        JsonObject energy = Answer.Json();
+        energy["overlapIsPromised"] = OverlapIsPromised;
         if (Exact is not null)
         {
             energy["exact"] = Exact.Energy;
@@ -177,21 +146,21 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         };
     }
 
-    private void WriteAnswer(TextWriter writer)
+    private void WriteAnswer(Page page)
     {
         string overlap = Number(Plan.Options.Overlap);
-        writer.WriteLine(Headline());
+        page.Line(Result is null ? Forecast() : Answer.Headline(OverlapIsPromised));
         if (Exact is not null)
         {
-            writer.WriteLine($"Exact:  {ExactEnergy(Exact.Energy)}, with the overlap {Number(Exact.Overlap, "G6")}");
+            page.Line($"Exact:  {ExactEnergy(Exact.Energy)}, with the overlap {Number(Exact.Overlap, "G6")}");
         }
 
         if (Result is { IsPartial: true })
         {
-            writer.WriteLine($"This is partial: {Result.Stages.Count} of {Plan.Stages.Count} stages are done.");
+            page.Line($"This is partial: {Result.Stages.Count} of {Plan.Stages.Count} stages are done.");
         }
 
-        writer.WriteLine(
+        page.Line(
             IsRefuted
                 ? $"The bound of {PlainBound(ErrorBound)} does NOT hold here: see the warning."
                 : $"This is the eigenvalue on which the start state has a weight of at least {overlap}, "
@@ -199,24 +168,9 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
         );
     }
 
-    private string Headline()
-    {
-        string accuracy = $"{PlainBound(ErrorBound)} with confidence {Number(Plan.Options.Confidence)}";
-        if (Result is null)
-        {
-            return $"The energy to within {accuracy} {(IsRefuted ? "would take" : "takes")} {Count(Shots)} shots: "
-                + $"{PhysicalReport.Runtime(Cost!.RuntimeSeconds)} on {Count(Cost.Deepest.Qubits)} physical qubits.";
-        }
-
-        string energy = $"Energy: {Energy(Result.Estimate, ErrorBound)}";
-        if (IsRefuted)
-        {
-            return $"{energy}, with no error bound and no confidence";
-        }
-
-        string condition = OverlapIsPromised ? "" : $", if the overlap is at least {Number(Plan.Options.Overlap)}";
-        return $"{energy} ± {accuracy}{condition}";
-    }
+    private string Forecast() =>
+        $"The energy to within {PlainBound(ErrorBound)} with confidence {Number(Plan.Options.Confidence)} "
+        + $"{(IsRefuted ? "would take" : "takes")} {Count(Shots)} shots: {Cost!.TimeAndQubits}.";
 
     // Ten digits, or as many as it takes to judge the estimate by.
     private string ExactEnergy(double energy)
@@ -234,25 +188,21 @@ internal sealed record EnergyReport(Question Question, EnergyPlan Plan, EnergyCo
             return OverlapIsPromised ? "Given that weight, the bound is proven." : Assumed;
         }
 
-        return $"{(OverlapIsPromised ? "The bound assumes that weight." : Assumed)} {VaryingWeights}";
+        return $"{(OverlapIsPromised ? "The bound assumes that weight." : Assumed)} {EnergyAnswer.VaryingWeights}";
     }
 
-    private void WriteStages(TextWriter writer)
+    private void WriteStages(Page page)
     {
         string[] columns = ["time", "shots", "rotations", "CNOTs", "method", "order", "circuit", "segments", "μ", "ε"];
         int qubits = Plan.Stages.Max(stage => stage.Plan.Summary.Qubits);
-        Table(
-            writer,
-            $"Stages on up to {Count(qubits)} qubits (gates are means per shot)",
-            columns,
-            Plan.Stages.Select(StageRow)
-        );
+        string title = $"Stages on up to {Count(qubits)} qubits (gates are means per shot)";
+        page.Table(title, columns, Plan.Stages.Select(StageRow));
         IGrouping<string, EnergyStage>[] alike = [.. Plan.Stages.GroupBy(StageOptions)];
         foreach (IGrouping<string, EnergyStage> stages in alike)
         {
             string times = string.Join(", ", stages.Select(stage => Number(stage.Time)));
             string which = alike.Length == 1 ? "a stage" : $"t = {times}";
-            writer.WriteLine($"To export or submit {which}, give its --time with: {stages.Key}");
+            page.Line($"To export or submit {which}, give its --time with: {stages.Key}");
         }
     }
 

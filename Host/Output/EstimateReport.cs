@@ -8,12 +8,12 @@ namespace TrotterLcu.Host.Output;
 /// <summary>A resource estimate, as JSON and for a person.</summary>
 internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimate counts, ResourceOptions options)
 {
-    public JsonObject Json(ResourceEstimate estimate)
+    public JsonObject Json(ResourceEstimate estimate, FrontierReport? frontier)
     {
         JsonObject totals = JsonReport.Of(counts.Totals);
         totals["runtimeSeconds"] = estimate.RuntimeSeconds;
 
-        JsonObject document = JsonReport.Plan(plan.Hamiltonian, plan.Time, plan);
+        JsonObject document = JsonReport.Plan(plan);
         document["logical"] = JsonReport.Of(counts.Logical);
         document["preparation"] = JsonReport.Of(counts.Preparation);
         document["synthesis"] = JsonReport.Of(counts.Synthesis);
@@ -21,56 +21,51 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimat
         document["totals"] = totals;
         document["machine"] = JsonReport.Of(options.Machine);
         document["physical"] = JsonReport.Of(estimate.Physical);
+        if (frontier is not null)
+        {
+            document["frontier"] = frontier.Json();
+        }
+
         return document;
     }
 
-    public void LogicalTables(TextWriter writer)
+    public void LogicalTables(Page page)
     {
-        Plan(writer, plan.Hamiltonian, plan.Time, plan.Summary);
-        WriteShots(writer);
-        WriteLogical(writer);
+        PlanReport.Write(page, plan);
+        WriteShots(page);
+        WriteLogical(page);
     }
 
-    public void PhysicalTables(TextWriter writer, ResourceEstimate estimate)
+    public void PhysicalTables(Page page, ResourceEstimate estimate, FrontierReport? frontier)
     {
-        PhysicalReport.Write(writer, estimate.Physical, options.Machine, "one shot", estimate.RuntimeSeconds);
-        writer.WriteLine();
-        writer.WriteLine(
-            $"{Count(shots.Total)} shots take {PhysicalReport.Runtime(estimate.RuntimeSeconds)} "
-                + $"on {Count(estimate.Physical.Qubits)} physical qubits."
-        );
+        PhysicalReport.Write(page, estimate.Physical, options.Machine, "one shot", estimate.RuntimeSeconds);
+        string cost = PhysicalReport.TimeAndQubits(estimate.RuntimeSeconds, estimate.Physical);
+        page.Paragraph($"{Count(shots.Total)} shots take {cost}.");
+        frontier?.Write(page);
     }
 
-    private void WriteShots(TextWriter writer)
+    private void WriteShots(Page page)
     {
         string limit = plan.Summary.OverheadIsEstimated ? "about" : "at most";
         string[] row = [Count(shots.Groups), Count(shots.PerGroup), Count(shots.Total)];
-        Table(
-            writer,
-            $"Shots for a standard error of {limit} {Number(shots.Precision)}",
-            ["groups of terms", "per group", "in all"],
-            [row]
-        );
+        string title = $"Shots for a standard error of {limit} {Number(shots.Precision)}";
+        page.Table(title, ["groups of terms", "per group", "in all"], [row]);
     }
 
-    private void WriteLogical(TextWriter writer)
+    private void WriteLogical(Page page)
     {
         LogicalCost logical = counts.Logical;
         bool hasPreparation = counts.Preparation.Rotations + counts.Preparation.Cnots > 0;
-        string[] Row(string name, string mean, string deviation, string preparation, string all) =>
-            hasPreparation ? [name, mean, deviation, preparation, all] : [name, mean, deviation, all];
-        string[] Gates(string name, Spread perShot, Func<GateTotals, double> figure) =>
-            Row(
-                name,
-                Count(perShot.Mean),
-                Count(perShot.Deviation),
-                Count(figure(counts.Preparation)),
-                Count(figure(counts.Totals))
-            );
-        string[] Layers(string name, Spread perShot) =>
-            Row(name, Count(perShot.Mean), Count(perShot.Deviation), "", "");
+        string?[] Gates(string name, Spread perShot, Func<GateTotals, double> figure)
+        {
+            string? start = hasPreparation ? Count(figure(counts.Preparation)) : null;
+            return [name, Count(perShot.Mean), Count(perShot.Deviation), start, Count(figure(counts.Totals))];
+        }
 
-        List<string[]> rows =
+        static string?[] Layers(string name, Spread perShot) =>
+            [name, Count(perShot.Mean), Count(perShot.Deviation), null, null];
+
+        List<string?[]> rows =
         [
             Gates("Rz", logical.Rotations, gates => gates.Rotations),
             Gates("CNOT", logical.Cnots, gates => gates.Cnots),
@@ -84,11 +79,10 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimat
         rows.Add(Layers("depth", logical.Depth));
         rows.Add(Layers("Rz depth", logical.RotationDepth));
         rows.Add(Layers("T depth", logical.TDepth));
-        Table(
-            writer,
+        page.Table(
             $"Logical cost on {Count(logical.Qubits)} qubits "
                 + $"({PhysicalReport.SynthesisText(counts.Synthesis)}; depths are estimates)",
-            Row("", "mean per shot", "standard deviation", "plus start state", "all shots"),
+            ["", "mean per shot", "standard deviation", "plus start state", "all shots"],
             rows
         );
     }

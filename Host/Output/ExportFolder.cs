@@ -1,4 +1,8 @@
+using System.Text.Json.Nodes;
+using TrotterLcu.Export.Circuits;
+using TrotterLcu.Export.Manifests;
 using TrotterLcu.Sampling;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;
 
@@ -16,10 +20,12 @@ internal sealed class ExportFolder : IDisposable
     private bool isKept;
 
     /// <exception cref="InputException">The folder cannot be made, or is not empty.</exception>
-    public ExportFolder(string path, Terminal terminal, string option = "--out")
+    public ExportFolder(string option, string path, CircuitFormat format, ExportOptions options, Terminal terminal)
     {
         this.path = path;
         this.terminal = terminal;
+        Format = format;
+        Options = options;
         bool isEmpty;
         try
         {
@@ -43,7 +49,14 @@ internal sealed class ExportFolder : IDisposable
         Manifest = new ResultFile(Path.Combine(path, "manifest.json"));
     }
 
+    public CircuitFormat Format { get; }
+
+    public ExportOptions Options { get; }
+
     public ResultFile Manifest { get; }
+
+    public void Add(CompiledCircuit circuit) =>
+        Add(circuit.FileName(Format), file => circuit.WriteTo(file, Format, terminal.Cancellation));
 
     /// <param name="name">A path within the folder.</param>
     public void Add(string name, string text) => Add(name, file => file.Write(text));
@@ -61,6 +74,14 @@ internal sealed class ExportFolder : IDisposable
 
     /// <summary>Says that the export is whole. Without this, disposing removes all that was written.</summary>
     public void Keep() => isKept = true;
+
+    /// <summary>Ends an export of circuits with their manifest.</summary>
+    public void Complete(JsonObject document, Manifest circuits)
+    {
+        Manifest.Write(StoredJson.Write(document));
+        Keep();
+        terminal.Note(CircuitsReport.Notes(circuits, Format));
+    }
 
     public void Dispose()
     {

@@ -12,22 +12,18 @@ internal sealed class FrontierReport(IReadOnlyList<PhysicalCost> points, double 
     // The table leaves out a machine that is not this much faster than the one before it.
     private const double LeastSpeedUp = 1.25;
 
-    public JsonArray Json() =>
-        new([
-            .. points.Select(point =>
-                JsonReport.Of(
-                    new
-                    {
-                        point.Qubits,
-                        point.RuntimeSeconds,
-                        point.CodeDistance,
-                        point.TFactories,
-                    }
-                )
-            ),
-        ]);
+    public JsonNode? Json() =>
+        JsonReport.List(
+            points.Select(point => new
+            {
+                point.Qubits,
+                point.RuntimeSeconds,
+                point.CodeDistance,
+                point.TFactories,
+            })
+        );
 
-    public void Write(TextWriter writer)
+    public void Write(Page page)
     {
         string[] Row(PhysicalCost point) =>
             [
@@ -37,21 +33,16 @@ internal sealed class FrontierReport(IReadOnlyList<PhysicalCost> points, double 
                 Count(point.CodeDistance),
                 Count(point.TFactories),
             ];
-        List<PhysicalCost> shown = [];
-        foreach (PhysicalCost point in points)
+        List<PhysicalCost> shown = [.. points.Take(1)];
+        foreach (PhysicalCost point in points.Skip(1))
         {
-            if (
-                shown.Count == 0
-                || point == points[^1]
-                || LeastSpeedUp * point.RuntimeSeconds <= shown[^1].RuntimeSeconds
-            )
+            if (point == points[^1] || LeastSpeedUp * point.RuntimeSeconds <= shown[^1].RuntimeSeconds)
             {
                 shown.Add(point);
             }
         }
 
-        Table(
-            writer,
+        page.Table(
             $"Qubits against time ({shown.Count} of the {points.Count} machines that --json lists)",
             ["physical qubits", "time for one shot", "time for all shots", "code distance", "T factories"],
             shown.Select(Row)

@@ -1,8 +1,6 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.Export.Manifests;
-using TrotterLcu.Simulation.Stored;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
@@ -16,17 +14,20 @@ internal static class JobsReport
         JsonObject json = CircuitsReport.Document(ledger.Manifest);
         json["target"] = ledger.Target.Id;
         json["jobs"] = JsonReport.Of(ledger.Statuses());
-        json["jobList"] = JsonSerializer.SerializeToNode(rows, StoredJson.Options);
-        destination.Write(json, writer =>
-        {
-            string[] columns = ["circuit", "job", "status", "shots", "cost", ""];
-            Table(writer, $"Jobs on {ledger.Target.Id}", columns, rows.Select(row => row.Cells()));
-            Statuses(writer, "In all", ledger.Statuses());
-        });
+        json["jobList"] = JsonReport.List(rows);
+        destination.Write(
+            () => json,
+            page =>
+            {
+                string[] columns = ["circuit", "job", "status", "shots", "cost", ""];
+                page.Table($"Jobs on {ledger.Target.Id}", columns, rows.Select(row => row.Cells()));
+                Statuses(page, "In all", ledger.Statuses());
+            }
+        );
     }
 
-    public static void Statuses(TextWriter writer, string title, IReadOnlyDictionary<string, int> jobs) =>
-        Table(writer, title, ["status", "jobs"], jobs.Select(row => new[] { row.Key, Count(row.Value) }));
+    public static void Statuses(Page page, string title, IReadOnlyDictionary<string, int> jobs) =>
+        page.Table(title, ["status", "jobs"], jobs.Select(row => new[] { row.Key, Count(row.Value) }));
 
     /// <summary>The names are keys of the JSON.</summary>
     private sealed record Row(string Circuit, Guid Id, string Status, long Shots, string? Cost, string? Error)

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Host.Wording;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Stored;
 
@@ -15,22 +14,28 @@ internal static class JsonReport
     /// <summary>A value's properties, with their names as keys.</summary>
     public static JsonObject Of<T>(T value) => JsonSerializer.SerializeToNode(value, StoredJson.Options)!.AsObject();
 
+    public static JsonNode? List<T>(IEnumerable<T>? values) =>
+        JsonSerializer.SerializeToNode(values, StoredJson.Options);
+
+    /// <summary>Notes or warnings, in the command line's words.</summary>
+    public static JsonNode? Sentences(IEnumerable<string> sentences) => List(sentences.Select(Flags.Translate));
+
     /// <summary>What every document starts with.</summary>
-    public static JsonObject Document(PauliSum hamiltonian) =>
+    public static JsonObject Document(ProblemFigures problem) =>
         new()
         {
             ["schema"] = Schema,
             ["version"] = StoredJson.Version,
-            ["problem"] = Of(ProblemFigures.Of(hamiltonian)),
+            ["problem"] = Of(problem),
         };
 
-    public static JsonObject Plan(PauliSum hamiltonian, double time, Plan plan)
+    public static JsonObject Plan(Plan plan)
     {
-        JsonObject document = Document(hamiltonian);
-        document["time"] = time;
+        JsonObject document = Document(ProblemFigures.Of(plan.Hamiltonian));
+        document["time"] = plan.Time;
         document["plan"] = StoredJson.Of(plan.Summary);
-        document["runnersUp"] = new JsonArray([.. plan.RunnersUp.Select(StoredJson.Of)]);
-        document["notes"] = new JsonArray([.. plan.Notes.Select(note => JsonValue.Create(Flags.Translate(note)))]);
+        document["runnersUp"] = List(plan.RunnersUp.Select(StoredJson.Of));
+        document["notes"] = Sentences(plan.Notes);
         return document;
     }
 }

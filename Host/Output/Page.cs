@@ -1,43 +1,38 @@
-using System.Text;
-
 namespace TrotterLcu.Host.Output;
 
-/// <summary>Standard output with a known width. A line that is too long is broken between words.</summary>
-internal sealed class Page(TextWriter output, int width) : TextWriter
+/// <summary>Text and tables within a terminal's width. A line that is too long is broken between words.</summary>
+/// <param name="width">Null when the output is piped. Each row of a table is then one line.</param>
+internal sealed class Page(TextWriter output, int? width)
 {
-    private readonly StringBuilder line = new();
+    private int Width => width ?? int.MaxValue;
 
-    public int Width => width;
-
-    public override Encoding Encoding => output.Encoding;
-
-    public override void Write(char value)
+    public void Line(string text)
     {
-        if (value != '\n')
-        {
-            line.Append(value);
-            return;
-        }
-
-        string text = line.ToString().TrimEnd('\r');
         string indent = text[..^text.TrimStart().Length];
-        line.Clear();
-        foreach (string piece in WordWrap.Lines(text, width, indent))
+        foreach (string piece in WordWrap.Lines(text, Width, indent))
         {
             output.WriteLine(piece);
         }
     }
 
-    public void WriteVerbatim(string text)
+    /// <summary>A line after an empty one.</summary>
+    public void Paragraph(string text)
     {
-        Flush();
-        output.Write(text);
+        output.WriteLine();
+        Line(text);
     }
 
-    public override void Flush()
+    /// <summary>Writes text whose lines must not be wrapped, such as a drawing.</summary>
+    public void Verbatim(string text) => output.Write(text);
+
+    /// <param name="rows">A column whose cells are all null is left out.</param>
+    /// <param name="keyColumns">How many columns, from the left, are repeated if the table must be split.</param>
+    public void Table(string title, string[] columns, IEnumerable<string?[]> rows, int keyColumns = 1)
     {
-        output.Write(line.ToString());
-        line.Clear();
-        output.Flush();
+        Paragraph(title);
+        foreach (string line in new TableLayout(columns, [.. rows], Width).Lines(keyColumns))
+        {
+            output.WriteLine(line);
+        }
     }
 }

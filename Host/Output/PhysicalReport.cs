@@ -17,8 +17,11 @@ internal static class PhysicalReport
         $"{Number(synthesis.TGatesPerRotation, "F1")} T gates per rotation at "
         + $"accuracy {Number(synthesis.Accuracy, "0.##e0")}";
 
+    public static string TimeAndQubits(double seconds, PhysicalCost physical) =>
+        $"{Runtime(seconds)} on {Count(physical.Qubits)} physical qubits";
+
     /// <param name="shot">Which shot the estimate is for, such as "one shot".</param>
-    public static void Write(TextWriter writer, PhysicalCost physical, Machine machine, string shot, double allSeconds)
+    public static void Write(Page page, PhysicalCost physical, Machine machine, string shot, double allSeconds)
     {
         string title =
             $"Physical estimate by the QDK ({machine.QubitModel}, {machine.QecScheme}, "
@@ -34,7 +37,7 @@ internal static class PhysicalReport
             ["T factories", Count(physical.TFactories)],
             ["their qubits", Count(physical.TFactoryQubits)],
         ];
-        Table(writer, title, rows[0], rows[1..]);
+        page.Table(title, rows[0], rows[1..]);
     }
 
     /// <summary>As <see cref="Duration"/>, with more digits for the short time of one shot.</summary>

@@ -4,6 +4,7 @@ using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
 using static System.FormattableString;
+using static TrotterLcu.Host.Output.PlanReport;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
@@ -23,126 +24,89 @@ internal static class RunReport
     public static StoredRun Worded(StoredRun run, string? state = null) =>
         run.WithLabels(state, run.Result.Notes.Select(Flags.Translate).Distinct());
 
-    public static void Write(Destination destination, StoredRun run)
+    public static void Write(StoredRun run, Destination destination, Terminal terminal)
     {
-        bool lacksShots = run.Result.IsPartial || run.Shards.Count < run.ShardCount;
+        RunResult result = run.Result;
+        terminal.Note(result.Notes);
+        terminal.Warn(result.Warnings);
+        bool lacksShots = result.IsPartial || run.Shards.Count < run.ShardCount;
         destination.Write(
-            destination.NeedsJson ? run.ToJson() : [],
-            writer => Tables(writer, run, destination),
-            () => Csv(run.Result with { IsPartial = lacksShots })
+            run.ToJson,
+            page => Tables(page, run, destination),
+            () => Csv(result.Points, result.Seed, lacksShots)
         );
     }
 
     /// <summary>One row per time and observable, with the JSON's names.</summary>
-    public static string Csv(RunResult result) =>
-        CsvHeader + string.Concat(Rows(result).Select(row => CsvRow(result, row.Point, row.Found)));
+    public static string Csv(IEnumerable<TimePoint> points, ulong seed, bool isPartial) =>
+        CsvHeader + string.Concat(Values(points).Select(value => CsvRow(value, seed, isPartial)));
 
-    private static IEnumerable<(TimePoint Point, ObservableEstimate Found)> Rows(RunResult result) =>
-        result.Points.SelectMany(point => point.Observables.Select(found => (point, found)));
+    private static Value[] Values(IEnumerable<TimePoint> points) =>
+        [.. points.SelectMany(point => point.Observables, (point, found) => new Value(point, found))];
 
-    private static void Tables(TextWriter writer, StoredRun run, Destination destination)
+    private static void Tables(Page page, StoredRun run, Destination destination)
     {
-        bool details = destination.Details;
-        Problem(writer, run.Problem);
-        if (destination.FilePath is string path && !details && IsLongSeries(run.Result))
-        {
-            Summary(writer, run, path);
-            return;
-        }
-
-        if (run.Backend == "exact" && run.Result.Points.Any(point => point.Plan.LightCone is not null))
-        {
-            Estimates(writer, run, details: false);
-            return;
-        }
-
-        if (run.Backend == "exact")
-        {
-            IEnumerable<string[]> values = Rows(run.Result)
-                .Select(row => new[] { Number(row.Point.Time), row.Found.Name, Warranted(row.Found.Estimate, 0) });
-            Table(
-                writer,
-                run.Result.IsPartial ? "PARTIAL exact values" : "Exact values",
-                ["time", "observable", "value"],
-                values,
-                keyColumns: 2
-            );
-            return;
-        }
-
-        Estimates(writer, run, details);
         IReadOnlyList<TimePoint> points = run.Result.Points;
-        if (details)
+        Value[] values = Values(points);
+        bool hasPlans = run.Backend != "exact";
+        bool isLongSeries = points.Count > 1 && values.Length > MostRowsBesideFile;
+        Problem(page, run.Problem);
+        if (destination is { File.Path: string path, Details: false } && isLongSeries)
         {
-            AllPlans(writer, points);
+            Summary(page, run, values, path);
         }
-        else if (points.MaxBy(point => Math.Abs(point.Time)) is TimePoint longest)
+        else if (hasPlans || points.Any(point => point.Plan.LightCone is not null))
         {
-            OnePlan(writer, longest);
+            Estimates(page, run, values, details: hasPlans && destination.Details);
+        }
+        else
+        {
+            static string[] Cells(Value value) =>
+                [Number(value.Point.Time), value.Found.Name, Warranted(value.Found.Estimate, 0)];
+            string title = run.Result.IsPartial ? "PARTIAL exact values" : "Exact values";
+            page.Table(title, ["time", "observable", "value"], values.Select(Cells), keyColumns: 2);
+        }
+
+        if (hasPlans && points.Count > 0)
+        {
+            TimedPlan[] plans = destination.Details ? AllPlans(page, points) : LongestPlan(page, points);
+            Rounds(page, plans);
+            TGates(page, plans);
         }
     }
 
-    private static bool IsLongSeries(RunResult result) =>
-        result.Points.Count > 1 && Rows(result).Count() > MostRowsBesideFile;
-
-    private static void Summary(TextWriter writer, StoredRun run, string path)
+    private static void Summary(Page page, StoredRun run, Value[] values, string path)
     {
-        IReadOnlyList<TimePoint> points = run.Result.Points;
-        ObservableEstimate[] all = [.. Rows(run.Result).Select(row => row.Found)];
         string[] row =
         [
-            Count(points.Count),
-            Count(points[0].Observables.Count),
-            Number(all.Max(found => found.StandardError), "G2"),
-            Bound(all.Max(found => found.BiasBound)),
+            Count(run.Result.Points.Count),
+            Count(run.Result.Points[0].Observables.Count),
+            Number(values.Max(value => value.Found.StandardError), "G2"),
+            Bound(values.Max(value => value.Found.BiasBound)),
         ];
-        Table(writer, Title(run), ["times", "observables", "largest standard error", "largest bias bound"], [row]);
-        writer.WriteLine($"  All {Count(all.Length)} values go to {path}. --details prints them too.");
-        if (run.Backend != "exact")
-        {
-            OnePlan(writer, points.MaxBy(point => Math.Abs(point.Time))!);
-        }
+        page.Table(Title(run), ["times", "observables", "largest standard error", "largest bias bound"], [row]);
+        page.Line($"  All {Count(values.Length)} values go to {path}. --details prints them too.");
     }
 
-    private static void Estimates(TextWriter writer, StoredRun run, bool details)
+    private static void Estimates(Page page, StoredRun run, Value[] values, bool details)
     {
-        (TimePoint Point, ObservableEstimate Found)[] rows = [.. Rows(run.Result)];
-        bool hasShots = rows.Any(row => row.Found.Shots > 0);
-        List<Column> columns =
-        [
-            new("time", (point, _) => Number(point.Time)),
-            new("observable", (_, found) => found.Name),
-            new(hasShots ? "estimate ± standard error" : "estimate", (_, found) => EstimateCell(found)),
-            new("bias bound", (_, found) => Bound(found.BiasBound)),
-        ];
-        if (rows.Any(row => row.Found.ConeQubits is not null))
-        {
-            columns.Add(new("qubits kept", (_, found) => Count(found.ConeQubits ?? 0)));
-        }
+        bool hasShots = values.Any(value => value.Found.Shots > 0);
+        string?[] Cells(Value value) =>
+            [
+                Number(value.Point.Time),
+                value.Found.Name,
+                EstimateCell(value.Found),
+                Bound(value.Found.BiasBound),
+                value.Found.ConeQubits is int kept ? Count(kept) : null,
+                run.Backend == "exact" ? null : ExactCell(value.Found),
+                hasShots ? ShotsCell(value.Found) : null,
+                details ? Marked(value.Point.Plan, Count(value.Found.HoeffdingShots)) : null,
+            ];
 
-        if (run.Backend != "exact" && rows.Any(row => row.Found.Exact is not null))
-        {
-            columns.Add(new("exact", (_, found) => ExactCell(found)));
-        }
-
-        if (hasShots)
-        {
-            columns.Add(new("shots", (_, found) => ShotsCell(found)));
-        }
-
-        if (details)
-        {
-            string heading = $"Hoeffding shots for ±{Number(run.Result.HoeffdingAccuracy)}";
-            columns.Add(new(heading, (point, found) => Marked(point.Plan, Count(found.HoeffdingShots))));
-        }
-
-        Table(
-            writer,
-            Title(run),
-            [.. columns.Select(column => column.Heading)],
-            rows.Select(row => columns.Select(column => column.Cell(row.Point, row.Found)).ToArray()),
-            keyColumns: 2
-        );
+        string estimate = hasShots ? "estimate ± standard error" : "estimate";
+        string hoeffding = $"Hoeffding shots for ±{Number(run.Result.HoeffdingAccuracy)}";
+        string[] columns = ["time", "observable", estimate, "bias bound", "qubits kept", "exact", "shots", hoeffding];
+        page.Table(Title(run), columns, values.Select(Cells), keyColumns: 2);
     }
 
     private static string Title(StoredRun run)
@@ -191,11 +155,11 @@ internal static class RunReport
     }
 
     // The exact value has the digits of its estimate, and keeps about four when the error bar is wide.
-    private static string ExactCell(ObservableEstimate found)
+    private static string? ExactCell(ObservableEstimate found)
     {
         if (found.Exact is not double value)
         {
-            return "";
+            return null;
         }
 
         const double FourDigits = 1e-3;
@@ -206,8 +170,9 @@ internal static class RunReport
     private static string ShotsCell(ObservableEstimate found) =>
         found.Groups > 1 ? $"{found.Groups} × {Count(found.Shots)}" : Count(found.Shots);
 
-    private static void OnePlan(TextWriter writer, TimePoint point)
+    private static TimedPlan[] LongestPlan(Page page, IReadOnlyList<TimePoint> points)
     {
+        TimePoint point = points.MaxBy(point => Math.Abs(point.Time))!;
         PlanSummary plan = point.Plan;
         string[] row =
         [
@@ -219,31 +184,26 @@ internal static class RunReport
             Marked(plan, Count(plan.Cnots)),
             Marked(plan, Number(point.ShotOverhead, "G4")),
         ];
-        Table(
-            writer,
+        page.Table(
             $"Plan for t = {Number(point.Time)} (gates are means per shot; --details shows more)",
             ["method", "order", "circuit", "segments", "rotations", "CNOTs", "shot overhead"],
             [row]
         );
-        ExplainMarks(writer, [plan]);
-        ConeReport.Write(writer, [plan]);
-        Rounds(writer, [(point.Time, plan)]);
-        TGateReport.Write(writer, [(point.Time, plan)]);
+        TimedPlan[] shown = [new(point.Time, plan)];
+        Remarks(page, shown);
+        return shown;
     }
 
-    private static void AllPlans(TextWriter writer, IReadOnlyList<TimePoint> points)
+    private static TimedPlan[] AllPlans(Page page, IReadOnlyList<TimePoint> points)
     {
-        IEnumerable<string[]> rows = points.Select(point => PlanRow(point.Plan).Prepend(Number(point.Time)).ToArray());
-        Table(writer, "Plan (gates are means per shot)", ["time", .. PlanColumns], rows);
-        ExplainMarks(writer, points.Select(point => point.Plan));
-        ConeReport.Write(writer, points.Select(point => point.Plan));
-        (double, PlanSummary)[] plans = [.. points.Select(point => (point.Time, point.Plan))];
-        Rounds(writer, plans);
-        TGateReport.Write(writer, plans);
+        TimedPlan[] shown = [.. points.Select(point => new TimedPlan(point.Time, point.Plan))];
+        Series(page, "Plan", shown);
+        return shown;
     }
 
-    private static string CsvRow(RunResult result, TimePoint point, ObservableEstimate found)
+    private static string CsvRow(Value value, ulong seed, bool isPartial)
     {
+        (TimePoint point, ObservableEstimate found) = value;
         PlanSummary plan = point.Plan;
         string[] parts =
         [
@@ -251,8 +211,8 @@ internal static class RunReport
             Invariant($"{found.Estimate},{found.StandardError},{found.BiasBound},{found.Shots},{found.Exact}"),
             Invariant($"{plan.Method},{plan.Order},{plan.Circuit.Name()},{plan.Segments}"),
             Invariant($"{plan.LcuOneNorm},{plan.ErrorBound},{plan.Rotations},{plan.Cnots}"),
-            Invariant($"{result.Seed},{JsonReport.Schema}"),
-            result.IsPartial ? "true" : "false",
+            Invariant($"{seed},{JsonReport.Schema}"),
+            isPartial ? "true" : "false",
         ];
         return string.Join(',', parts) + "\n";
     }
@@ -264,5 +224,5 @@ internal static class RunReport
         return $"\"{guard}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
-    private sealed record Column(string Heading, Func<TimePoint, ObservableEstimate, string> Cell);
+    private sealed record Value(TimePoint Point, ObservableEstimate Found);
 }

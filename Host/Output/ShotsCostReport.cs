@@ -7,6 +7,16 @@ namespace TrotterLcu.Host.Output;
 /// <summary>The logical and physical cost of all the shots of an energy or a spectrum.</summary>
 internal sealed class ShotsCostReport(EnergyCost cost, Machine machine, double shots)
 {
+    public string TimeAndQubits => PhysicalReport.TimeAndQubits(cost.RuntimeSeconds, cost.Deepest);
+
+    /// <summary>Waits for the QDK's estimate, and passes on what it had to leave out.</summary>
+    public static ShotsCostReport Of(Func<EnergyCost> estimate, Machine machine, double shots, Terminal terminal)
+    {
+        EnergyCost cost = terminal.While("Estimating resources", estimate);
+        terminal.Note(PhysicalReport.Notes(cost.Deepest));
+        return new ShotsCostReport(cost, machine, shots);
+    }
+
     /// <param name="document">It has "totals" already.</param>
     public void AddTo(JsonObject document)
     {
@@ -23,7 +33,7 @@ internal sealed class ShotsCostReport(EnergyCost cost, Machine machine, double s
         document["machine"] = JsonReport.Of(machine);
     }
 
-    public void Write(TextWriter writer)
+    public void Write(Page page)
     {
         static string[] Row(string name, GateTotals gates) =>
             [name, Count(gates.Rotations), Count(gates.Cnots), Count(gates.TGates)];
@@ -35,7 +45,7 @@ internal sealed class ShotsCostReport(EnergyCost cost, Machine machine, double s
         }
 
         string title = $"Logical cost ({PhysicalReport.SynthesisText(cost.Synthesis)})";
-        Table(writer, title, ["", "rotations", "CNOTs", "T gates"], rows);
-        PhysicalReport.Write(writer, cost.Deepest, machine, "the deepest shot", cost.RuntimeSeconds);
+        page.Table(title, ["", "rotations", "CNOTs", "T gates"], rows);
+        PhysicalReport.Write(page, cost.Deepest, machine, "the deepest shot", cost.RuntimeSeconds);
     }
 }

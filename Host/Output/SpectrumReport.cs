@@ -1,25 +1,16 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.Host.Plots;
-using TrotterLcu.Host.Wording;
 using TrotterLcu.Simulation.Spectra;
 using TrotterLcu.Simulation.Stored;
-using static TrotterLcu.Host.Output.EnergyReport;
 using static TrotterLcu.Host.Output.TextReport;
 
 namespace TrotterLcu.Host.Output;
 
 /// <summary>A spectrum's lines and cost, as JSON and for a person.</summary>
-internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Problem)
+internal sealed record SpectrumReport(Origin Origin, SpectrumEffort Effort)
 {
     /// <summary>Null for a dry run.</summary>
     public SpectrumResult? Result { get; init; }
-
-    public string? State { get; init; }
-
-    public string? Backend { get; init; }
-
-    public ulong? Seed { get; init; }
 
     public bool IsPartial { get; init; }
 
@@ -40,7 +31,7 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
 
     /// <summary>The report of stored shots alone. There must be some.</summary>
     public static SpectrumReport Of(StoredSpectrum stored) =>
-        new SpectrumReport(stored.Result()!.Effort, stored.Problem).With(stored);
+        new SpectrumReport(new Origin(stored.Problem, State: null), stored.Result()!.Effort).With(stored);
 
     public SpectrumReport With(StoredSpectrum stored)
     {
@@ -50,27 +41,23 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
         {
             Result = result,
             Effort = result.Effort,
-            Backend = run.Backend,
-            Seed = run.Result.Seed,
+            Origin = Origin with { Backend = run.Backend, Seed = run.Result.Seed },
             IsPartial = run.Result.IsPartial,
             Notes = run.Result.Notes,
             Shards = run.Shards.Count < run.ShardCount ? stored : null,
         };
     }
 
-    public void Write(Destination destination, Terminal terminal, PlotFile? plot = null)
+    public void Write(Destination destination, Terminal terminal)
     {
         terminal.Note(Notes);
         terminal.Warn(Warnings());
-        destination.Write(destination.NeedsJson ? Json() : [], Tables);
-        if (plot is not null)
+        destination.Write(Json, Tables);
+        if (destination.Plot is PlotFile plot)
         {
             terminal.While("Drawing", () => plot.Write(LinesChart.Of(Effort, Result, Exact)));
         }
     }
-
-    private static JsonNode? List<T>(IEnumerable<T> values) =>
-        JsonSerializer.SerializeToNode(values, StoredJson.Options);
 
     private IEnumerable<string> Warnings()
     {
@@ -82,44 +69,33 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
 
     private JsonObject Json()
     {
-        JsonObject document = JsonReport.Of(
-            new
-            {
-                JsonReport.Schema,
-                StoredJson.Version,
-                Problem,
-                State,
-                Backend,
-                Seed,
-                Partial = IsPartial,
-                Effort.Resolution,
-                Confidence = IsRefuted ? (double?)null : Effort.Confidence,
-                ConfidenceIsProven = Effort.ConfidenceIsProven && !IsRefuted,
-                Lines = Result?.Lines.Select(LineJson),
-                Unseen = Result is null ? null : new { Result.Unseen.Below, Result.Unseen.Weight },
-                Curve = new
-                {
-                    Result?.Energies,
-                    Result?.Values,
-                    Effort.ErrorBound,
-                },
-                Totals = new
-                {
-                    Effort.Shots,
-                    Effort.Times,
-                    Effort.LongestTime,
-                    Effort.Rotations,
-                    Effort.Cnots,
-                },
-                Plan = StoredJson.Of(Effort.Deepest),
-                Notes = Notes.Select(Flags.Translate),
-                Warnings = Warnings().Select(Flags.Translate),
-            }
-        );
+        JsonObject document = Origin.Document(IsPartial);
+        document["resolution"] = Effort.Resolution;
+        document["confidence"] = IsRefuted ? null : Effort.Confidence;
+        document["confidenceIsProven"] = Effort.ConfidenceIsProven && !IsRefuted;
+        document["lines"] = JsonReport.List(Result?.Lines.Select(LineJson));
+        document["unseen"] = Result is null ? null : JsonReport.Of(new { Result.Unseen.Below, Result.Unseen.Weight });
+        document["curve"] = new JsonObject
+        {
+            ["energies"] = JsonReport.List(Result?.Energies),
+            ["values"] = JsonReport.List(Result?.Values),
+            ["errorBound"] = Effort.ErrorBound,
+        };
+        document["totals"] = new JsonObject
+        {
+            ["shots"] = Effort.Shots,
+            ["times"] = Effort.Times,
+            ["longestTime"] = Effort.LongestTime,
+            ["rotations"] = Effort.Rotations,
+            ["cnots"] = Effort.Cnots,
+        };
+        document["plan"] = StoredJson.Of(Effort.Deepest);
+        document["notes"] = JsonReport.Sentences(Notes);
+        document["warnings"] = JsonReport.Sentences(Warnings());
         Cost?.AddTo(document);
         if (Exact is not null)
         {
-            document["exact"] = List(
+            document["exact"] = JsonReport.List(
                 Exact.Lines.Select(line => new
                 {
                     line.Energy,
@@ -137,32 +113,29 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
         return document;
     }
 
-    private static JsonObject LineJson(SpectralLine line) =>
-        JsonReport.Of(
-            new
+    private static object LineJson(SpectralLine line) =>
+        new
+        {
+            line.Energy,
+            line.StandardError,
+            line.Weight,
+            line.WeightError,
+            line.Radius,
+            TooWide = line.IsTooWide,
+            Observables = line.Observables.Select(found => new
             {
-                line.Energy,
-                line.StandardError,
-                line.Weight,
-                line.WeightError,
-                line.Radius,
-                TooWide = line.IsTooWide,
-                Observables = line.Observables.Select(found => new
-                {
-                    found.Name,
-                    found.Estimate,
-                    found.StandardError,
-                }),
-            }
-        );
+                found.Name,
+                found.Estimate,
+                found.StandardError,
+            }),
+        };
 
-    private void Tables(TextWriter writer)
+    private void Tables(Page page)
     {
-        TextReport.Problem(writer, Problem);
+        Problem(page, Origin.Problem);
         if (Result is null)
         {
-            writer.WriteLine();
-            writer.WriteLine(
+            page.Paragraph(
                 $"At the resolution {Number(Effort.Resolution)}, {Count(Effort.Shots)} shots give the curve to within "
                     + $"{PlainBound(Effort.ErrorBound)} with confidence {Number(Effort.Confidence)}. "
                     + $"A line of twice that weight is sure to rise above it.{Assumption()}"
@@ -170,64 +143,63 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
         }
         else
         {
-            WriteLines(writer, Result);
+            WriteLines(page, Result);
         }
 
         if (Exact is not null)
         {
-            WriteExact(writer, Exact);
+            WriteExact(page, Exact);
         }
 
         string times = $"{Count(Effort.Times)} times up to {Number(Effort.LongestTime, "G4")}";
         string[] totals = [Count(Effort.Shots), Count(Effort.Rotations), Count(Effort.Cnots)];
-        Table(writer, $"The evolutions of all shots, at {times}", ["shots", "rotations", "CNOTs"], [totals]);
-        Table(writer, "The deepest circuit (gates are means per shot)", PlanColumns, [PlanRow(Effort.Deepest)]);
-        ExplainMarks(writer, [Effort.Deepest]);
-        Cost?.Write(writer);
+        page.Table($"The evolutions of all shots, at {times}", ["shots", "rotations", "CNOTs"], [totals]);
+        page.Table(
+            "The deepest circuit (gates are means per shot)",
+            PlanReport.Columns,
+            [PlanReport.Row(Effort.Deepest)]
+        );
+        PlanReport.Remarks(page, [new(Effort.LongestTime, Effort.Deepest)]);
+        Cost?.Write(page);
     }
 
-    private void WriteLines(TextWriter writer, SpectrumResult result)
+    private void WriteLines(Page page, SpectrumResult result)
     {
-        static string[] Row(SpectralLine line) =>
+        static string?[] Row(SpectralLine line) =>
             [
                 Measured(line.Energy, line.StandardError),
                 Measured(line.Weight, line.WeightError),
                 PlainBound(line.Radius),
                 .. line.Observables.Select(found => Measured(found.Estimate, found.StandardError)),
-                line.IsTooWide ? "several" : "",
+                line.IsTooWide ? "several" : null,
             ];
 
-        string title = $"Lines at the resolution {Number(Effort.Resolution)} ({Backend}, seed {Seed})";
+        string title = $"Lines at the resolution {Number(Effort.Resolution)} ({Origin.Backend}, seed {Origin.Seed})";
         if (result.Lines.Count == 0)
         {
-            writer.WriteLine();
-            writer.WriteLine($"{title}: none rises above the bound. Use more --shots or a larger --resolution.");
+            page.Paragraph($"{title}: none rises above the bound. Use more --shots or a larger --resolution.");
         }
         else
         {
-            bool anyWide = result.Lines.Any(line => line.IsTooWide);
-            string[] columns =
-            [
-                "energy ± standard error",
-                "weight",
-                "radius",
-                .. result.Lines[0].Observables.Select(found => found.Name),
-                .. anyWide ? ["eigenvalues"] : Array.Empty<string>(),
-            ];
-            Table(writer, title, columns, result.Lines.Select(line => Row(line)[..columns.Length]));
-            if (anyWide)
+            IEnumerable<string> names = result.Lines[0].Observables.Select(found => found.Name);
+            page.Table(
+                title,
+                ["energy ± standard error", "weight", "radius", .. names, "eigenvalues"],
+                result.Lines.Select(Row)
+            );
+            if (result.Lines.Any(line => line.IsTooWide))
             {
-                writer.WriteLine("  several: the peak is too wide to be one line. A smaller --resolution may part it.");
+                page.Line("  several: the peak is too wide to be one line. A smaller --resolution may part it.");
             }
         }
 
-        writer.WriteLine();
+        page.Line("");
         if (IsPartial)
         {
-            writer.WriteLine("This is partial. The bound allows for times with no shots, but the fit is poor.");
+            page.Line("This is partial. The bound allows for times with no shots, but the fit is poor.");
         }
 
-        writer.WriteLine(IsRefuted ? "The bounds do NOT hold here: see the warning." : Proven(result));
+        page.Line(IsRefuted ? "The bounds do NOT hold here: see the warning." : Proven(result));
     }
 
     private string Proven(SpectrumResult result) =>
@@ -248,7 +220,7 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
             ? ""
             : " The circuits' weights vary, so this assumes that the shot overhead is at most 25% above its estimate.";
 
-    private void WriteExact(TextWriter writer, ExactSpectrum exact)
+    private void WriteExact(Page page, ExactSpectrum exact)
     {
         double least = LinesChart.LeastWeightShown(Effort, exact);
         IEnumerable<string[]> rows =
@@ -262,6 +234,6 @@ internal sealed record SpectrumReport(SpectrumEffort Effort, ProblemFigures Prob
                     .. ObservableNames.Select((_, index) => values.ElementAtOrDefault(index) ?? ""),
                 ];
         string title = $"Exact lines with a weight of {Number(least, "G2")} or more";
-        Table(writer, title, ["energy", "weight", .. ObservableNames], rows);
+        page.Table(title, ["energy", "weight", .. ObservableNames], rows);
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using TrotterLcu.Host.Options;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -46,20 +47,12 @@ internal sealed class SpeedAdvice(
         }
 
         double totalGain = terminal.While("Looking for a quicker plan", () => GainOfLeastTotal(progress.Time, plan));
-        (string Option, double Factor)[] gains =
-        [
-            ("--optimize total", totalGain),
-            ("--trajectory", GainOfTrajectory()),
-        ];
-        string[] ways =
-        [
-            .. gains
-                .Where(gain => gain.Factor >= WorthSaying)
-                .Select(gain => $"about {TextReport.Count(gain.Factor)} times sooner with {gain.Option}"),
-        ];
+        static string[] Way(string option, double gain) =>
+            gain >= WorthSaying ? [$"about {TextReport.Count(gain)} times sooner with {option}"] : [];
+        string[] ways = [.. Way("--optimize total", totalGain), .. Way("--trajectory", GainOfTrajectory())];
         if (ways.Length > 0)
         {
-            terminal.Note([$"The same error bars would be reached {string.Join(", and ", ways)}."]);
+            terminal.Note($"The same error bars would be reached {string.Join(", and ", ways)}.");
         }
     }
 
@@ -70,7 +63,8 @@ internal sealed class SpeedAdvice(
     // A circuit's length grows about as its time does, and a trajectory runs only the longest.
     private double GainOfTrajectory()
     {
-        bool leadsAwayFromZero = times.Length > 1 && times[0] * (times[^1] - times[0]) >= 0;
+        bool leadsAwayFromZero =
+            times.Length > 1 && TimeRange.AreEvenlySpaced(times) && times[0] * (times[1] - times[0]) >= 0;
 
         // A trajectory's circuit is longer, so under noise it would give another answer.
         if (runOptions.Trajectory || runOptions.Noise > 0 || runOptions.Backend != "fullstate" || !leadsAwayFromZero)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.Export.Counts;
@@ -18,26 +17,22 @@ internal sealed record SubmissionReport(Submission Submission, Quote Quote, Coun
 
     private long Shots => Quote.Jobs.Sum(job => job.Shots);
 
-    public void Tables(TextWriter writer)
+    public void Tables(Page page)
     {
-        CircuitsReport.Write(writer, Manifest, "jobs", Rehearsal);
+        CircuitsReport.Write(page, Manifest, "jobs", Rehearsal);
         if (Noise is double noise)
         {
-            Table(
-                writer,
+            string[] Row(ManifestPoint point) => [Number(point.Time), Number(point.FaultFreeChance(noise), "G3")];
+            page.Table(
                 $"If each two-qubit gate fails with the chance {Number(noise)} (the bias bound does not cover noise)",
                 ["time", "chance of a shot with no fault"],
-                Manifest.Points.Select(point =>
-                    new[] { Number(point.Time), Number(point.FaultFreeChance(noise), "G3") }
-                )
+                Manifest.Points.Select(Row)
             );
         }
 
-        writer.WriteLine();
-        writer.WriteLine(
+        page.Paragraph(
             $"To send to {Submission.Target.Id}: {Quote.Jobs.Count} of {Manifest.Circuits.Count} jobs, "
-                + $"{Count(Shots)} shots. "
-                + $"Price: {Quote.Price}."
+                + $"{Count(Shots)} shots. Price: {Quote.Price}."
         );
     }
 
@@ -63,11 +58,9 @@ internal sealed record SubmissionReport(Submission Submission, Quote Quote, Coun
             ["priceAmount"] = Quote.Price.Amount,
             ["priceUnit"] = Quote.Price.Unit,
             ["noise"] = Noise,
-            ["faultFreeChance"] = Noise is double noise
-                ? Manifest.Points.Min(point => point.FaultFreeChance(noise))
-                : null,
+            ["faultFreeChance"] = Manifest.Points.Min(FaultFreeChance),
             ["observables"] = Errors(),
-            ["circuits"] = JsonSerializer.SerializeToNode(Quote.Jobs, StoredJson.Options),
+            ["circuits"] = JsonReport.List(Quote.Jobs),
         };
         return json;
     }
@@ -77,28 +70,24 @@ internal sealed record SubmissionReport(Submission Submission, Quote Quote, Coun
         {
             ["time"] = point.Time,
             ["plan"] = StoredJson.Of(point.Plan),
-            ["faultFreeChance"] = Noise is double noise ? point.FaultFreeChance(noise) : null,
+            ["faultFreeChance"] = FaultFreeChance(point),
         };
+
+    private double? FaultFreeChance(ManifestPoint point) => Noise is double noise ? point.FaultFreeChance(noise) : null;
 
     private JsonArray Errors()
     {
         double[]? simulated = CircuitsReport.StandardErrors(Rehearsal);
-        JsonArray errors = [];
-        foreach ((int index, ExpectedError error) in ExpectedError.Of(Manifest).Index())
-        {
-            errors.Add(
-                new JsonObject
-                {
-                    ["time"] = error.Time,
-                    ["name"] = error.Name,
-                    ["standardError"] = simulated?[index],
-                    ["standardDeviationBound"] = error.IsBound ? error.StandardDeviation : null,
-                    ["standardDeviationEstimate"] = error.IsBound ? null : error.StandardDeviation,
-                    ["biasBound"] = error.BiasBound,
-                }
-            );
-        }
-
-        return errors;
+        JsonObject Json(ExpectedError error, int index) =>
+            new()
+            {
+                ["time"] = error.Time,
+                ["name"] = error.Name,
+                ["standardError"] = simulated?[index],
+                ["standardDeviationBound"] = error.IsBound ? error.StandardDeviation : null,
+                ["standardDeviationEstimate"] = error.IsBound ? null : error.StandardDeviation,
+                ["biasBound"] = error.BiasBound,
+            };
+        return [.. ExpectedError.Of(Manifest).Select(Json)];
     }
 }

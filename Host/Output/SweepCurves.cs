@@ -44,16 +44,14 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
         };
     }
 
-    /// <summary>For each curve, the p of the power law y ∝ x^p that fits best; null for a single point.</summary>
-    public IEnumerable<(string Name, double? Exponent)> Fits() =>
-        Curves().Select(curve => (curve.Series.Label, Exponent(curve.Series)));
+    public IEnumerable<PowerLaw> Fits() =>
+        Curves().Select(curve => new PowerLaw(curve.Series.Label, Exponent(curve.Series)));
 
     public Chart Chart(string problemName)
     {
         List<string> title = [problemName];
-        foreach (
-            SweepAxis axis in Enum.GetValues<SweepAxis>().Where(axis => axis != sweep.Varied && axis != sweep.Repeated)
-        )
+        SweepAxis?[] changing = [sweep.Varied, sweep.Repeated];
+        foreach (SweepAxis axis in Enum.GetValues<SweepAxis>().Where(axis => !changing.Contains(axis)))
         {
             bool followsQubits = axis == SweepAxis.Time && sweep.Points[0].Time is null;
             title.Add(followsQubits ? "t = n" : Setting(results[0], axis));
@@ -66,13 +64,8 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
             SweepAxis.Epsilon => "accuracy ε",
             _ => throw new UnreachableException(),
         };
-        return new Chart(
-            string.Join(", ", title),
-            xLabel,
-            MetricName,
-            Logarithmic: true,
-            [.. Curves().Select(WithOverheadInLabel)]
-        );
+        Chart.Series[] curves = [.. Curves().Select(WithOverheadInLabel)];
+        return new Chart(string.Join(", ", title), xLabel, MetricName, Logarithmic: true, curves);
     }
 
     private static double Coordinate(Comparison result, SweepAxis axis) =>
@@ -170,4 +163,7 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
             _ => throw new UnreachableException(),
         };
     }
+
+    /// <summary>The p of the best fit y ∝ x^p; null for one point. The names are keys of the JSON.</summary>
+    internal sealed record PowerLaw(string Name, double? Exponent);
 }

@@ -11,87 +11,64 @@ internal sealed class TableLayout
     // A cell up to this long is a figure or a name, and stays on one line. A longer one is text.
     private const int LongestUnbrokenCell = 28;
 
-    private readonly string[] headings;
-    private readonly string[][] rows;
+    private readonly List<Column> columns = [];
+    private readonly int rowCount;
     private readonly int width;
-    private readonly int[] natural;
-    private readonly int[] narrowest;
 
-    public TableLayout(string[] headings, string[][] rows, int width)
+    public TableLayout(string[] headings, string?[][] rows, int width)
     {
-        this.headings = headings;
-        this.rows = rows;
+        rowCount = rows.Length;
         this.width = width;
-        natural = new int[headings.Length];
-        narrowest = new int[headings.Length];
-        for (int column = 0; column < headings.Length; column++)
+        for (int place = 0; place < headings.Length; place++)
         {
-            int longestCell = rows.Select(row => row[column].Length).DefaultIfEmpty().Max();
-            int longestWord = headings[column].Split(' ').Max(word => word.Length);
-            natural[column] = Math.Max(headings[column].Length, longestCell);
-            int cellRoom = longestCell <= LongestUnbrokenCell ? longestCell : Math.Min(LongestUnbrokenCell, width / 3);
-            narrowest[column] = Math.Max(longestWord, cellRoom);
+            if (rows.Length == 0 || rows.Any(row => row[place] is not null))
+            {
+                columns.Add(new Column(headings[place], [.. rows.Select(row => row[place] ?? "")], width));
+            }
         }
     }
 
     /// <param name="keyColumns">How many columns, from the left, say which row is which.</param>
     public IEnumerable<string> Lines(int keyColumns)
     {
-        List<List<int>> blocks = Blocks(keyColumns);
-        if (blocks.Count > 1 && rows.Length == 1)
+        if (Room(columns) <= width)
+        {
+            return Block(columns);
+        }
+
+        List<List<Column>> blocks = Blocks(DistinguishingColumns(keyColumns));
+        if (blocks.Count > 1 && rowCount == 1)
         {
             // One wide row reads better as a list.
-            string[][] pairs = [.. headings.Zip(rows[0], (heading, cell) => new[] { heading, cell })];
-            return new TableLayout(["", ""], pairs, width).Block([0, 1]).Skip(1);
+            var list = new TableLayout(["", ""], [.. columns.Select(column => column.Cells)], width);
+            return list.Block(list.columns).Skip(1);
         }
 
-        return blocks.SelectMany((columns, index) => index == 0 ? Block(columns) : Block(columns).Prepend(""));
+        return blocks.SelectMany(block => Block(block).Prepend("")).Skip(1);
     }
 
-    private static int Total(IEnumerable<int> widths) => widths.Sum(columnWidth => Gap.Length + columnWidth);
-
-    private static IEnumerable<string> Pieces(string cell, int columnWidth)
-    {
-        if (cell.Length <= columnWidth)
-        {
-            return [cell];
-        }
-
-        return WordWrap
-            .Lines(cell, columnWidth)
-            .SelectMany(line => line.Chunk(columnWidth))
-            .Select(piece => new string(piece));
-    }
+    private static int Room(List<Column> block) => block.Sum(column => Gap.Length + column.Narrowest);
 
     // Rows with equal keys could not be matched between blocks, so further columns are repeated while there is room.
-    private int DistinguishingColumns(int keyColumns)
+    private List<Column> DistinguishingColumns(int keyColumns)
     {
-        int count = Math.Min(keyColumns, headings.Length);
-        if (Total(narrowest) <= width)
-        {
-            return count;
-        }
-
-        bool AreDistinct() => rows.DistinctBy(row => string.Join('\t', row[..count])).Count() == rows.Length;
-        while (count < headings.Length && !AreDistinct() && Total(narrowest[..(count + 1)]) <= 2 * width / 3)
+        int count = Math.Min(keyColumns, columns.Count);
+        string Key(int row) => string.Join('\t', columns[..count].Select(column => column.Cells[row]));
+        bool AreDistinct() => Enumerable.Range(1, rowCount).DistinctBy(Key).Count() == rowCount;
+        while (count < columns.Count && !AreDistinct() && Room(columns[..(count + 1)]) <= 2 * width / 3)
         {
             count++;
         }
 
-        return count;
+        return columns[..count];
     }
 
-    private List<List<int>> Blocks(int keyColumns)
+    private List<List<Column>> Blocks(List<Column> keys)
     {
-        int[] keys = [.. Enumerable.Range(0, DistinguishingColumns(keyColumns))];
-        List<List<int>> blocks =
-        [
-            [.. keys],
-        ];
-        for (int column = keys.Length; column < headings.Length; column++)
+        List<List<Column>> blocks = [keys.ToList()];
+        foreach (Column column in columns.Skip(keys.Count))
         {
-            bool fits = Total(blocks[^1].Append(column).Select(member => narrowest[member])) <= width;
-            if (!fits && blocks[^1].Count > keys.Length)
+            if (Room([.. blocks[^1], column]) > width && blocks[^1].Count > keys.Count)
             {
                 blocks.Add([.. keys]);
             }
@@ -102,34 +79,65 @@ internal sealed class TableLayout
         return blocks;
     }
 
-    private IEnumerable<string> Block(List<int> columns)
+    private IEnumerable<string> Block(List<Column> block)
     {
-        int[] widths = Widths(columns);
-        foreach (string[] row in rows.Prepend(headings))
+        Widen(block);
+        for (int row = 0; row <= rowCount; row++)
         {
-            string[][] cells = [.. columns.Select((column, place) => Pieces(row[column], widths[place]).ToArray())];
-            int height = cells.Max(cell => cell.Length);
+            int height = block.Max(column => column.Pieces(row).Count);
             for (int line = 0; line < height; line++)
             {
-                IEnumerable<string> pieces = cells.Select(cell => line < cell.Length ? cell[line] : "");
-                yield return string.Concat(pieces.Zip(widths, (piece, room) => Gap + piece.PadRight(room))).TrimEnd();
+                yield return string.Concat(block.Select(column => Gap + column.Line(row, line))).TrimEnd();
             }
         }
     }
 
     // Columns that need the least to stay on one line are widened first. The first that cannot takes what is left.
-    private int[] Widths(List<int> columns)
+    private void Widen(List<Column> block)
     {
-        int[] widths = [.. columns.Select(column => narrowest[column])];
-        int spare = Math.Max(0, width - Total(widths));
-        int[] wanted = [.. columns.Select(column => natural[column] - narrowest[column])];
-        foreach (int place in Enumerable.Range(0, widths.Length).OrderBy(place => wanted[place]))
+        int spare = Math.Max(0, width - Room(block));
+        foreach (Column column in block.OrderBy(column => column.Wanted))
         {
-            int granted = Math.Min(spare, wanted[place]);
-            widths[place] += granted;
+            int granted = Math.Min(spare, column.Wanted);
+            column.Width = column.Narrowest + granted;
             spare -= granted;
         }
+    }
 
-        return widths;
+    private sealed class Column
+    {
+        public Column(string heading, string[] cells, int pageWidth)
+        {
+            Cells = [heading, .. cells];
+            int longestCell = cells.Append("").Max(cell => cell.Length);
+            int longestWord = heading.Split(' ').Max(word => word.Length);
+            int roomForText = Math.Min(LongestUnbrokenCell, pageWidth / 3);
+            Narrowest = Math.Max(longestWord, longestCell <= LongestUnbrokenCell ? longestCell : roomForText);
+            Wanted = Math.Max(heading.Length, longestCell) - Narrowest;
+        }
+
+        /// <summary>The first is the heading.</summary>
+        public string[] Cells { get; }
+
+        public int Narrowest { get; }
+
+        /// <summary>How much wider it must be for every cell to stay on one line.</summary>
+        public int Wanted { get; }
+
+        /// <summary>In the block that is being written.</summary>
+        public int Width { get; set; }
+
+        public string Line(int row, int line) => (Pieces(row).ElementAtOrDefault(line) ?? "").PadRight(Width);
+
+        public List<string> Pieces(int row)
+        {
+            if (Cells[row].Length <= Width)
+            {
+                return [Cells[row]];
+            }
+
+            IEnumerable<char[]> pieces = WordWrap.Lines(Cells[row], Width).SelectMany(line => line.Chunk(Width));
+            return [.. pieces.Select(piece => new string(piece))];
+        }
     }
 }

@@ -1,7 +1,4 @@
 using System.Globalization;
-using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Output;
@@ -9,113 +6,13 @@ namespace TrotterLcu.Host.Output;
 /// <summary>Results for a person to read.</summary>
 internal static class TextReport
 {
-    public static readonly string[] PlanColumns =
-    [
-        "method",
-        "order",
-        "formula",
-        "circuit",
-        "segments",
-        "μ",
-        "shot overhead μ⁴",
-        "error bound",
-        "qubits",
-        "rotations",
-        "CNOTs",
-    ];
-
-    public static void Problem(TextWriter writer, ProblemFigures problem)
+    public static void Problem(Page page, ProblemFigures problem)
     {
         string drives = problem.Drives == 0 ? "" : $"{Counted(problem.Drives, "drive")}; the static part has ";
-        writer.WriteLine(
+        page.Line(
             $"Hamiltonian: {Counted(problem.Qubits, "qubit")}, {Counted(problem.Terms, "term")}, {drives}"
                 + $"one-norm {Number(problem.OneNorm, "G10")}, identity {Number(problem.Identity, "G10")}"
         );
-    }
-
-    public static void Plan(TextWriter writer, PauliSum hamiltonian, double time, PlanSummary plan)
-    {
-        Problem(writer, ProblemFigures.Of(hamiltonian));
-        Table(writer, $"Plan for t = {Number(time)} (gates are means per shot)", PlanColumns, [PlanRow(plan)]);
-        ExplainMarks(writer, [plan]);
-        ConeReport.Write(writer, [plan]);
-        Rounds(writer, [(time, plan)]);
-    }
-
-    /// <summary>Aligned columns that fit the terminal. When the output is piped, each row is one line.</summary>
-    /// <param name="keyColumns">How many columns, from the left, are repeated if the table must be split.</param>
-    public static void Table(
-        TextWriter writer,
-        string title,
-        string[] columns,
-        IEnumerable<string[]> rows,
-        int keyColumns = 1
-    )
-    {
-        int width = writer is Page page ? page.Width : int.MaxValue;
-        writer.WriteLine();
-        writer.WriteLine(title);
-        foreach (string line in new TableLayout(columns, [.. rows], width).Lines(keyColumns))
-        {
-            Verbatim(writer, line + writer.NewLine);
-        }
-    }
-
-    /// <summary>Writes text whose lines must not be wrapped, such as JSON or a drawing.</summary>
-    public static void Verbatim(TextWriter writer, string text)
-    {
-        if (writer is Page page)
-        {
-            page.WriteVerbatim(text);
-        }
-        else
-        {
-            writer.Write(text);
-        }
-    }
-
-    /// <summary>The figures that only coherent circuits have. Writes nothing for other plans.</summary>
-    public static void Rounds(TextWriter writer, (double Time, PlanSummary Plan)[] plans)
-    {
-        if (plans.All(point => point.Plan.Circuit != CircuitKind.Coherent))
-        {
-            return;
-        }
-
-        Table(
-            writer,
-            "Coherent rounds (a shot in which one fails counts as zero)",
-            ["time", "ancillas", "Toffolis", "success probability"],
-            plans.Select(point => RoundsRow(point.Time, point.Plan))
-        );
-    }
-
-    public static string[] PlanRow(PlanSummary plan) =>
-        [
-            MethodName(plan),
-            Count(plan.Order),
-            plan.Formula ?? "",
-            plan.Circuit.Name(),
-            Count(plan.Segments),
-            Marked(plan, Number(plan.LcuOneNorm, "G5")),
-            Marked(plan, Number(plan.ShotOverhead, "G4")),
-            Bound(plan.ErrorBound),
-            Count(plan.Qubits),
-            Marked(plan, Count(plan.Rotations)),
-            Marked(plan, Count(plan.Cnots)),
-        ];
-
-    /// <summary>
-    /// Marks a figure that is only an estimate under this plan. <see cref="ExplainMarks"/> gives the key.
-    /// </summary>
-    public static string Marked(PlanSummary plan, string figure) => plan.OverheadIsEstimated ? $"~{figure}" : figure;
-
-    public static void ExplainMarks(TextWriter writer, IEnumerable<PlanSummary> plans)
-    {
-        if (plans.Any(plan => plan.OverheadIsEstimated))
-        {
-            writer.WriteLine("  ~ marks an estimate from a seeded sample. The bounds on the error are proven.");
-        }
     }
 
     public static string Number(double value, string format = "R") =>
@@ -137,6 +34,10 @@ internal static class TextReport
         double lastDigit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 2);
         return Number(Math.Ceiling(value / lastDigit) * lastDigit, "0.00e0");
     }
+
+    /// <summary>Such as 0.0016, which reads better beside an energy than 1.60e-3.</summary>
+    public static string PlainBound(double bound) =>
+        Number(double.Parse(Bound(bound), CultureInfo.InvariantCulture), "G3");
 
     /// <summary>A value and its error, such as "0.125 ± 0.040". A value with no error stands alone.</summary>
     public static string Measured(double value, double error) =>
@@ -181,20 +82,5 @@ internal static class TextReport
             < 2 * Year => $"{Number(seconds / Day, "0")} days",
             _ => $"{Count(seconds / Year)} years",
         };
-    }
-
-    public static string MethodName(PlanSummary plan) =>
-        plan.TrotterTerms switch
-        {
-            null => plan.Method,
-            0 => $"{plan.Method}, no formula",
-            int terms => $"{plan.Method}, {Count(terms)} terms in the formula",
-        };
-
-    private static string[] RoundsRow(double time, PlanSummary plan)
-    {
-        // Rounded down, since it is a lower bound.
-        double success = Math.Floor(plan.SuccessProbability * 1e12) / 1e12;
-        return [Number(time), Count(plan.Ancillas), Count(plan.Toffolis), $"at least {Number(success, "G12")}"];
     }
 }

@@ -10,7 +10,7 @@ namespace TrotterLcu.Host.Plots;
 /// <summary>
 /// The true values that a picture shows. One state is stepped through the run's times and some between them.
 /// </summary>
-internal sealed class ExactCurve
+internal sealed class ExactCurve(IEnumerable<TimePoint> points)
 {
     private const int SmoothPoints = 300;
 
@@ -19,15 +19,11 @@ internal sealed class ExactCurve
     private const double ProductsPerPoint = 10;
     private const double UpdatesForSmoothness = 1e9;
 
-    private readonly Dictionary<double, TimePoint> byTime;
+    private readonly Dictionary<double, TimePoint> byTime = points
+        .DistinctBy(point => point.Time)
+        .ToDictionary(point => point.Time);
 
-    private ExactCurve(IReadOnlyList<TimePoint> points)
-    {
-        Times = [.. points.Select(point => point.Time)];
-        byTime = points.DistinctBy(point => point.Time).ToDictionary(point => point.Time);
-    }
-
-    public double[] Times { get; }
+    public double[] Times => [.. byTime.Keys.Order()];
 
     /// <summary>The run's times with as many between them as are cheap. A single time gets a curve from 0.</summary>
     public static double[] SmoothTimes(double[] times, PauliSum hamiltonian)
@@ -62,7 +58,7 @@ internal sealed class ExactCurve
 
     /// <summary>The true values that a run found itself.</summary>
     public static ExactCurve Of(RunResult result) =>
-        new([.. result.Points.Where(point => point.Observables[0].Exact is not null)]);
+        new(result.Points.Where(point => point.Observables[0].Exact is not null));
 
     public bool Has(double time) => byTime.ContainsKey(time);
 

@@ -1,6 +1,8 @@
 using ScottPlot;
 using ScottPlot.Plottables;
 using ScottPlot.TickGenerators;
+using TrotterLcu.Host.Options;
+using TrotterLcu.Host.Output;
 
 namespace TrotterLcu.Host.Plots;
 
@@ -8,6 +10,7 @@ namespace TrotterLcu.Host.Plots;
 internal static class PanelDrawing
 {
     private const int LongestLabel = 48;
+    private const int MostRowLabels = 20;
     private const int TitleSize = 16;
     private const int AxisLabelSize = 15;
     private const int SmallTextSize = 13;
@@ -122,19 +125,27 @@ internal static class PanelDrawing
     private static void AddColours(Plot plot, HeatMap map)
     {
         // The picture's first row is its top one, and so holds the largest y.
-        bool isRising = map.Y[^1] > map.Y[0];
         double[,] cells = new double[map.Y.Length, map.X.Length];
         for (int row = 0; row < map.Y.Length; row++)
         {
-            int fromTop = isRising ? map.Y.Length - 1 - row : row;
             for (int column = 0; column < map.X.Length; column++)
             {
-                cells[fromTop, column] = map.Values[row][column];
+                cells[row, column] = map.Values[^(row + 1)][column];
             }
         }
 
-        double halfRow = Math.Abs(map.Y[1] - map.Y[0]) / 2;
-        var area = new CoordinateRect(map.X[0] - 0.5, map.X[^1] + 0.5, map.Y.Min() - halfRow, map.Y.Max() + halfRow);
+        double[] rows = map.Y;
+        if (!TimeRange.AreEvenlySpaced(map.Y))
+        {
+            // The rows are equally high, so each is labelled with its own y.
+            rows = [.. map.Y.Select((_, row) => (double)row)];
+            int stride = 1 + (rows.Length / MostRowLabels);
+            string Label(double y, int row) => row % stride == 0 ? TextReport.Number(y, "G6") : "";
+            plot.Axes.Left.TickGenerator = new NumericManual(rows, [.. map.Y.Select(Label)]);
+        }
+
+        double halfRow = (rows[1] - rows[0]) / 2;
+        var area = new CoordinateRect(map.X[0] - 0.5, map.X[^1] + 0.5, rows[0] - halfRow, rows[^1] + halfRow);
         Heatmap colours = plot.Add.Heatmap(cells);
         colours.Rectangle = area;
         colours.ManualRange = new ScottPlot.Range(map.Scale.Low, map.Scale.High);

@@ -38,12 +38,8 @@ internal sealed class PlotFile
             );
         }
 
-        Write(
-            rows:
-            [
-                [chart],
-            ]
-        );
+        IPanel[] onlyRow = [chart];
+        Write([onlyRow]);
     }
 
     /// <param name="rows">From top to bottom. The panels of a row share its width.</param>

@@ -14,7 +14,7 @@ internal sealed record PlottedValues(TimePoint[] Points, ExactCurve Curve, bool 
     public double[] Exact(int observable) => [.. Times.Select(time => Curve.At(time, observable))];
 
     /// <summary>A family's estimates beside its true values, on one colour scale.</summary>
-    /// <param name="exact">The map of the true values. Its scale is replaced.</param>
+    /// <param name="exact">The map of the true values.</param>
     public IPanel[] SideBySide(HeatMap exact, double[][] estimates, string estimateTitle)
     {
         double[] truths = [.. exact.Values.SelectMany(row => row)];

@@ -21,17 +21,17 @@ internal sealed class Spectrum
     public Spectrum(double[] times, bool isAmplitude)
     {
         this.times = times;
-        isMirrored = isAmplitude && times[0] == 0;
+        isMirrored = isAmplitude && (times[0] == 0 || times[^1] == 0);
         double step = Math.Abs(times[1] - times[0]);
 
         // The window reaches zero one step beyond the last times, so that they still count.
         double middle = isMirrored ? 0 : (times[0] + times[^1]) / 2;
-        double halfWidth = Math.Abs(times[^1] - middle) + step;
+        double halfWidth = times.Max(time => Math.Abs(time - middle)) + step;
         window = [.. times.Select(time => Math.Pow(Math.Cos(Math.PI / 2 * (time - middle) / halfWidth), 2))];
         if (isMirrored)
         {
             // Every time but 0 stands for its mirror image too.
-            window[0] /= 2;
+            window[Array.IndexOf(times, 0)] /= 2;
         }
 
         Resolution = 2 * Math.PI / halfWidth;

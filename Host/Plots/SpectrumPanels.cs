@@ -70,52 +70,28 @@ internal sealed class SpectrumPanels
         foreach (AskedFamily family in question.Families.Where(family => IsRealPart(family.Places[0])))
         {
             string name = $"Spectrum of {family.Name[RealPrefix.Length..]}";
-            double[] indices = [.. family.Places.Select((_, member) => (double)(family.FirstIndex + member))];
-            var exact = new HeatMap(
-                $"{name}, exact\n{resolution}",
-                "i",
-                FrequencyAxis,
-                indices,
-                frequencies,
-                Map(values.Exact, family),
-                default
-            );
+            string title = $"{name}, exact\n{resolution}";
+            var exact = new HeatMap(title, "i", FrequencyAxis, family.Indices, frequencies, Map(values.Exact, family));
             yield return values.SideBySide(exact, Map(values.Estimates, family), $"{name}, estimate\n{resolution}");
         }
 
         var curves = new List<Chart.Series>();
+        void AddCurve(string label, double[] weights) =>
+            curves.Add(new(label, curves.Count, Chart.Style.Line, frequencies, weights));
         foreach (int real in loneObservables.Where(IsRealPart))
         {
             string name = isAmplitude ? "" : $"{question.Observables[real].Name[RealPrefix.Length..]}, ";
-            curves.Add(
-                new(
-                    $"{name}from exact values",
-                    curves.Count,
-                    Chart.Style.Line,
-                    frequencies,
-                    Transform(values.Exact, real)
-                )
-            );
+            AddCurve($"{name}from exact values", Transform(values.Exact, real));
             if (values.HasEstimates)
             {
-                curves.Add(
-                    new(
-                        $"{name}from the estimates",
-                        curves.Count,
-                        Chart.Style.Line,
-                        frequencies,
-                        Transform(values.Estimates, real)
-                    )
-                );
+                AddCurve($"{name}from the estimates", Transform(values.Estimates, real));
             }
         }
 
         if (curves.Count > 0)
         {
-            yield return
-            [
-                new Chart($"Spectrum (Hann window): {resolution}", FrequencyAxis, "weight", Logarithmic: false, curves),
-            ];
+            string title = $"Spectrum (Hann window): {resolution}";
+            yield return [new Chart(title, FrequencyAxis, "weight", Logarithmic: false, curves)];
         }
     }
 

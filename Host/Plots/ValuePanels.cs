@@ -57,7 +57,6 @@ internal sealed class ValuePanels(Question question, PlottedValues values, bool 
     /// <summary>A family over time as two heat maps, or at one time as a profile.</summary>
     public IPanel[] Family(AskedFamily family)
     {
-        double[] indices = [.. family.Places.Select((_, member) => (double)(family.FirstIndex + member))];
         double[][] exact =
         [
             .. values.Times.Select(time => family.Places.Select(place => values.Curve.At(time, place)).ToArray()),
@@ -68,32 +67,25 @@ internal sealed class ValuePanels(Question question, PlottedValues values, bool 
         ];
         if (found is [ObservableEstimate[] atOneTime])
         {
-            return [Profile(family, indices, exact[0], atOneTime)];
+            return [Profile(family, exact[0], atOneTime)];
         }
 
         double[][] estimates = [.. found.Select(row => row.Select(member => member.Estimate).ToArray())];
         double largestError = found.SelectMany(row => row).Max(member => member.StandardError);
         string errors = $"standard errors up to {TextReport.Warranted(largestError, largestError)}";
-        var map = new HeatMap(
-            $"{family.Name}, exact\n{question.Problem.Name}",
-            "i",
-            TimeAxis,
-            indices,
-            values.Times,
-            exact,
-            default
-        );
+        string title = $"{family.Name}, exact\n{question.Problem.Name}";
+        var map = new HeatMap(title, "i", TimeAxis, family.Indices, values.Times, exact);
         return values.SideBySide(map, estimates, $"{family.Name}, estimate{Caveats}\n{errors}");
     }
 
-    private Chart Profile(AskedFamily family, double[] indices, double[] exact, ObservableEstimate[] found)
+    private Chart Profile(AskedFamily family, double[] exact, ObservableEstimate[] found)
     {
-        List<Chart.Series> curves = [new("exact", 0, Chart.Style.Line, indices, exact)];
+        List<Chart.Series> curves = [new("exact", 0, Chart.Style.Line, family.Indices, exact)];
         if (values.HasEstimates)
         {
             double[] estimates = [.. found.Select(member => member.Estimate)];
             double[] bars = [.. found.Select(member => 2 * member.StandardError)];
-            curves.Add(new(EstimateLabel, 0, Chart.Style.Points, indices, estimates, bars));
+            curves.Add(new(EstimateLabel, 0, Chart.Style.Points, family.Indices, estimates, bars));
         }
 
         string axis = $"{family.Name} at t = {TextReport.Number(values.Times[0])}";

@@ -27,17 +27,25 @@ internal sealed class RunWatcher(Terminal terminal, bool hasCheckpoint) : IDispo
         };
         activity.Share = progress.Share;
         activity.SecondsLeft = progress.SecondsLeft;
-        if (progress.SecondsLeft is double seconds && seconds >= nextAnnouncement)
-        {
-            nextAnnouncement = WorthCorrecting * seconds;
-            Announce(seconds, progress.Stage);
-        }
+        AnnounceIfLong(progress.SecondsLeft ?? 0, progress.Stage);
+    }
+
+    public void ShowShots(double share)
+    {
+        activity.Doing = "Taking shots";
+        activity.Share = share;
     }
 
     public void Dispose() => activity.Dispose();
 
-    private void Announce(double seconds, RunStage stage)
+    public void AnnounceIfLong(double seconds, RunStage stage)
     {
+        if (seconds < nextAnnouncement)
+        {
+            return;
+        }
+
+        nextAnnouncement = WorthCorrecting * seconds;
         string message = $"This will take roughly {TextReport.Duration(seconds)}.";
         if (stage == RunStage.Sampling)
         {
@@ -45,6 +53,6 @@ internal sealed class RunWatcher(Terminal terminal, bool hasCheckpoint) : IDispo
             message += hasCheckpoint ? "" : " With --checkpoint FILE the run could be continued later.";
         }
 
-        terminal.Note([message]);
+        terminal.Note(message);
     }
 }

@@ -1,31 +1,29 @@
-using System.CommandLine;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.AzureQuantum.Service;
+using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
-internal sealed class CancelCommand(Terminal terminal)
-    : LedgerCommand(
-        terminal,
-        csv: false,
-        "cancel",
-        "Cancel a ledger's jobs that have not ended. Finished ones keep their results.",
-        "azure cancel --ledger jobs.json"
-    )
+internal sealed class CancelCommand(Usage usage, Terminal terminal) : ICommand
 {
-    protected override void Execute(ParseResult parsed)
+    private readonly LedgerOptions jobs = new(usage, terminal);
+    private readonly OutputOptions output = new(usage, terminal);
+
+    public string Description => "Cancel a ledger's jobs that have not ended. Finished ones keep their results.";
+
+    public string[] Examples => ["azure cancel --ledger jobs.json"];
+
+    public void Execute()
     {
-        Destination destination = Open(parsed);
-        WorkspaceClient client = Connect(parsed);
-        Ledger ledger = ProgressBar.While(
-            Terminal,
-            progress => client.Cancel(LedgerPath(parsed), progress, Terminal.Cancellation),
-            "Cancelling the jobs"
+        Destination destination = output.Open();
+        WorkspaceClient client = jobs.Connect();
+        Ledger ledger = terminal.Track("Cancelling the jobs", progress =>
+            client.Cancel(jobs.Path, progress, terminal.Cancellation)
         );
         if (ledger.Jobs.Any(job => job.IsRunning))
         {
-            Terminal.Note(["Some providers cannot stop a job that is running, and may still bill it."]);
+            terminal.Note("Some providers cannot stop a job that is running, and may still bill it.");
         }
 
         JobsReport.Write(destination, ledger);

@@ -1,43 +1,40 @@
-using System.CommandLine;
 using TrotterLcu.AzureQuantum.Jobs;
+using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
-internal sealed class CollectCommand : LedgerCommand
+internal sealed class CollectCommand(Usage usage, Terminal terminal) : ICommand
 {
-    private readonly Option<bool> partial = new("--partial")
-    {
-        Description = "Do not wait: use the jobs that have finished, and widen the bias bound for the others.",
-    };
+    private readonly LedgerOptions jobs = new(usage, terminal);
+    private readonly Setting<bool> partial = usage.Own.Switch(
+        "--partial",
+        "Do not wait: use the jobs that have finished, and widen the bias bound for the others."
+    );
+    private readonly OutputOptions output = new(usage, terminal, csv: true);
 
-    public CollectCommand(Terminal terminal)
-        : base(
-            terminal,
-            csv: true,
-            "collect",
-            "Wait for a ledger's jobs, store their counts in it, and estimate.",
-            "azure collect --ledger jobs.json --out result.json"
-        ) => Add(partial);
+    public string Description => "Wait for a ledger's jobs, store their counts in it, and estimate.";
 
-    protected override void Execute(ParseResult parsed)
+    public string[] Examples => ["azure collect --ledger jobs.json --out result.json"];
+
+    public void Execute()
     {
-        Destination destination = Open(parsed);
-        Ledger ledger = Ledger.Read(LedgerPath(parsed));
+        Destination destination = output.Open();
+        Ledger ledger = Ledger.Read(jobs.Path);
         if (!ledger.IsSettled)
         {
-            ledger = Collect(parsed);
+            ledger = Collect();
         }
 
         var report = new CountsReport(ledger.Manifest, ledger.Estimate(), ledger.Target.Id)
         {
             Jobs = ledger.Statuses(),
         };
-        report.Write(destination, Terminal);
+        report.Write(destination, terminal);
     }
 
-    private Ledger Collect(ParseResult parsed)
+    private Ledger Collect()
     {
         string lastShown = "";
         void ShowIfChanged(Ledger ledger)
@@ -45,14 +42,14 @@ internal sealed class CollectCommand : LedgerCommand
             string statuses = ledger.ToString();
             if (statuses != lastShown)
             {
-                Terminal.Note([$"Waiting: {statuses}. It is safe to stop, and to collect later."]);
+                terminal.Note($"Waiting: {statuses}. It is safe to stop, and to collect later.");
             }
 
             lastShown = statuses;
         }
 
-        WorkspaceClient client = Connect(parsed);
-        using var activity = new Activity("Collecting the jobs", Terminal.Status);
-        return client.Collect(LedgerPath(parsed), parsed.GetValue(partial), ShowIfChanged, Terminal.Cancellation);
+        WorkspaceClient client = jobs.Connect();
+        using var activity = new Activity("Collecting the jobs", terminal.Status);
+        return client.Collect(jobs.Path, partial.Value, ShowIfChanged, terminal.Cancellation);
     }
 }

@@ -1,26 +1,24 @@
-using System.CommandLine;
 using TrotterLcu.AzureQuantum.Jobs;
+using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
-internal sealed class StatusCommand(Terminal terminal)
-    : LedgerCommand(
-        terminal,
-        csv: false,
-        "status",
-        "Show where each job of a ledger stands.",
-        "azure status --ledger jobs.json"
-    )
+internal sealed class StatusCommand(Usage usage, Terminal terminal) : ICommand
 {
-    protected override void Execute(ParseResult parsed)
+    private readonly LedgerOptions jobs = new(usage, terminal);
+    private readonly OutputOptions output = new(usage, terminal);
+
+    public string Description => "Show where each job of a ledger stands.";
+
+    public string[] Examples => ["azure status --ledger jobs.json"];
+
+    public void Execute()
     {
-        Destination destination = Open(parsed);
-        WorkspaceClient client = Connect(parsed);
-        Ledger ledger = ProgressBar.While(
-            Terminal,
-            progress => client.Status(LedgerPath(parsed), progress, Terminal.Cancellation),
-            "Asking about the jobs"
+        Destination destination = output.Open();
+        WorkspaceClient client = jobs.Connect();
+        Ledger ledger = terminal.Track("Asking about the jobs", progress =>
+            client.Status(jobs.Path, progress, terminal.Cancellation)
         );
         JobsReport.Write(destination, ledger);
     }

@@ -1,100 +1,81 @@
-using System.CommandLine;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.AzureQuantum.Service;
 using TrotterLcu.AzureQuantum.Targets;
 using TrotterLcu.Export.Counts;
-using TrotterLcu.Host.Help;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
-using TrotterLcu.Host.Wording;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Estimation;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
-internal sealed class SubmitCommand : ExampleCommand
+internal sealed class SubmitCommand(Usage usage, Terminal terminal) : ICommand
 {
-    private readonly Terminal terminal;
-    private readonly WorkspaceOptions workspace;
-    private readonly CircuitSetOptions circuits = new();
-    private readonly Option<string> targetId = new("--target")
-    {
-        Required = true,
-        HelpName = "ID",
-        Description = "Where the jobs run, such as rigetti.sim.qvm. See azure targets.",
-    };
-    private readonly Option<string> ledgerPath = new("--ledger")
-    {
-        HelpName = "FILE",
-        Description = "Records the jobs. If it exists, the same command continues where it stopped.",
-    };
-    private readonly Option<string[]> parameters = new Option<string[]>("--parameter")
-    {
-        HelpName = "NAME=VALUE",
-        Description = "A setting for the provider, such as error-mitigation.debias=false. Repeatable.",
-    }.Sets("parameters");
-    private readonly Option<double?> noise = StrictOption.Number<double>(
-        "--noise",
-        "P",
-        "With --dry-run: show the chance of a shot with no fault, if each two-qubit gate fails with the chance P."
+    private readonly Setting<string> targetId = usage.Own.RequiredText(
+        "--target ID",
+        "Where the jobs run, such as rigetti.sim.qvm. See azure targets."
     );
-    private readonly Option<bool> yes = new("--yes") { Description = "Agree to pay for a target that is not free." };
-    private readonly Option<bool> dryRun = new("--dry-run")
-    {
-        Description = "Show the jobs, shots, gates, price and expected error, and send and write nothing.",
-    };
-    private readonly Option<bool> retry = new("--retry-failed")
-    {
-        Description = "Also send again, as new jobs, those that failed or were cancelled.",
-    };
-    private readonly Option<bool> json = new("--json")
-    {
-        Description = "Print JSON, and show the tables on standard error.",
-    };
+    private readonly Setting<string?> ledgerPath = usage.Own.Text(
+        "--ledger FILE",
+        "Records the jobs. If it exists, the same command continues where it stopped."
+    );
+    private readonly Setting<string[]> parameters = usage
+        .Own.Texts("--parameter NAME=VALUE", "A setting for the provider, such as error-mitigation.debias=false.")
+        .Sets("parameters");
+    private readonly Setting<bool> yes = usage.Own.Switch("--yes", "Agree to pay for a target that is not free.");
+    private readonly Setting<bool> dryRun = usage.Own.Switch(
+        "--dry-run",
+        "Show the jobs, shots, gates, price and expected error, and send and write nothing."
+    );
+    private readonly Setting<double?> noise = usage
+        .Running.Number<double>(
+            "--noise P",
+            "With --dry-run: show the chance of a shot with no fault, if each two-qubit gate fails with the chance P."
+        )
+        .MustBe("from 0 to 1", chance => chance is >= 0 and <= 1);
+    private readonly Setting<bool> retry = usage.Own.Switch(
+        "--retry-failed",
+        "Also send again, as new jobs, those that failed or were cancelled."
+    );
+    private readonly Setting<bool> json = usage.Output.Switch(
+        "--json",
+        "Print JSON, and show the tables on standard error."
+    );
+    private readonly WorkspaceOptions workspace = new(usage, terminal);
+    private readonly CircuitSetOptions circuits = new(usage, terminal);
 
-    public SubmitCommand(Terminal terminal)
-        : base(
-            "submit",
-            "Sample circuits and send each distinct one as a job.",
+    public string Description => "Sample circuits and send each distinct one as a job.";
+
+    public string[] Examples =>
+        [
             "azure submit --model ising --qubits 4 --time 1 --observable Z0 --method ncc "
                 + "--circuits 20 --target rigetti.sim.qvm --ledger jobs.json",
-            "azure submit --model ising --qubits 4 --time 1 --observable Z0 --target quantinuum.qpu.h2-1 --dry-run"
-        )
-    {
-        this.terminal = terminal;
-        workspace = new WorkspaceOptions(terminal);
-        Add(targetId);
-        Add(ledgerPath);
-        Add(parameters);
-        Add(yes);
-        Add(dryRun);
-        Heading.Running.Add(this, noise);
-        Add(retry);
-        Heading.Output.Add(this, json);
-        workspace.AddTo(this);
-        circuits.AddTo(this);
-    }
+            "azure submit --model ising --qubits 4 --time 1 --observable Z0 --target quantinuum.qpu.h2-1 --dry-run",
+        ];
 
-    protected override void Execute(ParseResult parsed)
+    private Page Page => json.Value ? new Page(terminal.Error, width: null) : terminal.Page;
+
+    public void Execute()
     {
-        Target named = Target.Named(parsed.GetRequiredValue(targetId));
-        string? path = parsed.GetValue(ledgerPath);
+        Target named = Target.Named(targetId.Value);
+        string? path = ledgerPath.Value;
         var options = new SubmitOptions
         {
-            Export = circuits.Read(parsed),
-            Parameters = ProviderParameters.Parse(parsed.GetValue(parameters) ?? []),
-
+            Export = circuits.Read(),
+            Parameters = ProviderParameters.Parse(parameters.Value),
             Continues = File.Exists(path) ? Ledger.Read(path) : null,
-            RetryFailed = parsed.GetValue(retry),
+            RetryFailed = retry.Value,
         };
-        if (parsed.GetValue(dryRun))
+        if (dryRun.Value)
         {
-            DryRun(parsed, named, options);
+            DryRun(named, options);
             return;
         }
 
-        ProblemOptions.Refuse(parsed, [noise], "needs --dry-run. It changes nothing that is sent");
+        noise.Refuse("needs --dry-run. It changes nothing that is sent");
         if (string.IsNullOrEmpty(path))
         {
             throw new InputException(
@@ -102,109 +83,69 @@ internal sealed class SubmitCommand : ExampleCommand
             );
         }
 
-        Submit(parsed, named.Id, options, new ResultFile(path));
+        Submit(named.Id, options, new ResultFile(path));
     }
 
     // Not even the list of targets is fetched, so this needs no workspace.
-    private void DryRun(ParseResult parsed, Target target, SubmitOptions options)
+    private void DryRun(Target target, SubmitOptions options)
     {
-        double? faultChance = parsed.GetValue(noise);
-        if (faultChance is not (null or (>= 0 and <= 1)))
-        {
-            throw new InputException($"--noise is {TextReport.Number(faultChance.Value)}, but must be from 0 to 1.");
-        }
-
-        Submission submission = Compile(parsed, target, options);
+        Submission submission = Compile(target, options);
         Quote quote = terminal.While("Preparing the jobs", () => submission.Quote(options.Continues));
         terminal.Note(quote.Notes);
-        var report = new SubmissionReport(submission, quote, Rehearse(submission), faultChance);
-        report.Tables(TableWriter(parsed));
-        Conclude(parsed, report, "Nothing was sent.");
+        var report = new SubmissionReport(submission, quote, Rehearse(submission), noise.Value);
+        report.Tables(Page);
+        Conclude(report, "Nothing was sent.");
     }
 
-    private void Submit(ParseResult parsed, string id, SubmitOptions options, ResultFile ledger)
+    private void Submit(string id, SubmitOptions options, ResultFile ledger)
     {
-        WorkspaceClient client = workspace.Connect(parsed, options.Continues);
+        WorkspaceClient client = workspace.Connect(options.Continues);
         Target target = terminal.While("Asking about the target", () =>
             client.AvailableTarget(id, terminal.Cancellation)
         );
         if (target.Availability == "Degraded")
         {
-            terminal.Note([$"{target.Id} is degraded. It may accept jobs and not run them for a long time."]);
+            terminal.Note($"{target.Id} is degraded. It may accept jobs and not run them for a long time.");
         }
 
-        Submission submission = Compile(parsed, target, options);
-        SubmissionReport report = Send(parsed, client, submission, Rehearse(submission), ledger.Path);
+        Submission submission = Compile(target, options);
+        SubmissionReport report = Send(client, submission, ledger.Path);
         string next = target.OnlyChecksSyntax ? "status" : "collect";
-        Conclude(
-            parsed,
-            report,
-            $"Sent {report.Quote.Jobs.Count} jobs. Next: trotter-lcu azure {next} --ledger {ledger.Path}"
-        );
+        Conclude(report, $"Sent {report.Quote.Jobs.Count} jobs. Next: trotter-lcu azure {next} --ledger {ledger.Path}");
     }
 
-    private Submission Compile(ParseResult parsed, Target target, SubmitOptions options)
+    private Submission Compile(Target target, SubmitOptions options)
     {
-        (Question question, PlanOptions planning) = circuits.Question(parsed, terminal);
+        (Question question, PlanOptions planning) = circuits.Question();
         options = options with { Planning = planning };
         CircuitSetOptions.RequireObservable(question);
-        if (
-            FirstReleaseNeel.Reread(question) is Question reread
-            && options.Continues?.Manifest.State == reread.Start.Description
-        )
-        {
-            FirstReleaseNeel.Warn(reread, terminal);
-            question = reread;
-        }
-
+        bool IsStored(Question former) => options.Continues?.Manifest.State == former.Start.Description;
+        question = FirstReleaseNeel.Continued(question, IsStored, terminal);
         if (target.OnlyChecksSyntax)
         {
-            terminal.Note([$"{target.Id} only checks that the circuits compile. It gives no data."]);
+            terminal.Note($"{target.Id} only checks that the circuits compile. It gives no data.");
         }
 
+        (Problem problem, _, StartState start, Observable[] observables) = question;
+        double[] times = circuits.Times();
+        CancellationToken cancellation = terminal.Cancellation;
         if (options.Continues is not null)
         {
-            return Submission.Resume(
-                target,
-                question.Problem.Hamiltonian,
-                circuits.Times(parsed),
-                question.Start,
-                question.Observables,
-                options,
-                terminal.Cancellation
-            );
+            return Submission.Resume(target, problem.Hamiltonian, times, start, observables, options, cancellation);
         }
 
-        IReadOnlyList<Plan> plans = circuits.Plans(parsed, terminal, question.Problem, planning);
-        Submission Work(Action<double>? progress) =>
-            Submission.Compile(
-                target,
-                plans,
-                question.Start,
-                question.Observables,
-                options,
-                progress,
-                terminal.Cancellation
-            );
-
-        return ProgressBar.While(terminal, Work, "Compiling");
+        List<Plan> plans = problem.Plans(planning, times);
+        return terminal.Track("Compiling", progress =>
+            Submission.Compile(target, plans, start, observables, options, progress, cancellation)
+        );
     }
 
     private CountedResult? Rehearse(Submission submission) =>
-        ProgressBar.While(
-            terminal,
-            progress => submission.Rehearse(progress, terminal.Cancellation),
-            "Simulating the jobs"
-        );
+        terminal.Track("Simulating the jobs", progress => submission.Rehearse(progress, terminal.Cancellation));
 
-    private SubmissionReport Send(
-        ParseResult parsed,
-        WorkspaceClient client,
-        Submission submission,
-        CountedResult? rehearsal,
-        string path
-    )
+    private SubmissionReport Send(WorkspaceClient client, Submission submission, string path)
     {
+        CountedResult? rehearsal = Rehearse(submission);
         SubmissionReport? report = null;
         Activity activity = new("Preparing the jobs that are not sent", terminal.Status);
 
@@ -213,19 +154,17 @@ internal sealed class SubmitCommand : ExampleCommand
             activity.Dispose();
             terminal.Note(quote.Notes);
             report = new SubmissionReport(submission, quote, rehearsal, Noise: null);
-            report.Tables(TableWriter(parsed));
+            report.Tables(Page);
             bool costsNothing = quote.Jobs.Count == 0 || quote.Price.Amount == 0;
-            bool agreed = costsNothing || parsed.GetValue(yes) || Ask(submission.Target, quote);
+            bool agreed = costsNothing || yes.Value || Ask(submission.Target, quote);
             activity = new Activity("Sending", terminal.Status);
             return agreed;
         }
 
         try
         {
-            if (
-                client.Submit(submission, path, ShowAndAsk, share => activity.Share = share, terminal.Cancellation)
-                is null
-            )
+            void Advance(double share) => activity.Share = share;
+            if (client.Submit(submission, path, ShowAndAsk, Advance, terminal.Cancellation) is null)
             {
                 throw new InputException("Nothing was sent. Answer y, or give --yes, to agree to pay.");
             }
@@ -234,7 +173,7 @@ internal sealed class SubmitCommand : ExampleCommand
         }
         catch (Exception failure) when (failure is ServiceException or OperationCanceledException && File.Exists(path))
         {
-            terminal.Note(["The ledger records every job. Repeat this command to continue; none will be sent twice."]);
+            terminal.Note("The ledger records every job. Repeat this command to continue; none will be sent twice.");
             throw;
         }
         finally
@@ -260,11 +199,6 @@ internal sealed class SubmitCommand : ExampleCommand
         return answer?.Trim().ToLowerInvariant() is "y" or "yes";
     }
 
-    private TextWriter TableWriter(ParseResult parsed) => parsed.GetValue(json) ? terminal.Error : terminal.Output;
-
-    private void Conclude(ParseResult parsed, SubmissionReport report, string outcome)
-    {
-        var destination = new Destination(terminal.Output, parsed.GetValue(json), null);
-        destination.Write(report.Json(parsed.GetValue(dryRun)), writer => writer.WriteLine(outcome));
-    }
+    private void Conclude(SubmissionReport report, string outcome) =>
+        new Destination(terminal, json.Value).Write(() => report.Json(dryRun.Value), page => page.Line(outcome));
 }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using TrotterLcu.AzureQuantum.Jobs;
 using TrotterLcu.AzureQuantum.Targets;
@@ -9,25 +8,19 @@ using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Host.Commands.AzureCommands;
 
-internal sealed class TargetsCommand : ExampleCommand
+internal sealed class TargetsCommand(Usage usage, Terminal terminal) : ICommand
 {
-    private readonly Terminal terminal;
-    private readonly WorkspaceOptions workspace;
-    private readonly OutputOptions output = new(csv: false);
+    private readonly WorkspaceOptions workspace = new(usage, terminal);
+    private readonly OutputOptions output = new(usage, terminal);
 
-    public TargetsCommand(Terminal terminal)
-        : base("targets", "List the workspace's targets, with their profiles, sizes and prices.", "azure targets")
-    {
-        this.terminal = terminal;
-        workspace = new WorkspaceOptions(terminal);
-        workspace.AddTo(this);
-        output.AddTo(this);
-    }
+    public string Description => "List the workspace's targets, with their profiles, sizes and prices.";
 
-    protected override void Execute(ParseResult parsed)
+    public string[] Examples => ["azure targets"];
+
+    public void Execute()
     {
-        Destination destination = output.Open(parsed, terminal);
-        WorkspaceClient client = workspace.Connect(parsed, ledger: null);
+        Destination destination = output.Open();
+        WorkspaceClient client = workspace.Connect(ledger: null);
         IReadOnlyList<Target> targets = terminal.While("Listing the targets", () =>
             client.Targets(terminal.Cancellation)
         );
@@ -37,7 +30,7 @@ internal sealed class TargetsCommand : ExampleCommand
             ["targets"] = new JsonArray([.. targets.Select(Json)]),
         };
         string[] columns = ["target", "availability", "queue (s)", "profile", "qubits", "most shots", "price", ""];
-        destination.Write(json, writer => TextReport.Table(writer, "Targets", columns, targets.Select(Row)));
+        destination.Write(() => json, page => page.Table("Targets", columns, targets.Select(Row)));
     }
 
     private static JsonObject Json(Target target) =>

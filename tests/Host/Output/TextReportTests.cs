@@ -19,10 +19,8 @@ public class TextReportTests
     {
         string[] wide = ["100,000,000,000,000", "200,000,000,000,000"];
         using var text = new StringWriter();
-        using var page = new Page(text, 40);
-        TextReport.Table(
-            page,
-            "Plans",
+        var page = new Page(text, 40);
+        page.Table("Plans",
             ["method", "order", "a", "b"],
             [
                 ["ncc", "1", .. wide],
@@ -48,8 +46,8 @@ public class TextReportTests
             ];
         string[][] rows = [.. Enumerable.Range(1, rowCount).Select(Row)];
         using var text = new StringWriter();
-        using var page = new Page(text, width);
-        TextReport.Table(page, rows[0][^1], headings, rows);
+        var page = new Page(text, width);
+        page.Table(rows[0][^1], headings, rows);
 
         Assert.All(text.ToString().Split(Environment.NewLine), line => Assert.InRange(line.Length, 0, width));
         Assert.All(rows.SelectMany(row => row[..^1]), cell => Assert.Contains(cell, text.ToString()));
