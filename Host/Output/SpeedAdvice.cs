@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using TrotterLcu.Host.Options;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -63,8 +62,11 @@ internal sealed class SpeedAdvice(
     // A circuit's length grows about as its time does, and a trajectory runs only the longest.
     private double GainOfTrajectory()
     {
-        bool leadsAwayFromZero =
-            times.Length > 1 && TimeRange.AreEvenlySpaced(times) && times[0] * (times[1] - times[0]) >= 0;
+        bool leadsAwayFromZero = true;
+        for (int next = 1; next < times.Length; next++)
+        {
+            leadsAwayFromZero &= times[next - 1] * (times[next] - times[next - 1]) >= 0;
+        }
 
         // A trajectory's circuit is longer, so under noise it would give another answer.
         if (runOptions.Trajectory || runOptions.Noise > 0 || runOptions.Backend != "fullstate" || !leadsAwayFromZero)

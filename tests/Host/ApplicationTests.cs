@@ -90,6 +90,7 @@ public class ApplicationTests
     [InlineData(Small + " --time 0:1:0", "--time")]
     [InlineData(Small + " --time 1:0:0.1", "--time")]
     [InlineData(Small, "--time")]
+    [InlineData(Small + " --time 1 --time 2", "'--time' expects a single argument")]
     [InlineData(Small + " --time 1 --state 010", "4 qubits")]
     [InlineData(Small + " --time 1 --state 01x0", "position 3")]
     [InlineData(Small + " --time 1 --shots 0", "--shots")]
@@ -243,6 +244,9 @@ public class ApplicationTests
             "run --model ising --qubits 3 --time 0:4:0.5 --observable Z0 --shots 10 --method dyson --order 2 --mu 2";
         Assert.Matches(@"about [45] times sooner with --trajectory", CommandLine.Run(Line).Error);
         Assert.DoesNotContain("sooner", CommandLine.Run(Line + " --trajectory").Error);
+
+        // A trajectory would refuse times that turn back.
+        Assert.DoesNotContain("sooner", CommandLine.Run(Line.Replace("0:4:0.5", "0.5,4,1")).Error);
     }
 
     // One faulty ZZ gate flips X0 under 8 of the 15 Paulis. All faults are missed in 30 shots more often than not.

@@ -135,6 +135,7 @@ internal sealed class SubmitCommand(Usage usage, Terminal terminal) : ICommand
         }
 
         List<Plan> plans = problem.Plans(planning, times);
+        terminal.Note(planning.Cost == GateCost.T ? [CircuitsReport.RotationsForTGates] : []);
         return terminal.Track("Compiling", progress =>
             Submission.Compile(target, plans, start, observables, options, progress, cancellation)
         );

@@ -47,6 +47,13 @@ public sealed class ExportCommandTests : IDisposable
             )
         );
 
+    [Theory]
+    [InlineData("qir")]
+    [InlineData("qasm2")]
+    [InlineData("qsharp")]
+    public void CountsOfAPhasedCircuitGiveTheTrueValue(string format) =>
+        PhasedProblem.AssertTrue(Tally($"{PhasedProblem.Options} --format {format}"));
+
     // Qubits 1 and 2 are not measured, and the QDK's simulator refuses to release a qubit that is not |0⟩.
     [Fact]
     public void QSharpRunsWithUnmeasuredQubitsAndCompilesForHardware()

@@ -65,6 +65,19 @@ public sealed class GraphTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--qubits 5 --periodic", true)]
+    [InlineData("--lattice 2x3 --periodic", true)]
+    [InlineData("--lattice 2x3", false)]
+    [InlineData("--qubits 4 --periodic", false)]
+    public void AnOddPeriodicSideKeepsItsChessboardWithAWarning(string sites, bool isWarned)
+    {
+        (int code, _, string error) = CommandLine.Run(
+            $"run --model ising {sites} --state neel --time 1 --observable Z0 --backend exact"
+        );
+        Assert.Equal((0, isWarned), (code, error.Contains("warning: A periodic side of odd length")));
+    }
+
+    [Theory]
     [InlineData("--model ising --lattice 2x2", "--lattice cannot be given with --graph")]
     [InlineData("--model ising --periodic", "--periodic cannot be given with --graph")]
     [InlineData("--model hubbard --qubits 4", "The graph takes 8 qubits")]

@@ -23,4 +23,28 @@ public class RunPlotTests
         string text = XDocument.Load(folder["run.svg"]).Root!.Value;
         Assert.All(labels.Split('|'), label => Assert.Contains(label, text));
     }
+
+    [Fact]
+    public void AListOfTimesIsDrawnAsTheSameTimesInOrder()
+    {
+        const string Question = "--observable Z{i} --observable X0 --correlate Z1";
+        Assert.Equal(Picture($"--time 0:1.5:0.5 {Question}", "png"), Picture($"--time 1,0,1.5,0.5,1 {Question}", "png"));
+    }
+
+    [Fact]
+    public void UnevenTimesLabelTheirRowsAndGiveNoSpectrum()
+    {
+        byte[] svg = Picture("--time 0.125,0.375,1.625,7.25 --observable Z{i} --correlate Z1", "svg");
+        string text = XDocument.Load(new MemoryStream(svg)).Root!.Value;
+        Assert.Matches(@"0\.125\s+0\.375\s+1\.625\s+7\.25", text);
+        Assert.DoesNotContain("Spectrum", text);
+    }
+
+    private static byte[] Picture(string question, string ending)
+    {
+        using var folder = new Folder();
+        string path = folder[$"run.{ending}"];
+        CommandLine.Json($"run --model ising --qubits 3 --backend exact {question} --plot \"{path}\"");
+        return File.ReadAllBytes(path);
+    }
 }
