@@ -6,6 +6,9 @@ namespace TrotterLcu.Host.Plots;
 /// <param name="HasEstimates">False when the run gave the true values alone.</param>
 internal sealed record PlottedValues(TimePoint[] Points, ExactCurve Curve, bool HasEstimates)
 {
+    // Values that are all smaller are rounding, which must not be stretched over the whole colour scale.
+    private const double Rounding = 1e-12;
+
     public double[] Times { get; } = [.. Points.Select(point => point.Time)];
 
     public double[] Estimates(int observable) => [.. Points.Select(point => point.Observables[observable].Estimate)];
@@ -19,7 +22,7 @@ internal sealed record PlottedValues(TimePoint[] Points, ExactCurve Curve, bool 
     {
         double[] truths = [.. exact.Values.SelectMany(row => row)];
         double[] all = [.. truths, .. estimates.SelectMany(row => row)];
-        double largest = all.Select(Math.Abs).DefaultIfEmpty().Max() is double size and > 0 ? size : 1;
+        double largest = all.Select(Math.Abs).DefaultIfEmpty().Max() is double size and > Rounding ? size : 1;
 
         // Noise alone does not make an occupation signed.
         bool isSigned = truths.Any(value => value < -1e-9 * largest);

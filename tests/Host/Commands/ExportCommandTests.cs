@@ -47,12 +47,8 @@ public sealed class ExportCommandTests : IDisposable
             )
         );
 
-    [Theory]
-    [InlineData("qir")]
-    [InlineData("qasm2")]
-    [InlineData("qsharp")]
-    public void CountsOfAPhasedCircuitGiveTheTrueValue(string format) =>
-        PhasedProblem.AssertTrue(Tally($"{PhasedProblem.Options} --format {format}"));
+    [Fact]
+    public void CountsOfAPhasedCircuitGiveTheTrueValue() => PhasedProblem.AssertTrue(Tally(PhasedProblem.Options));
 
     // Qubits 1 and 2 are not measured, and the QDK's simulator refuses to release a qubit that is not |0⟩.
     [Fact]

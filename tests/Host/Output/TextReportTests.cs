@@ -20,7 +20,8 @@ public class TextReportTests
         string[] wide = ["100,000,000,000,000", "200,000,000,000,000"];
         using var text = new StringWriter();
         var page = new Page(text, 40);
-        page.Table("Plans",
+        page.Table(
+            "Plans",
             ["method", "order", "a", "b"],
             [
                 ["ncc", "1", .. wide],

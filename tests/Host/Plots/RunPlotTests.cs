@@ -28,7 +28,10 @@ public class RunPlotTests
     public void AListOfTimesIsDrawnAsTheSameTimesInOrder()
     {
         const string Question = "--observable Z{i} --observable X0 --correlate Z1";
-        Assert.Equal(Picture($"--time 0:1.5:0.5 {Question}", "png"), Picture($"--time 1,0,1.5,0.5,1 {Question}", "png"));
+        Assert.Equal(
+            Picture($"--time 0:1.5:0.5 {Question}", "png"),
+            Picture($"--time 1,0,1.5,0.5,1 {Question}", "png")
+        );
     }
 
     [Fact]
