@@ -29,8 +29,8 @@ public class RunPlotTests
     {
         const string Question = "--observable Z{i} --observable X0 --correlate Z1";
         Assert.Equal(
-            Picture($"--time 0:1.5:0.5 {Question}", "png"),
-            Picture($"--time 1,0,1.5,0.5,1 {Question}", "png")
+            Picture($"--time 0.5:2:0.5 {Question}", "png"),
+            Picture($"--time 1,2,1.5,0.5,1 {Question}", "png")
         );
     }
 
