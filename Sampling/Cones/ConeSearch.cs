@@ -33,18 +33,21 @@ internal sealed class ConeSearch(TermGraph terms, History[] histories, double al
         IEnumerable<PauliTerm> measured = observables.SelectMany(observable => observable.Outline.Terms);
         qubits.UnionWith(measured.SelectMany(term => term.Pauli.Factors(), (_, factor) => factor.Qubit));
 
-        // A qubit that joins for one observable changes the charges of the others, so the last pass must add none.
+        (PauliSum Observable, History History)[] cases =
+        [
+            .. from history in histories
+            from observable in observables.SelectMany(history.ValuesOf)
+            select (observable, history),
+        ];
+
+        // A qubit that joins for one case changes the charges of the others, so the last pass must add none.
         double largest;
         int before;
         do
         {
             before = qubits.Count;
-            IEnumerable<double> charges =
-                from history in histories
-                from observable in observables
-                select GrowToFit(observable.At(history.Time), history);
-            largest = charges.DefaultIfEmpty().Max();
-        } while (qubits.Count > before && observables.Count * histories.Length > 1);
+            largest = cases.Select(one => GrowToFit(one.Observable, one.History)).DefaultIfEmpty().Max();
+        } while (qubits.Count > before && cases.Length > 1);
 
         return (qubits, largest);
     }

@@ -4,8 +4,9 @@ using TrotterLcu.Sampling.Schedules;
 namespace TrotterLcu.Sampling.Cones;
 
 /// <summary>The way back from a time to 0, in spans on each of which the sizes of H's schedules are bounded.</summary>
-/// <param name="Spans">The one that ends at the time comes first. Each has a strength for each part of H.</param>
-internal sealed record History(double Time, (double Length, double[] Strengths)[] Spans)
+/// <param name="Times">Those whose charges it covers. It starts at the one farthest from 0.</param>
+/// <param name="Spans">The one at that time comes first. Each has a strength for each part of H.</param>
+internal sealed record History(double[] Times, (double Length, double[] Strengths)[] Spans)
 {
     // A schedule that varies is bounded on about this many spans, or on its own pieces where those are more.
     private const int SpansOfCurve = 32;
@@ -13,18 +14,22 @@ internal sealed record History(double Time, (double Length, double[] Strengths)[
     /// <summary>The histories whose charges cover those of all these times.</summary>
     public static History[] Covering(PauliSum hamiltonian, IReadOnlyList<double> times, CancellationToken cancellation)
     {
-        // With no drive the charge only grows with the time.
-        IEnumerable<double> needed = hamiltonian.IsDriven ? times.Distinct() : [times.DefaultIfEmpty().MaxBy(Math.Abs)];
-        return [.. needed.OrderByDescending(Math.Abs).Select(time => Of(hamiltonian, time, cancellation))];
+        double[] distinct = [.. times.DefaultIfEmpty().Distinct().OrderByDescending(Math.Abs)];
+        if (!hamiltonian.IsDriven)
+        {
+            // With no drive the charge only grows with the time.
+            return [new History(distinct, [(Math.Abs(distinct[0]), [1])])];
+        }
+
+        return [.. distinct.Select(time => Of(hamiltonian, time, cancellation))];
     }
+
+    /// <summary>What an observable is at these times.</summary>
+    public IEnumerable<PauliSum> ValuesOf(PauliSum observable) =>
+        observable.IsDriven ? Times.Select(observable.At) : [observable];
 
     private static History Of(PauliSum hamiltonian, double time, CancellationToken cancellation)
     {
-        if (time == 0)
-        {
-            return new History(time, []);
-        }
-
         Waveform[] waveforms = [.. hamiltonian.Drives.Select(drive => drive.Schedule.Over(0, time, cancellation))];
         IEnumerable<double> knots = waveforms.SelectMany(waveform => waveform.Knots(0, time));
         double[] ends = [.. knots.Append(0).Append(time).Distinct().OrderByDescending(Math.Abs)];
@@ -43,6 +48,6 @@ internal sealed record History(double Time, (double Length, double[] Strengths)[
             }
         }
 
-        return new History(time, [.. spans]);
+        return new History([time], [.. spans]);
     }
 }

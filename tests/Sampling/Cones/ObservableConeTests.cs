@@ -50,6 +50,42 @@ public class ObservableConeTests
         Assert.InRange(shares.Max(), 0.3, 1);
     }
 
+    // One term turns the observable by its integral, so the bound passes the truth only by its steps' excess.
+    [Fact]
+    public void ItIsNearlyReachedUnderARamp()
+    {
+        PauliSum hamiltonian = Schedule.Parse("t") * PauliSum.Parse("X0 X4");
+        Assert.InRange(ShareOfBound(hamiltonian, PauliSum.Parse("Z0"), time: 0.1, epsilon: 0.2, steps: 1), 0.95, 1);
+    }
+
+    [Fact]
+    public void TheChargeCoversAnEarlyTimeOnTheOtherSideOfZero()
+    {
+        PauliSum hamiltonian = Schedule.Parse("max(0, -t)") * PauliSum.Parse("X0 X4");
+        double turn = 0.1 * 0.1 / 2;
+        Assert.InRange(BoundOf(hamiltonian, ["Z0"], [-0.1, 0.2]), Math.Sin(turn), 1.05 * turn);
+    }
+
+    [Fact]
+    public void TheChargeCoversAnObservableThatDependsOnTimeAtEveryTime()
+    {
+        PauliSum fading = (Schedule.Parse("2 - t") * PauliSum.Parse("Z0")) + PauliSum.Parse("Z1");
+        PauliSum hamiltonian = PauliSum.Parse("X0 X4");
+        var start = ProductState.Parse("zero", Qubits);
+        var cone = ObservableCone.Of(hamiltonian, start, [fading], [1, 2], new(), keepsNumbers: true);
+        Assert.Single(cone.Hamiltonian.Terms);
+    }
+
+    // Z3 takes in qubit 1. That puts X0 X1 among the kept terms, and opens a way from Z0 to the strong Z1 Z4.
+    [Fact]
+    public void AQubitThatJoinsForOneObservableIsChargedToTheOthers()
+    {
+        PauliSum hamiltonian = PauliSum.Parse("0.01 X0 X1 + Z1 X3 + 30 Z1 Z4");
+        double together = BoundOf(hamiltonian, ["Z0", "Z3"], [0.1]);
+        Assert.Equal(BoundOf(hamiltonian, ["Z3", "Z0"], [0.1]), together);
+        Assert.True(together > BoundOf(hamiltonian, ["Z0"], [0.1]));
+    }
+
     [Fact]
     public void AnEntangledStartKeepsTheGatesThatReachTheCone()
     {
@@ -80,6 +116,16 @@ public class ObservableConeTests
 
         Assert.Equal((3, 3), (cone.Start.Qubits, cone.Start.Gates.Count));
         Assert.Equal(Mean(start), Mean(cone.Start), 1e-12);
+    }
+
+    private static double BoundOf(PauliSum hamiltonian, string[] observables, double[] times)
+    {
+        PauliSum[] sums = [.. observables.Select(text => PauliSum.Parse(text))];
+        var options = new PlanOptions { TargetError = 0.05 };
+        var start = ProductState.Parse("zero", Qubits);
+        return ObservableCone
+            .Of(hamiltonian, start, sums, times, options, keepsNumbers: true)
+            .Options.LightCone!.ErrorBound;
     }
 
     /// <summary>The true change of the evolved observable, in spectral norm, as a share of its bound.</summary>
