@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace TrotterLcu.QuantumKernels.Qir;
 
 /// <summary>One line of LLVM text that calls a quantum function with constant arguments.</summary>
-/// <param name="Function">Its name without "__quantum__", such as "qis__h__body".</param>
+/// <param name="Function">Its bare name, such as "h" or "read_result", with "dg" added for an adjoint.</param>
 /// <param name="Signature">A letter for each argument: d for an angle, q for a qubit, r for a result.</param>
 /// <param name="Result">The result that it names, or −1.</param>
 internal sealed partial record QirCall(string Function, string Signature, int[] Qubits, double? Angle, int Result)
@@ -43,10 +43,14 @@ internal sealed partial record QirCall(string Function, string Signature, int[] 
             }
         }
 
-        return new QirCall(call.Groups["function"].Value, signature, [.. qubits], angle, result);
+        string function = call.Groups["function"].Value + (call.Groups["adjoint"].Success ? "dg" : "");
+        return new QirCall(function, signature, [.. qubits], angle, result);
     }
 
-    [GeneratedRegex(@"^\s*(?:%\w+ = )?call \w+ @__quantum__(?<function>\w+)\(.*\)$")]
+    [GeneratedRegex(
+        @"^\s*(?:%\w+ = )?call \w+ @__quantum__"
+            + @"(?:qis__(?<function>\w+?)__(?:body|(?<adjoint>adj))|rt__(?<function>\w+))\(.*\)$"
+    )]
     private static partial Regex CallPattern();
 
     [GeneratedRegex(

@@ -19,11 +19,10 @@ internal sealed class QirReader
     }
 
     /// <exception cref="InvalidDataException">A line of the entry point is not understood.</exception>
-    public static QirCircuit Read(string qir) => ReadLong(qir, CancellationToken.None);
-
-    /// <summary>As <see cref="Read"/>, for a circuit so long that the user may want to stop.</summary>
-    public static QirCircuit ReadLong(string qir, CancellationToken cancellation) =>
+    public static QirCircuit Read(string qir, CancellationToken cancellation = default) =>
         new QirReader(qir).ReadEntryPoint(qir, cancellation);
+
+    public static QirCircuit ReadLong(string qir, CancellationToken cancellation) => Read(qir, cancellation);
 
     private static int Declared(string qir, string attribute)
     {
@@ -39,15 +38,6 @@ internal sealed class QirReader
     private static bool OpensEntryPoint(string line) =>
         line.StartsWith("define ", StringComparison.Ordinal)
         && line.Contains("@ENTRYPOINT__main()", StringComparison.Ordinal);
-
-    // Reading a result does nothing by itself, and whatever could use the value is refused.
-    private static bool HasNoEffect(QirCall call) =>
-        call.Function switch
-        {
-            "rt__initialize" or "rt__array_record_output" or "rt__tuple_record_output" => call.Signature == "",
-            "rt__read_result" or "qis__read_result__body" => call.Signature == "r",
-            _ => false,
-        };
 
     private QirCircuit ReadEntryPoint(string qir, CancellationToken cancellation)
     {
@@ -85,29 +75,38 @@ internal sealed class QirReader
             return blocks == 1;
         }
 
-        if (QirCall.Parse(line) is not QirCall call || !HasValidOperands(call))
-        {
-            return false;
-        }
+        return QirCall.Parse(line) is QirCall call && HasValidOperands(call) && TryAdd(call);
+    }
 
-        if (Intrinsics.Instruction(call) is QirInstruction instruction)
+    private bool TryAdd(QirCall call)
+    {
+        switch (call.Function, call.Signature)
         {
-            instructions.Add(instruction);
-            if (call.Function == Intrinsics.MeasureAndReset)
-            {
+            case ("h" or "x" or "y" or "z" or "s" or "sdg" or "t" or "tdg" or "sx" or QirInstruction.Reset, "q"):
+            case ("cx" or "cy" or "cz" or "swap", "qq"):
+            case ("ccx", "qqq"):
+            case ("rx" or "ry" or "rz", "dq"):
+            case ("rxx" or "ryy" or "rzz", "dqq"):
+                instructions.Add(new QirInstruction(call.Function, call.Qubits, call.Angle));
+                return true;
+            case ("m" or "mz", "qr"):
+                instructions.Add(new QirInstruction(QirInstruction.Measure, call.Qubits, Result: call.Result));
+                return true;
+            case ("mresetz", "qr"):
+                instructions.Add(new QirInstruction(QirInstruction.Measure, call.Qubits, Result: call.Result));
                 instructions.Add(new QirInstruction(QirInstruction.Reset, call.Qubits));
-            }
+                return true;
+            case ("result_record_output", "r"):
+                outputs.Add(call.Result);
+                return true;
 
-            return true;
+            // Reading a result does nothing by itself, and whatever could use the value is refused.
+            case ("read_result", "r"):
+            case ("initialize" or "array_record_output" or "tuple_record_output", ""):
+                return true;
+            default:
+                return false;
         }
-
-        if (call is { Function: "rt__result_record_output", Signature: "r" })
-        {
-            outputs.Add(call.Result);
-            return true;
-        }
-
-        return HasNoEffect(call);
     }
 
     private bool HasValidOperands(QirCall call) =>

@@ -45,7 +45,7 @@ internal sealed class QirWriter(HardwareCircuit circuit, TextWriter output, Canc
         name switch
         {
             GateName.Sdg => "qis__s__adj",
-            GateName.Measure => circuit.ResetsMeasured ? Intrinsics.MeasureAndReset : "qis__m__body",
+            GateName.Measure => circuit.ResetsMeasured ? "qis__mresetz__body" : "qis__m__body",
             _ => $"qis__{name.ToString().ToLowerInvariant()}__body",
         };
 

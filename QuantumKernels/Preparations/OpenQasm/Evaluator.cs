@@ -59,11 +59,14 @@ internal sealed class Evaluator(
             : throw new InputException($"this must be a finite number, but is {number}.");
     }
 
+    public int[] QubitsOf(Expression[] operands, Scope scope) =>
+        [.. operands.SelectMany(operand => Evaluate(operand, scope).AsQubits().Indices)];
+
     public ClassicalType TypeOf(TypeSyntax type, Scope scope)
     {
         int Size(Expression expression)
         {
-            int size = Evaluate(expression, scope).AsSmallInteger();
+            int size = SmallInteger(expression, scope);
             InputException.ThrowUnless(
                 size is >= 0 and <= MostItems,
                 $"a size must be from 0 to {MostItems}, but is {size}."
@@ -134,9 +137,8 @@ internal sealed class Evaluator(
             return;
         }
 
-        foreach (
-            Scope.Variable variable in NamesIn(alias.Value).Select(scope.Find).Where(found => found.Type is not null)
-        )
+        IEnumerable<Scope.Variable> aliased = NamesIn(alias.Value).Select(scope.Find);
+        foreach (Scope.Variable variable in aliased.Where(found => found.Type is not null))
         {
             variable.SharesBits = true;
         }
@@ -224,7 +226,7 @@ internal sealed class Evaluator(
 
     private Value.Unknown Measure(Syntax.Measurement measurement, Scope scope)
     {
-        int[] qubits = Evaluate(measurement.Qubits, scope).AsQubits().Indices;
+        int[] qubits = QubitsOf([measurement.Qubits], scope);
         execution.MoveTo(measurement.Position);
         circuit.Measure(qubits);
         return new Value.Unknown("a preparation must be unitary, so it cannot depend on a measurement's outcome.");

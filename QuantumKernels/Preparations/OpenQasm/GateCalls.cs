@@ -24,21 +24,17 @@ internal sealed class GateCalls(
 
     public void Apply(Statement.Call call, Scope scope)
     {
-        Callee gate = Find(call);
+        Statement.GateDefinition gate = Find(call);
         double[] angles = [.. call.Arguments.Select(argument => evaluator.FiniteReal(argument, scope))];
         (List<bool> controlValues, List<double> powers) = Read(call.Modifiers, scope);
         Value.Qubits[] operands = [.. call.Operands.Select(operand => evaluator.Evaluate(operand, scope).AsQubits())];
         execution.MoveTo(call.Position);
-        RequireCount(call.Name, "parameter", gate.Parameters, angles.Length);
+        RequireCount(call.Name, "parameter", gate.Parameters.Length, angles.Length);
 
         // A global phase may name the qubits that it is thought to belong to.
-        int wanted = controlValues.Count + gate.Qubits;
-        RequireCount(
-            call.Name,
-            "qubit",
-            wanted,
-            gate.Qubits == 0 ? Math.Min(operands.Length, wanted) : operands.Length
-        );
+        int wanted = controlValues.Count + gate.Qubits.Length;
+        int given = gate.Qubits is [] ? Math.Min(operands.Length, wanted) : operands.Length;
+        RequireCount(call.Name, "qubit", wanted, given);
 
         int showsPhase = controlValues.Count > 0 || !powers.All(double.IsInteger) ? 1 : 0;
         callsThatShowPhase += showsPhase;
@@ -72,10 +68,7 @@ internal sealed class GateCalls(
         Complex Entry(Expression entry) => evaluator.Evaluate(entry, scope, wantsReal: true).AsComplex();
 
         Complex[][] rows = [.. unitary.Rows.Select(row => row.Select(Entry).ToArray())];
-        int[] qubits =
-        [
-            .. unitary.Operands.SelectMany(operand => evaluator.Evaluate(operand, scope).AsQubits().Indices),
-        ];
+        int[] qubits = evaluator.QubitsOf(unitary.Operands, scope);
         execution.MoveTo(unitary.Position);
         RequireDistinct(qubits);
         circuit.Add(DenseGate.FromRows(rows, [.. qubits.Reverse()]));
@@ -102,18 +95,18 @@ internal sealed class GateCalls(
     /// <summary>
     /// The program's own gate comes first, from the end of its definition on. So none can call itself.
     /// </summary>
-    private Callee Find(Statement.Call call)
+    private Statement.GateDefinition Find(Statement.Call call)
     {
         Statement.GateDefinition? own = execution.IsInLibrary ? null : defined.GetValueOrDefault(call.Name);
         bool isOwn = own is not null && own.End <= call.Position;
         if (isOwn && own!.Body is not null)
         {
-            return new Callee(own, IsBuiltIn: false);
+            return own;
         }
 
         if (GateLibrary.Find(call.Name) is { } builtIn)
         {
-            return new Callee(builtIn, IsBuiltIn: true);
+            return builtIn;
         }
 
         throw new InputException(
@@ -158,7 +151,7 @@ internal sealed class GateCalls(
         return (controlValues, powers);
     }
 
-    private void NoteDisputedPhase(Callee gate)
+    private void NoteDisputedPhase(Statement.GateDefinition gate)
     {
         if (callsThatShowPhase > 0 && !execution.IsInLibrary && gate is { IsBuiltIn: true, Name: "U" or "u2" or "u3" })
         {
@@ -193,7 +186,7 @@ internal sealed class GateCalls(
         }
     }
 
-    private List<Operation> Expand(Callee gate, double[] angles, int[] targets)
+    private List<Operation> Expand(Statement.GateDefinition gate, double[] angles, int[] targets)
     {
         if (gate.Body is null)
         {
@@ -201,12 +194,12 @@ internal sealed class GateCalls(
         }
 
         var scope = new Scope(gate.IsBuiltIn ? Scope.Constants : globals);
-        foreach ((Lexeme name, double angle) in gate.Definition.Parameters.Zip(angles))
+        foreach ((Lexeme name, double angle) in gate.Parameters.Zip(angles))
         {
             scope.Declare(name, new Value.Real(angle));
         }
 
-        foreach ((Lexeme name, int qubit) in gate.Definition.Qubits.Zip(targets))
+        foreach ((Lexeme name, int qubit) in gate.Qubits.Zip(targets))
         {
             scope.Declare(name, new Value.Qubits([qubit], IsRegister: false));
         }
@@ -231,17 +224,5 @@ internal sealed class GateCalls(
         int times = once.Count == 0 ? 0 : (int)Math.Abs(power);
         execution.Step((long)once.Count * times);
         return [.. Enumerable.Repeat(once, times).SelectMany(round => round)];
-    }
-
-    private readonly record struct Callee(Statement.GateDefinition Definition, bool IsBuiltIn)
-    {
-        public string Name => Definition.Name;
-
-        public int Parameters => Definition.Parameters.Length;
-
-        public int Qubits => Definition.Qubits.Length;
-
-        /// <summary>Null for a gate that is one operation.</summary>
-        public Statement.Block? Body => Definition.Body;
     }
 }

@@ -132,7 +132,7 @@ internal static class GateLibrary
     private static readonly Dictionary<string, Statement.GateDefinition> Gates = Grammar
         .Parse(new Source(string.Join('\n', Elementary, Qiskit, Braket, Quantinuum)))
         .Statements.Cast<Statement.GateDefinition>()
-        .ToDictionary(gate => gate.Name);
+        .ToDictionary(gate => gate.Name, gate => gate with { IsBuiltIn = true });
 
     public static IEnumerable<string> Names => Gates.Keys.Where(name => !name.StartsWith('_'));
 

@@ -113,10 +113,7 @@ internal sealed class Interpreter
                 gates.Apply(unitary, scope);
                 break;
             case Statement.Reset reset:
-                int[] qubits =
-                [
-                    .. reset.Operands.SelectMany(qubit => evaluator.Evaluate(qubit, scope).AsQubits().Indices),
-                ];
+                int[] qubits = evaluator.QubitsOf(reset.Operands, scope);
                 execution.MoveTo(reset.Position);
                 circuit.Reset(qubits);
                 break;

@@ -57,7 +57,10 @@ internal abstract record Statement
     /// <param name="Body">Null for an opaque gate.</param>
     /// <param name="End">Where the next statement starts. The gate is known from there on.</param>
     public sealed record GateDefinition(string Name, Lexeme[] Parameters, Lexeme[] Qubits, Block? Body, int End)
-        : Statement;
+        : Statement
+    {
+        public bool IsBuiltIn { get; init; }
+    }
 
     /// <param name="Body">Null for an extern.</param>
     public sealed record Subroutine(string Name, TypedName[] Parameters, TypeSyntax? Returns, Block? Body) : Statement;

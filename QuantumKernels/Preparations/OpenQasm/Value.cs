@@ -6,8 +6,16 @@ namespace TrotterLcu.QuantumKernels.Preparations.OpenQasm;
 /// <summary>What an expression of OpenQASM gives.</summary>
 internal abstract record Value
 {
-    /// <summary>For messages, such as "a real number".</summary>
-    protected abstract string Kind { get; }
+    private string Kind =>
+        this switch
+        {
+            Integer => "a whole number",
+            Real => "a real number",
+            ComplexNumber => "a complex number",
+            Array => "an array",
+            Qubits { IsRegister: true } => "a register of qubits",
+            _ => "a qubit",
+        };
 
     public static Integer Of(bool truth) => new(truth ? 1 : 0, Width: 1);
 
@@ -45,8 +53,6 @@ internal abstract record Value
     {
         public const int MostBits = 4096;
 
-        protected override string Kind => "a whole number";
-
         /// <summary>Keeps the lowest bits of a number, or all of them for the width 0.</summary>
         public static Integer Wrapped(BigInteger number, int width)
         {
@@ -66,27 +72,15 @@ internal abstract record Value
         public Integer Bit(int place) => Of(!(Number >> place).IsEven);
     }
 
-    public sealed record Real(double Number) : Value
-    {
-        protected override string Kind => "a real number";
-    }
+    public sealed record Real(double Number) : Value;
 
-    public sealed record ComplexNumber(Complex Number) : Value
-    {
-        protected override string Kind => "a complex number";
-    }
+    public sealed record ComplexNumber(Complex Number) : Value;
 
     /// <param name="Items">They change in place.</param>
-    public sealed record Array(Value[] Items) : Value
-    {
-        protected override string Kind => "an array";
-    }
+    public sealed record Array(Value[] Items) : Value;
 
     /// <param name="IsRegister">Whether a gate is applied to each qubit in turn.</param>
-    public sealed record Qubits(int[] Indices, bool IsRegister) : Value
-    {
-        protected override string Kind => IsRegister ? "a register of qubits" : "a qubit";
-    }
+    public sealed record Qubits(int[] Indices, bool IsRegister) : Value;
 
     /// <summary>
     /// An outcome, an input or a duration. It may be stored and passed on, but no gate may depend on it.
@@ -95,7 +89,5 @@ internal abstract record Value
     public sealed record Unknown(string Why) : Value
     {
         public static Unknown Duration { get; } = new("this depends on a duration, and a preparation has no clock.");
-
-        protected override string Kind => "not known";
     }
 }
