@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -8,39 +9,23 @@ namespace TrotterLcu.Sampling.Graphs;
 /// <summary>An immutable undirected graph with weighted edges, whose nodes are numbered from 0.</summary>
 public sealed class Graph
 {
-    // The neighbours of all nodes in a row. Those of node k begin at starts[k].
-    private readonly int[] neighbours;
-    private readonly int[] starts;
+    private readonly List<int>[] neighbours;
 
     /// <param name="edges">No loop, and no pair of nodes twice.</param>
     internal Graph(int nodes, IEnumerable<Edge> edges)
     {
-        Nodes = nodes;
         Edges = [.. edges];
-        starts = new int[nodes + 1];
+        neighbours = [.. Enumerable.Range(0, nodes).Select(_ => new List<int>())];
         foreach ((int a, int b, _) in Edges)
         {
             Debug.Assert(a != b);
-            starts[a + 1]++;
-            starts[b + 1]++;
-        }
-
-        for (int node = 0; node < nodes; node++)
-        {
-            starts[node + 1] += starts[node];
-        }
-
-        neighbours = new int[2 * Edges.Length];
-        int[] next = [.. starts];
-        foreach ((int a, int b, _) in Edges)
-        {
-            neighbours[next[a]++] = b;
-            neighbours[next[b]++] = a;
+            neighbours[a].Add(b);
+            neighbours[b].Add(a);
         }
     }
 
     /// <summary>How many nodes there are, those with no edge included.</summary>
-    public int Nodes { get; }
+    public int Nodes => neighbours.Length;
 
     public int EdgeCount => Edges.Length;
 
@@ -69,28 +54,33 @@ public sealed class Graph
     }
 
     /// <summary>The nodes that share an edge with this one, in the order of those edges.</summary>
-    internal ReadOnlySpan<int> Neighbours(int node) => neighbours.AsSpan(starts[node]..starts[node + 1]);
+    internal ReadOnlySpan<int> Neighbours(int node) => CollectionsMarshal.AsSpan(neighbours[node]);
 
     internal bool HasEdge(int a, int b) => Neighbours(a).Contains(b);
 
-    /// <summary>The nodes below a limit that paths through such nodes join to this one.</summary>
-    internal HashSet<int> Component(int node, int limit)
+    /// <summary>
+    /// Each further node that paths through nodes below a limit join to the sources, the nearest first. Its parent is
+    /// the node before it on a shortest such path.
+    /// </summary>
+    internal IEnumerable<(int Parent, int Child)> Spread(int[] sources, int limit)
     {
-        HashSet<int> reached = [];
-        var waiting = new Stack<int>([node]);
-        while (waiting.TryPop(out int next))
+        HashSet<int> reached = [.. sources];
+        var waiting = new Queue<int>(sources);
+        while (waiting.TryDequeue(out int node))
         {
-            foreach (int neighbour in Neighbours(next))
+            foreach (int next in neighbours[node])
             {
-                if (neighbour < limit && reached.Add(neighbour))
+                if (next < limit && reached.Add(next))
                 {
-                    waiting.Push(neighbour);
+                    waiting.Enqueue(next);
+                    yield return (node, next);
                 }
             }
         }
-
-        return reached;
     }
+
+    /// <summary>The other nodes below a limit that paths through such nodes join to this one.</summary>
+    internal HashSet<int> Component(int node, int limit) => [.. Spread([node], limit).Select(step => step.Child)];
 
     /// <summary>
     /// Gives neighbours opposite colours. The lowest node of each connected part is true when its number is odd.
@@ -100,28 +90,13 @@ public sealed class Graph
     {
         bool[] colours = new bool[Nodes];
         bool[] seen = new bool[Nodes];
-        var waiting = new Queue<int>();
-        for (int lowest = 0; lowest < Nodes; lowest++)
+        foreach (int lowest in Enumerable.Range(0, Nodes).Where(node => !seen[node]))
         {
-            if (seen[lowest])
-            {
-                continue;
-            }
-
-            seen[lowest] = true;
             colours[lowest] = int.IsOddInteger(lowest);
-            waiting.Enqueue(lowest);
-            while (waiting.TryDequeue(out int node))
+            foreach ((int parent, int child) in Spread([lowest], limit: Nodes))
             {
-                foreach (int neighbour in Neighbours(node))
-                {
-                    if (!seen[neighbour])
-                    {
-                        seen[neighbour] = true;
-                        colours[neighbour] = !colours[node];
-                        waiting.Enqueue(neighbour);
-                    }
-                }
+                seen[child] = true;
+                colours[child] = !colours[parent];
             }
         }
 

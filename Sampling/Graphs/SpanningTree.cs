@@ -15,7 +15,7 @@ internal static class SpanningTree
         while (wanted.Count > 0)
         {
             int[] sources = [root, .. tree.Select(edge => edge.Child)];
-            if (PathToNearest(graph, sources, wanted, limit) is not { } path)
+            if (PathToNearest(graph.Spread(sources, limit), wanted) is not { } path)
             {
                 return null;
             }
@@ -28,30 +28,17 @@ internal static class SpanningTree
     }
 
     private static Stack<(int Parent, int Child)>? PathToNearest(
-        Graph graph,
-        int[] sources,
-        HashSet<int> wanted,
-        int limit
+        IEnumerable<(int Parent, int Child)> steps,
+        HashSet<int> wanted
     )
     {
-        // A source is its own parent.
-        Dictionary<int, int> parents = sources.ToDictionary(node => node);
-        var waiting = new Queue<int>(sources);
-        while (waiting.TryDequeue(out int node))
+        Dictionary<int, int> parents = [];
+        foreach ((int parent, int child) in steps)
         {
-            foreach (int next in graph.Neighbours(node))
+            parents[child] = parent;
+            if (wanted.Contains(child))
             {
-                if (next >= limit || !parents.TryAdd(next, node))
-                {
-                    continue;
-                }
-
-                if (wanted.Contains(next))
-                {
-                    return PathTo(next, parents);
-                }
-
-                waiting.Enqueue(next);
+                return PathTo(child, parents);
             }
         }
 
@@ -61,9 +48,9 @@ internal static class SpanningTree
     private static Stack<(int Parent, int Child)> PathTo(int end, Dictionary<int, int> parents)
     {
         var path = new Stack<(int Parent, int Child)>();
-        for (int node = end; parents[node] != node; node = parents[node])
+        for (int node = end; parents.TryGetValue(node, out int parent); node = parent)
         {
-            path.Push((parents[node], node));
+            path.Push((parent, node));
         }
 
         return path;

@@ -20,15 +20,7 @@ public static class GraphModels
         double field = 1,
         double disorder = 0,
         ulong seed = 0
-    )
-    {
-        ArgumentNullException.ThrowIfNull(graph);
-        IEnumerable<PauliTerm> bonds =
-            from edge in graph.Edges
-            from letter in "XYZ"
-            select Pair(letter == 'Z' ? coupling * anisotropy : coupling, letter, edge);
-        return new PauliSum(bonds.Concat(Fields(graph.Nodes, 'Z', field, disorder, seed)), graph.Nodes);
-    }
+    ) => Spins(graph, [('X', coupling), ('Y', coupling), ('Z', coupling * anisotropy)], 'Z', field, disorder, seed);
 
     /// <summary>−J Σ w ZZ − Σ h_i X_i.</summary>
     public static PauliSum Ising(
@@ -37,12 +29,7 @@ public static class GraphModels
         double field = 1,
         double disorder = 0,
         ulong seed = 0
-    )
-    {
-        ArgumentNullException.ThrowIfNull(graph);
-        IEnumerable<PauliTerm> bonds = graph.Edges.Select(edge => Pair(-coupling, 'Z', edge));
-        return new PauliSum(bonds.Concat(Fields(graph.Nodes, 'X', -field, -disorder, seed)), graph.Nodes);
-    }
+    ) => Spins(graph, [('Z', -coupling)], 'X', -field, -disorder, seed);
 
     /// <summary>J Σ w XX + Σ h_i Z_i: the terms of <see cref="Models.AllToAll"/>, on the graph's bonds alone.</summary>
     public static PauliSum XxInField(
@@ -51,12 +38,7 @@ public static class GraphModels
         double field = 1,
         double disorder = 0,
         ulong seed = 0
-    )
-    {
-        ArgumentNullException.ThrowIfNull(graph);
-        IEnumerable<PauliTerm> bonds = graph.Edges.Select(edge => Pair(coupling, 'X', edge));
-        return new PauliSum(bonds.Concat(Fields(graph.Nodes, 'Z', field, disorder, seed)), graph.Nodes);
-    }
+    ) => Spins(graph, [('X', coupling)], 'Z', field, disorder, seed);
 
     /// <summary>
     /// −t Σ w (a†a + h.c.) + U Σ n↑n↓ under Jordan-Wigner: qubit 2i is site i with spin up, 2i + 1 with spin down.
@@ -122,15 +104,26 @@ public static class GraphModels
         return colours;
     }
 
-    private static PauliTerm Pair(double coupling, char letter, Edge edge) =>
-        new(coupling * edge.Weight, PauliString.On(edge.A, letter).Times(PauliString.On(edge.B, letter), out _));
-
-    private static IEnumerable<PauliTerm> Fields(int sites, char letter, double field, double disorder, ulong seed)
+    /// <param name="couplings">Each letter that a bond has on both of its ends, with its strength.</param>
+    private static PauliSum Spins(
+        Graph graph,
+        (char Letter, double Strength)[] couplings,
+        char fieldLetter,
+        double field,
+        double disorder,
+        ulong seed
+    )
     {
-        for (int site = 0; site < sites; site++)
-        {
-            double uniform = (2 * new RandomStream(seed, site).NextDouble()) - 1;
-            yield return new PauliTerm(field + (disorder * uniform), PauliString.On(site, letter));
-        }
+        ArgumentNullException.ThrowIfNull(graph);
+        IEnumerable<PauliTerm> bonds =
+            from edge in graph.Edges
+            from coupling in couplings
+            let pair = PauliString.On(edge.A, coupling.Letter).Times(PauliString.On(edge.B, coupling.Letter), out _)
+            select new PauliTerm(coupling.Strength * edge.Weight, pair);
+        IEnumerable<PauliTerm> fields =
+            from site in Enumerable.Range(0, graph.Nodes)
+            let uniform = (2 * new RandomStream(seed, site).NextDouble()) - 1
+            select new PauliTerm(field + (disorder * uniform), PauliString.On(site, fieldLetter));
+        return new PauliSum(bonds.Concat(fields), graph.Nodes);
     }
 }
