@@ -21,16 +21,7 @@ public static partial class StateFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(qubits);
-        try
-        {
-            using FileStream stream = File.OpenRead(path);
-            using MemoryStream content = Archives.Buffer(stream);
-            return Parse(Source.Decode(content).Text, qubits, cancellation);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException)
-        {
-            throw new InputException($"{path}: {failure.Message}", failure);
-        }
+        return InputFile.ReadText(path, source => Parse(source.Text, qubits, cancellation));
     }
 
     /// <inheritdoc cref="Read"/>

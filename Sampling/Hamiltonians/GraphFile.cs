@@ -26,12 +26,12 @@ public static class GraphFile
     private static Source Decode(Stream stream)
     {
         using MemoryStream bytes = Archives.Buffer(stream);
-        if (Archives.Bytes(bytes).StartsWith(Archives.ZipSignature))
+        if (bytes.StartsWith(Archives.ZipSignature))
         {
             throw new InputException("This is a spreadsheet or a zip archive. Save the edges as CSV.");
         }
 
-        return Source.Decode(Archives.Bytes(bytes).StartsWith(Archives.GzipSignature) ? Archives.Gunzip(bytes) : bytes);
+        return Source.Decode(bytes.StartsWith(Archives.GzipSignature) ? Archives.Gunzip(bytes) : bytes);
     }
 
     private static (Graph Graph, IReadOnlyList<string> Notes) Read(Source source)

@@ -10,8 +10,6 @@ namespace TrotterLcu.Sampling.Hamiltonians;
 /// </summary>
 public static partial class HamiltonianFile
 {
-    private const int SignatureLength = 4;
-
     public static Reading Read(string path, ReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -94,31 +92,22 @@ public static partial class HamiltonianFile
 
     private static Reading ReadPossiblyPacked(Stream stream, ReadOptions options)
     {
-        if (StartsWith(stream, Archives.ZipSignature))
+        if (stream.StartsWith(Archives.ZipSignature))
         {
             return Archives.ReadZip(stream, options, ReadUnpacked);
         }
 
-        return ReadUnpacked(StartsWith(stream, Archives.GzipSignature) ? Archives.Gunzip(stream) : stream, options);
+        return ReadUnpacked(stream.StartsWith(Archives.GzipSignature) ? Archives.Gunzip(stream) : stream, options);
     }
 
     private static Reading ReadUnpacked(Stream stream, ReadOptions options)
     {
-        if (options.Format == InputFormat.Hdf5 || (options.Format is null && StartsWith(stream, Hdf5File.Signature)))
+        if (options.Format == InputFormat.Hdf5 || (options.Format is null && stream.StartsWith(Hdf5File.Signature)))
         {
             return Hdf5File.Read(stream, options);
         }
 
-        using MemoryStream bytes = Archives.Buffer(stream);
-        return Read(Source.Decode(bytes), options);
-    }
-
-    private static bool StartsWith(Stream stream, ReadOnlySpan<byte> signature)
-    {
-        Span<byte> head = stackalloc byte[SignatureLength];
-        int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        stream.Position -= count;
-        return head[..count].StartsWith(signature);
+        return Read(Source.Decode(stream), options);
     }
 
     private static InputFormat Recognise(Source source)

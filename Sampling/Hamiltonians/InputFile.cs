@@ -16,6 +16,17 @@ internal static class InputFile
         }
     }
 
+    public static T ReadText<T>(string path, Func<Source, T> read) => Read(path, stream => read(Source.Decode(stream)));
+
+    /// <summary>Leaves the stream where it was, so it must be one that can seek.</summary>
+    public static bool StartsWith(this Stream stream, ReadOnlySpan<byte> signature)
+    {
+        Span<byte> head = stackalloc byte[signature.Length];
+        int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        stream.Position -= count;
+        return head[..count].SequenceEqual(signature);
+    }
+
     private static bool NeedsThePath(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ArgumentException
         || failure is InputException and not UnclearKeyException;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Hamiltonians;
@@ -12,8 +13,6 @@ internal readonly record struct RawTerm(Complex Coefficient, PauliString Pauli, 
 {
     public const int MixedLabels = -1;
 
-    private static readonly Complex[] PowersOfI = [1, Complex.ImaginaryOne, -1, -Complex.ImaginaryOne];
-
     /// <summary>A number or a lone I, which fits any register and any kind of label.</summary>
     public bool IsPlain => Pauli.IsIdentity && DenseLength is 0 or 1;
 
@@ -24,7 +23,7 @@ internal readonly record struct RawTerm(Complex Coefficient, PauliString Pauli, 
     public RawTerm Times(RawTerm right)
     {
         PauliString product = Pauli.Times(right.Pauli, out int phase);
-        Complex coefficient = Coefficient * right.Coefficient * PowersOfI[phase];
+        Complex coefficient = Coefficient * right.Coefficient * Gate.PowerOfI(phase);
         return new RawTerm(coefficient, product, DenseLengthTimes(right), Position);
     }
 

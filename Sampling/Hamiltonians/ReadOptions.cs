@@ -35,7 +35,7 @@ public sealed record ReadOptions
     public ActiveSpace? ActiveSpace { get; init; }
 
     /// <summary>When an observable is read, the names of H's qubits. It may use no others.</summary>
-    internal IReadOnlyList<string>? KnownWires { get; init; }
+    internal string[]? KnownWires { get; init; }
 
     /// <summary>
     /// Where an operator that names orbitals and spins is put, or null if that is unknown. An observable follows H.

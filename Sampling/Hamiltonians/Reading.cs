@@ -40,7 +40,7 @@ public sealed record Reading(PauliSum Sum, string Format)
     public double RoundingEstimate { get; internal init; }
 
     /// <summary>The name of each qubit, where the source names them.</summary>
-    internal IReadOnlyList<string> Wires { get; init; } = [];
+    internal string[] Wires { get; init; } = [];
 
     /// <summary>Null unless the source is integrals or a fermionic operator.</summary>
     internal FermionModes? Modes { get; init; }

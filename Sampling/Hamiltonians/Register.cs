@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 using TrotterLcu.Sampling.Hamiltonians.Fermions;
 using TrotterLcu.Sampling.Hamiltonians.Integrals;
 using TrotterLcu.Sampling.Paulis;
@@ -20,7 +22,7 @@ internal sealed class Register(Source source, ReadOptions options)
     public int Qubits { get; set; }
 
     /// <summary>The qubits' names, in the order of the numbers that they were given.</summary>
-    public IReadOnlyList<string> Wires => [.. wires.Keys];
+    public string[] Wires => [.. wires.Keys];
 
     public bool HasFermions { get; private set; }
 
@@ -101,8 +103,9 @@ internal sealed class Register(Source source, ReadOptions options)
     /// <summary>
     /// A fermionic creation or annihilation operator, Z_0 … Z_{p−1} (X_p ∓ iY_p)/2 under Jordan-Wigner.
     /// </summary>
-    public RawTerm[] Ladder(bool creates, int mode, int position)
+    public RawTerm[] Ladder(bool creates, double number, int position)
     {
+        int mode = Numbered(number, position);
         HasExpansions = true;
         HasFermions = true;
         PauliString parity = JordanWigner.Parity(0, mode);
@@ -114,8 +117,33 @@ internal sealed class Register(Source source, ReadOptions options)
         ];
     }
 
-    /// <summary>The product of two sums.</summary>
-    public RawTerm[] Product(RawTerm[] left, RawTerm[] right)
+    /// <summary>The product of some sums. Null if one of them is.</summary>
+    public RawTerm[]? Product(IEnumerable<RawTerm[]?> factors, int position)
+    {
+        RawTerm[] product = [RawTerm.One(position)];
+        foreach (RawTerm[]? factor in factors)
+        {
+            if (factor is null)
+            {
+                return null;
+            }
+
+            product = Product(product, factor);
+        }
+
+        return product;
+    }
+
+    /// <summary>The product of the ladder operators that a pattern has captured as "mode" and "creates".</summary>
+    public RawTerm[] Ladders(Match written, int position)
+    {
+        RawTerm[] One(Capture mode, Capture mark) =>
+            Ladder(mark.Length > 0, double.Parse(mode.ValueSpan, CultureInfo.InvariantCulture), position);
+
+        return Product(written.Groups["mode"].Captures.Zip(written.Groups["creates"].Captures, One), position)!;
+    }
+
+    private RawTerm[] Product(RawTerm[] left, RawTerm[] right)
     {
         if ((long)left.Length * right.Length > 1 << Limits.ExpandedFactors)
         {
@@ -140,17 +168,14 @@ internal sealed class Register(Source source, ReadOptions options)
         return qubit;
     }
 
-    private int KnownWire(IReadOnlyList<string> known, string name, int position)
+    private int KnownWire(string[] known, string name, int position)
     {
-        for (int qubit = 0; qubit < known.Count; qubit++)
+        if (Array.IndexOf(known, name) is >= 0 and int qubit)
         {
-            if (known[qubit] == name)
-            {
-                return qubit;
-            }
+            return qubit;
         }
 
-        string wiresOfH = known.Count == 0 ? "Its qubits have numbers." : $"Its wires are {OperatorKeys.List(known)}.";
+        string wiresOfH = known.Length == 0 ? "Its qubits have numbers." : $"Its wires are {OperatorKeys.List(known)}.";
         throw source.Error(position, $"the Hamiltonian has no wire '{name}'. {wiresOfH}");
     }
 

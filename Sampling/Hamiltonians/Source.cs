@@ -44,8 +44,9 @@ internal sealed partial class Source
     /// Follows a byte-order mark, and knows UTF-16 without one by its zero bytes. A legacy code page can differ from
     /// UTF-8 only outside ASCII, which is harmless in a comment and an error in a term.
     /// </summary>
-    public static Source Decode(MemoryStream content)
+    public static Source Decode(Stream stream)
     {
+        using MemoryStream content = Archives.Buffer(stream);
         ReadOnlySpan<byte> bytes = Archives.Bytes(content);
         if (BinaryFormats.Refusal(bytes) is string refusal)
         {
@@ -103,6 +104,16 @@ internal sealed partial class Source
             {
                 return position;
             }
+        }
+    }
+
+    /// <summary>Where each line's text begins, from a position on. Blank lines and comments are left out.</summary>
+    public IEnumerable<int> FilledLines(int position)
+    {
+        while ((position = SkipBlanks(position, acrossLines: true)) < Text.Length)
+        {
+            yield return position;
+            position = EndOfLine(position);
         }
     }
 

@@ -42,6 +42,14 @@ internal sealed class TermCollector(Source source, ReadOptions options)
         }
     }
 
+    public void RequireRoom(long terms, int position)
+    {
+        if (terms > Limits.Terms)
+        {
+            throw source.Error(position, $"there are more than {Limits.Terms} terms, which is the limit.");
+        }
+    }
+
     public Reading Finish(List<RawTerm> terms, string format)
     {
         if (terms.Count == 0)
@@ -52,7 +60,7 @@ internal sealed class TermCollector(Source source, ReadOptions options)
         DenseLabels? labels = SettleLabels(terms);
         CheckHermitian(terms);
         PauliSum sum = Sum(terms, labels);
-        if (Register.Wires.Count > 0)
+        if (Register.Wires.Length > 0)
         {
             Notes.Add($"Named qubits are numbered from 0 as they first appear: {OperatorKeys.List(Register.Wires)}.");
         }

@@ -9,7 +9,6 @@ internal sealed class ExpressionCurve : ICurve
 {
     // A stretch with a turning point is halved this often, which leaves little of the intervals' overestimate.
     private const int RangeHalvings = 8;
-    private const int SlopeHalvings = 3;
 
     private readonly Source source;
 
@@ -54,9 +53,17 @@ internal sealed class ExpressionCurve : ICurve
     public IReadOnlyList<Cell> Cells(double from, double to, CancellationToken cancellation) =>
         ExpressionFit.Cells(this, from, to, cancellation);
 
-    public Interval Range(double from, double to) => Enclose(0, from, to, RangeHalvings);
+    public Interval Range(double from, double to, int halvings = RangeHalvings)
+    {
+        var enclosure = new TaylorEnclosure(Steps, from, to, order: 1, unit: 1);
+        if (enclosure[1].HasOneSign || halvings == 0 || from == to)
+        {
+            return enclosure[0];
+        }
 
-    public Interval Slope(double from, double to) => Enclose(1, from, to, SlopeHalvings);
+        double middle = (from + to) / 2;
+        return Range(from, middle, halvings - 1).Hull(Range(middle, to, halvings - 1));
+    }
 
     public InputException NotFinite(int failedStep, double time)
     {
@@ -68,14 +75,8 @@ internal sealed class ExpressionCurve : ICurve
             Operator.Exp => "this overflows. For a smooth step, tanh does not",
             _ => "this overflows",
         };
-        InputException error = source.Error(
-            step.Position,
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"the schedule is not finite near t = {time:G9}, where {cause}."
-            )
-        );
-        return new InputException($"{error.Message} The schedule is '{Name}'.");
+        string fault = FormattableString.Invariant($"the schedule is not finite near t = {time:G9}, where {cause}.");
+        return source.Error(step.Position, $"{fault} The schedule is '{Name}'.");
     }
 
     private static string CanonicalText(Lexeme lexeme) =>
@@ -88,17 +89,4 @@ internal sealed class ExpressionCurve : ICurve
             { Text: "π" } => "pi",
             _ => lexeme.Text,
         };
-
-    private Interval Enclose(int derivative, double from, double to, int halvings)
-    {
-        var enclosure = new TaylorEnclosure(Steps, from, to, order: 1, unit: 1);
-        bool isTight = derivative == 0 ? enclosure[1].HasOneSign : enclosure[1].Width == 0;
-        if (isTight || halvings == 0 || from == to)
-        {
-            return enclosure[derivative];
-        }
-
-        double middle = (from + to) / 2;
-        return Enclose(derivative, from, middle, halvings - 1).Hull(Enclose(derivative, middle, to, halvings - 1));
-    }
 }

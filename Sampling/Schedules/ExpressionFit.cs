@@ -40,12 +40,6 @@ internal sealed class ExpressionFit
     // A typical absolute value, which sets the level of rounding.
     private readonly double size;
 
-    // Of the last cell that was smooth: its number, and which operand each maximum took.
-    private (int Cell, bool[] Branches)? lastSmooth;
-
-    // Whether a cell since then may hold a kink or a cusp.
-    private bool hasPassedCorner;
-
     private ExpressionFit(ExpressionCurve curve, double from, double to, CancellationToken cancellation)
     {
         this.curve = curve;
@@ -119,17 +113,16 @@ internal sealed class ExpressionFit
         double truncation = Math.ScaleB(enclosure[Points].Magnitude, 1 - Points);
         if (enclosure[1].IsZero)
         {
-            AddSmooth(Cell.Constant(from, to, curve.Value(middle)));
+            cells.Add(Cell.Constant(from, to, curve.Value(middle)));
         }
         else if (truncation <= tolerance && enclosure[1].IsFinite && !isSliver)
         {
-            AddSmooth(Interpolate(from, to, truncation, enclosure[1].Magnitude / halfWidth));
+            cells.Add(Interpolate(from, to, truncation, enclosure[1].Magnitude / halfWidth));
         }
         else if (isSliver || enclosure[0].Width <= 4 * tolerance)
         {
             Polynomial level = Polynomial.Constant((enclosure[0].Low / 2) + (enclosure[0].High / 2));
             cells.Add(new Cell(from, to, level, curve, enclosure[0].Width));
-            hasPassedCorner |= isSliver || enclosure.UndecidedStep is not null || !enclosure[1].IsFinite;
         }
         else if (enclosure.UndecidedStep is int step && Crossing(step, from, to) is double kink)
         {
@@ -189,28 +182,6 @@ internal sealed class ExpressionFit
         }
 
         return high;
-    }
-
-    /// <summary>A kink lies before the cell if a corner does, or if a maximum has changed its operand.</summary>
-    private void AddSmooth(Cell cell)
-    {
-        curve.Evaluate((cell.Start + cell.End) / 2, stepValues);
-        bool[] branches =
-        [
-            .. curve
-                .Steps.Where(step => step.Operator == Operator.Max)
-                .Select(step => stepValues[step.Left] > stepValues[step.Right]),
-        ];
-        cells.Add(cell);
-        if (lastSmooth is (int last, bool[] lastBranches) && (hasPassedCorner || !branches.SequenceEqual(lastBranches)))
-        {
-            // It is put at the edge of a constant cell, so that the stretch up to it is constant too.
-            int marked = cell.IsConstant ? cells.Count - 1 : last + 1;
-            cells[marked] = cells[marked] with { Joint = Joint.Kink };
-        }
-
-        lastSmooth = (cells.Count - 1, branches);
-        hasPassedCorner = false;
     }
 
     private Cell Interpolate(double from, double to, double truncation, double steepest)

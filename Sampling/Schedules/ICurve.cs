@@ -3,7 +3,7 @@ namespace TrotterLcu.Sampling.Schedules;
 /// <summary>A schedule's own function of time, before any period: an expression or a table.</summary>
 internal interface ICurve
 {
-    /// <summary>The canonical text, from which the same curve can be read again.</summary>
+    /// <summary>The canonical text, which differs for any two curves.</summary>
     string Text { get; }
 
     /// <summary>What the user calls it.</summary>

@@ -3,11 +3,17 @@ namespace TrotterLcu.Sampling.Schedules;
 /// <summary>
 /// A cell as it is placed in a waveform, where the time t is the cell's own time direction · (t − origin).
 /// </summary>
-/// <param name="Joint">At its start.</param>
 /// <param name="Direction">1, or −1 where the cell runs backwards.</param>
-internal readonly record struct Piece(double Start, double End, Cell Cell, Joint Joint, double Origin, int Direction)
+internal readonly record struct Piece(
+    double Start,
+    double End,
+    Cell Cell,
+    bool StartsWithJump,
+    double Origin,
+    int Direction
+)
 {
-    public static Piece Of(Cell cell) => new(cell.Start, cell.End, cell, cell.Joint, Origin: 0, Direction: 1);
+    public static Piece Of(Cell cell) => new(cell.Start, cell.End, cell, cell.StartsWithJump, Origin: 0, Direction: 1);
 
     public Piece Moved(double by) => this with { Start = Start + by, End = End + by, Origin = Origin + by };
 
@@ -21,8 +27,6 @@ internal readonly record struct Piece(double Start, double End, Cell Cell, Joint
     public double Integral(double from, double to) => (to - from) * Cell.Fit.Mean(Own(from), Own(to));
 
     public Interval Range() => Cell.Range(Math.Min(Own(Start), Own(End)), Math.Max(Own(Start), Own(End)));
-
-    public Interval Slope() => Direction * Cell.Slope(Math.Min(Own(Start), Own(End)), Math.Max(Own(Start), Own(End)));
 
     // The rounding of the origin may carry a time just out of its cell, where an expression need have no value.
     private double Own(double time) => Math.Clamp(Direction * (time - Origin), Cell.Start, Cell.End);

@@ -105,9 +105,6 @@ internal sealed class Polynomial
         return difference;
     }
 
-    public Polynomial Derivative() =>
-        IsConstant ? Constant(0) : new(origin, unit, [.. coefficients.Skip(1).Select((c, k) => c * (k + 1) / unit)]);
-
     /// <summary>Exact up to rounding, for a degree of at most 3 and |u| of at most 1.</summary>
     public Interval CubicRange(double from, double to)
     {
@@ -122,9 +119,7 @@ internal sealed class Polynomial
         }
 
         Interval range = ((Interval)Value(from)).Hull(Value(to));
-        foreach (
-            double time in TurningPoints().Select(u => origin + (u * unit)).Where(time => from < time && time < to)
-        )
+        foreach (double time in TurningTimes().Where(time => from < time && time < to))
         {
             range = range.Hull(Value(time));
         }
@@ -133,12 +128,12 @@ internal sealed class Polynomial
     }
 
     // The roots of the derivative a u² + b u + c, in the form that does not cancel. Those that it lacks are not finite.
-    private double[] TurningPoints()
+    private double[] TurningTimes()
     {
         double size = Size;
         double Scaled(int k) => k * coefficients.ElementAtOrDefault(k) / size;
         (double a, double b, double c) = (Scaled(3), Scaled(2), Scaled(1));
         double q = -(b + Math.CopySign(Math.Sqrt((b * b) - (4 * a * c)), b)) / 2;
-        return [q / a, c / q];
+        return [origin + (q / a * unit), origin + (c / q * unit)];
     }
 }

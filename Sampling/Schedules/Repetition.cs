@@ -19,7 +19,7 @@ internal static class Repetition
     {
         IReadOnlyList<Cell> cells = curve.Cells(0, period, cancellation);
         double size = cells.Max(cell => Math.Max(cell.Fit.Size / cells.Count, Math.Abs(cell.Value(cell.Start))));
-        Joint seam = Cell.JointBetween(cells[^1], cells[0], size);
+        bool jumpsAtSeam = cells[0].JumpsFrom(cells[^1], size);
 
         double firstRound = Round(from, period);
         double rounds = Round(to, period) - firstRound + 1;
@@ -39,7 +39,8 @@ internal static class Repetition
                 Piece piece = Piece.Of(cell).Moved(round * period);
                 double start = pieces.Count > 0 ? pieces[^1].End : piece.Start;
                 double end = cell.End == period ? next : Math.Clamp(piece.End, start, next);
-                pieces.Add(piece with { Start = start, End = end, Joint = cell.Start == 0 ? seam : cell.Joint });
+                bool jumps = cell.Start == 0 ? jumpsAtSeam : cell.StartsWithJump;
+                pieces.Add(piece with { Start = start, End = end, StartsWithJump = jumps });
             }
         }
 

@@ -6,8 +6,6 @@ namespace TrotterLcu.Sampling.Schedules;
 /// <summary>A real function of time: an expression in t or a table, with an optional period. Immutable.</summary>
 public sealed class Schedule
 {
-    private const string PeriodMark = " with period ";
-
     private readonly ICurve curve;
 
     private Schedule(ICurve curve, double? period = null)
@@ -63,16 +61,7 @@ public sealed class Schedule
     public static Schedule ReadTable(string path, Interpolation interpolation = Interpolation.Linear)
     {
         ArgumentNullException.ThrowIfNull(path);
-        try
-        {
-            using FileStream stream = File.OpenRead(path);
-            using MemoryStream content = Archives.Buffer(stream);
-            return new Schedule(TableText.Read(Source.Decode(content), interpolation, $"The table {path}"));
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException)
-        {
-            throw new InputException($"{path}: {failure.Message}", failure);
-        }
+        return InputFile.ReadText(path, text => new Schedule(TableText.Read(text, interpolation, $"The table {path}")));
     }
 
     /// <exception cref="InputException">The period is not finite and above zero.</exception>
@@ -111,29 +100,8 @@ public sealed class Schedule
     /// </summary>
     public override string ToString() =>
         Period is double period
-            ? string.Create(CultureInfo.InvariantCulture, $"{curve.Text}{PeriodMark}{period:R}")
+            ? string.Create(CultureInfo.InvariantCulture, $"{curve.Text} with period {period:R}")
             : curve.Text;
-
-    /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
-    /// <exception cref="InputException">The text is damaged.</exception>
-    internal static Schedule FromCanonical(string text)
-    {
-        if (text.Split(PeriodMark) is [string once, string period])
-        {
-            bool isNumber = double.TryParse(period, CultureInfo.InvariantCulture, out double length);
-            return FromCanonical(once).WithPeriod(isNumber ? length : double.NaN);
-        }
-
-        if (
-            text.Split(": ") is [string kind, string rows]
-            && Enum.TryParse(kind, ignoreCase: true, out Interpolation interpolation)
-        )
-        {
-            return new Schedule(TableText.Read(new Source(rows.Replace(';', '\n')), interpolation, "The table"));
-        }
-
-        return Parse(text);
-    }
 
     /// <summary>Makes the schedule ready for the times between these two, which may come in either order.</summary>
     /// <inheritdoc cref="Range" path="/exception"/>

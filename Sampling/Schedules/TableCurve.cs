@@ -10,7 +10,6 @@ internal sealed class TableCurve : ICurve
 
     private readonly (double Time, double Value)[] rows;
     private readonly Interpolation interpolation;
-    private readonly string name;
     private readonly Cell[] cells;
     private readonly double[] starts;
 
@@ -34,31 +33,26 @@ internal sealed class TableCurve : ICurve
 
         this.rows = rows;
         this.interpolation = interpolation;
-        this.name = name;
+        Name = name;
         RequireOrder(placeOf);
 
-        List<Cell> joined = [.. Unbroken().SelectMany(Join)];
+        cells = [.. Unbroken().SelectMany(Join)];
         if (interpolation == Interpolation.Step)
         {
-            joined.Add(Cell.Constant(rows[^1].Time, double.PositiveInfinity, rows[^1].Value));
+            cells = [.. cells, Cell.Constant(rows[^1].Time, double.PositiveInfinity, rows[^1].Value)];
         }
 
         InputException.ThrowUnless(
-            joined.Count > 0,
+            cells.Length > 0,
             $"A table needs rows at two times, unless its interpolation is step."
         );
-        InputException.ThrowUnless(joined.All(cell => double.IsFinite(cell.Fit.Size)), $"The table's values overflow.");
+        InputException.ThrowUnless(cells.All(cell => double.IsFinite(cell.Fit.Size)), $"The table's values overflow.");
         double size = rows.Max(row => Math.Abs(row.Value));
-        cells =
-        [
-            joined[0],
-            .. joined.Zip(joined.Skip(1), (before, cell) =>
-                cell with
-                {
-                    Joint = Cell.JointBetween(before, cell, size),
-                }
-            ),
-        ];
+        for (int k = 1; k < cells.Length; k++)
+        {
+            cells[k] = cells[k] with { StartsWithJump = cells[k].JumpsFrom(cells[k - 1], size) };
+        }
+
         starts = [.. cells.Select(cell => cell.Start)];
     }
 
@@ -70,7 +64,7 @@ internal sealed class TableCurve : ICurve
             rows.Select(row => string.Create(CultureInfo.InvariantCulture, $"{row.Time + 0.0:R},{row.Value + 0.0:R}"))
         );
 
-    public string Name => name;
+    public string Name { get; }
 
     public double LastRow => rows[^1].Time;
 
@@ -125,11 +119,11 @@ internal sealed class TableCurve : ICurve
         double slack = TimeRounding * Math.Max(Math.Abs(from), Math.Abs(to));
         InputException.ThrowUnless(
             from >= cells[0].Start - slack,
-            $"{name} starts at t = {cells[0].Start}, but is needed from t = {from}."
+            $"{Name} starts at t = {cells[0].Start}, but is needed from t = {from}."
         );
         InputException.ThrowUnless(
             to <= cells[^1].End + slack,
-            $"{name} ends at t = {cells[^1].End}, but is needed until t = {to}. Add a row, or give a period."
+            $"{Name} ends at t = {cells[^1].End}, but is needed until t = {to}. Add a row, or give a period."
         );
     }
 

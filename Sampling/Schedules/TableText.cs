@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Text.RegularExpressions;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Hamiltonians.Text;
@@ -11,17 +10,19 @@ namespace TrotterLcu.Sampling.Schedules;
 /// </summary>
 internal static partial class TableText
 {
-    // In the order in which they are looked for. With none of them, blanks part the columns.
-    private const string Separators = ";\t|,";
-
     public static TableCurve Read(Source source, Interpolation interpolation, string name)
     {
-        List<Field> lines = Lines(source);
-        string lastLine = QuotedText().Replace(lines.LastOrDefault().Text?.Trim() ?? "", "");
-        char separator = Separators.FirstOrDefault(lastLine.Contains, ' ');
-        List<Field[]> table = [.. lines.Select(line => Split(line, separator)).Where(row => row.Any(IsFilled))];
+        Field[] lines =
+        [
+            .. Field
+                .Lines(source)
+                .Select(line => line with { Text = Comment().Replace(line.Text, "") })
+                .Where(line => !string.IsNullOrWhiteSpace(line.Text)),
+        ];
+        char separator = lines is [.., Field last] ? last.Separator : ' ';
+        List<Field[]> table = [.. lines.Select(line => Cells(line, separator)).Where(row => row.Any(IsFilled))];
 
-        int headings = table.TakeWhile(row => !IsNumber(row.First(IsFilled), decimalComma: true)).Count();
+        int headings = table.TakeWhile(row => !row.First(IsFilled).IsNumber).Count();
         if (headings > 0 && headings < table.Count && IsDamagedRow(table[headings - 1], table[headings]))
         {
             headings--;
@@ -32,58 +33,24 @@ internal static partial class TableText
         InputException.ThrowUnless(rows.Count > 0, $"The table has no rows of a time and a value.");
 
         (int timeColumn, int valueColumn) = Columns(source, header, rows, separator);
-        bool decimalComma = HasDecimalCommas(source, rows, separator);
+        Field.RequireClearCommas(source, rows.SelectMany(row => row), separator);
         double NumberAt(Field[] row, int column) =>
-            Number(source, column < row.Length ? row[column] : row[^1] with { Text = "" }, decimalComma);
+            Number(source, column < row.Length ? row[column] : row[^1] with { Text = "" });
 
         (double, double)[] points = [.. rows.Select(row => (NumberAt(row, timeColumn), NumberAt(row, valueColumn)))];
         return new TableCurve(points, interpolation, name, row => source.Place(rows[row][timeColumn].Position));
     }
 
-    private static bool IsFilled(Field field) => field.Text.Length > 0;
+    private static bool IsFilled(Field field) => field.IsFilled;
+
+    // Several tabs in a row only line the columns up.
+    private static Field[] Cells(Field line, char separator) =>
+        separator == '\t' ? [.. line.Split(separator).Where(IsFilled)] : line.Split(separator);
 
     /// <summary>A first row whose time is no number must not be passed over as a header.</summary>
     private static bool IsDamagedRow(Field[] line, Field[] firstRow) =>
         line.Length == firstRow.Length
-        && line.Where(IsFilled).Any(field => IsNumber(field, decimalComma: true) || field.Text.All(char.IsDigit));
-
-    /// <summary>Without comments, and without the lines that hold nothing else.</summary>
-    private static List<Field> Lines(Source source)
-    {
-        List<Field> lines = [];
-        for (int start = 0; start < source.Text.Length; start = source.EndOfLine(start) + 1)
-        {
-            string line = Comment().Replace(source.Text[start..source.EndOfLine(start)], "");
-            if (!string.IsNullOrWhiteSpace(line))
-            {
-                lines.Add(new Field(line, start));
-            }
-        }
-
-        return lines;
-    }
-
-    private static Field[] Split(Field line, char separator)
-    {
-        List<Field> fields = [];
-        bool isQuoted = false;
-        int start = 0;
-        for (int k = 0; k <= line.Text.Length; k++)
-        {
-            if (k == line.Text.Length || (line.Text[k] == separator && !isQuoted))
-            {
-                fields.Add(new Field(line.Text[start..k].Trim().Trim('"', '\'').Trim(), line.Position + start));
-                start = k + 1;
-            }
-            else
-            {
-                isQuoted ^= line.Text[k] == '"';
-            }
-        }
-
-        // Several blanks or tabs in a row only line the columns up.
-        return char.IsWhiteSpace(separator) ? [.. fields.Where(IsFilled)] : [.. fields];
-    }
+        && line.Where(IsFilled).Any(field => field.IsNumber || field.Text.All(char.IsDigit));
 
     /// <summary>
     /// Columns of remarks or of nothing are passed over, and so is one of row numbers under a header.
@@ -93,15 +60,28 @@ internal static partial class TableText
         static IEnumerable<int> Filled(Field[] row) => Enumerable.Range(0, row.Length).Where(k => IsFilled(row[k]));
 
         int[] columns = [.. rows.SelectMany(Filled).Distinct().Order()];
-        bool HasNumbers(int column) =>
-            rows.Any(row => column < row.Length && IsNumber(row[column], decimalComma: true));
+        bool HasNumbers(int column) => rows.Any(row => column < row.Length && row[column].IsNumber);
         if (columns.Count(HasNumbers) >= 2)
         {
             columns = [.. columns.Where(HasNumbers)];
         }
 
-        // With commas, a header too short for three columns means that a decimal comma made one of them.
-        bool mayBeNumbered = columns.Length == 3 && header.Length > (separator == ',' ? columns[2] : 0);
+        // Blanks and tabs lose the empty heading of the row numbers, and R leaves it out. With commas, so short a
+        // header means that a decimal comma made one of the columns.
+        if (separator != ',' && header.Length == 2 && columns is [0, 1, 2])
+        {
+            header = [header[0] with { Text = "" }, .. header];
+        }
+
+        bool NamesTime(int column) =>
+            header.Length == rows[0].Length && column < header.Length && TimeHeading().IsMatch(header[column].Text);
+
+        // Times may count 0, 1, 2 as well, so the header must show that the first column holds none.
+        bool mayBeNumbered =
+            columns is [int number, int left, int right]
+            && header.Length > right
+            && !NamesTime(number)
+            && (NumberHeading().IsMatch(header[number].Text) || NamesTime(left) || NamesTime(right));
         if (mayBeNumbered && CountsRows(rows, columns[0]))
         {
             columns = columns[1..];
@@ -117,8 +97,6 @@ internal static partial class TableText
             );
         }
 
-        bool NamesTime(int column) =>
-            header.Length == rows[0].Length && column < header.Length && TimeHeading().IsMatch(header[column].Text);
         return NamesTime(second) && !NamesTime(first) ? (second, first) : (first, second);
     }
 
@@ -129,55 +107,20 @@ internal static partial class TableText
         return CountsFrom(0) || CountsFrom(1);
     }
 
-    /// <summary>Refuses what may as well be thousands, as in 1,250.</summary>
-    private static bool HasDecimalCommas(Source source, List<Field[]> rows, char separator)
-    {
-        Field[] fields = [.. rows.SelectMany(row => row).Where(field => IsNumber(field, decimalComma: true))];
-        Field[] withComma = [.. fields.Where(field => field.Text.Contains(','))];
-        bool hasPoints = fields.Any(field => field.Text.Contains('.'));
-        bool mayBeThousands = separator != ';' && withComma.All(field => Thousands().IsMatch(field.Text));
-        if (withComma is [Field first, ..] && (hasPoints || mayBeThousands))
-        {
-            throw source.Error(
-                first.Position,
-                $"the comma in '{first.Text}' could mark decimals or thousands. "
-                    + "Write every number with a decimal point, and with no mark between thousands."
-            );
-        }
-
-        return withComma.Length > 0;
-    }
-
-    private static bool IsNumber(Field field, bool decimalComma) => Scan(field, decimalComma) is not null;
-
-    private static double Number(Source source, Field field, bool decimalComma) =>
-        Scan(field, decimalComma)
+    private static double Number(Source source, Field field) =>
+        field.Real
         ?? throw source.Error(
             field.Position,
-            IsFilled(field) ? $"expected a real number, but found '{field.Text}'." : "a time or a value is missing."
+            field.IsFilled ? $"expected a real number, but found '{field.Text}'." : "a time or a value is missing."
         );
-
-    // An accountant's (5) is −5 and Python's is 5, so a bracket is taken only around a complex number.
-    private static double? Scan(Field field, bool decimalComma)
-    {
-        int length = NumberText.Scan(field.Text, decimalComma, out Complex value);
-        bool isBracketed = field.Text.StartsWith('(') && !field.Text.Contains('j');
-        return length > 0 && length == field.Text.Length && value.Imaginary == 0 && !isBracketed ? value.Real : null;
-    }
 
     // A spreadsheet's errors, such as #N/A and #DIV/0!, are no comments.
     [GeneratedRegex(@"^\s*(?:%|//).*|(?:^|(?<=\s))#(?!N/A|[A-Z/0]+[!?]).*")]
     private static partial Regex Comment();
 
-    [GeneratedRegex("\"[^\"]*\"")]
-    private static partial Regex QuotedText();
-
     [GeneratedRegex(@"^(?:t|times?)(?![a-z])", RegexOptions.IgnoreCase)]
     private static partial Regex TimeHeading();
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2},[0-9]{3}$")]
-    private static partial Regex Thousands();
-
-    /// <summary>A line or a cell, and where it starts in the source.</summary>
-    private readonly record struct Field(string Text, int Position);
+    [GeneratedRegex(@"^(?:|#|[ikn]|no\.?|nr\.?|id|idx|index|row|step|unnamed: 0)$", RegexOptions.IgnoreCase)]
+    private static partial Regex NumberHeading();
 }

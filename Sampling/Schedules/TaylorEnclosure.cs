@@ -83,14 +83,6 @@ internal sealed class TaylorEnclosure
         return sum / k;
     }
 
-    private static Interval Tightened(
-        Interval value,
-        Interval slope,
-        Interval atFrom,
-        Interval atTo,
-        Interval length
-    ) => value.Intersect(slope.HasOneSign ? atFrom.Hull(atTo) : atFrom + (slope * length.Hull(0)));
-
     private Interval ValueOf(int step) => series[step]?[0] ?? Interval.Everything;
 
     /// <summary>
@@ -100,7 +92,9 @@ internal sealed class TaylorEnclosure
     {
         if (ends is var (from, to) && series[step][0].IsFinite)
         {
-            series[step][0] = Tightened(series[step][0], series[step][1], from.ValueOf(step), to.ValueOf(step), length);
+            (Interval atFrom, Interval slope) = (from.ValueOf(step), series[step][1]);
+            Interval reach = slope.HasOneSign ? atFrom.Hull(to.ValueOf(step)) : atFrom + (slope * length.Hull(0));
+            series[step][0] = series[step][0].Intersect(reach);
         }
     }
 

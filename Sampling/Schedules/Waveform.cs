@@ -33,7 +33,7 @@ internal sealed class Waveform
             Piece.Of(Cell.Constant(double.NegativeInfinity, first.Start, first.Value(first.Start))),
             first with
             {
-                Joint = Joint.Smooth,
+                StartsWithJump = false,
             },
             .. inner.Skip(1),
             Piece.Of(Cell.Constant(last.End, double.PositiveInfinity, last.Value(last.End))),
@@ -57,7 +57,7 @@ internal sealed class Waveform
 
     public double End => knots[^1];
 
-    /// <summary>A proven bound on the integral of |Value − Fitted| from the start to the end.</summary>
+    /// <summary>A proven bound on the integral of the distance between the schedule and <see cref="Fitted"/>.</summary>
     public double Misfit { get; }
 
     /// <summary>The highest degree of its polynomials.</summary>
@@ -65,9 +65,6 @@ internal sealed class Waveform
 
     public static Waveform Constant(double value, double start, double end) =>
         new([Piece.Of(Cell.Constant(start, end, value))]);
-
-    /// <summary>The schedule itself. Allocates nothing.</summary>
-    public double Value(double time) => pieces[PieceAt(time)].Value(time);
 
     /// <summary>The derivative of <see cref="Integral"/>. Allocates nothing.</summary>
     public double Fitted(double time) => pieces[PieceAt(time)].Fitted(time);
@@ -93,17 +90,11 @@ internal sealed class Waveform
         return pieces[first].Integral(from, knots[first]) + whole + pieces[last].Integral(knots[last - 1], to);
     }
 
-    /// <summary>Proven to hold both <see cref="Value"/> and <see cref="Fitted"/>.</summary>
+    /// <summary>Proven to hold both the schedule and <see cref="Fitted"/>.</summary>
     public Interval Range(double from, double to) => Hull(from, to, piece => RangeOf(piece).Widened(piece.Cell.Misfit));
 
     /// <summary>Proven to hold the schedule itself, but not its fit.</summary>
     public Interval RangeWithoutFit(double from, double to) => Hull(from, to, RangeOf);
-
-    /// <summary>
-    /// Proven to hold the derivative of <see cref="Value"/> wherever there is one, so it says nothing of jumps. It is
-    /// infinite at a cusp, such as that of sqrt(t) at 0.
-    /// </summary>
-    public Interval Slope(double from, double to) => Hull(from, to, piece => piece.Slope());
 
     /// <summary>The value, if it is proven to be the same throughout; otherwise null.</summary>
     public double? ConstantOn(double from, double to)
@@ -115,12 +106,8 @@ internal sealed class Waveform
     }
 
     /// <summary>In rising order.</summary>
-    public IEnumerable<double> Jumps(double from, double to) => TimesOf(Joint.Jump, from, to);
-
-    /// <summary>
-    /// Where the value is continuous but the slope may not be, in rising order. The start and the end are not listed.
-    /// </summary>
-    public IEnumerable<double> Kinks(double from, double to) => TimesOf(Joint.Kink, from, to);
+    public IEnumerable<double> Jumps(double from, double to) =>
+        Within(from, to).Skip(1).Where(piece => piece.StartsWithJump).Select(piece => piece.Start);
 
     /// <summary>Where one polynomial gives way to the next, in rising order. The two ends are not listed.</summary>
     public IEnumerable<double> Knots(double from, double to) => Within(from, to).Skip(1).Select(piece => piece.Start);
@@ -157,20 +144,19 @@ internal sealed class Waveform
         return (near, ExpressionFit.LebesgueConstant * largest);
     }
 
-    /// <summary>The waveform whose value at t is this one's at t + by.</summary>
-    public Waveform Shifted(double by) => new([.. Within(Start, End).Select(piece => piece.Moved(-by))]);
-
     /// <summary>The waveform whose value at t is this one's at total − t.</summary>
     public Waveform Reflected(double total)
     {
         Piece[] inner = [.. Within(Start, End).Reverse()];
 
-        // A joint belongs to a piece's start, which was the end of the piece that now comes before it.
-        return new([
-            .. inner.Select(
-                (piece, k) => piece.Mirrored().Moved(total) with { Joint = inner[Math.Max(0, k - 1)].Joint }
-            ),
-        ]);
+        // A jump belongs to a piece's start, which was the end of the piece that now comes before it.
+        Piece Placed(Piece piece, int k) =>
+            piece.Mirrored().Moved(total) with
+            {
+                StartsWithJump = k > 0 && inner[k - 1].StartsWithJump,
+            };
+
+        return new Waveform([.. inner.Select(Placed)]);
     }
 
     /// <summary>
@@ -189,9 +175,6 @@ internal sealed class Waveform
 
     private Interval Hull(double from, double to, Func<Piece, Interval> enclose) =>
         Within(from, to).Select(enclose).Aggregate((hull, next) => hull.Hull(next));
-
-    private IEnumerable<double> TimesOf(Joint joint, double from, double to) =>
-        Within(from, to).Skip(1).Where(piece => piece.Joint == joint).Select(piece => piece.Start);
 
     /// <summary>The pieces of a stretch, cut to it.</summary>
     private IEnumerable<Piece> Within(double from, double to)

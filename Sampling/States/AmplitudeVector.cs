@@ -83,28 +83,18 @@ public sealed class AmplitudeVector : StartState
     public static AmplitudeVector? TryRead(string path, Reading hamiltonian, QubitZero? order = null)
     {
         ArgumentNullException.ThrowIfNull(hamiltonian);
-        try
+        return InputFile.Read(path, stream =>
         {
-            using FileStream stream = File.OpenRead(path);
             if (!stream.CanSeek)
             {
                 // A pipe can be read only once, so it is left to the reader of programs.
                 return null;
             }
 
-            if (NpyFile.IsIn(stream))
-            {
-                Complex[] amplitudes = NpyFile.Read(stream, count => RequireCount(count, hamiltonian));
-                return InAssumedOrder(amplitudes, hamiltonian, order);
-            }
-
-            using MemoryStream content = Archives.Buffer(stream);
-            return TryParse(Source.Decode(content).Text, hamiltonian, order);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException)
-        {
-            throw new InputException($"{path}: {failure.Message}", failure);
-        }
+            return stream.StartsWith(NpyFile.Signature)
+                ? InAssumedOrder(NpyFile.Read(stream, count => RequireCount(count, hamiltonian)), hamiltonian, order)
+                : TryParse(Source.Decode(stream).Text, hamiltonian, order);
+        });
     }
 
     /// <summary>Reads a list of amplitudes as Python, NumPy or Qiskit's Statevector prints it.</summary>
@@ -157,19 +147,16 @@ public sealed class AmplitudeVector : StartState
     private static AmplitudeVector InAssumedOrder(IReadOnlyList<Complex> amplitudes, Reading reading, QubitZero? order)
     {
         QubitZero taken = order ?? (reading.Labels is { Length: > 1 } labels ? labels.Order : QubitZero.Left);
-        string note =
-            taken == QubitZero.Left
-                ? "Qubit 0 is the highest bit of the vector's index, as in Cirq and PennyLane."
-                : "Qubit 0 is the lowest bit of the vector's index, as in Qiskit.";
+        (string bit, string tools, string other) =
+            taken == QubitZero.Left ? ("highest", "Cirq and PennyLane", "right") : ("lowest", "Qiskit", "left");
+        string note = $"Qubit 0 is the {bit} bit of the vector's index, as in {tools}.";
         if (order is null)
         {
-            note += $" The vector does not say so. For the other order use `QubitZero` {Other(taken)}.";
+            note += $" The vector does not say so. For the other order use `QubitZero` {other}.";
         }
 
         return Normalised(amplitudes, taken, [note]);
     }
-
-    private static string Other(QubitZero order) => order == QubitZero.Left ? "right" : "left";
 
     private static AmplitudeVector Normalised(IReadOnlyList<Complex> amplitudes, QubitZero order, List<string> notes)
     {

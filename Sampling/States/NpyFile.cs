@@ -14,16 +14,7 @@ internal static partial class NpyFile
     // The most that one array can hold.
     private const long MostNumbers = 1 << 30;
 
-    private static ReadOnlySpan<byte> Signature => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
-
-    /// <summary>Leaves the stream at its start.</summary>
-    public static bool IsIn(Stream stream)
-    {
-        Span<byte> start = stackalloc byte[Signature.Length];
-        int read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        return start[..read].SequenceEqual(Signature);
-    }
+    public static ReadOnlySpan<byte> Signature => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
     /// <param name="checkCount">Is told how many numbers there are, before any is read.</param>
     public static Complex[] Read(Stream stream, Action<long> checkCount)

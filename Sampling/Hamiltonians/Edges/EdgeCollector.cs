@@ -76,7 +76,7 @@ internal sealed class EdgeCollector(Source source)
         if (data is { Keys: Node[] keys })
         {
             data = data.Get(EdgeColumns.WeightNames);
-            if (data is null && keys.FirstOrDefault(key => !EdgeColumns.IsBookkeeping(key.Text)) is Node other)
+            if (data is null && keys.FirstOrDefault(key => EdgeColumns.MayBeWeight(key.Text)) is Node other)
             {
                 throw source.Error(other.Position, EdgeColumns.NotAWeight(other.Text));
             }

@@ -19,9 +19,9 @@ internal sealed record EdgeColumns(int First, int Second, int Weight, int Count)
     /// <summary>Unless a column is named as the weight, any other is refused, since it may be meant so.</summary>
     public static EdgeColumns Of(Source source, Node[] header)
     {
-        List<int> open = [.. Enumerable.Range(0, header.Length).Where(column => !IsBookkeeping(header[column].Text))];
-        int Named(string[] names) =>
-            open.FirstOrDefault(column => names.Contains(header[column].Text, StringComparer.OrdinalIgnoreCase), -1);
+        List<int> open = [.. Enumerable.Range(0, header.Length)];
+        open.RemoveAll(column => IsAmong(header[column].Text, BookkeepingNames));
+        int Named(string[] names) => open.FirstOrDefault(column => IsAmong(header[column].Text, names), -1);
 
         // An end that is not named is the next column. A bare j may be the second end or the coupling.
         int first = Named(FirstNames) is >= 0 and int named ? named : open.FirstOrDefault(-1);
@@ -44,9 +44,12 @@ internal sealed record EdgeColumns(int First, int Second, int Weight, int Count)
         return new EdgeColumns(first, second, weight, header.Length);
     }
 
-    /// <summary>Whether a column or a key only numbers the edges.</summary>
-    public static bool IsBookkeeping(string? name) => BookkeepingNames.Contains(name, StringComparer.OrdinalIgnoreCase);
+    /// <summary>Whether a key neither names an end nor only numbers the edges.</summary>
+    public static bool MayBeWeight(string? key) =>
+        !IsAmong(key, FirstNames) && !IsAmong(key, SecondNames) && !IsAmong(key, BookkeepingNames);
 
     public static string NotAWeight(string? name) =>
         $"'{name}' is neither a node nor a weight. Call it 'weight' if it is the one weight, or else remove it.";
+
+    private static bool IsAmong(string? name, string[] names) => names.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TrotterLcu.Sampling.Hamiltonians.Text;
 using TrotterLcu.Sampling.Hamiltonians.Trees;
 
 namespace TrotterLcu.Sampling.Hamiltonians.Edges;
@@ -8,7 +9,7 @@ internal sealed partial class EdgeRows(Source source, EdgeCollector edges)
 {
     public void Read()
     {
-        List<Node[]> rows = [.. Rows()];
+        List<Node[]> rows = [.. Field.Lines(source).Select(Cells).Where(row => row.Length > 0)];
         int headings = rows.TakeWhile(IsHeading).Count();
         if (headings == rows.Count)
         {
@@ -30,6 +31,8 @@ internal sealed partial class EdgeRows(Source source, EdgeCollector edges)
         }
 
         RefuseSizeLine(rows);
+        IEnumerable<Field> cells = rows.SelectMany(row => row, (_, cell) => new Field(cell.Text ?? "", cell.Position));
+        Field.RequireClearCommas(source, cells, new Field(source.Text, 0).Separator);
         foreach (Node[] row in rows)
         {
             Add(row, columns);
@@ -58,81 +61,45 @@ internal sealed partial class EdgeRows(Source source, EdgeCollector edges)
     private static bool IsPandasHeader(List<Node[]> rows) =>
         rows is [[{ Text: "" }, { Text: "0" }, { Text: "1" }, ..], [{ Text: "0" }, ..], ..];
 
-    // A cell in quotes, or the text up to the next separator. Blanks separate only where nothing else does.
-    [GeneratedRegex("""\G *(?:"(?<cell>[^"]*)"|(?<cell>[^,]*?)) *(?:,|$)""")]
-    private static partial Regex CommaCell();
-
-    [GeneratedRegex("""\G *(?:"(?<cell>[^"]*)"|(?<cell>[^;\t|]*?)) *(?:[;\t|]|$)""")]
-    private static partial Regex SemicolonCell();
-
-    [GeneratedRegex("""\G\s*(?:"(?<cell>[^"]*)"|(?<cell>\S+))""")]
-    private static partial Regex BlankCell();
-
-    [GeneratedRegex(@"^[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?$")]
-    private static partial Regex DecimalComma();
-
     // These would pass for comments.
     [GeneratedRegex(@"#(?:N/A\b|[A-Z][A-Z/0]+[!?])")]
     private static partial Regex SpreadsheetError();
 
-    private IEnumerable<Node[]> Rows()
+    /// <summary>A line's cells, without the empty ones at its end. A comment has none.</summary>
+    private Node[] Cells(Field line)
     {
-        int line = 0;
-        while (line < source.Text.Length)
+        Match failure = SpreadsheetError().Match(line.Text);
+        if (failure.Success)
         {
-            int end = source.EndOfLine(line);
-            Match failure = SpreadsheetError().Match(source.Text, line, end - line);
-            if (failure.Success)
-            {
-                throw source.Error(failure.Index, $"the cell holds the spreadsheet's error {failure.Value}");
-            }
-
-            if (source.SkipBlanks(line, acrossLines: false) < end && Cells(line, end) is [_, ..] cells)
-            {
-                yield return cells;
-            }
-
-            line = end + 1;
+            throw source.Error(
+                line.Position + failure.Index,
+                $"the cell holds the spreadsheet's error {failure.Value}"
+            );
         }
-    }
 
-    /// <summary>A line's cells, without the empty ones at its end.</summary>
-    private Node[] Cells(int start, int end)
-    {
-        string line = source.Text[start..end].Split('#')[0].TrimEnd();
+        if (source.SkipBlanks(line.Position, acrossLines: false) == line.Position + line.Text.Length)
+        {
+            return [];
+        }
 
         // networkx ends a line with the edge's data, as in 0 1 {'weight': 0.5}.
-        int data = line.IndexOf('{');
-        line = data < 0 ? line : line[..data];
-        Regex cell = BlankCell();
-        if (line.AsSpan().ContainsAny(";\t|"))
-        {
-            cell = SemicolonCell();
-        }
-        else if (line.Contains(','))
-        {
-            cell = CommaCell();
-        }
-
-        List<Node> cells = [.. cell.Matches(line).Select(match => Cell(match.Groups["cell"], start))];
+        string[] parts = line.Text.Split('#')[0].Split('{');
+        Field plain = line with { Text = parts[0] };
+        List<Node> cells = [.. plain.Split(plain.Separator).Select(Cell)];
         while (cells is [.., { Text: "" }])
         {
             cells.RemoveAt(cells.Count - 1);
         }
 
-        if (data >= 0)
+        if (parts.Length > 1)
         {
-            cells.Add(new LiteralParser(source).ValueAt(start + data));
+            cells.Add(new LiteralParser(source).ValueAt(line.Position + plain.Text.Length));
         }
 
         return [.. cells];
     }
 
-    private static Node Cell(Group cell, int lineStart)
-    {
-        string text = cell.Value.Trim();
-        return new Node(lineStart + cell.Index) { Text = DecimalComma().IsMatch(text) ? text.Replace(',', '.') : text };
-    }
+    private static Node Cell(Field cell) => new(cell.Position) { Text = cell.Text, Number = cell.Real };
 
     // Benchmark sets start with "nodes edges", which would pass for an edge.
     private void RefuseSizeLine(List<Node[]> rows)
@@ -154,6 +121,13 @@ internal sealed partial class EdgeRows(Source source, EdgeCollector edges)
             throw source.Unexpected(row[0].Position, "two node numbers and at most a weight, such as 0,1 or 0,1,0.5");
         }
 
-        edges.Add(row[columns.First], row[columns.Second], row.ElementAtOrDefault(columns.Weight));
+        // Python would read (5) as a number, but a cell does not.
+        Node? weight = row.ElementAtOrDefault(columns.Weight);
+        if (weight is { Number: null, Scalar: not null })
+        {
+            throw source.Unexpected(weight.Position, "a plain real number");
+        }
+
+        edges.Add(row[columns.First], row[columns.Second], weight);
     }
 }

@@ -60,16 +60,7 @@ internal static partial class EdgeTree
             throw source.Unexpected(item.Position, "an edge such as [0, 1] or [0, 1, 0.5]");
         }
 
-        int[] others =
-        [
-            .. Enumerable.Range(0, item.Items!.Length).Where(i => item.Items[i] != from && item.Items[i] != to),
-        ];
-        Node rest = item with
-        {
-            Keys = [.. others.Select(i => item.Keys![i])],
-            Items = [.. others.Select(i => item.Items[i])],
-        };
-        edges.Add(from, to, rest);
+        edges.Add(from, to, item);
     }
 
     [GeneratedRegex(@"\G(?:[\[{]|[A-Za-z]*(?:Edge[A-Za-z]*|CouplingMap)[\[(])")]

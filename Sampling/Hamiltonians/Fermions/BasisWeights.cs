@@ -25,12 +25,8 @@ internal static class BasisWeights
 
         var state = new Dictionary<PauliString, Complex> { [PauliString.Identity] = 1 };
         long updates = 0;
-        foreach (
-            PauliRotation rotation in start
-                .Product.FromZero()
-                .Concat(start.Gates)
-                .SelectMany(gate => gate.AsRotations())
-        )
+        IEnumerable<Gate> gates = start.Product.FromZero().Concat(start.Gates);
+        foreach (PauliRotation rotation in gates.SelectMany(gate => gate.AsRotations()))
         {
             updates += state.Count;
             if (updates > MostUpdates)

@@ -9,19 +9,11 @@ namespace TrotterLcu.Sampling.Hamiltonians.Fermions;
 /// Compares a start state with the electrons that a file describes. H conserves their count, so a start with another
 /// gives right answers about a different molecule.
 /// </summary>
-internal sealed class ElectronCheck
+/// <param name="owner">Whose electrons those are, such as "the file".</param>
+internal sealed class ElectronCheck(FermionModes modes, string owner)
 {
     // The weight that may lie outside the file's sector with no warning, as after rounded angles.
     private const double StrayWeight = 1e-4;
-
-    private readonly FermionModes modes;
-    private readonly string owner;
-
-    private ElectronCheck(FermionModes modes, string owner)
-    {
-        this.modes = modes;
-        this.owner = owner;
-    }
 
     public static string? Warning(Reading hamiltonian, StartState start)
     {

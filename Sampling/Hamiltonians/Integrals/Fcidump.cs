@@ -97,11 +97,9 @@ internal sealed partial class Fcidump
 
     private Reading Read(ReadOptions options)
     {
-        int line = source.SkipBlanks(header.End, acrossLines: true);
-        while (line < source.Text.Length)
+        foreach (int line in source.FilledLines(header.End))
         {
             ReadRecord(line);
-            line = source.SkipBlanks(source.EndOfLine(line), acrossLines: true);
         }
 
         if (layout == Layout.SpinBlocks && block < Block.Constant)

@@ -148,6 +148,7 @@ internal sealed class OrbitalCut
         HashSet<int> core = [.. frozen];
         double constant = whole.Constant;
         var values = new List<(IntegralIndex, double)>();
+        bool IsKept(int orbital) => places.ContainsKey(orbital);
 
         // A one-body term stays among the orbitals kept. On a frozen one it is a constant for both electrons.
         void AddOneBody(int p, int q, double value, double shareOfConstant)
@@ -182,12 +183,7 @@ internal sealed class OrbitalCut
                 AddOneBody(x.I, x.L, -value, ShareOfPair);
             }
 
-            if (
-                places.ContainsKey(x.I)
-                && places.ContainsKey(x.J)
-                && places.ContainsKey(x.K)
-                && places.ContainsKey(x.L)
-            )
+            if (IsKept(x.I) && IsKept(x.J) && IsKept(x.K) && IsKept(x.L))
             {
                 values.Add((x.Map(orbital => places[orbital]), value));
             }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 
@@ -16,43 +15,27 @@ internal static partial class InteractionOperatorText
     {
         collector.Identify("OpenFermion");
         var terms = new List<RawTerm>();
-        int line = start;
-        while (line < source.Text.Length)
+        foreach (int line in source.FilledLines(start))
         {
-            terms.AddRange(Row(source, line, collector.Register));
-            if (terms.Count > Limits.Terms)
+            Match row = Term().Match(source.Text, line);
+            if (!row.Success || !NumberText.TryParse(row.Groups["coefficient"].ValueSpan, out Complex coefficient))
             {
-                throw source.Error(line, $"there are more than {Limits.Terms} terms, which is the limit.");
+                throw source.Unexpected(line, "ladder operators and a finite number, such as ((0, 1), (2, 0)) -1.25");
             }
 
-            line = source.SkipBlanks(source.EndOfLine(line), acrossLines: true);
+            terms.AddRange(collector.Register.Ladders(row, line).Select(term => term.Times(coefficient)));
+            collector.RequireRoom(terms.Count, line);
         }
 
         return collector.Finish(terms, "InteractionOperator");
-    }
-
-    private static RawTerm[] Row(Source source, int line, Register register)
-    {
-        Match row = Term().Match(source.Text, line);
-        if (!row.Success || !NumberText.TryParse(row.Groups["coefficient"].ValueSpan, out Complex coefficient))
-        {
-            throw source.Unexpected(line, "ladder operators and a finite number, such as ((0, 1), (2, 0)) -1.25");
-        }
-
-        RawTerm[] product = [RawTerm.One(line).Times(coefficient)];
-        foreach ((Capture digits, Capture creates) in row.Groups["mode"].Captures.Zip(row.Groups["creates"].Captures))
-        {
-            int mode = register.Numbered(double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture), line);
-            product = register.Product(product, register.Ladder(creates.ValueSpan is "1", mode, line));
-        }
-
-        return product;
     }
 
     // The constant's line, if there is one, and then the first pair.
     [GeneratedRegex(@"\G(?:\(\) .*\n\s*)?\(\([0-9]+, [01]\),")]
     private static partial Regex Opening();
 
-    [GeneratedRegex(@"\G\((?:\((?<mode>[0-9]+), (?<creates>[01])\),? ?)*\)[ \t]+(?<coefficient>[^#\n]*)")]
+    [GeneratedRegex(
+        @"\G\((?:\((?<mode>[0-9]+), (?:(?<creates>1)|0(?<creates>))\),? ?)*\)[ \t]+(?<coefficient>[^#\n]*)"
+    )]
     private static partial Regex Term();
 }

@@ -37,11 +37,7 @@ internal static partial class PauliSumText
         Token token = tokens.At(start);
         while (token.Kind != TokenKind.End)
         {
-            if (terms.Count > Limits.Terms)
-            {
-                throw source.Error(token.Start, $"there are more than {Limits.Terms} terms, which is the limit.");
-            }
-
+            collector.RequireRoom(terms.Count, token.Start);
             Token lineEnd = table.TryAdd(token) ?? sums.ParseLine(token);
             token = tokens.At(lineEnd.End);
         }

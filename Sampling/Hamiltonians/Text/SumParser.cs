@@ -227,13 +227,7 @@ internal sealed class SumParser(Source source, Tokenizer tokens, TermCollector c
     private void Combine(int start, int split, bool tensor)
     {
         int end = terms.Count;
-        if (start + ((long)(split - start) * (end - split)) > Limits.Terms)
-        {
-            throw source.Error(
-                terms[start].Position,
-                $"the sum has more than {Limits.Terms} terms, which is the limit."
-            );
-        }
+        collector.RequireRoom(start + ((long)(split - start) * (end - split)), terms[start].Position);
 
         // When a whole sum is multiplied, an error should point at its term and not at the common factor.
         bool rightIsSum = end - split > 1;

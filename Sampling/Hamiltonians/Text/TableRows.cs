@@ -29,7 +29,8 @@ internal sealed class TableRows(Source source, Tokenizer tokens, TermCollector c
             bool continuesLabel = token.Kind == TokenKind.Factor && previous.Kind == TokenKind.Factor;
             if (token.Kind == TokenKind.Number && startsCell && row.Count < MostNumbers)
             {
-                row.Add(token.Term.Coefficient);
+                row.Numbers.Add(token.Term.Coefficient);
+                NoteBrackets(token);
                 row.SignFollowsFactor |=
                     token.Signed && previous.Kind == TokenKind.Factor && source[token.Start - 1] == ' ';
             }
@@ -104,6 +105,18 @@ internal sealed class TableRows(Source source, Tokenizer tokens, TermCollector c
         }
     }
 
+    private void NoteBrackets(Token number)
+    {
+        bool isCell = source[number.Start - 1] is ',' or ';' or '\t' || source[number.End] is ',' or ';' or '\t';
+        ReadOnlySpan<char> text = source.Text.AsSpan(number.Start..number.End);
+        if (isCell && text.StartsWith('(') && !text.ContainsAny("ij,") && number.Term.Coefficient.Real > 0)
+        {
+            collector.NoteOnce(
+                "A cell in brackets, such as (0.5), is read as positive, and not as an accountant's -0.5."
+            );
+        }
+    }
+
     // On a line of its own, "0.5 -XZ" is a difference. Among rows, or after a separator, the sign is the label's.
     private bool BelongsToLabel(Token sign, Token previous)
     {
@@ -148,26 +161,25 @@ internal sealed class TableRows(Source source, Tokenizer tokens, TermCollector c
                 );
             }
 
-            Complex real = numbered ? row.Second : row.First;
-            Complex imaginary = numbered ? row.Third : row.Second;
-            terms[row.Term] = terms[row.Term].Times(real + (Complex.ImaginaryOne * imaginary));
+            int real = numbered ? 1 : 0;
+            terms[row.Term] = terms[row.Term].Times(row[real] + (Complex.ImaginaryOne * row[real + 1]));
         }
     }
 
     /// <summary>Whether the first column counts 0, 1, 2, … or 1, 2, 3, … and is not the coefficient.</summary>
     private bool HasRowNumbers()
     {
-        Complex first = rows[0].First;
+        Complex first = rows[0][0];
         bool counts =
             first.Real is 0 or 1
-            && rows.Index().All(entry => entry.Item.First == first + entry.Index)
+            && rows.Index().All(entry => entry.Item[0] == first + entry.Index)
             && rows.All(row => row.Count > 1 && row.NumbersBeforeLabel != 0);
 
         // One row shows no counting, so only a label between its numbers marks the first as a row number.
         bool convincing = rows.Count > 1 || rows[0].NumbersBeforeLabel == 1;
 
         // Rising numbers beside a column of zeros are real and imaginary parts.
-        bool hasOtherCoefficients = rows.Any(row => row.Count == MostNumbers || row.Second != 0);
+        bool hasOtherCoefficients = rows.Any(row => row.Count == MostNumbers || row[1] != 0);
         return counts && convincing && hasOtherCoefficients;
     }
 
@@ -196,26 +208,21 @@ internal sealed class TableRows(Source source, Tokenizer tokens, TermCollector c
         {
             Row label = rows[i + labelOffset];
             Row number = rows[i + 1 - labelOffset];
-            terms[label.Term] = terms[label.Term].Times(number.First);
+            terms[label.Term] = terms[label.Term].Times(number[0]);
             terms[number.Term] = terms[number.Term].Times(0);
         }
     }
 
     private InputException Error(Row row, string message) => source.Error(terms[row.Term].Position, message);
 
-    private struct Row
+    private sealed class Row
     {
         /// <summary>The row's place in the list of terms.</summary>
         public int Term { get; init; }
 
-        /// <summary>How many numbers the row has.</summary>
-        public int Count { get; private set; }
+        public List<Complex> Numbers { get; } = new(MostNumbers);
 
-        public Complex First { get; private set; }
-
-        public Complex Second { get; private set; }
-
-        public Complex Third { get; private set; }
+        public int Count => Numbers.Count;
 
         /// <summary>Null when the row has no label.</summary>
         public int? NumbersBeforeLabel { get; set; }
@@ -225,22 +232,9 @@ internal sealed class TableRows(Source source, Tokenizer tokens, TermCollector c
         /// <summary>As in "Z0 -1".</summary>
         public bool SignFollowsFactor { get; set; }
 
-        public readonly bool HasLabel => NumbersBeforeLabel is not null;
+        public bool HasLabel => NumbersBeforeLabel is not null;
 
-        public void Add(Complex number)
-        {
-            switch (Count++)
-            {
-                case 0:
-                    First = number;
-                    break;
-                case 1:
-                    Second = number;
-                    break;
-                default:
-                    Third = number;
-                    break;
-            }
-        }
+        /// <summary>A number that the row lacks is 0.</summary>
+        public Complex this[int column] => Numbers.ElementAtOrDefault(column);
     }
 }

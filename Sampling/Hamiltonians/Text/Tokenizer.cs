@@ -48,7 +48,9 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
             return Letters(start);
         }
 
-        return LadderList(start) ?? Number(start) ?? new Token(KindOf(first), start, start + 1);
+        bool mayBeLadders = first == '[' && !char.IsAsciiLetter(source[start + 1]);
+        Token? ladders = mayBeLadders ? Ladders(OpenFermionLadders(), "OpenFermion", start) : null;
+        return ladders ?? Number(start) ?? new Token(KindOf(first), start, start + 1);
     }
 
     private static TokenKind KindOf(char symbol) =>
@@ -64,7 +66,7 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
             _ => TokenKind.Word,
         };
 
-    private static bool IsLabel(ReadOnlySpan<char> word) => word.Trim("IXYZ").IsEmpty || word.Trim("ixyz").IsEmpty;
+    public static bool IsLabel(ReadOnlySpan<char> word) => word.Trim("IXYZ").IsEmpty || word.Trim("ixyz").IsEmpty;
 
     private static Token Expansion(int start, int end, RawTerm[] terms) =>
         new(TokenKind.Expansion, start, end) { Terms = terms };
@@ -88,10 +90,10 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
 
     // OpenFermion's [1^ 0]. Before a dense label, [1] is CUDA-Q's coefficient.
     [GeneratedRegex(@"\G\[(?: *(?<mode>(?>[0-9]+))(?<creates>\^?))+ *\](?! *[IXYZ])")]
-    private static partial Regex Ladders();
+    private static partial Regex OpenFermionLadders();
 
     // PennyLane's a⁺(1) and a(0).
-    [GeneratedRegex(@"\Ga(?<creates>[\u207A\u2020+])?\((?<mode>[0-9]+)\)")]
+    [GeneratedRegex(@"\Ga(?<creates>[\u207A\u2020+]?)\((?<mode>[0-9]+)\)")]
     private static partial Regex PennyLaneLadder();
 
     [GeneratedRegex(@"\G, *(?=[IXYZixyz]_?[0-9])")]
@@ -165,28 +167,16 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
         return Expansion(start, end, Register.Ladder(creates: symbol == '+', qubit, origin + start));
     }
 
-    private Token? LadderList(int start)
+    private Token? Ladders(Regex pattern, string tool, int start)
     {
-        if (source[start] != '[' || char.IsAsciiLetter(source[start + 1]))
+        Match ladders = pattern.Match(source.Text, start);
+        if (!ladders.Success)
         {
             return null;
         }
 
-        Match list = Ladders().Match(source.Text, start);
-        if (!list.Success)
-        {
-            return null;
-        }
-
-        collector.Identify("OpenFermion");
-        RawTerm[] product = [RawTerm.One(origin + start)];
-        foreach ((Capture mode, Capture caret) in list.Groups["mode"].Captures.Zip(list.Groups["creates"].Captures))
-        {
-            int qubit = NumberedQubit(mode.ValueSpan, start);
-            product = Register.Product(product, Register.Ladder(creates: caret.Length > 0, qubit, origin + start));
-        }
-
-        return Expansion(start, start + list.Length, product);
+        collector.Identify(tool);
+        return Expansion(start, start + ladders.Length, Register.Ladders(ladders, origin + start));
     }
 
     private Token Letters(int start)
@@ -202,7 +192,7 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
         {
             "PauliX" or "PauliY" or "PauliZ" => Wired(word[^1], start, end),
             "Identity" => Wired('I', start, end),
-            "a" => FermiLadder(start),
+            "a" => Ladders(PennyLaneLadder(), "PennyLane", start),
             "n" => Occupation(start),
             [char letter] when IsLabel(word) => Indexed(letter, start) ?? Wired(letter, start, end),
             _ => null,
@@ -251,20 +241,6 @@ internal sealed partial class Tokenizer(Source source, TermCollector collector, 
 
         int qubit = NumberedQubit(source.Text.AsSpan(digits), start);
         return Expansion(start, digits.End.Value, Register.Projector('1', qubit, origin + start));
-    }
-
-    private Token? FermiLadder(int start)
-    {
-        Match ladder = PennyLaneLadder().Match(source.Text, start);
-        if (!ladder.Success)
-        {
-            return null;
-        }
-
-        collector.Identify("PennyLane");
-        int mode = NumberedQubit(ladder.Groups["mode"].ValueSpan, start);
-        RawTerm[] terms = Register.Ladder(ladder.Groups["creates"].Success, mode, origin + start);
-        return Expansion(start, start + ladder.Length, terms);
     }
 
     /// <summary>X3 or X_3.</summary>

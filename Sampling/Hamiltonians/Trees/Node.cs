@@ -23,18 +23,7 @@ internal sealed record Node(int Position)
     public Node[]? List => Keys is null ? Items : null;
 
     /// <summary>The number, also when it stands in quotes.</summary>
-    public Complex? Scalar
-    {
-        get
-        {
-            if (Number is null && Text is not null && NumberText.TryParse(Text, out Complex quoted))
-            {
-                return quoted;
-            }
-
-            return Number;
-        }
-    }
+    public Complex? Scalar => Number is null && NumberText.TryParse(Text, out Complex quoted) ? quoted : Number;
 
     /// <summary>The value of the first of these keys that the map has, in any case.</summary>
     public Node? Get(params ReadOnlySpan<string> names)

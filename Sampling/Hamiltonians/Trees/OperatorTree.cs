@@ -121,15 +121,8 @@ internal sealed class OperatorTree
                 );
             }
 
-            if (terms.Count + entry.Length > Limits.Terms)
-            {
-                throw source.Error(position, $"there are more than {Limits.Terms} terms, which is the limit.");
-            }
-
-            foreach (RawTerm term in entry)
-            {
-                terms.Add(term.Times(factor));
-            }
+            collector.RequireRoom(terms.Count + entry.Length, position);
+            terms.AddRange(entry.Select(term => term.Times(factor)));
         }
 
         bool json = !qiskit && source[source.SkipBlanks(0, acrossLines: true)] is '{' or '[';

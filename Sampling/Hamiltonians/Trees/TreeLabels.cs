@@ -79,21 +79,7 @@ internal sealed partial class TreeLabels(TermCollector collector)
     [GeneratedRegex(@"^[0-9][0-9 ^]*$")]
     private static partial Regex Ladders();
 
-    private RawTerm[]? Product(Node node, IEnumerable<RawTerm[]?> factors)
-    {
-        RawTerm[] product = [RawTerm.One(node.Position)];
-        foreach (RawTerm[]? factor in factors)
-        {
-            if (factor is null)
-            {
-                return null;
-            }
-
-            product = Register.Product(product, factor);
-        }
-
-        return product;
-    }
+    private RawTerm[]? Product(Node node, IEnumerable<RawTerm[]?> factors) => Register.Product(factors, node.Position);
 
     private RawTerm[]? Written(string text, int position)
     {
@@ -105,8 +91,7 @@ internal sealed partial class TreeLabels(TermCollector collector)
             text = text[prefix.Length..];
         }
 
-        bool dense = text.AsSpan().Trim("IXYZ").IsEmpty || text.AsSpan().Trim("ixyz").IsEmpty;
-        if (dense && text.Length is > 0 and <= Limits.Qubits)
+        if (Tokenizer.IsLabel(text) && text.Length is > 0 and <= Limits.Qubits)
         {
             return [new RawTerm(phase, PauliString.FromLabel(text.ToUpperInvariant()), text.Length, position)];
         }
@@ -122,20 +107,19 @@ internal sealed partial class TreeLabels(TermCollector collector)
         // Numbers with no caret are annihilations only among other fermionic terms.
         bool areLadders = (text.Contains('^') || Register.HasFermions) && Ladders().IsMatch(text);
         var tokens = new Tokenizer(new Source(areLadders ? $"[{text}]" : text), collector, position + 1);
-        RawTerm[] product = [RawTerm.One(position).Times(phase)];
+        RawTerm[] ofPhase = [RawTerm.One(position).Times(phase)];
+        return Register.Product(FactorsOf(tokens).Prepend(ofPhase), position);
+    }
+
+    private static IEnumerable<RawTerm[]?> FactorsOf(Tokenizer tokens)
+    {
         for (Token token = tokens.At(0); token.Kind != TokenKind.End; token = tokens.At(token.End))
         {
-            if (token.Kind is TokenKind.Factor or TokenKind.Expansion)
+            if (token.Kind != TokenKind.Times)
             {
-                product = Register.Product(product, token.Terms ?? [token.Term]);
-            }
-            else if (token.Kind != TokenKind.Times)
-            {
-                return null;
+                yield return token.Kind == TokenKind.Factor ? [token.Term] : token.Terms;
             }
         }
-
-        return product;
     }
 
     private RawTerm[]? Factor(Node node)

@@ -30,7 +30,7 @@ internal sealed class TreeLadders(TermCollector collector)
         // In OpenFermion's terms, (3, 1) creates mode 3 and (3, 0) annihilates it.
         if (node is { IsTuple: true, List: [{ Number: Complex mode }, { Number: { Real: 0 or 1 } action }] })
         {
-            return Register.Ladder(action.Real == 1, Register.Numbered(mode.Real, node.Position), node.Position);
+            return Register.Ladder(action.Real == 1, mode.Real, node.Position);
         }
 
         if (FfsimAction(node) is not (bool creates, bool isDown, double orbital))
@@ -82,6 +82,6 @@ internal sealed class TreeLadders(TermCollector collector)
             return null;
         }
 
-        return Register.Ladder(sign.Text == "+", Register.Numbered(mode.Real, key.Position), key.Position);
+        return Register.Ladder(sign.Text == "+", mode.Real, key.Position);
     }
 }

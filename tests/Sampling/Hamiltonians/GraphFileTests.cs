@@ -69,6 +69,8 @@ public class GraphFileTests
     [InlineData("0,1.5", "Line 1, column 3: expected a node's number")]
     [InlineData("0,-1", "expected a node's number")]
     [InlineData("0,1000000", "from 0 to 999999")]
+    [InlineData("0,1,2\n1,2,(1.25)", "Line 2, column 5: expected a plain real number")]
+    [InlineData("0\t1\t1,250\n1\t2\t900", "Line 1, column 5: the comma in '1,250' could mark decimals or thousands")]
     [InlineData("0,1,nan", "NaN")]
     [InlineData("0,1,1e999", "finite")]
     [InlineData("a,b,error\n0,1,0.01", "'error' is neither a node nor a weight")]

@@ -202,6 +202,15 @@ public class HamiltonianFileTests
         );
 
     [Fact]
+    public void ACellInBracketsIsNotTakenAsPositiveInSilence()
+    {
+        Reading table = HamiltonianFile.Parse("X0,0.5\nZ0,(1.25)");
+        Assert.Equal(1.25, table.Sum.Terms[1].Coefficient);
+        Assert.Contains("accountant", Assert.Single(table.Notes));
+        Assert.Empty(HamiltonianFile.Parse("X0,(0.5+0j)\nZ0,(-1.25)").Notes);
+    }
+
+    [Fact]
     public void AssumptionsAreNotedAndCanBeOverridden()
     {
         Assert.Contains("`QubitZero`", Assert.Single(HamiltonianFile.Parse("0.5 XZ").Notes));

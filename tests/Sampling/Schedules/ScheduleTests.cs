@@ -62,6 +62,9 @@ public class ScheduleTests
     [InlineData("# t h\n  0.0   -1.5 # start\n  0.25  2.0D+03\n  1.    0\n")]
     [InlineData("t\th\r0\t-1,5\r0,25\t\t2000\r1\t0\r")]
     [InlineData(",time,value\n0,0,-1.5\n1,0.25,2000\n2,1,0\n")]
+    [InlineData("step,time,value\n1,0,-1.5\n2,0.25,2000\n3,1,0\n")]
+    [InlineData("\th\ttime\n0\t-1.5\t0\n1\t2000\t0.25\n2\t0\t1\n")]
+    [InlineData("t;h\n0;-1.5;start\n0.25;2000;\n1;0;\n")]
     [InlineData("t,h,remark\n0,-1.5,start\n0.25,2000\n1,0,\"off, at last\"\n")]
     [InlineData(",value,time\n,-1.5,0\n,2000,0.25\n,0,1\n")]
     public void ATableIsReadAsItWasSaved(string text)
@@ -82,6 +85,8 @@ public class ScheduleTests
     [InlineData("0,1\n2,(3)", "found '(3)'")]
     [InlineData("0,1\n2,1e999", "must be finite")]
     [InlineData("t,h\n0,0,5\n1,0,7\n2,0,9", "but this has 3")]
+    [InlineData("t,B,A\n0,0,1\n1,1.5,0.5\n2,3,0", "but this has 3")]
+    [InlineData("s;B;A\n0;0;1\n1;3;0", "but this has 3")]
     [InlineData("0\t1,250\n2\t3", "could mark decimals or thousands")]
     [InlineData("0;1.000\n2;0,5", "could mark decimals or thousands")]
     [InlineData("time,value\n", "no rows")]
@@ -109,7 +114,7 @@ public class ScheduleTests
 
     /// <summary>Stored runs hash these texts.</summary>
     [Fact]
-    public void TheCanonicalTextIsFixedAndIsReadBack()
+    public void TheCanonicalTextIsFixed()
     {
         (Schedule Schedule, string Text)[] cases =
         [
@@ -124,8 +129,6 @@ public class ScheduleTests
         foreach ((Schedule schedule, string text) in cases)
         {
             Assert.Equal(text, schedule.ToString());
-            Assert.Equal(text, Schedule.FromCanonical(text).ToString());
-            Assert.Equal(schedule.At(4.56), Schedule.FromCanonical(text).At(4.56));
         }
     }
 

@@ -90,30 +90,28 @@ public class WaveformTests
     }
 
     [Theory]
-    [InlineData("t", true, false)]
-    [InlineData("sin(pi*t)", false, true)]
-    [InlineData("sin(2*pi*t)", false, false)]
-    public void APeriodsSeamIsAJumpOrAKinkOrNeither(string text, bool isJump, bool isKink)
+    [InlineData("t", true)]
+    [InlineData("sin(pi*t)", false)]
+    public void APeriodsSeamIsAJumpOnlyWhereTheEndsDiffer(string text, bool isJump)
     {
         Schedule once = Schedule.Parse(text);
         double[] seams = [1, 2];
-        var known = new Case(t => once.At(t - Floor(t)), 0.5, 2.5, isKink ? seams : [], isJump ? seams : []);
+        var known = new Case(t => once.At(t - Floor(t)), 0.5, 2.5, seams, isJump ? seams : []);
         AssertMatches(known, once.WithPeriod(1).Over(0.5, 2.5));
         Assert.Equal(once.At(0.25), once.WithPeriod(1).At(-2.75), 1e-15);
     }
 
     [Fact]
-    public void AWaveformIsShiftedReflectedAndRestricted()
+    public void AWaveformIsReflectedAndRestricted()
     {
         Waveform waveform = Schedule.Parse("abs(t - 0.3) * exp(t)").WithPeriod(1).Over(0, 1.5);
         static double Function(double t) => Abs(t - Floor(t) - 0.3) * Exp(t - Floor(t));
 
-        AssertMatches(new Case(t => Function(t + 0.7), -0.7, 0.8, [-0.4, 0.6], [0.3]), waveform.Shifted(0.7));
         AssertMatches(new Case(t => Function(2 - t), 0.5, 2, [0.7, 1.7], [1]), waveform.Reflected(2));
         AssertMatches(new Case(Function, 0, 1.5, [0.3, 1.3], [1]), waveform.Reflected(2).Reflected(2));
 
         Waveform restricted = waveform.Restricted(0.5, 1);
-        Assert.Equal(0.7 * E, restricted.Value(1.2), 1e-15);
+        Assert.Equal(0.7 * E, restricted.Fitted(1.2), 1e-15);
         Assert.Empty(restricted.Jumps(0, 2));
     }
 
@@ -121,11 +119,9 @@ public class WaveformTests
     public void OutsideItsTimesAWaveformKeepsItsEndValues()
     {
         Waveform waveform = Schedule.Parse("sqrt(1 - t^2) + 2*t").Over(0, 1);
-        Assert.Equal([1, 2], [waveform.Value(-0.02), waveform.Fitted(1.02)]);
+        Assert.Equal([1, 2], [waveform.Fitted(-0.02), waveform.Fitted(1.02)]);
         Assert.Equal(0.1 + (PI / 4) + 1 + 0.4, waveform.Integral(-0.1, 1.2), 1e-14);
         Assert.InRange(waveform.Misfit, 0, 1e-11);
-        Assert.False(waveform.Slope(0.9, 1).IsFinite);
-        Assert.True(waveform.Slope(0, 0.9).IsFinite);
     }
 
     [Theory]
@@ -140,12 +136,8 @@ public class WaveformTests
         Assert.Equal(value, Schedule.Parse(text).Over(0, 4).ConstantOn(from, to));
 
     [Fact]
-    public void TheStretchBetweenTwoListedKinksIsZero()
-    {
-        Waveform waveform = Schedule.Parse("max(0, sin(t))").Over(1, 7);
-        double[] kinks = [.. waveform.Kinks(1, 7)];
-        Assert.Equal(0, waveform.ConstantOn(kinks[0], kinks[1]));
-    }
+    public void TheStretchBetweenTwoKinksIsZero() =>
+        Assert.Equal(0, Schedule.Parse("max(0, sin(t))").Over(1, 7).ConstantOn(PI + 1e-13, Tau - 1e-13));
 
     [Fact]
     public void AShortStretchKeepsItsDigits()
@@ -177,7 +169,7 @@ public class WaveformTests
     public void ValuesAndIntegralsAllocateNothing()
     {
         Waveform waveform = Schedule.Parse("cos(20*t) * t^2").WithPeriod(1).Over(0, 3);
-        double Work(double t) => waveform.Value(t) + waveform.Fitted(t) + waveform.Integral(t, 2 * t);
+        double Work(double t) => waveform.Fitted(t) + waveform.Integral(t, 2 * t);
         Work(0.1);
         long before = GC.GetAllocatedBytesForCurrentThread();
         Work(1.3);
@@ -212,13 +204,11 @@ public class WaveformTests
 
     private static void AssertMatches(Case known, Waveform waveform)
     {
-        AssertTimes(known.Kinks ?? [], waveform.Kinks(known.Start, known.End));
         AssertTimes(known.Jumps ?? [], waveform.Jumps(known.Start, known.End));
         var random = new Random(1);
         for (int trial = 0; trial < 12; trial++)
         {
             (double from, double to) = (known.RandomTime(random), known.RandomTime(random));
-            Assert.Equal(known.Function(from), waveform.Value(from), 1e-13);
             Assert.Equal(known.Function(from), waveform.Fitted(from), 2e-13);
             Assert.Equal(known.Integral(from, to), waveform.Integral(from, to), 2e-13);
         }
@@ -239,20 +229,11 @@ public class WaveformTests
         {
             double from = known.RandomTime(random);
             double to = double.Lerp(from, known.RandomTime(random), trial % 2 == 0 ? 1 : 0.01);
-            (Interval range, Interval slope) = (waveform.Range(from, to), waveform.Slope(from, to));
-            double[] times = [.. Enumerable.Range(0, 101).Select(k => double.Lerp(from, to, k / 100.0))];
-            foreach ((double t, double next) in times.Zip(times.Skip(1)))
+            Interval range = waveform.Range(from, to);
+            foreach (double t in Enumerable.Range(0, 101).Select(k => double.Lerp(from, to, k / 100.0)))
             {
-                Assert.InRange(waveform.Value(t), range.Low, range.High);
                 Assert.InRange(waveform.Fitted(t), range.Low, range.High);
                 Assert.InRange(known.Function(t), range.Low - 1e-14, range.High + 1e-14);
-                if (!waveform.Jumps(t, next).Any())
-                {
-                    // By the mean value theorem, up to the rounding of the two values.
-                    double rounding = 1e-13 / Abs(next - t);
-                    double chord = (known.Function(next) - known.Function(t)) / (next - t);
-                    Assert.InRange(chord, slope.Low - rounding, slope.High + rounding);
-                }
             }
         }
     }
