@@ -161,8 +161,11 @@ internal sealed class ConeRuns : IRun
     private Remembered Recall(int index)
     {
         ObservableCone cone = cones[index];
+
+        // A sum's text only names its schedules, and two tables can have one name.
         object?[] parts =
         [
+            .. cone.Hamiltonian.Drives.Concat(cone.Observables[0].Drives).Select(drive => drive.Schedule),
             cone.Hamiltonian,
             cone.Start.Fingerprint,
             cone.Observables[0],

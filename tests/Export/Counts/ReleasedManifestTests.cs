@@ -31,6 +31,23 @@ public class ReleasedManifestTests
         Assert.Equal(Figures(then), Figures(now));
     }
 
+    [Theory]
+    [InlineData("manifest", "points")]
+    [InlineData("manifest-energy", "energy stages")]
+    [InlineData("manifest-spectrum", "lines curve unseen")]
+    public void AManifestOfTheThirdReleaseGivesTheResultThatItGave(string name, string keys)
+    {
+        JsonObject then = ThirdRelease.Json($"{name}-tally");
+        JsonNode now = CommandLine.Json(
+            $"tally --manifest \"{ThirdRelease.PathOf(name)}\" --counts \"{ThirdRelease.PathOf($"{name}-counts")}\""
+        );
+        foreach (string key in keys.Split(' '))
+        {
+            Assert.NotNull(then[key]);
+            ThirdRelease.AssertHolds(then[key], now[key]);
+        }
+    }
+
     // When every bit is 0, each shot's value is its circuit's signed weight.
     [Theory]
     [MemberData(nameof(OfFirstRelease))]
