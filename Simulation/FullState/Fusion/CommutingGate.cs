@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TrotterLcu.Simulation.FullState.Fusion.Updates;
 using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
@@ -22,7 +23,11 @@ internal sealed unsafe class CommutingGate : FusedGate
         form = FormOf(rotations, phases, mixing);
         double common = form == Form.Exchange ? phases[0] + mixing[0] : phases[0];
         Phase = Complex.FromPolarCoordinates(1, -common);
-        Tabulate(phases, mixing, common);
+        Tabulate(form == Form.SumAndDifference ? 4 : 2, [MethodImpl(Jit.Hot)] (index, values) =>
+        {
+            ulong place = (Signs.Coordinates(index >> LaneBits) << LaneBits) | (index & (ulong)(Lanes - 1));
+            return WriteLane(MemoryMarshal.Cast<double, Complex>(values), phases[place] - common, mixing[place]);
+        });
     }
 
     /// <summary>What the gate does to an amplitude and its partner.</summary>
@@ -47,7 +52,7 @@ internal sealed unsafe class CommutingGate : FusedGate
     /// <summary>
     /// Whether a <see cref="MatrixGate"/> is faster: a sum and a difference save nothing within one block.
     /// </summary>
-    public bool IsSlowerThanMatrix => form == Form.SumAndDifference && Blocks == 1;
+    public bool IsSlowerThanMatrix => form == Form.SumAndDifference && BlockFlips.Rank == 0;
 
     /// <summary>
     /// Whether the rotations commute, and are diagonal or make one flip. Only a real flip may come with phases.
@@ -67,21 +72,15 @@ internal sealed unsafe class CommutingGate : FusedGate
         return true;
     }
 
-    public override GateLoop Loop<TSimd, TVector>()
-    {
-        if (form == Form.Phase)
+    protected override GateLoop Loop<TSimd, TVector, TReach>() =>
+        form switch
         {
-            return &GateSweep.Run<PhaseUpdate<TSimd, TVector>>;
-        }
-
-        if (Blocks == 1)
-        {
-            return PairLoop<TSimd, TVector, No, Yes>();
-        }
-
-        bool shuffles = Block<TSimd, TVector>.LaneBitsOf(Flips[1]) != 0;
-        return shuffles ? PairLoop<TSimd, TVector, Yes, Yes>() : PairLoop<TSimd, TVector, Yes, No>();
-    }
+            Form.Phase => &GateSweep.Run<PhaseUpdate<TSimd, TVector>>,
+            Form.AboutX => &GateSweep.Run<RotationUpdate<TSimd, TVector, TReach, Yes>>,
+            Form.AboutY => &GateSweep.Run<RotationUpdate<TSimd, TVector, TReach, No>>,
+            Form.Exchange => &GateSweep.Run<ExchangeUpdate<TSimd, TVector, TReach>>,
+            _ => &GateSweep.Run<SumAndDifferenceUpdate<TSimd, TVector, TReach>>,
+        };
 
     private static Form FormOf(IReadOnlyList<MaskedRotation> rotations, double[] phases, double[] mixing)
     {
@@ -107,19 +106,6 @@ internal sealed unsafe class CommutingGate : FusedGate
         return Form.Exchange;
     }
 
-    private GateLoop PairLoop<TSimd, TVector, TTwoBlocks, TShuffles>()
-        where TSimd : struct, ISimd<TVector>
-        where TVector : unmanaged
-        where TTwoBlocks : struct, IFlag
-        where TShuffles : struct, IFlag =>
-        form switch
-        {
-            Form.AboutX => &GateSweep.Run<RotationUpdate<TSimd, TVector, Yes, TTwoBlocks, TShuffles>>,
-            Form.AboutY => &GateSweep.Run<RotationUpdate<TSimd, TVector, No, TTwoBlocks, TShuffles>>,
-            Form.Exchange => &GateSweep.Run<ExchangeUpdate<TSimd, TVector, TTwoBlocks, TShuffles>>,
-            _ => &GateSweep.Run<SumAndDifferenceUpdate<TSimd, TVector, TShuffles>>,
-        };
-
     /// <summary>The rotations' angles, added up with their signs for each lane of each entry.</summary>
     private double[] Angles(IEnumerable<MaskedRotation> rotations)
     {
@@ -134,54 +120,26 @@ internal sealed unsafe class CommutingGate : FusedGate
         return angles;
     }
 
-    /// <param name="common">The part of the phase angles that the table leaves out.</param>
-    [MethodImpl(Jit.Hot)]
-    private void Tabulate(double[] phases, double[] mixing, double common)
-    {
-        int vectors = form == Form.SumAndDifference ? 4 : 2;
-        double[] table = NewTable(vectors);
-        for (int entry = 0; entry < IsIdentity.Length; entry++)
-        {
-            bool isIdentity = true;
-            for (int lane = 0; lane < Lanes; lane++)
-            {
-                double g = phases[(entry * Lanes) + lane] - common;
-                double f = mixing[(entry * Lanes) + lane];
-                isIdentity &= Math.Abs(g) + Math.Abs(f) < Rounding;
-                WriteLane(table.AsSpan((entry * vectors * Lanes) + lane), g, f);
-            }
-
-            IsIdentity[entry] = isIdentity;
-        }
-
-        Keep(table);
-    }
-
     [MethodImpl(Jit.Inline)]
-    private void WriteLane(Span<double> cells, double g, double f)
+    private bool WriteLane(Span<Complex> factors, double g, double f)
     {
         switch (form)
         {
             case Form.SumAndDifference:
-                Write(cells, Turn(g + f) / 2);
-                Write(cells[(2 * Lanes)..], Turn(g - f) / 2);
+                factors[0] = Turn(g + f) / 2;
+                factors[1] = Turn(g - f) / 2;
                 break;
             case Form.Exchange:
-                Write(cells, (Turn(g - f) - 1) / 2);
+                factors[0] = (Turn(g - f) - 1) / 2;
                 break;
             default:
                 // One of the two angles is zero.
-                Write(cells, Turn(g + f));
+                factors[0] = Turn(g + f);
                 break;
         }
 
-        static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, -angle);
-    }
+        return Math.Abs(g) + Math.Abs(f) < Rounding;
 
-    [MethodImpl(Jit.Inline)]
-    private void Write(Span<double> cells, Complex value)
-    {
-        cells[0] = value.Real;
-        cells[Lanes] = value.Imaginary;
+        static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, -angle);
     }
 }

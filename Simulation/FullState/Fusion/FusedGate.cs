@@ -1,13 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
 
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
 /// <summary>
-/// The product of a <see cref="RotationGroup"/> as a table: amplitude i becomes a combination of the amplitudes
-/// i ^ Flips[k]. The factors depend on the lane, and on the block only through a few parities, which choose an entry.
+/// The product of some rotations as a table: an amplitude becomes a combination of those that the flips lead to. The
+/// factors depend on the lane, and on the block only through a few parities, which choose an entry.
 /// </summary>
 internal abstract unsafe class FusedGate
 {
@@ -24,30 +25,22 @@ internal abstract unsafe class FusedGate
 
     protected FusedGate(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
     {
-        var flips = new BitSpace(rotations.Select(rotation => rotation.Pauli.X));
-        Flips = flips.Rank switch
-        {
-            0 => [0],
-            1 => [0, flips.Basis[0]],
-            _ => [0, flips.Basis[1], flips.Basis[0], flips.Basis[0] ^ flips.Basis[1]],
-        };
         this.kernels = kernels;
-        BlockFlips = new BitSpace(flips.Basis.Select(flip => flip >> LaneBits));
+        Flips = [.. new BitSpace(rotations.Select(rotation => rotation.Pauli.X)).Basis.Reverse()];
+        BlockFlips = new BitSpace(Flips.Select(flip => flip >> LaneBits));
         Signs = new BitSpace(rotations.Select(rotation => BlockSigns(rotation.Pauli)));
         IsIdentity = new bool[1 << Signs.Rank];
     }
 
-    /// <summary>
-    /// Every XOR of the rotations' flip masks, those that change the block first. There are 1, 2 or 4. A
-    /// <see cref="TangentGate"/> lists its rotations' own flips instead.
-    /// </summary>
+    /// <summary>Writes one number of each vector of an entry, and says whether they change nothing.</summary>
+    /// <param name="index">An amplitude in that lane of a block that has the entry.</param>
+    protected delegate bool LaneWriter(ulong index, Span<double> values);
+
+    /// <summary>Flips from which XOR forms all that the gate makes, in the order that its update takes them.</summary>
     public ulong[] Flips { get; protected init; }
 
     /// <summary>The flips as they change the index of a block.</summary>
     public BitSpace BlockFlips { get; }
-
-    /// <summary>How many blocks the amplitudes that mix lie in: 1, 2, 4 or 8.</summary>
-    public int Blocks => 1 << BlockFlips.Rank;
 
     /// <summary>
     /// The global factor that the table leaves out. Without the phase of index 0, a gate that conserves spin or
@@ -72,15 +65,6 @@ internal abstract unsafe class FusedGate
     protected BitSpace Signs { get; }
 
     /// <summary>
-    /// The gate of the cheapest kind that can hold the product of the rotations, the first applied first.
-    /// </summary>
-    public static FusedGate Of(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
-    {
-        CommutingGate? commuting = CommutingGate.CanHold(rotations) ? new CommutingGate(rotations, kernels) : null;
-        return commuting is { IsSlowerThanMatrix: false } ? commuting : new MatrixGate(rotations, kernels);
-    }
-
-    /// <summary>
     /// The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.
     /// </summary>
     [MethodImpl(Jit.Hot)]
@@ -91,9 +75,19 @@ internal abstract unsafe class FusedGate
     }
 
     /// <summary>The loop that applies this gate to the tile that holds a given block.</summary>
-    public abstract GateLoop Loop<TSimd, TVector>()
+    public GateLoop Loop() => kernels.IsSingle ? LoopIn<float>() : LoopIn<double>();
+
+    /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
+    /// <typeparam name="TVector">A vector of real numbers.</typeparam>
+    /// <typeparam name="TReach">Where the first flip leads, if there is one.</typeparam>
+    protected abstract GateLoop Loop<TSimd, TVector, TReach>()
         where TSimd : struct, ISimd<TVector>
-        where TVector : unmanaged;
+        where TVector : unmanaged
+        where TReach : struct, IReach;
+
+    protected bool ChangesLane(ulong flip) => flip % (ulong)Lanes != 0;
+
+    protected bool ChangesBlock(ulong flip) => flip >> LaneBits != 0;
 
     /// <summary>
     /// Blocks are visited with the flips' pivot bits clear, so the signs from those bits need no entries.
@@ -103,15 +97,52 @@ internal abstract unsafe class FusedGate
     /// <summary>The index of an amplitude in lane 0 of a block that has this entry.</summary>
     protected ulong FirstIndex(int entry) => Bits.Scatter((ulong)entry, Signs.Pivots) << LaneBits;
 
-    /// <summary>Room to work out a table in double precision.</summary>
-    protected double[] NewTable(int vectorsPerEntry) => new double[IsIdentity.Length * vectorsPerEntry * Lanes];
-
-    /// <summary>Rounds the table to the kernels' precision, and keeps it.</summary>
-    protected void Keep(double[] values)
+    /// <summary>Works the table out in double precision, and keeps it in that of the kernels.</summary>
+    [MethodImpl(Jit.Hot)]
+    protected void Tabulate(int vectorsPerEntry, LaneWriter write)
     {
-        int vectors = values.Length / Lanes;
-        VectorsPerEntry = vectors / IsIdentity.Length;
-        table = new AlignedBuffer(vectors * kernels.Width / (8 * sizeof(double)));
-        kernels.Write(values, Table);
+        VectorsPerEntry = vectorsPerEntry;
+        double[] cells = new double[IsIdentity.Length * vectorsPerEntry * Lanes];
+        Span<double> values = stackalloc double[vectorsPerEntry];
+        for (int entry = 0; entry < IsIdentity.Length; entry++)
+        {
+            ulong firstIndex = FirstIndex(entry);
+            bool isIdentity = true;
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                isIdentity &= write(firstIndex | (uint)lane, values);
+                for (int k = 0; k < vectorsPerEntry; k++)
+                {
+                    cells[(((entry * vectorsPerEntry) + k) * Lanes) + lane] = values[k];
+                }
+            }
+
+            IsIdentity[entry] = isIdentity;
+        }
+
+        table = new AlignedBuffer(cells.Length / Lanes * kernels.Width / (8 * sizeof(double)));
+        kernels.Write(cells, Table);
+    }
+
+    private GateLoop LoopIn<T>()
+        where T : unmanaged =>
+        kernels.Width switch
+        {
+            512 => LoopOf<Simd512<T>, Vector512<T>>(),
+            256 => LoopOf<Simd256<T>, Vector256<T>>(),
+            _ => LoopOf<Simd128<T>, Vector128<T>>(),
+        };
+
+    private GateLoop LoopOf<TSimd, TVector>()
+        where TSimd : struct, ISimd<TVector>
+        where TVector : unmanaged
+    {
+        ulong first = Flips.FirstOrDefault();
+        if (!ChangesBlock(first))
+        {
+            return Loop<TSimd, TVector, OtherLane>();
+        }
+
+        return ChangesLane(first) ? Loop<TSimd, TVector, OtherLaneAndBlock>() : Loop<TSimd, TVector, OtherBlock>();
     }
 }

@@ -18,9 +18,12 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
     /// <summary>Joins all that lies on one pair of qubits, and all that makes the same flip.</summary>
     public List<RotationGroup> ByBonds(IEnumerable<PauliRotation> rotations)
     {
-        static Affinity Between(RotationGroup later, RotationGroup earlier) => later.AffinityTo(earlier);
+        List<RotationGroup> groups = JoinEarlier(rotations.Select(Alone));
 
-        List<RotationGroup> groups = JoinBothWays(rotations.Select(Alone), Between);
+        // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
+        Mirror(groups);
+        groups = JoinEarlier(groups);
+        Mirror(groups);
         new FieldMoves(groups, this).Apply();
         return groups;
     }
@@ -31,13 +34,11 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
     /// </summary>
     public List<RotationGroup> ByFlips(IEnumerable<PauliRotation> rotations)
     {
-        static Affinity Between(RotationGroup later, RotationGroup earlier) => later.FlipAffinityTo(earlier);
-
         List<RotationGroup> joined = [];
         foreach (RotationGroup group in rotations.Select(Alone))
         {
             cancellation.ThrowIfCancellationRequested();
-            if ((BestToJoin(group, joined, Between) ?? BringForward(group, joined)) is RotationGroup earlier)
+            if ((BestToJoin(joined, group, group.FlipAffinityTo) ?? BringForward(group, joined)) is RotationGroup earlier)
             {
                 earlier.Absorb(group);
             }
@@ -50,20 +51,7 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
         return joined;
     }
 
-    /// <summary>New groups, in which some bonds have lost their diagonal rotations to diagonal groups.</summary>
-    /// <param name="comesApart">It holds only for groups whose rotations commute.</param>
-    public List<RotationGroup> WithDiagonalsApart(List<RotationGroup> bonds, Func<RotationGroup, bool> comesApart)
-    {
-        static Affinity Between(RotationGroup later, RotationGroup earlier) =>
-            later.IsDiagonal ? later.FlipAffinityTo(earlier) : Affinity.None;
-
-        IEnumerable<RotationGroup> Parts(RotationGroup bond) =>
-            comesApart(bond)
-                ? bond.Rotations.GroupBy(rotation => rotation.Pauli.XMask).Select(Together)
-                : [Together(bond.Rotations)];
-
-        return JoinBothWays(bonds.SelectMany(Parts), Between);
-    }
+    public RotationGroup Alone(PauliRotation rotation) => new(rotation, sector, laneBits);
 
     /// <summary>One group of rotations that one pass can apply.</summary>
     public RotationGroup Together(IEnumerable<PauliRotation> rotations)
@@ -84,16 +72,16 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
     }
 
     private static RotationGroup? BestToJoin(
-        RotationGroup group,
         List<RotationGroup> earlier,
-        Func<RotationGroup, RotationGroup, Affinity> between
+        RotationGroup group,
+        Func<RotationGroup, Affinity> affinityTo
     )
     {
         RotationGroup? best = null;
         Affinity bestAffinity = Affinity.None;
         for (int k = earlier.Count - 1; k >= Math.Max(0, earlier.Count - LookBack); k--)
         {
-            Affinity affinity = between(group, earlier[k]);
+            Affinity affinity = affinityTo(earlier[k]);
             if (affinity > bestAffinity)
             {
                 best = earlier[k];
@@ -133,32 +121,13 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
         return partner;
     }
 
-    private RotationGroup Alone(PauliRotation rotation) => new(rotation, sector, laneBits);
-
-    private List<RotationGroup> JoinBothWays(
-        IEnumerable<RotationGroup> groups,
-        Func<RotationGroup, RotationGroup, Affinity> between
-    )
-    {
-        List<RotationGroup> joined = JoinEarlier(groups, between);
-
-        // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
-        Mirror(joined);
-        joined = JoinEarlier(joined, between);
-        Mirror(joined);
-        return joined;
-    }
-
-    private List<RotationGroup> JoinEarlier(
-        IEnumerable<RotationGroup> groups,
-        Func<RotationGroup, RotationGroup, Affinity> between
-    )
+    private List<RotationGroup> JoinEarlier(IEnumerable<RotationGroup> groups)
     {
         List<RotationGroup> joined = [];
         foreach (RotationGroup group in groups)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (BestToJoin(group, joined, between) is RotationGroup earlier)
+            if (BestToJoin(joined, group, group.AffinityTo) is RotationGroup earlier)
             {
                 earlier.Absorb(group);
             }

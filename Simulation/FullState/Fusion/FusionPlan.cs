@@ -42,18 +42,14 @@ internal sealed class FusionPlan
     {
         var fuser = new Fuser(sector, kernels.LaneBits, cancellation);
         List<RotationGroup> bonds = fuser.ByBonds(rotations);
-        List<List<RotationGroup>> choices = [bonds];
-        bool isOnBonds = Array.TrueForAll(rotations, rotation => rotation.Pauli.Weight <= 2);
-        if (isOnBonds && sector.Rank >= LeastRankToShare)
+        FusionPlan PlanOf(List<RotationGroup> groups) => new(groups, sector.Rank, kernels, cancellation);
+        if (sector.Rank < LeastRankToShare || Array.Exists(rotations, rotation => rotation.Pauli.Weight > 2))
         {
-            List<RotationGroup> lighter = [.. bonds.SelectMany(bond => FieldMoves.WithLoneFieldsApart(bond, fuser))];
-
-            // A whole layer's diagonal is one pass, which fusing by bonds breaks up.
-            choices = [lighter, fuser.WithDiagonalsApart(lighter, Pass.IsCheaperApart), fuser.ByFlips(rotations)];
+            return PlanOf(bonds);
         }
 
-        return choices
-            .Select(groups => new FusionPlan(groups, sector.Rank, kernels, cancellation))
-            .MinBy(plan => plan.Cost)!;
+        FusionPlan byBonds = PlanOf(LoneFields.Dissolve(bonds, fuser));
+        FusionPlan byFlips = PlanOf(fuser.ByFlips(rotations));
+        return byFlips.Cost < byBonds.Cost ? byFlips : byBonds;
     }
 }

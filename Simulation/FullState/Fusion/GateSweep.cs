@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using TrotterLcu.Simulation.FullState.Fusion.Updates;
 using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
@@ -23,7 +22,7 @@ internal sealed unsafe class GateSweep
     public GateSweep(FusedGate gate, BitSpace tile, bool isWholeState, Kernels kernels)
     {
         this.gate = gate;
-        loop = kernels.IsSingle ? LoopOf<float>(gate, kernels.Width) : LoopOf<double>(gate, kernels.Width);
+        loop = gate.Loop();
         runs = new RunOrder(gate, tile, kernels);
 
         // A list reads an entry for every update, which only a short entry repays.
@@ -52,13 +51,4 @@ internal sealed unsafe class GateSweep
     /// <summary>Applies the gate to the tile that holds block <paramref name="origin"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public void Apply(byte* state, ulong origin) => loop(state, this, origin);
-
-    private static GateLoop LoopOf<T>(FusedGate gate, int width)
-        where T : unmanaged =>
-        width switch
-        {
-            512 => gate.Loop<Simd512<T>, Vector512<T>>(),
-            256 => gate.Loop<Simd256<T>, Vector256<T>>(),
-            _ => gate.Loop<Simd128<T>, Vector128<T>>(),
-        };
 }

@@ -8,97 +8,86 @@ using TrotterLcu.Simulation.FullState.Simd;
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
 /// <summary>
-/// Any rotations that mix two or four amplitudes. For each block that it writes and each amplitude that it reads, an
-/// entry holds the lanes' factors as a <see cref="Triple{TSimd, TVector}"/>.
+/// Any rotations that mix two or four amplitudes. An entry holds each factor as a <see cref="Triple{TSimd, TVector}"/>:
+/// a row of the matrix for each block that is written, or else those of a
+/// <see cref="SymmetricUpdate{TSimd, TVector}"/>.
 /// </summary>
 internal sealed unsafe class MatrixGate : FusedGate
 {
+    public const int SymmetricFactors = 10;
+
     private const int VectorsPerFactor = 3;
 
+    // Every XOR of the flips, with those that change the block first.
+    private readonly ulong[] reached;
+    private readonly Factor[] lastFirst;
+    private readonly int rows;
     private readonly bool isSymmetric;
 
     public MatrixGate(IReadOnlyList<MaskedRotation> rotations, Kernels kernels)
         : base(rotations, kernels)
     {
-        Debug.Assert(
-            Flips.Length == 2 || BitOperations.PopCount(Flips[3]) == 2,
-            "Four amplitudes lie on a pair of bits."
-        );
-        Factor[] lastFirst = [.. rotations.Reverse().Select(rotation => Factor.Of(rotation, Flips))];
-        Span<Complex> row = stackalloc Complex[Flips.Length];
-        FindRow(lastFirst, 0, row);
+        Debug.Assert(Flips.Length == 1 || Flips.All(BitOperations.IsPow2), "Four amplitudes lie on a pair of bits.");
+        reached = Flips is [ulong first, ulong second] ? [0, first, second, first ^ second] : [0, Flips[0]];
+        lastFirst = [.. rotations.Reverse().Select(rotation => Factor.Of(rotation, reached))];
+        rows = 1 << BlockFlips.Rank;
 
         // The phase of a small element would be mostly rounding.
-        if (row[0].Magnitude > 0.5)
+        Complex corner = RowsAt(0)[0];
+        if (corner.Magnitude > 0.5)
         {
-            Phase = row[0] / row[0].Magnitude;
+            Phase = corner / corner.Magnitude;
         }
 
-        double[] table = Tabulate(lastFirst);
-        isSymmetric = Blocks == 4 && IsSymmetric(table);
-        Keep(table);
+        isSymmetric = rows == 4 && Enumerable.Range(0, IsIdentity.Length).All(IsSymmetric);
+        int factors = isSymmetric ? SymmetricFactors : rows * reached.Length;
+        Tabulate(factors * VectorsPerFactor, WriteLane);
     }
 
-    public override GateLoop Loop<TSimd, TVector>()
-    {
-        bool shuffles = Block<TSimd, TVector>.LaneBitsOf(Flips[1]) != 0;
-        return (Flips.Length, Blocks) switch
+    protected override GateLoop Loop<TSimd, TVector, TReach>() =>
+        (Flips.Length, rows) switch
         {
-            (2, 1) => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, No, Yes>>,
-            (2, _) when shuffles => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, Yes, Yes>>,
-            (2, _) => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, Yes, No>>,
+            (1, _) => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, TReach>>,
             (_, 1) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, No, No>>,
             (_, 2) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, No>>,
             _ when isSymmetric => &GateSweep.Run<SymmetricUpdate<TSimd, TVector>>,
             _ => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, Yes>>,
         };
+
+    /// <summary>The factors of a symmetric update, from the rows of its matrix.</summary>
+    private static Complex[] WithSumsShared(Complex[] matrix)
+    {
+        Complex At(int row, int column) => matrix[(4 * row) + column];
+        Complex ofAll = At(0, 3);
+        return
+        [
+            ofAll,
+            At(0, 1) - ofAll,
+            At(2, 3) - ofAll,
+            At(0, 0) - At(0, 1),
+            At(1, 1) - At(0, 1),
+            At(2, 2) - At(2, 3),
+            At(3, 3) - At(2, 3),
+            At(0, 2) - ofAll,
+            At(1, 3) - ofAll,
+            At(1, 2) - ofAll,
+        ];
     }
 
-    [MethodImpl(Jit.Hot)]
-    private double[] Tabulate(Factor[] lastFirst)
+    private static bool IsNegligible(Complex value, double size) =>
+        Math.Abs(value.Real) + Math.Abs(value.Imaginary) < size;
+
+    private bool IsSymmetric(int entry)
     {
-        int inputs = Flips.Length;
-        int factorLength = VectorsPerFactor * Lanes;
-        double[] table = NewTable(Blocks * inputs * VectorsPerFactor);
-        Span<Complex> row = stackalloc Complex[inputs];
-        for (int entry = 0; entry < IsIdentity.Length; entry++)
+        // Each rotation adds its rounding to the difference of two elements that are equal.
+        double rounding = Rounding * Math.Sqrt(lastFirst.Length);
+        for (uint lane = 0; lane < Lanes; lane++)
         {
-            ulong firstIndex = FirstIndex(entry);
-            bool isIdentity = true;
-            for (int output = 0; output < Blocks; output++)
+            Complex[] matrix = RowsAt(FirstIndex(entry) | lane);
+            for (int k = 0; k < matrix.Length; k++)
             {
-                Span<double> cells = table.AsSpan(((entry * Blocks) + output) * inputs * factorLength);
-                for (int lane = 0; lane < Lanes; lane++)
-                {
-                    FindRow(lastFirst, (firstIndex | (uint)lane) ^ Flips[output], row);
-                    for (int input = 0; input < inputs; input++)
-                    {
-                        Complex value = row[input ^ output] * Complex.Conjugate(Phase);
-                        Write(cells[((input * factorLength) + lane)..], value);
-                        Complex change = input == output ? value - 1 : value;
-                        isIdentity &= Math.Abs(change.Real) + Math.Abs(change.Imaginary) < Rounding;
-                    }
-                }
-            }
-
-            IsIdentity[entry] = isIdentity;
-        }
-
-        return table;
-    }
-
-    /// <summary>For a gate with a block for each of the amplitudes that it mixes.</summary>
-    private bool IsSymmetric(double[] table)
-    {
-        int factorLength = VectorsPerFactor * Lanes;
-        for (int factor = 0; factor < table.Length / factorLength; factor++)
-        {
-            int row = factor / Blocks % Blocks;
-            int column = factor % Blocks;
-            int transposed = factor + ((column - row) * (Blocks - 1));
-            for (int k = 0; k < factorLength; k++)
-            {
-                if (Math.Abs(table[(factor * factorLength) + k] - table[(transposed * factorLength) + k]) >= Rounding)
+                (int row, int column) = Math.DivRem(k, rows);
+                if (!IsNegligible(matrix[k] - matrix[(column * rows) + row], rounding))
                 {
                     return false;
                 }
@@ -108,44 +97,64 @@ internal sealed unsafe class MatrixGate : FusedGate
         return true;
     }
 
-    [MethodImpl(Jit.Inline)]
-    private void Write(Span<double> cells, Complex value)
+    [MethodImpl(Jit.Hot)]
+    private bool WriteLane(ulong index, Span<double> values)
     {
-        cells[0] = value.Real;
-        cells[Lanes] = -value.Real - value.Imaginary;
-        cells[2 * Lanes] = value.Imaginary - value.Real;
+        Complex[] matrix = RowsAt(index);
+        bool isIdentity = true;
+        for (int k = 0; k < matrix.Length; k++)
+        {
+            (int row, int column) = Math.DivRem(k, reached.Length);
+            isIdentity &= IsNegligible(row == column ? matrix[k] - 1 : matrix[k], Rounding);
+        }
+
+        foreach (Complex factor in isSymmetric ? WithSumsShared(matrix) : matrix)
+        {
+            values[0] = factor.Real;
+            values[1] = -factor.Real - factor.Imaginary;
+            values[2] = factor.Imaginary - factor.Real;
+            values = values[VectorsPerFactor..];
+        }
+
+        return isIdentity;
     }
 
-    /// <summary>row[k] becomes ⟨index|U|index ^ Flips[k]⟩.</summary>
+    /// <summary>Element (j, k) is ⟨index ^ reached[j]|U|index ^ reached[k]⟩, without the global phase.</summary>
     [MethodImpl(Jit.Hot)]
-    private void FindRow(Factor[] lastFirst, ulong index, Span<Complex> row)
+    private Complex[] RowsAt(ulong index)
     {
-        row.Clear();
-        row[0] = 1;
-        foreach (Factor factor in lastFirst)
+        var matrix = new Complex[rows * reached.Length];
+        for (int j = 0; j < rows; j++)
         {
-            for (int k = 0; k < row.Length; k++)
+            Span<Complex> row = matrix.AsSpan(j * reached.Length, reached.Length);
+            row[j] = Complex.Conjugate(Phase);
+            foreach (Factor factor in lastFirst)
             {
-                int partner = k ^ factor.Flip;
-                if (partner >= k)
+                for (int k = 0; k < row.Length; k++)
                 {
-                    Complex own = row[k];
-                    Complex other = row[partner];
-                    row[k] = factor.Mix(own, other, index ^ Flips[k]);
-                    row[partner] = factor.Mix(other, own, index ^ Flips[partner]);
+                    int partner = k ^ factor.Flip;
+                    if (partner >= k)
+                    {
+                        Complex own = row[k];
+                        Complex other = row[partner];
+                        row[k] = factor.Mix(own, other, index ^ reached[k]);
+                        row[partner] = factor.Mix(other, own, index ^ reached[partner]);
+                    }
                 }
             }
         }
+
+        return matrix;
     }
 
-    /// <summary>A rotation as Keep + Weight · X^Flips[Flip] Z^Z.</summary>
+    /// <summary>A rotation as Keep + Weight · X^reached[Flip] Z^Z.</summary>
     private readonly record struct Factor(int Flip, ulong Z, double Keep, Complex Weight)
     {
-        public static Factor Of(MaskedRotation rotation, ulong[] flips)
+        public static Factor Of(MaskedRotation rotation, ulong[] reached)
         {
             (MaskedPauli pauli, double angle) = rotation;
             Complex weight = -Complex.ImaginaryOne * Math.Sin(angle) * pauli.Factor();
-            return new Factor(Array.IndexOf(flips, pauli.X), pauli.Z, Math.Cos(angle), weight);
+            return new Factor(Array.IndexOf(reached, pauli.X), pauli.Z, Math.Cos(angle), weight);
         }
 
         [MethodImpl(Jit.Inline)]

@@ -53,7 +53,17 @@ internal sealed class RotationGroup
     /// <summary>The qubits of the register that the rotations act on.</summary>
     public ulong Support => Flipped | Signed;
 
-    public bool IsDiagonal => Flipped == 0;
+    /// <summary>The bits of an index that it flips, for a group that makes one flip.</summary>
+    public ulong Flip => restricted.Find(rotation => rotation.Pauli.X != 0).Pauli.X;
+
+    /// <summary>Whether its table stays small with one more diagonal rotation.</summary>
+    public bool HasRoomForSign => signs.Rank < (Flipped == 0 ? MostDiagonalRank : MostMatrixRank);
+
+    /// <summary>The angle by which rotations about real Paulis with one flip turn an amplitude and its partner.</summary>
+    public double TurnAt(ulong index) => AngleAt(index, flips: true);
+
+    /// <summary>The angle g of the phase exp(−ig) that the diagonal rotations give an amplitude.</summary>
+    public double PhaseAt(ulong index) => AngleAt(index, flips: false);
 
     public void Reverse()
     {
@@ -111,6 +121,20 @@ internal sealed class RotationGroup
         signs = signs.With(later.signs.Basis);
         Flipped |= later.Flipped;
         Signed |= later.Signed;
+    }
+
+    private double AngleAt(ulong index, bool flips)
+    {
+        double total = 0;
+        foreach ((MaskedPauli pauli, double angle) in restricted)
+        {
+            if ((pauli.X != 0) == flips)
+            {
+                total += angle * pauli.Sign * Bits.Sign(index & pauli.Z);
+            }
+        }
+
+        return total;
     }
 
     private int MostRankWith(RotationGroup sameFlip)

@@ -64,6 +64,11 @@ internal unsafe struct Block<TSimd, TVector>(TVector re, TVector im)
     public readonly Block<TSimd, TVector> Shuffle(TVector control) =>
         new(TSimd.Shuffle(Re, control), TSimd.Shuffle(Im, control));
 
+    /// <summary>The same, but at no cost for a flip that is known to keep the lane.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly Block<TSimd, TVector> Align<TReach>(TVector control)
+        where TReach : struct, IReach => TReach.ChangesLane ? Shuffle(control) : this;
+
     /// <summary>factor · this.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly Block<TSimd, TVector> Scale(TVector factor) =>

@@ -39,10 +39,10 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
     [MethodImpl(Jit.Inline)]
     public void Begin(ulong[] flips)
     {
-        flip1 = Block<TSimd, TVector>.ByteFlip(flips[1]);
-        flip2 = Block<TSimd, TVector>.ByteFlip(flips[2]);
-        control1 = Block<TSimd, TVector>.ShuffleControl(flips[1]);
-        control2 = Block<TSimd, TVector>.ShuffleControl(flips[2]);
+        flip1 = Block<TSimd, TVector>.ByteFlip(flips[0]);
+        flip2 = Block<TSimd, TVector>.ByteFlip(flips[1]);
+        control1 = Block<TSimd, TVector>.ShuffleControl(flips[0]);
+        control2 = Block<TSimd, TVector>.ShuffleControl(flips[1]);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -7,14 +7,12 @@ namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
 /// <typeparam name="TVector">A vector of real numbers.</typeparam>
 /// <typeparam name="TAboutX">Whether the rotation is exp(−ifX) on the pair. Otherwise it is exp(−ifY).</typeparam>
-/// <typeparam name="TTwoBlocks">Whether the partner lies in another block.</typeparam>
-/// <typeparam name="TShuffles">Whether the partner lies in another lane.</typeparam>
-internal unsafe struct RotationUpdate<TSimd, TVector, TAboutX, TTwoBlocks, TShuffles> : IBlockUpdate
+/// <typeparam name="TReach">Where the partner lies.</typeparam>
+internal unsafe struct RotationUpdate<TSimd, TVector, TReach, TAboutX> : IBlockUpdate
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
     where TAboutX : struct, IFlag
-    where TTwoBlocks : struct, IFlag
-    where TShuffles : struct, IFlag
+    where TReach : struct, IReach
 {
     private ulong flip;
     private TVector control;
@@ -23,8 +21,8 @@ internal unsafe struct RotationUpdate<TSimd, TVector, TAboutX, TTwoBlocks, TShuf
     [MethodImpl(Jit.Inline)]
     public void Begin(ulong[] flips)
     {
-        flip = Block<TSimd, TVector>.ByteFlip(flips[1]);
-        control = Block<TSimd, TVector>.ShuffleControl(flips[1]);
+        flip = Block<TSimd, TVector>.ByteFlip(flips[0]);
+        control = Block<TSimd, TVector>.ShuffleControl(flips[0]);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -38,10 +36,10 @@ internal unsafe struct RotationUpdate<TSimd, TVector, TAboutX, TTwoBlocks, TShuf
         byte* first = state + offset;
         byte* second = state + (offset ^ flip);
         var own = Block<TSimd, TVector>.Read(first);
-        var partner = Align(TTwoBlocks.IsSet ? Block<TSimd, TVector>.Read(second) : own);
+        var partner = Align(TReach.ChangesBlock ? Block<TSimd, TVector>.Read(second) : own);
         var kept = own.Scale(cos);
         (TAboutX.IsSet ? kept.AddImaginary(minusSin, partner) : kept.AddReal(minusSin, partner)).Store(first);
-        if (TTwoBlocks.IsSet)
+        if (TReach.ChangesBlock)
         {
             kept = partner.Scale(cos);
             Align(TAboutX.IsSet ? kept.AddImaginary(minusSin, own) : kept.SubtractReal(minusSin, own)).Store(second);
@@ -50,5 +48,5 @@ internal unsafe struct RotationUpdate<TSimd, TVector, TAboutX, TTwoBlocks, TShuf
 
     [MethodImpl(Jit.Inline)]
     private readonly Block<TSimd, TVector> Align(Block<TSimd, TVector> block) =>
-        TShuffles.IsSet ? block.Shuffle(control) : block;
+        TReach.ChangesLane ? block.Shuffle(control) : block;
 }

@@ -9,11 +9,11 @@ namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 /// </summary>
 /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
 /// <typeparam name="TVector">A vector of real numbers.</typeparam>
-/// <typeparam name="TShuffles">Whether the partner lies in another lane.</typeparam>
-internal unsafe struct SumAndDifferenceUpdate<TSimd, TVector, TShuffles> : IBlockUpdate
+/// <typeparam name="TReach">Where the partner lies.</typeparam>
+internal unsafe struct SumAndDifferenceUpdate<TSimd, TVector, TReach> : IBlockUpdate
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
-    where TShuffles : struct, IFlag
+    where TReach : struct, IReach
 {
     private ulong flip;
     private TVector control;
@@ -23,8 +23,8 @@ internal unsafe struct SumAndDifferenceUpdate<TSimd, TVector, TShuffles> : IBloc
     [MethodImpl(Jit.Inline)]
     public void Begin(ulong[] flips)
     {
-        flip = Block<TSimd, TVector>.ByteFlip(flips[1]);
-        control = Block<TSimd, TVector>.ShuffleControl(flips[1]);
+        flip = Block<TSimd, TVector>.ByteFlip(flips[0]);
+        control = Block<TSimd, TVector>.ShuffleControl(flips[0]);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -50,5 +50,5 @@ internal unsafe struct SumAndDifferenceUpdate<TSimd, TVector, TShuffles> : IBloc
 
     [MethodImpl(Jit.Inline)]
     private readonly Block<TSimd, TVector> Align(Block<TSimd, TVector> block) =>
-        TShuffles.IsSet ? block.Shuffle(control) : block;
+        TReach.ChangesLane ? block.Shuffle(control) : block;
 }

@@ -5,15 +5,18 @@ namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 
 /// <summary>
 /// Applies to four blocks a 4×4 matrix that equals its transpose, as those of a symmetric formula on real terms do. It
-/// takes one real matrix for each part of a <see cref="Triple{TSimd, TVector}"/> in turn. Most factors then serve twice
-/// for one load, where a general matrix waits for its loads.
+/// takes one real matrix for each part of a <see cref="Triple{TSimd, TVector}"/> in turn.
 /// </summary>
+/// <remarks>
+/// Rows that have an element in common share its product with a sum of their inputs. That leaves 13 multiplications of
+/// 16, and the additions run beside them. The ten factors are those of x0 + x1 + x2 + x3 for all rows, of x0 + x1 and
+/// x2 + x3 for those two rows, of the diagonal, and of the elements (0, 2), (1, 3) and (1, 2).
+/// </remarks>
 internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {
     private const int Parts = 3;
-    private const int RowLength = 4;
 
     private ulong flip1;
     private ulong flip2;
@@ -22,12 +25,13 @@ internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
     [MethodImpl(Jit.Inline)]
     public void Begin(ulong[] flips)
     {
-        flip1 = Block<TSimd, TVector>.ByteFlip(flips[1]);
-        flip2 = Block<TSimd, TVector>.ByteFlip(flips[2]);
+        flip1 = Block<TSimd, TVector>.ByteFlip(flips[0]);
+        flip2 = Block<TSimd, TVector>.ByteFlip(flips[1]);
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Load(void* table, ulong entry) => factors = (TVector*)table + (entry * Parts * RowLength * RowLength);
+    public void Load(void* table, ulong entry) =>
+        factors = (TVector*)table + (entry * Parts * MatrixGate.SymmetricFactors);
 
     [MethodImpl(Jit.Inline)]
     public readonly void Apply(byte* state, ulong offset)
@@ -44,64 +48,36 @@ internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
             TSimd.Add(im.V3, p3[0])
         );
         Column shared = Product(factors, sums);
-        Column newRe = AddProduct(shared, factors + 1, im);
+        Column newRe = shared.Plus(Product(factors + 1, im));
         var re = new Column(p0[0], p1[0], p2[0], p3[0]);
         newRe.Store(p0, p1, p2, p3);
-        AddProduct(shared, factors + 2, re).Store(p0 + 1, p1 + 1, p2 + 1, p3 + 1);
+        shared.Plus(Product(factors + 2, re)).Store(p0 + 1, p1 + 1, p2 + 1, p3 + 1);
     }
-
-    [MethodImpl(Jit.Inline)]
-    private static TVector At(TVector* matrix, int row, int column) => matrix[Parts * ((RowLength * row) + column)];
 
     [MethodImpl(Jit.Inline)]
     private static Column Product(TVector* matrix, Column x)
     {
-        var diagonal = new Column(
-            TSimd.Multiply(x.V0, At(matrix, 0, 0)),
-            TSimd.Multiply(x.V1, At(matrix, 1, 1)),
-            TSimd.Multiply(x.V2, At(matrix, 2, 2)),
-            TSimd.Multiply(x.V3, At(matrix, 3, 3))
+        TVector lower = TSimd.Add(x.V0, x.V1);
+        TVector upper = TSimd.Add(x.V2, x.V3);
+        TVector ofAll = TSimd.Multiply(TSimd.Add(lower, upper), matrix[0]);
+        lower = TSimd.AddProduct(ofAll, lower, matrix[Parts]);
+        upper = TSimd.AddProduct(ofAll, upper, matrix[2 * Parts]);
+        var y = new Column(
+            TSimd.AddProduct(lower, x.V0, matrix[3 * Parts]),
+            TSimd.AddProduct(lower, x.V1, matrix[4 * Parts]),
+            TSimd.AddProduct(upper, x.V2, matrix[5 * Parts]),
+            TSimd.AddProduct(upper, x.V3, matrix[6 * Parts])
         );
-        return AddOffDiagonal(diagonal, matrix, x);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static Column AddProduct(Column total, TVector* matrix, Column x)
-    {
-        var withDiagonal = new Column(
-            TSimd.AddProduct(total.V0, x.V0, At(matrix, 0, 0)),
-            TSimd.AddProduct(total.V1, x.V1, At(matrix, 1, 1)),
-            TSimd.AddProduct(total.V2, x.V2, At(matrix, 2, 2)),
-            TSimd.AddProduct(total.V3, x.V3, At(matrix, 3, 3))
-        );
-        return AddOffDiagonal(withDiagonal, matrix, x);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static Column AddOffDiagonal(Column y, TVector* matrix, Column x)
-    {
-        AddCrossed(ref y.V0, ref y.V1, matrix, 0, 1, x.V0, x.V1);
-        AddCrossed(ref y.V2, ref y.V3, matrix, 2, 3, x.V2, x.V3);
-        AddCrossed(ref y.V0, ref y.V2, matrix, 0, 2, x.V0, x.V2);
-        AddCrossed(ref y.V1, ref y.V3, matrix, 1, 3, x.V1, x.V3);
-        AddCrossed(ref y.V0, ref y.V3, matrix, 0, 3, x.V0, x.V3);
-        AddCrossed(ref y.V1, ref y.V2, matrix, 1, 2, x.V1, x.V2);
+        AddCrossed(ref y.V0, ref y.V2, matrix[7 * Parts], x.V0, x.V2);
+        AddCrossed(ref y.V1, ref y.V3, matrix[8 * Parts], x.V1, x.V3);
+        AddCrossed(ref y.V1, ref y.V2, matrix[9 * Parts], x.V1, x.V2);
         return y;
     }
 
     /// <summary>Adds what the elements (i, j) and (j, i) contribute.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void AddCrossed(
-        ref TVector yi,
-        ref TVector yj,
-        TVector* matrix,
-        int i,
-        int j,
-        TVector xi,
-        TVector xj
-    )
+    private static void AddCrossed(ref TVector yi, ref TVector yj, TVector element, TVector xi, TVector xj)
     {
-        TVector element = At(matrix, i, j);
         yi = TSimd.AddProduct(yi, xj, element);
         yj = TSimd.AddProduct(yj, xi, element);
     }
@@ -114,6 +90,10 @@ internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
         public TVector V1 = v1;
         public TVector V2 = v2;
         public TVector V3 = v3;
+
+        [MethodImpl(Jit.Inline)]
+        public readonly Column Plus(Column other) =>
+            new(TSimd.Add(V0, other.V0), TSimd.Add(V1, other.V1), TSimd.Add(V2, other.V2), TSimd.Add(V3, other.V3));
 
         [MethodImpl(Jit.Inline)]
         public readonly void Store(TVector* p0, TVector* p1, TVector* p2, TVector* p3)

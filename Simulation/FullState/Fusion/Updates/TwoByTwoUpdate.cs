@@ -6,13 +6,11 @@ namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 /// <summary>Applies a 2×2 matrix to each amplitude and its partner.</summary>
 /// <typeparam name="TSimd">The arithmetic of the vectors.</typeparam>
 /// <typeparam name="TVector">A vector of real numbers.</typeparam>
-/// <typeparam name="TTwoBlocks">Whether the partner lies in another block.</typeparam>
-/// <typeparam name="TShuffles">Whether the partner lies in another lane.</typeparam>
-internal unsafe struct TwoByTwoUpdate<TSimd, TVector, TTwoBlocks, TShuffles> : IBlockUpdate
+/// <typeparam name="TReach">Where the partner lies.</typeparam>
+internal unsafe struct TwoByTwoUpdate<TSimd, TVector, TReach> : IBlockUpdate
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
-    where TTwoBlocks : struct, IFlag
-    where TShuffles : struct, IFlag
+    where TReach : struct, IReach
 {
     private ulong flip;
     private TVector control;
@@ -24,17 +22,17 @@ internal unsafe struct TwoByTwoUpdate<TSimd, TVector, TTwoBlocks, TShuffles> : I
     [MethodImpl(Jit.Inline)]
     public void Begin(ulong[] flips)
     {
-        flip = Block<TSimd, TVector>.ByteFlip(flips[1]);
-        control = Block<TSimd, TVector>.ShuffleControl(flips[1]);
+        flip = Block<TSimd, TVector>.ByteFlip(flips[0]);
+        control = Block<TSimd, TVector>.ShuffleControl(flips[0]);
     }
 
     [MethodImpl(Jit.Inline)]
     public void Load(void* table, ulong entry)
     {
-        var factors = (Triple<TSimd, TVector>*)table + (entry * (TTwoBlocks.IsSet ? 4UL : 2UL));
+        var factors = (Triple<TSimd, TVector>*)table + (entry * (TReach.ChangesBlock ? 4UL : 2UL));
         m00 = Triple<TSimd, TVector>.Read(factors);
         m01 = Triple<TSimd, TVector>.Read(factors + 1);
-        if (TTwoBlocks.IsSet)
+        if (TReach.ChangesBlock)
         {
             m10 = Triple<TSimd, TVector>.Read(factors + 2);
             m11 = Triple<TSimd, TVector>.Read(factors + 3);
@@ -48,9 +46,9 @@ internal unsafe struct TwoByTwoUpdate<TSimd, TVector, TTwoBlocks, TShuffles> : I
         byte* second = state + (offset ^ flip);
         var own = Block<TSimd, TVector>.Read(first);
         var v0 = Triple<TSimd, TVector>.Of(own);
-        var v1 = Triple<TSimd, TVector>.Of(Align(TTwoBlocks.IsSet ? Block<TSimd, TVector>.Read(second) : own));
+        var v1 = Triple<TSimd, TVector>.Of(Align(TReach.ChangesBlock ? Block<TSimd, TVector>.Read(second) : own));
         Triple<TSimd, TVector>.Dot(m00, m01, v0, v1).Store(first);
-        if (TTwoBlocks.IsSet)
+        if (TReach.ChangesBlock)
         {
             Align(Triple<TSimd, TVector>.Dot(m10, m11, v0, v1)).Store(second);
         }
@@ -58,5 +56,5 @@ internal unsafe struct TwoByTwoUpdate<TSimd, TVector, TTwoBlocks, TShuffles> : I
 
     [MethodImpl(Jit.Inline)]
     private readonly Block<TSimd, TVector> Align(Block<TSimd, TVector> block) =>
-        TShuffles.IsSet ? block.Shuffle(control) : block;
+        TReach.ChangesLane ? block.Shuffle(control) : block;
 }
