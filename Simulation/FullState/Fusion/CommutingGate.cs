@@ -76,10 +76,10 @@ internal sealed unsafe class CommutingGate : FusedGate
         form switch
         {
             Form.Phase => &GateSweep.Run<PhaseUpdate<TSimd, TVector>>,
-            Form.AboutX => &GateSweep.Run<RotationUpdate<TSimd, TVector, TReach, Yes>>,
-            Form.AboutY => &GateSweep.Run<RotationUpdate<TSimd, TVector, TReach, No>>,
-            Form.Exchange => &GateSweep.Run<ExchangeUpdate<TSimd, TVector, TReach>>,
-            _ => &GateSweep.Run<SumAndDifferenceUpdate<TSimd, TVector, TReach>>,
+            Form.AboutX => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, RotationMix<TSimd, TVector, Yes>>>,
+            Form.AboutY => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, RotationMix<TSimd, TVector, No>>>,
+            Form.Exchange => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, ExchangeMix<TSimd, TVector>>>,
+            _ => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, SumAndDifferenceMix<TSimd, TVector>>>,
         };
 
     private static Form FormOf(IReadOnlyList<MaskedRotation> rotations, double[] phases, double[] mixing)

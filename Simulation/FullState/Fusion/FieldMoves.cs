@@ -14,15 +14,20 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
     {
         for (int index = 0; index < groups.Count; index++)
         {
-            if (BitOperations.PopCount(groups[index].Support) == 2)
+            RotationGroup group = groups[index];
+            if (group.HasCoupling && BitOperations.PopCount(group.Support) == 2)
             {
                 Shed(index);
+            }
+            else if (!group.HasCoupling && group.Flipped == 0 && TryShedAll(index))
+            {
+                groups.RemoveAt(index--);
             }
         }
     }
 
     /// <summary>
-    /// The groups that are applied in place of one. Where the fields of one qubit at one end are all that makes a bond
+    /// New groups to apply in place of one. Where the fields of one qubit at one end are all that makes a bond
     /// dense, they are cheaper as a gate of their own.
     /// </summary>
     public static RotationGroup[] WithLoneFieldsApart(RotationGroup group, Fuser fuser)
@@ -30,20 +35,15 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
         PauliRotation[] rotations = [.. group.Rotations];
         (int first, int end) = Inner(rotations);
         bool isAtOneEnd = first < end && (first == 0) != (end == rotations.Length);
-        if (
-            !isAtOneEnd
-            || BitOperations.PopCount(group.Support) != 2
-            || !AreDense(rotations)
-            || AreDense(rotations[first..end])
-        )
-        {
-            return [group];
-        }
-
         int cut = first > 0 ? first : end;
-        PauliRotation[] fields = first > 0 ? rotations[..cut] : rotations[cut..];
-        bool isOneQubit = fields.DistinctBy(SupportOf).Count() == 1;
-        return isOneQubit ? [fuser.Together(rotations[..cut]), fuser.Together(rotations[cut..])] : [group];
+        bool comesApart =
+            isAtOneEnd
+            && BitOperations.IsPow2(BondRuns.SupportOf(first > 0 ? rotations[..cut] : rotations[cut..]))
+            && group.Kind == GroupKind.FourByFour
+            && !AreDense(rotations[first..end]);
+        return comesApart
+            ? [fuser.Together(rotations[..cut]), fuser.Together(rotations[cut..])]
+            : [fuser.Together(rotations)];
     }
 
     /// <summary>The range that is left without the fields at both ends.</summary>
@@ -51,8 +51,6 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
         (rotations.TakeWhile(IsField).Count(), rotations.Count - rotations.Reverse().TakeWhile(IsField).Count());
 
     private static bool IsField(PauliRotation rotation) => rotation.Pauli.Weight < 2;
-
-    private static ulong SupportOf(PauliRotation rotation) => rotation.Pauli.XMask | rotation.Pauli.ZMask;
 
     private static bool AreDense(IEnumerable<PauliRotation> onePair) =>
         onePair.Select(rotation => rotation.Pauli.XMask).Where(flip => flip != 0).Distinct().Skip(1).Any();
@@ -62,25 +60,40 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
     {
         IReadOnlyList<PauliRotation> rotations = groups[index].Rotations;
         (int first, int end) = Inner(rotations);
-        if (first >= end)
-        {
-            return;
-        }
-
         // For each rotation, the group that would take it.
         int[] takers = new int[rotations.Count];
         for (int k = 0; k < rotations.Count; k++)
         {
             bool isInner = k >= first && k < end;
-            takers[k] = isInner ? index : DenseNeighbour(index, SupportOf(rotations[k]), k < first ? -1 : 1) ?? index;
+            ulong qubit = BondRuns.SupportOf(rotations[k]);
+            takers[k] = isInner ? index : DenseNeighbour(index, qubit, k < first ? -1 : 1) ?? index;
         }
 
         ILookup<int, PauliRotation> taken = rotations.Index().ToLookup(each => takers[each.Index], each => each.Item);
-        if (taken.Count == 1 || AreDense(taken[index]))
+        if (taken.Count > 1 && !AreDense(taken[index]))
         {
-            return;
+            Move(index, taken);
+        }
+    }
+
+    /// <summary>Hands all of a diagonal of fields to dense neighbours, if each field has one.</summary>
+    private bool TryShedAll(int index)
+    {
+        int TakerOf(ulong qubit) => DenseNeighbour(index, qubit, -1) ?? DenseNeighbour(index, qubit, 1) ?? index;
+        ILookup<int, PauliRotation> taken = groups[index]
+            .Rotations.ToLookup(field => TakerOf(BondRuns.SupportOf(field)));
+        if (taken.Contains(index))
+        {
+            return false;
         }
 
+        Move(index, taken);
+        return true;
+    }
+
+    /// <param name="taken">The rotations of the group at this index, by the group that takes them.</param>
+    private void Move(int index, ILookup<int, PauliRotation> taken)
+    {
         foreach (IGrouping<int, PauliRotation> moved in taken)
         {
             IEnumerable<PauliRotation> own = moved.Key == index ? [] : groups[moved.Key].Rotations;
@@ -88,7 +101,7 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
         }
     }
 
-    /// <summary>The nearest group in one direction that acts on a qubit, if it is a dense bond.</summary>
+    /// <summary>The nearest group in one direction that acts on a qubit, if it is a dense bond or a lone field.</summary>
     private int? DenseNeighbour(int index, ulong qubit, int direction)
     {
         for (int distance = 1; distance <= Fuser.LookBack; distance++)
@@ -102,7 +115,8 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
             RotationGroup group = groups[place];
             if ((group.Support & qubit) != 0)
             {
-                return BitOperations.PopCount(group.Support) == 2 && AreDense(group.Rotations) ? place : null;
+                bool isLoneField = group.Support == qubit && group.Flipped == qubit;
+                return group.Kind == GroupKind.FourByFour || isLoneField ? place : null;
             }
         }
 

@@ -39,15 +39,11 @@ internal sealed class FusedCircuit
                 phase *= gates[^1].Phase;
             }
 
-            Gates += gates.Count;
             taken.Add(new Stage(gates, tile, sector.Rank, kernels));
         }
 
         stages = [.. taken];
     }
-
-    /// <summary>How many gates are left after fusion.</summary>
-    public int Gates { get; }
 
     /// <summary>An estimate of its time, for comparison with other circuits on the same state.</summary>
     public double Cost { get; }

@@ -18,7 +18,7 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
     /// <summary>Joins all that lies on one pair of qubits, and all that makes the same flip.</summary>
     public List<RotationGroup> ByBonds(IEnumerable<PauliRotation> rotations)
     {
-        List<RotationGroup> groups = JoinEarlier(rotations.Select(Alone));
+        List<RotationGroup> groups = JoinEarlier(BondRuns.Of([.. rotations]).Select(Together));
 
         // The same on the mirrored circuit lets a small gate join a larger one that comes after it.
         Mirror(groups);
@@ -38,7 +38,10 @@ internal sealed class Fuser(Sector sector, int laneBits, CancellationToken cance
         foreach (RotationGroup group in rotations.Select(Alone))
         {
             cancellation.ThrowIfCancellationRequested();
-            if ((BestToJoin(joined, group, group.FlipAffinityTo) ?? BringForward(group, joined)) is RotationGroup earlier)
+            if (
+                (BestToJoin(joined, group, group.FlipAffinityTo) ?? BringForward(group, joined))
+                is RotationGroup earlier
+            )
             {
                 earlier.Absorb(group);
             }

@@ -7,7 +7,7 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// <summary>The passes that will apply some rotations, stage by stage, before any table is worked out.</summary>
 internal sealed class FusionPlan
 {
-    // On a smaller state, compiling the loops of a tangent gate takes longer than they save.
+    // On a smaller state, compiling the loops of shared passes takes longer than they save.
     private const int LeastRankToShare = 8;
 
     // Bringing the state from memory and back, in the units of a pass's cost.
@@ -48,8 +48,25 @@ internal sealed class FusionPlan
             return PlanOf(bonds);
         }
 
-        FusionPlan byBonds = PlanOf(LoneFields.Dissolve(bonds, fuser));
-        FusionPlan byFlips = PlanOf(fuser.ByFlips(rotations));
-        return byFlips.Cost < byBonds.Cost ? byFlips : byBonds;
+        FusionPlan WithPhasesMoved(bool fromBonds)
+        {
+            List<RotationGroup> groups = [.. bonds.SelectMany(bond => FieldMoves.WithLoneFieldsApart(bond, fuser))];
+            var moves = new PhaseMoves(groups, fuser);
+            if (fromBonds)
+            {
+                moves.FromBonds();
+            }
+
+            moves.FromLoneFields();
+            return PlanOf(groups);
+        }
+
+        FusionPlan[] plans =
+        [
+            WithPhasesMoved(fromBonds: false),
+            WithPhasesMoved(fromBonds: true),
+            PlanOf(fuser.ByFlips(rotations)),
+        ];
+        return plans.MinBy(plan => plan.Cost)!;
     }
 }

@@ -47,7 +47,7 @@ internal sealed unsafe class MatrixGate : FusedGate
     protected override GateLoop Loop<TSimd, TVector, TReach>() =>
         (Flips.Length, rows) switch
         {
-            (1, _) => &GateSweep.Run<TwoByTwoUpdate<TSimd, TVector, TReach>>,
+            (1, _) => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, TwoByTwoMix<TSimd, TVector, TReach>>>,
             (_, 1) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, No, No>>,
             (_, 2) => &GateSweep.Run<FourByFourUpdate<TSimd, TVector, Yes, No>>,
             _ when isSymmetric => &GateSweep.Run<SymmetricUpdate<TSimd, TVector>>,
@@ -58,19 +58,18 @@ internal sealed unsafe class MatrixGate : FusedGate
     private static Complex[] WithSumsShared(Complex[] matrix)
     {
         Complex At(int row, int column) => matrix[(4 * row) + column];
-        Complex ofAll = At(0, 3);
         return
         [
-            ofAll,
-            At(0, 1) - ofAll,
-            At(2, 3) - ofAll,
+            At(0, 1),
+            At(2, 3),
             At(0, 0) - At(0, 1),
             At(1, 1) - At(0, 1),
             At(2, 2) - At(2, 3),
             At(3, 3) - At(2, 3),
-            At(0, 2) - ofAll,
-            At(1, 3) - ofAll,
-            At(1, 2) - ofAll,
+            At(0, 2),
+            At(1, 3),
+            At(0, 3),
+            At(1, 2),
         ];
     }
 

@@ -19,6 +19,7 @@ internal sealed class RotationGroup
     private readonly List<PauliRotation> rotations;
     private readonly List<MaskedRotation> restricted;
     private BitSpace signs;
+    private GroupKind? kind;
 
     public RotationGroup(PauliRotation rotation, Sector sector, int laneBits)
     {
@@ -28,6 +29,7 @@ internal sealed class RotationGroup
         signs = new BitSpace([pauli.Z >> laneBits]);
         Flipped = rotation.Pauli.XMask;
         Signed = rotation.Pauli.ZMask;
+        HasCoupling = rotation.Pauli.Weight > 1;
     }
 
     /// <summary>How much joining two groups gains, from least to most.</summary>
@@ -35,6 +37,9 @@ internal sealed class RotationGroup
     {
         None,
         SameFlip,
+
+        /// <summary>The same flip, and a table that is no larger for it.</summary>
+        SameSigns,
         SamePair,
     }
 
@@ -52,6 +57,11 @@ internal sealed class RotationGroup
 
     /// <summary>The qubits of the register that the rotations act on.</summary>
     public ulong Support => Flipped | Signed;
+
+    /// <summary>Whether a rotation acts on several qubits. Otherwise all are fields.</summary>
+    public bool HasCoupling { get; private set; }
+
+    public GroupKind Kind => kind ??= FindKind();
 
     /// <summary>The bits of an index that it flips, for a group that makes one flip.</summary>
     public ulong Flip => restricted.Find(rotation => rotation.Pauli.X != 0).Pauli.X;
@@ -94,13 +104,12 @@ internal sealed class RotationGroup
 
     public Affinity AffinityTo(RotationGroup other)
     {
+        int qubits = BitOperations.PopCount(Support | other.Support);
         bool overlap = (Support & other.Support) != 0;
-        if (overlap && BitOperations.PopCount(Support | other.Support) <= 2)
-        {
-            return Affinity.SamePair;
-        }
 
-        return FlipAffinityTo(other);
+        // Fields on two qubits that nothing couples are cheaper apart.
+        bool isOneBond = qubits == 1 || (qubits == 2 && (HasCoupling || other.HasCoupling));
+        return overlap && isOneBond ? Affinity.SamePair : FlipAffinityTo(other);
     }
 
     /// <summary>The affinity that comes from making the same flip, whatever the qubits.</summary>
@@ -111,7 +120,13 @@ internal sealed class RotationGroup
             return Affinity.None;
         }
 
-        return signs.With(other.signs.Basis).Rank <= MostRankWith(other) ? Affinity.SameFlip : Affinity.None;
+        int rank = signs.With(other.signs.Basis).Rank;
+        if (rank > MostRankWith(other))
+        {
+            return Affinity.None;
+        }
+
+        return rank == other.signs.Rank ? Affinity.SameSigns : Affinity.SameFlip;
     }
 
     public void Absorb(RotationGroup later)
@@ -121,6 +136,44 @@ internal sealed class RotationGroup
         signs = signs.With(later.signs.Basis);
         Flipped |= later.Flipped;
         Signed |= later.Signed;
+        HasCoupling |= later.HasCoupling;
+        kind = null;
+    }
+
+    private static bool CancelOnHalf(MaskedRotation[] flips)
+    {
+        double[] sizes =
+        [
+            .. flips.GroupBy(rotation => rotation.Pauli).Select(same => Math.Abs(same.Sum(rotation => rotation.Angle))),
+        ];
+        return sizes is [double first, double second] ? first == second : sizes.Length > 2;
+    }
+
+    private GroupKind FindKind()
+    {
+        MaskedRotation[] flips = [.. restricted.Where(rotation => rotation.Pauli.X != 0)];
+        if (flips.Length == 0)
+        {
+            return GroupKind.Pair;
+        }
+
+        if (flips.Any(rotation => rotation.Pauli.X != flips[0].Pauli.X))
+        {
+            return GroupKind.FourByFour;
+        }
+
+        if (CancelOnHalf(flips))
+        {
+            return GroupKind.HalfPass;
+        }
+
+        bool isRealTurn = flips[0].Pauli.IsReal && CommutingGate.CanHold(restricted);
+        if (flips.Length < restricted.Count)
+        {
+            return isRealTurn ? GroupKind.Bond : GroupKind.Pair;
+        }
+
+        return isRealTurn ? GroupKind.Factor : GroupKind.Rotation;
     }
 
     private double AngleAt(ulong index, bool flips)

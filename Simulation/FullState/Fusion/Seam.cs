@@ -62,8 +62,6 @@ internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, PauliR
         return new Seam(head, rest, rest, [whole]);
     }
 
-    private static ulong SupportOf(PauliRotation rotation) => rotation.Pauli.XMask | rotation.Pauli.ZMask;
-
     /// <summary>Pairs of qubits that do not overlap.</summary>
     private sealed class Bonds
     {
@@ -72,7 +70,7 @@ internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, PauliR
         /// <summary>The pair that a rotation touches, or else its own qubits.</summary>
         public ulong BondOf(PauliRotation rotation)
         {
-            ulong support = SupportOf(rotation);
+            ulong support = BondRuns.SupportOf(rotation);
             return pairs.FirstOrDefault(pair => (pair & support) != 0, support);
         }
 
@@ -86,9 +84,9 @@ internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, PauliR
             List<PauliRotation> taken = [];
             List<PauliRotation> left = [];
             ulong blocked = 0;
-            foreach (PauliRotation rotation in rotations)
+            foreach (PauliRotation[] run in BondRuns.Of([.. rotations]))
             {
-                ulong support = SupportOf(rotation);
+                ulong support = BondRuns.SupportOf(run);
                 int weight = BitOperations.PopCount(support);
                 bool isFree = (support & blocked) == 0;
                 if (isFree && mayPair && weight == 2 && pairs.TrueForAll(pair => (pair & support) == 0))
@@ -98,11 +96,11 @@ internal sealed record Seam(PauliRotation[] Head, PauliRotation[] Middle, PauliR
 
                 if (isFree && (weight < 2 || pairs.Contains(support)))
                 {
-                    taken.Add(rotation);
+                    taken.AddRange(run);
                 }
                 else
                 {
-                    left.Add(rotation);
+                    left.AddRange(run);
                     blocked |= support;
                 }
             }

@@ -11,14 +11,14 @@ internal sealed record Tiling(BitSpace Tile, List<RotationGroup> Groups)
     // A tile fits a core's second-level cache.
     private const int TileBytes = 512 << 10;
 
-    // Tiles are made of runs of 16 kB or more, which the prefetcher can follow.
-    private const int RunBytes = 16 << 10;
-
     // A tiling stops looking for more groups once it has put off this many.
     private const int LookAhead = 128;
 
     // Keeps a tile's work, and so the wait after a cancellation, to a few milliseconds.
     private const int MostGroups = 1024;
+
+    // Tiles are made of runs of memory. The prefetcher follows long ones best, but short ones leave more bits to flip.
+    private static readonly int[] RunBytes = [16 << 10, 8 << 10, 4 << 10];
 
     /// <summary>Whether a state with this many bits in an amplitude's index is a single tile.</summary>
     public static bool FitsInCache(int rank, Kernels kernels) =>
@@ -28,22 +28,29 @@ internal sealed record Tiling(BitSpace Tile, List<RotationGroup> Groups)
     /// <param name="rank">How many bits an amplitude's index has.</param>
     public static List<Tiling> Of(List<RotationGroup> groups, int rank, Kernels kernels, CancellationToken cancellation)
     {
-        var waiting = new LinkedList<RotationGroup>(groups);
-        List<Tiling> tilings = [];
-        while (waiting.Count > 0)
+        List<Tiling> WithRunsOf(int bytes)
         {
-            cancellation.ThrowIfCancellationRequested();
-            tilings.Add(Take(waiting, rank, kernels));
+            var waiting = new LinkedList<RotationGroup>(groups);
+            List<Tiling> tilings = [];
+            while (waiting.Count > 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                tilings.Add(Take(waiting, rank, bytes, kernels));
+            }
+
+            return tilings;
         }
 
-        return tilings;
+        return FitsInCache(rank, kernels)
+            ? WithRunsOf(TileBytes)
+            : RunBytes.Select(WithRunsOf).MinBy(tilings => tilings.Count)!;
     }
 
     /// <summary>Takes out as many groups as fit one tiling and may be applied before those that stay.</summary>
-    private static Tiling Take(LinkedList<RotationGroup> waiting, int rank, Kernels kernels)
+    private static Tiling Take(LinkedList<RotationGroup> waiting, int rank, int runBytes, Kernels kernels)
     {
         int tileRank = Math.Clamp(rank - kernels.LaneBits, 0, BlockBitsOf(TileBytes, kernels));
-        int runBits = FitsInCache(rank, kernels) ? tileRank : BlockBitsOf(RunBytes, kernels);
+        int runBits = Math.Min(tileRank, BlockBitsOf(runBytes, kernels));
         var tile = new BitSpace(BitSpace.LowBits(runBits));
         List<RotationGroup> taken = [];
 

@@ -84,6 +84,9 @@ public class FusedCircuitTests
     [InlineData("even odd even Y odd", 0.6)]
     [InlineData("odd X even Z even X odd X even Z even X", 0.3)]
     [InlineData("XY X YX ZX even", 0.3)]
+    [InlineData("up X Z X down", 0.3)]
+    [InlineData("down Y Z X up up", 2.0)]
+    [InlineData("Z X odd Z odd X Z even", 0.3)]
     public void LayersOfAChainKeepTheirProductAtEveryWidthAndPrecision(string layers, double largestAngle)
     {
         const int Qubits = 11;
@@ -103,6 +106,7 @@ public class FusedCircuitTests
     [Theory]
     [InlineData("Z ZZ YY XX X YY")]
     [InlineData("odd X Z X odd even")]
+    [InlineData("up X Z X down")]
     public void LayersOfAChainKeepTheirProductAcrossTiles(string layers)
     {
         const int Qubits = 17;
@@ -117,6 +121,51 @@ public class FusedCircuitTests
     }
 
     [Fact]
+    public void RandomBondsAndFieldsKeepTheirProductInTheirSector()
+    {
+        const int Qubits = 10;
+        for (int seed = 0; seed < 60; seed++)
+        {
+            PauliRotation[] rotations = RandomCircuits.BondsAndFields(
+                new Random(seed),
+                Qubits,
+                flipsAlone: seed % 3 > 0
+            );
+            var sector = new Sector(Qubits, rotations.Select(rotation => rotation.Pauli.XMask), (ulong)seed);
+            Complex[] start = Ket.Build.Random(1 << sector.Rank, seed).Normalize(2).ToArray();
+            Ket? expected = null;
+            foreach (Kernels kernels in RandomSector.EveryWidthAndPrecision)
+            {
+                using var state = new StateVector(sector, kernels);
+                state.CopyFrom(start);
+                expected ??= QubitByQubit.Apply(rotations, Ket.Build.Dense(state.ToRegister()));
+                new FusedCircuit(rotations, sector, kernels).Apply(state);
+                double error = (expected - Ket.Build.Dense(state.ToRegister())).L2Norm();
+                Assert.InRange(error, 0, kernels.IsSingle ? 3e-6 : 1e-13);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("up down", 13)]
+    [InlineData("up X Z X down", 19)]
+    [InlineData("X odd Z odd X even", 10)]
+    [InlineData("X ZZ", 6)]
+    public void LayersOfAChainSharePasses(string layers, int mostPasses)
+    {
+        PauliRotation[] rotations = LayeredChain.Rotations(layers, 14, 0.1);
+        Assert.InRange(CountPasses(rotations, 14, Kernels.OfWidth(256)), 1, mostPasses);
+    }
+
+    [Fact]
+    public void FieldsAtTheEndsOfABondStayWithIt()
+    {
+        string[] labels = ["XXI", "ZZI", "IIZ", "IXI", "IXX", "IZZ", "IXI", "IIZ"];
+        PauliRotation[] rotations = [.. labels.Select(label => new PauliRotation(PauliString.FromLabel(label), 0.3))];
+        Assert.Equal([2, 6], BondRuns.Of(rotations).Select(run => run.Length));
+    }
+
+    [Fact]
     public void CosinesThatAreKeptAsideNeverOverflowTheAmplitudes()
     {
         // A hundred times 0.6 is 60, by which each qubit turns in all. The cosines multiply to 1e-83.
@@ -128,7 +177,7 @@ public class FusedCircuitTests
         using var state = new StateVector(Qubits, Kernels.Best.InSinglePrecision());
         state.Prepare(ProductState.Parse("zero", Qubits));
         var circuit = new FusedCircuit(fields, Qubits, state.Kernels);
-        Assert.True(circuit.Gates < Qubits);
+        Assert.True(CountPasses(fields, Qubits, state.Kernels) < Qubits);
         for (int step = 0; step < 100; step++)
         {
             circuit.Apply(state);
@@ -161,6 +210,9 @@ public class FusedCircuitTests
         [
             .. labels.Split(' ').Select(label => new PauliRotation(PauliString.FromLabel(label), 0.3)),
         ];
-        Assert.All(Widths, width => Assert.Equal(gates, new FusedCircuit(rotations, 6, Kernels.OfWidth(width)).Gates));
+        Assert.All(Widths, width => Assert.Equal(gates, CountPasses(rotations, 6, Kernels.OfWidth(width))));
     }
+
+    internal static int CountPasses(PauliRotation[] rotations, int qubits, Kernels kernels) =>
+        FusionPlan.Cheapest(rotations, Sector.Whole(qubits), kernels, default).Stages.Sum(stage => stage.Passes.Count);
 }

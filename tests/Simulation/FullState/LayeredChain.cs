@@ -7,8 +7,9 @@ namespace TrotterLcu.Tests.Simulation.FullState;
 internal static class LayeredChain
 {
     /// <param name="layers">
-    /// Words such as X or YY, for that term at every place, and "even" or "odd" for XX, YY and ZZ on those bonds. A
-    /// term has the same random angle wherever it recurs, so a palindrome gives symmetric matrices.
+    /// Words such as X or YY, for that term at every place, and "even" or "odd" for XX, YY and ZZ on those bonds.
+    /// "up" and "down" have them on every bond in turn. A term has the same random angle wherever it recurs, so a
+    /// palindrome gives symmetric matrices.
     /// </param>
     public static PauliRotation[] Rotations(string layers, int qubits, double largestAngle)
     {
@@ -25,14 +26,20 @@ internal static class LayeredChain
 
     private static IEnumerable<string> Labels(string layer, int qubits)
     {
-        if (layer is not ("even" or "odd"))
+        IEnumerable<int> all = Enumerable.Range(0, qubits - 1);
+        IEnumerable<int>? firsts = layer switch
+        {
+            "even" => all.Where(int.IsEvenInteger),
+            "odd" => all.Where(int.IsOddInteger),
+            "up" => all,
+            "down" => all.Reverse(),
+            _ => null,
+        };
+        if (firsts is null)
         {
             return Enumerable.Range(0, qubits + 1 - layer.Length).Select(first => new string('I', first) + layer);
         }
 
-        IEnumerable<int> firsts = Enumerable
-            .Range(0, qubits - 1)
-            .Where(first => first % 2 == (layer == "even" ? 0 : 1));
         return firsts.SelectMany(first => "XYZ".Select(letter => new string('I', first) + letter + letter));
     }
 }

@@ -50,6 +50,35 @@ internal static class RandomCircuits
         ulong Mask(ulong within) => (ulong)random.NextInt64() & within;
     }
 
+    /// <summary>Bonds between any two qubits, and fields. Some angles are quarter turns, with no tangent.</summary>
+    /// <param name="flipsAlone">Whether a field may flip its qubit. Otherwise the parity is conserved.</param>
+    public static PauliRotation[] BondsAndFields(Random random, int qubits, bool flipsAlone)
+    {
+        string[] kinds = ["XX YY ZZ", "XX YY ZZ", "XX ZZ", "XX YY", "YY", "ZZ", "XY", "ZI"];
+        if (flipsAlone)
+        {
+            kinds = [.. kinds, "XI", "XI ZI", "YI XI ZI", "XI IX XX ZZ IX XI"];
+        }
+
+        List<PauliRotation> rotations = [];
+        for (int run = 0; run < 40; run++)
+        {
+            int first = random.Next(qubits);
+            int second = (first + random.Next(1, qubits)) % qubits;
+            Dictionary<string, double> angles = [];
+            foreach (string letters in kinds[random.Next(kinds.Length)].Split(' '))
+            {
+                char[] label = [.. new string('I', qubits)];
+                label[first] = letters[0];
+                label[second] = letters[1];
+                angles.TryAdd(letters, random.Next(8) == 0 ? random.Next(5) * Math.PI / 4 : random.NextDouble() - 0.5);
+                rotations.Add(new PauliRotation(PauliString.FromLabel(new string(label)), angles[letters]));
+            }
+        }
+
+        return [.. rotations];
+    }
+
     public static CircuitFamily Family(int seed, int qubits, CircuitKind kind, bool sampled = true, long segments = 3)
     {
         var random = new Random(seed);

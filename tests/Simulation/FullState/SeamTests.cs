@@ -17,7 +17,7 @@ public class SeamTests
         PauliRotation[] halfSteps = edge == "" ? [] : LayeredChain.Rotations(edge, Qubits, 0.3);
         Seam seam = Seam.Find(halfSteps, LayeredChain.Rotations(core, Qubits, 0.3), halfSteps, draws: true)!;
         PauliRotation[] step = [.. seam.Middle, .. seam.Parts.SelectMany(part => part.Merged)];
-        Assert.Equal(Qubits - 1, new FusedCircuit(step, Qubits, Kernels.Best).Gates);
+        Assert.Equal(Qubits - 1, FusedCircuitTests.CountPasses(step, Qubits, Kernels.Best));
     }
 
     [Theory]

@@ -29,7 +29,8 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
     private Triple<TSimd, TVector> m02;
     private Triple<TSimd, TVector> m03;
 
-    // Only AVX-512 has the registers. Elsewhere the row would go to the stack, where a vector may span two cache lines.
+    // Only AVX-512 has the registers for all of it. Elsewhere the row would go to the stack, where a vector may span two
+    // cache lines, so only as many factors are held as fit beside the sums.
     private static bool HoldsFirstRow
     {
         [MethodImpl(Jit.Inline)]
@@ -71,10 +72,10 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
         Triple<TSimd, TVector>* second = rows + RowLength;
         var b0 = Block<TSimd, TVector>.Read(p0);
         var v = Triple<TSimd, TVector>.Of(b0);
-        var sum0 = HoldsFirstRow ? v.Times(m00) : v.Times(rows[0]);
+        var sum0 = v.Times(m00);
         var sum1 = TFirstLeaves.IsSet ? v.Times(second[0]) : sum0;
         v = Triple<TSimd, TVector>.Of(b0.Shuffle(control2));
-        sum0 = HoldsFirstRow ? sum0.Plus(m02, v) : sum0.Plus(rows[2], v);
+        sum0 = HoldsFirstRow || !TFirstLeaves.IsSet ? sum0.Plus(m02, v) : sum0.Plus(rows[2], v);
         sum1 = TFirstLeaves.IsSet ? sum1.Plus(second[2], v) : sum0;
         var b1 = TFirstLeaves.IsSet ? Block<TSimd, TVector>.Read(p1) : b0.Shuffle(control1);
         v = Triple<TSimd, TVector>.Of(b1);

@@ -8,9 +8,9 @@ namespace TrotterLcu.Simulation.FullState.Fusion.Updates;
 /// takes one real matrix for each part of a <see cref="Triple{TSimd, TVector}"/> in turn.
 /// </summary>
 /// <remarks>
-/// Rows that have an element in common share its product with a sum of their inputs. That leaves 13 multiplications of
-/// 16, and the additions run beside them. The ten factors are those of x0 + x1 + x2 + x3 for all rows, of x0 + x1 and
-/// x2 + x3 for those two rows, of the diagonal, and of the elements (0, 2), (1, 3) and (1, 2).
+/// Rows 0 and 1 share the product of their common element with x0 + x1, and rows 2 and 3 do likewise. That leaves 14
+/// multiplications of 16, and the additions run beside them. The factors are those two elements, the diagonal less
+/// them, and the four elements that join the two pairs of rows.
 /// </remarks>
 internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
     where TSimd : struct, ISimd<TVector>
@@ -41,35 +41,29 @@ internal unsafe struct SymmetricUpdate<TSimd, TVector> : IBlockUpdate
         var p2 = (TVector*)(state + (offset ^ flip2));
         var p3 = (TVector*)(state + (offset ^ flip1 ^ flip2));
         var im = new Column(p0[1], p1[1], p2[1], p3[1]);
-        var sums = new Column(
-            TSimd.Add(im.V0, p0[0]),
-            TSimd.Add(im.V1, p1[0]),
-            TSimd.Add(im.V2, p2[0]),
-            TSimd.Add(im.V3, p3[0])
-        );
-        Column shared = Product(factors, sums);
-        Column newRe = shared.Plus(Product(factors + 1, im));
+        Column toRe = Product(factors + 1, im);
         var re = new Column(p0[0], p1[0], p2[0], p3[0]);
-        newRe.Store(p0, p1, p2, p3);
-        shared.Plus(Product(factors + 2, re)).Store(p0 + 1, p1 + 1, p2 + 1, p3 + 1);
+        Column sums = re.Plus(im);
+        Column toIm = Product(factors + 2, re);
+        Column shared = Product(factors, sums);
+        toRe.Plus(shared).Store(p0, p1, p2, p3);
+        toIm.Plus(shared).Store(p0 + 1, p1 + 1, p2 + 1, p3 + 1);
     }
 
     [MethodImpl(Jit.Inline)]
     private static Column Product(TVector* matrix, Column x)
     {
-        TVector lower = TSimd.Add(x.V0, x.V1);
-        TVector upper = TSimd.Add(x.V2, x.V3);
-        TVector ofAll = TSimd.Multiply(TSimd.Add(lower, upper), matrix[0]);
-        lower = TSimd.AddProduct(ofAll, lower, matrix[Parts]);
-        upper = TSimd.AddProduct(ofAll, upper, matrix[2 * Parts]);
+        TVector lower = TSimd.Multiply(TSimd.Add(x.V0, x.V1), matrix[0]);
+        TVector upper = TSimd.Multiply(TSimd.Add(x.V2, x.V3), matrix[Parts]);
         var y = new Column(
-            TSimd.AddProduct(lower, x.V0, matrix[3 * Parts]),
-            TSimd.AddProduct(lower, x.V1, matrix[4 * Parts]),
-            TSimd.AddProduct(upper, x.V2, matrix[5 * Parts]),
-            TSimd.AddProduct(upper, x.V3, matrix[6 * Parts])
+            TSimd.AddProduct(lower, x.V0, matrix[2 * Parts]),
+            TSimd.AddProduct(lower, x.V1, matrix[3 * Parts]),
+            TSimd.AddProduct(upper, x.V2, matrix[4 * Parts]),
+            TSimd.AddProduct(upper, x.V3, matrix[5 * Parts])
         );
-        AddCrossed(ref y.V0, ref y.V2, matrix[7 * Parts], x.V0, x.V2);
-        AddCrossed(ref y.V1, ref y.V3, matrix[8 * Parts], x.V1, x.V3);
+        AddCrossed(ref y.V0, ref y.V2, matrix[6 * Parts], x.V0, x.V2);
+        AddCrossed(ref y.V1, ref y.V3, matrix[7 * Parts], x.V1, x.V3);
+        AddCrossed(ref y.V0, ref y.V3, matrix[8 * Parts], x.V0, x.V3);
         AddCrossed(ref y.V1, ref y.V2, matrix[9 * Parts], x.V1, x.V2);
         return y;
     }

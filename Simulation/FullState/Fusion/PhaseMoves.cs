@@ -5,19 +5,39 @@ using TrotterLcu.Sampling.Paulis;
 namespace TrotterLcu.Simulation.FullState.Fusion;
 
 /// <summary>
-/// Makes the fields of one qubit cheap where no dense bond takes them. Their product is a turn about X between two about
-/// Z. The first shares a <see cref="TangentGate"/>, and the other two join gates on other qubits for nothing.
+/// Turns gates into factors of a <see cref="TangentGate"/>, the cheapest kind, by handing their phases to hosts. A gate
+/// on other qubits takes a phase for nothing: its table only gets more entries. The moves change the list in place, and
+/// keep its product.
 /// </summary>
-internal static class LoneFields
+internal sealed class PhaseMoves(List<RotationGroup> groups, Fuser fuser)
 {
-    /// <summary>Groups with the same product as the bonds, which may be changed.</summary>
-    public static List<RotationGroup> Dissolve(List<RotationGroup> bonds, Fuser fuser)
+    /// <summary>Hands the diagonal rotations of bonds such as XX + YY + ZZ to dense bonds.</summary>
+    public void FromBonds()
     {
-        List<RotationGroup> groups = [.. bonds.SelectMany(bond => FieldMoves.WithLoneFieldsApart(bond, fuser))];
+        for (int place = 0; place < groups.Count; place++)
+        {
+            int[] hosts =
+                groups[place].Kind == GroupKind.Bond ? Hosts(place, kind => kind == GroupKind.FourByFour) : [];
+            if (hosts.Length > 0)
+            {
+                // The farthest host lies beside the bonds that this one waits for, and so is likely in the same tile.
+                int host = place - hosts[0] > hosts[^1] - place ? hosts[0] : hosts[^1];
+                IReadOnlyList<PauliRotation> rotations = groups[place].Rotations;
+                groups[host].Absorb(fuser.Together(rotations.Where(rotation => rotation.Pauli.XMask == 0)));
+                groups[place] = fuser.Together(rotations.Where(rotation => rotation.Pauli.XMask != 0));
+            }
+        }
+    }
+
+    /// <summary>Writes the fields of a lone qubit as a turn about X between two phases, and hands those on.</summary>
+    public void FromLoneFields()
+    {
+        static bool TakesPhases(GroupKind kind) => kind is GroupKind.Bond or GroupKind.Pair or GroupKind.FourByFour;
+
         for (int place = 0; place < groups.Count; place++)
         {
             // A turn that moves later leaves the next group in this place.
-            while (IsLoneField(groups[place]) && Hosts(groups, place) is [int first, .., int last])
+            while (IsLoneField(groups[place]) && Hosts(place, TakesPhases) is [int first, .., int last])
             {
                 (PauliRotation before, PauliRotation turn, PauliRotation after) = AsEulerAngles(groups[place]);
                 groups[first].Absorb(fuser.Alone(before));
@@ -29,15 +49,13 @@ internal static class LoneFields
                 groups.Insert(middle > place ? middle - 1 : middle, fuser.Alone(turn));
             }
         }
-
-        return groups;
     }
 
     private static bool IsLoneField(RotationGroup group) =>
         BitOperations.IsPow2(group.Support) && group.Flipped == group.Signed;
 
-    /// <summary>The places, in order, of the groups that a field can reach and that can take a phase.</summary>
-    private static int[] Hosts(List<RotationGroup> groups, int place)
+    /// <summary>The places, in order, of the groups that one can reach and that can take its phase.</summary>
+    private int[] Hosts(int place, Func<GroupKind, bool> suits)
     {
         IEnumerable<int> Reach(int direction) =>
             Enumerable
@@ -45,7 +63,7 @@ internal static class LoneFields
                 .Select(distance => place + (direction * distance))
                 .TakeWhile(k => k >= 0 && k < groups.Count && (groups[k].Support & groups[place].Support) == 0);
 
-        bool IsHost(RotationGroup group) => !IsLoneField(group) && group.HasRoomForSign && Pass.TakesPhases(group);
+        bool IsHost(RotationGroup group) => !IsLoneField(group) && group.HasRoomForSign && suits(group.Kind);
         return [.. Reach(-1).Reverse().Concat(Reach(1)).Where(k => IsHost(groups[k]))];
     }
 
