@@ -8,7 +8,7 @@ namespace TrotterLcu.Simulation.FullState.Fusion;
 /// </summary>
 internal static class BondRuns
 {
-    /// <summary>Each rotation on two qubits with all beside it that act within those two, and the others alone.</summary>
+    /// <summary>Each rotation on two qubits with all beside it on those two, and the others alone.</summary>
     public static List<PauliRotation[]> Of(PauliRotation[] rotations)
     {
         List<PauliRotation[]> runs = [];

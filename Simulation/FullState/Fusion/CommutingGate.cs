@@ -78,7 +78,7 @@ internal sealed unsafe class CommutingGate : FusedGate
             Form.Phase => &GateSweep.Run<PhaseUpdate<TSimd, TVector>>,
             Form.AboutX => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, RotationMix<TSimd, TVector, Yes>>>,
             Form.AboutY => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, RotationMix<TSimd, TVector, No>>>,
-            Form.Exchange => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, ExchangeMix<TSimd, TVector>>>,
+            Form.Exchange => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, ExchangeMix<TSimd, TVector, TReach>>>,
             _ => &GateSweep.Run<PairUpdate<TSimd, TVector, TReach, SumAndDifferenceMix<TSimd, TVector>>>,
         };
 

@@ -101,7 +101,7 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
         }
     }
 
-    /// <summary>The nearest group in one direction that acts on a qubit, if it is a dense bond or a lone field.</summary>
+    /// <summary>The nearest group on a qubit in one direction, if it is a dense bond or a lone field.</summary>
     private int? DenseNeighbour(int index, ulong qubit, int direction)
     {
         for (int distance = 1; distance <= Fuser.LookBack; distance++)

@@ -86,7 +86,7 @@ internal sealed class PhaseMoves(List<RotationGroup> groups, Fuser fuser)
             one = (cos * one) - (Complex.ImaginaryOne * sin * toOne);
         }
 
-        // The three rotations give zero = cos(turn) exp(−i(after + before)) and i one = sin(turn) exp(i(after − before)).
+        // They give zero = cos(turn) exp(−i(after + before)) and i · one = sin(turn) exp(i(after − before)).
         double sum = -zero.Phase;
         double difference = (Complex.ImaginaryOne * one).Phase;
         PauliString z = PauliString.FromMasks(0, field.Support);

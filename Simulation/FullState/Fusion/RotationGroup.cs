@@ -69,7 +69,7 @@ internal sealed class RotationGroup
     /// <summary>Whether its table stays small with one more diagonal rotation.</summary>
     public bool HasRoomForSign => signs.Rank < (Flipped == 0 ? MostDiagonalRank : MostMatrixRank);
 
-    /// <summary>The angle by which rotations about real Paulis with one flip turn an amplitude and its partner.</summary>
+    /// <summary>The angle by which real Paulis with one flip turn an amplitude and its partner.</summary>
     public double TurnAt(ulong index) => AngleAt(index, flips: true);
 
     /// <summary>The angle g of the phase exp(−ig) that the diagonal rotations give an amplitude.</summary>

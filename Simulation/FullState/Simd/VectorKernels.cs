@@ -41,6 +41,14 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(8 * sizeo
     {
         int lanes = Block<TSimd, TVector>.Lanes;
         ulong size = (ulong)sizeof(Block<TSimd, TVector>);
+        ulong x0 = gates->X[0] * size;
+        ulong x1 = gates->X[1] * size;
+        ulong x2 = gates->X[2] * size;
+        ulong x3 = gates->X[3] * size;
+        ulong x4 = gates->X[4] * size;
+        ulong x5 = gates->X[5] * size;
+        ulong x6 = gates->X[6] * size;
+        ulong x7 = gates->X[7] * size;
         TVector bit0 = laneSigns[1];
         TVector bit1 = laneSigns[2 % lanes];
         TVector bit2 = laneSigns[4 % lanes];
@@ -53,10 +61,17 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(8 * sizeo
         for (ulong j = 0; j < end; j += size)
         {
             // Each lane's partner lies in another block. Reading all of those whole is faster than gathering numbers.
-            var partner = lanes > 2 ? OneOfFour(bit0, bit1, source, j, gates->X) : Either(bit0, source, j, gates->X);
+            var partner = Either(bit0, source, j ^ x0, j ^ x1);
+            if (lanes > 2)
+            {
+                partner = Block<TSimd, TVector>.Select(bit1, partner, Either(bit0, source, j ^ x2, j ^ x3));
+            }
+
             if (lanes > 4)
             {
-                partner = Block<TSimd, TVector>.Select(bit2, partner, OneOfFour(bit0, bit1, source, j, gates->X + 4));
+                var lanes4And5 = Either(bit0, source, j ^ x4, j ^ x5);
+                var upper = Block<TSimd, TVector>.Select(bit1, lanes4And5, Either(bit0, source, j ^ x6, j ^ x7));
+                partner = Block<TSimd, TVector>.Select(bit2, partner, upper);
             }
 
             if (lanes > 8)
@@ -130,25 +145,26 @@ internal sealed unsafe class VectorKernels<TSimd, TVector>() : Kernels(8 * sizeo
         }
     }
 
-    /// <summary>Each lane from the block that one of two flips leads to, by its sign in the vector.</summary>
+    /// <summary>
+    /// Each lane from the block at one of two offsets in bytes, by its sign in <paramref name="signs"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static Block<TSimd, TVector> Either(TVector signs, byte* state, ulong offset, ulong* flips)
-    {
-        ulong size = (ulong)sizeof(Block<TSimd, TVector>);
-        var positive = Block<TSimd, TVector>.Read(state + (offset ^ (flips[0] * size)));
-        var negative = Block<TSimd, TVector>.Read(state + (offset ^ (flips[1] * size)));
-        return Block<TSimd, TVector>.Select(signs, positive, negative);
-    }
+    private static Block<TSimd, TVector> Either(TVector signs, byte* state, ulong positive, ulong negative) =>
+        Block<TSimd, TVector>.Select(
+            signs,
+            Block<TSimd, TVector>.Read(state + positive),
+            Block<TSimd, TVector>.Read(state + negative)
+        );
 
     /// <summary>Each of four lanes from the block that its own flip leads to.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Block<TSimd, TVector> OneOfFour(
-        TVector bit0,
-        TVector bit1,
-        byte* state,
-        ulong offset,
-        ulong* flips
-    ) => Block<TSimd, TVector>.Select(bit1, Either(bit0, state, offset, flips), Either(bit0, state, offset, flips + 2));
+    private static Block<TSimd, TVector> OneOfFour(TVector bit0, TVector bit1, byte* state, ulong offset, ulong* flips)
+    {
+        ulong size = (ulong)sizeof(Block<TSimd, TVector>);
+        var lower = Either(bit0, state, offset ^ (flips[0] * size), offset ^ (flips[1] * size));
+        var upper = Either(bit0, state, offset ^ (flips[2] * size), offset ^ (flips[3] * size));
+        return Block<TSimd, TVector>.Select(bit1, lower, upper);
+    }
 
     [MethodImpl(Jit.Inline)]
     private static void StoreSum<TImaginary>(

@@ -29,8 +29,8 @@ internal unsafe struct FourByFourUpdate<TSimd, TVector, TFirstLeaves, TSecondLea
     private Triple<TSimd, TVector> m02;
     private Triple<TSimd, TVector> m03;
 
-    // Only AVX-512 has the registers for all of it. Elsewhere the row would go to the stack, where a vector may span two
-    // cache lines, so only as many factors are held as fit beside the sums.
+    // Only AVX-512 has the registers for all of it. Elsewhere the row would go to the stack, where a vector may span
+    // two cache lines, so only as many factors are held as fit beside the sums.
     private static bool HoldsFirstRow
     {
         [MethodImpl(Jit.Inline)]
