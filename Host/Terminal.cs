@@ -45,13 +45,6 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool Intera
         return work();
     }
 
-    /// <inheritdoc cref="While{T}"/>
-    public void While(string doing, Action work)
-    {
-        using var activity = new Activity(doing, Status);
-        work();
-    }
-
     /// <summary>Does some work, and shows how much of it is done and the time that is left.</summary>
     /// <param name="work">Reports its share done, from 0 to 1, to the action that it is given.</param>
     public T Track<T>(string doing, Func<Action<double>, T> work)

@@ -17,25 +17,12 @@ internal static class ContenderList
         Named("hybrid"),
         Named("ptsc"),
         new PlannedContender("ptsc-split", options => options with { Method = "ptsc", SearchesTrotterTerms = true }),
-        new PlannedContender("ncc-coherent", options =>
-            options with
-            {
-                Method = "ncc",
-                Circuit = CircuitKind.Coherent,
-            }
-        ),
-        new ModelledContender("trotter-4-randomized", (h, time, epsilon, _, _) =>
-            RandomizedTrotter.Cost(h, time, epsilon)
-        ),
-        new ModelledContender("trotter-4-commutator", (h, time, epsilon, cost, cancellation) =>
-            CommutatorTrotter.Cost(h, time, epsilon, cancellation, cost)
-        )
-        {
-            NeedsChain = true,
-        },
-        new ModelledContender("qdrift", (h, time, epsilon, _, _) => QDrift.Cost(h, time, epsilon)),
+        new PlannedContender("ncc-coherent", options => InCircuit(options, "ncc", CircuitKind.Coherent)),
+        new ModelledContender("trotter-4-randomized", RandomizedTrotter.Cost),
+        new ModelledContender("trotter-4-commutator", CommutatorTrotter.Cost) { NeedsChain = true },
+        new ModelledContender("qdrift", QDrift.Cost),
         new TePaiContender("te-pai"),
-        new ModelledContender("qsp", (h, time, epsilon, _, _) => SignalProcessing.Cost(h, time, epsilon)),
+        new ModelledContender("qsp", SignalProcessing.Cost),
         new MeasuredContender("trotter-true"),
     ];
 
@@ -44,9 +31,7 @@ internal static class ContenderList
         Named("trotter"),
         new PlannedContender("auto", options => options),
         new PlannedContender("auto-total", options => options with { MinimizeTotal = true }),
-        new ModelledContender("qsp-generalized", (h, time, epsilon, _, _) =>
-            SignalProcessing.GeneralizedCost(h, time, epsilon)
-        ),
+        new ModelledContender("qsp-generalized", SignalProcessing.GeneralizedCost),
         .. InEachCircuit("cluster-table"),
         .. AtOrders("suzuki", [2, 4, 6], options => options with { Method = "trotter", Formula = "suzuki" }),
         .. AtOrders("ptsc", [0, 1, 2, 4], options => options with { Method = "ptsc" }),
@@ -67,15 +52,17 @@ internal static class ContenderList
             PaperTakesConservedPart = true,
         };
 
+    private static PlanOptions InCircuit(PlanOptions options, string method, CircuitKind circuit) =>
+        options with
+        {
+            Method = method,
+            Circuit = circuit,
+        };
+
     // The Hadamard circuit, and the ancilla-free one planned for depth and for total cost.
     private static PlannedContender[] InEachCircuit(string method)
     {
-        PlanOptions AncillaFree(PlanOptions options) =>
-            options with
-            {
-                Method = method,
-                Circuit = CircuitKind.AncillaFree,
-            };
+        PlanOptions AncillaFree(PlanOptions options) => InCircuit(options, method, CircuitKind.AncillaFree);
         return
         [
             Named(method),

@@ -64,14 +64,9 @@ public sealed record Cost
     public double Total(Synthesis synthesis) => Depth(synthesis) * ShotOverhead;
 
     /// <summary>The same row, which has no shot overhead, with this much of ε for synthesis if that is any.</summary>
-    internal Cost Synthesised(double error) =>
-        error > 0
-            ? this with
-            {
-                OwnSynthesis = Synthesis.Of(
-                    new SynthesisShare(error, Gates.GeneralRotations, Gates.ExactTGates),
-                    mu: 1
-                ),
-            }
-            : this;
+    internal Cost Synthesised(double error)
+    {
+        var share = new SynthesisShare(error, Gates.GeneralRotations, Gates.ExactTGates);
+        return error > 0 ? this with { OwnSynthesis = Synthesis.Of(share, mu: 1) } : this;
+    }
 }

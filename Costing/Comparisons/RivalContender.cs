@@ -1,7 +1,5 @@
 using TrotterLcu.Costing.Resources;
 using TrotterLcu.Sampling.Formulas;
-using TrotterLcu.Sampling.Paulis;
-using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Costing.Comparisons;
 
@@ -10,15 +8,6 @@ internal abstract class RivalContender(string name) : Contender(name, CostBasis.
 {
     // Leaves room in a double for the T gates and the totals.
     private const double MostGates = 1e300;
-
-    // A part that is conserved only to rounding may take this share of ε, as in the planner.
-    private const double MostErrorOfSplitting = 0.1;
-
-    // In a comparison of T gates it leaves to synthesis whichever of these shares of ε serves it best.
-    private static readonly double[] SharesForSynthesis = [0.01, 0.1, 0.5];
-
-    protected static double[] SharesOf(ComparisonProblem problem) =>
-        problem.CostModel.ShareForSynthesis > 0 ? SharesForSynthesis : [0];
 
     protected ComparisonRow Cheapest(IEnumerable<Cost> costs)
     {
@@ -34,24 +23,12 @@ internal abstract class RivalContender(string name) : Contender(name, CostBasis.
     }
 
     // One layout for each conserved part, since a model makes no use of the layers.
-    protected IEnumerable<Layout> Splittings(PauliSum hamiltonian, double time, PlanOptions options)
+    protected IEnumerable<Layout> Splittings(ComparisonProblem problem)
     {
-        var whole = new Layout(
-            [],
-            [
-                [.. hamiltonian.Terms],
-            ]
-        );
-        if (options.KeepTermOrder || time == 0)
-        {
-            return [whole];
-        }
-
-        return Arrangements
-            .Of(hamiltonian, options.WorkBudget)
-            .Where(layout => layout.SplittingError(time) <= MostErrorOfSplitting * options.TargetError)
+        IEnumerable<Layout> arranged = problem.Options.KeepTermOrder || problem.Time == 0 ? [] : problem.Layouts();
+        return arranged
             .Where(layout => !NeedsChain || Chain.FirstTermOffBonds(layout.FormulaTerms) is null)
-            .Append(whole)
+            .Append(Layout.Unarranged(problem.Hamiltonian))
             .DistinctBy(layout => string.Join(' ', layout.Once));
     }
 }

@@ -23,9 +23,8 @@ internal sealed class TePaiContender(string name) : RivalContender(name)
 
             // It has no bias of its own, so all of ε can go to synthesis. A shot's weight multiplies that error.
             double forSynthesis = problem.CostModel.ShareForSynthesis > 0 ? problem.Options.TargetError : 0;
-            return (cost with { Gates = cost.Gates + GateCount.Sum(gates) }).Synthesised(
-                forSynthesis / Math.Sqrt(cost.ShotOverhead)
-            );
+            cost = cost with { Gates = cost.Gates + GateCount.Sum(gates) };
+            return cost.Synthesised(forSynthesis / Math.Sqrt(cost.ShotOverhead));
         }
 
         if (problem.Hamiltonian.IsDriven)
@@ -35,13 +34,11 @@ internal sealed class TePaiContender(string name) : RivalContender(name)
             return Cheapest([CostOf(terms.Conserved(), Areas(terms, cancellation))]);
         }
 
-        (PauliSum hamiltonian, double unit) = problem.Hamiltonian.Normalized();
-        double time = problem.Time * unit;
-        PauliTerm Area(PauliTerm term) => term with { Coefficient = Math.Abs(term.Coefficient * time) };
-        return Cheapest(
-            Splittings(hamiltonian, time, problem.Options)
-                .Select(layout => CostOf(ProductFormula.Scale(layout.Once, time), layout.FormulaTerms.Select(Area)))
-        );
+        ComparisonProblem scaled = problem.Normalized();
+        PauliTerm Area(PauliTerm term) => term with { Coefficient = Math.Abs(term.Coefficient * scaled.Time) };
+        Cost CostWith(Layout layout) =>
+            CostOf(ProductFormula.Scale(layout.Once, scaled.Time), layout.FormulaTerms.Select(Area));
+        return Cheapest(Splittings(scaled).Select(CostWith));
     }
 
     private static IEnumerable<PauliTerm> Areas(DrivenTerms terms, CancellationToken cancellation)
@@ -66,10 +63,7 @@ internal sealed class TePaiContender(string name) : RivalContender(name)
         {
             DrivenTerms.Share[] shares = terms.SharesOf(term.Pauli);
             double area = shares is [var only] ? Math.Abs(only.Coefficient) * ofPart[only.Part] : AreaOf(shares);
-            yield return term with
-            {
-                Coefficient = area,
-            };
+            yield return new PauliTerm(area, term.Pauli);
         }
     }
 }

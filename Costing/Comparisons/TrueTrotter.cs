@@ -14,10 +14,12 @@ namespace TrotterLcu.Costing.Comparisons;
 /// The true spectral-norm error of a plain Trotter circuit at any number of segments. An estimate, from below.
 /// </summary>
 /// <param name="circuits">The formula at some number of segments.</param>
+/// <param name="provenEnough">Segments that are proven to be enough; the largest number if none are.</param>
 internal sealed class TrueTrotter(
     PauliSum hamiltonian,
     double time,
     CircuitFamily circuits,
+    long provenEnough,
     CancellationToken cancellation
 )
 {
@@ -29,9 +31,6 @@ internal sealed class TrueTrotter(
     private const int LargestDropPerGuess = 4;
 
     private readonly Lanczos lanczos = new(hamiltonian.Qubits);
-
-    /// <summary>Whether a bound shows that the given circuits' own segments are enough.</summary>
-    public bool IsProven { get; init; } = true;
 
     /// <summary>The same formula for the same time, in this many segments.</summary>
     public CircuitFamily With(long segments)
@@ -45,7 +44,6 @@ internal sealed class TrueTrotter(
     /// </summary>
     public long? Fewest(double epsilon, int order, long most)
     {
-        long provenEnough = IsProven ? circuits.Segments : long.MaxValue;
         long tried = Math.Min(most, provenEnough);
         double error = Error(tried, epsilon);
         if (error > epsilon && tried < provenEnough)
@@ -98,38 +96,25 @@ internal sealed class TrueTrotter(
         );
     }
 
-    // With nothing drawn, a block is its fixed rotations. Neighbouring blocks are fused together.
+    // With nothing drawn, a block is its fixed rotations.
     private Action<StateVector> Compile(CircuitBlock[] blocks, bool inverted)
     {
-        Action<StateVector> Fused(IEnumerable<CircuitBlock> neighbours)
+        Action<StateVector> Step(CircuitBlock block)
         {
-            IEnumerable<PauliRotation> gates = neighbours.SelectMany(block => block.FixedRotations);
+            Repetition repeated = block as Repetition ?? new Repetition(1, [block]);
+            IEnumerable<PauliRotation> gates = repeated.Body.SelectMany(inner => inner.FixedRotations);
             gates = inverted ? gates.Reverse().Select(gate => gate.Scaled(-1)) : gates;
-            return new FusedCircuit(gates, hamiltonian.Qubits, Kernels.Best).Apply;
+            var fused = new FusedCircuit(gates, hamiltonian.Qubits, Kernels.Best);
+            return state => Repeat(fused.Apply, repeated.Count, state);
         }
 
-        List<(Action<StateVector> Apply, long Times)> steps = [];
-        List<CircuitBlock> waiting = [];
-        foreach (CircuitBlock block in blocks)
-        {
-            if (block is Repetition repeated)
-            {
-                steps.AddRange((Fused(waiting), 1), (Fused(repeated.Body), repeated.Count));
-                waiting.Clear();
-            }
-            else
-            {
-                waiting.Add(block);
-            }
-        }
-
-        steps.Add((Fused(waiting), 1));
+        List<Action<StateVector>> steps = [.. blocks.Select(Step)];
         if (inverted)
         {
             steps.Reverse();
         }
 
-        return state => steps.ForEach(step => Repeat(step.Apply, step.Times, state));
+        return state => steps.ForEach(step => step(state));
     }
 
     private void Repeat(Action<StateVector> apply, long times, StateVector state)

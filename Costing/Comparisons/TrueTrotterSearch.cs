@@ -13,7 +13,6 @@ namespace TrotterLcu.Costing.Comparisons;
 internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationToken cancellation)
 {
     private const double StepsPerWorkUnit = 1e9;
-    private const double MostErrorOfSplitting = 0.1;
     private const int GrowthPerTrial = 4;
 
     // From this order on the planner has no bound, so it is not asked again.
@@ -39,16 +38,13 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
             return;
         }
 
-        (CircuitFamily circuits, bool isProven) = Circuits(scheme);
-        var trotter = new TrueTrotter(problem.Hamiltonian, problem.Time, circuits, cancellation)
-        {
-            IsProven = isProven,
-        };
+        (CircuitFamily circuits, long provenEnough) = Circuits(scheme);
+        var trotter = new TrueTrotter(problem.Hamiltonian, problem.Time, circuits, provenEnough, cancellation);
         double Depth(long segments) => CostOf(trotter, segments).Depth(Synthesis.Default);
         double depthPerSegment = Math.Max(1, Depth(2) - Depth(1));
         double affordableSegments = affordable / Math.Max(1, Simulated(trotter, 2) - Simulated(trotter, 1));
         double mostSegments = Math.Min(DepthToBeat / depthPerSegment, affordableSegments);
-        long most = (long)Math.Max(1, isProven ? Math.Min(mostSegments, circuits.Segments) : mostSegments);
+        long most = (long)Math.Max(1, Math.Min(mostSegments, provenEnough));
 
         if (FewestSegments(trotter, scheme.Order, most) is not long fewest)
         {
@@ -101,7 +97,7 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
 
     // The planner's circuits have the best layout. The true error needs no bound, so where it has none the
     // likeliest does.
-    private (CircuitFamily Circuits, bool IsProven) Circuits(Scheme scheme)
+    private (CircuitFamily Circuits, long ProvenEnough) Circuits(Scheme scheme)
     {
         if (scheme.Order < lowestUnplannedOrder)
         {
@@ -115,7 +111,8 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
             try
             {
                 Plan plan = new Planner(problem.Hamiltonian, options).Plan(problem.Time, cancellation);
-                return (plan.Circuits, plan.Summary.ErrorBound <= options.TargetError);
+                bool isProven = plan.Summary.ErrorBound <= options.TargetError;
+                return (plan.Circuits, isProven ? plan.Circuits.Segments : long.MaxValue);
             }
             catch (BudgetExceededException)
             {
@@ -127,21 +124,9 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
             }
         }
 
-        TrotterSchedule schedule = new ProductFormula(LikeliestLayout(), scheme).Schedule(new Step(problem.Time, 1));
+        Layout likeliest = problem.Layouts().First();
+        TrotterSchedule schedule = new ProductFormula(likeliest, scheme).Schedule(new Step(problem.Time, 1));
         var circuits = new CircuitFamily(problem.Hamiltonian.Qubits, CircuitKind.AncillaFree, schedule, null);
-        return (circuits with { Cost = problem.CostModel }, false);
-    }
-
-    private Layout LikeliestLayout()
-    {
-        PlanOptions options = problem.Options;
-        if (options.KeepTermOrder)
-        {
-            return Layering.AsGiven(problem.Hamiltonian);
-        }
-
-        return Arrangements
-            .Of(problem.Hamiltonian, options.WorkBudget)
-            .First(layout => layout.SplittingError(problem.Time) <= MostErrorOfSplitting * options.TargetError);
+        return (circuits with { Cost = problem.CostModel }, long.MaxValue);
     }
 }

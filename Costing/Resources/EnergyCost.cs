@@ -9,16 +9,32 @@ namespace TrotterLcu.Costing.Resources;
 /// <summary>What all the shots of an energy or a spectrum take on a fault-tolerant machine. Immutable.</summary>
 public sealed class EnergyCost
 {
-    private EnergyCost(GateTotals preparation, GateTotals totals, PhysicalCost deepest, double runtimeSeconds)
+    private EnergyCost(
+        StartState start,
+        IEnumerable<(Plan Plan, double Shots)> planned,
+        ResourceOptions options,
+        CancellationToken cancellation
+    )
     {
-        Preparation = preparation;
-        Totals = totals;
-        Deepest = deepest;
-        RuntimeSeconds = runtimeSeconds;
+        GateCount preparation = GateCounter.Preparation(start);
+        Stage StageOf((Plan Plan, double Shots) stage)
+        {
+            GateCount gates = preparation + GateCounter.Mean(stage.Plan.Circuits);
+            return new Stage(stage.Plan, stage.Shots, gates, Synthesis.Of(stage.Plan.Summary) ?? options.Synthesis);
+        }
+
+        Stage[] stages = [.. planned.Select(StageOf)];
+        Stage deepest = stages.MaxBy(stage => stage.Steps)!;
+        GateCount allGates = GateCount.Sum(stages.Select(stage => stage.Shots * stage.Gates));
+        Synthesis = deepest.Synthesis;
+        Preparation = new GateTotals(preparation, Synthesis);
+        Totals = new GateTotals(allGates, stages.Sum(stage => stage.Shots * stage.TGates));
+        Deepest = QdkEstimator.Estimate(deepest.Plan.Circuits, preparation, options.Machine, null, cancellation);
+        RuntimeSeconds = Deepest.RuntimeSeconds * stages.Sum(stage => stage.Shots * stage.Steps) / deepest.Steps;
     }
 
     /// <summary>That of the deepest stage. Where the plans are for T gates, each stage has its own accuracy.</summary>
-    public Synthesis Synthesis { get; private init; } = Synthesis.Default;
+    public Synthesis Synthesis { get; }
 
     /// <summary>The start state of one shot. A product state takes none of these gates.</summary>
     public GateTotals Preparation { get; }
@@ -42,12 +58,8 @@ public sealed class EnergyCost
     )
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return OfShots(
-            plan.Problem.Start,
-            plan.Stages.Select(stage => (stage.Plan, (double)stage.Shots)),
-            options,
-            cancellation
-        );
+        IEnumerable<(Plan, double)> stages = plan.Stages.Select(stage => (stage.Plan, (double)stage.Shots));
+        return new EnergyCost(plan.Problem.Start, stages, options ?? new(), cancellation);
     }
 
     /// <summary>The same for a spectrum, whose times count as its stages.</summary>
@@ -59,52 +71,11 @@ public sealed class EnergyCost
     )
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return OfShots(plan.Problem.Start, plan.Plans.Zip(plan.AllShots), options, cancellation);
-    }
-
-    private static EnergyCost OfShots(
-        StartState start,
-        IEnumerable<(Plan Plan, double Shots)> planned,
-        ResourceOptions? options,
-        CancellationToken cancellation
-    )
-    {
-        options ??= new ResourceOptions();
-        GateCount preparation = GateCounter.Preparation(start);
-        StageShots[] stages =
-        [
-            .. planned.Select(stage => new StageShots(
-                stage.Plan,
-                stage.Shots,
-                preparation + GateCounter.Mean(stage.Plan.Circuits),
-                Synthesis.Of(stage.Plan.Summary) ?? options.Synthesis
-            )),
-        ];
-
-        StageShots deepest = stages.MaxBy(shots => shots.Steps)!;
-        PhysicalCost physical = QdkEstimator.Estimate(
-            deepest.Plan.Circuits,
-            preparation,
-            options.Machine,
-            cancellation: cancellation
-        );
-
-        GateCount allGates = GateCount.Sum(stages.Select(shots => shots.Count * shots.Gates));
-        double allTGates = stages.Sum(shots => shots.Count * shots.TGates);
-        double allSteps = stages.Sum(shots => shots.Count * shots.Steps);
-        return new EnergyCost(
-            new GateTotals(preparation, deepest.Synthesis),
-            new GateTotals(allGates, allTGates),
-            physical,
-            physical.RuntimeSeconds * allSteps / deepest.Steps
-        )
-        {
-            Synthesis = deepest.Synthesis,
-        };
+        return new EnergyCost(plan.Problem.Start, plan.Plans.Zip(plan.AllShots), options ?? new(), cancellation);
     }
 
     /// <param name="Gates">Those of one shot, with its start state.</param>
-    private sealed record StageShots(Plan Plan, double Count, GateCount Gates, Synthesis Synthesis)
+    private sealed record Stage(Plan Plan, double Shots, GateCount Gates, Synthesis Synthesis)
     {
         public double TGates => Synthesis.TGates(Gates);
 

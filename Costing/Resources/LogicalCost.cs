@@ -4,7 +4,7 @@ namespace TrotterLcu.Costing.Resources;
 
 /// <summary>
 /// What the evolution of one shot takes before error correction. Counts are exact for the fixed gates, and seeded
-/// estimates for the sampled ones. Depths are estimates, with all qubits connected. Immutable.
+/// estimates for the sampled ones. Depths are estimates, on the plan's couplings. Immutable.
 /// </summary>
 public sealed class LogicalCost
 {

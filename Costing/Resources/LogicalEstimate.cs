@@ -67,6 +67,7 @@ public sealed class LogicalEstimate
     public IReadOnlyList<PhysicalCost> FrontierOn(Machine machine, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(machine);
-        return QdkEstimator.Frontier(circuits, preparation, machine, Logical.GeneralRotationDepth.Mean, cancellation);
+        ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, Logical.GeneralRotationDepth.Mean, cancellation);
+        return QdkEstimator.Frontier(excerpt, machine, cancellation);
     }
 }

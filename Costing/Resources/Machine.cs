@@ -1,4 +1,3 @@
-using System.Globalization;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Costing.Resources;
@@ -15,35 +14,22 @@ public sealed class Machine
     /// <exception cref="InputException">A name is unknown, or the values do not go together.</exception>
     public Machine(string qubitModel, string qecScheme, double errorBudget)
     {
-        if (!QubitModels.Contains(qubitModel))
-        {
-            throw new InputException(
-                $"`QubitModel` '{qubitModel}' is unknown. Use one of {string.Join(", ", QubitModels)}."
-            );
-        }
-
-        if (!QecSchemes.Contains(qecScheme))
-        {
-            throw new InputException($"`QecScheme` '{qecScheme}' is unknown. Use {string.Join(" or ", QecSchemes)}.");
-        }
-
-        if (qecScheme == FloquetCode && !qubitModel.StartsWith(MajoranaPrefix, StringComparison.Ordinal))
-        {
-            throw new InputException(
-                $"`QecScheme` {FloquetCode} needs Majorana qubits. Use `QubitModel` qubit_maj_ns_e4 or qubit_maj_ns_e6."
-            );
-        }
-
-        if (errorBudget is not (> 0 and < 1))
-        {
-            throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"`ErrorBudget` is {errorBudget}, but must lie between 0 and 1, for example 1e-3."
-                )
-            );
-        }
-
+        InputException.ThrowUnless(
+            QubitModels.Contains(qubitModel),
+            $"`QubitModel` '{qubitModel}' is unknown. Use one of {string.Join(", ", QubitModels)}."
+        );
+        InputException.ThrowUnless(
+            QecSchemes.Contains(qecScheme),
+            $"`QecScheme` '{qecScheme}' is unknown. Use {string.Join(" or ", QecSchemes)}."
+        );
+        InputException.ThrowUnless(
+            qecScheme != FloquetCode || qubitModel.StartsWith(MajoranaPrefix, StringComparison.Ordinal),
+            $"`QecScheme` {FloquetCode} needs Majorana qubits. Use `QubitModel` qubit_maj_ns_e4 or qubit_maj_ns_e6."
+        );
+        InputException.ThrowUnless(
+            errorBudget is > 0 and < 1,
+            $"`ErrorBudget` is {errorBudget}, but must lie between 0 and 1, for example 1e-3."
+        );
         QubitModel = qubitModel;
         QecScheme = qecScheme;
         ErrorBudget = errorBudget;

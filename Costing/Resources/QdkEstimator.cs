@@ -26,29 +26,15 @@ internal static class QdkEstimator
     )
     {
         ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, rotationDepth, cancellation);
-        JsonNode result = Run(excerpt, machine, "singlePoint", cancellation);
-        return Read(result, result["logicalCounts"]!, excerpt);
+        return Run("singlePoint", excerpt, machine, cancellation)[0];
     }
 
     /// <summary>By rising qubits, and so by falling time.</summary>
     /// <inheritdoc cref="Estimate"/>
-    public static PhysicalCost[] Frontier(
-        CircuitFamily circuits,
-        GateCount preparation,
-        Machine machine,
-        double rotationDepth,
-        CancellationToken cancellation
-    )
-    {
-        ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, rotationDepth, cancellation);
-        JsonNode result = Run(excerpt, machine, "frontier", cancellation);
-        IEnumerable<PhysicalCost> points = result["frontierEntries"]!
-            .AsArray()
-            .Select(entry => Read(entry!, result["logicalCounts"]!, excerpt));
-        return [.. points.OrderBy(point => point.Qubits)];
-    }
+    public static PhysicalCost[] Frontier(ShotExcerpt excerpt, Machine machine, CancellationToken cancellation) =>
+        [.. Run("frontier", excerpt, machine, cancellation).OrderBy(point => point.Qubits)];
 
-    private static JsonNode Run(ShotExcerpt excerpt, Machine machine, string kind, CancellationToken cancellation)
+    private static PhysicalCost[] Run(string kind, ShotExcerpt excerpt, Machine machine, CancellationToken cancellation)
     {
         // One k-th of a shot with one k-th of the error budget needs the same machine, for one k-th of the time.
         var parameters = new JsonObject
@@ -62,7 +48,7 @@ internal static class QdkEstimator
 
         using var engine = new QdkEngine(0);
         JsonNode result = engine.Call(Script, arguments, cancellation);
-        if (result["logicalCounts"] is null)
+        if (result["logicalCounts"] is not JsonNode logical)
         {
             throw new InputException(
                 $"The QDK finds no machine for this circuit with `QubitModel` {machine.QubitModel} "
@@ -70,7 +56,8 @@ internal static class QdkEstimator
             );
         }
 
-        return result;
+        IEnumerable<JsonNode?> machines = result["frontierEntries"] is JsonArray entries ? entries.ToArray() : [result];
+        return [.. machines.Select(entry => Read(entry!, logical, excerpt))];
     }
 
     private static PhysicalCost Read(JsonNode result, JsonNode logical, ShotExcerpt excerpt)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Phasing;
@@ -20,16 +19,10 @@ public sealed class Synthesis
     /// <exception cref="InputException">The accuracy is out of range.</exception>
     public Synthesis(double accuracy)
     {
-        if (accuracy is not (> 0 and < 1))
-        {
-            throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"`Synthesis.Accuracy` is {accuracy}, but must lie between 0 and 1, for example 1e-10."
-                )
-            );
-        }
-
+        InputException.ThrowUnless(
+            accuracy is > 0 and < 1,
+            $"`Synthesis.Accuracy` is {accuracy}, but must lie between 0 and 1, for example 1e-10."
+        );
         Accuracy = accuracy;
         TGatesPerRotation = (TGatesPerBit * -Math.Log2(accuracy)) + TGatesAtNoBits;
     }

@@ -3,7 +3,6 @@ using TrotterLcu.Costing.Resources;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Sampling;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 
 namespace TrotterLcu.Host.Commands;
@@ -98,18 +97,18 @@ internal sealed class CompareCommand(Usage usage, Terminal terminal) : ICommand
 
         // Each size is read once. The key 0 stands for the size that the options give.
         var bySize = new Dictionary<int, Problem>();
-        foreach (SweepPoint point in sweep.Points)
+        foreach (Dictionary<SweepAxis, double> point in sweep.Points)
         {
-            int size = point.Qubits ?? 0;
+            int size = (int)point.GetValueOrDefault(SweepAxis.Qubits);
             if (!bySize.TryGetValue(size, out Problem? read))
             {
-                read = problem.Read(point.Qubits);
+                read = problem.Read(sweptQubits: size > 0 ? size : null);
                 bySize[size] = read;
             }
 
-            PauliSum hamiltonian = read.Hamiltonian;
-            PlanOptions atPoint = options with { TargetError = point.Epsilon ?? options.TargetError };
-            problems.Add(new ComparisonProblem(hamiltonian, point.Time ?? hamiltonian.Qubits, atPoint));
+            double time = point.GetValueOrDefault(SweepAxis.Time, read.Hamiltonian.Qubits);
+            double error = point.GetValueOrDefault(SweepAxis.Epsilon, options.TargetError);
+            problems.Add(new ComparisonProblem(read.Hamiltonian, time, options with { TargetError = error }));
         }
 
         return (bySize.Values.First().Name, problems);

@@ -3,7 +3,6 @@ using TrotterLcu.Export.Eigenvalues;
 using TrotterLcu.Host.Options;
 using TrotterLcu.Host.Output;
 using TrotterLcu.Host.Waiting;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.States;
 using TrotterLcu.Simulation.Energy;
@@ -53,7 +52,7 @@ internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
         bool takesShots = !dryRun.Value && files is null;
         if (takesShots)
         {
-            EnergyRun.Check(question.Problem.Hamiltonian, question.Start, runOptions);
+            EnergyRun.Check(question.Hamiltonian, question.Start, runOptions);
         }
 
         // Whatever can be refused comes before the shots, so that none are lost.
@@ -88,7 +87,7 @@ internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
 
     private Question ReadQuestion(EnergyCheckpoint? earlier, int threads)
     {
-        bool IsStored(Question former) => earlier?.IsOf(former.Problem.Hamiltonian, former.Start) == true;
+        bool IsStored(Question former) => earlier?.IsOf(former.Hamiltonian, former.Start) == true;
 
         Question question = FirstReleaseNeel.Recalled(state.ReadForLevels(problem.Read(), threads));
         return FirstReleaseNeel.Continued(question, IsStored, terminal);
@@ -100,33 +99,18 @@ internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
         return ShotsCostReport.Of(Estimate, resources.Machine, plan.Stages.Sum(stage => stage.Shots), terminal);
     }
 
-    private DominantEigenvalue FindExact(Question question, double precision, int threads)
-    {
-        PauliSum hamiltonian = question.Problem.Hamiltonian;
-        return terminal.While("Finding the exact eigenvalue", () =>
-            DominantEigenvalue.FindWithin(precision, hamiltonian, question.Start, threads, terminal.Cancellation)
+    private DominantEigenvalue FindExact(Question asked, double precision, int threads) =>
+        terminal.While("Finding the exact eigenvalue", () =>
+            DominantEigenvalue.FindWithin(precision, asked.Hamiltonian, asked.Start, threads, terminal.Cancellation)
         );
-    }
 
     private EnergyPlan PlanStages(Question question, EnergyOptions options, EnergyCheckpoint? earlier)
     {
-        PauliSum hamiltonian = question.Problem.Hamiltonian;
         EnergyPlan plan = terminal.Track("Planning the stages", progress =>
-            EnergyPlan.Create(hamiltonian, question.Start, options, earlier, progress, terminal.Cancellation)
+            EnergyPlan.Create(question.Hamiltonian, question.Start, options, earlier, progress, terminal.Cancellation)
         );
         terminal.Note(plan.Notes);
-
-        // An eigenvalue moves by no more than H does.
-        double rounding = question.Problem.Reading.RoundingEstimate;
-        if (rounding > options.Precision)
-        {
-            terminal.Warn(
-                "The coefficients look rounded to too few digits. "
-                    + $"That can move the energy by an estimated {rounding:G2}, more than --precision. "
-                    + "Unless they are exact, save them at full precision."
-            );
-        }
-
+        question.Problem.WarnIfTooCoarseForEnergy(options.Precision);
         return plan;
     }
 

@@ -56,7 +56,7 @@ internal sealed class EstimateCommand(Usage usage, Terminal terminal) : ICommand
         }
 
         Question question = asking.Read(planning.Threads);
-        if (question.AsksForEnergy && !question.Problem.Hamiltonian.IsDriven)
+        if (question.AsksForEnergy && !question.Hamiltonian.IsDriven)
         {
             terminal.Note(EnergyIsConserved);
         }

@@ -42,7 +42,7 @@ internal sealed class RunCommand(Usage usage, Terminal terminal) : ICommand
         StoredRun? earlier = checkpoint?.Read(StoredRun.Read);
 
         Question question = terminal.While("Reading the problem", () => asking.Read(runOptions.Threads));
-        PauliSum hamiltonian = question.Problem.Hamiltonian;
+        PauliSum hamiltonian = question.Hamiltonian;
         bool onCones = cone.AppliesTo(question);
         if (earlier is not null && !onCones)
         {
@@ -91,16 +91,13 @@ internal sealed class RunCommand(Usage usage, Terminal terminal) : ICommand
     private void NoteWhatIsIgnored(PlanOptions planOptions, RunOptions runOptions)
     {
         bool setsShots = runOptions.Shots is not null || runOptions.Precision is not null;
+
         // A light cone is cut by ε, even for exact evolution.
         PlanOptions unchanged = cone.IsGiven ? new() { TargetError = planOptions.TargetError } : new();
-        if (runOptions.Backend == "exact")
+        bool SetsCircuits() => setsShots || runOptions.Readout != Readout.Shots || planOptions != unchanged;
+        if (runOptions.Backend == "exact" && SetsCircuits())
         {
-            if (setsShots || runOptions.Readout != Readout.Shots || planOptions != unchanged)
-            {
-                terminal.Note(
-                    "--backend exact runs no circuits, so options for the plan and the shots do not change it."
-                );
-            }
+            terminal.Note("--backend exact runs no circuits, so options for the plan and the shots do not change it.");
         }
         else if (runOptions.Readout == Readout.Mean && setsShots)
         {

@@ -46,7 +46,7 @@ internal sealed class ConeOption(Usage usage, Terminal terminal)
 
         ObservableCone cone = terminal.While("Finding the light cone", () =>
             ObservableCone.Of(
-                question.Problem.Hamiltonian,
+                question.Hamiltonian,
                 question.Start,
                 [.. question.Observables.Select(observable => observable.Operator)],
                 times,

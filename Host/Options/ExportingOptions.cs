@@ -1,6 +1,5 @@
 using TrotterLcu.Export.Circuits;
 using TrotterLcu.Export.Eigenvalues;
-using TrotterLcu.Export.Manifests;
 using TrotterLcu.Host.Output;
 
 namespace TrotterLcu.Host.Options;

@@ -18,12 +18,11 @@ internal sealed class Heading(string title)
     public Setting<bool> Switch(string name, string description) =>
         Add(new Option<bool>(name) { Description = description }, false, words => words is [] || bool.Parse(words[0]));
 
-    public Setting<string?> Text(string label, string description) =>
-        Single<string?>(label, description, (_, text) => text);
+    public Setting<string?> Text(string label, string description) => Single<string?>(label, description, text => text);
 
     public Setting<string> RequiredText(string label, string description)
     {
-        Setting<string> setting = Single(label, $"{description} Required.", (_, text) => text);
+        Setting<string> setting = Single(label, $"{description} Required.", text => text);
         setting.Option.Required = true;
         return setting;
     }
@@ -34,11 +33,11 @@ internal sealed class Heading(string title)
     /// <summary>A number with a decimal point and an optional exponent; a whole number may be written 1e6.</summary>
     public Setting<T?> Number<T>(string label, string description)
         where T : struct, INumber<T>, IMinMaxValue<T> =>
-        Single<T?>(label, description, (name, text) => ParseNumber<T>(name, text));
+        Single<T?>(label, description, text => ParseNumber<T>(label.Split(' ')[0], text));
 
     /// <summary>One of a list of words, in any case. The value is spelled as in the list.</summary>
     public Setting<string?> Word(string name, IReadOnlyList<string> words, string description) =>
-        Single<string?>($"{name} {string.Join('|', words)}", description, (_, text) => words[Match(name, text, words)]);
+        Single<string?>($"{name} {string.Join('|', words)}", description, text => words[Match(name, text, words)]);
 
     /// <summary>One of an enumeration's members, spelled in lower case unless told otherwise.</summary>
     public Setting<T?> Choice<T>(string name, string description, Converter<T, string>? spell = null)
@@ -47,7 +46,7 @@ internal sealed class Heading(string title)
         T[] members = Enum.GetValues<T>();
         string[] words = Array.ConvertAll(members, spell ?? (member => member.ToString().ToLowerInvariant()));
         string label = $"{name} {string.Join('|', words)}";
-        return Single<T?>(label, description, (_, text) => members[Match(name, text, words)]);
+        return Single<T?>(label, description, text => members[Match(name, text, words)]);
     }
 
     private static Option<string[]> WithValues(string label, string description)
@@ -88,12 +87,12 @@ internal sealed class Heading(string title)
     }
 
     // The same value may be given again, as happens when the options that energy prints are added to the user's own.
-    private Setting<T> Single<T>(string label, string description, Func<string, string, T> read)
+    private Setting<T> Single<T>(string label, string description, Func<string, T> read)
     {
         Option option = WithValues(label, description);
         T ReadOne(string[] words) =>
             words.All(word => word == words[0])
-                ? read(option.Name, words[0])
+                ? read(words[0])
                 : throw new InputException(
                     $"Option '{option.Name}' expects a single argument but {words.Length} were provided."
                 );

@@ -7,9 +7,6 @@ using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Host.Options;
 
-/// <summary>A built-in Hamiltonian, and the Néel state of its lattice.</summary>
-internal sealed record Model(Reading Reading, Func<ProductState> Neel);
-
 /// <summary>--model and its parameters.</summary>
 internal sealed class ModelOptions(Usage usage, Terminal terminal)
 {
@@ -69,7 +66,7 @@ internal sealed class ModelOptions(Usage usage, Terminal terminal)
     private int QubitsPerSite => name.Value == Hubbard ? 2 : 1;
 
     /// <param name="isSwept">Whether the qubits are those of a sweep.</param>
-    public Model Build(int? qubits, bool isSwept, DriveOptions drives)
+    public Problem Build(int? qubits, bool isSwept, DriveOptions drives, QubitZero? qubitZero)
     {
         if (isSwept)
         {
@@ -77,19 +74,21 @@ internal sealed class ModelOptions(Usage usage, Terminal terminal)
         }
 
         RefuseForeignParameters();
-        Reading On(Func<Graph> sites) =>
-            new(terminal.While("Building the model", () => Hamiltonian(sites(), drives)), $"{name.Value} model");
+        Problem On(Graph sites, Func<ProductState> neel)
+        {
+            string title = $"{name.Value} model";
+            PauliSum hamiltonian = terminal.While("Building the model", () => Hamiltonian(sites, drives));
+            return new Problem(new Reading(hamiltonian, title), title, qubitZero, terminal, neel);
+        }
 
         if (graphPath.Value is string path)
         {
             Graph graph = ReadGraph(path, qubits);
-            return new Model(On(() => graph), () => Neel(graph));
+            return On(graph, () => Neel(graph));
         }
 
-        Lattice sites = ReadLattice(qubits);
-        return new Model(On(name.Value == AllToAll ? () => Graph.Complete(sites.Sites) : sites.ToGraph), () =>
-            Neel(sites)
-        );
+        Lattice grid = ReadLattice(qubits);
+        return On(name.Value == AllToAll ? Graph.Complete(grid.Sites) : grid.ToGraph(), () => Neel(grid));
     }
 
     /// <summary>A parameter's number; null when it is given as a schedule.</summary>

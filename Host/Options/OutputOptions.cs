@@ -41,7 +41,7 @@ internal sealed class OutputOptions(
         return new Destination(terminal, json.Value)
         {
             File = path is null ? null : new ResultFile(path),
-            Plot = PathOf(picture, sharding) is string drawn ? new PlotFile(drawn) : null,
+            Plot = PathOf(picture, sharding) is string drawn ? new PlotFile(drawn, terminal.Status) : null,
             Details = showDetails is { Value: true },
         };
     }

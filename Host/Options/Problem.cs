@@ -71,16 +71,21 @@ internal sealed class Problem(
         return observable.Sum;
     }
 
-    public void WarnIfTooCoarse(double epsilon, double[] times)
+    // ‖exp(−iHt) − exp(−iH′t)‖ ≤ |t| ‖H − H′‖.
+    public void WarnIfTooCoarse(double epsilon, double[] times) =>
+        WarnIfMoved("evolution", reading.RoundingEstimate * times.Max(Math.Abs), epsilon, $"epsilon = {epsilon:G2}");
+
+    // An eigenvalue moves by no more than H does.
+    public void WarnIfTooCoarseForEnergy(double precision) =>
+        WarnIfMoved("energy", reading.RoundingEstimate, precision, "--precision");
+
+    private void WarnIfMoved(string result, double shift, double limit, string limitInWords)
     {
-        // ‖exp(−iHt) − exp(−iH′t)‖ ≤ |t| ‖H − H′‖.
-        double shift = reading.RoundingEstimate * times.Max(Math.Abs);
-        if (shift > epsilon)
+        if (shift > limit)
         {
             terminal.Warn(
-                "The coefficients look rounded to too few digits. "
-                    + $"That can move the evolution by an estimated {shift:G2}, "
-                    + $"more than epsilon = {epsilon:G2}. Unless they are exact, save them at full precision."
+                $"The coefficients look rounded to too few digits. That can move the {result} by an estimated "
+                    + $"{shift:G2}, more than {limitInWords}. Unless they are exact, save them at full precision."
             );
         }
     }

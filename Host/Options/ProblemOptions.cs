@@ -55,12 +55,13 @@ internal sealed class ProblemOptions(Usage usage, Terminal terminal)
             throw new InputException($"--qubits is {size}. Give a number from 1 to {ModelOptions.MostQubits}.");
         }
 
-        if (sweptQubits is not null && !model.IsGiven)
+        bool isSwept = sweptQubits is not null;
+        if (isSwept && !model.IsGiven)
         {
             throw new InputException("Only a --model can be swept over qubits.");
         }
 
-        Problem problem = model.IsGiven ? OfModel(size, isSwept: sweptQubits is not null) : OfOperator(size);
+        Problem problem = model.IsGiven ? model.Build(size, isSwept, drives, qubitZero.Value) : OfOperator(size);
         return problem.With(drives.AddedTo(problem));
     }
 
@@ -98,12 +99,6 @@ internal sealed class ProblemOptions(Usage usage, Terminal terminal)
         {
             Setting.Refuse(usage.Model.Settings, "needs --model");
         }
-    }
-
-    private Problem OfModel(int? size, bool isSwept)
-    {
-        Model built = model.Build(size, isSwept, drives);
-        return new Problem(built.Reading, built.Reading.Format, qubitZero.Value, terminal, built.Neel);
     }
 
     private Problem OfOperator(int? size)

@@ -25,6 +25,8 @@ internal enum QuestionKind
 /// <param name="StateName">The start state as the user wrote it.</param>
 internal sealed record Question(Problem Problem, string StateName, StartState Start, Observable[] Observables)
 {
+    public PauliSum Hamiltonian => Problem.Hamiltonian;
+
     public QuestionKind Kind { get; init; }
 
     /// <summary>The sets of observables that one pattern each asked for.</summary>
@@ -64,7 +66,7 @@ internal sealed record Question(Problem Problem, string StateName, StartState St
     /// <summary>Asks for the overlap with the start state, in place of any means.</summary>
     public Question Amplitude()
     {
-        var larger = AncillaProblem.Amplitude(Problem.Hamiltonian, Start);
+        var larger = AncillaProblem.Amplitude(Hamiltonian, Start);
         Observable[] parts = [new("re", larger.Values[0].Real), new("im", larger.Values[0].Imaginary)];
         return new Question(Problem.With(larger.Hamiltonian), StateName, larger.Start, parts)
         {
@@ -76,7 +78,7 @@ internal sealed record Question(Problem Problem, string StateName, StartState St
     public Question Correlator(string correlated)
     {
         var larger = AncillaProblem.Correlator(
-            Problem.Hamiltonian,
+            Hamiltonian,
             Start,
             OneString(correlated),
             Observables.Select(observable => observable.Operator)

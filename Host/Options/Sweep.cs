@@ -5,9 +5,10 @@ namespace TrotterLcu.Host.Options;
 /// <param name="Repeated">
 /// What differs between the first half of the points and the second; null for one series.
 /// </param>
-internal sealed record Sweep(SweepAxis? Varied, SweepAxis? Repeated, SweepPoint[] Points)
+/// <param name="Points">
+/// What each problem sets. The rest comes from the other options, and a missing time is the number of qubits.
+/// </param>
+internal sealed record Sweep(SweepAxis? Varied, SweepAxis? Repeated, Dictionary<SweepAxis, double>[] Points)
 {
     public int PointsPerSeries => Repeated is null ? Points.Length : Points.Length / 2;
-
-    public static string Name(SweepAxis axis) => axis.ToString().ToLowerInvariant();
 }

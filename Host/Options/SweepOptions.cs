@@ -1,5 +1,6 @@
 using System.Globalization;
 using TrotterLcu.Sampling;
+using Point = System.Collections.Generic.Dictionary<TrotterLcu.Host.Options.SweepAxis, double>;
 
 namespace TrotterLcu.Host.Options;
 
@@ -13,7 +14,11 @@ internal sealed class SweepOptions(Usage usage)
         "--time T|n",
         "The evolution time, or n for as long as there are qubits."
     );
-    private readonly Setting<SweepAxis?> sweep = usage.Own.Choice<SweepAxis>("--sweep", "What --range varies.");
+    private readonly Setting<string?> sweep = usage.Own.Word(
+        "--sweep",
+        [.. SweepAxis.All.Select(axis => axis.Name)],
+        "What --range varies."
+    );
     private readonly Setting<string?> range = usage.Own.Text(
         "--range RANGE",
         "FROM:TO is spaced evenly on a log scale, A,B,C is a list, and START:STOP:STEP takes equal steps."
@@ -28,41 +33,43 @@ internal sealed class SweepOptions(Usage usage)
 
     public Sweep Read()
     {
-        if (sweep.Value is not SweepAxis varied)
+        if (sweep.Value is not string name)
         {
             Setting.Refuse([range, points, also], "needs --sweep");
-            return new Sweep(null, null, [new SweepPoint(FixedTime(), null, null)]);
+            return new Sweep(null, null, [FixedTime()]);
         }
 
-        string name = Sweep.Name(varied);
         if (usage.Settings.Single(setting => setting.Name == $"--{name}").IsGiven)
         {
             throw new InputException($"--sweep {name} takes its values from --range, so leave --{name} out.");
         }
 
-        var basis = new SweepPoint(varied == SweepAxis.Time ? null : FixedTime(), null, null);
-        SweepPoint[] first = [.. Values(varied).Distinct().Order().Select(value => basis.With(varied, value))];
+        static Point With(Point point, SweepAxis axis, double value) => new(point) { [axis] = value };
+
+        SweepAxis varied = SweepAxis.All.Single(axis => axis.Name == name);
+        Point basis = varied == SweepAxis.Time ? [] : FixedTime();
+        Point[] first = [.. Values(varied).Distinct().Order().Select(value => With(basis, varied, value))];
         if (also.Value is not string repetition)
         {
             return new Sweep(varied, null, first);
         }
 
         (SweepAxis repeated, double secondValue) = ReadRepetition(repetition, varied);
-        return new Sweep(varied, repeated, [.. first, .. first.Select(point => point.With(repeated, secondValue))]);
+        return new Sweep(varied, repeated, [.. first, .. first.Select(point => With(point, repeated, secondValue))]);
     }
 
     private static (SweepAxis Axis, double Value) ReadRepetition(string text, SweepAxis varied)
     {
-        SweepAxis[] others = [.. Enum.GetValues<SweepAxis>().Where(axis => axis != varied)];
+        SweepAxis[] others = [.. SweepAxis.All.Where(axis => axis != varied)];
         foreach (SweepAxis axis in others)
         {
-            if (text.Split('=') is [string name, string value] && name == Sweep.Name(axis))
+            if (text.Split('=') is [string name, string value] && name == axis.Name)
             {
                 return (axis, Value(value, axis, "--also"));
             }
         }
 
-        string forms = string.Join(" or ", others.Select(axis => $"{Sweep.Name(axis)}=VALUE"));
+        string forms = string.Join(" or ", others.Select(axis => $"{axis.Name}=VALUE"));
         throw new InputException($"--also is '{text}', but must be {forms}.");
     }
 
@@ -90,7 +97,7 @@ internal sealed class SweepOptions(Usage usage)
     private static InputException Refusal(string text, SweepAxis axis, string option)
     {
         string kind = axis == SweepAxis.Qubits ? "a whole number" : "a finite number";
-        return new InputException($"{option} has '{text}', but {Sweep.Name(axis)} must be {kind} above zero.");
+        return new InputException($"{option} has '{text}', but {axis.Name} must be {kind} above zero.");
     }
 
     private static IEnumerable<double> LogSpaced(double low, double high, int count, SweepAxis axis) =>
@@ -107,23 +114,22 @@ internal sealed class SweepOptions(Usage usage)
         return double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
-    // Null stands for t = n.
-    private double? FixedTime()
+    // A point without a time has t = n.
+    private Point FixedTime()
     {
         string text = time.Value
             ?? throw new InputException("Give a --time, such as --time 10, or --time n for t = n.");
         if (text is "n" or "N")
         {
-            return null;
+            return [];
         }
 
-        double[] times = TimeRange.Parse(text);
-        if (times.Length != 1)
+        if (TimeRange.Parse(text) is not [double only])
         {
             throw new InputException("compare takes one --time. For several, use --sweep time with a --range.");
         }
 
-        return times[0];
+        return new() { [SweepAxis.Time] = only };
     }
 
     private IEnumerable<double> Values(SweepAxis axis)

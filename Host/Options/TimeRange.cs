@@ -38,7 +38,7 @@ internal static class TimeRange
 
     private static double[] ParseItem(string text, string option)
     {
-        double[] parts = [.. text.Split(':').Select(NumberOrNaN)];
+        double[] parts = Array.ConvertAll(text.Split(':'), NumberOrNaN);
         if (parts.Length is not (1 or 3) || !parts.All(double.IsFinite))
         {
             throw new InputException(

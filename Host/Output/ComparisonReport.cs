@@ -53,7 +53,7 @@ internal sealed class ComparisonReport(
     public JsonObject Json()
     {
         JsonObject document = JsonReport.Document(ProblemFigures.Of(results[0].Problem.Hamiltonian));
-        document["sweep"] = sweep.Varied is SweepAxis axis ? Sweep.Name(axis) : null;
+        document["sweep"] = sweep.Varied?.Name;
         document["synthesis"] = curves.CountsTGates ? null : JsonReport.Of(synthesis);
         document["costUnit"] = curves.CountsTGates ? "tGates" : "rotations";
         document["points"] = new JsonArray([.. results.Select(Json)]);
@@ -99,9 +99,8 @@ internal sealed class ComparisonReport(
         Problem(page, ProblemFigures.Of(results[0].Problem.Hamiltonian));
         foreach (Comparison result in results)
         {
-            IEnumerable<string> settings = Enum.GetValues<SweepAxis>()
-                .Select(axis => SweepCurves.Setting(result, axis));
-            page.Table($"{string.Join(", ", settings)} (gates are means per shot)", Columns, result.Rows.Select(Cells));
+            string values = string.Join(", ", SweepAxis.All.Select(axis => axis.ValueIn(result.Problem)));
+            page.Table($"{values} (gates are means per shot)", Columns, result.Rows.Select(Cells));
             page.Line(Verdict("Least depth", result, Depth));
             page.Line(Verdict("Least in total", result, Total));
             WriteReasons(page, result);
@@ -109,7 +108,7 @@ internal sealed class ComparisonReport(
 
         if (sweep.Varied is SweepAxis varied)
         {
-            string title = $"Fitted power of {Sweep.Name(varied)} in the {curves.MetricName}";
+            string title = $"Fitted power of {varied.Name} in the {curves.MetricName}";
             page.Table(title, ["", "exponent"], curves.Fits().Select(Cells));
         }
 

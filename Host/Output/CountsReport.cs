@@ -9,11 +9,14 @@ namespace TrotterLcu.Host.Output;
 
 /// <summary>Estimates from counts, in the shape of a run's result, with an account of the shots.</summary>
 /// <param name="source">Where the counts came from: a target, or "counts" for a file.</param>
-internal sealed class CountsReport(Manifest manifest, CountedResult result, string source)
+/// <param name="jobs">How many ended in each way, when the counts are from jobs.</param>
+internal sealed class CountsReport(
+    Manifest manifest,
+    CountedResult result,
+    string source,
+    IReadOnlyDictionary<string, int>? jobs = null
+)
 {
-    /// <summary>How many jobs ended in each way, when the counts are from jobs.</summary>
-    public IReadOnlyDictionary<string, int>? Jobs { get; init; }
-
     public void Write(Destination destination, Terminal terminal)
     {
         terminal.Note(result.Notes);
@@ -59,9 +62,9 @@ internal sealed class CountsReport(Manifest manifest, CountedResult result, stri
         json["shots"] = JsonReport.Of(result.Shots);
         json["points"] = new JsonArray([.. result.Points.Select(Json)]);
         json["notes"] = JsonReport.Sentences(result.Notes);
-        if (Jobs is not null)
+        if (jobs is not null)
         {
-            json["jobs"] = JsonReport.Of(Jobs);
+            json["jobs"] = JsonReport.Of(jobs);
         }
 
         return json;
@@ -90,9 +93,9 @@ internal sealed class CountsReport(Manifest manifest, CountedResult result, stri
             ["asked for", "used", "lost", "failed", "circuits with none"],
             [Array.ConvertAll(account, Count)]
         );
-        if (Jobs is not null)
+        if (jobs is not null)
         {
-            JobsReport.Statuses(page, "Jobs", Jobs);
+            JobsReport.Statuses(page, "Jobs", jobs);
         }
     }
 }

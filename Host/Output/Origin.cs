@@ -8,8 +8,7 @@ namespace TrotterLcu.Host.Output;
 /// <summary>What an energy or a spectrum is of, and what took its shots. A dry run has no backend or seed.</summary>
 internal sealed record Origin(ProblemFigures Problem, string? State, string? Backend = null, ulong? Seed = null)
 {
-    public static Origin Of(Question question) =>
-        new(ProblemFigures.Of(question.Problem.Hamiltonian), question.StateName);
+    public static Origin Of(Question question) => new(ProblemFigures.Of(question.Hamiltonian), question.StateName);
 
     public static Origin Of(EigenvalueManifest manifest) =>
         new(manifest.Problem, manifest.Circuits.State, "counts", manifest.Circuits.Seed);

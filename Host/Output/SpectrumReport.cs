@@ -53,10 +53,7 @@ internal sealed record SpectrumReport(Origin Origin, SpectrumEffort Effort)
         terminal.Note(Notes);
         terminal.Warn(Warnings());
         destination.Write(Json, Tables);
-        if (destination.Plot is PlotFile plot)
-        {
-            terminal.While("Drawing", () => plot.Write(LinesChart.Of(Effort, Result, Exact)));
-        }
+        destination.Plot?.Write(LinesChart.Of(Effort, Result, Exact));
     }
 
     private IEnumerable<string> Warnings()

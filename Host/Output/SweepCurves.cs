@@ -31,51 +31,16 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
             _ => throw new UnreachableException(),
         };
 
-    /// <summary>Such as "t = 10".</summary>
-    public static string Setting(Comparison result, SweepAxis axis)
-    {
-        double value = Coordinate(result, axis);
-        return axis switch
-        {
-            SweepAxis.Time => $"t = {Number(value, "G6")}",
-            SweepAxis.Qubits => $"n = {Number(value, "G6")}",
-            SweepAxis.Epsilon => $"ε = {Number(value, "0.###e0")}",
-            _ => throw new UnreachableException(),
-        };
-    }
-
     public IEnumerable<PowerLaw> Fits() =>
         Curves().Select(curve => new PowerLaw(curve.Series.Label, Exponent(curve.Series)));
 
     public Chart Chart(string problemName)
     {
-        List<string> title = [problemName];
-        SweepAxis?[] changing = [sweep.Varied, sweep.Repeated];
-        foreach (SweepAxis axis in Enum.GetValues<SweepAxis>().Where(axis => !changing.Contains(axis)))
-        {
-            bool followsQubits = axis == SweepAxis.Time && sweep.Points[0].Time is null;
-            title.Add(followsQubits ? "t = n" : Setting(results[0], axis));
-        }
-
-        string xLabel = sweep.Varied switch
-        {
-            SweepAxis.Time => "time t",
-            SweepAxis.Qubits => "system qubits n",
-            SweepAxis.Epsilon => "accuracy ε",
-            _ => throw new UnreachableException(),
-        };
+        IEnumerable<SweepAxis> steady = SweepAxis.All.Where(axis => axis != sweep.Varied && axis != sweep.Repeated);
+        string title = string.Join(", ", steady.Select(axis => ValueIn(series: 0, axis)).Prepend(problemName));
         Chart.Series[] curves = [.. Curves().Select(WithOverheadInLabel)];
-        return new Chart(string.Join(", ", title), xLabel, MetricName, Logarithmic: true, curves);
+        return new Chart(title, sweep.Varied!.Label, MetricName, Logarithmic: true, curves);
     }
-
-    private static double Coordinate(Comparison result, SweepAxis axis) =>
-        axis switch
-        {
-            SweepAxis.Time => result.Problem.Time,
-            SweepAxis.Qubits => result.Problem.Hamiltonian.Qubits,
-            SweepAxis.Epsilon => result.Problem.Options.TargetError,
-            _ => throw new UnreachableException(),
-        };
 
     private static double? Exponent(Chart.Series curve)
     {
@@ -92,15 +57,8 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
     private Chart.Series WithOverheadInLabel((Chart.Series Series, double MostOverhead) curve)
     {
         string overhead = Number(curve.MostOverhead, "0.#");
-        if (overhead == "1" || metric is Metric.Total or Metric.Qubits)
-        {
-            return curve.Series;
-        }
-
-        return curve.Series with
-        {
-            Label = $"{curve.Series.Label}, up to {overhead}× shots",
-        };
+        bool isSaid = overhead != "1" && metric is not (Metric.Total or Metric.Qubits);
+        return isSaid ? curve.Series with { Label = $"{curve.Series.Label}, up to {overhead}× shots" } : curve.Series;
     }
 
     private IEnumerable<(Chart.Series Series, double MostOverhead)> Curves()
@@ -119,18 +77,18 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
                 Comparison[] shown = [.. series.Where(result => Figure(result.Rows[row]) > 0)];
                 if (shown.Length > 0)
                 {
-                    double[] x = [.. shown.Select(result => Coordinate(result, varied))];
+                    double[] x = [.. shown.Select(result => varied.Of(result.Problem))];
                     double[] y = [.. shown.Select(result => Figure(result.Rows[row]))];
                     double mostOverhead = shown.Max(result => result.Rows[row].Cost!.ShotOverhead);
-                    yield return (new Chart.Series(Label(series[0], row), row, style, x, y), mostOverhead);
+                    yield return (new Chart.Series(Label(index, row), row, style, x, y), mostOverhead);
                 }
             }
         }
     }
 
-    private string Label(Comparison result, int row)
+    private string Label(int series, int row)
     {
-        Contender contender = result.Rows[row].Contender;
+        Contender contender = results[0].Rows[row].Contender;
         string label = contender.Name;
         if (contender.Basis != CostBasis.Circuit)
         {
@@ -139,10 +97,17 @@ internal sealed class SweepCurves(Sweep sweep, IReadOnlyList<Comparison> results
 
         if (sweep.Repeated is SweepAxis repeated)
         {
-            label += $", {Setting(result, repeated)}";
+            label += $", {ValueIn(series, repeated)}";
         }
 
         return label;
+    }
+
+    private string ValueIn(int series, SweepAxis axis)
+    {
+        int first = series * sweep.PointsPerSeries;
+        bool followsQubits = axis == SweepAxis.Time && !sweep.Points[first].ContainsKey(axis);
+        return followsQubits ? "t = n" : axis.ValueIn(results[first].Problem);
     }
 
     private double Figure(ComparisonRow row)

@@ -50,7 +50,7 @@ internal sealed class ExactCurve(IEnumerable<TimePoint> points)
     public static ExactCurve Evolve(Question question, double[] times, int threads, Terminal terminal)
     {
         var options = new RunOptions { Backend = "exact", Threads = threads };
-        var estimator = new Estimator(question.Problem.Hamiltonian, new PlanOptions(), options);
+        var estimator = new Estimator(question.Hamiltonian, new PlanOptions(), options);
         using var watcher = new RunWatcher(terminal, hasCheckpoint: false);
         EstimationRun run = estimator.Prepare(question.Start, times, question.Observables);
         return Of(run.Execute(watcher.Show, terminal.Cancellation));

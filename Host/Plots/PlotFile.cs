@@ -1,6 +1,7 @@
 using ScottPlot;
 using SkiaSharp;
 using TrotterLcu.Host.Output;
+using TrotterLcu.Host.Waiting;
 using TrotterLcu.Sampling;
 
 namespace TrotterLcu.Host.Plots;
@@ -16,9 +17,10 @@ internal sealed class PlotFile
     // ScottPlot's fonts are global, and not safe for several threads.
     private static readonly Lock Drawing = new();
     private readonly ResultFile file;
+    private readonly StatusLine? status;
 
     /// <exception cref="InputException">The path has another ending, or cannot be written.</exception>
-    public PlotFile(string path)
+    public PlotFile(string path, StatusLine? status)
     {
         if (Path.GetExtension(path).ToLowerInvariant() is not (".png" or ".svg"))
         {
@@ -26,6 +28,7 @@ internal sealed class PlotFile
         }
 
         file = new ResultFile(path);
+        this.status = status;
     }
 
     public void Write(Chart chart)
@@ -45,6 +48,7 @@ internal sealed class PlotFile
     /// <param name="rows">From top to bottom. The panels of a row share its width.</param>
     public void Write(IReadOnlyList<IPanel[]> rows)
     {
+        using var activity = new Activity("Drawing", status);
         int height = rows.Count == 1 ? HeightOfOneRow : rows.Count * HeightAmongRows;
         lock (Drawing)
         {

@@ -1,5 +1,4 @@
 using TrotterLcu.Host.Options;
-using TrotterLcu.Host.Waiting;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Stored;
 
@@ -33,7 +32,7 @@ internal sealed class RunPlot(PlotFile file, Question question, double[] times, 
     public void FindExactCurve(RunOptions options)
     {
         double[] curveTimes =
-            loneObservables.Length > 0 ? ExactCurve.SmoothTimes(rising, question.Problem.Hamiltonian) : rising;
+            loneObservables.Length > 0 ? ExactCurve.SmoothTimes(rising, question.Hamiltonian) : rising;
         bool runFindsIt = (options.Exact || options.Backend == "exact") && curveTimes.Length == rising.Length;
         if (!runFindsIt)
         {
@@ -41,7 +40,7 @@ internal sealed class RunPlot(PlotFile file, Question question, double[] times, 
         }
 
         // Under drives there are no energy levels for a spectrum to show.
-        bool hasLines = question.Kind != QuestionKind.Means && !question.Problem.Hamiltonian.IsDriven;
+        bool hasLines = question.Kind != QuestionKind.Means && !question.Hamiltonian.IsDriven;
         if (hasLines && rising.Length >= Spectrum.FewestTimes)
         {
             spectra = new SpectrumPanels(question, options.Threads, terminal);
@@ -56,7 +55,6 @@ internal sealed class RunPlot(PlotFile file, Question question, double[] times, 
             return;
         }
 
-        using var activity = new Activity("Drawing", terminal.Status);
         ExactCurve exact = curve ?? ExactCurve.Of(run.Result);
         IEnumerable<TimePoint> known = run.Result.Points.TakeWhile(point => exact.Has(point.Time));
         TimePoint[] points = [.. known.DistinctBy(point => point.Time).OrderBy(point => point.Time)];

@@ -31,7 +31,7 @@ internal sealed class SpectrumPanels
 
         // An amplitude's problem is Z ⊗ H/2, so twice its one-norm bounds H's energies. A correlator's problem is
         // H, so twice its one-norm bounds their differences.
-        PauliSum hamiltonian = question.Problem.Hamiltonian;
+        PauliSum hamiltonian = question.Hamiltonian;
         highest = 2 * hamiltonian.OneNorm;
         lowest = -highest;
         if (isAmplitude && highest > 0)

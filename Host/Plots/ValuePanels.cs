@@ -111,7 +111,7 @@ internal sealed class ValuePanels(Question question, PlottedValues values, bool 
         ];
 
         // An amplitude or a correlator adds one qubit to the user's problem.
-        int qubits = question.Problem.Hamiltonian.Qubits - (question.Kind == QuestionKind.Means ? 0 : 1);
+        int qubits = question.Hamiltonian.Qubits - (question.Kind == QuestionKind.Means ? 0 : 1);
         string problem = $"{question.Problem.Name}, {TextReport.Counted(qubits, "qubit")}";
         return (methods.Length > 0 ? $"{problem}: {string.Join(", ", methods)}" : problem) + Caveats;
     }

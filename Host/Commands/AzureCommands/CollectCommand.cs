@@ -27,10 +27,7 @@ internal sealed class CollectCommand(Usage usage, Terminal terminal) : ICommand
             ledger = Collect();
         }
 
-        var report = new CountsReport(ledger.Manifest, ledger.Estimate(), ledger.Target.Id)
-        {
-            Jobs = ledger.Statuses(),
-        };
+        var report = new CountsReport(ledger.Manifest, ledger.Estimate(), ledger.Target.Id, ledger.Statuses());
         report.Write(destination, terminal);
     }
 

@@ -121,7 +121,7 @@ public class BaselineTests
                 TargetError = epsilon,
             }
         ).Plan(-2);
-        var trotter = new TrueTrotter(h, -2, plan.Circuits, default);
+        var trotter = new TrueTrotter(h, -2, plan.Circuits, plan.Circuits.Segments, default);
         double Error(double segments) => (Dense.Whole(trotter.With((long)segments)) - Dense.Evolution(h, -2)).L2Norm();
         long fewest = trotter.Fewest(epsilon, order, long.MaxValue)!.Value;
         Assert.InRange(epsilon, Error(fewest) / 1.02, Error((0.99 * fewest) - 1));

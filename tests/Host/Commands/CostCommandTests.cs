@@ -302,4 +302,16 @@ public sealed class CostCommandTests : IDisposable
     [InlineData("plan --model ising --qubits 40 --time 1 --draw", "drawing")]
     public void BadInputExitsWithTwoAndNamesTheCause(string line, string cause) =>
         CommandLine.AssertRefused(line, cause);
+
+    [Fact]
+    public void ACurveWhoseTimeFollowsTheQubitsIsLabelledSo()
+    {
+        JsonNode json = CommandLine.Json(
+            "compare --model ising --time n --sweep qubits --range 3,4 --also time=2 --rows qdrift"
+        );
+        Assert.Equal(
+            ["qdrift (model), t = n", "qdrift (model), t = 2"],
+            json["fits"]!.AsArray().Select(fit => (string)fit!["name"]!)
+        );
+    }
 }
