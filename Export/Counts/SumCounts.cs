@@ -142,22 +142,12 @@ internal sealed class SumCounts
         {
             // Draws of the same circuit share one mean, which hides the spread that their own shots would have shown.
             // The expected size of that spread is put back.
-            double hiddenSpread = (circuit.Draws - 1) * ShotNoise(shots, circuit.DrawWeight * oneNorm);
+            double shotNoise = rounded ? 0 : shots.SeenVariance(circuit.DrawWeight * oneNorm);
+            double hiddenSpread = (circuit.Draws - 1) * shotNoise;
             draws = draws.With(new Tally(circuit.Draws, shots.Mean, circuit.Draws * hiddenSpread));
         }
 
         return draws;
-    }
-
-    /// <summary>The variance of one circuit's mean that comes from its shots.</summary>
-    private double ShotNoise(Tally shots, double largest)
-    {
-        if (rounded)
-        {
-            return 0;
-        }
-
-        return shots.Count < 2 ? largest * largest : shots.Squares / (shots.Count - 1) / shots.Count;
     }
 
     // Rounding each of 2^bits counts moves a mean by at most 2^bits/shots of the largest value, and by the same amount

@@ -1,6 +1,6 @@
-using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -47,10 +47,7 @@ public sealed record EnergyOptions
         if (Overlap is not (> PhaseWindow.LeastOverlap and <= 1))
         {
             throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"`Overlap` is {Overlap}, but must be above {PhaseWindow.LeastOverlap} and at most 1. "
-                )
+                Invariant($"`Overlap` is {Overlap}, but must be above {PhaseWindow.LeastOverlap} and at most 1. ")
                     + "With less weight, the other eigenvalues can mislead a stage. "
                     + "A start state of several determinants may have more, and 'trotter-lcu spectrum' needs none."
             );

@@ -1,4 +1,3 @@
-using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
@@ -6,6 +5,7 @@ using TrotterLcu.Sampling.Questions;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.Stored;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -129,11 +129,8 @@ public sealed class EnergyPlan
         if (precision < finest)
         {
             throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"`Precision` is {precision}, "
-                        + $"but double precision resolves this Hamiltonian's energies only to about {finest:0.0e0}."
-                )
+                Invariant($"`Precision` is {precision}, but double precision resolves this Hamiltonian's energies ")
+                    + Invariant($"only to about {finest:0.0e0}.")
             );
         }
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
@@ -125,15 +124,10 @@ internal sealed class EnergyPlanner(
             throw schedule.TooFewShots();
         }
 
-        if (needed > MostShots)
-        {
-            throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"A stage would take {needed:0.0e0} shots. Use a larger `Overlap`, or fewer `MaxShots`."
-                )
-            );
-        }
+        InputException.ThrowUnless(
+            needed <= MostShots,
+            $"A stage would take {needed:0.0e0} shots. Use a larger `Overlap`, or fewer `MaxShots`."
+        );
 
         // A short circuit has at least one segment, and so can be much dearer than the schedule's model says.
         double affordable = Math.Max(LeastCheckShots, target.CheckShare * lastCost / GatesOf(plan));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Planning;
+using static System.FormattableString;
 
 namespace TrotterLcu.Simulation.Energy;
 
@@ -92,11 +93,8 @@ internal sealed class StageSchedule(EnergyOptions options, double radius)
 
     public InputException TooFewShots() =>
         new(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"{options.ShotLimit} shots are too few for `Overlap` {options.Overlap} at "
-                    + $"`Confidence` {options.Confidence}. Raise `MaxShots`."
-            )
+            Invariant($"{options.ShotLimit} shots are too few for `Overlap` {options.Overlap} at ")
+                + Invariant($"`Confidence` {options.Confidence}. Raise `MaxShots`.")
         );
 
     // Short numbers can be typed again, to export a stage.

@@ -32,8 +32,7 @@ internal static class ErrorBars
             return rareChance > 0 ? largest * largest : 0;
         }
 
-        double spread = tally.Squares / (tally.Count - 1) / tally.Count;
-        return spread + RareOutcomes(tally.Count, tally.Mean, largest, rareChance);
+        return tally.SeenVariance(largest) + RareOutcomes(tally.Count, tally.Mean, largest, rareChance);
     }
 
     /// <summary>

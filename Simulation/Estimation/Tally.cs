@@ -41,6 +41,11 @@ internal record struct Tally([property: JsonPropertyName("shots")] long Count, d
         );
     }
 
+    /// <summary>The variance of the mean that the values' own spread shows. One value shows none.</summary>
+    /// <param name="largest">The largest size that a value can have, which then stands in for the spread.</param>
+    public readonly double SeenVariance(double largest) =>
+        Count < 2 ? largest * largest : Squares / (Count - 1) / Count;
+
     /// <summary>The tally of the same values, each multiplied by a factor.</summary>
     public readonly Tally Scaled(double factor) => new(Count, factor * Mean, factor * factor * Squares);
 

@@ -82,9 +82,5 @@ internal sealed record Signal(double[] Times, double[] Weights, Complex[] Values
 
     // Many points are added up, so none needs its own allowance for outcomes that it did not see.
     private static double Spread(Samples samples) =>
-        samples.Groups.Sum(group =>
-            group.Tally.Count < 2
-                ? group.OneNorm * group.OneNorm
-                : ErrorBars.VarianceOfMean(group.Tally, group.OneNorm, rareChance: 0)
-        );
+        samples.Groups.Sum(group => group.Tally.SeenVariance(group.OneNorm));
 }
