@@ -34,23 +34,13 @@ internal static class Arrangements
             return layouts;
         }
 
-        // Only a table can see what finishing blocks gains, and no table fits for so many terms.
+        // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without one is tried
+        // too, unless a second network would take long to build.
         const int MostTermsToCompare = 5000;
-        if (layouts[0].FormulaTermCount > MostTermsToCompare)
-        {
-            return [layouts[0].AsNetwork(finishesBlocks: false), .. layouts];
-        }
-
-        // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without
-        // one is tried too.
-        IEnumerable<Layout> bases = layouts.DistinctBy(layout => layout.Asymmetry == 0 && layout.Once.Length <= qubits);
-        return
-        [
-            .. bases.SelectMany(layout =>
-                new[] { layout.AsNetwork(finishesBlocks: false), layout.AsNetwork(finishesBlocks: true) }
-            ),
-            .. layouts,
-        ];
+        IEnumerable<Layout> bases = layouts
+            .DistinctBy(layout => layout.Asymmetry == 0 && layout.Once.Length <= qubits)
+            .Take(layouts[0].FormulaTermCount > MostTermsToCompare ? 1 : 2);
+        return [.. bases.Select(layout => layout.Then(LayoutSteps.Network)), .. layouts];
     }
 
     private static List<Layout> Of(Layout unarranged, int qubits, double workBudget, bool seeksConservedPart)
@@ -74,7 +64,7 @@ internal static class Arrangements
         Layout withoutCounts = seeksConservedPart ? unarranged.WithoutCounts(qubits) : unarranged;
         bool countsPay =
             seeksConservedPart && withoutCounts.FormulaOneNorm < coloured.FirstOrDefault(unarranged).FormulaOneNorm;
-        Layout[] counted = countsPay ? ByFlips(withoutCounts) : [];
+        Layout[] counted = countsPay ? [withoutCounts.Then(LayoutSteps.Flips)] : [];
 
         // On a lattice, groups of flips make one layer for each bond.
         if (isLocal && canColour)
@@ -82,7 +72,7 @@ internal static class Arrangements
             return [.. coloured, .. counted];
         }
 
-        return [.. counted, .. coloured.Take(1), .. ByFlips(unarranged), .. coloured.Skip(1)];
+        return [.. counted, .. coloured.Take(1), unarranged.Then(LayoutSteps.Flips), .. coloured.Skip(1)];
     }
 
     // At least the number of ordered pairs of terms that share a qubit.
@@ -95,12 +85,6 @@ internal static class Arrangements
         }
 
         return Math.Min(onQubit.Sum(count => count * count), Math.Pow(terms.Length, 2));
-    }
-
-    private static Layout[] ByFlips(Layout unarranged)
-    {
-        Layout layout = unarranged.Then(LayoutSteps.Flips);
-        return [layout, layout.Then(LayoutSteps.Reversed)];
     }
 
     private static List<Layout> Coloured(Layout unarranged)
@@ -118,8 +102,7 @@ internal static class Arrangements
             return Permutations([.. Enumerable.Range(0, layout.Layers.Length)]).Select(layout.InOrder);
         }
 
-        Layout lightestFirst = layout.Then(LayoutSteps.LightestFirst);
-        return [lightestFirst, lightestFirst.Then(LayoutSteps.Reversed), layout.Then(LayoutSteps.Reversed)];
+        return [layout.Then(LayoutSteps.Reversed)];
     }
 
     private static IEnumerable<int[]> Permutations(int[] items)

@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Formulas;
+
 namespace TrotterLcu.Sampling.Generators;
 
 /// <summary>
@@ -6,4 +8,10 @@ namespace TrotterLcu.Sampling.Generators;
 /// <param name="StepLength">The |x| at which terms are weighed.</param>
 /// <param name="Allowance">The most that dropping may add to ρ at that length. The default drops nothing.</param>
 /// <param name="FromEntries">A table smaller than this is cheap, and is kept whole.</param>
-internal readonly record struct Pruning(double StepLength, double Allowance, int FromEntries = 2048);
+internal readonly record struct Pruning(double StepLength, double Allowance, int FromEntries = 2048)
+{
+    private const double ShareOfError = 0.25;
+
+    /// <summary>What a plan of about this step can spare of its ε.</summary>
+    public static Pruning For(Step step, double error) => new(Math.Abs(step.Length), ShareOfError * error / step.Segments);
+}

@@ -8,6 +8,9 @@ namespace TrotterLcu.Sampling.Planning;
 /// </summary>
 internal sealed class Ranking(SearchContext context, PlanSearch search)
 {
+    // How far, relatively, the cost that steers the search can be from that of the built circuits.
+    private const double NoiseOfEstimates = 0.06;
+
     // A candidate whose step has more gates than this is not built merely to be listed.
     private const double MostGatesOfRunnerUp = 100_000;
 
@@ -17,25 +20,17 @@ internal sealed class Ranking(SearchContext context, PlanSearch search)
     /// <returns>The cheapest candidate and its circuits, or null when there is none.</returns>
     public (Candidate Candidate, BuiltPlan Plan)? Leader()
     {
-        foreach (Candidate candidate in search.Run().OrderBy(candidate => (candidate.Excess, candidate.LogCost)))
+        foreach (Candidate candidate in search.Run().Order(Candidate.ByMerit))
         {
             unbuilt.Enqueue(candidate);
         }
 
         Entry? leader = null;
         while (
-            unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, PlanSearch.NoiseOfEstimates) != true
+            unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, NoiseOfEstimates) != true
         )
         {
-            unbuilt.Dequeue();
-
-            // A second survey in full is slow, and is worth it only for one that was ahead.
-            if (leader is not null && next.Method.WeightsVary && leader.Candidate.Beats(next))
-            {
-                continue;
-            }
-
-            Add(search.FullySurveyed(next), context.Cancellation);
+            Add(search.FullySurveyed(unbuilt.Dequeue()), context.Cancellation);
             leader = entries.MinBy(entry => entry.Rank);
         }
 

@@ -16,10 +16,6 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
     // Terms are small if the smallest quarter holds less than this share of the one-norm.
     private const double ShareOfSmallTerms = 0.18;
 
-    // Among fewer terms than this little can be saved, so they must be very small to repay the surveys.
-    private const int ManyTerms = 32;
-    private const double ShareOfVerySmallTerms = 0.03;
-
     // Each try keeps this share of the terms of the one before.
     private const double Thinning = 0.7;
 
@@ -33,18 +29,7 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
     {
         double[] sizes = [.. layout.FormulaTerms.Select(term => term.Size).Order()];
         double[] smallestQuarter = sizes[..(sizes.Length / 4)];
-        double smallShare = sizes.Length >= ManyTerms ? ShareOfSmallTerms : ShareOfVerySmallTerms;
-        return smallestQuarter.Length > 0 && smallestQuarter.Sum() < smallShare * sizes.Sum();
-    }
-
-    /// <summary>
-    /// False when clusters have no bound at any step that is long enough to beat the rival. It needs no survey.
-    /// </summary>
-    public static bool CouldWin(SearchContext context, ProductFormula formula, Candidate? rival)
-    {
-        double segments = context.Options.Segments ?? Math.Floor(context.MostSegmentsToWin(formula, rival));
-        ClusterTail tail = context.Workbench.QuicklySurveyed(formula.Layout, formula.Scheme).Tail;
-        return segments >= 1 && tail.Cutoff(context.Time / segments, context.Goal.Error, formula.Order) is not null;
+        return smallestQuarter.Length > 0 && smallestQuarter.Sum() < ShareOfSmallTerms * sizes.Sum();
     }
 
     /// <summary>The best candidate by the quick surveys, or null when no number of segments will do.</summary>
@@ -74,10 +59,7 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
         Layout kept = best!.Layout;
         foreach (Choice other in choices.Where(choice => choice != first && context.Fits(choice.Scheme, kept)))
         {
-            if (CouldWin(context, new ProductFormula(kept, other.Scheme), best))
-            {
-                Offer(Solve(other, kept));
-            }
+            Offer(Solve(other, kept));
         }
 
         return best;
@@ -85,15 +67,10 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
 
     private void Thin(Choice choice)
     {
-        for (int count = (int)(WholeLayout!.FormulaTermCount * Thinning); count > 0; count = (int)(count * Thinning))
+        int count = (int)(Thinning * WholeLayout!.FormulaTermCount);
+        while (count > 0 && Offer(Solve(choice, context.Workbench.Keeping(WholeLayout, count))))
         {
-            Candidate? tried = Solve(choice, context.Workbench.Keeping(WholeLayout, count));
-            if (tried is null || best!.Beats(tried, PlanSearch.NoiseOfEstimates))
-            {
-                return;
-            }
-
-            Offer(tried);
+            count = (int)(Thinning * count);
         }
     }
 

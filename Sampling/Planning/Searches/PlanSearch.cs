@@ -11,9 +11,6 @@ namespace TrotterLcu.Sampling.Planning.Searches;
 /// </summary>
 internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> layouts, List<Choice> choices)
 {
-    /// <summary>How far, relatively, the cost that steers the search can be from that of the built circuits.</summary>
-    public const double NoiseOfEstimates = 0.06;
-
     private PlanOptions Options => context.Options;
 
     /// <summary>The best candidate of each method and order. Those with clusters rest on quick surveys.</summary>
@@ -95,27 +92,23 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
         ];
     }
 
-    private List<IReadOnlyList<Layout>> LayoutsForTables(Layout? bestWhole, Layout? bestThinned)
+    private List<List<Layout>> LayoutsForTables(Layout? bestWhole, Layout? bestThinned)
     {
-        List<IReadOnlyList<Layout>> groups = [];
-        void AddThinned(Layout whole, int kept) => groups.Add([context.Workbench.Keeping(whole, kept)]);
-
         if (Options.TrotterTerms is int forced)
         {
-            AddThinned(layouts[0], forced);
-            return groups;
+            return [[context.Workbench.Keeping(layouts[0], forced)]];
         }
 
+        List<List<Layout>> groups = [];
         if (bestWhole is not null && bestThinned is { Omitted.Length: > 0 })
         {
+            groups.Add([bestThinned]);
+
             // A table collects like terms, which favours a fuller formula than clusters do.
-            int kept = bestThinned.FormulaTermCount;
-            foreach (int count in (int[])[kept, 2 * kept, 4 * kept])
+            int fuller = 2 * bestThinned.FormulaTermCount;
+            if (fuller < bestWhole.FormulaTermCount)
             {
-                if (count < bestWhole.FormulaTermCount)
-                {
-                    AddThinned(bestWhole, count);
-                }
+                groups.Add([context.Workbench.Keeping(bestWhole, fuller)]);
             }
         }
 

@@ -13,38 +13,13 @@ namespace TrotterLcu.Sampling.Planning.Searches;
 /// </summary>
 internal sealed class RoundingSearch(SearchContext context, int ancillas)
 {
-    // Rounding makes steps cheaper, and so moves the best plan. A second pass rounds for that plan.
-    private const int Passes = 2;
-
-    // A smaller gain would be lost in the noise of the surveys, and is not worth another table.
-    private const double LeastGain = 0.01;
-
-    // Fewer terms cannot repay the rotations of a sum with several digits.
-    private const int FewestTerms = 6;
-
-    /// <param name="unrounded">A plan whose method can sample what the formula omits.</param>
-    /// <returns>The same method on a rounded layout. Null when none is cheaper.</returns>
-    public Candidate? Run(Candidate unrounded)
-    {
-        Candidate best = unrounded;
-        for (int pass = 0; pass < Passes; pass++)
-        {
-            Layout? layout = RoundedFor(best, unrounded);
-            Candidate? tried = layout is null || layout.Steps == best.Layout.Steps ? null : OnLayout(best, layout);
-            if (tried is null || !tried.Beats(best))
-            {
-                break;
-            }
-
-            best = tried;
-        }
-
-        return best == unrounded ? null : best;
-    }
+    /// <param name="plan">One whose method can sample what the formula omits.</param>
+    /// <returns>The same method on a rounded layout. Null when no layer gains.</returns>
+    public Candidate? Run(Candidate plan) => RoundedFor(plan) is Layout layout ? OnLayout(plan, layout) : null;
 
     // The sampled rotations number about η²/ln μ, where η is the one-norm to be sampled over the whole time. So at the
     // same μ, a remainder that adds to η costs a known number of rotations more.
-    private Layout? RoundedFor(Candidate plan, Candidate unrounded)
+    private Layout? RoundedFor(Candidate plan)
     {
         double logMu = plan.Figures.LogLcuOneNorm;
         double eta = Math.Sqrt(plan.Figures.ExtraRotations * logMu);
@@ -59,10 +34,9 @@ internal sealed class RoundingSearch(SearchContext context, int ancillas)
             return TPrices.Of(added * ((2 * eta) + added) / logMu, toffolis: 0);
         }
 
-        Layout layout = unrounded.Layout;
+        Layout layout = plan.Layout;
         (int Layer, double Length)[] stages = plan.Choice.Scheme.Stages(layout.Layers.Length);
         List<(int Layer, int Bits)> rounded = [];
-        double saved = 0;
         foreach ((int layer, int perStep) in stages.CountBy(stage => stage.Layer))
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -70,19 +44,17 @@ internal sealed class RoundingSearch(SearchContext context, int ancillas)
             if (saving > 0)
             {
                 rounded.Add((layer, bits));
-                saved += saving;
             }
         }
 
-        double whole = context.Goal.FixedGates(unrounded.Method.Formula, plan.Step.Segments);
-        return saved > LeastGain * whole ? layout.Rounded(rounded).ForPhasing(ancillas) : null;
+        return rounded.Count > 0 ? layout.Rounded(rounded).ForPhasing(ancillas) : null;
     }
 
     private (int Bits, double Saving) BestBits(PauliTerm[] layer, double uses, Func<PauliTerm[], double> ofRemainder)
     {
         (int Bits, double Saving) best = default;
         double asItIs = uses * PhasedPrices.Of(layer, ancillas);
-        for (int bits = 1; bits <= Rounding.MostBits && layer.Length >= FewestTerms; bits++)
+        for (int bits = 1; bits <= Rounding.MostBits; bits++)
         {
             (PauliTerm[] rounded, PauliTerm[] remainder) = Rounding.Of(layer, bits);
             if (remainder.Length == 0)

@@ -1,4 +1,5 @@
 using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Planning.Methods;
@@ -19,18 +20,11 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     // It gives the same share of that to any one first table.
     private const double ShareForAuto = 0.2;
 
-    // Comparing layouts may take this share of the allowance. They differ more where their CNOTs count.
+    // Comparing layouts may take this share of the allowance.
     private const double ShareForLayouts = 0.03;
-    private const double ShareForCompiledLayouts = 0.12;
 
     // A table that takes the whole allowance must forecast this relative gain, and a smaller one in proportion.
     private const double GainForWholeAllowance = 0.2;
-
-    // A table that is not small must be likely to reach this relative gain.
-    private const double LeastLikelyGain = 0.015;
-
-    // The factor by which two more degrees usually multiply the work of a pruned table.
-    private const double UsualGrowthOfPruned = 6;
 
     private readonly bool hasClusters = choices.Any(choice => choice.Method.UsesClusters);
     private readonly Dictionary<int, TableBudget> budgetByOrder = [];
@@ -53,24 +47,38 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
 
     private bool IsAuto => hasClusters && !context.Options.NamesMethod;
 
-    /// <param name="groups">Layouts by the number of terms that they keep, the fewest first.</param>
-    public void Run(IReadOnlyList<IReadOnlyList<Layout>> groups)
+    private double Share => IsAuto ? ShareForAuto : 1;
+
+    /// <param name="groups">
+    /// Layouts by the number of terms that they keep, the fewest first. The first formula narrows each group to its best.
+    /// </param>
+    public void Run(List<List<Layout>> groups)
     {
-        // The second order usually wins, and its cost then rules others out early.
-        IEnumerable<int> orders = choices.Where(choice => choice.Method.UsesTable).Select(choice => choice.Order);
-        foreach (int order in orders.Distinct().OrderBy(order => (order != 2, order)))
+        // The first two orders usually win. They are settled together, and their cost then rules others out early.
+        IEnumerable<Scheme> schemes = choices
+            .Where(choice => choice.Method.UsesTable)
+            .Select(choice => choice.Scheme)
+            .Distinct()
+            .OrderBy(scheme => scheme.Order == 2 ? 0 : scheme.Order);
+        foreach (IGrouping<int, Scheme> round in schemes.GroupBy(scheme => Math.Max(2, scheme.Order)))
         {
-            // Where one first table does not fit, that of a formula with more terms cannot.
-            _ = groups.All(layouts => Begin(order, layouts));
-            RaiseWhileItPays(mostWork: order == 1 ? double.PositiveInfinity : SmallWork);
-            if (order >= 4 && BestForecast?.Choice.Order != order)
+            foreach (IGrouping<int, Scheme> ofOrder in round.GroupBy(scheme => scheme.Order))
+            {
+                BeginWhileTheyFit(ofOrder, groups);
+            }
+
+            while (BestProposal() is NextTable next)
+            {
+                Raise(next);
+            }
+
+            if (round.Key > 2 && BestForecast?.Choice.Order != round.Key)
             {
                 break;
             }
         }
 
-        RaiseWhileItPays(mostWork: double.PositiveInfinity);
-        foreach (TableSeries tables in series.Where(tables => ClustersMayGain(tables)))
+        foreach (TableSeries tables in series.Where(ClustersMayGain))
         {
             WithClusters(tables);
         }
@@ -81,58 +89,60 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
         int key = IsAuto ? 0 : order;
         if (!budgetByOrder.TryGetValue(key, out TableBudget? budget))
         {
-            budget = new TableBudget(context, (IsAuto ? ShareForAuto : 1) * context.Options.Budget.Work);
+            budget = new TableBudget(context, Share * context.Options.Budget.Work);
             budgetByOrder.Add(key, budget);
         }
 
         return budget;
     }
 
-    // Begins a series for each scheme of this order. Returns false when a first table does not fit.
-    private bool Begin(int order, IReadOnlyList<Layout> layouts)
+    // Where one first table does not fit, that of a formula with more terms or sweeps cannot.
+    private void BeginWhileTheyFit(IEnumerable<Scheme> schemes, List<List<Layout>> groups)
     {
-        TableBudget budget = BudgetOf(order);
-        double mostWork = Math.Min(budget.Left, (IsAuto ? ShareForAuto : 1) * budget.Total);
-        IEnumerable<Scheme> schemes = choices.Select(choice => choice.Scheme).Where(scheme => scheme.Order == order);
-
-        // From order 4, Suzuki's formula seldom wins.
-        foreach (Scheme scheme in schemes.Distinct().OrderBy(scheme => order >= 4 && scheme.Name == Suzuki.Name))
+        foreach (List<Layout> layouts in groups)
         {
-            Choice[] onScheme = TableChoices(scheme, omitsTerms: layouts[0].Omitted.Length > 0);
-            if (onScheme.Length == 0 || !context.Fits(scheme, layouts[0]))
+            foreach (Scheme scheme in schemes)
             {
-                continue;
+                if (!TryBegin(scheme, layouts))
+                {
+                    return;
+                }
             }
+        }
+    }
 
-            // A layout that won for one formula is the likeliest for the next.
-            string? leading = BestForecast?.Layout.Steps;
-            ProductFormula[] formulas =
-            [
-                .. layouts
-                    .OrderBy(layout => layout.Steps != leading)
-                    .Select(layout => new ProductFormula(layout, scheme)),
-            ];
-            double expectedWork = ExpectedWork(formulas[0], order);
-            if (!CouldWin(formulas[0], expectedWork))
-            {
-                continue;
-            }
-
-            if (hasClusters && expectedWork > mostWork)
-            {
-                budget.Decline(formulas[0], order);
-                return false;
-            }
-
-            if (WithBestLayout(formulas, onScheme, budget, mostWork) is not TableSeries begun)
-            {
-                return false;
-            }
-
-            begun.Evaluate();
-            series.Add(begun);
+    // Begins the formula's series, unless it cannot win. Returns false when its first table does not fit.
+    private bool TryBegin(Scheme scheme, List<Layout> layouts)
+    {
+        Choice[] able = TableChoices(scheme, omitsTerms: layouts[0].Omitted.Length > 0);
+        if (able.Length == 0 || !context.Fits(scheme, layouts[0]))
+        {
+            return true;
         }
 
+        var formula = new ProductFormula(layouts[0], scheme);
+        double expectedWork = ExpectedWork(formula, scheme.Order);
+        if (!CouldWin(formula, expectedWork))
+        {
+            return true;
+        }
+
+        TableBudget budget = BudgetOf(scheme.Order);
+        double mostWork = Math.Min(budget.Left, Share * budget.Total);
+        if (hasClusters && expectedWork > mostWork)
+        {
+            budget.Decline(formula, scheme.Order);
+            return false;
+        }
+
+        if (OnBestLayout(layouts, able, budget, mostWork) is not TableSeries begun)
+        {
+            return false;
+        }
+
+        layouts.RemoveAll(layout => layout.Steps != begun.Table.Formula.Layout.Steps);
+        begun.Evaluate();
+        series.Add(begun);
         return true;
     }
 
@@ -172,20 +182,28 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             Leader?.Choice.Method.UsesClusters == true || (context.Limits.Count > 0 && expectedWork > SmallWork);
         if (formula.Order > 2 && Leader?.Choice.Method.CanOmitTerms == true && cutDecides)
         {
-            return hasClusters && ClusterSearch.CouldWin(context, formula, Leader);
+            return hasClusters && ClustersHaveBound(formula);
         }
 
         return true;
     }
 
+    // Whether the clusters die away at some step that is long enough to beat the leader. It needs no survey.
+    private bool ClustersHaveBound(ProductFormula formula)
+    {
+        double segments = context.Options.Segments ?? Math.Floor(context.MostSegmentsToWin(formula, Leader));
+        ClusterTail tail = context.Workbench.QuicklySurveyed(formula.Layout, formula.Scheme).Tail;
+        return tail.Cutoff(context.Time / segments, context.Goal.Error, formula.Order) is not null;
+    }
+
     // Compares the layouts by their leading commutators, which the smallest table holds.
-    private TableSeries? WithBestLayout(ProductFormula[] formulas, Choice[] able, TableBudget budget, double mostWork)
+    private TableSeries? OnBestLayout(List<Layout> layouts, Choice[] able, TableBudget budget, double mostWork)
     {
         TableSeries? best = null;
-        double share = context.Goal.Cost.FusesBonds ? ShareForCompiledLayouts : ShareForLayouts;
-        double stopAt = budget.Left - (share * budget.Total / (IsAuto ? series.Count + 1 : 1));
-        foreach (ProductFormula formula in formulas)
+        double stopAt = budget.Left - (ShareForLayouts * budget.Total);
+        foreach (Layout layout in layouts)
         {
+            var formula = new ProductFormula(layout, able[0].Scheme);
             if (budget.Build(formula, formula.Order, pruning: default, mostWork) is not GeneratorTable table)
             {
                 break;
@@ -206,24 +224,14 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
         return best;
     }
 
-    // Small tables come first, since they correct a first table's forecast, which is too hopeful.
-    private void RaiseWhileItPays(double mostWork)
+    private NextTable? BestProposal()
     {
-        while (true)
-        {
-            Candidate? leader = Leader;
-            NextTable? next = series
-                .Where(tables => !tables.HasEnded)
-                .Select(tables => Propose(tables, leader))
-                .Where(proposed => proposed?.Work <= mostWork)
-                .MinBy(proposed => (proposed!.Work > SmallWork, proposed.Forecast.Excess, proposed.Forecast.LogCost));
-            if (next is null)
-            {
-                return;
-            }
-
-            Raise(next);
-        }
+        Candidate? leader = Leader;
+        return series
+            .Where(tables => !tables.HasEnded)
+            .Select(tables => Propose(tables, leader))
+            .OfType<NextTable>()
+            .MinBy(next => next.Forecast, Candidate.ByMerit);
     }
 
     // The series' next table, if a forecast gains enough for its work.
@@ -252,12 +260,6 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     {
         double workOfTwo = ExpectedWork(table.Formula, table.Degree + 2);
 
-        // A first table overstates the growth of those that are pruned, as they are without clusters.
-        if (!hasClusters && table.Degree == table.Formula.Order)
-        {
-            workOfTwo = Math.Min(workOfTwo, UsualGrowthOfPruned * table.Work);
-        }
-
         return Math.Min(Choice.HighestDegree, table.Degree + (workOfTwo > budget.Left / 2 ? 1 : 2));
     }
 
@@ -275,11 +277,6 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
         }
 
         tables.HasEnded = true;
-        if (work > SmallWork && !IsLikelyToGain(tables, forecast))
-        {
-            return;
-        }
-
         string consequence = context.Options.Degree is null ? $"Degree {tables.Table.Degree} is the highest used." : "";
         if (hasClusters && work > budget.Left)
         {
@@ -287,48 +284,13 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             return;
         }
 
-        // Clusters continue a table exactly only if nothing was pruned from it.
-        bool keepsWhole = ClusterChoice(tables) is not null && forecast.Choice.Method.CanOmitTerms;
-        Pruning pruning = keepsWhole ? default : tables.PruningFor(forecast);
+        // Dyson's segments are set by μ, so it has ε to spare. But clusters continue a table only if it is whole.
+        bool prunes = forecast.Choice.Method.CanOmitTerms && ClusterChoice(tables) is null;
+        Pruning pruning = prunes ? Pruning.For(forecast.Step, context.Goal.Error) : default;
         if (budget.Build(formula, degree, pruning, consequence: consequence) is GeneratorTable table)
         {
             tables.Raise(table);
         }
-    }
-
-    // A forecast is the cost at an infinite degree. This asks what an affordable one will reach.
-    private bool IsLikelyToGain(TableSeries tables, Candidate forecast)
-    {
-        Candidate? real = tables.ResultOf(forecast);
-        if (!hasClusters || real is not { MeetsGoal: true } || Leader is not { MeetsGoal: true } leader)
-        {
-            return true;
-        }
-
-        // With a table alone, the segments go as (λt/ε)^(1/(m + 1)) at the degree m.
-        GeneratorTable table = tables.Table;
-        int highest = table.Degree + 1;
-        double left = BudgetOf(table.Formula.Order).Left;
-        while (highest < Choice.HighestDegree && ExpectedWork(table.Formula, highest + 1) <= left)
-        {
-            highest++;
-        }
-
-        double logRange = Math.Log(context.ManySegments(forecast.Layout) / context.Goal.Error);
-        double likely = real.LogCost - (logRange * ((1.0 / (table.Degree + 1)) - (1.0 / (highest + 1))));
-        if (!choices.Contains(real.Choice))
-        {
-            likely = double.PositiveInfinity;
-        }
-
-        // With clusters, each further table closes about half of the gap.
-        if (withClusters.GetValueOrDefault(table) is Candidate sampled)
-        {
-            double gap = sampled.LogCost - Candidate.PriceOfEstimate - forecast.LogCost;
-            likely = Math.Min(likely, sampled.LogCost - (gap / 2));
-        }
-
-        return likely < leader.LogCost - LeastLikelyGain;
     }
 
     // Without an ancilla the circuit is always the cheaper, so the other is taken only when it is the only one.
@@ -345,8 +307,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             return false;
         }
 
-        bool forecastGains = Candidate.Best(tables.Forecasts)?.Beats(Leader, Candidate.PriceOfEstimate) == true;
-        return forecastGains && ClusterSearch.CouldWin(context, tables.Table.Formula, Leader);
+        return Candidate.Best(tables.Forecasts)?.Beats(Leader, Candidate.PriceOfEstimate) == true;
     }
 
     private void WithClusters(TableSeries tables)

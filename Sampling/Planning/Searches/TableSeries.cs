@@ -15,10 +15,6 @@ internal sealed class TableSeries
 
     private const int MostTablesWithoutGain = 2;
 
-    // The share of ε that pruning may spend. Dyson's segments are set by μ, so much of its ε is free.
-    private const double PruningShareOfDyson = 0.25;
-    private const double PruningShareOfOthers = 0.002;
-
     private readonly SearchContext context;
     private readonly Choice[] choices;
     private readonly Dictionary<Choice, Candidate> best = [];
@@ -49,13 +45,6 @@ internal sealed class TableSeries
 
     /// <summary>The real candidate of the method that a forecast is for.</summary>
     public Candidate? ResultOf(Candidate forecast) => best.GetValueOrDefault(forecast.Choice);
-
-    /// <summary>How much a table may drop, if it is to reach this forecast.</summary>
-    public Pruning PruningFor(Candidate forecast)
-    {
-        double share = forecast.Choice.Method.CanOmitTerms ? PruningShareOfDyson : PruningShareOfOthers;
-        return new Pruning(Math.Abs(forecast.Step.Length), share * context.Goal.Error / forecast.Step.Segments);
-    }
 
     /// <summary>Goes on to a table of a higher degree.</summary>
     public void Raise(GeneratorTable next)
