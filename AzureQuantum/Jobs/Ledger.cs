@@ -171,6 +171,9 @@ public sealed class Ledger
         }
     }
 
+    internal bool HasOtherStart(JsonObject request) =>
+        sent.Request?["preparation"] is JsonNode recorded && !JsonNode.DeepEquals(recorded, request["preparation"]);
+
     internal void RequireData()
     {
         if (Target.OnlyChecksSyntax)

@@ -10,6 +10,7 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Estimation;
+using TrotterLcu.Simulation.Exact;
 
 namespace TrotterLcu.AzureQuantum.Jobs;
 
@@ -114,6 +115,11 @@ public sealed class Submission
             new Planner(hamiltonian, options.Planning ?? new PlanOptions()).Plan(times[point], token);
 
         var experiment = new Experiment(hamiltonian, times, start, observables);
+        if (options.Continues.HasOtherStart(experiment.Request(options)))
+        {
+            experiment = experiment with { Start = FormerStart.Of(start, cancellation) };
+        }
+
         return new Submission(target, experiment, options, Search, progress: null, cancellation);
     }
 
@@ -274,7 +280,7 @@ public sealed class Submission
             );
         }
 
-        if (Target.Profile < QirCompiler.ProfileFor(kind))
+        if (Target.Profile < kind.LeastProfile())
         {
             throw new InputException(
                 $"`Target` {Target.Id} cannot measure midway, as the {kind.Name()} circuit does. "

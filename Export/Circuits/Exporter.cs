@@ -143,8 +143,8 @@ public static class Exporter
 
     private static QirProfile Profile(IReadOnlyList<Plan> plans, ExportOptions options)
     {
-        CircuitKind demanding = plans.Select(plan => plan.Summary.Circuit).MaxBy(QirCompiler.ProfileFor);
-        QirProfile least = QirCompiler.ProfileFor(demanding);
+        CircuitKind demanding = plans.Select(plan => plan.Summary.Circuit).MaxBy(kind => kind.LeastProfile());
+        QirProfile least = demanding.LeastProfile();
         if (options.Profile < least)
         {
             throw new InputException(

@@ -57,11 +57,7 @@ public sealed class QasmEvolution
             throw new ArgumentOutOfRangeException(nameof(format), format, "The format must be a dialect of OpenQASM.");
         }
 
-        var circuit = new HardwareCircuit(
-            Drawn(draw),
-            QirCompiler.ProfileFor(circuits.Kind),
-            cancellation: cancellation
-        );
+        var circuit = new HardwareCircuit(Drawn(draw), circuits.Kind.LeastProfile(), cancellation: cancellation);
         CompiledCircuit.Write(circuit, output, format, cancellation);
     }
 

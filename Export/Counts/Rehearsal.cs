@@ -36,12 +36,7 @@ internal static class Rehearsal
         {
             // The negative streams of a seed are not used for drawing circuits.
             var random = new RandomStream(manifest.Seed, ~index);
-            counts[circuit.Name] = Run(
-                QirReader.ReadLong(qir(circuit), cancellation),
-                circuit.Shots,
-                random,
-                cancellation
-            );
+            counts[circuit.Name] = Run(QirReader.Read(qir(circuit), cancellation), circuit.Shots, random, cancellation);
             progress?.Invoke((double)counts.Count / manifest.Circuits.Count);
         }
 

@@ -1,3 +1,5 @@
+using TrotterLcu.Sampling.Circuits;
+
 namespace TrotterLcu.QuantumKernels.Qir;
 
 /// <summary>What a target lets a QIR program do. Each profile allows all that the one before it does.</summary>
@@ -24,4 +26,8 @@ public static class QirProfileNames
             QirProfile.AdaptiveRIF => "adaptive_rif",
             _ => throw new ArgumentOutOfRangeException(nameof(profile)),
         };
+
+    /// <summary>The least that a circuit needs. Under the base profile each reset would take a fresh qubit.</summary>
+    internal static QirProfile LeastProfile(this CircuitKind kind) =>
+        kind.MeasuresMidway() ? QirProfile.AdaptiveRI : QirProfile.Base;
 }

@@ -22,8 +22,6 @@ internal sealed class QirReader
     public static QirCircuit Read(string qir, CancellationToken cancellation = default) =>
         new QirReader(qir).ReadEntryPoint(qir, cancellation);
 
-    public static QirCircuit ReadLong(string qir, CancellationToken cancellation) => Read(qir, cancellation);
-
     private static int Declared(string qir, string attribute)
     {
         Match match = Regex.Match(qir, $"\"{attribute}\"=\"([0-9]{{1,9}})\"");

@@ -20,13 +20,15 @@ internal readonly record struct TaylorWeights(double[] Eta, double Tail)
             return null;
         }
 
+        // Past the last listed term each is at most half of the one before, so together they are no larger than it.
         double[] terms = ExponentialSeries.Terms(y, least);
-        int cutoff = least;
-        while (cutoff + 1 < terms.Length && step.Compound(ExponentialSeries.Tail(terms, cutoff)) > targetError)
+        int cutoff = terms.Length - 1;
+        double tail = terms[cutoff];
+        while (cutoff > least && step.Compound(tail + terms[cutoff]) <= targetError)
         {
-            cutoff++;
+            tail += terms[cutoff--];
         }
 
-        return new TaylorWeights(terms[..(cutoff + 1)], ExponentialSeries.Tail(terms, cutoff));
+        return new TaylorWeights(terms[..(cutoff + 1)], tail);
     }
 }

@@ -64,7 +64,9 @@ internal sealed class ProductFormula : IFormula
     private bool HasDraws { get; init; } = true;
 
     /// <summary>Λ = λ + Σ|b|, the one-norm of the exponents of V = U S† per unit of time.</summary>
-    public double TaylorOneNorm => Terms.Concat(EachGate()).Sum(term => term.Size);
+    public double TaylorOneNorm =>
+        PauliTerm.OneNorm(Terms)
+        + stages.Sum(stage => Math.Abs(stage.Length) * PauliTerm.OneNorm(Layout.Layers[stage.Layer]));
 
     /// <summary>The rotations that apply each term for this long.</summary>
     public static PauliRotation[] Scale(IEnumerable<PauliTerm> gates, double time) =>

@@ -13,5 +13,6 @@ internal readonly record struct Pruning(double StepLength, double Allowance, int
     private const double ShareOfError = 0.25;
 
     /// <summary>What a plan of about this step can spare of its ε.</summary>
-    public static Pruning For(Step step, double error) => new(Math.Abs(step.Length), ShareOfError * error / step.Segments);
+    public static Pruning For(Step step, double error) =>
+        new(Math.Abs(step.Length), ShareOfError * error / step.Segments);
 }

@@ -45,7 +45,9 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
 
     /// <summary>Puts those first that are nearest to the goal, and of those the cheapest.</summary>
     public static Comparer<Candidate> ByMerit { get; } =
-        Comparer<Candidate>.Create((a, b) => a.Excess == b.Excess ? a.LogCost.CompareTo(b.LogCost) : a.Excess.CompareTo(b.Excess));
+        Comparer<Candidate>.Create(
+            (a, b) => a.Excess == b.Excess ? a.LogCost.CompareTo(b.LogCost) : a.Excess.CompareTo(b.Excess)
+        );
 
     /// <summary>The first by merit. Null when there are none.</summary>
     public static Candidate? Best(IEnumerable<Candidate?> candidates) => candidates.OfType<Candidate>().Min(ByMerit);

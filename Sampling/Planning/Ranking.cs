@@ -26,9 +26,7 @@ internal sealed class Ranking(SearchContext context, PlanSearch search)
         }
 
         Entry? leader = null;
-        while (
-            unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, NoiseOfEstimates) != true
-        )
+        while (unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, NoiseOfEstimates) != true)
         {
             Add(search.FullySurveyed(unbuilt.Dequeue()), context.Cancellation);
             leader = entries.MinBy(entry => entry.Rank);

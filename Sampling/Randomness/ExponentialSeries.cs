@@ -19,9 +19,4 @@ internal static class ExponentialSeries
 
         return [.. terms];
     }
-
-    /// <summary>
-    /// An upper bound on the sum of all terms after s. Past the last listed they at least halve each time.
-    /// </summary>
-    public static double Tail(double[] terms, int s) => terms.Skip(s + 1).Sum() + terms[^1];
 }

@@ -85,10 +85,10 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
             return known;
         }
 
-        var hardware = new HardwareCircuit(Draw(shot), QirCompiler.ProfileFor(kind), cancellation: cancellation);
+        var hardware = new HardwareCircuit(Draw(shot), kind.LeastProfile(), cancellation: cancellation);
         using var text = new StringWriter();
         new QirWriter(hardware, text, cancellation).Write();
-        QirCircuit read = QirReader.ReadLong(text.ToString(), cancellation);
+        QirCircuit read = QirReader.Read(text.ToString(), cancellation);
         StateMemory.RequireRoom(read.Qubits, 1, "The qir backend");
         var circuit = new CompiledQir(read, cancellation);
         if (cachedInstructions < MostCachedInstructions && cache.TryAdd(hash, circuit))

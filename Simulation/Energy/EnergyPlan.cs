@@ -90,6 +90,11 @@ public sealed class EnergyPlan
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Check();
+        if (earlier is not null && !earlier.IsOf(hamiltonian, start))
+        {
+            start = FormerStart.Of(start, cancellation);
+        }
+
         AncillaProblem problem = AncillaProblem.Amplitude(hamiltonian, start);
         RequireResolvable(hamiltonian, options.Precision);
 

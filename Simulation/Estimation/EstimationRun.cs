@@ -1,6 +1,7 @@
 using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Simulation.Estimation;
@@ -31,6 +32,11 @@ public sealed class EstimationRun
 
     internal EstimationRun(RunRequest request, StoredRun? stored, CancellationToken cancellation = default)
     {
+        if (stored is not null && stored.Header.Fingerprint.Value != Digest.OfProblem(request))
+        {
+            request = request with { Start = FormerStart.Of(request.Start, cancellation) };
+        }
+
         ulong seed = request.Options.Seed ?? stored?.Result.Seed ?? RunOptions.DrawSeed();
         header = RunHeader.Of(request, seed);
         Continuation earlier = stored?.ContinuedAs(header) ?? new Continuation([]);

@@ -9,7 +9,7 @@ using static System.FormattableString;
 namespace TrotterLcu.Simulation.Estimation;
 
 /// <summary>Everything that a run is asked to do, checked before any work starts. Immutable.</summary>
-internal sealed class RunRequest
+internal sealed record RunRequest
 {
     public RunRequest(
         PlanSource plans,
@@ -49,7 +49,7 @@ internal sealed class RunRequest
 
     public PauliSum Hamiltonian => Plans.Hamiltonian;
 
-    public StartState Start { get; }
+    public StartState Start { get; init; }
 
     public IReadOnlyList<double> Times { get; }
 

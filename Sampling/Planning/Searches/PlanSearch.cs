@@ -96,7 +96,10 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
     {
         if (Options.TrotterTerms is int forced)
         {
-            return [[context.Workbench.Keeping(layouts[0], forced)]];
+            return
+            [
+                [context.Workbench.Keeping(layouts[0], forced)],
+            ];
         }
 
         List<List<Layout>> groups = [];

@@ -50,7 +50,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     private double Share => IsAuto ? ShareForAuto : 1;
 
     /// <param name="groups">
-    /// Layouts by the number of terms that they keep, the fewest first. The first formula narrows each group to its best.
+    /// Layouts by the number of terms that they keep, the fewest first. The first formula picks one of each group.
     /// </param>
     public void Run(List<List<Layout>> groups)
     {

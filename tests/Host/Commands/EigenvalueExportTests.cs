@@ -97,7 +97,7 @@ public sealed class EigenvalueExportTests : IDisposable
         IReadOnlyDictionary<string, long> Run(ManifestCircuit circuit, int index)
         {
             string text = File.ReadAllText(folder[$"out/{circuit.Name}.ll"]);
-            return Rehearsal.Run(QirReader.ReadLong(text, default), circuit.Shots, new RandomStream(7, index)).Counts;
+            return Rehearsal.Run(QirReader.Read(text), circuit.Shots, new RandomStream(7, index)).Counts;
         }
 
         var counts = manifest.Circuits.Index().ToDictionary(pair => pair.Item.Name, pair => Run(pair.Item, pair.Index));

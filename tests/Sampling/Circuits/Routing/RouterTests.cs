@@ -98,7 +98,7 @@ public class RouterTests
             Gate.Rotation(PauliString.FromLabel("YIX"), 0.4).ControlledBy(1),
         ];
         var start = new PreparedState(ProductState.Parse("+r1", 3), gates, "some gates");
-        QirProfile profile = QirCompiler.ProfileFor(kind);
+        QirProfile profile = kind.LeastProfile();
 
         string compiled = Qdk.Compile(new QSharpProgram(circuits, start, Seed, 0, 1).EntryPoint(basis), profile);
         var drawn = new DrawnCircuit(circuits, circuits.Circuit(start, basis), random);

@@ -143,7 +143,7 @@ public class NoiseTests
     private static QirCircuit Export(CircuitFamily circuits, StartState start, PauliString basis)
     {
         string source = new QSharpProgram(circuits, start, 3, 0, 1).EntryPoint(basis);
-        return QirReader.Read(Tests.Export.Qdk.Compile(source, QirCompiler.ProfileFor(circuits.Kind)));
+        return QirReader.Read(Tests.Export.Qdk.Compile(source, circuits.Kind.LeastProfile()));
     }
 
     /// <summary>Small angles keep the probe's value large, and so the effect of the noise on it.</summary>
