@@ -10,9 +10,8 @@ namespace TrotterLcu.Simulation.Exact;
 /// exp(−iHt) to rounding, from exp(−izh) = J₀(z) + 2 Σ (−i)^k J_k(z) T_k(h) with h = H/λ and z = λt. The identity term,
 /// a global phase, is left out. One caller at a time.
 /// </summary>
-/// <param name="oneNorm">λ.</param>
-/// <param name="length">How many amplitudes a state has.</param>
-internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNorm, int length, int threads)
+/// <param name="state">Is evolved in place. A cancellation leaves it undefined.</param>
+internal sealed class ChebyshevEvolution(Complex[] state, int threads)
 {
     /// <summary>The state, and two of the recurrence.</summary>
     public const int Vectors = 3;
@@ -38,21 +37,18 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
     )
     {
         var action = new PauliOperator(hamiltonian.Terms, state.Length);
-        new ChebyshevEvolution(action, hamiltonian.OneNorm, state.Length, threads).Evolve(
-            state,
-            time,
-            null,
-            cancellation
-        );
+        new ChebyshevEvolution(state, threads).Advance(action, hamiltonian.OneNorm, time, null, cancellation);
     }
 
-    /// <summary>The evolution under another operator, which shares this one's vectors.</summary>
-    public ChebyshevEvolution Under(PauliOperator other, double otherOneNorm) =>
-        new(other, otherOneNorm, length, threads) { older = older, newer = newer };
-
-    /// <summary>Evolves in place. A cancellation leaves the state undefined.</summary>
+    /// <param name="oneNorm">λ.</param>
     /// <param name="progress">Takes the share of the work that is done.</param>
-    public void Evolve(Complex[] state, double time, Action<double>? progress, CancellationToken cancellation)
+    public void Advance(
+        PauliOperator hamiltonian,
+        double oneNorm,
+        double time,
+        Action<double>? progress,
+        CancellationToken cancellation
+    )
     {
         double total = oneNorm * Math.Abs(time);
         if (total == 0)
@@ -62,7 +58,7 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
 
         if (older.Length == 0)
         {
-            (older, newer) = (new Complex[length], new Complex[length]);
+            (older, newer) = (new Complex[state.Length], new Complex[state.Length]);
         }
 
         double pieces = Math.Ceiling(total / LongestPiece);
@@ -72,7 +68,7 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
         Complex factor = -Complex.ImaginaryOne * Math.Sign(time) / oneNorm;
         for (double piece = 0; piece < pieces; piece++)
         {
-            InParts(part => Begin(state, part, coefficients[0]), cancellation);
+            InParts(part => Begin(part, coefficients[0]), cancellation);
             for (int k = 1; k < coefficients.Length; k++)
             {
                 hamiltonian.AddTo(older, k == 1 ? factor : 2 * factor, newer, threads, cancellation);
@@ -97,7 +93,7 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
     }
 
     /// <summary>Starts the recurrence from the state, and leaves in the state the first term of the series.</summary>
-    private void Begin(Complex[] state, Range part, double weight)
+    private void Begin(Range part, double weight)
     {
         state.AsSpan(part).CopyTo(newer.AsSpan(part));
         older.AsSpan(part).Clear();
@@ -107,7 +103,7 @@ internal sealed class ChebyshevEvolution(PauliOperator hamiltonian, double oneNo
 
     private void InParts(Action<Range> work, CancellationToken cancellation)
     {
-        int size = Math.Min(length, PartLength);
-        Parts.Run(length / size, threads, part => work((part * size)..((part + 1) * size)), cancellation);
+        int size = Math.Min(state.Length, PartLength);
+        Parts.Run(state.Length / size, threads, part => work((part * size)..((part + 1) * size)), cancellation);
     }
 }

@@ -14,8 +14,6 @@ namespace TrotterLcu.Simulation.Exact;
 /// </summary>
 internal sealed class DrivenEvolution(Sector sector, int threads, CancellationToken cancellation) : IStateSpace
 {
-    private ChebyshevEvolution? chebyshev;
-
     public int Length => 1 << sector.Rank;
 
     public AddImage Action(IEnumerable<PauliTerm> terms)
@@ -30,6 +28,7 @@ internal sealed class DrivenEvolution(Sector sector, int threads, CancellationTo
     {
         void Reached(double time) => progress?.Invoke((time - timeline.Start) / timeline.Length);
         var propagator = new Propagator(timeline.Parts, this);
+        var chebyshev = new ChebyshevEvolution(state, threads);
         foreach ((double from, double to) in timeline.Cells())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -41,9 +40,8 @@ internal sealed class DrivenEvolution(Sector sector, int threads, CancellationTo
 
             PauliSum constant = timeline.At(from);
             var action = new PauliOperator(constant.Terms, sector, Kernels.Best);
-            chebyshev = chebyshev?.Under(action, constant.OneNorm)
-                ?? new ChebyshevEvolution(action, constant.OneNorm, Length, threads);
-            chebyshev.Evolve(state, to - from, share => Reached(from + (share * (to - from))), cancellation);
+            void Done(double share) => Reached(from + (share * (to - from)));
+            chebyshev.Advance(action, constant.OneNorm, to - from, Done, cancellation);
         }
     }
 

@@ -33,7 +33,7 @@ public sealed class ExactEvolution
     private readonly PauliOperator outline;
     private readonly Sector sector;
     private readonly int threads;
-    private ChebyshevEvolution? chebyshev;
+    private readonly ChebyshevEvolution chebyshev;
     private bool wasInterrupted;
 
     /// <summary>Starts at time 0.</summary>
@@ -55,6 +55,7 @@ public sealed class ExactEvolution
         sector = sectorStart.Sector;
         outline = new PauliOperator(hamiltonian.Outline.Terms, sector, Kernels.Best);
         Amplitudes = new Complex[1 << sector.Rank];
+        chebyshev = new ChebyshevEvolution(Amplitudes, threads);
         using StateVector state = sectorStart.Allocate();
         state.Threads = threads;
         state.Cancellation = cancellation;
@@ -82,13 +83,18 @@ public sealed class ExactEvolution
         RequireReachable(time);
         if (hamiltonian.IsDriven)
         {
-            AdvanceUnderDrives(time, progress, cancellation);
-            return;
+            var timeline = Timeline.Of(hamiltonian, Time, time, cancellation);
+            var evolution = new DrivenEvolution(sector, threads, cancellation);
+            evolution.RequireRoom(timeline);
+            wasInterrupted = true;
+            evolution.Evolve(Amplitudes, timeline, progress);
+        }
+        else
+        {
+            wasInterrupted = true;
+            chebyshev.Advance(outline, hamiltonian.OneNorm, time - Time, progress, cancellation);
         }
 
-        chebyshev ??= new ChebyshevEvolution(Hamiltonian, hamiltonian.OneNorm, Amplitudes.Length, threads);
-        wasInterrupted = true;
-        chebyshev.Evolve(Amplitudes, time - Time, progress, cancellation);
         wasInterrupted = false;
         Time = time;
     }
@@ -148,17 +154,6 @@ public sealed class ExactEvolution
         }
 
         return (hamiltonian.Static.OneNorm + hamiltonian.Drives.Sum(OneNorm)) * Math.Abs(to - from);
-    }
-
-    private void AdvanceUnderDrives(double time, Action<double>? progress, CancellationToken cancellation)
-    {
-        var timeline = Timeline.Of(hamiltonian, Time, time, cancellation);
-        var evolution = new DrivenEvolution(sector, threads, cancellation);
-        evolution.RequireRoom(timeline);
-        wasInterrupted = true;
-        evolution.Evolve(Amplitudes, timeline, progress);
-        wasInterrupted = false;
-        Time = time;
     }
 
     private void RequireState()

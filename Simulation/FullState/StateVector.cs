@@ -174,18 +174,6 @@ internal sealed unsafe class StateVector : IDisposable
         }
     }
 
-    /// <summary>The amplitudes of the whole register, with qubit q at bit q.</summary>
-    public Complex[] ToRegister()
-    {
-        var amplitudes = new Complex[1L << Sector.Qubits];
-        for (long index = 0; index < 1L << Rank; index++)
-        {
-            amplitudes[Sector.BasisState((ulong)index)] = Phase * this[index];
-        }
-
-        return amplitudes;
-    }
-
     /// <param name="gate">A rotation or a Pauli, with no control, that stays in the sector.</param>
     [MethodImpl(Jit.Hot)]
     public void Apply(in Gate gate) => Apply(mixer.Of(gate));

@@ -177,17 +177,6 @@ internal sealed class ShotSimulator : IShotState, IDisposable
         return outcome;
     }
 
-    /// <summary>The register's amplitudes, with qubit q at bit q and an unmeasured ancilla above the system.</summary>
-    public Complex[] Amplitudes()
-    {
-        if (!AncillaInUse)
-        {
-            return State.ToRegister();
-        }
-
-        return [.. State.ToRegister().Concat(Branch.ToRegister()).Select(amplitude => amplitude * Math.Sqrt(0.5))];
-    }
-
     public void Dispose()
     {
         State.Dispose();
