@@ -60,6 +60,7 @@ internal sealed class FieldMoves(List<RotationGroup> groups, Fuser fuser)
     {
         IReadOnlyList<PauliRotation> rotations = groups[index].Rotations;
         (int first, int end) = Inner(rotations);
+
         // For each rotation, the group that would take it.
         int[] takers = new int[rotations.Count];
         for (int k = 0; k < rotations.Count; k++)

@@ -51,10 +51,13 @@ internal sealed class PhaseMoves(List<RotationGroup> groups, Fuser fuser)
         }
     }
 
+    // A rotation about the identity is a global phase, which the Euler angles cannot hold.
     private static bool IsLoneField(RotationGroup group) =>
-        BitOperations.IsPow2(group.Support) && group.Flipped == group.Signed;
+        BitOperations.IsPow2(group.Support)
+        && group.Flipped == group.Signed
+        && group.Rotations.All(rotation => rotation.Pauli.Weight == 1);
 
-    /// <summary>The places, in order, of the groups that one can reach and that can take its phase.</summary>
+    /// <summary>The places, in order, of the groups that the one at a place can pass, and that can host.</summary>
     private int[] Hosts(int place, Func<GroupKind, bool> suits)
     {
         IEnumerable<int> Reach(int direction) =>

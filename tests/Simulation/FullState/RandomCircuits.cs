@@ -57,7 +57,7 @@ internal static class RandomCircuits
         string[] kinds = ["XX YY ZZ", "XX YY ZZ", "XX ZZ", "XX YY", "YY", "ZZ", "XY", "ZI"];
         if (flipsAlone)
         {
-            kinds = [.. kinds, "XI", "XI ZI", "YI XI ZI", "XI IX XX ZZ IX XI"];
+            kinds = [.. kinds, "XI", "XI ZI", "ZI II XI", "YI XI ZI", "XI IX XX ZZ IX XI"];
         }
 
         List<PauliRotation> rotations = [];
