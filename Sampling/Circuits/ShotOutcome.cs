@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Paulis;
 
 namespace TrotterLcu.Sampling.Circuits;
@@ -34,7 +33,6 @@ internal readonly record struct ShotOutcome(double Factor, PauliString Negative)
     public static ShotOutcome OfBits(double factor, ulong bits) => new(factor, PauliString.FromMasks(0, bits));
 
     /// <summary>The shot's value for terms that all agree with the measured basis.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ValueOf(ReadOnlySpan<PauliTerm> terms)
     {
         double value = 0;

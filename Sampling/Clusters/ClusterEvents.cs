@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
@@ -42,7 +41,6 @@ internal sealed class ClusterEvents
     /// A segment's events in the order applied, which is latest first. They last until this thread draws again.
     /// </summary>
     /// <param name="segment">Under drives, the segment whose events are drawn.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Event> Draw(ref RandomStream random, ITimedClusters? segment = null)
     {
         (List<Event> events, List<double> earliness) = buffersOfThread ??= new Buffers([], []);

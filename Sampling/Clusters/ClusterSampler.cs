@@ -78,7 +78,6 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme) : IClust
     }
 
     // Draws the members, and adds up all the ways in which the formula's gates can put them together.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PauliTerm DrawWhole(
         ClusterKind kind,
         double position,
@@ -141,7 +140,6 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme) : IClust
         return weight;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PauliTerm Product(ReadOnlySpan<int> members, double weight)
     {
         PauliString product = terms.Terms[members[0]].Pauli;

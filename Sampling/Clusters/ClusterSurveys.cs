@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MathNet.Numerics;
 using TrotterLcu.Sampling.Formulas;
@@ -124,7 +123,6 @@ internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula for
         return WeightSurvey.Of(CollectionsMarshal.AsSpan(sample.Sizes)[..count], margin, edgeGates, letters);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Sample SampleOf(ClusterKind kind, int count)
     {
         if (!samples.TryGetValue(kind, out Sample? sample))

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Schedules;
 
@@ -49,7 +48,6 @@ internal sealed class Modulation
     /// <summary>θ′(τ), for the same gate.</summary>
     public double Entry(int term, int sweep) => Combined(term, 1 + sweeps.Length + sweep);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Combined(int term, int column)
     {
         double sum = 0;
@@ -68,7 +66,6 @@ internal sealed class Modulation
     }
 
     // Sweep k covers the times from t₁ − τ r_k to t₁ − τ r_(k+1).
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(double[] row, Waveform? waveform)
     {
         if (waveform is null)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Sampling.Clusters;
 
@@ -24,7 +23,6 @@ internal sealed record WeightSurvey(
     /// <summary>Estimates the figures from a sample of draws.</summary>
     /// <param name="sizes">Each draw's |w|.</param>
     /// <param name="margin">Raises the level by this factor, for the large weights that a small sample misses.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WeightSurvey Of(ReadOnlySpan<double> sizes, double margin, double edgeGates, double letters)
     {
         double largest = 0;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Paulis;
@@ -48,7 +47,6 @@ internal sealed class ClusterDraws(
     private Effect EffectOf(double theta) =>
         Math.Abs(theta) == rates.Strength ? common : Effect.Of(Math.Abs(theta), controlled);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddDirect(ReadOnlySpan<ClusterEvents.Event> events, SegmentDraw draw, ref RandomStream random)
     {
         foreach ((PauliString pauli, double theta) in events)

@@ -133,7 +133,6 @@ internal sealed class GeneratorBuilder
     }
 
     // An anticommuting Q becomes cos(2bτ) Q − i sin(2bτ) PQ, so Q and its partner ±iPQ turn into each other.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Conjugate(PauliString pauli, double b, int gate, double allowed)
     {
         ExpandGate(b);
@@ -189,7 +188,6 @@ internal sealed class GeneratorBuilder
     }
 
     // Taylor's remainder of a unitary conjugation is at most the first term that is cut.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChargeCutDegrees(ReadOnlySpan<int> moved)
     {
         double cut = moved.Length * Underflow;
@@ -233,7 +231,6 @@ internal sealed class GeneratorBuilder
     }
 
     // In place, from the top degree down, since each degree needs only the old values below it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turn(Span<double> row, Span<double> partner, int sign)
     {
         int span = Math.Max(row.Length, partner.Length) - 1;
@@ -271,7 +268,6 @@ internal sealed class GeneratorBuilder
 
     // Degrees below the leading one cancel, as do many single coefficients. What rounding or pruning leaves of them is
     // dropped and charged. Returns how many coefficients remain.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int DropNoise(ProductFormula formula)
     {
         double[] noise = new double[degree + 1];
@@ -306,7 +302,6 @@ internal sealed class GeneratorBuilder
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private GeneratorTable Finish(ProductFormula formula)
     {
         var coefficients = new GeneratorTable.Coefficient[DropNoise(formula)];

@@ -38,7 +38,6 @@ internal sealed class GeneratorRows(int degree)
     public int Lowest(int row) => degree + 1 - CollectionsMarshal.AsSpan(places)[row].Length;
 
     /// <summary>The row of a Pauli, or −1 when it has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Find(PauliString pauli)
     {
         int hash = pauli.GetHashCode();
@@ -53,7 +52,6 @@ internal sealed class GeneratorRows(int degree)
     }
 
     /// <summary>Adds an empty row for a Pauli that has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(PauliString pauli)
     {
         if (2 * Count == slots.Length)
@@ -75,7 +73,6 @@ internal sealed class GeneratorRows(int degree)
     }
 
     /// <summary>Makes room in a row for the degrees from this one up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Deepen(int row, int lowest)
     {
         int length = degree + 1 - lowest;

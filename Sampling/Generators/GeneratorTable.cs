@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Paulis;
 
@@ -132,7 +131,6 @@ internal sealed class GeneratorTable
     }
 
     // Returns the one-norm of the sums Σ_d g · powers[d], and stores them unless there is no room.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Combine(double[] powers, Span<double> values)
     {
         double oneNorm = 0;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TrotterLcu.Sampling.Paulis;
@@ -8,7 +7,6 @@ namespace TrotterLcu.Sampling.Paulis;
 internal static class ComplexVectors
 {
     /// <summary>target ← target + weight · source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<Complex> target, double weight, ReadOnlySpan<Complex> source)
     {
         Span<Vector<double>> sums = MemoryMarshal.Cast<Complex, Vector<double>>(target);
@@ -25,7 +23,6 @@ internal static class ComplexVectors
     }
 
     /// <summary>‖left − right‖².</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double SquaredDistance(ReadOnlySpan<Complex> left, ReadOnlySpan<Complex> right)
     {
         double total = 0;

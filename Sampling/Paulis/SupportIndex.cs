@@ -42,7 +42,6 @@ internal sealed class SupportIndex
     }
 
     /// <summary>Appends a string and returns its position.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(PauliString pauli)
     {
         int id = Count;
@@ -84,7 +83,6 @@ internal sealed class SupportIndex
     }
 
     /// <summary>The rising positions of the strings that anticommute with this one, until the next query.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Anticommuting(PauliString pauli)
     {
         long overlapping = 0;
@@ -122,7 +120,6 @@ internal sealed class SupportIndex
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> TakeOdd()
     {
         found.Clear();

@@ -108,7 +108,6 @@ internal sealed class NetworkWindow
         return Math.Sign(newFirst) + Math.Sign(newSecond) - Math.Sign(first) - Math.Sign(second);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Move BestMove(int place, int first, int second, double[] urgencies)
     {
         byte[] firsts = columns[first];
@@ -144,7 +143,6 @@ internal sealed class NetworkWindow
         return best;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Apply(Move move)
     {
         Span<(byte First, byte Second, int Change)> images = stackalloc (byte, byte, int)[16];
