@@ -11,15 +11,15 @@ public sealed class EnergyCost
 {
     private EnergyCost(
         StartState start,
-        IEnumerable<(Plan Plan, double Shots)> planned,
+        IEnumerable<(Plan Plan, double Shots, GateCount Gates)> planned,
         ResourceOptions options,
         CancellationToken cancellation
     )
     {
         GateCount preparation = GateCounter.Preparation(start);
-        Stage StageOf((Plan Plan, double Shots) stage)
+        Stage StageOf((Plan Plan, double Shots, GateCount Gates) stage)
         {
-            GateCount gates = preparation + GateCounter.Mean(stage.Plan.Circuits);
+            GateCount gates = preparation + stage.Gates;
             return new Stage(stage.Plan, stage.Shots, gates, Synthesis.Of(stage.Plan.Summary) ?? options.Synthesis);
         }
 
@@ -58,7 +58,9 @@ public sealed class EnergyCost
     )
     {
         ArgumentNullException.ThrowIfNull(plan);
-        IEnumerable<(Plan, double)> stages = plan.Stages.Select(stage => (stage.Plan, (double)stage.Shots));
+        var stages = plan.Stages.Select(stage =>
+            (stage.Plan, (double)stage.Shots, GateCounter.Mean(stage.Plan.Circuits))
+        );
         return new EnergyCost(plan.Problem.Start, stages, options ?? new(), cancellation);
     }
 
@@ -71,7 +73,8 @@ public sealed class EnergyCost
     )
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return new EnergyCost(plan.Problem.Start, plan.Plans.Zip(plan.AllShots), options ?? new(), cancellation);
+        var stages = plan.Plans.Zip(plan.AllShots, plan.Gates);
+        return new EnergyCost(plan.Problem.Start, stages, options ?? new(), cancellation);
     }
 
     /// <param name="Gates">Those of one shot, with its start state.</param>

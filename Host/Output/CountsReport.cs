@@ -20,6 +20,7 @@ internal sealed class CountsReport(
     public void Write(Destination destination, Terminal terminal)
     {
         terminal.Note(result.Notes);
+        terminal.Warn(result.Warnings);
         destination.Write(Json, Tables, Csv);
     }
 
@@ -62,6 +63,7 @@ internal sealed class CountsReport(
         json["shots"] = JsonReport.Of(result.Shots);
         json["points"] = new JsonArray([.. result.Points.Select(Json)]);
         json["notes"] = JsonReport.Sentences(result.Notes);
+        json["warnings"] = JsonReport.Sentences(result.Warnings);
         if (jobs is not null)
         {
             json["jobs"] = JsonReport.Of(jobs);
@@ -79,8 +81,9 @@ internal sealed class CountsReport(
 
     private void Tables(Page page)
     {
+        string title = $"Estimates ({source}, seed {manifest.Seed}; neither error covers a device's noise)";
         page.Table(
-            $"Estimates ({source}, seed {manifest.Seed}; neither error covers a device's noise)",
+            result.Warnings.Count > 0 ? $"{title}, NOT to be trusted: see the warning" : title,
             ["time", "observable", "estimate ± standard error", "bias bound", "circuits", "shots"],
             result.Points.SelectMany(point => point.Observables, Row),
             keyColumns: 2

@@ -116,14 +116,14 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
 
     /// <summary>
     /// One segment, without the conserved part. Where the draws lie mid-step that part stays, since its list also holds
-    /// the first half-step.
+    /// the first half-step. It also stays where it is all of H.
     /// </summary>
     public CircuitFamily FirstSegment() =>
         (this with { Stretches = [Stretches[0]] }).WithSchedules(schedule =>
             schedule with
             {
                 Segments = 1,
-                Once = schedule.DrawsMidStep ? schedule.Once : [],
+                Once = schedule is { DrawsMidStep: true } or { Edge: [], Core: [] } ? schedule.Once : [],
             }
         );
 

@@ -19,6 +19,14 @@ public class PlanCommandTests
         Assert.Equal(Math.Pow(0.99, twoQubitGates), (double)json["faultFreeChance"]!, 1e-12);
     }
 
+    [Fact]
+    public void AHamiltonianThatIsAllConservedIsDrawnWhole()
+    {
+        string drawing = (string)CommandLine.Json("plan --terms \"Z0 Z1 + 0.5 Z0\" --time 1 --draw")["drawing"]!;
+        Assert.Contains("Rzz(2.0000)", drawing);
+        Assert.Contains("Rz(1.0000)", drawing);
+    }
+
     [Theory]
     [InlineData("--noise 1.5", "--noise is 1.5")]
     [InlineData("--formula omelian", "omelyan")]

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TrotterLcu.Export.Circuits;
 using TrotterLcu.Export.Counts;
 using TrotterLcu.Export.Manifests;
@@ -134,6 +135,15 @@ public class WeightCheckTests
             circuit => circuit.Name,
             circuit => new ShotCounts(new Dictionary<string, long> { [new string('0', circuit.Bits)] = circuit.Shots })
         );
-        return CountEstimator.Estimate(manifest, counts).Warnings;
+        IReadOnlyList<string> warnings = CountEstimator.Estimate(manifest, counts).Warnings;
+
+        using var folder = new Folder();
+        File.WriteAllText(folder["manifest.json"], manifest.ToJson().ToJsonString());
+        var bare = counts.ToDictionary(circuit => circuit.Key, circuit => circuit.Value.Counts);
+        File.WriteAllText(folder["counts.json"], JsonSerializer.Serialize(bare));
+        string tally = $"tally --manifest \"{folder["manifest.json"]}\" --counts \"{folder["counts.json"]}\"";
+        Assert.Equal(warnings, CommandLine.Json(tally)["warnings"]!.AsArray().Select(said => (string)said!));
+        Assert.Equal(warnings.Count > 0, CommandLine.Run(tally).Output.Contains("NOT to be trusted"));
+        return warnings;
     }
 }
