@@ -1,4 +1,3 @@
-
 namespace TrotterLcu.Sampling.Clusters;
 
 /// <summary>

@@ -3,7 +3,6 @@ using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
-using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning;

@@ -1,4 +1,3 @@
-using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Planning.Searches;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
