@@ -96,22 +96,8 @@ internal static class CommutatorBound
         return moved;
     }
 
-    // [left, right]/i, which is Hermitian.
-    private static PauliTerm[] Commutator(PauliTerm[] left, PauliTerm[] right)
-    {
-        var products = new List<PauliTerm>();
-        foreach (PauliTerm a in left)
-        {
-            foreach (PauliTerm b in right.Where(b => !a.Pauli.CommutesWith(b.Pauli)))
-            {
-                PauliString product = a.Pauli.Times(b.Pauli, out int powerOfI);
-                double sign = powerOfI == 1 ? 1 : -1;
-                products.Add(new PauliTerm(2 * sign * a.Coefficient * b.Coefficient, product));
-            }
-        }
-
-        return [.. new PauliSum(products).Terms];
-    }
+    private static PauliTerm[] Commutator(PauliTerm[] left, PauliTerm[] right) =>
+        [.. PauliSum.Commutator(new PauliSum(left), new PauliSum(right)).Terms];
 
     private static double SpectralNorm(PauliTerm[] terms)
     {

@@ -3,6 +3,7 @@ using TrotterLcu.Costing.Baselines;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Searches;
 using TrotterLcu.Simulation.Exact;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Simulation.FullState.Fusion;
@@ -14,21 +15,16 @@ namespace TrotterLcu.Costing.Comparisons;
 /// The true spectral-norm error of a plain Trotter circuit at any number of segments. An estimate, from below.
 /// </summary>
 /// <param name="circuits">The formula at some number of segments.</param>
-/// <param name="provenEnough">Segments that are proven to be enough; the largest number if none are.</param>
 internal sealed class TrueTrotter(
     PauliSum hamiltonian,
     double time,
     CircuitFamily circuits,
-    long provenEnough,
     CancellationToken cancellation
 )
 {
     public const int MostQubits = 12;
 
-    private const double SegmentTolerance = 0.005;
     private const double NormTolerance = 0.02;
-    private const int GuessesBeforeBisecting = 5;
-    private const int LargestDropPerGuess = 4;
 
     private readonly Lanczos lanczos = new(hamiltonian.Qubits);
 
@@ -42,45 +38,9 @@ internal sealed class TrueTrotter(
     /// <summary>
     /// The fewest segments that come within ε, to half a percent; null when <paramref name="most"/> are too few.
     /// </summary>
-    public long? Fewest(double epsilon, int order, long most)
-    {
-        long tried = Math.Min(most, provenEnough);
-        double error = Error(tried, epsilon);
-        if (error > epsilon && tried < provenEnough)
-        {
-            return null;
-        }
-
-        long tooFew = 0;
-        long enough = tried;
-        for (int round = 0; enough - tooFew > Resolution(enough); round++)
-        {
-            // The error falls as ν^−K once the steps are short. Where that guess stalls, the bracket is bisected.
-            double byPowerLaw = Math.Ceiling(tried * Math.Pow(error / epsilon, 1.0 / order));
-            double guess =
-                round < GuessesBeforeBisecting
-                    ? Math.Max(tried / LargestDropPerGuess, byPowerLaw)
-                    : (tooFew + enough) / 2;
-            long highest = enough - Resolution(enough);
-            long lowest = Math.Min(tooFew + Resolution(enough), highest);
-            tried = (long)Math.Clamp(guess, lowest, highest);
-
-            // An error is still found in full somewhat above ε, since the next guess starts from it.
-            error = Error(tried, 2 * epsilon);
-            if (error > epsilon)
-            {
-                tooFew = tried;
-            }
-            else
-            {
-                enough = tried;
-            }
-        }
-
-        return enough;
-    }
-
-    private static long Resolution(long segments) => Math.Max(1, (long)(SegmentTolerance * segments));
+    /// <remarks>An error is still found in full somewhat above ε, since the next try starts from it.</remarks>
+    public long? Fewest(double epsilon, int order, long first, long most) =>
+        PowerLawSearch.Fewest(segments => Error(segments, enough: 2 * epsilon) / epsilon, order, first, most);
 
     /// <param name="enough">Stops as soon as the error is known to exceed this.</param>
     private double Error(long segments, double enough)

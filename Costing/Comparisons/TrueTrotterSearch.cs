@@ -13,7 +13,6 @@ namespace TrotterLcu.Costing.Comparisons;
 internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationToken cancellation)
 {
     private const double StepsPerWorkUnit = 1e9;
-    private const int GrowthPerTrial = 4;
 
     // From this order on the planner has no bound, so it is not asked again.
     private int lowestUnplannedOrder = int.MaxValue;
@@ -39,20 +38,22 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
         }
 
         (CircuitFamily circuits, long provenEnough) = Circuits(scheme);
-        var trotter = new TrueTrotter(problem.Hamiltonian, problem.Time, circuits, provenEnough, cancellation);
+        var trotter = new TrueTrotter(problem.Hamiltonian, problem.Time, circuits, cancellation);
         double Depth(long segments) => CostOf(trotter, segments).Depth(Synthesis.Default);
         double depthPerSegment = Math.Max(1, Depth(2) - Depth(1));
         double affordableSegments = affordable / Math.Max(1, Simulated(trotter, 2) - Simulated(trotter, 1));
         double mostSegments = Math.Min(DepthToBeat / depthPerSegment, affordableSegments);
         long most = (long)Math.Max(1, Math.Min(mostSegments, provenEnough));
 
-        if (FewestSegments(trotter, scheme.Order, most) is not long fewest)
+        // Too few segments are cheap to rule out, so with nothing to beat the search starts from one.
+        long? found = trotter.Fewest(ErrorOfFormula, scheme.Order, first: Best is null ? 1 : most, most);
+        if (found is null && most < provenEnough)
         {
             leastUntried = Math.Min(leastUntried, affordableSegments * depthPerSegment);
             return;
         }
 
-        Cost cost = CostOf(trotter, fewest) with { Order = scheme.Order, Formula = scheme.Name };
+        Cost cost = CostOf(trotter, found ?? most) with { Order = scheme.Order, Formula = scheme.Name };
         if (cost.Depth(Synthesis.Default) < DepthToBeat)
         {
             Best = cost;
@@ -68,22 +69,6 @@ internal sealed class TrueTrotterSearch(ComparisonProblem problem, CancellationT
         CircuitFamily circuits = trotter.With(segments);
         var cost = new Cost(segments, GateCounter.Mean(circuits), circuits.Qubits + circuits.Ancillas);
         return cost.Synthesised(problem.Options.TargetError - ErrorOfFormula);
-    }
-
-    // Too few segments are cheap to rule out, so with nothing to beat the search starts from one.
-    private long? FewestSegments(TrueTrotter trotter, int order, long most)
-    {
-        long trial = Best is null ? 1 : most;
-        while (true)
-        {
-            long? fewest = trotter.Fewest(ErrorOfFormula, order, trial);
-            if (fewest is not null || trial == most)
-            {
-                return fewest;
-            }
-
-            trial = Math.Min(most, GrowthPerTrial * trial);
-        }
     }
 
     // The budget is for one circuit and one exact evolution of the state.

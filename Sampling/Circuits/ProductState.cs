@@ -49,9 +49,12 @@ public sealed class ProductState : StartState
         return new ProductState(letters);
     }
 
-    /// <summary>For each qubit, the Pauli of which it is an eigenstate, and whether the eigenvalue is −1.</summary>
+    /// <summary>The Pauli of which a qubit is an eigenstate, and whether the eigenvalue is −1.</summary>
+    internal (char Axis, bool IsNegative) EigenstateOf(int qubit) =>
+        (AxisOf(Letters[qubit]), Letters[qubit] is '1' or '-' or 'l');
+
     internal IEnumerable<(char Axis, bool IsNegative)> Eigenstates() =>
-        Letters.Select(letter => (AxisOf(letter), letter is '1' or '-' or 'l'));
+        Enumerable.Range(0, Qubits).Select(EigenstateOf);
 
     /// <summary>The gates that make this state from |0…0⟩, up to a global phase.</summary>
     internal List<Gate> FromZero()

@@ -41,7 +41,7 @@ internal sealed class ClusterEvents
     /// A segment's events in the order applied, which is latest first. They last until this thread draws again.
     /// </summary>
     /// <param name="segment">Under drives, the segment whose events are drawn.</param>
-    public ReadOnlySpan<Event> Draw(ref RandomStream random, ITimedClusters? segment = null)
+    public ReadOnlySpan<Event> Draw(ref RandomStream random, DrawTimedCluster? segment = null)
     {
         (List<Event> events, List<double> earliness) = buffersOfThread ??= new Buffers([], []);
         events.Clear();
@@ -58,7 +58,7 @@ internal sealed class ClusterEvents
             double key = 0;
             (double weight, PauliString pauli) = segment is null
                 ? sources[k].Draw(position, least, ref random)
-                : segment.Draw(kinds[k], position, least, ref random, out key);
+                : segment(kinds[k], position, least, ref random, out key);
             double theta = scales[k] * weight;
             if (Math.Abs(weight) > least)
             {

@@ -9,7 +9,7 @@ namespace TrotterLcu.Sampling.Clusters;
 /// Draws terms w·Q whose mean is one part of the generator's coefficient G_d, with no table. A term comes from a
 /// cluster: a few terms of H, each anticommuting with the product of those before it. Safe to share between threads.
 /// </summary>
-internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme) : IClusterSampler
+internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
 {
     /// <summary>From this degree on, a cluster has too many subsets, and is drawn as a single path.</summary>
     public const int FirstPathDegree = SubsetSum.MostMembers;

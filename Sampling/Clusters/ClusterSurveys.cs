@@ -12,7 +12,7 @@ namespace TrotterLcu.Sampling.Clusters;
 /// threads.
 /// </summary>
 /// <param name="draws">The size of the survey of a kind that holds most of the weight.</param>
-internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula formula, int draws)
+internal sealed class ClusterSurveys(DrawCluster draw, ProductFormula formula, int draws)
 {
     // A survey's size is halved this often where its share is negligible: the first figure for the leading degrees, and
     // then once more for each degree up to the second. Large clusters are expensive to draw.
@@ -52,15 +52,16 @@ internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula for
     /// The same surveys with each kind's level raised by a factor. They share their draws, and so are for one thread.
     /// </summary>
     public ClusterSurveys WithMargins(Func<ClusterKind, double> margins) =>
-        new(sampler, formula, draws)
+        new(draw, formula, draws)
         {
             samples = samples,
             marginOf = margins,
             edge = edge,
         };
 
-    /// <inheritdoc cref="ITermSource.Survey"/>
-    public WeightSurvey Of(ClusterKind kind, double share)
+    public ITermSource SourceOf(ClusterKind kind) => new Source(this, draw, kind);
+
+    private WeightSurvey Deserved(ClusterKind kind, double share)
     {
         int most = MostHalvingsAt(kind.Degree);
         int deserved = share > 0 ? -Math.ILogB(share) - 2 : most;
@@ -136,7 +137,7 @@ internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula for
         while (sample.Sizes.Count < count)
         {
             double least = sample.Examined.Count < PaulisExamined ? 0 : double.PositiveInfinity;
-            (double weight, PauliString pauli) = sampler.Draw(kind, random.NextDouble(), least, ref random);
+            (double weight, PauliString pauli) = draw(kind, random.NextDouble(), least, ref random);
             if (Math.Abs(weight) > least)
             {
                 sample.Examined.Add((sample.Sizes.Count, edge.Anticommuting(pauli).Length, pauli.Weight));
@@ -147,6 +148,14 @@ internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula for
 
         sample.Random = random;
         return sample;
+    }
+
+    private sealed record Source(ClusterSurveys Surveys, DrawCluster DrawAny, ClusterKind Kind) : ITermSource
+    {
+        public WeightSurvey Survey(double share) => Surveys.Deserved(Kind, share);
+
+        public PauliTerm Draw(double position, double least, ref RandomStream random) =>
+            DrawAny(Kind, position, least, ref random);
     }
 
     /// <summary>The draws of one kind so far.</summary>
@@ -165,9 +174,9 @@ internal sealed class ClusterSurveys(IClusterSampler sampler, ProductFormula for
             double total = 0;
             double edgeGatesSum = 0;
             double lettersSum = 0;
-            foreach ((int draw, int edgeGates, int letters) in Examined)
+            foreach ((int place, int edgeGates, int letters) in Examined)
             {
-                double size = draw < count ? Sizes[draw] : 0;
+                double size = place < count ? Sizes[place] : 0;
                 total += size;
                 edgeGatesSum += size * edgeGates;
                 lettersSum += size * letters;

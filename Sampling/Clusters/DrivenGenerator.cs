@@ -8,7 +8,7 @@ namespace TrotterLcu.Sampling.Clusters;
 /// The generators of some segments under H(t), as sources of random terms. A survey draws from all the segments, so one
 /// set of rates serves them all. A segment with less weight then has fewer events, since weak draws are thinned out.
 /// </summary>
-internal sealed class DrivenGenerator : IClusterSampler, ITermSources
+internal sealed class DrivenGenerator : ITermSources
 {
     /// <summary>The sources measure time in each segment's own length.</summary>
     public const double StepLength = 1;
@@ -27,7 +27,7 @@ internal sealed class DrivenGenerator : IClusterSampler, ITermSources
     {
         this.sampler = sampler;
         (this.segments, Tail) = sampler.Prepare(segments);
-        surveys = new ClusterSurveys(this, sampler.Formula.OfEnvelope, draws);
+        surveys = new ClusterSurveys(DrawFromAnySegment, sampler.Formula.OfEnvelope, draws);
     }
 
     private DrivenGenerator(DrivenGenerator other, ClusterSurveys surveys)
@@ -45,17 +45,18 @@ internal sealed class DrivenGenerator : IClusterSampler, ITermSources
     /// A term's gates together have its integral as their angle, so clusters of one member vanish. No larger one does.
     /// </summary>
     public ITermSource[] SourcesOf(int degree) =>
-        degree == 0 ? [] : [new ClusterSource(this, surveys, new ClusterKind(degree, FromOmitted: false))];
+        degree == 0 ? [] : [surveys.SourceOf(new ClusterKind(degree, FromOmitted: false))];
 
     /// <inheritdoc cref="ClusterSurveys.WithMargins"/>
     public DrivenGenerator WithMargins(Func<ClusterKind, double> margins) => new(this, surveys.WithMargins(margins));
 
-    /// <summary>For a survey: a draw from any segment.</summary>
-    public PauliTerm Draw(ClusterKind kind, double position, double least, ref RandomStream random) =>
-        Draw(segments[random.NextIndex(segments.Length)], kind, position, least, ref random, out _);
-
     /// <summary>The clusters of the segment at this place.</summary>
-    public ITimedClusters In(int index) => new OneSegment(this, segments[index]);
+    public DrawTimedCluster In(int index) =>
+        (kind, position, least, ref random, out earliness) =>
+            Draw(segments[index], kind, position, least, ref random, out earliness);
+
+    private PauliTerm DrawFromAnySegment(ClusterKind kind, double position, double least, ref RandomStream random) =>
+        Draw(segments[random.NextIndex(segments.Length)], kind, position, least, ref random, out _);
 
     private PauliTerm Draw(
         DrivenSampler.Prepared segment,
@@ -77,16 +78,5 @@ internal sealed class DrivenGenerator : IClusterSampler, ITermSources
 
         PauliTerm term = sampler.Draw(kind, segment, share, position, least / scale, ref random);
         return term with { Coefficient = scale * term.Coefficient };
-    }
-
-    private sealed class OneSegment(DrivenGenerator generator, DrivenSampler.Prepared segment) : ITimedClusters
-    {
-        public PauliTerm Draw(
-            ClusterKind kind,
-            double position,
-            double least,
-            ref RandomStream random,
-            out double earliness
-        ) => generator.Draw(segment, kind, position, least, ref random, out earliness);
     }
 }

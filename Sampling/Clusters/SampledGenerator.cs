@@ -22,30 +22,22 @@ internal sealed class SampledGenerator : ITermSources
     private readonly ClusterSurveys surveys;
     private readonly ConcurrentDictionary<int, ITermSource[]> sources = [];
 
-    public SampledGenerator(ClusterTerms terms, Scheme scheme)
-        : this(new ClusterSampler(terms, scheme), new ProductFormula(terms.Layout, scheme), QuickSurvey, null) { }
-
-    private SampledGenerator(ClusterSampler sampler, ProductFormula formula, int draws, GeneratorTable? table)
-        : this(sampler, formula, new ClusterSurveys(sampler, formula, draws), table) { }
-
-    private SampledGenerator(
-        ClusterSampler sampler,
-        ProductFormula formula,
-        ClusterSurveys surveys,
-        GeneratorTable? table
-    )
+    /// <param name="draws">The size of the largest survey. Each size has draws of its own.</param>
+    public SampledGenerator(ClusterTerms terms, Scheme scheme, int draws = QuickSurvey)
     {
-        this.sampler = sampler;
-        this.surveys = surveys;
-        Formula = formula;
-        Table = table;
-        Tail = new ClusterTail(sampler.Terms, sampler.Scheme);
+        sampler = new ClusterSampler(terms, scheme);
+        Formula = new ProductFormula(terms.Layout, scheme);
+        surveys = new ClusterSurveys(sampler.Draw, Formula, draws);
+        Tail = new ClusterTail(terms, scheme);
     }
+
+    private SampledGenerator(SampledGenerator other) =>
+        (sampler, Formula, surveys, Tail) = (other.sampler, other.Formula, other.surveys, other.Tail);
 
     public ProductFormula Formula { get; }
 
     /// <summary>Holds the degrees up to its own, if there is one.</summary>
-    public GeneratorTable? Table { get; }
+    public GeneratorTable? Table { get; private init; }
 
     public ClusterTail Tail { get; }
 
@@ -55,12 +47,12 @@ internal sealed class SampledGenerator : ITermSources
     /// <summary>
     /// The same generator with its low degrees from a table of the same formula, which must not be pruned.
     /// </summary>
-    public SampledGenerator With(GeneratorTable table) => new(sampler, Formula, surveys, table);
+    public SampledGenerator With(GeneratorTable? table) => table == Table ? this : new(this) { Table = table };
 
     /// <summary>
     /// The same generator with large surveys. Their draws are fresh, so they carry no luck from the search.
     /// </summary>
-    public SampledGenerator FullySurveyed() => new(sampler, Formula, FullSurvey, Table);
+    public SampledGenerator FullySurveyed() => new(sampler.Terms, sampler.Scheme, FullSurvey) { Table = Table };
 
     public ITermSource[] SourcesOf(int degree) => sources.GetOrAdd(degree, ListSources);
 
@@ -71,7 +63,7 @@ internal sealed class SampledGenerator : ITermSources
             return Table.OneNorms[degree] > 0 ? [new TableSource(Table, degree, Unit)] : [];
         }
 
-        return [.. sampler.KindsOf(degree).Select(kind => new ClusterSource(sampler, surveys, kind))];
+        return [.. sampler.KindsOf(degree).Select(surveys.SourceOf)];
     }
 
     /// <summary>Draws a table's terms of one degree by their size, so that all weights are equal.</summary>

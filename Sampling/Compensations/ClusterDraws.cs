@@ -23,7 +23,7 @@ internal sealed class ClusterDraws(
     private readonly Effect common = Effect.Of(rates.Strength, controlled);
 
     /// <summary>Under drives, the segment that these draws follow.</summary>
-    public ITimedClusters? Segment { get; init; }
+    public DrawTimedCluster? Segment { get; init; }
 
     public void Draw(ref RandomStream random, SegmentDraw draw)
     {

@@ -164,8 +164,7 @@ public sealed class PauliSum
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
         const double RelativeRounding = 1e-12;
-        var commutator = new PauliSum(Products(left, right, imaginary: true));
-        if (commutator.OneNorm > RelativeRounding * left.OneNorm * right.OneNorm)
+        if (Commutator(left, right).OneNorm > 2 * RelativeRounding * left.OneNorm * right.OneNorm)
         {
             throw new InputException("The two operators do not commute, so their product is not Hermitian.");
         }
@@ -233,6 +232,10 @@ public sealed class PauliSum
 
         return (new PauliSum(Terms.Select(term => term with { Coefficient = term.Coefficient / unit }), Qubits), unit);
     }
+
+    /// <summary>[left, right]/i, which is Hermitian.</summary>
+    internal static PauliSum Commutator(PauliSum left, PauliSum right) =>
+        2 * new PauliSum(Products(left, right, imaginary: true));
 
     /// <summary>The refusal of a calculation that cannot take drives.</summary>
     internal static InputException NeedsStatic() =>

@@ -59,7 +59,7 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
         Planning.Recipe.Of(Choice, Layout, Step.Segments, Goal) with
         {
             PaperBounds = Method is PaperBounds,
-            Table = Ingredients.Table is GeneratorTable table ? TableRecipe.Of(table) : null,
+            Table = TableRecipe.Of(Ingredients.Table),
             Split = Ingredients.Split,
             Strength = (Method as AncillaFreeDyson)?.HalfAngleTangent(Step),
             Clusters = (Method as ClusterDyson)?.RatesAt(Step),

@@ -83,30 +83,15 @@ internal sealed class PlanBuilder(Workbench workbench, GeneratorBudget listing, 
             return null;
         }
 
-        var ingredients = new Ingredients(new ProductFormula(layout, choice.Scheme)) { Split = recipe.Split };
-        if (recipe.Table is (int degree, double stepLength, double allowance))
-        {
-            var pruning = new Pruning(stepLength, allowance);
-            ingredients = ingredients with
-            {
-                Table = workbench.Table(
-                    ingredients.Formula,
-                    degree,
-                    pruning,
-                    GeneratorBudget.None,
-                    out _,
-                    cancellation
-                ),
-            };
-        }
-
-        if (choice.Method.UsesClusters)
-        {
-            SampledGenerator clusters = workbench.QuicklySurveyed(layout, choice.Scheme);
-            return Ingredients.Of(ingredients.Table is null ? clusters : clusters.With(ingredients.Table));
-        }
-
-        return ingredients;
+        var formula = new ProductFormula(layout, choice.Scheme);
+        Ingredients? gathered = workbench.Gather(
+            formula,
+            recipe.Table,
+            choice.Method,
+            GeneratorBudget.None,
+            cancellation
+        );
+        return gathered! with { Split = recipe.Split };
     }
 
     private BuiltPlan? Build(Recipe recipe, Choice choice, Ingredients ingredients, double time)

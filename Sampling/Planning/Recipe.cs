@@ -103,8 +103,13 @@ internal sealed record Recipe(
 /// <param name="StepLength">See <see cref="Pruning"/>.</param>
 internal sealed record TableRecipe(int Degree, double StepLength = 0, double Allowance = 0)
 {
-    public static TableRecipe Of(GeneratorTable table) =>
-        table.IsPruned ? new(table.Degree, table.Pruning.StepLength, table.Pruning.Allowance) : new(table.Degree);
+    public static TableRecipe? Of(GeneratorTable? table) =>
+        table switch
+        {
+            null => null,
+            { IsPruned: true } => new(table.Degree, table.Pruning.StepLength, table.Pruning.Allowance),
+            _ => new(table.Degree),
+        };
 }
 
 /// <summary>For PTSC between half-steps: how many terms the half-steps apply, and whether in the given order.</summary>

@@ -3,6 +3,7 @@ using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Paulis;
+using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning;
 
@@ -68,12 +69,31 @@ internal sealed class Workbench
         quick.GetOrAdd(new FormulaKey(layout.Steps, scheme), _ => new SampledGenerator(TermsOf(layout), scheme));
 
     /// <summary>Clusters with large surveys, for a plan.</summary>
-    /// <param name="table">Supplies the low degrees, if there is one.</param>
-    public SampledGenerator FullySurveyed(Layout layout, Scheme scheme, GeneratorTable? table)
+    public SampledGenerator FullySurveyed(Layout layout, Scheme scheme) =>
+        full.GetOrAdd(new FormulaKey(layout.Steps, scheme), _ => QuicklySurveyed(layout, scheme).FullySurveyed());
+
+    /// <summary>What a method needs for a formula, with this table. Null when the table exceeds the budget.</summary>
+    public Ingredients? Gather(
+        ProductFormula formula,
+        TableRecipe? wanted,
+        Method method,
+        GeneratorBudget budget,
+        CancellationToken cancellation
+    )
     {
-        var key = new FormulaKey(layout.Steps, scheme);
-        SampledGenerator generator = full.GetOrAdd(key, _ => QuicklySurveyed(layout, scheme).FullySurveyed());
-        return table is null ? generator : generator.With(table);
+        GeneratorTable? table = null;
+        if (wanted is (int degree, double stepLength, double allowance))
+        {
+            table = Table(formula, degree, new Pruning(stepLength, allowance), budget, out _, cancellation);
+            if (table is null)
+            {
+                return null;
+            }
+        }
+
+        return method.UsesClusters
+            ? Ingredients.Of(QuicklySurveyed(formula.Layout, formula.Scheme).With(table))
+            : new Ingredients(formula) { Table = table };
     }
 
     /// <inheritdoc cref="GeneratorBuilder.Build"/>

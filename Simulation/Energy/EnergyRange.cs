@@ -80,7 +80,8 @@ internal readonly record struct EnergyRange(double Centre, double Radius)
         Complex phase = Complex.One;
         foreach ((int qubit, char letter) in pauli.Factors())
         {
-            (char axis, int eigenvalue) = Stabilizer(start.Letters[qubit]);
+            (char axis, bool isNegative) = start.EigenstateOf(qubit);
+            int eigenvalue = isNegative ? -1 : 1;
             if (letter == axis)
             {
                 phase *= eigenvalue;
@@ -99,16 +100,4 @@ internal readonly record struct EnergyRange(double Centre, double Radius)
 
         return (flips, phase);
     }
-
-    private static (char Axis, int Eigenvalue) Stabilizer(char state) =>
-        state switch
-        {
-            '0' => ('Z', 1),
-            '1' => ('Z', -1),
-            '+' => ('X', 1),
-            '-' => ('X', -1),
-            'r' => ('Y', 1),
-            'l' => ('Y', -1),
-            _ => throw new ArgumentOutOfRangeException(nameof(state)),
-        };
 }

@@ -72,19 +72,11 @@ internal sealed class Lanczos(
         var sum = new Complex[start.Length];
         foreach ((double coordinate, (_, Complex[] vector)) in level.Coordinates.Zip(Iterate()))
         {
-            Add(sum, coordinate, vector);
+            ComplexVectors.AddScaled(sum, coordinate, vector);
         }
 
         Normalise(sum);
         return sum;
-    }
-
-    private static void Add(Complex[] target, double factor, Complex[] source)
-    {
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] += factor * source[i];
-        }
     }
 
     private static void Scale(Complex[] vector, double factor)
@@ -106,7 +98,7 @@ internal sealed class Lanczos(
             action.AddTo(other, 1 / unit, current, threads, cancellation);
             Confine?.Invoke(other);
             double diagonal = RealDot(current, other);
-            Add(other, -diagonal, current);
+            ComplexVectors.AddScaled(other, -diagonal, current);
             double length = Math.Sqrt(RealDot(other, other));
             yield return (new Step(diagonal, length), current);
 

@@ -1,5 +1,6 @@
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
+using TrotterLcu.Sampling.Planning.Searches;
 
 namespace TrotterLcu.Sampling.Planning.Driven;
 
@@ -14,11 +15,6 @@ internal sealed class DrivenTrotterSearch(DrivenProblem problem, IReadOnlyList<C
 
     // A table takes about this many times the work of the one below it.
     private const double GrowthOfWork = 4;
-
-    // The bound falls faster than its leading order where steps are long, but not by more than this in the segments.
-    private const double MostOverestimate = 4;
-
-    private const double Resolution = 1.01;
 
     /// <summary>The budgets that kept a table from being built, in words.</summary>
     public List<string> Limits { get; } = [];
@@ -61,7 +57,6 @@ internal sealed class DrivenTrotterSearch(DrivenProblem problem, IReadOnlyList<C
     protected override double MeanWeight(DrivenCandidate candidate, Segment[] segments) =>
         candidate.Table!.Error(segments) / segments.Length;
 
-    // The bound falls about as ν^−K, which suggests each try. The tries close in from both sides.
     private DrivenCandidate? Fewest(Choice choice, DrivenFormula formula, DrivenTable table, Pace shape)
     {
         if (Problem.Segments is long forced)
@@ -69,35 +64,19 @@ internal sealed class DrivenTrotterSearch(DrivenProblem problem, IReadOnlyList<C
             return DrivenCandidate.Plain(choice, formula, Cutting.Evenly(forced, Terms), Goal, table);
         }
 
-        const double LargestLeap = 8;
-        long most = MostSegments(formula);
-        long tooFew = 0;
-        long enough = most + 1;
-        DrivenCandidate? found = null;
-        long segments = FirstGuess(formula);
-        while (enough > Math.Max(tooFew + 1, Resolution * tooFew))
+        Dictionary<long, DrivenCandidate> tried = [];
+        double ErrorOverEpsilon(long segments)
         {
-            var trial = DrivenCandidate.Plain(choice, formula, Cut(shape, segments), Goal, table);
-            double ratio = Math.Pow(trial.Figures.ErrorBound / Goal.Error, 1.0 / choice.Order);
-            if (trial.Figures.ErrorBound <= Goal.Error)
-            {
-                (found, enough) = (trial, segments);
-            }
-            else if (found is null && ratio * segments > MostOverestimate * most && LargestLeap * segments > most)
-            {
-                return null;
-            }
-            else
-            {
-                tooFew = segments;
-            }
-
-            // Staying clear of both ends makes every try narrow the gap by a fixed share.
-            double suggested = Math.Ceiling(segments * (ratio < LargestLeap ? ratio : LargestLeap));
-            long margin = Math.Max(1, found is null ? (long)((Resolution - 1) * tooFew) : (enough - tooFew) / 8);
-            segments = (long)Math.Min(Math.Max(suggested, tooFew + margin), found is null ? most : enough - margin);
+            tried[segments] = DrivenCandidate.Plain(choice, formula, Cut(shape, segments), Goal, table);
+            return tried[segments].Figures.ErrorBound / Goal.Error;
         }
 
-        return found;
+        long? fewest = PowerLawSearch.Fewest(
+            ErrorOverEpsilon,
+            choice.Order,
+            FirstGuess(formula),
+            MostSegments(formula)
+        );
+        return fewest is null ? null : tried[fewest.Value];
     }
 }

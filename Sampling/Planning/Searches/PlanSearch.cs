@@ -55,7 +55,9 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
         }
 
         Choice choice = found.Choice;
-        SampledGenerator full = context.Workbench.FullySurveyed(found.Layout, choice.Scheme, found.Ingredients.Table);
+        SampledGenerator full = context
+            .Workbench.FullySurveyed(found.Layout, choice.Scheme)
+            .With(found.Ingredients.Table);
         return context.Solve(choice, Ingredients.Of(full), found.Step.Segments);
     }
 

@@ -15,7 +15,22 @@ internal sealed class RoundingSearch(SearchContext context, int ancillas)
 {
     /// <param name="plan">One whose method can sample what the formula omits.</param>
     /// <returns>The same method on a rounded layout. Null when no layer gains.</returns>
-    public Candidate? Run(Candidate plan) => RoundedFor(plan) is Layout layout ? OnLayout(plan, layout) : null;
+    public Candidate? Run(Candidate plan)
+    {
+        if (RoundedFor(plan) is not Layout layout)
+        {
+            return null;
+        }
+
+        Ingredients? ingredients = context.Workbench.Gather(
+            new ProductFormula(layout, plan.Choice.Scheme),
+            TableRecipe.Of(plan.Ingredients.Table),
+            plan.Choice.Method,
+            context.Options.Budget,
+            context.Cancellation
+        );
+        return ingredients is null ? null : context.Solve(plan.Choice, ingredients, plan.Step.Segments);
+    }
 
     // The sampled rotations number about η²/ln μ, where η is the one-norm to be sampled over the whole time. So at the
     // same μ, a remainder that adds to η costs a known number of rotations more.
@@ -68,35 +83,5 @@ internal sealed class RoundingSearch(SearchContext context, int ancillas)
         }
 
         return best;
-    }
-
-    private Candidate? OnLayout(Candidate plan, Layout layout)
-    {
-        var ingredients = new Ingredients(new ProductFormula(layout, plan.Choice.Scheme));
-        if (plan.Ingredients.Table is GeneratorTable before)
-        {
-            GeneratorTable? table = context.Workbench.Table(
-                ingredients.Formula,
-                before.Degree,
-                before.IsPruned ? before.Pruning : default,
-                context.Options.Budget,
-                out _,
-                context.Cancellation
-            );
-            if (table is null)
-            {
-                return null;
-            }
-
-            ingredients = Ingredients.Of(table);
-        }
-
-        if (plan.Ingredients.Clusters is not null)
-        {
-            SampledGenerator clusters = context.Workbench.QuicklySurveyed(layout, plan.Choice.Scheme);
-            ingredients = Ingredients.Of(ingredients.Table is null ? clusters : clusters.With(ingredients.Table));
-        }
-
-        return context.Solve(plan.Choice, ingredients, plan.Step.Segments);
     }
 }

@@ -121,11 +121,11 @@ public class BaselineTests
                 TargetError = epsilon,
             }
         ).Plan(-2);
-        var trotter = new TrueTrotter(h, -2, plan.Circuits, plan.Circuits.Segments, default);
+        var trotter = new TrueTrotter(h, -2, plan.Circuits, default);
         double Error(double segments) => (Dense.Whole(trotter.With((long)segments)) - Dense.Evolution(h, -2)).L2Norm();
-        long fewest = trotter.Fewest(epsilon, order, long.MaxValue)!.Value;
+        long fewest = trotter.Fewest(epsilon, order, first: 1, most: plan.Circuits.Segments)!.Value;
         Assert.InRange(epsilon, Error(fewest) / 1.02, Error((0.99 * fewest) - 1));
         Assert.True(fewest < plan.Summary.Segments);
-        Assert.Null(trotter.Fewest(epsilon, order, fewest / 2));
+        Assert.Null(trotter.Fewest(epsilon, order, first: fewest / 2, most: fewest / 2));
     }
 }
