@@ -29,7 +29,7 @@ public sealed class EnergyCost
         Synthesis = deepest.Synthesis;
         Preparation = new GateTotals(preparation, Synthesis);
         Totals = new GateTotals(allGates, stages.Sum(stage => stage.Shots * stage.TGates));
-        Deepest = QdkEstimator.Estimate(deepest.Plan.Circuits, preparation, options.Machine, null, cancellation);
+        Deepest = QdkEstimator.Estimate(deepest.Plan.Circuits, preparation, options.Machine, cancellation);
         RuntimeSeconds = Deepest.RuntimeSeconds * stages.Sum(stage => stage.Shots * stage.Steps) / deepest.Steps;
     }
 

@@ -14,23 +14,20 @@ internal static class QdkEstimator
             JSON.parse(qdk.get_estimates(program(sources, "unrestricted"), expression, parameters))[0]
         """;
 
+    /// <summary>The one machine for circuits whose depth has not been measured.</summary>
     /// <param name="preparation">The gates of the start state.</param>
-    /// <param name="rotationDepth">The layers of rotations that need synthesis, if they are known.</param>
-    /// <exception cref="InputException">The QDK finds no machine that meets the error budget.</exception>
     public static PhysicalCost Estimate(
         CircuitFamily circuits,
         GateCount preparation,
         Machine machine,
-        double? rotationDepth = null,
         CancellationToken cancellation = default
-    )
-    {
-        ShotExcerpt excerpt = ShotExcerpt.Of(circuits, preparation, rotationDepth, cancellation);
-        return Run("singlePoint", excerpt, machine, cancellation)[0];
-    }
+    ) => Estimate(ShotExcerpt.Of(circuits, preparation, rotationDepth: null, cancellation), machine, cancellation);
+
+    /// <exception cref="InputException">The QDK finds no machine that meets the error budget.</exception>
+    public static PhysicalCost Estimate(ShotExcerpt excerpt, Machine machine, CancellationToken cancellation) =>
+        Run("singlePoint", excerpt, machine, cancellation)[0];
 
     /// <summary>By rising qubits, and so by falling time.</summary>
-    /// <inheritdoc cref="Estimate"/>
     public static PhysicalCost[] Frontier(ShotExcerpt excerpt, Machine machine, CancellationToken cancellation) =>
         [.. Run("frontier", excerpt, machine, cancellation).OrderBy(point => point.Qubits)];
 

@@ -65,25 +65,17 @@ internal sealed class EstimateCommand(Usage usage, Terminal terminal) : ICommand
         Plan plan = question.Problem.Plans(planOptions, time)[0];
         Observable AtEnd(Observable asked) => asked with { Operator = asked.Operator.At(time) };
         var shots = new ShotBudget(plan.Summary, [.. question.Observables.Select(AtEnd)], standardError);
-        LogicalEstimate counts = terminal.While("Counting gates", () =>
-            new LogicalEstimate(plan, question.Start, shots.Total, options.Synthesis, terminal.Cancellation)
+        ResourceEstimate estimate = terminal.While("Counting gates", () =>
+            new ResourceEstimate(plan, question.Start, shots.Total, options, terminal.Cancellation)
         );
-        var report = new EstimateReport(plan, shots, counts, options);
+        var report = new EstimateReport(plan, shots, estimate, options.Machine);
         destination.WriteAhead(report.LogicalTables);
 
-        ResourceEstimate estimate = terminal.While("Running the QDK's estimator", () =>
-            counts.On(options.Machine, terminal.Cancellation)
-        );
-        terminal.Note(PhysicalReport.Notes(estimate.Physical));
+        terminal.Note(PhysicalReport.Notes(terminal.While("Running the QDK's estimator", () => estimate.Physical)));
         terminal.Note(plan.Summary.TGates is null ? [PaperConvention] : []);
-        FrontierReport? trade = frontier.Value ? Frontier(counts, options.Machine, shots) : null;
-        destination.Write(() => report.Json(estimate, trade), page => report.PhysicalTables(page, estimate, trade));
+        FrontierReport Frontier() => new(estimate.Frontier(terminal.Cancellation), shots.Total);
+        FrontierReport? trade = frontier.Value ? terminal.While("Trading qubits for time", Frontier) : null;
+        destination.Write(() => report.Json(trade), page => report.PhysicalTables(page, trade));
         destination.Plot?.Write(trade!.Chart(question.Problem.Name, time, options.Machine));
     }
-
-    private FrontierReport Frontier(LogicalEstimate counts, Machine chosen, ShotBudget shots) =>
-        new(
-            terminal.While("Trading qubits for time", () => counts.FrontierOn(chosen, terminal.Cancellation)),
-            shots.Total
-        );
 }

@@ -6,20 +6,20 @@ using static TrotterLcu.Host.Output.TextReport;
 namespace TrotterLcu.Host.Output;
 
 /// <summary>A resource estimate, as JSON and for a person.</summary>
-internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimate counts, ResourceOptions options)
+internal sealed class EstimateReport(Plan plan, ShotBudget shots, ResourceEstimate estimate, Machine machine)
 {
-    public JsonObject Json(ResourceEstimate estimate, FrontierReport? frontier)
+    public JsonObject Json(FrontierReport? frontier)
     {
-        JsonObject totals = JsonReport.Of(counts.Totals);
+        JsonObject totals = JsonReport.Of(estimate.Totals);
         totals["runtimeSeconds"] = estimate.RuntimeSeconds;
 
         JsonObject document = JsonReport.Plan(plan);
-        document["logical"] = JsonReport.Of(counts.Logical);
-        document["preparation"] = JsonReport.Of(counts.Preparation);
-        document["synthesis"] = JsonReport.Of(counts.Synthesis);
+        document["logical"] = JsonReport.Of(estimate.Logical);
+        document["preparation"] = JsonReport.Of(estimate.Preparation);
+        document["synthesis"] = JsonReport.Of(estimate.Synthesis);
         document["shots"] = JsonReport.Of(shots);
         document["totals"] = totals;
-        document["machine"] = JsonReport.Of(options.Machine);
+        document["machine"] = JsonReport.Of(machine);
         document["physical"] = JsonReport.Of(estimate.Physical);
         if (frontier is not null)
         {
@@ -36,9 +36,9 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimat
         WriteLogical(page);
     }
 
-    public void PhysicalTables(Page page, ResourceEstimate estimate, FrontierReport? frontier)
+    public void PhysicalTables(Page page, FrontierReport? frontier)
     {
-        PhysicalReport.Write(page, estimate.Physical, options.Machine, "one shot", estimate.RuntimeSeconds);
+        PhysicalReport.Write(page, estimate.Physical, machine, "one shot", estimate.RuntimeSeconds);
         string cost = PhysicalReport.TimeAndQubits(estimate.RuntimeSeconds, estimate.Physical);
         page.Paragraph($"{Count(shots.Total)} shots take {cost}.");
         frontier?.Write(page);
@@ -54,12 +54,12 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimat
 
     private void WriteLogical(Page page)
     {
-        LogicalCost logical = counts.Logical;
-        bool hasPreparation = counts.Preparation.Rotations + counts.Preparation.Cnots > 0;
+        LogicalCost logical = estimate.Logical;
+        bool hasPreparation = estimate.Preparation.Rotations + estimate.Preparation.Cnots > 0;
         string?[] Gates(string name, Spread perShot, Func<GateTotals, double> figure)
         {
-            string? start = hasPreparation ? Count(figure(counts.Preparation)) : null;
-            return [name, Count(perShot.Mean), Count(perShot.Deviation), start, Count(figure(counts.Totals))];
+            string? start = hasPreparation ? Count(figure(estimate.Preparation)) : null;
+            return [name, Count(perShot.Mean), Count(perShot.Deviation), start, Count(figure(estimate.Totals))];
         }
 
         static string?[] Layers(string name, Spread perShot) =>
@@ -81,7 +81,7 @@ internal sealed class EstimateReport(Plan plan, ShotBudget shots, LogicalEstimat
         rows.Add(Layers("T depth", logical.TDepth));
         page.Table(
             $"Logical cost on {Count(logical.Qubits)} qubits "
-                + $"({PhysicalReport.SynthesisText(counts.Synthesis)}; depths are estimates)",
+                + $"({PhysicalReport.SynthesisText(estimate.Synthesis)}; depths are estimates)",
             ["", "mean per shot", "standard deviation", "plus start state", "all shots"],
             rows
         );
