@@ -9,6 +9,7 @@ using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Estimation;
+using TrotterLcu.Simulation.Stored;
 
 namespace TrotterLcu.Export.Circuits;
 
@@ -17,6 +18,7 @@ namespace TrotterLcu.Export.Circuits;
 internal sealed class CircuitSet(
     IReadOnlyList<Plan> plans,
     StartState start,
+    IReadOnlyList<Observable> observables,
     IReadOnlyList<MeasurementGroup> groups,
     ExportOptions options
 )
@@ -92,6 +94,43 @@ internal sealed class CircuitSet(
         {
             ulong seed = Stream(options.Seed!.Value, circuit.Point, circuit.Group);
             return StandaloneProgram.Write(new QSharpProgram(drawn.Circuits, start, seed, circuit.FirstDraw, 1), basis);
+        }
+    }
+
+    /// <param name="entries">Those of the compiled circuits, in order.</param>
+    public Manifest Describe(ManifestCircuit[] entries)
+    {
+        bool differsByTime = plans.Count > 1 && observables.Any(observable => observable.Operator.IsDriven);
+        bool isSimple = plans.Count == 1 && entries.All(entry => entry.DrawWeight == entry.Sign);
+        int schema = isSimple ? StoredManifest.FirstSchema : StoredManifest.SeriesOrWeightsSchema;
+        double first = plans[0].Time;
+        var stored = new StoredManifest
+        {
+            Schema = differsByTime ? StoredManifest.MixedOrDrivenSchema : schema,
+            Version = StoredJson.Version,
+            Problem = ProblemFigures.Of(plans[0].Hamiltonian),
+            Seed = options.Seed!.Value,
+            State = start.Description,
+            Profile = options.Profile!.Value.Name(),
+            GateSet = options.Gates,
+            Observables = [.. observables.Select(o => new StoredObservable(o.Name, o.Operator.At(first).Identity))],
+            Groups = GroupsAt(first),
+            Circuits = entries,
+        };
+        return new Manifest(stored.WithPoints([.. plans.Select(Point)]));
+
+        StoredGroup[] GroupsAt(double time) => [.. groups.Select(group => StoredGroup.Of(group.At(time)))];
+
+        StoredPoint Point(Plan plan)
+        {
+            // No two values of an observable lie further apart than twice its one-norm.
+            PauliSum[] sums = [.. observables.Select(observable => observable.Operator.At(plan.Time))];
+            double[] bounds = [.. sums.Select(sum => Math.Min(plan.Summary.BiasBound(sum.OneNorm), 2 * sum.OneNorm))];
+            return new StoredPoint(plan.Time, StoredJson.Of(plan.Summary), plan.Circuits.IsSampled, bounds)
+            {
+                Groups = differsByTime ? GroupsAt(plan.Time) : null,
+                Identities = differsByTime ? [.. sums.Select(sum => sum.Identity)] : null,
+            };
         }
     }
 

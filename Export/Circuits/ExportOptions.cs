@@ -49,13 +49,13 @@ public sealed record ExportOptions
     /// <summary>For each group of terms.</summary>
     internal long DrawsAt(int point) => DrawsAtEachTime?[point] ?? Circuits;
 
-    private static int Counted(int value, string name, int most)
+    internal static int Counted(long value, string name, int most)
     {
         if (value < 1 || value > most)
         {
             throw new InputException($"`{name}` is {value}, but must be from 1 to {most}.");
         }
 
-        return value;
+        return (int)value;
     }
 }

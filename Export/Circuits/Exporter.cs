@@ -46,14 +46,14 @@ public static class Exporter
         }
 
         options = options with { Seed = options.Seed ?? RunOptions.DrawSeed(), Profile = Profile(plans, options) };
-        var set = new CircuitSet(plans, start, groups, options);
+        var set = new CircuitSet(plans, start, observables, groups, options);
         set.Draw(cancellation);
 
         var entries = new ManifestCircuit[set.Count];
         var oneAtATime = new Lock();
         int done = 0;
         Workers.ForEach(Enumerable.Range(0, set.Count), Environment.ProcessorCount, CompileOne, cancellation);
-        return ManifestBuilder.Build(plans, start, observables, groups, options, entries);
+        return set.Describe(entries);
 
         void CompileOne(int index)
         {

@@ -30,10 +30,7 @@ public sealed record CountsOptions
     public long? Shots
     {
         get;
-        init =>
-            field = value is null or (>= 1 and <= ExportOptions.MostShots)
-                ? value
-                : throw new InputException($"`Shots` is {value}, but must be from 1 to {ExportOptions.MostShots}.");
+        init => field = value is long n ? ExportOptions.Counted(n, nameof(Shots), ExportOptions.MostShots) : null;
     }
 
     /// <summary>Whether probabilities are exact ones, and not the frequencies of shots.</summary>

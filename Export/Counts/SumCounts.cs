@@ -6,45 +6,20 @@ using TrotterLcu.Simulation.Estimation;
 namespace TrotterLcu.Export.Counts;
 
 /// <summary>The counts behind one observable's terms in one group at one time, and the mean that they give.</summary>
-internal sealed class SumCounts
+/// <param name="values">Those of each circuit's usable shots, relative to μ².</param>
+internal sealed class SumCounts(
+    ManifestPoint point,
+    double oneNorm,
+    (ManifestCircuit Circuit, Tally Shots)[] values,
+    bool rounded
+)
 {
-    private readonly ManifestPoint point;
-    private readonly bool rounded;
-    private readonly double oneNorm;
-
-    // The values of each circuit's usable shots, relative to μ².
-    private readonly List<(ManifestCircuit Circuit, Tally Shots)> present = [];
-    private readonly List<ManifestCircuit> missing = [];
-
-    private SumCounts(
-        ManifestPoint point,
-        double oneNorm,
-        IEnumerable<(ManifestCircuit Circuit, Tally Shots)> circuits,
-        bool rounded
-    )
-    {
-        this.point = point;
-        this.oneNorm = oneNorm;
-        this.rounded = rounded;
-        foreach ((ManifestCircuit circuit, Tally shots) in circuits)
-        {
-            if (shots.Count > 0)
-            {
-                present.Add((circuit, shots));
-                Draws += circuit.Draws;
-                Shots += shots.Count;
-            }
-            else
-            {
-                missing.Add(circuit);
-            }
-        }
-    }
+    private readonly (ManifestCircuit Circuit, Tally Shots)[] present = [.. values.Where(pair => pair.Shots.Count > 0)];
 
     /// <summary>The draws that have usable shots.</summary>
-    public int Draws { get; }
+    public int Draws => present.Sum(pair => pair.Circuit.Draws);
 
-    public long Shots { get; }
+    public long Shots => present.Sum(pair => pair.Shots.Count);
 
     /// <summary>For each observable in turn, its share of each group that it has terms in.</summary>
     /// <param name="rounded">Whether the counts are exact probabilities times the shots, rounded.</param>
@@ -66,8 +41,8 @@ internal sealed class SumCounts
         {
             StoredGroup group = point.Groups[share.Group];
             PauliTerm[] terms = group.AsMeasured(share.Sum);
-            var values = drawn[share.Group].Select(circuit => (circuit, Values(circuit, group.Qubits, terms)));
-            return new SumCounts(point, share.Sum.OneNorm(), values, rounded);
+            var found = drawn[share.Group].Select(circuit => (circuit, Values(circuit, group.Qubits, terms)));
+            return new SumCounts(point, share.Sum.OneNorm(), [.. found], rounded);
         }
 
         Tally Values(ManifestCircuit circuit, int[] measured, PauliTerm[] terms)
@@ -164,7 +139,8 @@ internal sealed class SumCounts
     // differs from the mean over those present by the missing share times the difference between the two parts' means.
     private double MissingShift()
     {
-        if (!point.IsSampled || missing.Count == 0)
+        ManifestCircuit[] missing = [.. values.Where(pair => pair.Shots.Count == 0).Select(pair => pair.Circuit)];
+        if (!point.IsSampled || missing.Length == 0)
         {
             return 0;
         }

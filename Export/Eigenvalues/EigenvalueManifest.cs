@@ -5,6 +5,8 @@ using TrotterLcu.Export.Circuits;
 using TrotterLcu.Export.Counts;
 using TrotterLcu.Export.Manifests;
 using TrotterLcu.Sampling;
+using TrotterLcu.Sampling.Circuits;
+using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Simulation.Energy;
 using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.Spectra;
@@ -55,19 +57,11 @@ public sealed class EigenvalueManifest
             plan.Stages.All(stage => !stage.IsMixed && stage.Design.Plan.Matches(stage.Plan.Summary)),
             $"This plan continues another release's checkpoint, so it cannot be exported. Plan it afresh."
         );
-        Manifest circuits = Exporter.Compile(
-            [.. plan.Stages.Select(stage => stage.Plan)],
-            plan.Problem.Start,
-            plan.Measured,
-            options with
-            {
-                DrawsAtEachTime = [.. plan.Stages.Select(stage => stage.ShotsPerPart)],
-                ShotsPerCircuit = 1,
-            },
-            take,
-            progress,
-            cancellation
-        );
+        Plan[] plans = [.. plan.Stages.Select(stage => stage.Plan)];
+        long[] drawsAtEachTime = [.. plan.Stages.Select(stage => stage.ShotsPerPart)];
+        options = options with { DrawsAtEachTime = drawsAtEachTime, ShotsPerCircuit = 1 };
+        StartState start = plan.Problem.Start;
+        Manifest circuits = Exporter.Compile(plans, start, plan.Measured, options, take, progress, cancellation);
         return new EigenvalueManifest(circuits, new Question(plan.Figures, Energy: EnergyDesign.Of(plan)));
     }
 
@@ -93,24 +87,14 @@ public sealed class EigenvalueManifest
             draws * options.ShotsPerCircuit == design.Shots,
             $"`Shots` {design.Shots} must be a multiple of `ShotsPerCircuit` {options.ShotsPerCircuit}."
         );
-        long[] drawsAtEachTime = design.Divide(draws, SpectrumDesign.LeastShots, "circuits");
+        options = options with { DrawsAtEachTime = design.Divide(draws, SpectrumDesign.LeastShots, "circuits") };
         if (design.Damping > 0)
         {
             design = (design with { Shots = draws, Damping = 0 }).Damped() with { Shots = design.Shots };
         }
 
-        Manifest circuits = Exporter.Compile(
-            plan.Plans,
-            plan.Problem.Start,
-            plan.Measured,
-            options with
-            {
-                DrawsAtEachTime = drawsAtEachTime,
-            },
-            take,
-            progress,
-            cancellation
-        );
+        StartState start = plan.Problem.Start;
+        Manifest circuits = Exporter.Compile(plan.Plans, start, plan.Measured, options, take, progress, cancellation);
         return new EigenvalueManifest(circuits, new Question(plan.Figures, Spectrum: design));
     }
 
