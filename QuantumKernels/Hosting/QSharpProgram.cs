@@ -20,20 +20,19 @@ internal sealed class QSharpProgram
     private readonly OrderedDictionary<Gate, string> gateNumbers = [];
     private readonly string[] shots;
 
-    public QSharpProgram(CircuitFamily circuits, StartState start, ulong seed, long firstShot, int count)
-        : this(circuits, circuits.Evolution(), start, seed, firstShot, count) { }
-
-    private QSharpProgram(
+    /// <param name="evolution">The blocks whose draws are written, if they are not the circuits' own.</param>
+    public QSharpProgram(
         CircuitFamily circuits,
-        CircuitBlock[] evolution,
         StartState start,
         ulong seed,
         long firstShot,
-        int count
+        int count,
+        CircuitBlock[]? evolution = null
     )
     {
         this.circuits = circuits;
         this.start = start;
+        evolution ??= circuits.Evolution();
         Weights = new double[count];
         shots = new string[count];
         for (int shot = 0; shot < count; shot++)
@@ -56,7 +55,7 @@ internal sealed class QSharpProgram
     /// <param name="writer">One that has read nothing yet.</param>
     public static string Excerpt(CircuitFamily circuits, CircuitBlock[] blocks, long shot, QSharpBlocks writer)
     {
-        var program = new QSharpProgram(circuits, blocks, ProductState.Parse("zero", circuits.Qubits), 0, shot, 1);
+        var program = new QSharpProgram(circuits, ProductState.Parse("zero", circuits.Qubits), 0, shot, 1, blocks);
         writer.Router = circuits.Router;
         writer.ReadAll(blocks);
         string measured = circuits.Shape.EndsWithAncilla ? program.Register : "qubits";

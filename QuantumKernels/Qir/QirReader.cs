@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace TrotterLcu.QuantumKernels.Qir;
 
 /// <summary>Reads the LLVM text that the QDK emits for a program with no branches, and refuses all else.</summary>
-internal sealed class QirReader
+internal sealed partial class QirReader
 {
     private readonly int qubits;
     private readonly int results;
@@ -36,6 +36,44 @@ internal sealed class QirReader
     private static bool OpensEntryPoint(string line) =>
         line.StartsWith("define ", StringComparison.Ordinal)
         && line.Contains("@ENTRYPOINT__main()", StringComparison.Ordinal);
+
+    /// <returns>
+    /// The call under its bare name, such as "h" or "read_result", and a letter for each of its constant arguments: d
+    /// for an angle, q for a qubit, r for a result.
+    /// </returns>
+    private static (QirInstruction Call, string Signature) Parse(Match line)
+    {
+        string name = line.Groups["function"].Value + (line.Groups["adjoint"].Success ? "dg" : "");
+        var call = new QirInstruction(name, []);
+        string signature = "";
+        foreach (Match argument in ArgumentPattern().Matches(line.Value))
+        {
+            // Qubit 0 and result 0 may be written as a null pointer.
+            Group digits = argument.Groups["value"];
+            double value = digits.Success ? double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+            signature += char.ToLowerInvariant(argument.Groups["kind"].ValueSpan[0]);
+            call = signature[^1] switch
+            {
+                'd' => call with { Angle = value },
+                'q' => call with { Qubits = [.. call.Qubits, (int)value] },
+                _ => call with { Result = (int)value },
+            };
+        }
+
+        return (call, signature);
+    }
+
+    [GeneratedRegex(
+        @"^\s*(?:%\w+ = )?call \w+ @__quantum__"
+            + @"(?:qis__(?<function>\w+?)__(?:body|(?<adjoint>adj))|rt__(?<function>\w+))\(.*\)$"
+    )]
+    private static partial Regex CallPattern();
+
+    [GeneratedRegex(
+        @"(?<kind>double) (?<value>-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?),"
+            + @"|%(?<kind>Qubit|Result)\* (?:null|inttoptr \(i64 (?<value>[0-9]{1,9}) to)"
+    )]
+    private static partial Regex ArgumentPattern();
 
     private QirCircuit ReadEntryPoint(string qir, CancellationToken cancellation)
     {
@@ -73,25 +111,31 @@ internal sealed class QirReader
             return blocks == 1;
         }
 
-        return QirCall.Parse(line) is QirCall call && HasValidOperands(call) && TryAdd(call);
+        if (CallPattern().Match(line) is not { Success: true } found)
+        {
+            return false;
+        }
+
+        (QirInstruction call, string signature) = Parse(found);
+        return HasValidOperands(call) && TryAdd(call, signature);
     }
 
-    private bool TryAdd(QirCall call)
+    private bool TryAdd(QirInstruction call, string signature)
     {
-        switch (call.Function, call.Signature)
+        switch (call.Name, signature)
         {
             case ("h" or "x" or "y" or "z" or "s" or "sdg" or "t" or "tdg" or "sx" or QirInstruction.Reset, "q"):
             case ("cx" or "cy" or "cz" or "swap", "qq"):
             case ("ccx", "qqq"):
             case ("rx" or "ry" or "rz", "dq"):
             case ("rxx" or "ryy" or "rzz", "dqq"):
-                instructions.Add(new QirInstruction(call.Function, call.Qubits, call.Angle));
+                instructions.Add(call);
                 return true;
             case ("m" or "mz", "qr"):
-                instructions.Add(new QirInstruction(QirInstruction.Measure, call.Qubits, Result: call.Result));
+                instructions.Add(call with { Name = QirInstruction.Measure });
                 return true;
             case ("mresetz", "qr"):
-                instructions.Add(new QirInstruction(QirInstruction.Measure, call.Qubits, Result: call.Result));
+                instructions.Add(call with { Name = QirInstruction.Measure });
                 instructions.Add(new QirInstruction(QirInstruction.Reset, call.Qubits));
                 return true;
             case ("result_record_output", "r"):
@@ -107,7 +151,7 @@ internal sealed class QirReader
         }
     }
 
-    private bool HasValidOperands(QirCall call) =>
+    private bool HasValidOperands(QirInstruction call) =>
         call.Result < results
         && call.Qubits.All(qubit => qubit < qubits)
         && call.Qubits.Distinct().Count() == call.Qubits.Length;
