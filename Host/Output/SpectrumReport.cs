@@ -70,7 +70,7 @@ internal sealed record SpectrumReport(Origin Origin, SpectrumEffort Effort)
         document["resolution"] = Effort.Resolution;
         document["confidence"] = IsRefuted ? null : Effort.Confidence;
         document["confidenceIsProven"] = Effort.ConfidenceIsProven && !IsRefuted;
-        document["lines"] = JsonReport.List(Result?.Lines.Select(LineJson));
+        document["lines"] = JsonReport.List(Result?.Lines);
         document["unseen"] = Result is null ? null : JsonReport.Of(new { Result.Unseen.Below, Result.Unseen.Weight });
         document["curve"] = new JsonObject
         {
@@ -109,23 +109,6 @@ internal sealed record SpectrumReport(Origin Origin, SpectrumEffort Effort)
 
         return document;
     }
-
-    private static object LineJson(SpectralLine line) =>
-        new
-        {
-            line.Energy,
-            line.StandardError,
-            line.Weight,
-            line.WeightError,
-            line.Radius,
-            TooWide = line.IsTooWide,
-            Observables = line.Observables.Select(found => new
-            {
-                found.Name,
-                found.Estimate,
-                found.StandardError,
-            }),
-        };
 
     private void Tables(Page page)
     {

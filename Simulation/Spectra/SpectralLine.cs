@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TrotterLcu.Simulation.Spectra;
 
 /// <summary>
@@ -23,8 +25,12 @@ public sealed class SpectralLine
     public double Radius { get; internal init; }
 
     /// <summary>Whether the peak is wider than one eigenvalue and noise can explain. False proves nothing.</summary>
+    [JsonPropertyName("tooWide")]
     public bool IsTooWide { get; internal init; }
 
     /// <summary>Each observable in this line's eigenstate.</summary>
-    public IReadOnlyList<(string Name, double Estimate, double StandardError)> Observables { get; internal init; } = [];
+    public IReadOnlyList<LineObservable> Observables { get; internal init; } = [];
 }
+
+/// <summary>An observable's value in the eigenstate of a <see cref="SpectralLine"/>.</summary>
+public sealed record LineObservable(string Name, double Estimate, double StandardError);

@@ -76,7 +76,7 @@ public sealed class SpectrumResult
     /// <summary>What speaks against the bounds: weights that disagree with their plan, or rounding.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; }
 
-    private static (string Name, double Estimate, double StandardError) InLine(
+    private static LineObservable InLine(
         SpectrumDesign.Property observable,
         (Signal Alone, Signal WithAmplitude) measured,
         Signal amplitude,
@@ -90,7 +90,7 @@ public sealed class SpectrumResult
         double covariance = (measured.WithAmplitude.VarianceOf(line.Filter) - ofNumerator - ofWeight) / 2;
         double variance = ofNumerator - (2 * ratio * covariance) + (ratio * ratio * ofWeight);
         double error = Math.Sqrt(Math.Max(0, variance)) / Math.Abs(weight);
-        return (observable.Name, observable.Identity + (observable.OneNorm * ratio), observable.OneNorm * error);
+        return new(observable.Name, observable.Identity + (observable.OneNorm * ratio), observable.OneNorm * error);
     }
 
     // An eigenstate's own peak is no higher than the true curve, and an energy of the list is within half a step of it.
