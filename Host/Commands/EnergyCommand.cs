@@ -48,7 +48,9 @@ internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
         using ExportFolder? files = exporting.Open(runOptions.Seed, ofShots: [dryRun, running.Checkpoint]);
         using CheckpointFile? checkpoint = running.OpenCheckpoint();
         EnergyCheckpoint? earlier = checkpoint?.Read(EnergyCheckpoint.Read);
-        Question question = ReadQuestion(earlier, runOptions.Threads);
+        Question question = state.ReadForLevels(problem.Read(), runOptions.Threads);
+        bool IsStored(Question former) => earlier?.IsOf(former.Hamiltonian, former.Start) == true;
+        question = FirstReleaseNeel.Continued(question, IsStored, terminal);
         bool takesShots = !dryRun.Value && files is null;
         if (takesShots)
         {
@@ -83,14 +85,6 @@ internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
         }
 
         report.Write(destination, terminal);
-    }
-
-    private Question ReadQuestion(EnergyCheckpoint? earlier, int threads)
-    {
-        bool IsStored(Question former) => earlier?.IsOf(former.Hamiltonian, former.Start) == true;
-
-        Question question = FirstReleaseNeel.Recalled(state.ReadForLevels(problem.Read(), threads));
-        return FirstReleaseNeel.Continued(question, IsStored, terminal);
     }
 
     private ShotsCostReport Cost(EnergyPlan plan, ResourceOptions resources)

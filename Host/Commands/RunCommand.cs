@@ -41,16 +41,13 @@ internal sealed class RunCommand(Usage usage, Terminal terminal) : ICommand
         using CheckpointFile? checkpoint = running.OpenCheckpoint(sharding);
         StoredRun? earlier = checkpoint?.Read(StoredRun.Read);
 
-        Question question = terminal.While("Reading the problem", () => asking.Read(runOptions.Threads));
+        bool IsStored(Question former) =>
+            earlier is not null
+            && !cone.IsGiven
+            && Continues(new(former.Hamiltonian, planOptions, runOptions), former, times, earlier);
+        Question question = terminal.While("Reading the problem", () => asking.Read(runOptions.Threads, IsStored));
         PauliSum hamiltonian = question.Hamiltonian;
         bool onCones = cone.AppliesTo(question);
-        if (earlier is not null && !onCones)
-        {
-            bool IsStored(Question former) =>
-                Continues(new(hamiltonian, planOptions, runOptions), former, times, earlier);
-            question = FirstReleaseNeel.Continued(question, IsStored, terminal);
-        }
-
         RunPlot? plot = destination.Plot is PlotFile file ? new RunPlot(file, question, times, terminal) : null;
         runOptions = plot?.Completed(runOptions, onCones) ?? runOptions;
         var estimator = new Estimator(hamiltonian, planOptions, runOptions);

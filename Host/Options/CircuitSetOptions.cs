@@ -48,8 +48,9 @@ internal sealed class CircuitSetOptions(Usage usage, Terminal terminal)
         };
 
     /// <summary>The question and the options to plan it with. A light cone keeps the device's qubit numbers.</summary>
-    public (Question Question, PlanOptions Planning) Question() =>
-        cone.Cut(asking.Read(), planning.Read(), Times(), keepsNumbers: true);
+    /// <param name="isStored">Whether the ledger that is to be continued is of a question.</param>
+    public (Question Question, PlanOptions Planning) Question(Func<Question, bool>? isStored = null) =>
+        cone.Cut(asking.Read(isStored: cone.IsGiven ? null : isStored), planning.Read(), Times(), keepsNumbers: true);
 
     public double[] Times() => planning.Times();
 }

@@ -61,7 +61,6 @@ internal sealed class ConeOption(Usage usage, Terminal terminal)
             Problem = question.Problem.With(cone.Hamiltonian),
             Start = cone.Start,
             Observables = [.. question.Observables.Zip(cone.Observables, Within)],
-            FromFormerNeel = null,
         };
         return (smaller, cone.Options);
     }

@@ -11,23 +11,16 @@ internal static class FirstReleaseNeel
 {
     private const string Name = "neel";
 
-    /// <summary>Adds the question as those releases read it, if they read it otherwise.</summary>
-    public static Question Recalled(Question question)
+    /// <summary>The question from the state that those releases read, if that was stored; otherwise as it is.</summary>
+    public static Question Continued(Question question, Func<Question, bool> isStored, Terminal terminal)
     {
         if (!question.StateName.Trim().Equals(Name, StringComparison.OrdinalIgnoreCase))
         {
             return question;
         }
 
-        ProductState alternating = ProductState.Parse(Name, question.Start.Qubits);
-        bool isSame = alternating.Description == question.Start.Description;
-        return isSame ? question : question with { FromFormerNeel = () => question with { Start = alternating } };
-    }
-
-    /// <summary>The question as those releases read it, if that is what was stored; otherwise as it is.</summary>
-    public static Question Continued(Question question, Func<Question, bool> isStored, Terminal terminal)
-    {
-        if (question.FromFormerNeel?.Invoke() is not Question former || !isStored(former))
+        Question former = question with { Start = ProductState.Parse(Name, question.Start.Qubits) };
+        if (former.Start.Description == question.Start.Description || !isStored(former))
         {
             return question;
         }

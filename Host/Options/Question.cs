@@ -35,9 +35,6 @@ internal sealed record Question(Problem Problem, string StateName, StartState St
     /// <summary>Whether the user asked for the mean of the observable "energy".</summary>
     public bool AsksForEnergy { get; init; }
 
-    /// <summary>Asks the same from what earlier releases called "neel". Null when that is the start.</summary>
-    public Func<Question>? FromFormerNeel { get; init; }
-
     /// <summary>Asks for the means of some observables, as they are given to --observable.</summary>
     public Question Measuring(string[] texts)
     {

@@ -26,7 +26,8 @@ internal sealed class QuestionOptions(Usage usage, Terminal terminal)
         );
 
     /// <param name="threads">The most that finding a ground state may use.</param>
-    public Question Read(int? threads = null)
+    /// <param name="isStored">Whether the run that is to be continued is of a question.</param>
+    public Question Read(int? threads = null, Func<Question, bool>? isStored = null)
     {
         if (amplitude.Value)
         {
@@ -38,9 +39,8 @@ internal sealed class QuestionOptions(Usage usage, Terminal terminal)
             throw new InputException("--correlate B gives <A(t) B>, so it needs an --observable A.");
         }
 
-        Question means = FirstReleaseNeel.Recalled(state.Read(problem.Read(), threads).Measuring(observables.Value));
-        Func<Question>? former = means.FromFormerNeel;
-        return Asked(means) with { FromFormerNeel = former is null ? null : () => Asked(former()) };
+        Question means = state.Read(problem.Read(), threads).Measuring(observables.Value);
+        return Asked(FirstReleaseNeel.Continued(means, former => isStored?.Invoke(Asked(former)) == true, terminal));
     }
 
     private Question Asked(Question means)

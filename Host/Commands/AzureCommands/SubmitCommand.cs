@@ -116,11 +116,10 @@ internal sealed class SubmitCommand(Usage usage, Terminal terminal) : ICommand
 
     private Submission Compile(Target target, SubmitOptions options)
     {
-        (Question question, PlanOptions planning) = circuits.Question();
+        bool IsStored(Question former) => options.Continues?.Manifest.State == former.Start.Description;
+        (Question question, PlanOptions planning) = circuits.Question(IsStored);
         options = options with { Planning = planning };
         CircuitSetOptions.RequireObservable(question);
-        bool IsStored(Question former) => options.Continues?.Manifest.State == former.Start.Description;
-        question = FirstReleaseNeel.Continued(question, IsStored, terminal);
         if (target.OnlyChecksSyntax)
         {
             terminal.Note($"{target.Id} only checks that the circuits compile. It gives no data.");
