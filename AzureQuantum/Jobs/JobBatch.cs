@@ -53,7 +53,7 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
             IEnumerable<Guid> tried = job.WasNeverSent ? job.EarlierIds : [.. job.EarlierIds, job.Id];
             foreach (Guid id in tried.TakeWhile(_ => submission.ShouldSend(job) && programs.Find(circuit) is null))
             {
-                if (service.Input(id, cancellation) is byte[] qir)
+                if (service.Storage.Input(id, cancellation) is byte[] qir)
                 {
                     programs.Add(qir);
                 }
@@ -158,7 +158,7 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
     {
         try
         {
-            JsonObject? output = service.Output(reply, cancellation);
+            JsonObject? output = service.Storage.Download(reply.OutputLink, cancellation);
             ShotCounts counts = CountsFile.ReadJob(output, ledger.Manifest, ledger.Manifest.Circuits[index]);
             jobs[index] = jobs[index] with { Counts = counts };
         }
@@ -167,7 +167,7 @@ internal sealed class JobBatch(Ledger ledger, WorkspaceCalls service, Cancellati
             jobs[index] = jobs[index] with
             {
                 Status = LedgerJob.Unreadable,
-                Error = service.Scrub($"its output cannot be used: {failure.Message.TrimEnd('.')}"),
+                Error = service.Secrets.Scrub($"its output cannot be used: {failure.Message.TrimEnd('.')}"),
             };
         }
     }

@@ -36,6 +36,7 @@ internal sealed class JobStorage(JobStorage.Signer sign, TimeSpan pause)
     /// <summary>
     /// Reads a job's output, through a new link if the given one is unsigned, about to expire or refused.
     /// </summary>
+    /// <returns>Null when the output is not JSON.</returns>
     public JsonObject? Download(string? link, CancellationToken cancellation)
     {
         Uri given = Link(link);

@@ -68,24 +68,9 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
         }
     }
 
-    public JsonObject Get(Uri address, CancellationToken cancellation) =>
-        Send(RequestMethod.Get, address, body: null, retry: true, cancellation);
-
-    public JsonObject Post(Uri address, JsonObject? body, CancellationToken cancellation) =>
-        Send(RequestMethod.Post, address, body, retry: true, cancellation);
-
-    /// <summary>Makes one attempt, for a call that must not be repeated without a check.</summary>
-    public JsonObject PutOnce(Uri address, JsonObject body, CancellationToken cancellation) =>
-        Send(RequestMethod.Put, address, body, retry: false, cancellation);
-
+    /// <summary>A PUT gets one attempt, since it must not be repeated without a check.</summary>
     /// <returns>The reply's body; an empty object when it has none.</returns>
-    private JsonObject Send(
-        RequestMethod method,
-        Uri address,
-        JsonObject? body,
-        bool retry,
-        CancellationToken cancellation
-    )
+    public JsonObject Send(RequestMethod method, Uri address, JsonObject? body, CancellationToken cancellation)
     {
         using HttpMessage message = pipeline.CreateMessage();
         message.Request.Method = method;
@@ -97,7 +82,7 @@ internal sealed class RestClient(SignInPolicy signIn, TimeSpan pause, Secrets se
             message.Request.Content = RequestContent.Create(body.ToJsonString());
         }
 
-        if (!retry)
+        if (method == RequestMethod.Put)
         {
             message.ResponseClassifier = new NoRetry();
         }

@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
 using Azure.Core;
 using TrotterLcu.AzureQuantum.Targets;
+using TrotterLcu.QuantumKernels.Qir;
 
 namespace TrotterLcu.AzureQuantum.Service;
 
 /// <summary>The calls of Azure Quantum's REST API that jobs need. One caller at a time.</summary>
-internal sealed class WorkspaceCalls
+internal sealed class WorkspaceCalls(Workspace workspace, TokenCredential? credential, ServiceOptions options)
 {
     // These are pinned, because a later revision changes how the input is sent.
     private const string ApiVersion = "2026-01-15-preview";
@@ -17,20 +18,11 @@ internal sealed class WorkspaceCalls
     private const int NotFound = 404;
     private const int Conflict = 409;
 
-    private readonly Secrets secrets = new();
-    private readonly Workspace workspace;
-    private readonly TokenCredential? credential;
-    private readonly ServiceOptions options;
-    private readonly JobStorage storage;
     private (RestClient Client, string Root)? connection;
 
-    public WorkspaceCalls(Workspace workspace, TokenCredential? credential, ServiceOptions options)
-    {
-        this.workspace = workspace;
-        this.credential = credential;
-        this.options = options;
-        storage = new JobStorage(Sign, options.Pause);
-    }
+    public Secrets Secrets { get; } = new();
+
+    public JobStorage Storage => field ??= new JobStorage(Sign, options.Pause);
 
     public List<Target> Targets(CancellationToken cancellation)
     {
@@ -44,7 +36,7 @@ internal sealed class WorkspaceCalls
                 throw new ServiceException("The service's list of providers leads back to a page that it has given.");
             }
 
-            JsonObject reply = rest.Get(page, cancellation);
+            JsonObject reply = rest.Send(RequestMethod.Get, page, body: null, cancellation);
             foreach (JsonObject provider in Objects(reply["value"]))
             {
                 targets.AddRange(Objects(provider["targets"]).Select(target => Listed(provider, target)));
@@ -63,7 +55,7 @@ internal sealed class WorkspaceCalls
         (RestClient rest, Uri address) = Route($"jobs/{id}", cancellation);
         try
         {
-            return Reply(rest.Get(address, cancellation));
+            return Reply(rest.Send(RequestMethod.Get, address, body: null, cancellation));
         }
         catch (ServiceException refusal) when (refusal.Status == NotFound)
         {
@@ -74,7 +66,7 @@ internal sealed class WorkspaceCalls
     /// <summary>Uploads the program and creates the job exactly once, even if replies are lost.</summary>
     public JobReply Create(JobRequest job, CancellationToken cancellation)
     {
-        (string container, string input) = storage.Upload(job.Id, job.Qir, cancellation);
+        (string container, string input) = Storage.Upload(job.Id, job.Qir, cancellation);
         JsonObject body = job.ToJson(container, input);
         (RestClient rest, Uri address) = Route($"jobs/{job.Id}", cancellation);
         TimeSpan backOff = RestClient.PausesBeforeFirstRetry * options.Pause;
@@ -82,7 +74,7 @@ internal sealed class WorkspaceCalls
         {
             try
             {
-                return Reply(rest.PutOnce(address, body, cancellation));
+                return Reply(rest.Send(RequestMethod.Put, address, body, cancellation));
             }
             catch (ServiceException failure) when (failure.IsTransient || failure.Status == Conflict)
             {
@@ -107,17 +99,8 @@ internal sealed class WorkspaceCalls
     public void Cancel(Guid id, CancellationToken cancellation)
     {
         (RestClient rest, Uri address) = Route($"jobs/{id}:cancel", cancellation);
-        rest.Post(address, body: null, cancellation);
+        rest.Send(RequestMethod.Post, address, body: null, cancellation);
     }
-
-    /// <summary>Null when the output is not JSON.</summary>
-    public JsonObject? Output(JobReply job, CancellationToken cancellation) =>
-        storage.Download(job.OutputLink, cancellation);
-
-    /// <summary>The program that was uploaded for a job. Null when its storage no longer has it.</summary>
-    public byte[]? Input(Guid job, CancellationToken cancellation) => storage.Input(job, cancellation);
-
-    public string Scrub(string text) => secrets.Scrub(text);
 
     private static IEnumerable<JsonObject> Objects(JsonNode? list) => (list as JsonArray ?? []).OfType<JsonObject>();
 
@@ -136,7 +119,8 @@ internal sealed class WorkspaceCalls
     private Uri LookUpEndpoint(CancellationToken cancellation)
     {
         var address = new Uri(options.Management, $"{workspace.ResourceId}?api-version={ManagementVersion}");
-        JsonObject resource = Client(options.Management, apiKey: null, ManagementScope).Get(address, cancellation);
+        RestClient rest = Client(options.Management, apiKey: null, ManagementScope);
+        JsonObject resource = rest.Send(RequestMethod.Get, address, body: null, cancellation);
         return Secrets.PrivateAddress((string?)resource["properties"]?["endpointUri"])
             ?? throw new ServiceException(
                 "Azure Resource Manager gave no https endpoint for the workspace. It may not be fully deployed."
@@ -144,7 +128,7 @@ internal sealed class WorkspaceCalls
     }
 
     private RestClient Client(Uri origin, string? apiKey, string scope) =>
-        new(new SignInPolicy(origin, apiKey, credential, scope, secrets), options.Pause, secrets);
+        new(new SignInPolicy(origin, apiKey, credential, scope, Secrets), options.Pause, Secrets);
 
     private string? Sign(string container, string? blob, CancellationToken cancellation)
     {
@@ -155,19 +139,24 @@ internal sealed class WorkspaceCalls
         }
 
         (RestClient rest, Uri address) = Route("storage/sasUri", cancellation);
-        return (string?)rest.Post(address, request, cancellation)["sasUri"];
+        return (string?)rest.Send(RequestMethod.Post, address, request, cancellation)["sasUri"];
     }
 
+    // What the service says of a target comes before the table.
     private Target Listed(JsonObject provider, JsonObject target)
     {
-        Target known = KnownTargets.Listed(
-            Text(provider["id"]) ?? "",
-            Text(target["id"]) ?? "",
-            Text(target["targetProfile"]),
-            (int?)target["numQubits"]
-        );
+        string id = Text(target["id"]) ?? "";
+        Target known = KnownTargets.Find(id);
+
+        // How the service spells a profile is not documented, so only its letters are compared.
+        string letters = string.Concat((Text(target["targetProfile"]) ?? "").Where(char.IsLetter));
+        int? qubits = (int?)target["numQubits"];
         return known with
         {
+            Provider = Text(provider["id"]) ?? "",
+            Id = id,
+            Profile = Enum.TryParse(letters, ignoreCase: true, out QirProfile listed) ? listed : known.Profile,
+            Qubits = qubits > 0 ? qubits : known.Qubits,
             Availability = Text(target["currentAvailability"]),
             QueueSeconds = (double?)target["averageQueueTime"],
         };
@@ -179,11 +168,11 @@ internal sealed class WorkspaceCalls
         string? total = Text(estimate?["estimatedTotal"]);
         return new JobReply(
             Status: Text(job["status"]) ?? "Unknown",
-            Reason: secrets.Scrub(RestClient.Reason(job["errorData"])),
+            Reason: Secrets.Scrub(RestClient.Reason(job["errorData"])),
             Cost: total is null ? null : $"{total} {Text(estimate!["currencyCode"])}".Trim(),
             OutputLink: (string?)job["outputDataUri"]
         );
     }
 
-    private string? Text(JsonNode? value) => value is null ? null : secrets.Scrub(value.ToString());
+    private string? Text(JsonNode? value) => value is null ? null : Secrets.Scrub(value.ToString());
 }

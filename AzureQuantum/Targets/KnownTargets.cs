@@ -41,20 +41,4 @@ internal static class KnownTargets
             .Min(target => target.Profile);
         return new Target(id, least, null, HardwareShots, Tariff.Unknown);
     }
-
-    /// <summary>What the service says of a target comes before the table.</summary>
-    public static Target Listed(string provider, string id, string? profile, int? qubits)
-    {
-        Target known = Find(id);
-
-        // How the service spells a profile is not documented, so only its letters are compared.
-        string letters = string.Concat((profile ?? "").Where(char.IsLetter));
-        return known with
-        {
-            Provider = provider,
-            Id = id,
-            Profile = Enum.TryParse(letters, ignoreCase: true, out QirProfile listed) ? listed : known.Profile,
-            Qubits = qubits > 0 ? qubits : known.Qubits,
-        };
-    }
 }
