@@ -23,12 +23,10 @@ internal sealed class PlanCommand(Usage usage, Terminal terminal) : ICommand
         "--draw",
         "Show one sampled segment as a circuit, for a small problem."
     );
-    private readonly Setting<double?> noise = usage
-        .Running.Number<double>(
-            "--noise P",
-            "The chance that a two-qubit gate fails. Adds the chance of a shot with no fault."
-        )
-        .MustBe("from 0 to 1", chance => chance is >= 0 and <= 1);
+    private readonly Setting<double?> noise = usage.Running.Chance(
+        "--noise P",
+        "The chance that a two-qubit gate fails. Adds the chance of a shot with no fault."
+    );
 
     public string Description =>
         "Find the cheapest circuits that provably reach the accuracy, at any number of qubits.";

@@ -35,6 +35,9 @@ internal sealed class Heading(string title)
         where T : struct, INumber<T>, IMinMaxValue<T> =>
         Single<T?>(label, description, text => ParseNumber<T>(label.Split(' ')[0], text));
 
+    public Setting<double?> Chance(string label, string description) =>
+        Number<double>(label, description).MustBe("from 0 to 1", chance => chance is >= 0 and <= 1);
+
     /// <summary>One of a list of words, in any case. The value is spelled as in the list.</summary>
     public Setting<string?> Word(string name, IReadOnlyList<string> words, string description) =>
         Single<string?>($"{name} {string.Join('|', words)}", description, text => words[Match(name, text, words)]);

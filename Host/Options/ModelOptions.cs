@@ -10,8 +10,6 @@ namespace TrotterLcu.Host.Options;
 /// <summary>--model and its parameters.</summary>
 internal sealed class ModelOptions(Usage usage, Terminal terminal)
 {
-    public const int MostQubits = 1_000_000;
-
     // The planner takes no more, and building more would only keep the user waiting for its refusal.
     private const int MostTerms = 1_000_000;
 
@@ -283,11 +281,6 @@ internal sealed class ModelOptions(Usage usage, Terminal terminal)
 
     private int SitesOf(int count)
     {
-        if (count > MostQubits)
-        {
-            throw new InputException($"--qubits is {count}. Give a number from 1 to {MostQubits}.");
-        }
-
         if (count % QubitsPerSite != 0)
         {
             throw new InputException(

@@ -8,6 +8,8 @@ namespace TrotterLcu.Host.Options;
 /// <summary>The options that say what H is.</summary>
 internal sealed class ProblemOptions(Usage usage, Terminal terminal)
 {
+    private const int MostQubits = 1_000_000;
+
     private readonly Setting<string?> file = usage.Hamiltonian.Text(
         "--hamiltonian file",
         "A file that holds H, or - for standard input. Its format is recognised from its content."
@@ -50,9 +52,9 @@ internal sealed class ProblemOptions(Usage usage, Terminal terminal)
     {
         RequireOneSource();
         int? size = sweptQubits ?? qubits.Value;
-        if (size < 1)
+        if (size is < 1 or > MostQubits)
         {
-            throw new InputException($"--qubits is {size}. Give a number from 1 to {ModelOptions.MostQubits}.");
+            throw new InputException($"--qubits is {size}. Give a number from 1 to {MostQubits}.");
         }
 
         bool isSwept = sweptQubits is not null;

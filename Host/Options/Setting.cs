@@ -11,10 +11,10 @@ internal abstract class Setting(Option option)
 
     public string Name => option.Name;
 
-    public bool IsGiven { get; private set; }
+    public bool IsGiven { get; protected set; }
 
     /// <summary>Its values as they were typed.</summary>
-    public string[] Words { get; private set; } = [];
+    public string[] Words { get; protected set; } = [];
 
     /// <summary>The libraries' parameters that it stands for, each with what to type in its place.</summary>
     public Dictionary<string, string> Parameters { get; } = [];
@@ -34,12 +34,6 @@ internal abstract class Setting(Option option)
         {
             throw new InputException($"{Name} {reason}.");
         }
-    }
-
-    protected void Record(OptionResult result)
-    {
-        IsGiven = true;
-        Words = [.. result.Tokens.Select(token => token.Value)];
     }
 }
 
@@ -84,7 +78,8 @@ internal sealed class Setting<T> : Setting
             return;
         }
 
-        Record(result);
+        IsGiven = true;
+        Words = [.. result.Tokens.Select(token => token.Value)];
         try
         {
             Value = read(Words);

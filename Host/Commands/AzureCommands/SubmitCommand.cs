@@ -30,12 +30,10 @@ internal sealed class SubmitCommand(Usage usage, Terminal terminal) : ICommand
         "--dry-run",
         "Show the jobs, shots, gates, price and expected error, and send and write nothing."
     );
-    private readonly Setting<double?> noise = usage
-        .Running.Number<double>(
-            "--noise P",
-            "With --dry-run: show the chance of a shot with no fault, if each two-qubit gate fails with the chance P."
-        )
-        .MustBe("from 0 to 1", chance => chance is >= 0 and <= 1);
+    private readonly Setting<double?> noise = usage.Running.Chance(
+        "--noise P",
+        "With --dry-run: show the chance of a shot with no fault, if each two-qubit gate fails with the chance P."
+    );
     private readonly Setting<bool> retry = usage.Own.Switch(
         "--retry-failed",
         "Also send again, as new jobs, those that failed or were cancelled."
