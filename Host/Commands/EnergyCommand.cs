@@ -49,8 +49,11 @@ internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
         using CheckpointFile? checkpoint = running.OpenCheckpoint();
         EnergyCheckpoint? earlier = checkpoint?.Read(EnergyCheckpoint.Read);
         Question question = state.ReadForLevels(problem.Read(), runOptions.Threads);
-        bool IsStored(Question former) => earlier?.IsOf(former.Hamiltonian, former.Start) == true;
-        question = FirstReleaseNeel.Continued(question, IsStored, terminal);
+        if (FirstReleaseNeel.Former(question) is { } former && earlier?.IsOf(former.Hamiltonian, former.Start) == true)
+        {
+            question = FirstReleaseNeel.Continued(former, terminal);
+        }
+
         bool takesShots = !dryRun.Value && files is null;
         if (takesShots)
         {

@@ -11,20 +11,21 @@ internal static class FirstReleaseNeel
 {
     private const string Name = "neel";
 
-    /// <summary>The question from the state that those releases read, if that was stored; otherwise as it is.</summary>
-    public static Question Continued(Question question, Func<Question, bool> isStored, Terminal terminal)
+    /// <summary>The question as those releases read it; null unless they read it otherwise.</summary>
+    public static Question? Former(Question means)
     {
-        if (!question.StateName.Trim().Equals(Name, StringComparison.OrdinalIgnoreCase))
+        if (!means.StateName.Trim().Equals(Name, StringComparison.OrdinalIgnoreCase))
         {
-            return question;
+            return null;
         }
 
-        Question former = question with { Start = ProductState.Parse(Name, question.Start.Qubits) };
-        if (former.Start.Description == question.Start.Description || !isStored(former))
-        {
-            return question;
-        }
+        ProductState alternating = ProductState.Parse(Name, means.Start.Qubits);
+        return alternating.Description == means.Start.Description ? null : means with { Start = alternating };
+    }
 
+    /// <summary>Tells the user that a stored run goes on from that former question, and returns it.</summary>
+    public static Question Continued(Question former, Terminal terminal)
+    {
         terminal.Warn(
             $"The stored run began when --state neel meant {former.Start.Description}, "
                 + "which is not this problem's Néel state. "

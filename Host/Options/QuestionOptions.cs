@@ -40,7 +40,12 @@ internal sealed class QuestionOptions(Usage usage, Terminal terminal)
         }
 
         Question means = state.Read(problem.Read(), threads).Measuring(observables.Value);
-        return Asked(FirstReleaseNeel.Continued(means, former => isStored?.Invoke(Asked(former)) == true, terminal));
+        if (FirstReleaseNeel.Former(means) is Question former && isStored?.Invoke(Asked(former)) == true)
+        {
+            return FirstReleaseNeel.Continued(Asked(former), terminal);
+        }
+
+        return Asked(means);
     }
 
     private Question Asked(Question means)
