@@ -11,12 +11,12 @@ public sealed class EnergyCost
 {
     private EnergyCost(
         StartState start,
-        IEnumerable<(Plan Plan, double Shots, GateCount Gates)> planned,
+        (Plan Plan, double Shots, GateCount Gates)[] planned,
         ResourceOptions options,
         CancellationToken cancellation
     )
     {
-        GateCount preparation = GateCounter.Preparation(start);
+        GateCount preparation = GateCounter.Preparation(start, planned[0].Plan.Circuits.Router);
         Stage StageOf((Plan Plan, double Shots, GateCount Gates) stage)
         {
             GateCount gates = preparation + stage.Gates;
@@ -61,7 +61,7 @@ public sealed class EnergyCost
         var stages = plan.Stages.Select(stage =>
             (stage.Plan, (double)stage.Shots, GateCounter.Mean(stage.Plan.Circuits))
         );
-        return new EnergyCost(plan.Problem.Start, stages, options ?? new(), cancellation);
+        return new EnergyCost(plan.Problem.Start, [.. stages], options ?? new(), cancellation);
     }
 
     /// <summary>The same for a spectrum, whose times count as its stages.</summary>
@@ -74,7 +74,7 @@ public sealed class EnergyCost
     {
         ArgumentNullException.ThrowIfNull(plan);
         var stages = plan.Plans.Zip(plan.AllShots, plan.Gates);
-        return new EnergyCost(plan.Problem.Start, stages, options ?? new(), cancellation);
+        return new EnergyCost(plan.Problem.Start, [.. stages], options ?? new(), cancellation);
     }
 
     /// <param name="Gates">Those of one shot, with its start state.</param>
