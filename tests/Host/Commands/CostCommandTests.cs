@@ -68,7 +68,7 @@ public sealed class CostCommandTests : IDisposable
         Assert.Contains(
             "Least in total among proven circuits: trotter-1.",
             CommandLine
-                .Run("compare --model ising --qubits 4 --time 0.05 --epsilon 0.05 --rows trotter-1,dyson,ncc")
+                .Run("compare --model ising --qubits 4 --time 0.1 --epsilon 0.1 --rows trotter-1,dyson,ncc")
                 .Output
         );
     }

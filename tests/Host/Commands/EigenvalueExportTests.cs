@@ -72,7 +72,10 @@ public sealed class EigenvalueExportTests : IDisposable
         if (shotsPerCircuit == 1)
         {
             Assert.Equal(1, widening, 1e-9);
-            Assert.Equal(1, (double)lowest["standardError"]! / (double)run["lines"]![0]!["standardError"]!, 0.2);
+
+            // A centre's error goes as one over the line's fitted weight, which itself scatters by 7% here.
+            static double Scaled(JsonNode line) => (double)line["standardError"]! * (double)line["weight"]!;
+            Assert.Equal(1, Scaled(lowest) / Scaled(run["lines"]![0]!), 0.1);
         }
 
         Drop(manifest.Circuits.Where((_, index) => index % 20 == 0));
