@@ -64,7 +64,7 @@ internal static class Arrangements
         Layout withoutCounts = seeksConservedPart ? unarranged.WithoutCounts(qubits) : unarranged;
         bool countsPay =
             seeksConservedPart && withoutCounts.FormulaOneNorm < coloured.FirstOrDefault(unarranged).FormulaOneNorm;
-        Layout[] counted = countsPay ? [withoutCounts.Then(LayoutSteps.Flips)] : [];
+        Layout[] counted = countsPay ? ByFlips(withoutCounts) : [];
 
         // On a lattice, groups of flips make one layer for each bond.
         if (isLocal && canColour)
@@ -72,7 +72,7 @@ internal static class Arrangements
             return [.. coloured, .. counted];
         }
 
-        return [.. counted, .. coloured.Take(1), unarranged.Then(LayoutSteps.Flips), .. coloured.Skip(1)];
+        return [.. counted, .. coloured.Take(1), .. ByFlips(unarranged), .. coloured.Skip(1)];
     }
 
     // At least the number of ordered pairs of terms that share a qubit.
@@ -85,6 +85,12 @@ internal static class Arrangements
         }
 
         return Math.Min(onQubit.Sum(count => count * count), Math.Pow(terms.Length, 2));
+    }
+
+    private static Layout[] ByFlips(Layout unarranged)
+    {
+        Layout layout = unarranged.Then(LayoutSteps.Flips);
+        return [layout, layout.Then(LayoutSteps.Reversed)];
     }
 
     private static List<Layout> Coloured(Layout unarranged)
