@@ -34,13 +34,23 @@ internal static class Arrangements
             return layouts;
         }
 
-        // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without one is tried
-        // too, unless a second network would take long to build.
+        // Only a table can see what finishing blocks gains, and no table fits for so many terms.
         const int MostTermsToCompare = 5000;
-        IEnumerable<Layout> bases = layouts
-            .DistinctBy(layout => layout.Asymmetry == 0 && layout.Once.Length <= qubits)
-            .Take(layouts[0].FormulaTermCount > MostTermsToCompare ? 1 : 2);
-        return [.. bases.Select(layout => layout.Then(LayoutSteps.Network)), .. layouts];
+        if (layouts[0].FormulaTermCount > MostTermsToCompare)
+        {
+            return [layouts[0].AsNetwork(finishesBlocks: false), .. layouts];
+        }
+
+        // A large conserved part has CNOTs of its own and may not hold at long times, so a layout without
+        // one is tried too.
+        IEnumerable<Layout> bases = layouts.DistinctBy(layout => layout.Asymmetry == 0 && layout.Once.Length <= qubits);
+        return
+        [
+            .. bases.SelectMany(layout =>
+                new[] { layout.AsNetwork(finishesBlocks: false), layout.AsNetwork(finishesBlocks: true) }
+            ),
+            .. layouts,
+        ];
     }
 
     private static List<Layout> Of(Layout unarranged, int qubits, double workBudget, bool seeksConservedPart)
@@ -108,7 +118,8 @@ internal static class Arrangements
             return Permutations([.. Enumerable.Range(0, layout.Layers.Length)]).Select(layout.InOrder);
         }
 
-        return [layout.Then(LayoutSteps.Reversed)];
+        Layout lightestFirst = layout.Then(LayoutSteps.LightestFirst);
+        return [lightestFirst, lightestFirst.Then(LayoutSteps.Reversed), layout.Then(LayoutSteps.Reversed)];
     }
 
     private static IEnumerable<int[]> Permutations(int[] items)

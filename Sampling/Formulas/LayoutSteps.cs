@@ -20,7 +20,7 @@ internal static class LayoutSteps
     public const string EdgeColours = "edge-colours";
     public const string Flips = "flips";
     public const string Reversed = "reversed";
-    public const string Network = "network";
+    public const string LightestFirst = "lightest-first";
     public const string Apart = "apart";
 
     private const string Separator = ", ";
@@ -49,10 +49,12 @@ internal static class LayoutSteps
             [EdgeColours] => In(Layering.FirstFit(BondOrder.Sort(terms, term => term.Pauli))),
             [Flips] => In(Layering.ByFlips(terms)),
             [Reversed] => In(Enumerable.Reverse(layout.Layers)),
+            [LightestFirst] => In(layout.Layers.OrderBy(PauliTerm.OneNorm)),
             [Apart] => layout.After(step) with { KeepsHalfStepsApart = true },
             [ConservedTerms] => layout.WithoutConservedTerms(),
             ["empty"] => Empty,
-            [Network] => Networked(layout.After(step)),
+            ["network"] => layout.AsNetwork(finishesBlocks: false),
+            ["block-network"] => layout.AsNetwork(finishesBlocks: true),
             ["counts", string qubits] => layout.WithoutCounts(Number(qubits)),
             ["keep", string largest] => layout.Keeping(Number(largest)),
             ["times-z", string qubit] => layout.TimesZ(Number(qubit)),
@@ -89,7 +91,7 @@ internal static class LayoutSteps
             Layers = [.. layers.Where(layer => layer.Length > 0)],
             Omitted = [.. layout.Omitted, .. layout.FormulaTerms.Where(term => !kept.Contains(term))],
         };
-        return layout.Network is null ? thinned : Networked(thinned);
+        return layout.Network is null ? thinned : Networked(thinned, layout.Network.FinishesBlocks);
     }
 
     /// <summary>These layers' coefficients by <see cref="Rounding"/>, with their remainders omitted.</summary>
@@ -115,6 +117,10 @@ internal static class LayoutSteps
             Omitted = [.. omitted],
         };
     }
+
+    /// <summary>The same terms in the order in which a Pauli network applies them.</summary>
+    public static Layout AsNetwork(this Layout layout, bool finishesBlocks) =>
+        Networked(layout.After(finishesBlocks ? "block-network" : "network"), finishesBlocks);
 
     /// <summary>Takes out what the numbers of particles conserve, if that gains anything.</summary>
     public static Layout WithoutCounts(this Layout layout, int qubits)
@@ -155,11 +161,10 @@ internal static class LayoutSteps
         return layout.After(ConservedTerms) with { Once = [.. layout.Once, .. once], Layers = [rest] };
     }
 
-    // The same terms in the order in which a Pauli network applies them.
-    private static Layout Networked(Layout layout)
+    private static Layout Networked(Layout layout, bool finishesBlocks)
     {
         PauliTerm[] terms = [.. Layering.ByFlips(layout.FormulaTerms).SelectMany(layer => layer)];
-        var network = new PauliNetwork(terms);
+        var network = new PauliNetwork(terms, finishesBlocks);
         return layout with { Layers = Layering.Runs(network.Terms), Network = network };
     }
 

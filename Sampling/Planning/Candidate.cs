@@ -13,6 +13,9 @@ internal sealed record Candidate(Choice Choice, Ingredients Ingredients, Goal Go
     /// <summary>A proven μ is preferred unless a plan with an estimated μ is cheaper by this share.</summary>
     public const double PriceOfEstimate = 0.03;
 
+    /// <summary>How far, relatively, the cost that steers the search can be from that of the built circuits.</summary>
+    public const double NoiseOfEstimates = 0.06;
+
     public MethodFigures Figures { get; } = Method.At(Step).WithError(Method.Formula.Layout.SplittingError(Step.Time));
 
     public Layout Layout => Ingredients.Formula.Layout;

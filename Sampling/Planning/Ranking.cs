@@ -8,9 +8,6 @@ namespace TrotterLcu.Sampling.Planning;
 /// </summary>
 internal sealed class Ranking(SearchContext context, PlanSearch search)
 {
-    // How far, relatively, the cost that steers the search can be from that of the built circuits.
-    private const double NoiseOfEstimates = 0.06;
-
     // A candidate whose step has more gates than this is not built merely to be listed.
     private const double MostGatesOfRunnerUp = 100_000;
 
@@ -26,7 +23,7 @@ internal sealed class Ranking(SearchContext context, PlanSearch search)
         }
 
         Entry? leader = null;
-        while (unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, NoiseOfEstimates) != true)
+        while (unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, Candidate.NoiseOfEstimates) != true)
         {
             Add(search.FullySurveyed(unbuilt.Dequeue()), context.Cancellation);
             leader = entries.MinBy(entry => entry.Rank);

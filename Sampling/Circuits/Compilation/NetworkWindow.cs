@@ -30,9 +30,6 @@ internal sealed class NetworkWindow
 
     public int Count { get; private set; }
 
-    /// <summary>The place of the first string that has the fewest letters.</summary>
-    public int Lightest => Array.IndexOf(weights, weights[..Count].Min());
-
     public int IdAt(int place) => ids[place];
 
     public int WeightAt(int place) => weights[place];
@@ -70,12 +67,13 @@ internal sealed class NetworkWindow
     /// <summary>
     /// Of the entanglers that shorten this string, applies and returns the one that does most for all the strings.
     /// </summary>
-    public CompiledGate Shorten(int place)
+    /// <param name="favour">For a string's id, how many times over it counts.</param>
+    public CompiledGate Shorten(int place, Func<int, double> favour)
     {
         double[] urgencies = new double[Count];
         for (int k = 0; k < Count; k++)
         {
-            urgencies[k] = urgencyOfWeight[weights[k]];
+            urgencies[k] = urgencyOfWeight[weights[k]] * favour(ids[k]);
         }
 
         int[] support = [.. Enumerable.Range(0, columns.Length).Where(qubit => columns[qubit][place] != 0)];

@@ -12,18 +12,28 @@ internal sealed class PauliNetwork
     // It looks at this many terms at a time, so that the work grows only linearly with their number.
     private const int WindowLength = 2500;
 
+    // Within a block that must be finished first, a string counts this many times as much as one outside it.
+    private const double FavourOfBlock = 30;
+
     private const int NoTerm = -1;
 
     // A step is an entangler, or a term's rotation, whose angle here is only its sign.
     private readonly List<(CompiledGate Gate, int Term)> steps = [];
 
     /// <param name="terms">Windows take them in this order.</param>
-    public PauliNetwork(IReadOnlyList<PauliTerm> terms)
+    /// <param name="finishesBlocks">
+    /// Whether all terms that flip the same qubits are applied together. That costs CNOTs, but lets their
+    /// commutators cancel.
+    /// </param>
+    public PauliNetwork(IReadOnlyList<PauliTerm> terms, bool finishesBlocks)
     {
+        FinishesBlocks = finishesBlocks;
         int qubits = terms.Select(term => term.Pauli.MinimumQubits).DefaultIfEmpty().Max();
+        int[] blockOf = finishesBlocks ? Blocks(terms) : new int[terms.Count];
         var frame = new CliffordFrame(qubits);
         var window = new NetworkWindow(qubits, Math.Min(WindowLength, terms.Count));
         List<PauliTerm> ordered = [];
+        int block = NoTerm;
         while (ordered.Count < terms.Count)
         {
             for (int next = ordered.Count + window.Count; next < terms.Count && window.Count < WindowLength; next++)
@@ -31,11 +41,12 @@ internal sealed class PauliNetwork
                 window.Add(next, frame.ImageOf(terms[next].Pauli).Pauli);
             }
 
-            int place = window.Lightest;
+            int place = Lightest(window, blockOf, block);
             int id = window.IdAt(place);
+            block = blockOf[id];
             while (window.WeightAt(place) > 1)
             {
-                CompiledGate entangler = window.Shorten(place);
+                CompiledGate entangler = window.Shorten(place, other => blockOf[other] == block ? FavourOfBlock : 1);
                 frame.Apply(entangler);
                 steps.Add((entangler, NoTerm));
                 Entanglers++;
@@ -49,6 +60,8 @@ internal sealed class PauliNetwork
 
         Terms = [.. ordered];
     }
+
+    public bool FinishesBlocks { get; }
 
     /// <summary>In the order of a forward sweep.</summary>
     public PauliTerm[] Terms { get; }
@@ -76,5 +89,36 @@ internal sealed class PauliNetwork
                 };
             }
         }
+    }
+
+    private static int[] Blocks(IReadOnlyList<PauliTerm> terms)
+    {
+        Dictionary<PauliString, int> numbers = [];
+        int NumberOf(PauliTerm term)
+        {
+            PauliString flips = term.Pauli.Flips();
+            numbers.TryAdd(flips, numbers.Count);
+            return numbers[flips];
+        }
+
+        return [.. terms.Select(NumberOf)];
+    }
+
+    // The lightest string of the block that is under way, or the lightest of all once that block is done.
+    private static int Lightest(NetworkWindow window, int[] blockOf, int block)
+    {
+        int lightest = 0;
+        int lowestRank = int.MaxValue;
+        for (int place = 0; place < window.Count; place++)
+        {
+            int rank = window.WeightAt(place) + (blockOf[window.IdAt(place)] == block ? 0 : int.MaxValue / 2);
+            if (rank < lowestRank)
+            {
+                lightest = place;
+                lowestRank = rank;
+            }
+        }
+
+        return lightest;
     }
 }

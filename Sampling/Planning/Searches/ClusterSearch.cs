@@ -40,9 +40,11 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
         int? fixedCount = context.Options.TrotterTerms;
         foreach (Layout layout in layouts.Take(MostLayouts))
         {
-            if (Offer(Solve(first, context.Workbench.Keeping(layout, fixedCount ?? int.MaxValue))))
+            // The likelier layout stays unless another beats it by more than a lucky survey could.
+            Candidate? tried = Solve(first, context.Workbench.Keeping(layout, fixedCount ?? int.MaxValue));
+            if (tried?.Beats(best, Candidate.NoiseOfEstimates) == true)
             {
-                WholeLayout = layout;
+                (best, WholeLayout) = (tried, layout);
             }
         }
 
@@ -59,7 +61,7 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
         Layout kept = best!.Layout;
         foreach (Choice other in choices.Where(choice => choice != first && context.Fits(choice.Scheme, kept)))
         {
-            Offer(Solve(other, kept));
+            best = Candidate.Best([best, Solve(other, kept)]);
         }
 
         return best;
@@ -67,10 +69,15 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
 
     private void Thin(Choice choice)
     {
-        int count = (int)(Thinning * WholeLayout!.FormulaTermCount);
-        while (count > 0 && Offer(Solve(choice, context.Workbench.Keeping(WholeLayout, count))))
+        for (int count = (int)(WholeLayout!.FormulaTermCount * Thinning); count > 0; count = (int)(count * Thinning))
         {
-            count = (int)(Thinning * count);
+            Candidate? tried = Solve(choice, context.Workbench.Keeping(WholeLayout, count));
+            if (tried is null || best!.Beats(tried, Candidate.NoiseOfEstimates))
+            {
+                return;
+            }
+
+            best = Candidate.Best([best, tried]);
         }
     }
 
@@ -78,16 +85,5 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
     {
         SampledGenerator clusters = context.Workbench.QuicklySurveyed(layout, choice.Scheme);
         return context.Solve(choice, Ingredients.Of(clusters), best?.Step.Segments ?? context.ManySegments(layout));
-    }
-
-    private bool Offer(Candidate? candidate)
-    {
-        if (candidate is null || !candidate.Beats(best))
-        {
-            return false;
-        }
-
-        best = candidate;
-        return true;
     }
 }

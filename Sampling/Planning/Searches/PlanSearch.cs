@@ -107,13 +107,14 @@ internal sealed class PlanSearch(SearchContext context, IReadOnlyList<Layout> la
         List<List<Layout>> groups = [];
         if (bestWhole is not null && bestThinned is { Omitted.Length: > 0 })
         {
-            groups.Add([bestThinned]);
-
             // A table collects like terms, which favours a fuller formula than clusters do.
-            int fuller = 2 * bestThinned.FormulaTermCount;
-            if (fuller < bestWhole.FormulaTermCount)
+            int kept = bestThinned.FormulaTermCount;
+            foreach (int count in (int[])[kept, 2 * kept, 4 * kept])
             {
-                groups.Add([context.Workbench.Keeping(bestWhole, fuller)]);
+                if (count < bestWhole.FormulaTermCount)
+                {
+                    groups.Add([context.Workbench.Keeping(bestWhole, count)]);
+                }
             }
         }
 

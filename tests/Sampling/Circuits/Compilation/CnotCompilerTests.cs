@@ -58,14 +58,14 @@ public class CnotCompilerTests
     }
 
     [Theory]
-    [InlineData("suzuki", 1)]
-    [InlineData("suzuki", 2)]
-    [InlineData("omelyan", 2)]
-    [InlineData("ostmeyer", 4)]
-    public void ANetworkAppliesItsFormulaWithFewerCnotsThanLadders(string name, int order)
+    [InlineData("suzuki", 1, false)]
+    [InlineData("suzuki", 2, false)]
+    [InlineData("omelyan", 2, true)]
+    [InlineData("ostmeyer", 4, true)]
+    public void ANetworkAppliesItsFormulaWithFewerCnotsThanLadders(string name, int order, bool finishesBlocks)
     {
         PauliSum h = RandomHamiltonian.Create(order, 5, 60);
-        Layout layout = Layering.AsGiven(h).Then(LayoutSteps.Network);
+        Layout layout = Layering.AsGiven(h).AsNetwork(finishesBlocks);
         var formula = new ProductFormula(layout, SchemeList.OfOrder(order).Single(scheme => scheme.Name == name));
         TrotterSchedule schedule = formula.Schedule(new Step(0.7, 1));
         Assert.Equal(h.Terms.ToHashSet(), layout.FormulaTerms.ToHashSet());
