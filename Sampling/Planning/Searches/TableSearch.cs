@@ -8,7 +8,7 @@ namespace TrotterLcu.Sampling.Planning.Searches;
 
 /// <summary>
 /// Finds the plans of the methods that need a table. It begins one <see cref="TableSeries"/> for each formula, and then
-/// raises the degree of the one with the best forecast, until none can gain enough to repay its work.
+/// raises their degrees, until no forecast gains enough to repay the work.
 /// </summary>
 /// <param name="rival">The best candidate that needs no table, if one has been found.</param>
 internal sealed class TableSearch(SearchContext context, List<Choice> choices, Candidate? rival)
@@ -67,7 +67,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
                 BeginWhileTheyFit(ofOrder, groups);
             }
 
-            while (BestProposal() is NextTable next)
+            while (SmallestProposal() is NextTable next)
             {
                 Raise(next);
             }
@@ -224,14 +224,15 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
         return best;
     }
 
-    private NextTable? BestProposal()
+    // The smallest tables come first, since they correct the forecasts of first tables, which are too hopeful.
+    private NextTable? SmallestProposal()
     {
         Candidate? leader = Leader;
         return series
             .Where(tables => !tables.HasEnded)
             .Select(tables => Propose(tables, leader))
             .OfType<NextTable>()
-            .MinBy(next => next.Forecast, Candidate.ByMerit);
+            .MinBy(next => next.Work);
     }
 
     // The series' next table, if a forecast gains enough for its work.
