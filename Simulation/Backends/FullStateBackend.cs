@@ -12,7 +12,7 @@ namespace TrotterLcu.Simulation.Backends;
 /// <summary>
 /// Runs circuits on state vectors that hold only the symmetry sector, in the precision of its SIMD kernels.
 /// </summary>
-internal sealed class FullStateBackend : IBackend
+internal sealed class FullStateBackend
 {
     // Each worker gets about this much work per call, beside which waking the threads costs little.
     private const double SecondsPerBatch = 0.005;
@@ -28,8 +28,6 @@ internal sealed class FullStateBackend : IBackend
     // hundreds.
     private CompiledShot? lastCompiled;
 
-    public string Name => "fullstate";
-
     public Kernels Kernels { get; init; } = Kernels.Best;
 
     /// <summary>The most bytes that states may take.</summary>
@@ -42,6 +40,7 @@ internal sealed class FullStateBackend : IBackend
     public static double SecondsPerShot(CircuitFamily circuits, StartState start) =>
         ShotTime.Seconds(circuits, SectorStart.Before([circuits], start, Kernels.Best).Sector.Rank);
 
+    /// <exception cref="InputException">The experiment is beyond the memory.</exception>
     public IShotRunner Prepare(Experiment experiment, int threads)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using TrotterLcu.QuantumKernels.Qir;
+using TrotterLcu.Sampling;
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Circuits.Blocks;
 using TrotterLcu.Sampling.Paulis;
@@ -10,10 +11,14 @@ using TrotterLcu.Simulation.FullState.Noise;
 namespace TrotterLcu.Simulation.Backends;
 
 /// <summary>
-/// Spreads a call's distinct circuits over threads. A circuit that is drawn again is not compiled again.
+/// Writes each sampled circuit as QIR, as for a provider, reads that text back, and runs it on a state vector. A call's
+/// distinct circuits are spread over threads, and a circuit that is drawn again is not compiled again.
 /// </summary>
 internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunner
 {
+    // Each worker holds a circuit's text, its instructions and their fused gates, which take a few kB for each gate.
+    private const int MostGates = 200_000;
+
     // Likely circuits come early, so a cache that only fills keeps the ones that repeat.
     private const int MostCachedInstructions = 500_000;
 
@@ -27,6 +32,21 @@ internal sealed class QirRunner(Experiment experiment, int threads) : IShotRunne
     private int cachedInstructions;
 
     public int BatchSize => experiment.Circuits.IsSampled ? BatchOfDrawnCircuits : BatchOfOneCircuit;
+
+    public static QirRunner Prepare(Experiment experiment, int threads)
+    {
+        experiment.RequireNoiseToCoverEveryGate();
+        double gates = Math.Max(GateCounter.Mean(experiment.Circuits).Total, experiment.Circuits.Segments);
+        if (gates > MostGates)
+        {
+            throw new InputException(
+                $"The qir backend takes circuits of up to {MostGates} rotations, CNOTs and Toffolis, but this plan has "
+                    + $"about {gates:0}. Set `Backend` to fullstate, which runs the same circuits."
+            );
+        }
+
+        return new QirRunner(experiment, threads);
+    }
 
     public void Run(long firstShot, int count, double[] values, CancellationToken cancellation)
     {

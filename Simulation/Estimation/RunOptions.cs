@@ -12,9 +12,12 @@ public sealed record RunOptions
     internal const long MostShots = 1_000_000_000_000_000;
     private const int MostThreads = 4096;
     private const string FullState = "fullstate";
+    private const string QSharp = "qsharp";
+    private const string Qir = "qir";
     private const string NoCircuits = "exact";
 
     // One object serves all experiments, because it keeps the circuits that it compiled last.
+    private static readonly FullStateBackend InDoublePrecision = new();
     private static readonly Lazy<FullStateBackend> InSinglePrecision = new(() =>
         new FullStateBackend { Kernels = Kernels.Best.InSinglePrecision() }
     );
@@ -22,8 +25,7 @@ public sealed record RunOptions
     /// <summary>
     /// The values of <see cref="Backend"/>. "exact" runs no circuit, and gives the true values alone.
     /// </summary>
-    public static IReadOnlyList<string> BackendNames { get; } =
-    [.. BackendList.All.Select(backend => backend.Name), NoCircuits];
+    public static IReadOnlyList<string> BackendNames { get; } = [FullState, QSharp, Qir, NoCircuits];
 
     /// <summary>One of <see cref="BackendNames"/>.</summary>
     public string Backend { get; init; } = FullState;
@@ -78,7 +80,7 @@ public sealed record RunOptions
     internal string BackendName => CustomBackend?.Name ?? (SinglePrecision ? RoundingCheck.BackendName : Backend);
 
     /// <summary>The built-in simulator, in the precision that was asked for.</summary>
-    internal FullStateBackend Simulator => SinglePrecision ? InSinglePrecision.Value : new FullStateBackend();
+    internal FullStateBackend Simulator => SinglePrecision ? InSinglePrecision.Value : InDoublePrecision;
 
     /// <summary>Whether only the true values are asked for, with no plan and no circuit.</summary>
     internal bool IsExactOnly => Backend == NoCircuits;
@@ -94,16 +96,14 @@ public sealed record RunOptions
     internal static ulong DrawSeed() => (ulong)Random.Shared.Next();
 
     /// <summary>Gets the chosen backend ready for an experiment.</summary>
-    internal IShotRunner CreateRunner(Experiment experiment)
-    {
-        if (CustomBackend is not null)
+    internal IShotRunner CreateRunner(Experiment experiment) =>
+        Backend switch
         {
-            return new UserRunner(CustomBackend, experiment);
-        }
-
-        IBackend backend = SinglePrecision ? Simulator : BackendList.All.Single(known => known.Name == Backend);
-        return backend.Prepare(experiment, Threads);
-    }
+            QSharp => QSharpRunner.Prepare(experiment, Threads),
+            Qir => QirRunner.Prepare(experiment, Threads),
+            _ when CustomBackend is not null => new UserRunner(CustomBackend, experiment),
+            _ => Simulator.Prepare(experiment, Threads),
+        };
 
     /// <exception cref="InputException">An option is out of range, or the options exclude each other.</exception>
     internal void Check()

@@ -7,6 +7,7 @@ using TrotterLcu.Sampling.Circuits.Costs;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.FullState;
 using TrotterLcu.Tests.Export;
 using TrotterLcu.Tests.Reference;
@@ -45,12 +46,12 @@ public class StretchTests
         Assert.True(expected.StandardDeviation() > 0.02);
 
         void AssertValues(double[] actual) => Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-10);
-        Assert.All(BackendList.All, backend => AssertValues(Run(backend, experiment, Shots)));
-        AssertValues(Run(new FullStateBackend(), experiment with { Noise = RareNoise }, Shots));
+        Assert.All(["fullstate", "qsharp", "qir"], backend => AssertValues(Run(backend, experiment, Shots)));
+        AssertValues(Run("fullstate", experiment with { Noise = RareNoise }, Shots));
         AssertValues([.. Enumerable.Range(0, Shots).Select(shot => ValueOfPublicGates(circuits, shot))]);
 
         // With a second leg the shots do not run in lanes.
-        double[] twoLegs = Run(new FullStateBackend(), experiment with { LaterLegs = [circuits] }, Shots);
+        double[] twoLegs = Run("fullstate", experiment with { LaterLegs = [circuits] }, Shots);
         AssertValues([.. twoLegs.Where((_, place) => place % 2 == 0)]);
     }
 
@@ -89,7 +90,7 @@ public class StretchTests
         CircuitFamily circuits = Stretched.Family(4, CircuitKind.AncillaFree, repeats: 1) with { Compensation = null };
         string source = new QSharpProgram(circuits, Start, Seed, 0, 1).EntryPoint(Probe);
         QirCircuit compiled = QirReader.Read(Qdk.Compile(source, QirProfile.Base));
-        double[] values = Run(new FullStateBackend(), new(circuits, Start, null, [Sum], Seed) { Noise = Noise }, 4000);
+        double[] values = Run("fullstate", new(circuits, Start, null, [Sum], Seed) { Noise = Noise }, 4000);
 
         double tolerance = 4 * values.StandardDeviation() / Math.Sqrt(values.Length);
         Assert.Equal(DensityMatrix.MeanOfOutcomes(compiled, Noise), values.Mean(), tolerance);
@@ -144,9 +145,9 @@ public class StretchTests
         return circuit.Weight * Dense.Expectation(Dense.Pauli(Probe.Times(ancilla, out _), circuit.Qubits), state);
     }
 
-    private static double[] Run(IBackend backend, Experiment experiment, int shots)
+    private static double[] Run(string backend, Experiment experiment, int shots)
     {
-        using IShotRunner runner = backend.Prepare(experiment, 1);
+        using IShotRunner runner = new RunOptions { Backend = backend, Threads = 1 }.CreateRunner(experiment);
         double[] values = new double[shots * experiment.ValuesPerShot];
         runner.Run(0, shots, values, default);
         return values;

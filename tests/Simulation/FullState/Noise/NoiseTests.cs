@@ -9,6 +9,7 @@ using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
 using TrotterLcu.Sampling.Randomness;
 using TrotterLcu.Simulation.Backends;
+using TrotterLcu.Simulation.Estimation;
 using TrotterLcu.Simulation.FullState.Noise;
 
 namespace TrotterLcu.Tests.Simulation.FullState.Noise;
@@ -32,13 +33,13 @@ public class NoiseTests
         QirCircuit exported = Export(experiment.Circuits, Start, Probe);
         double expected = DensityMatrix.MeanOfOutcomes(exported, Noise);
         double noiseless = DensityMatrix.MeanOfOutcomes(exported, 0);
-        (IBackend Backend, Experiment Experiment, int Shots)[] runs =
+        (string Backend, Experiment Experiment, int Shots)[] runs =
         [
-            (new FullStateBackend(), experiment, 20_000),
-            (new FullStateBackend(), experiment with { Basis = null }, 10_000),
-            (new QirBackend(), experiment with { Basis = null }, 600),
+            ("fullstate", experiment, 20_000),
+            ("fullstate", experiment with { Basis = null }, 10_000),
+            ("qir", experiment with { Basis = null }, 600),
         ];
-        foreach ((IBackend backend, Experiment run, int shots) in runs)
+        foreach ((string backend, Experiment run, int shots) in runs)
         {
             (double mean, double tolerance) = MeanOf(Run(backend, run, shots));
             Assert.True(Math.Abs(noiseless - expected) > tolerance, $"{noiseless} is too close to {expected}.");
@@ -65,7 +66,7 @@ public class NoiseTests
         CircuitFamily uncompiled = circuits with { Cost = CostModel.Rotations };
         double otherwise = DensityMatrix.MeanOfOutcomes(Export(uncompiled, Start, Probe), Noise);
 
-        (double mean, double tolerance) = MeanOf(Run(new FullStateBackend(), experiment, 8000));
+        (double mean, double tolerance) = MeanOf(Run("fullstate", experiment, 8000));
         Assert.True(Math.Abs(otherwise - expected) > 2 * tolerance, $"{otherwise} is too close to {expected}.");
         Assert.Equal(expected, mean, tolerance);
     }
@@ -107,7 +108,7 @@ public class NoiseTests
         {
             Noise = 0.1,
         };
-        double[] expected = Run(new FullStateBackend(), experiment, 200);
+        double[] expected = Run("fullstate", experiment, 200);
         using IShotRunner runner = new FullStateBackend().Prepare(experiment, threads: 3);
         double[] later = new double[150];
         runner.Run(50, later.Length, later, default);
@@ -119,10 +120,7 @@ public class NoiseTests
     public void ABackendThatCannotAddNoiseSaysSo()
     {
         var experiment = new Experiment(SameInEveryShot(CircuitKind.Hadamard), Start, Probe, [], 3) { Noise = 0.1 };
-        Assert.Contains(
-            "`Noise`",
-            Assert.Throws<InputException>(() => new QSharpBackend().Prepare(experiment, 1)).Message
-        );
+        Assert.Contains("`Noise`", Assert.Throws<InputException>(() => QSharpRunner.Prepare(experiment, 1)).Message);
     }
 
     /// <summary>The mean, and 3.5 of its standard errors.</summary>
@@ -132,9 +130,9 @@ public class NoiseTests
         return (mean, 3.5 * Math.Sqrt(values.Sum(value => Math.Pow(value - mean, 2))) / values.Length);
     }
 
-    private static double[] Run(IBackend backend, Experiment experiment, int shots)
+    private static double[] Run(string backend, Experiment experiment, int shots)
     {
-        using IShotRunner runner = backend.Prepare(experiment, 1);
+        using IShotRunner runner = new RunOptions { Backend = backend, Threads = 1 }.CreateRunner(experiment);
         double[] values = new double[shots];
         runner.Run(0, shots, values, default);
         return values;
