@@ -39,7 +39,7 @@ public class FullStateBackendBenchmarks : IDisposable
             Circuit = Circuit,
         };
         CircuitFamily circuits = new Planner(Chains.Heisenberg(Qubits), options).Plan(1).Circuits;
-        CircuitFamily plain = circuits with { Kind = CircuitKind.AncillaFree, Compensation = null };
+        CircuitFamily plain = circuits.Uncompensated() with { Kind = CircuitKind.AncillaFree };
         ProductState start = ProductState.Parse("neel", Qubits);
         PauliString z = PauliString.On(0, 'Z');
         var experiment = new Experiment(circuits, start, z, [new PauliSum([new PauliTerm(1, z)])], 1);

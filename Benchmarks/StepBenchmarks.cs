@@ -61,7 +61,7 @@ public class StepBenchmarks : IDisposable
             KeepTermOrder = Chain is Formula.XyzEvenOdd or Formula.XyzLetters or Formula.XyzStaircase,
         };
         CircuitFamily planned = new Planner(Hamiltonian(), options).Plan(0.1).Circuits;
-        CircuitFamily plain = planned with { Kind = CircuitKind.AncillaFree, Compensation = null };
+        CircuitFamily plain = planned.Uncompensated() with { Kind = CircuitKind.AncillaFree };
         Kernels kernels = SinglePrecision ? Kernels.Best.InSinglePrecision() : Kernels.Best;
         simulator = new ShotSimulator(new CompiledShot([plain], ProductState.Parse("neel", Qubits), kernels), 1);
     }

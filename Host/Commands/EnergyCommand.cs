@@ -16,7 +16,7 @@ internal sealed class EnergyCommand(Usage usage, Terminal terminal) : ICommand
     private readonly StateOption state = new(usage, terminal);
     private readonly PhaseEstimationOptions estimating = new(usage);
     private readonly Setting<bool> dryRun = usage
-        .Own.Switch("--dry-run", "Give only the stages and their cost. Nothing is simulated, so any size works.")
+        .Own.Switch("--dry-run", "Give only the stages and their cost. Nothing is simulated.")
         .Sets("EnergyCost")
         .Sets("DominantEigenvalue", with: "--exact");
     private readonly MethodOptions method = new(usage);

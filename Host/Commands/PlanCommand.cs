@@ -29,7 +29,7 @@ internal sealed class PlanCommand(Usage usage, Terminal terminal) : ICommand
     );
 
     public string Description =>
-        "Find the cheapest circuits that provably reach the accuracy, at any number of qubits.";
+        "Find cheap circuits that provably reach the accuracy, without simulating them.";
 
     public string[] Examples =>
         [

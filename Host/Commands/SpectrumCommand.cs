@@ -34,7 +34,7 @@ internal sealed class SpectrumCommand(Usage usage, Terminal terminal) : ICommand
         $"The least chance that all the proven statements hold. Default: {Defaults.Confidence}."
     );
     private readonly Setting<bool> dryRun = usage
-        .Own.Switch("--dry-run", "Give only the bound and the cost. No shot is taken, so any size works.")
+        .Own.Switch("--dry-run", "Give only the bound and the cost. No shot is taken.")
         .Sets("ExactSpectrum", with: "--exact");
     private readonly MethodOptions method = new(usage);
     private readonly RunningOptions running = new(usage, terminal);

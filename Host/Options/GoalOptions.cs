@@ -20,7 +20,7 @@ internal sealed class GoalOptions(Usage usage)
         .Accuracy.Number<double>(
             "--mu M",
             "The cap on μ, the summed weight of the random gates. They multiply the shots needed by up to μ⁴. "
-                + "Default: 2, or none with --optimize total."
+                + "Default: 2, or none where the cost of all shots is minimised."
         )
         .Sets("MaxLcuOneNorm");
     private readonly Setting<string?> termOrder = usage

@@ -15,7 +15,7 @@ internal sealed class RunningOptions(Usage usage, Terminal terminal)
     private readonly Setting<string?> backend = usage.Running.Word(
         "--backend",
         [.. RunOptions.BackendNames],
-        $"What runs the circuits. exact runs none, and gives the true values. Default: {Defaults.Backend}."
+        $"What runs the circuits. For run, exact gives the true values with none. Default: {Defaults.Backend}."
     );
     private readonly Setting<bool> singlePrecision = usage.Running.Switch(
         "--single-precision",

@@ -25,26 +25,6 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
     public CircuitFamily(int qubits, CircuitKind kind, TrotterSchedule schedule, ICompensation? compensation)
         : this(qubits, kind, [new Stretch(schedule, compensation)]) { }
 
-    /// <summary>That of the only stretch. Reading this or the next two throws when there are several.</summary>
-    public TrotterSchedule Schedule
-    {
-        get => Stretches.Single().Schedule;
-        init => Stretches = [Stretches.Single() with { Schedule = value }];
-    }
-
-    /// <summary>Setting it sets that of every stretch, as does setting <see cref="Block"/>.</summary>
-    public ICompensation? Compensation
-    {
-        get => Stretches.Single().Compensation;
-        init => Stretches = [.. Stretches.Select(stretch => stretch with { Compensation = value })];
-    }
-
-    public BlockEncoding? Block
-    {
-        get => Stretches.Single().Block;
-        init => Stretches = [.. Stretches.Select(stretch => stretch with { Block = value })];
-    }
-
     /// <summary>
     /// H's terms, where they are known. Every sampled or encoded gate is a product of these and of the fixed gates.
     /// </summary>
@@ -126,6 +106,10 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
                 Once = schedule is { DrawsMidStep: true } or { Edge: [], Core: [] } ? schedule.Once : [],
             }
         );
+
+    /// <summary>The formula alone, with nothing to cancel its error.</summary>
+    public CircuitFamily Uncompensated() =>
+        this with { Stretches = [.. Stretches.Select(stretch => new Stretch(stretch.Schedule, Compensation: null))] };
 
     /// <summary>The same circuits with the same change to each stretch's fixed gates.</summary>
     public CircuitFamily WithSchedules(Func<TrotterSchedule, TrotterSchedule> change) =>

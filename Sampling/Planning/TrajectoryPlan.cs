@@ -53,6 +53,11 @@ public sealed class TrajectoryPlan
 
             legs[k] = leg.Circuits;
             summaries[k] = k == 0 ? leg.Summary : summaries[k - 1].Then(leg.Summary);
+            if (k > 0 && times[k - 1] == 0)
+            {
+                // A leg of no length has a segment only in name.
+                summaries[k] = summaries[k] with { Segments = leg.Summary.Segments };
+            }
         }
 
         return new TrajectoryPlan([.. times], summaries, legs, notes);

@@ -40,7 +40,7 @@ internal sealed class ComputedValues(RunRequest request, Forecast forecast, Canc
         double[][]? plain = null;
         if (request.Options.PlainTrotter && plan.Summaries[^1] is { Order: > 0, TrotterTerms: null })
         {
-            CircuitFamily[] legs = [.. plan.Legs.Select(leg => leg with { Compensation = null, Block = null })];
+            CircuitFamily[] legs = [.. plan.Legs.Select(leg => leg.Uncompensated())];
             plain = Means(plan, legs, degree: 0, forecast.MeanEvolution(times, circuitSeconds, isMainWork: false));
         }
 

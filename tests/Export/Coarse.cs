@@ -31,7 +31,7 @@ internal static class Coarse
                         Segments = 1,
                         KeepTermOrder = true,
                     }
-                ).Plan(Time).Circuits.Schedule, 2));
+                ).Plan(Time).Circuits.Stretches.Single().Schedule, 2));
 
     public static JsonNode Result(JsonNode json) => json["points"]![0]!["observables"]![0]!;
 

@@ -253,7 +253,7 @@ public class CountEstimatorTests(ITestOutputHelper log)
             for (int segment = 0; segment < segments; segment++)
             {
                 drawn[segment] = new SegmentDraw();
-                Plan.Circuits.Compensation!.Draw(ref random, drawn[segment]);
+                Plan.Circuits.Stretches.Single().Compensation!.Draw(ref random, drawn[segment]);
             }
 
             string key = string.Join('|', drawn.Select(Key));
@@ -269,7 +269,7 @@ public class CountEstimatorTests(ITestOutputHelper log)
         // The state on one branch of the ancilla. With no ancilla, both branches take all the gates.
         private Ket Branch(SegmentDraw[] drawn, int branch)
         {
-            Operator step = Dense.Segment(Plan.Circuits.Schedule, 2);
+            Operator step = Dense.Segment(Plan.Circuits.Stretches.Single().Schedule, 2);
             Ket state = Dense.State("++");
             foreach (SegmentDraw draw in drawn)
             {

@@ -87,7 +87,7 @@ public class StretchTests
     public void NoiseMeetsTheDensityMatrixOfTheQdksCircuit()
     {
         const double Noise = 0.01;
-        CircuitFamily circuits = Stretched.Family(4, CircuitKind.AncillaFree, repeats: 1) with { Compensation = null };
+        CircuitFamily circuits = Stretched.Family(4, CircuitKind.AncillaFree, repeats: 1).Uncompensated();
         string source = new QSharpProgram(circuits, Start, Seed, 0, 1).EntryPoint(Probe);
         QirCircuit compiled = QirReader.Read(Qdk.Compile(source, QirProfile.Base));
         double[] values = Run("fullstate", new(circuits, Start, null, [Sum], Seed) { Noise = Noise }, 4000);
@@ -102,7 +102,7 @@ public class StretchTests
     {
         // Six segments with a core of 6, of which five have an edge of 4 and one an edge of 2; then 1 + 6 + 1 mid-step.
         const int Apart = 1 + (6 * 6) + (5 * 2 * 4) + (2 * 2) + 8;
-        CircuitFamily plain = Stretched.Family(1, CircuitKind.AncillaFree) with { Compensation = null };
+        CircuitFamily plain = Stretched.Family(1, CircuitKind.AncillaFree).Uncompensated();
         Assert.Equal(Apart - (4 * 4), GateCounter.Mean(plain).Rotations);
     }
 

@@ -103,7 +103,7 @@ public class ArrangementsTests
         ]);
         var options = new PlanOptions { Method = method, Circuit = CircuitKind.AncillaFree };
         Plan plan = new Planner(lifted, options).Plan(3);
-        Assert.Equal(5, plan.Circuits.Schedule.Once.Length);
+        Assert.Equal(5, plan.Circuits.Stretches.Single().Schedule.Once.Length);
         Assert.InRange(plan.Summary.Rotations / new Planner(h, options).Plan(3).Summary.Rotations, 0.9, 1.1);
         Assert.InRange(Dense.TrueError(lifted, 3, plan), 0, plan.Summary.ErrorBound + 1e-12);
     }

@@ -49,10 +49,7 @@ public class MoleculeTests
         Ket exact = Evolve(h, Dense.State(Occupied), Time);
         Ket plain = Ket.Build.Dense(
             new FullStateBackend().Amplitudes(
-                plan.Circuits with
-                {
-                    Compensation = null,
-                },
+                plan.Circuits.Uncompensated(),
                 ProductState.Parse(Occupied, 12),
                 0,
                 0

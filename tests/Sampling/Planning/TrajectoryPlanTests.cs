@@ -29,6 +29,7 @@ public class TrajectoryPlanTests
             Assert.InRange((soFar - Dense.Evolution(h, time)).L2Norm(), 0, summary.ErrorBound + 1e-12);
         }
 
+        Assert.Equal(plan.Legs.Skip(1).Sum(leg => leg.Segments), plan.Summaries[^1].Segments);
         Assert.Equal(3, plan.Legs.Distinct(ReferenceEqualityComparer.Instance).Count());
         Assert.Equal((0, 1), (plan.Summaries[0].Rotations, plan.Summaries[0].LcuOneNorm));
         Assert.InRange(plan.Summaries[^1].ErrorBound, 0, 1e-3 * (1 + 1e-12));

@@ -72,7 +72,7 @@ public class LegTests
     public void ALegWithNoCompensationAppliesNoEarlierDraw(CircuitKind kind)
     {
         Experiment experiment = ThreeLegs(kind, sampled: true, "XYZ") with { Basis = null };
-        CircuitFamily plain = experiment.Circuits with { Compensation = null };
+        CircuitFamily plain = experiment.Circuits.Uncompensated();
         experiment = experiment with { Circuits = plain, LaterLegs = [experiment.Circuits, plain] };
         double[] expected = [.. Enumerable.Range(0, 6).SelectMany(shot => Expectations(experiment, shot))];
         Assert.Equal(expected, Run(experiment, 0, 6, threads: 1), (a, b) => Math.Abs(a - b) < 1e-12);

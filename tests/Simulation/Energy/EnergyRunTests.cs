@@ -84,7 +84,7 @@ public class EnergyRunTests
         }
 
         StageResult last = result.Stages[^1];
-        var plain = Dense.Whole(last.Stage.Plan.Circuits with { Compensation = null }) * Dense.State(Letters + "+");
+        var plain = Dense.Whole(last.Stage.Plan.Circuits.Uncompensated()) * Dense.State(Letters + "+");
         double Mean(PauliSum observable) => Dense.Expectation(Dense.Sum(observable, 4), plain);
         Assert.InRange(
             Miss(last, new(Mean(plan.Problem.Values[0].Real), Mean(plan.Problem.Values[0].Imaginary))),

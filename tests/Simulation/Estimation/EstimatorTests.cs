@@ -48,7 +48,7 @@ public class EstimatorTests
         };
         options = method == "split" ? options with { Method = "ptsc", TrotterTerms = 7 } : options;
         Ket plainState =
-            Dense.Whole(new Planner(Chain, options).Plan(Time).Circuits with { Compensation = null, Block = null })
+            Dense.Whole(new Planner(Chain, options).Plan(Time).Circuits.Uncompensated())
             * Dense.State(Start);
         double Plain(PauliSum sum) => Dense.Expectation(Dense.Sum(sum, 3), plainState);
 

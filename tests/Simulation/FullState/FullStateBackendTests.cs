@@ -45,10 +45,7 @@ public class FullStateBackendTests
             );
             if (shot % 4 == 1 && kind != CircuitKind.Reset)
             {
-                circuits = circuits with
-                {
-                    Schedule = circuits.Schedule with { Edge = [], Last = circuits.Schedule.Edge },
-                };
+                circuits = circuits.WithSchedules(schedule => schedule with { Edge = [], Last = schedule.Edge });
             }
 
             ProductState start = RandomCircuits.Start(shot, qubits);
@@ -83,13 +80,10 @@ public class FullStateBackendTests
             PauliRotation[] halfSteps = edge == "" ? [] : LayeredChain.Rotations(edge, qubits, 0.3);
             PauliRotation[] steps = LayeredChain.Rotations(core, qubits, 0.3);
             long segments = qubits < 16 ? 5 : 2;
-            CircuitFamily circuits = RandomCircuits.Family(shot, qubits, kind, sampled) with
-            {
-                Schedule = new TrotterSchedule([], halfSteps, steps, segments)
+            CircuitFamily circuits = RandomCircuits.Family(shot, qubits, kind, sampled).WithSchedules(schedule => new TrotterSchedule([], halfSteps, steps, segments)
                 {
                     Last = edge == "" && kind != CircuitKind.Reset ? steps[..7] : [],
-                },
-            };
+                });
             ProductState start = RandomCircuits.Start(shot, qubits);
             (Ket zero, Ket one, _, int[] outcomes) = Reference(circuits, start, shot, kind == CircuitKind.Reset);
             Ket expected =
@@ -177,14 +171,11 @@ public class FullStateBackendTests
             ])),
         ];
         CircuitFamily circuits = RandomCircuits.Family(1, 3, kind, sampled, segments: 2);
-        circuits = circuits with
-        {
-            Schedule = circuits.Schedule with
+        circuits = circuits.WithSchedules(schedule => schedule with
             {
                 Once = [],
                 Core = [new PauliRotation(PauliString.FromLabel("YIY"), 0.2)],
-            },
-        };
+            });
         var experiment = new Experiment(
             circuits,
             ProductState.Parse("+r1", 3),
@@ -257,10 +248,7 @@ public class FullStateBackendTests
     public void AStateSplitOverThreadsHasTheRightExpectation()
     {
         const int Qubits = 19;
-        CircuitFamily circuits = RandomCircuits.Family(4, Qubits, CircuitKind.Hadamard, segments: 1) with
-        {
-            Schedule = new([], [], [], 1),
-        };
+        CircuitFamily circuits = RandomCircuits.Family(4, Qubits, CircuitKind.Hadamard, segments: 1).WithSchedules(schedule => new([], [], [], 1));
         ProductState start = RandomCircuits.Start(5, Qubits);
         SegmentDraw draw = Draws(circuits, 0).Single();
         Ket zero = QubitByQubit.Apply(draw.Gates[1], Dense.State(start.Letters)),
@@ -385,9 +373,9 @@ public class FullStateBackendTests
         // Summed over a segment's two outcomes with their signs, ρ becomes (A ρ B† + B ρ A†)/2.
         int qubits = experiment.Circuits.Qubits;
         Ket start =
-            Dense.Product(experiment.Circuits.Schedule.Once, qubits) * Dense.State(experiment.State.Product.Letters);
+            Dense.Product(experiment.Circuits.Stretches.Single().Schedule.Once, qubits) * Dense.State(experiment.State.Product.Letters);
         Operator rho = start.OuterProduct(start.Conjugate()),
-            segment = Dense.Segment(experiment.Circuits.Schedule, qubits);
+            segment = Dense.Segment(experiment.Circuits.Stretches.Single().Schedule, qubits);
         foreach (SegmentDraw draw in Draws(experiment.Circuits, shot))
         {
             rho =
@@ -404,10 +392,10 @@ public class FullStateBackendTests
     private static IEnumerable<SegmentDraw> Draws(CircuitFamily circuits, long shot)
     {
         var random = new RandomStream(Seed, shot);
-        for (int segment = 0; segment < circuits.Schedule.Segments; segment++)
+        for (int segment = 0; segment < circuits.Stretches.Single().Schedule.Segments; segment++)
         {
             var draw = new SegmentDraw();
-            circuits.Compensation?.Draw(ref random, draw);
+            circuits.Stretches.Single().Compensation?.Draw(ref random, draw);
             yield return draw;
         }
     }
@@ -420,7 +408,7 @@ public class FullStateBackendTests
         bool collapse
     )
     {
-        TrotterSchedule schedule = circuits.Schedule;
+        TrotterSchedule schedule = circuits.Stretches.Single().Schedule;
         Ket zero = QubitByQubit.Apply(schedule.Once, Dense.State(start.Letters)),
             one = zero;
         int sign = 1;
