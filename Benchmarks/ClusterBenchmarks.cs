@@ -31,7 +31,8 @@ public class ClusterBenchmarks
                 ?? throw new InvalidOperationException("Set HAMILTONIAN to a file.");
             compensation = new Planner(HamiltonianFile.Read(path, new ReadOptions()).Sum, options)
                 .Plan(100)
-                .Circuits.Stretches.Single().Compensation!;
+                .Circuits.Stretches.Single()
+                .Compensation!;
             return;
         }
 
@@ -39,7 +40,8 @@ public class ClusterBenchmarks
         var chain = Models.Heisenberg(int.Parse(Problem, CultureInfo.InvariantCulture));
         compensation = new Planner(chain, options with { Order = 2, Segments = 100_000 })
             .Plan(1000)
-            .Circuits.Stretches.Single().Compensation!;
+            .Circuits.Stretches.Single()
+            .Compensation!;
     }
 
     [Benchmark(OperationsPerInvoke = Events)]

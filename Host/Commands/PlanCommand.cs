@@ -28,8 +28,7 @@ internal sealed class PlanCommand(Usage usage, Terminal terminal) : ICommand
         "The chance that a two-qubit gate fails. Adds the chance of a shot with no fault."
     );
 
-    public string Description =>
-        "Find cheap circuits that provably reach the accuracy, without simulating them.";
+    public string Description => "Find cheap circuits that provably reach the accuracy, without simulating them.";
 
     public string[] Examples =>
         [

@@ -109,7 +109,10 @@ internal sealed record CircuitFamily(int Qubits, CircuitKind Kind, IReadOnlyList
 
     /// <summary>The formula alone, with nothing to cancel its error.</summary>
     public CircuitFamily Uncompensated() =>
-        this with { Stretches = [.. Stretches.Select(stretch => new Stretch(stretch.Schedule, Compensation: null))] };
+        this with
+        {
+            Stretches = [.. Stretches.Select(stretch => new Stretch(stretch.Schedule, Compensation: null))],
+        };
 
     /// <summary>The same circuits with the same change to each stretch's fixed gates.</summary>
     public CircuitFamily WithSchedules(Func<TrotterSchedule, TrotterSchedule> change) =>

@@ -1,7 +1,6 @@
 using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
-using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Planning.Methods;
 
 namespace TrotterLcu.Sampling.Planning;

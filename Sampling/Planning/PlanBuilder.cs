@@ -1,5 +1,4 @@
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Compensations;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;

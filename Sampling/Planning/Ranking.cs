@@ -23,7 +23,9 @@ internal sealed class Ranking(SearchContext context, PlanSearch search)
         }
 
         Entry? leader = null;
-        while (unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, Candidate.NoiseOfEstimates) != true)
+        while (
+            unbuilt.TryPeek(out Candidate? next) && leader?.Candidate.Beats(next, Candidate.NoiseOfEstimates) != true
+        )
         {
             Add(search.FullySurveyed(unbuilt.Dequeue()), context.Cancellation);
             leader = entries.MinBy(entry => entry.Rank);

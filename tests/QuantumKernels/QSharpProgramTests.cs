@@ -140,7 +140,14 @@ public class QSharpProgramTests
             tolerance = (3.5 * result.StandardError) + result.BiasBound;
         Assert.Equal(truth, result.Estimate, tolerance);
         Assert.InRange(
-            Math.Abs(truth - Value(Dense.Segment(new Planner(h, options).Plan(0.95).Circuits.Stretches.Single().Schedule, 2).Power(2))),
+            Math.Abs(
+                truth
+                    - Value(
+                        Dense
+                            .Segment(new Planner(h, options).Plan(0.95).Circuits.Stretches.Single().Schedule, 2)
+                            .Power(2)
+                    )
+            ),
             2 * tolerance,
             2
         );

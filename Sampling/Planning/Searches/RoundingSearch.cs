@@ -1,7 +1,5 @@
 using TrotterLcu.Sampling.Circuits.Phasing;
-using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Formulas;
-using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning.Methods;
 

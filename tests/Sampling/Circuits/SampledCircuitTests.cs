@@ -55,7 +55,11 @@ public class SampledCircuitTests
         double truth = Value(Dense.Evolution(TwoTerms, Time));
         double tolerance = (3.5 * Math.Sqrt(plan.Summary.ShotOverhead / Shots)) + plan.Summary.BiasBound(1);
         Assert.Equal(truth, total / Shots, tolerance);
-        Assert.InRange(Math.Abs(truth - Value(Dense.Segment(plan.Circuits.Stretches.Single().Schedule, 2).Power(2))), 2 * tolerance, 2);
+        Assert.InRange(
+            Math.Abs(truth - Value(Dense.Segment(plan.Circuits.Stretches.Single().Schedule, 2).Power(2))),
+            2 * tolerance,
+            2
+        );
     }
 
     [Theory]

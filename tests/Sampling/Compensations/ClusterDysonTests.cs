@@ -151,10 +151,7 @@ public class ClusterDysonTests
 
         Operator x = Dense.Pauli(PauliString.On(1, 'X'), 2);
         double truth = Dense.Expectation(x, Dense.Evolution(PauliSum.Parse("X1 + Z1"), 3) * Dense.State("00"));
-        double plain = Dense.Expectation(
-            x,
-            Dense.Whole(plan.Circuits.Uncompensated()) * Dense.State("00")
-        );
+        double plain = Dense.Expectation(x, Dense.Whole(plan.Circuits.Uncompensated()) * Dense.State("00"));
         Assert.Equal(truth, found.Estimate, 4 * found.StandardError);
         Assert.InRange(Math.Abs(plain - truth), 5 * found.StandardError, 2);
     }

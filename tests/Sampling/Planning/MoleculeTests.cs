@@ -48,12 +48,7 @@ public class MoleculeTests
 
         Ket exact = Evolve(h, Dense.State(Occupied), Time);
         Ket plain = Ket.Build.Dense(
-            new FullStateBackend().Amplitudes(
-                plan.Circuits.Uncompensated(),
-                ProductState.Parse(Occupied, 12),
-                0,
-                0
-            )
+            new FullStateBackend().Amplitudes(plan.Circuits.Uncompensated(), ProductState.Parse(Occupied, 12), 0, 0)
         );
         double largestMiss = 0;
         foreach ((int qubit, ObservableEstimate found) in result.Points[0].Observables.Index())

@@ -122,7 +122,12 @@ public class PlannerTests
             CircuitFamily circuits = new Planner(scaled, new PlanOptions { Method = method, TargetError = 1e-8 })
                 .Plan(3 / unit)
                 .Circuits;
-            circuits = (circuits with { Qubits = 2 }).WithSchedules(schedule => schedule with { Once = [.. schedule.Once.Where(gate => gate.Pauli.MinimumQubits < 3)] });
+            circuits = (circuits with { Qubits = 2 }).WithSchedules(schedule =>
+                schedule with
+                {
+                    Once = [.. schedule.Once.Where(gate => gate.Pauli.MinimumQubits < 3)],
+                }
+            );
             Assert.InRange((Dense.Whole(circuits) - Dense.Evolution(h, 3)).L2Norm(), 0, 1e-8);
         }
     }

@@ -48,8 +48,7 @@ public class EstimatorTests
         };
         options = method == "split" ? options with { Method = "ptsc", TrotterTerms = 7 } : options;
         Ket plainState =
-            Dense.Whole(new Planner(Chain, options).Plan(Time).Circuits.Uncompensated())
-            * Dense.State(Start);
+            Dense.Whole(new Planner(Chain, options).Plan(Time).Circuits.Uncompensated()) * Dense.State(Start);
         double Plain(PauliSum sum) => Dense.Expectation(Dense.Sum(sum, 3), plainState);
 
         // The Pauli on which the uncompensated formula is most wrong.

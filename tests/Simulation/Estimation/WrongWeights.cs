@@ -12,7 +12,10 @@ internal sealed class WrongWeights(ICompensation honest, double chance, double f
     public static Plan In(Plan plan, double chance, double factor)
     {
         Stretch honest = plan.Circuits.Stretches.Single();
-        CircuitFamily circuits = plan.Circuits with { Stretches = [honest with { Compensation = new WrongWeights(honest.Compensation!, chance, factor) }] };
+        CircuitFamily circuits = plan.Circuits with
+        {
+            Stretches = [honest with { Compensation = new WrongWeights(honest.Compensation!, chance, factor) }],
+        };
         return new Plan(plan.Hamiltonian, plan.Time, plan.Options, new(circuits, plan.Summary));
     }
 

@@ -80,7 +80,9 @@ public class FullStateBackendTests
             PauliRotation[] halfSteps = edge == "" ? [] : LayeredChain.Rotations(edge, qubits, 0.3);
             PauliRotation[] steps = LayeredChain.Rotations(core, qubits, 0.3);
             long segments = qubits < 16 ? 5 : 2;
-            CircuitFamily circuits = RandomCircuits.Family(shot, qubits, kind, sampled).WithSchedules(schedule => new TrotterSchedule([], halfSteps, steps, segments)
+            CircuitFamily circuits = RandomCircuits
+                .Family(shot, qubits, kind, sampled)
+                .WithSchedules(schedule => new TrotterSchedule([], halfSteps, steps, segments)
                 {
                     Last = edge == "" && kind != CircuitKind.Reset ? steps[..7] : [],
                 });
@@ -171,11 +173,13 @@ public class FullStateBackendTests
             ])),
         ];
         CircuitFamily circuits = RandomCircuits.Family(1, 3, kind, sampled, segments: 2);
-        circuits = circuits.WithSchedules(schedule => schedule with
+        circuits = circuits.WithSchedules(schedule =>
+            schedule with
             {
                 Once = [],
                 Core = [new PauliRotation(PauliString.FromLabel("YIY"), 0.2)],
-            });
+            }
+        );
         var experiment = new Experiment(
             circuits,
             ProductState.Parse("+r1", 3),
@@ -248,7 +252,9 @@ public class FullStateBackendTests
     public void AStateSplitOverThreadsHasTheRightExpectation()
     {
         const int Qubits = 19;
-        CircuitFamily circuits = RandomCircuits.Family(4, Qubits, CircuitKind.Hadamard, segments: 1).WithSchedules(schedule => new([], [], [], 1));
+        CircuitFamily circuits = RandomCircuits
+            .Family(4, Qubits, CircuitKind.Hadamard, segments: 1)
+            .WithSchedules(schedule => new([], [], [], 1));
         ProductState start = RandomCircuits.Start(5, Qubits);
         SegmentDraw draw = Draws(circuits, 0).Single();
         Ket zero = QubitByQubit.Apply(draw.Gates[1], Dense.State(start.Letters)),
@@ -373,7 +379,8 @@ public class FullStateBackendTests
         // Summed over a segment's two outcomes with their signs, ρ becomes (A ρ B† + B ρ A†)/2.
         int qubits = experiment.Circuits.Qubits;
         Ket start =
-            Dense.Product(experiment.Circuits.Stretches.Single().Schedule.Once, qubits) * Dense.State(experiment.State.Product.Letters);
+            Dense.Product(experiment.Circuits.Stretches.Single().Schedule.Once, qubits)
+            * Dense.State(experiment.State.Product.Letters);
         Operator rho = start.OuterProduct(start.Conjugate()),
             segment = Dense.Segment(experiment.Circuits.Stretches.Single().Schedule, qubits);
         foreach (SegmentDraw draw in Draws(experiment.Circuits, shot))
