@@ -112,6 +112,7 @@ public sealed record TimePoint(double Time, PlanSummary Plan, IReadOnlyList<Obse
         TimePoint both = this with
         {
             Plan = Plan with { OverheadIsEstimated = Plan.OverheadIsEstimated || other.Plan.OverheadIsEstimated },
+            Goal = Math.Max(Goal, other.Goal),
             Observables = [.. bounded],
             Weights = weights.Count > 0 ? [weights] : [],
         };
