@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using TrotterLcu.Simulation.FullState.Sectors;
 using TrotterLcu.Simulation.FullState.Simd;
@@ -67,7 +66,6 @@ internal abstract unsafe class FusedGate
     /// <summary>
     /// The block from which this one is updated, with its entry. The cursor of a XOR is the XOR of the cursors.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
     public ulong Cursor(ulong block)
     {
         block = BlockFlips.Reduce(block);
@@ -98,7 +96,6 @@ internal abstract unsafe class FusedGate
     protected ulong FirstIndex(int entry) => Bits.Scatter((ulong)entry, Signs.Pivots) << LaneBits;
 
     /// <summary>Works the table out in double precision, and keeps it in that of the kernels.</summary>
-    [MethodImpl(Jit.Hot)]
     protected void Tabulate(int vectorsPerEntry, LaneWriter write)
     {
         VectorsPerEntry = vectorsPerEntry;

@@ -96,7 +96,6 @@ internal sealed unsafe class MatrixGate : FusedGate
         return true;
     }
 
-    [MethodImpl(Jit.Hot)]
     private bool WriteLane(ulong index, Span<double> values)
     {
         Complex[] matrix = RowsAt(index);
@@ -119,7 +118,6 @@ internal sealed unsafe class MatrixGate : FusedGate
     }
 
     /// <summary>Element (j, k) is ⟨index ^ reached[j]|U|index ^ reached[k]⟩, without the global phase.</summary>
-    [MethodImpl(Jit.Hot)]
     private Complex[] RowsAt(ulong index)
     {
         var matrix = new Complex[rows * reached.Length];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Simulation.FullState.Sectors;
 
@@ -36,7 +35,6 @@ internal sealed class BitSpace
     /// <summary>
     /// The one mask with no pivot bit that differs from <paramref name="mask"/> by a member of the space.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Reduce(ulong mask)
     {
         foreach (ulong vector in basis)
@@ -51,7 +49,6 @@ internal sealed class BitSpace
     public ulong Coordinates(ulong member) => Bits.Gather(member, Pivots);
 
     /// <summary>Bit k is the parity of the bits that the mask shares with basis vector k.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Parities(ulong mask)
     {
         ulong parities = 0;

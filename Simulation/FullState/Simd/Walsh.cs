@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace TrotterLcu.Simulation.FullState.Simd;
 
@@ -10,7 +9,6 @@ namespace TrotterLcu.Simulation.FullState.Simd;
 internal static class Walsh
 {
     /// <summary>values[i] becomes Σ_z values[z] · (−1)^|i &amp; z|, in place. The length is a power of two.</summary>
-    [MethodImpl(Jit.Hot)]
     public static void Transform(Span<double> values)
     {
         Debug.Assert(BitOperations.IsPow2(values.Length));
