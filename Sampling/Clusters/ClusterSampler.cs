@@ -78,6 +78,7 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
     }
 
     // Draws the members, and adds up all the ways in which the formula's gates can put them together.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PauliTerm DrawWhole(
         ClusterKind kind,
         double position,
@@ -140,6 +141,7 @@ internal sealed class ClusterSampler(ClusterTerms terms, Scheme scheme)
         return weight;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PauliTerm Product(ReadOnlySpan<int> members, double weight)
     {
         PauliString product = terms.Terms[members[0]].Pauli;

@@ -24,6 +24,7 @@ internal sealed class ClusterShapes(ClusterTerms terms, Scheme scheme)
     private readonly ClusterShape?[]?[] remembered = new ClusterShape[2 * MostMembersRemembered][];
 
     /// <param name="members">Rising indices of terms, so that an omitted one comes last.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ClusterShape Of(ClusterKind kind, ReadOnlySpan<int> members)
     {
         long pairs = AnticommutingPairs(members);
@@ -38,6 +39,7 @@ internal sealed class ClusterShapes(ClusterTerms terms, Scheme scheme)
     }
 
     /// <summary>The shape of the formula's own terms under schedules, whose value is for one time only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ClusterShape Of(ReadOnlySpan<int> members, Modulation modulation)
     {
         Span<int> clashes = stackalloc int[members.Length];
@@ -77,6 +79,7 @@ internal sealed class ClusterShapes(ClusterTerms terms, Scheme scheme)
         return pairs;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ClusterShape Evaluate(ClusterKind kind, long pairs)
     {
         Span<int> clashes = stackalloc int[kind.Degree + 1];

@@ -68,6 +68,7 @@ internal sealed class LocalPartners : PartnerSource
     public override IPartnerWalk NewWalk() => new Walk(this);
 
     // The place in withLetter of each of a string's letters.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<int> ListsOf(PauliString pauli, List<int> buffer)
     {
         buffer.Clear();
@@ -94,6 +95,7 @@ internal sealed class LocalPartners : PartnerSource
         private readonly bool[] isOdd = new bool[source.Odds.Length];
 
         /// <summary>The terms that have another letter on an odd number of this term's qubits, in no order.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Span<int> PartnersOf(int term)
         {
             met.Clear();
@@ -143,6 +145,7 @@ internal sealed class LocalPartners : PartnerSource
         }
 
         // Merges two rising lists, and drops the terms that stand in both.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Join(int term)
         {
             ReadOnlySpan<Partner> old = partners.AsSpan(0, count);
@@ -171,6 +174,7 @@ internal sealed class LocalPartners : PartnerSource
             (partners, spare) = (spare, partners);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Partner Choose(int degree, ref RandomStream random)
         {
             ReadOnlySpan<Partner> all = partners.AsSpan(0, count);

@@ -44,6 +44,7 @@ internal sealed class PathSampler
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PauliTerm Draw(ClusterKind kind, double position, ref RandomStream random, Modulation? modulation = null)
     {
         RootChoice roots = terms.RootsOf(kind);
@@ -123,6 +124,7 @@ internal sealed class PathSampler
     }
 
     // A stage's odds are its partners' weight times the integral of the guess over what is left of it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Selection NextStage(Point from, int turns, ReadOnlySpan<Partner> partners, ref RandomStream random)
     {
         var selection = new Selection();

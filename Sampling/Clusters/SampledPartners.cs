@@ -78,6 +78,7 @@ internal sealed class SampledPartners : PartnerSource
 
     public override IPartnerWalk NewWalk() => new Walk(this);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int block, int slot, int term)
     {
         termInSlot[(block * SlotsPerBlock) + slot] = term;
@@ -118,6 +119,7 @@ internal sealed class SampledPartners : PartnerSource
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AnticommutingShare(PauliString pauli)
     {
         int found = 0;
@@ -155,6 +157,7 @@ internal sealed class SampledPartners : PartnerSource
 
         public void Join(int term) => product = product.Times(source.terms[term].Pauli, out _);
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Partner Choose(int degree, ref RandomStream random)
         {
             (int tried, int found) = TryBlocks(PartnersPerDegree * degree, ref random);
@@ -173,6 +176,7 @@ internal sealed class SampledPartners : PartnerSource
             return new Partner(FirstTerm(hits[k].Block, Skip(hits[k].Slots, skipped)), found * WeightOfSlot(tried));
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public ReadOnlySpan<Partner> List(int wanted, ref RandomStream random)
         {
             (int tried, _) = TryBlocks(wanted, ref random);

@@ -41,6 +41,7 @@ internal sealed class SubsetSum
     /// layers. Within a layer any order will do, since its gates commute.
     /// </param>
     /// <param name="withGates">The members after this many are omitted terms, and the cluster grows from them.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ClusterShape Evaluate(ReadOnlySpan<int> clashes, int withGates, ReadOnlySpan<double> sweeps)
     {
         int whole = (1 << clashes.Length) - 1;
@@ -65,6 +66,7 @@ internal sealed class SubsetSum
 
     /// <summary>The same recurrence for members whose coefficients follow schedules. All of them have gates.</summary>
     /// <param name="terms">Each member's term.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ClusterShape Evaluate(ReadOnlySpan<int> clashes, ReadOnlySpan<int> terms, Modulation modulation, int sweeps)
     {
         int whole = (1 << clashes.Length) - 1;
@@ -90,6 +92,7 @@ internal sealed class SubsetSum
     private static int FirstTurn(int member) => member * (MostSubsets / 2);
 
     // Only a subset that can be drawn in some order ever gets a number, and most subsets of a large cluster cannot.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindTurns(ReadOnlySpan<int> clashes, int firstRoot)
     {
         int whole = (1 << clashes.Length) - 1;
@@ -121,6 +124,7 @@ internal sealed class SubsetSum
         joiningCount = count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] CountOrders(int members)
     {
         int whole = (1 << members) - 1;
