@@ -1,5 +1,4 @@
 using TrotterLcu.Sampling.Circuits;
-using TrotterLcu.Sampling.Clusters;
 using TrotterLcu.Sampling.Formulas;
 using TrotterLcu.Sampling.Generators;
 using TrotterLcu.Sampling.Planning.Methods;
@@ -176,24 +175,12 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             return hasClusters || Leader?.Choice.Method.CanOmitTerms != true;
         }
 
-        // At one degree, a higher order cuts off more than the second does. So while what is cut off still decides
-        // the cost, only clusters can make the higher order pay.
-        bool cutDecides =
-            Leader?.Choice.Method.UsesClusters == true || (context.Limits.Count > 0 && expectedWork > SmallWork);
-        if (formula.Order > 2 && Leader?.Choice.Method.CanOmitTerms == true && cutDecides)
-        {
-            return hasClusters && ClustersHaveBound(formula);
-        }
-
-        return true;
-    }
-
-    // Whether the clusters die away at some step that is long enough to beat the leader. It needs no survey.
-    private bool ClustersHaveBound(ProductFormula formula)
-    {
-        double segments = context.Options.Segments ?? Math.Floor(context.MostSegmentsToWin(formula, Leader));
-        ClusterTail tail = context.Workbench.QuicklySurveyed(formula.Layout, formula.Scheme).Tail;
-        return tail.Cutoff(context.Time / segments, context.Goal.Error, formula.Order) is not null;
+        // At one degree, a higher order cuts off more than the second does, and its clusters weigh more. So it cannot
+        // pay while what is cut off still decides the cost.
+        bool clustersLead = Leader?.Choice.Method.UsesClusters == true;
+        bool budgetBinds = context.Limits.Count > 0 && expectedWork > SmallWork;
+        bool cutDecides = Leader?.Choice.Method.CanOmitTerms == true && (clustersLead || budgetBinds);
+        return formula.Order <= 2 || !cutDecides;
     }
 
     // Compares the layouts by their leading commutators, which the smallest table holds.
