@@ -29,8 +29,19 @@ internal static class PlanSet
     private static void Print(string tool, string options)
     {
         var clock = Stopwatch.StartNew();
-        JsonNode plan = JsonNode.Parse(JobBenchmarks.Execute(tool, $"plan {options} --json"))!["plan"]!;
-        double cost = (double)plan[options.Contains("--cost cnots", StringComparison.Ordinal) ? "cnots" : "rotations"]!;
+        JsonNode plan;
+        try
+        {
+            plan = JsonNode.Parse(JobBenchmarks.Execute(tool, $"plan {options} --json"))!["plan"]!;
+        }
+        catch (InvalidOperationException)
+        {
+            Console.WriteLine($"  {tool}: refused");
+            return;
+        }
+
+        string gates = options.Contains("--cost cnots", StringComparison.Ordinal) ? "cnots" : "rotations";
+        double cost = (double)(plan["tGates"] ?? plan[gates]!);
         if (options.Contains("--optimize total", StringComparison.Ordinal))
         {
             cost *= (double)plan["shotOverhead"]!;

@@ -36,6 +36,9 @@ public sealed class Plan
     /// <summary>Whether larger budgets might give a cheaper plan.</summary>
     public bool ReachedBudget { get; internal init; }
 
+    /// <summary>What the search found. Null when H has drives, or there was no search.</summary>
+    internal Candidate? Winner { get; init; }
+
     /// <summary>The runners-up, which are built only if they are asked for.</summary>
     internal Lazy<IReadOnlyList<PlanSummary>> Others { get; init; } = new([]);
 

@@ -75,7 +75,7 @@ public sealed class Planner
     public Plan Plan(double time, CancellationToken cancellation = default)
     {
         CheckTime(time);
-        return driven?.Plan(time, cancellation) ?? Search(time, cancellation).Plan;
+        return driven?.Plan(time, cancellation) ?? Search(time, cancellation);
     }
 
     /// <summary>Plans once for the last time, and cuts the circuits into legs that end at each of the times.</summary>
@@ -97,9 +97,9 @@ public sealed class Planner
             return driven.PlanTrajectory(times, cancellation);
         }
 
-        (Candidate whole, Plan plan) = Search(times[^1], cancellation);
+        Plan whole = Search(times[^1], cancellation);
         var legs = new TrajectoryLegs(workbench, options, cancellation);
-        return legs.Cut(times, whole, plan.Notes);
+        return legs.Cut(times, whole.Winner!, whole.Notes);
     }
 
     /// <summary>
@@ -150,11 +150,33 @@ public sealed class Planner
         return plan?.Summaries.Zip(recorded).All(pair => pair.First.Matches(pair.Second)) == true ? plan : null;
     }
 
+    /// <summary>
+    /// A plan for a shorter time from the pruned table of a longer one. A search would prune a table of its own, where
+    /// it shares those that are whole.
+    /// </summary>
+    /// <returns>Null when that plan has no pruned table, or it does not serve.</returns>
+    internal Plan? PlanFromPrunedTable(Plan longer, double time, CancellationToken cancellation)
+    {
+        if (longer.Winner is not { Ingredients.Table.IsPruned: true } winner)
+        {
+            return null;
+        }
+
+        var context = new SearchContext(workbench, time * workbench.Unit, longer.Options, cancellation);
+        if (context.Solve(winner.Choice, winner.Ingredients) is not Candidate found)
+        {
+            return null;
+        }
+
+        BuiltPlan built = new PlanBuilder(workbench, options.Budget, cancellation).Build(found);
+        return new Plan(workbench.Hamiltonian, time, longer.Options, built);
+    }
+
     /// <summary>A planner for other options, which shares this one's layouts, tables and surveys.</summary>
     internal Planner With(PlanOptions other) => driven is null ? new(workbench, other) : new(driven.Hamiltonian, other);
 
     /// <param name="only">The one layout to try. By default all are compared.</param>
-    private (Candidate Leader, Plan Plan) Search(double time, CancellationToken cancellation, Layout? only = null)
+    private Plan Search(double time, CancellationToken cancellation, Layout? only = null)
     {
         var context = new SearchContext(workbench, time * workbench.Unit, options, cancellation);
         List<Layout> usable = only is null ? LayoutsFor(time) : [only];
@@ -168,13 +190,13 @@ public sealed class Planner
             );
         }
 
-        var plan = new Plan(workbench.Hamiltonian, time, options, built)
+        return new Plan(workbench.Hamiltonian, time, options, built)
         {
+            Winner = leader,
             Others = new(ranking.RunnersUp),
             Notes = Notes(leader, context.Limits, time),
             ReachedBudget = context.Limits.Count > 0,
         };
-        return (leader, plan);
     }
 
     private Plan? PlanLike(PlanSummary recorded, double time, CancellationToken cancellation)
@@ -221,7 +243,7 @@ public sealed class Planner
     {
         try
         {
-            return Search(time, cancellation, layout).Plan;
+            return Search(time, cancellation, layout);
         }
         catch (InputException)
         {

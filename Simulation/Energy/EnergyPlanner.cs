@@ -70,8 +70,10 @@ internal sealed class EnergyPlanner(
             return Plan(time, takesClusters ? Like(last.Summary, planning) with { Method = "cluster" } : planning);
         }
 
+        Plan? shared = isCheap ? planner.PlanFromPrunedTable(last, time, cancellation) : null;
+        Plan plan = shared ?? Plan(time, planning);
+
         // The last stage has its proof, and a cheaper stage must not cost the whole run that.
-        Plan plan = Plan(time, planning);
         return plan.Summary.OverheadIsEstimated ? Plan(time, Like(last.Summary, planning)) : plan;
     }
 

@@ -49,7 +49,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     private double Share => IsAuto ? ShareForAuto : 1;
 
     /// <param name="groups">
-    /// Layouts by the number of terms that they keep, the fewest first. The first formula picks one of each group.
+    /// Layouts by the number of terms that they keep, the fewest first. The search reorders each group.
     /// </param>
     public void Run(List<List<Layout>> groups)
     {
@@ -58,7 +58,8 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             .Where(choice => choice.Method.UsesTable)
             .Select(choice => choice.Scheme)
             .Distinct()
-            .OrderBy(scheme => scheme.Order == 2 ? 0 : scheme.Order);
+            .OrderBy(scheme => scheme.Order == 2 ? 0 : scheme.Order)
+            .ThenBy(SeldomWins);
         foreach (IGrouping<int, Scheme> round in schemes.GroupBy(scheme => Math.Max(2, scheme.Order)))
         {
             foreach (IGrouping<int, Scheme> ofOrder in round.GroupBy(scheme => scheme.Order))
@@ -82,6 +83,8 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             WithClusters(tables);
         }
     }
+
+    private static bool SeldomWins(Scheme scheme) => scheme.Order >= 4 && scheme.Name == Suzuki.Name;
 
     private TableBudget BudgetOf(int order)
     {
@@ -139,7 +142,11 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             return false;
         }
 
-        layouts.RemoveAll(layout => layout.Steps != begun.Table.Formula.Layout.Steps);
+        // The layout that won is the likeliest for the next formula. "auto" saves its work, and tries no other.
+        Layout winner = begun.Table.Formula.Layout;
+        layouts.RemoveAll(layout => IsAuto || layout.Steps == winner.Steps);
+        layouts.Insert(0, winner);
+
         begun.Evaluate();
         series.Add(begun);
         return true;

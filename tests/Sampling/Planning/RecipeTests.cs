@@ -3,6 +3,7 @@ using TrotterLcu.Sampling.Circuits;
 using TrotterLcu.Sampling.Hamiltonians;
 using TrotterLcu.Sampling.Paulis;
 using TrotterLcu.Sampling.Planning;
+using TrotterLcu.Tests.Reference;
 
 namespace TrotterLcu.Tests.Sampling.Planning;
 
@@ -121,6 +122,31 @@ public class RecipeTests
         Assert.Null(planner.Rebuild(1, plan with { Recipe = recipe with { Layout = "a later rule" } }));
         Assert.Null(planner.Rebuild(1, plan with { Recipe = recipe with { Layout = recipe.Layout + ", reversed" } }));
         Assert.Null(planner.Rebuild(1, plan with { Recipe = recipe with { Segments = recipe.Segments - 1 } }));
+    }
+
+    [Fact]
+    public void AShorterTimeKeepsItsBoundOnTheTableThatWasPrunedForALongerOne()
+    {
+        PauliSum h = Chains.Disordered(6, "XX YY ZZ Z X");
+        var options = new PlanOptions
+        {
+            Method = "dyson",
+            Order = 2,
+            Formula = "suzuki",
+            Degree = 6,
+            TargetError = 0.05,
+        };
+        var planner = new Planner(h, options);
+        Plan longer = planner.Plan(0.6);
+        Plan shorter = planner.PlanFromPrunedTable(longer, 0.25, default)!;
+
+        Assert.Equal(longer.Summary.Recipe!.Table, shorter.Summary.Recipe!.Table);
+        double error = (Dense.Whole(shorter.Circuits) - Dense.Evolution(h, 0.25)).L2Norm();
+        Assert.InRange(shorter.Summary.ErrorBound, error, options.TargetError);
+        Assert.NotNull(planner.Rebuild(0.25, shorter.Summary));
+
+        var whole = new Planner(h, options with { Method = "ncc" });
+        Assert.Null(whole.PlanFromPrunedTable(whole.Plan(0.6), 0.25, default));
     }
 
     [Theory]
