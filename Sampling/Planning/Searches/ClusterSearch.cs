@@ -40,9 +40,9 @@ internal sealed class ClusterSearch(SearchContext context, Choice[] choices)
         int? fixedCount = context.Options.TrotterTerms;
         foreach (Layout layout in layouts.Take(MostLayouts))
         {
-            // The likelier layout stays unless another beats it by more than a lucky survey could.
+            // The likelier layout stays unless another beats it by more than a survey is usually off.
             Candidate? tried = Solve(first, context.Workbench.Keeping(layout, fixedCount ?? int.MaxValue));
-            if (tried?.Beats(best, Candidate.NoiseOfEstimates) == true)
+            if (tried?.Beats(best, Candidate.NoiseOfEstimates / 2) == true)
             {
                 (best, WholeLayout) = (tried, layout);
             }
