@@ -49,7 +49,7 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     private double Share => IsAuto ? ShareForAuto : 1;
 
     /// <param name="groups">
-    /// Layouts by the number of terms that they keep, the fewest first. The search reorders each group.
+    /// Layouts by the number of terms that they keep, the fewest first. The search may narrow each group.
     /// </param>
     public void Run(List<List<Layout>> groups)
     {
@@ -142,10 +142,11 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
             return false;
         }
 
-        // The layout that won is the likeliest for the next formula. "auto" saves its work, and tries no other.
-        Layout winner = begun.Table.Formula.Layout;
-        layouts.RemoveAll(layout => IsAuto || layout.Steps == winner.Steps);
-        layouts.Insert(0, winner);
+        if (IsAuto)
+        {
+            // It saves its work for higher degrees, so the later formulas try no other layout.
+            layouts.RemoveAll(layout => layout.Steps != begun.Table.Formula.Layout.Steps);
+        }
 
         begun.Evaluate();
         series.Add(begun);
@@ -195,7 +196,10 @@ internal sealed class TableSearch(SearchContext context, List<Choice> choices, C
     {
         TableSeries? best = null;
         double stopAt = budget.Left - (ShareForLayouts * budget.Total);
-        foreach (Layout layout in layouts)
+
+        // A layout that leads for one formula is the likeliest for the next.
+        string? leading = BestForecast?.Layout.Steps;
+        foreach (Layout layout in layouts.OrderBy(layout => layout.Steps != leading))
         {
             var formula = new ProductFormula(layout, able[0].Scheme);
             if (budget.Build(formula, formula.Order, pruning: default, mostWork) is not GeneratorTable table)
